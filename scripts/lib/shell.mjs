@@ -1,0 +1,90 @@
+// Running other programs, the same way on every system.
+import { spawnSync } from "node:child_process";
+import { existsSync } from "node:fs";
+import path from "node:path";
+import { fileURLToPath } from "node:url";
+
+export const root = fileURLToPath(new URL("../..", import.meta.url));
+
+/** A problem that the person can fix, shown without a stack trace. */
+export class SetupError extends Error {}
+
+/** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv }} RunOptions */
+
+/** @param {string} message */
+export function say(message) {
+  // Standard error, because `npm pack` keeps standard output for the tarball's name.
+  console.error(`[siac-lab] ${message}`);
+}
+
+/**
+ * Runs a program with its output shown, and throws if it fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {RunOptions} [options]
+ */
+export function run(program, args, options = {}) {
+  const result = spawnSync(program, args, { cwd: root, stdio: ["ignore", 2, 2], ...options });
+  if (result.error) throw new SetupError(`Could not start ${program}: ${result.error.message}`);
+  if (result.status !== 0) throw new SetupError(`Failed: ${[program, ...args].join(" ")}`);
+}
+
+/**
+ * What a program prints, or undefined if it is missing or fails.
+ * @param {string} program
+ * @param {string[]} args
+ * @param {RunOptions} [options]
+ * @returns {string | undefined}
+ */
+export function capture(program, args, options = {}) {
+  const result = spawnSync(program, args, { cwd: root, encoding: "utf8", ...options });
+  return result.status === 0 ? result.stdout.trim() : undefined;
+}
+
+/**
+ * Runs npm. On Windows it is a batch file, so it is started through its own script.
+ * @param {string[]} args
+ * @param {RunOptions} [options]
+ */
+export function npm(args, options) {
+  const script = process.env.npm_execpath;
+  if (script?.endsWith("npm-cli.js")) run(process.execPath, [script, ...args], options);
+  else run("npm", args, options);
+}
+
+/**
+ * Runs a script from an installed npm package.
+ * @param {string} script path below node_modules
+ * @param {string[]} args
+ */
+export function tool(script, args) {
+  run(process.execPath, [path.join(root, "node_modules", script), ...args]);
+}
+
+/**
+ * The full path of the first of these programs on PATH.
+ * @param {string[]} names
+ * @returns {string | undefined}
+ */
+export function findProgram(names) {
+  const folders = (process.env.PATH ?? "").split(path.delimiter);
+  const suffix = process.platform === "win32" ? ".exe" : "";
+  return names
+    .flatMap((name) => folders.map((folder) => path.join(folder, name + suffix)))
+    .find((file) => existsSync(file));
+}
+
+/**
+ * Runs a script's body, and turns a SetupError into a plain message.
+ * @param {() => unknown} body
+ * @returns {Promise<void>}
+ */
+export async function main(body) {
+  try {
+    await body();
+  } catch (error) {
+    if (!(error instanceof SetupError)) throw error;
+    say(error.message);
+    process.exit(1);
+  }
+}

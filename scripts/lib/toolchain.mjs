@@ -1,0 +1,150 @@
+// Finds or installs what turns Rust into WebAssembly. Everything installed goes to one cache folder.
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { SetupError, capture, root, run, say } from "./shell.mjs";
+
+const TARGET = "wasm32-unknown-unknown";
+const WASM_PACK_VERSION = "0.15.1";
+const DEBIAN_RUSTC = "/usr/bin/rustc";
+const DEBIAN_CARGO = "/usr/bin/cargo";
+const DEBIAN_PACKAGES = "rustc-web cargo-web rust-web-src rust-web-llvm lld-22";
+
+/**
+ * Outside the checkout, so that a fresh clone reuses it.
+ * @returns {string}
+ */
+export function cacheFolder() {
+  const { SIAC_LAB_CACHE, XDG_CACHE_HOME, LOCALAPPDATA } = process.env;
+  if (SIAC_LAB_CACHE) return path.resolve(SIAC_LAB_CACHE);
+  const usual = path.join(os.homedir(), process.platform === "darwin" ? "Library/Caches" : ".cache");
+  return path.join(XDG_CACHE_HOME ?? LOCALAPPDATA ?? usual, "siac-lab");
+}
+
+/** @returns {boolean} */
+function hasTarget() {
+  const folder = capture("rustc", ["--print", "target-libdir", "--target", TARGET]);
+  return folder !== undefined && fs.existsSync(folder);
+}
+
+/**
+ * Builds the standard library for WebAssembly from Debian's source package.
+ * @param {string} folder
+ * @param {string} debianSysroot
+ */
+function buildSysroot(folder, debianSysroot) {
+  say("Building Rust's standard library for WebAssembly (once, about a minute)");
+  const crate = path.join(folder, "empty");
+  fs.rmSync(folder, { recursive: true, force: true });
+  fs.mkdirSync(path.join(crate, "src"), { recursive: true });
+  fs.writeFileSync(path.join(crate, "src/lib.rs"), "");
+  fs.writeFileSync(
+    path.join(crate, "Cargo.toml"),
+    '[package]\nname = "empty"\nversion = "0.0.0"\nedition = "2021"\n[workspace]\n',
+  );
+  run(DEBIAN_CARGO, ["build", "--release", "-Zbuild-std=std,panic_abort", "--target", TARGET], {
+    cwd: crate,
+    env: {
+      ...process.env,
+      CARGO_TARGET_DIR: path.join(crate, "target"),
+      RUSTC: DEBIAN_RUSTC,
+      RUSTC_BOOTSTRAP: "1",
+      RUSTFLAGS: "-Cembed-bitcode=yes -Zforce-unstable-if-unmarked",
+    },
+  });
+
+  const built = path.join(crate, "target", TARGET, "release/deps");
+  const rustlib = path.join(folder, "sysroot/lib/rustlib");
+  fs.mkdirSync(path.join(rustlib, TARGET, "lib"), { recursive: true });
+  for (const name of fs.readdirSync(built)) {
+    if (/^lib(?!empty-).*\.(rlib|rmeta)$/.test(name)) {
+      fs.copyFileSync(path.join(built, name), path.join(rustlib, TARGET, "lib", name));
+    }
+  }
+  const host = capture(DEBIAN_RUSTC, ["--print", "host-tuple"]) ?? "";
+  fs.symlinkSync(path.join(debianSysroot, "lib/rustlib", host), path.join(rustlib, host));
+  fs.rmSync(crate, { recursive: true });
+
+  // Written last: the wrapper's presence marks a finished build.
+  fs.mkdirSync(path.join(folder, "bin"));
+  fs.symlinkSync(DEBIAN_CARGO, path.join(folder, "bin/cargo"));
+  const wrapper = `#!/bin/sh\nexec ${DEBIAN_RUSTC} --sysroot "$(dirname "$0")/../sysroot" "$@"\n`;
+  fs.writeFileSync(path.join(folder, "bin/rustc"), wrapper, { mode: 0o755 });
+}
+
+/**
+ * Folders to put first on PATH so that `rustc` can build for WebAssembly.
+ * @returns {string[]}
+ */
+function ensureTarget() {
+  if (hasTarget()) return [];
+  const debianVersion = capture(DEBIAN_RUSTC, ["--version"])?.split(" ")[1];
+  const folder = path.join(cacheFolder(), `debian-rust-${debianVersion ?? "missing"}`);
+  const bin = path.join(folder, "bin");
+  if (fs.existsSync(path.join(bin, "rustc"))) return [bin];
+
+  if (process.env.SIAC_LAB_TOOLCHAIN !== "debian") {
+    say(`Adding the ${TARGET} target with rustup`);
+    if (capture("rustup", ["target", "add", TARGET]) !== undefined && hasTarget()) return [];
+    say("rustup could not add it; looking for Debian's Rust packages instead");
+  }
+  const sysroot = capture(DEBIAN_RUSTC, ["--print", "sysroot"]);
+  if (!sysroot || !fs.existsSync(path.join(sysroot, "lib/rustlib/src/rust/library"))) {
+    throw new SetupError(
+      `Rust's WebAssembly target is missing. With rustup (https://rustup.rs) and a network, run\n` +
+        `    rustup target add ${TARGET}\n` +
+        `On Debian 12 without that, run this instead (it replaces Debian's own rustc and rustup):\n` +
+        `    sudo apt-get install --no-install-recommends ${DEBIAN_PACKAGES}`,
+    );
+  }
+  buildSysroot(folder, sysroot);
+  return [bin];
+}
+
+/**
+ * Folders to put first on PATH so that `program` has this version.
+ * @param {string} crate
+ * @param {string} program
+ * @param {string} version
+ * @returns {string[]}
+ */
+function ensureCargoTool(crate, program, version) {
+  const isRight = (/** @type {string} */ file) => capture(file, ["--version"])?.split(" ")[1] === version;
+  if (isRight(program)) return [];
+  const folder = path.join(cacheFolder(), `${crate}-${version}`);
+  const bin = path.join(folder, "bin");
+  if (isRight(path.join(bin, program))) return [bin];
+
+  say(`Installing ${crate} ${version} into ${folder} (once, a minute or two)`);
+  // An unoptimised build installs in half the time, and these tools have little to do.
+  const args = ["install", crate, "--version", version, "--root", folder, "--debug", "--force"];
+  const options = { cwd: os.tmpdir(), env: { ...process.env, CARGO_PROFILE_DEV_DEBUG: "false" } };
+  try {
+    run("cargo", [...args, "--locked"], options);
+  } catch {
+    say("Its lock file did not resolve; trying the newest compatible dependencies");
+    run("cargo", args, options);
+  }
+  return [bin];
+}
+
+/**
+ * The environment in which `wasm-pack` works.
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function wasmEnvironment() {
+  if (!capture("cargo", ["--version"])) {
+    throw new SetupError("Rust is not installed. Get it from https://rustup.rs and try again.");
+  }
+  const lock = fs.readFileSync(path.join(root, "Cargo.lock"), "utf8");
+  const bindgenVersion = /name = "wasm-bindgen"\r?\nversion = "(.+)"/.exec(lock)?.[1];
+  if (!bindgenVersion) throw new SetupError("Cargo.lock does not list wasm-bindgen.");
+  const folders = [
+    ...ensureTarget(),
+    ...ensureCargoTool("wasm-pack", "wasm-pack", WASM_PACK_VERSION),
+    ...ensureCargoTool("wasm-bindgen-cli", "wasm-bindgen", bindgenVersion),
+  ];
+  // Windows spells the variable "Path", and a copy of the environment is case-sensitive.
+  const key = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
+  return { ...process.env, [key]: [...folders, process.env[key]].join(path.delimiter) };
+}

@@ -1,0 +1,129 @@
+//! Upwind DG for `u_t + u_x = 0` on `[0, 1]`.
+
+use std::f64::consts::TAU;
+
+use serde::{Deserialize, Serialize};
+
+use super::field::Field;
+use super::profile::Profile;
+use crate::error::Result;
+use crate::spline::legendre::Gauss;
+use crate::spline::random;
+
+/// The problem is linear, so a step is the Taylor series of the exact one, cut at this order.
+const TIME_ORDER: usize = 12;
+/// A step times the spectral radius. The series is stable on the left half-disc of radius 3.3.
+pub const STEP: f64 = 3.0;
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[serde(rename_all = "lowercase")]
+pub enum Mesh {
+    Uniform,
+    /// Widths vary smoothly, by 30% either way.
+    Graded,
+    /// Each inner edge is moved by up to 20% of a cell.
+    Random,
+}
+
+impl Mesh {
+    pub fn edges(self, cells: usize) -> Vec<f64> {
+        let edge = |(i, jitter): (usize, f64)| {
+            let x = i as f64 / cells as f64;
+            match self {
+                _ if i == 0 || i == cells => x,
+                Self::Uniform => x,
+                Self::Graded => x + 0.3 * (TAU * x).sin() / TAU,
+                Self::Random => x + 0.2 * jitter / cells as f64,
+            }
+        };
+        (0..=cells).zip(random::sequence(cells as u64)).map(edge).collect()
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+pub struct Advection {
+    pub profile: Profile,
+    pub mesh: Mesh,
+    pub degree: usize,
+    pub cells: usize,
+    pub time: f64,
+    /// Whether the true solution flows in at `x = 0`. Otherwise the domain is periodic.
+    pub inflow: bool,
+}
+
+impl Advection {
+    /// A derivative of the true solution at the final time.
+    pub fn truth(&self, order: usize, x: f64) -> f64 {
+        self.profile.derivative(order, x - self.time.fract())
+    }
+
+    pub fn solve(&self) -> Result<Field> {
+        self.solve_with(&Gauss::new(self.degree + 12), STEP)
+    }
+
+    /// Solves from the start projected with `rule`, in steps of `step` over the spectral radius.
+    pub fn solve_with(&self, rule: &Gauss, step: f64) -> Result<Field> {
+        let edges = self.mesh.edges(self.cells);
+        let widths: Vec<f64> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
+        let mut modes = self.projection(&edges, rule);
+        let narrowest = widths.iter().copied().fold(1.0, f64::min);
+        let longest = step * narrowest / ((self.degree + 1) * (self.degree + 2)) as f64;
+
+        // The inflow is the profile at -t. No step may straddle one of its jumps.
+        for stretch in self.profile.breaks(-self.time, 0.0).windows(2).rev() {
+            let (start, length) = (-stretch[1], stretch[1] - stretch[0]);
+            let steps = (length / longest).ceil();
+            for i in 0..steps as usize {
+                self.advance(&mut modes, &widths, start + length * i as f64 / steps, length / steps);
+            }
+        }
+        Field::new(self.degree, edges, modes)
+    }
+
+    fn projection(&self, edges: &[f64], rule: &Gauss) -> Vec<f64> {
+        let mut modes = vec![0.0; self.cells * (self.degree + 1)];
+        for (cell, pair) in modes.chunks_mut(self.degree + 1).zip(edges.windows(2)) {
+            let half = 0.5 * (pair[1] - pair[0]);
+            for part in self.profile.breaks(pair[0], pair[1]).windows(2) {
+                let [low, high] = [part[0], part[1]].map(|x| (x - pair[0]) / half - 1.0);
+                rule.project(low, high, cell, |z| self.profile.derivative(0, pair[0] + half * (z + 1.0)));
+            }
+        }
+        modes
+    }
+
+    fn advance(&self, modes: &mut [f64], widths: &[f64], now: f64, step: f64) {
+        let size = self.degree + 1;
+        // The square wave is read mid-step, clear of the jumps at either end.
+        let read_at = if self.profile == Profile::Square { -now - 0.5 * step } else { -now };
+        let mut term = modes.to_vec();
+        let mut inflow_factor = 1.0;
+        for order in 1..=TIME_ORDER {
+            let factor = step / order as f64;
+            let mut entering = if self.inflow {
+                inflow_factor * self.profile.derivative(order - 1, read_at)
+            } else {
+                term[term.len() - size..].iter().sum()
+            };
+            inflow_factor *= -factor;
+            for ((term, total), width) in term.chunks_mut(size).zip(modes.chunks_mut(size)).zip(widths) {
+                entering = differentiate(term, entering, factor / width);
+                total.iter_mut().zip(term).for_each(|(total, term)| *total += *term);
+            }
+        }
+    }
+}
+
+/// Replaces one cell's modes by `factor` times their rate of change on a cell of width 1.
+/// Returns the value that leaves at its right edge.
+fn differentiate(modes: &mut [f64], entering: f64, factor: f64) -> f64 {
+    let leaving = modes.iter().sum();
+    // The integral of P_j P_k' is 2 where j < k and k - j is odd, and zero otherwise.
+    let (mut other_parity, mut same_parity, mut sign) = (0.0, 0.0, 1.0);
+    for (k, mode) in modes.iter_mut().enumerate() {
+        let rate = (2 * k + 1) as f64 * (2.0 * other_parity - leaving + sign * entering);
+        (other_parity, same_parity, sign) = (same_parity + *mode, other_parity, -sign);
+        *mode = factor * rate;
+    }
+    leaving
+}

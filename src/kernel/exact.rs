@@ -1,0 +1,142 @@
+//! Exact coefficients: the scheme on integers, with one gcd per coefficient at the very end.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::dense::{solve_integers, unit_vector};
+use super::matrix::columns;
+use super::scheme::{Division, unit_solution};
+use super::spec::Spec;
+use crate::error::{Error, Result};
+use crate::spline::knot::IntegerKnots;
+use crate::spline::rational::{product, reduced};
+
+/// The most for the square of the number of B-splines times the digits of the knots as integers.
+const MAX_SIZE: usize = 100_000;
+/// The most for [`Spec::elimination_size`].
+const MAX_ELIMINATION_SIZE: f64 = 1e7;
+
+/// Division that only notes the divisor.
+///
+/// The weight of `[t_i..t_j]` has a known denominator: the product of `t_b - t_a` over all wider
+/// ranges `a <= i`, `b >= j`. So numerators alone are stored, and the two that meet in a
+/// difference are each multiplied by the few factors that the other has and it lacks.
+struct Deferred<'a> {
+    knots: &'a [BigInt],
+    /// By knot, the product of the divisors so far that start at it, and of those that end at it.
+    starting: Vec<BigInt>,
+    ending: Vec<BigInt>,
+}
+
+impl Division<BigInt> for Deferred<'_> {
+    fn difference(&self, from_left: &BigInt, from_right: &BigInt, i: usize, j: usize) -> BigInt {
+        from_left * &self.starting[i] - from_right * &self.ending[j]
+    }
+
+    fn divide(&mut self, weight: BigInt, i: usize, j: usize) -> BigInt {
+        let gap = &self.knots[j] - &self.knots[i];
+        self.starting[i] *= &gap;
+        self.ending[j] *= &gap;
+        weight
+    }
+}
+
+/// Numerators, and their denominators.
+type Fractions = (Vec<BigInt>, Vec<BigInt>);
+
+/// Column `row` of the inverse for the whole sequence. The denominators do not depend on `row`.
+fn whole_solution(knots: &[BigInt], degree: usize, row: usize) -> Fractions {
+    let ones = vec![BigInt::one(); knots.len()];
+    let mut division = Deferred { knots, starting: ones.clone(), ending: ones };
+    let numerators = unit_solution(knots, degree, row, &mut division);
+    let mut denominators = vec![division.starting[0].clone()];
+    for j in 1..numerators.len() {
+        denominators.push(&denominators[j - 1] / &division.ending[j + degree] * &division.starting[j]);
+    }
+    (numerators, denominators)
+}
+
+impl Spec {
+    /// Measures of the work to eliminate among the omitted B-splines, and among the kept ones.
+    fn elimination_sizes(&self) -> (f64, f64) {
+        let [omitted, kept, all] = [self.omitted().len(), self.count(), self.sequence_len()].map(|n| n as f64);
+        (omitted.powf(2.5) * all * all, 2.0 * kept.powf(3.5))
+    }
+
+    /// Its square is about proportional to the time that omitting B-splines adds.
+    fn elimination_size(&self, digits: usize) -> f64 {
+        let (among_omitted, among_kept) = self.elimination_sizes();
+        among_omitted.min(among_kept) * digits as f64
+    }
+
+    /// A rough count of milliseconds for [`Self::exact_coefficients`] in a browser.
+    pub(crate) fn exact_cost(&self) -> f64 {
+        let digits = IntegerKnots::new(self.knots()).digits();
+        let all = self.sequence_len() as f64;
+        let length = all * all * digits as f64;
+        all * length * (length + 5000.0) * 5e-9 + (self.elimination_size(digits) * 1.5e-5).powi(2)
+    }
+
+    /// The knots as integers, if they are within the limits for exact arithmetic.
+    pub(crate) fn integer_knots(&self) -> Result<IntegerKnots> {
+        let knots = IntegerKnots::new(self.knots());
+        let (digits, splines) = (knots.digits(), self.sequence_len());
+        let most = MAX_SIZE / (splines * splines);
+        if digits > most {
+            return Err(Error::limit(format!(
+                "Over a common denominator these knots have {digits} digits. The size limit for exact arithmetic with {splines} B-splines is {most} digits"
+            )));
+        }
+        Ok(knots)
+    }
+
+    /// The solution for a right-hand side of 1, on integer knots.
+    fn integer_solution(&self, knots: &[BigInt]) -> Option<Fractions> {
+        let (count, row) = (self.count(), self.derivative());
+        let (among_omitted, among_kept) = self.elimination_sizes();
+        if among_kept < among_omitted {
+            let (numerators, minor) = solve_integers(&columns(self, knots, count), &unit_vector(count, row))?;
+            return Some((numerators, vec![minor; count]));
+        }
+        let (wanted, denominators) = whole_solution(knots, self.degree(), row);
+        let spare: Vec<Vec<BigInt>> = (count..self.sequence_len()).map(|row| whole_solution(knots, self.degree(), row).0).collect();
+        let at_omitted = |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
+        let (amounts, minor) = solve_integers(&spare.iter().map(at_omitted).collect::<Vec<_>>(), &at_omitted(&wanted))?;
+        let entry = |j: usize| {
+            let correction: BigInt = spare.iter().zip(&amounts).map(|(extra, amount)| &extra[j] * amount).sum();
+            (&wanted[j] * &minor - correction, &denominators[j] * &minor)
+        };
+        Some(self.kept().map(entry).unzip())
+    }
+
+    /// The coefficients `c` in lowest terms, one for each B-spline that is kept.
+    ///
+    /// # Errors
+    /// If the knots are past the size limit for exact arithmetic.
+    pub fn exact_coefficients(&self) -> Result<Vec<BigRational>> {
+        let knots = self.integer_knots()?;
+        if self.elimination_size(knots.digits()) > MAX_ELIMINATION_SIZE {
+            let most = (MAX_ELIMINATION_SIZE / self.elimination_size(1)).floor();
+            return Err(Error::limit(format!(
+                "Over a common denominator these knots have {} digits. The size limit for exact arithmetic with {} of {} B-splines omitted is {most} digits",
+                knots.digits(), self.omitted().len(), self.sequence_len()
+            )));
+        }
+        // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
+        let (numerators, denominators) = self.integer_solution(&knots.values).ok_or_else(|| Error::invalid("M_0 is singular"))?;
+        let (above, below) = knots.unit.recip().pow(self.derivative() as i32).into_raw();
+        let above = above * self.target::<BigInt>();
+        Ok(numerators.into_iter().zip(denominators).map(|(top, bottom)| reduced(top * &above, bottom * &below)).collect())
+    }
+
+    /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.
+    pub(crate) fn sum_to_one_factors(&self) -> Vec<BigRational> {
+        let order = BigRational::from(BigInt::from(self.degree() + 1));
+        let factor = |j: usize| {
+            let width = self.knots()[j + self.degree() + 1].moved_by(&-self.knots()[j].exact());
+            product(&order, &width.exact().recip())
+        };
+        self.kept().map(factor).collect()
+    }
+}

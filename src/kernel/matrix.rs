@@ -1,0 +1,86 @@
+//! `M_0`. Entry `(k, j)` is the divided difference of `t^(d+1+k)` on the knots of `B_j`.
+//!
+//! That equals the complete homogeneous symmetric polynomial `h_k` of those knots, which needs no
+//! division and no special case for repeated knots.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+
+use super::dense::transposed;
+use super::spec::Spec;
+use crate::error::{Error, Result};
+use crate::spline::knot::{IntegerKnots, Knot};
+use crate::spline::rational::{reduced, to_wide};
+use crate::spline::scalar::{Ring, largest};
+use crate::spline::twofold::Twofold;
+use crate::spline::wide::{Wide, binary_exponent};
+
+/// `h_0` to `h_{rows-1}` of one B-spline's knots.
+fn column<S: Ring>(knots: &[S], rows: usize) -> Vec<S> {
+    let mut sums = vec![S::integer(0); rows];
+    sums[0] = S::integer(1);
+    for knot in knots {
+        for k in 1..rows {
+            sums[k] = sums[k].plus(&knot.times(&sums[k - 1]));
+        }
+    }
+    sums
+}
+
+/// The columns of `M_0`, continued to `rows` rows. `knots` are those of `spec` in the working type.
+pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
+    spec.kept().map(|j| column(spec.window(knots, j), rows)).collect()
+}
+
+/// One exact column, not in lowest terms.
+fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
+    let IntegerKnots { values, unit } = IntegerKnots::new(knots);
+    let entry = |(sum, k): (BigInt, u32)| BigRational::new_raw(sum * unit.numer().pow(k), unit.denom().pow(k));
+    column(&values, rows).into_iter().zip(0..).map(entry).collect()
+}
+
+/// One column, each entry right to the last digit. Where cancellation leaves doubt, it is exact.
+fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
+    let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
+    let scaled: Vec<Twofold> = knots.iter().map(|knot| knot.near().shifted(-exponent)).collect();
+    let sums = column(&scaled, rows);
+    if sums.iter().all(|sum| sum.is_within(1e-18)) {
+        return sums.iter().zip(0..).map(|(sum, k)| Wide { mantissa: sum.high, exponent: k * exponent }).collect();
+    }
+    exact_column(knots, rows).iter().map(to_wide).collect()
+}
+
+impl Spec {
+    /// The columns of `M_0`, however large or small their entries.
+    pub(crate) fn wide_columns(&self) -> Vec<Vec<Wide>> {
+        self.kept().map(|j| rounded_column(self.window(self.knots(), j), self.count())).collect()
+    }
+
+    /// `M_0` by rows, each entry rounded from its exact value.
+    ///
+    /// # Errors
+    /// If an entry does not fit in a double.
+    pub fn matrix(&self) -> Result<Vec<Vec<f64>>> {
+        let fit = |k: usize, j: usize, entry: Wide| {
+            entry.to_f64().ok_or_else(|| {
+                Error::out_of_range(&format!("Row {k}, column {j} of M_0 is about 1e{:.0}, which", entry.log10()))
+            })
+        };
+        let rows = transposed(self.wide_columns().iter());
+        rows.iter().enumerate().map(|(k, row)| row.iter().enumerate().map(|(j, &entry)| fit(k, j, entry)).collect()).collect()
+    }
+
+    /// `M_0` by rows, in lowest terms.
+    ///
+    /// # Errors
+    /// If the knots are past the size limit for exact arithmetic.
+    pub fn exact_matrix(&self) -> Result<Vec<Vec<BigRational>>> {
+        self.integer_knots()?;
+        let lowest = |entry: BigRational| {
+            let (numerator, denominator) = entry.into_raw();
+            reduced(numerator, denominator)
+        };
+        let column = |j: usize| exact_column(self.window(self.knots(), j), self.count()).into_iter().map(lowest).collect();
+        Ok(transposed(self.kept().map(column).collect::<Vec<Vec<_>>>().iter()))
+    }
+}

@@ -1,0 +1,130 @@
+//! A knot: an exact rational, with its nearest double-double ready for the fast solver.
+
+use std::cmp::Ordering;
+use std::fmt;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Signed, ToPrimitive, Zero};
+
+use super::ball::Ball;
+use super::rational::{exact_text, gcd, over_common_denominator, reduced};
+use super::scalar::{Ring, Scalar};
+use super::twofold::Twofold;
+
+/// A knot, held exactly.
+///
+/// Parse one from text (`"-7/2"`, `"0.1"`, `"1e-3"`), or convert an integer or a double. A decimal
+/// means what it reads as, so `0.1` is one tenth either way.
+#[derive(Clone, Debug)]
+pub struct Knot {
+    exact: BigRational,
+    near: Twofold,
+    /// As the user wrote it, which keeps it within the length limit when written out again.
+    written: Option<Box<str>>,
+}
+
+fn nearest(value: &BigRational) -> Twofold {
+    let small = |part: &BigInt| part.to_f64().filter(|_| part.bits() <= 53).map(Twofold::exact);
+    match (small(value.numer()), small(value.denom())) {
+        (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
+            Twofold::exact(numerator.high / denominator.high)
+        }
+        (Some(numerator), Some(denominator)) => numerator.over(&denominator),
+        _ => Ball::from_rational(value, 128).to_twofold(),
+    }
+}
+
+impl Knot {
+    pub(crate) fn new(exact: BigRational) -> Self {
+        Self { near: nearest(&exact), exact, written: None }
+    }
+
+    pub(crate) fn written_as(self, text: &str) -> Self {
+        Self { written: Some(text.into()), ..self }
+    }
+
+    /// The exact value.
+    pub fn exact(&self) -> &BigRational {
+        &self.exact
+    }
+
+    /// The nearest double.
+    pub fn to_f64(&self) -> f64 {
+        self.near.high
+    }
+
+    pub(crate) fn near(&self) -> Twofold {
+        self.near
+    }
+
+    pub(crate) fn moved_by(&self, shift: &BigRational) -> Self {
+        let (a, b) = (&self.exact, shift);
+        Self::new(reduced(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom()))
+    }
+
+    /// `self - earlier`, accurate however close the two are.
+    pub(crate) fn gap_from(&self, earlier: &Self) -> Twofold {
+        if self == earlier {
+            return Twofold::exact(0.0);
+        }
+        let gap = self.near.minus(&earlier.near);
+        if gap.is_within(1e-26) { gap } else { self.moved_by(&-&earlier.exact).near }
+    }
+}
+
+impl From<i32> for Knot {
+    fn from(value: i32) -> Self {
+        Self::new(BigRational::integer(value))
+    }
+}
+
+impl PartialEq for Knot {
+    fn eq(&self, other: &Self) -> bool {
+        self.exact.numer() == other.exact.numer() && self.exact.denom() == other.exact.denom()
+    }
+}
+
+impl Eq for Knot {}
+
+impl PartialOrd for Knot {
+    fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
+        Some(self.cmp(other))
+    }
+}
+
+impl Ord for Knot {
+    fn cmp(&self, other: &Self) -> Ordering {
+        let (a, b) = (self.near.high, other.near.high);
+        if (a - b).abs() > 1e-15 * a.abs() { a.total_cmp(&b) } else { self.exact.cmp(&other.exact) }
+    }
+}
+
+impl fmt::Display for Knot {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match &self.written {
+            Some(text) => f.write_str(text),
+            None => f.write_str(&exact_text(&self.exact)),
+        }
+    }
+}
+
+/// Knots as whole multiples of the largest unit that allows it.
+pub struct IntegerKnots {
+    pub values: Vec<BigInt>,
+    pub unit: BigRational,
+}
+
+impl IntegerKnots {
+    pub fn new(knots: &[Knot]) -> Self {
+        let (numerators, denominator) = over_common_denominator(knots.iter().map(Knot::exact));
+        let shared = numerators.iter().fold(BigInt::zero(), |shared, value| gcd(&shared, value));
+        let shared = shared.max(BigInt::one());
+        Self { values: numerators.iter().map(|value| value / &shared).collect(), unit: reduced(shared, denominator) }
+    }
+
+    /// The number of decimal digits in the longest of them.
+    pub fn digits(&self) -> usize {
+        self.values.iter().map(Signed::abs).max().map_or(1, |value| value.to_string().len())
+    }
+}

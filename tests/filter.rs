@@ -1,0 +1,125 @@
+//! The filter, against an independent program and against polynomials.
+
+mod common;
+
+use common::*;
+use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, Spec};
+
+const FAMILIES: [(&str, Family); 4] = [("rs", Family::Rs), ("srv", Family::Srv), ("rlkv", Family::Rlkv), ("np0", Family::Np0)];
+
+fn filter(field: &Field, boundary: Boundary, kernel: Option<Spec>, scale: Option<f64>) -> Result<Filter<'_>, Error> {
+    let mut options = FilterOptions::default();
+    (options.boundary, options.kernel, options.scale) = (boundary, kernel, scale);
+    Filter::new(field, &options)
+}
+
+fn random_field(degree: usize, cells: usize, rng: &mut fastrand::Rng) -> Field {
+    let edges = (0..=cells).map(|i| -1.0 + 3.0 * i as f64 / cells as f64).collect();
+    Field::new(degree, edges, (0..cells * (degree + 1)).map(|_| rng.f64() - 0.5).collect()).unwrap()
+}
+
+#[test]
+fn an_independent_program_agrees_on_a_non_uniform_mesh() {
+    let data = json_fixture("filtered.json");
+    let field = Field::new(2, numbers(&data["edges"]), numbers(&data["modes"])).unwrap();
+    let xs = numbers(&data["xs"]);
+    for case in data["periodic"].as_array().unwrap() {
+        let filter = filter(&field, Boundary::Periodic, Some(spec_of(case)), case["scale"].as_f64()).unwrap();
+        assert_close(&filter.at(&xs).unwrap(), &numbers(&case["values"]), 1e-13);
+        let far: Vec<f64> = xs.iter().map(|x| x - 3.0).collect();
+        assert_close(&filter.at(&far).unwrap(), &numbers(&case["values"]), 1e-12);
+    }
+    for (name, family) in FAMILIES {
+        let filter = filter(&field, Boundary::Walls(family), None, data["wallScale"].as_f64()).unwrap();
+        assert_close(&filter.at(&xs).unwrap(), &numbers(&data["walls"][name]), 1e-13);
+    }
+}
+
+/// The modes of `x^power` on `[left, right]`, from `z P_k = ((k+1) P_{k+1} + k P_{k-1}) / (2k+1)`.
+fn monomial_modes(power: usize, left: f64, right: f64) -> Vec<f64> {
+    let (middle, half) = (0.5 * (left + right), 0.5 * (right - left));
+    (0..power).fold(vec![1.0], |modes, _| {
+        let mut next = vec![0.0; modes.len() + 1];
+        for (k, mode) in modes.iter().enumerate() {
+            next[k] += middle * mode;
+            next[k + 1] += half * mode * (k + 1) as f64 / (2 * k + 1) as f64;
+            next[k.saturating_sub(1)] += half * mode * k as f64 / (2 * k + 1) as f64;
+        }
+        next
+    })
+}
+
+#[test]
+fn polynomials_are_kept_up_to_both_walls() {
+    let edges: Vec<f64> = (0..=30).map(|i| 1.0 + (f64::from(i) + 0.2 * f64::from(i % 3)) / 30.0).collect();
+    let xs: Vec<f64> = (0..=200).map(|i| 1.0 + f64::from(i) / 200.0).collect();
+    for (_, family) in FAMILIES {
+        for degree in 0..=3 {
+            let modes = edges.windows(2).flat_map(|cell| monomial_modes(degree, cell[0], cell[1])).collect();
+            let field = Field::new(degree, edges.clone(), modes).unwrap();
+            let tolerance = if family == Family::Srv { 1e-11 } else { 1e-13 };
+            let values = filter(&field, Boundary::Walls(family), None, None).unwrap().at(&xs).unwrap();
+            assert_close(&values, &xs.iter().map(|x| x.powi(degree as i32)).collect::<Vec<_>>(), tolerance);
+            if degree > 0 {
+                let slope = Spec::symmetric(degree).unwrap().with_derivative(1).ok();
+                let values = filter(&field, Boundary::Walls(family), slope, None).unwrap().at(&xs).unwrap();
+                let expected: Vec<f64> = xs.iter().map(|x| degree as f64 * x.powi(degree as i32 - 1)).collect();
+                assert_close(&values, &expected, 1000.0 * tolerance);
+            }
+        }
+    }
+}
+
+#[test]
+fn the_stencil_agrees_with_integration_point_by_point() {
+    let mut rng = fastrand::Rng::with_seed(1);
+    for round in 0..300 {
+        let walls = round % 3 == 0;
+        let cells = if walls { rng.usize(60..70) } else { rng.usize(1..20) };
+        let field = random_field(rng.usize(0..4), cells, &mut rng);
+        let skipped = rng.usize(0..15);
+        let nodes: Vec<f64> = [-1.0, 1.0].into_iter().chain((0..13).map(|_| 2.0 * rng.f64() - 1.0)).skip(skipped).collect();
+        let scale = rng.bool().then(|| (0.2 + 2.0 * rng.f64()) * 3.0 / cells as f64);
+        let (boundary, kernel) = if walls {
+            (Boundary::Walls(FAMILIES[rng.usize(0..4)].1), None)
+        } else {
+            (Boundary::Periodic, Some(random_spec(&mut rng)))
+        };
+        let filter = filter(&field, boundary, kernel.clone(), scale).unwrap();
+        let in_cell = |cell: &[f64]| nodes.iter().map(|z| cell[0] + 0.5 * (z + 1.0) * (cell[1] - cell[0])).collect::<Vec<_>>();
+        let xs: Vec<f64> = field.edges().windows(2).flat_map(in_cell).collect();
+        let (fast, slow) = (filter.at_nodes(&nodes).unwrap(), filter.at(&xs).unwrap());
+        // Both round in proportion to the kernel's coefficients, which may be far above the result.
+        let weight = kernel.map_or(1.0, |spec| spec.coefficients().unwrap().iter().map(|c| c.abs()).sum());
+        assert_close(&[fast, vec![weight]].concat(), &[slow, vec![weight]].concat(), 1e-11);
+    }
+}
+
+#[test]
+fn bad_fields_and_requests_are_refused() {
+    assert_refused(Field::new(1, vec![0.0, 1.0], vec![0.0]), &["need 2 modes, not 1"]);
+    assert_refused(Field::new(0, vec![0.0, 1.0, 1.0], vec![0.0; 2]), &["Cell 1", "increase"]);
+    assert_refused(Field::new(1, vec![0.0, 1.0, 2.0], vec![0.0, 0.0, 0.0, f64::NAN]), &["Cell 1", "mode 1"]);
+    assert_refused(Field::new(0, vec![0.0; 1_000_002], vec![]), &["1,000,000 cells"]);
+
+    let field = random_field(2, 8, &mut fastrand::Rng::with_seed(2));
+    assert_refused(filter(&field, Boundary::Walls(Family::Srv), None, None), &["too short", "SRV"]);
+    assert_refused(filter(&field, Boundary::Periodic, None, Some(0.0)), &["scale"]);
+    assert_refused(filter(&field, Boundary::Periodic, None, Some(1e20)).unwrap().at(&[0.0]), &["limit"]);
+    assert_refused(filter(&field, Boundary::Periodic, None, Some(1e20)).unwrap().at_nodes(&[0.0]), &["limit"]);
+    let walled = filter(&field, Boundary::Walls(Family::Rs), None, None).unwrap();
+    assert_refused(walled.at(&[0.0, 2.5]), &["Point 1", "outside the domain"]);
+    assert_refused(walled.at(&[f64::NAN]), &["Point 0", "finite"]);
+    assert_refused(walled.at_nodes(&[1.5]), &["[-1, 1]"]);
+    assert_eq!(walled.at_nodes(&[]), Ok(vec![]));
+
+    let huge = Field::new(0, vec![0.0, 1.0, 2.0], vec![f64::MAX, -f64::MAX]).unwrap();
+    assert_refused(filter(&huge, Boundary::Periodic, Some(spec(0, "0 1 2")), None).unwrap().at(&[0.0]), &["does not fit"]);
+}
+
+#[test]
+fn a_tiny_scale_gives_back_the_data() {
+    let field = Field::new(1, vec![0.0, 1.0, 3.0], vec![1.0, 0.5, 4.0, -1.0]).unwrap();
+    let values = filter(&field, Boundary::Periodic, None, Some(1e-25)).unwrap().at(&[0.25, 2.5]).unwrap();
+    assert_close(&values, &[0.75, 3.5], 1e-15);
+}

@@ -1,0 +1,79 @@
+//! Knots as people type and paste them.
+
+mod common;
+
+use common::*;
+use siac_lab::{ErrorKind, Knot, read_knots};
+
+fn read(text: &str) -> String {
+    let knots = read_knots(text).unwrap_or_else(|error| panic!("{text:?}: {error}"));
+    knots.iter().map(|knot| knot.exact().to_string()).collect::<Vec<_>>().join(" ")
+}
+
+#[test]
+fn every_usual_spelling() {
+    for text in [
+        "-1.5, -0.5, 0.5, 1.5",
+        "-1.5,-.5,+.5,1.5,",
+        "-3/2 -1/2 1 / 2 3⁄2",
+        "\u{feff}−1.5\u{a0}–5e-1 5E−1 0.15D+01",
+        "[-1.5, -0.5, 0.5, 1.5]",
+        "knots = np.array([-1.5, -0.5,\n       0.5,  1.5], dtype=float)",
+        "[np.float64(-1.5), np.float64(-0.5), np.float64(0.5), np.float64(1.5)]",
+        "[Fraction(-3, 2), Fraction(-1, 2), Fraction('1/2'), Fraction(3, 2)]",
+        "(\"-3/2\", \"-1/2\", '1/2', '3/2')  # quadratic",
+        "t = [-1.5 -0.5 ...\n 0.5 1.5]'; % knots",
+        "[-1.5; -0.5; 0.5; 1.5]",
+        "Rational{Int64}[-3//2, -1//2, 1//2, 3//2]",
+        "{-1.5, -0.5, 0.5, 1.5}",
+        "-1.5:1.5",
+        "[-1.5, -0.5:1:1.9]",
+        "-1.5\t-0.5\t0.5\t1.5\t\t\r\n",
+        "-1.5\r\n-0.5\r\n\r\n0.5\r1.5\r\n",
+        "-1,5; -0,5; 0,5; 1,5",
+        "-1,5\t-0,5\t0,5\t1,5",
+        "-1,5\n-0,5\n0,5\n1,5\n",
+        "-1,5, -0,5, 0,5, 1,5",
+        "\"-1,5\",\"-0,5\",\"0,5\",\"1,5\"",
+    ] {
+        assert_eq!(read(text), "-3/2 -1/2 1/2 3/2", "{text:?}");
+    }
+    assert_eq!(read("0,1,2\n3,4,5"), "0 1 2 3 4 5");
+    assert_eq!(read("0,1"), "0 1");
+    assert_eq!(read("-2,-1, 0, 1"), "-2 -1 0 1");
+    assert_eq!(read("0e999999999999 1e-30 1e30"), format!("0 1/1{0} 1{0}", "0".repeat(30)));
+}
+
+#[test]
+fn a_double_means_the_decimal_that_it_reads_as() {
+    assert_eq!(Knot::try_from(0.1).unwrap().exact().to_string(), "1/10");
+    assert_eq!(Knot::try_from(-0.0), Ok(Knot::from(0)));
+    assert_refused(Knot::try_from(f64::NAN), &["finite"]);
+}
+
+#[test]
+fn faults_name_the_knot_and_the_rule() {
+    for (text, parts) in [
+        ("0 1 x", ["t_2", "\"x\" is not a number"]),
+        ("0 1 -Inf", ["t_2", "finite"]),
+        ("0 1/0", ["t_1", "divides by zero"]),
+        ("0 2 1", ["t_2", "sorted"]),
+        ("0,,1", ["t_1", "two commas"]),
+        ("0 1e31", ["t_1", "1e30"]),
+        ("1e-31", ["t_0", "1e-30"]),
+        ("1e9999999999", ["t_0", "1e30"]),
+        ("1e9999999/1e99999999", ["t_0", "1e30"]),
+        ("0 1_000", ["t_1", "not a number"]),
+        ("0, 1, ..., 5", ["t_2", "not a number"]),
+        ("linspace(0, 1, 5)", ["t_0", "not a number"]),
+        ("[0 1 2", ["t_0", "not a number"]),
+        ("0:1e30", ["82 knots", "limit"]),
+        ("0:0:1", ["t_0", "not a range"]),
+        (" [ ] ", ["no knots", "like"]),
+        (&"1".repeat(65), ["t_0", "64 characters"]),
+        (&"1 ".repeat(83), ["82 knots", "limit"]),
+    ] {
+        assert_refused(read_knots(text), &parts);
+    }
+    assert_eq!(read_knots("0,1, 2,3").unwrap_err().kind(), ErrorKind::Ambiguous);
+}
