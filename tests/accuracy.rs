@@ -15,7 +15,10 @@ fn rounded(values: &[BigRational]) -> Vec<f64> {
 fn assert_last_digit(spec: &Spec) {
     let exact = rounded(&spec.exact_coefficients().unwrap());
     for (j, (found, exact)) in spec.coefficients().unwrap().iter().zip(exact).enumerate() {
-        assert!((found - exact).abs() <= f64::EPSILON * exact.abs(), "c_{j} = {found:e}, not {exact:e}, for {spec:?}");
+        assert!(
+            (found - exact).abs() <= f64::EPSILON * exact.abs(),
+            "c_{j} = {found:e}, not {exact:e}, for {spec:?}"
+        );
     }
 }
 
@@ -75,7 +78,9 @@ fn any_scale_and_any_crowding() {
         assert_eq!(spec.coefficients(), Spec::symmetric(16).unwrap().coefficients());
         assert_last_digit(&spec.with_derivative(2).unwrap());
     }
-    assert_last_digit(&Spec::new(2, knots((0..8).map(|i| format!("10000000000000000000000000.00{i}")))).unwrap());
+    assert_last_digit(
+        &Spec::new(2, knots((0..8).map(|i| format!("10000000000000000000000000.00{i}")))).unwrap(),
+    );
     assert_last_digit(&spec(1, "-1e30 -1 1e-30 2e-30 3e-30 1e30"));
     let crowded: Vec<String> = (1..4).map(|i| format!("1.{}{i}", "0".repeat(45))).collect();
     assert_last_digit(&spec(1, &format!("-1 0 {} 2", crowded.join(" "))));

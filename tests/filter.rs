@@ -5,9 +5,15 @@ mod common;
 use common::*;
 use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, Spec};
 
-const FAMILIES: [(&str, Family); 4] = [("rs", Family::Rs), ("srv", Family::Srv), ("rlkv", Family::Rlkv), ("np0", Family::Np0)];
+const FAMILIES: [(&str, Family); 4] =
+    [("rs", Family::Rs), ("srv", Family::Srv), ("rlkv", Family::Rlkv), ("np0", Family::Np0)];
 
-fn filter(field: &Field, boundary: Boundary, kernel: Option<Spec>, scale: Option<f64>) -> Result<Filter<'_>, Error> {
+fn filter(
+    field: &Field,
+    boundary: Boundary,
+    kernel: Option<Spec>,
+    scale: Option<f64>,
+) -> Result<Filter<'_>, Error> {
     let mut options = FilterOptions::default();
     (options.boundary, options.kernel, options.scale) = (boundary, kernel, scale);
     Filter::new(field, &options)
@@ -63,7 +69,8 @@ fn polynomials_are_kept_up_to_both_walls() {
             if degree > 0 {
                 let slope = Spec::symmetric(degree).unwrap().with_derivative(1).ok();
                 let values = filter(&field, Boundary::Walls(family), slope, None).unwrap().at(&xs).unwrap();
-                let expected: Vec<f64> = xs.iter().map(|x| degree as f64 * x.powi(degree as i32 - 1)).collect();
+                let expected: Vec<f64> =
+                    xs.iter().map(|x| degree as f64 * x.powi(degree as i32 - 1)).collect();
                 assert_close(&values, &expected, 1000.0 * tolerance);
             }
         }
@@ -78,7 +85,8 @@ fn the_stencil_agrees_with_integration_point_by_point() {
         let cells = if walls { rng.usize(60..70) } else { rng.usize(1..20) };
         let field = random_field(rng.usize(0..4), cells, &mut rng);
         let skipped = rng.usize(0..15);
-        let nodes: Vec<f64> = [-1.0, 1.0].into_iter().chain((0..13).map(|_| 2.0 * rng.f64() - 1.0)).skip(skipped).collect();
+        let nodes: Vec<f64> =
+            [-1.0, 1.0].into_iter().chain((0..13).map(|_| 2.0 * rng.f64() - 1.0)).skip(skipped).collect();
         let scale = rng.bool().then(|| (0.2 + 2.0 * rng.f64()) * 3.0 / cells as f64);
         let (boundary, kernel) = if walls {
             (Boundary::Walls(FAMILIES[rng.usize(0..4)].1), None)
@@ -86,7 +94,9 @@ fn the_stencil_agrees_with_integration_point_by_point() {
             (Boundary::Periodic, Some(random_spec(&mut rng)))
         };
         let filter = filter(&field, boundary, kernel.clone(), scale).unwrap();
-        let in_cell = |cell: &[f64]| nodes.iter().map(|z| cell[0] + 0.5 * (z + 1.0) * (cell[1] - cell[0])).collect::<Vec<_>>();
+        let in_cell = |cell: &[f64]| {
+            nodes.iter().map(|z| cell[0] + 0.5 * (z + 1.0) * (cell[1] - cell[0])).collect::<Vec<_>>()
+        };
         let xs: Vec<f64> = field.edges().windows(2).flat_map(in_cell).collect();
         let (fast, slow) = (filter.at_nodes(&nodes).unwrap(), filter.at(&xs).unwrap());
         // Both round in proportion to the kernel's coefficients, which may be far above the result.
@@ -106,7 +116,10 @@ fn bad_fields_and_requests_are_refused() {
     assert_refused(filter(&field, Boundary::Walls(Family::Srv), None, None), &["too short", "SRV"]);
     assert_refused(filter(&field, Boundary::Periodic, None, Some(0.0)), &["scale"]);
     assert_refused(filter(&field, Boundary::Periodic, None, Some(1e20)).unwrap().at(&[0.0]), &["limit"]);
-    assert_refused(filter(&field, Boundary::Periodic, None, Some(1e20)).unwrap().at_nodes(&[0.0]), &["limit"]);
+    assert_refused(
+        filter(&field, Boundary::Periodic, None, Some(1e20)).unwrap().at_nodes(&[0.0]),
+        &["limit"],
+    );
     let walled = filter(&field, Boundary::Walls(Family::Rs), None, None).unwrap();
     assert_refused(walled.at(&[0.0, 2.5]), &["Point 1", "outside the domain"]);
     assert_refused(walled.at(&[f64::NAN]), &["Point 0", "finite"]);
@@ -114,7 +127,10 @@ fn bad_fields_and_requests_are_refused() {
     assert_eq!(walled.at_nodes(&[]), Ok(vec![]));
 
     let huge = Field::new(0, vec![0.0, 1.0, 2.0], vec![f64::MAX, -f64::MAX]).unwrap();
-    assert_refused(filter(&huge, Boundary::Periodic, Some(spec(0, "0 1 2")), None).unwrap().at(&[0.0]), &["does not fit"]);
+    assert_refused(
+        filter(&huge, Boundary::Periodic, Some(spec(0, "0 1 2")), None).unwrap().at(&[0.0]),
+        &["does not fit"],
+    );
 }
 
 #[test]

@@ -14,7 +14,9 @@ fn text(name: &str) -> String {
 }
 
 fn nodal_table(edges: &[f64], nodes: &[f64], print: fn(f64) -> String) -> String {
-    let rows = edges.windows(2).flat_map(|cell| nodes.iter().map(|z| cell[0] + 0.5 * (z + 1.0) * (cell[1] - cell[0])));
+    let rows = edges
+        .windows(2)
+        .flat_map(|cell| nodes.iter().map(|z| cell[0] + 0.5 * (z + 1.0) * (cell[1] - cell[0])));
     rows.map(|x| format!("{} {x}\n", print(x))).collect()
 }
 
@@ -38,7 +40,9 @@ fn saved_forms_read_like_the_clean_file() {
         let each_field = |f: fn(&str) -> String| -> String {
             clean.lines().map(|line| line.split(',').map(f).collect::<Vec<_>>().join(",") + "\n").collect()
         };
-        let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| -> Vec<u8> { text.encode_utf16().flat_map(unit).collect() };
+        let utf16 = |text: &str, unit: fn(u16) -> [u8; 2]| -> Vec<u8> {
+            text.encode_utf16().flat_map(unit).collect()
+        };
         let texts = [
             body.to_owned(),
             format!("\u{feff}{body}"),
@@ -56,10 +60,16 @@ fn saved_forms_read_like_the_clean_file() {
             format!("Run 7, 12 cells\n2026-01-05\n\n{clean}"),
             format!("Results\n{body}"),
             clean.lines().map(|line| format!(",{line}\n")).collect(),
-            clean.lines().enumerate().map(|(i, line)| format!("{},{line}\n", if i == 0 { String::new() } else { i.to_string() })).collect(),
+            clean
+                .lines()
+                .enumerate()
+                .map(|(i, line)| format!("{},{line}\n", if i == 0 { String::new() } else { i.to_string() }))
+                .collect(),
             clean.lines().map(|line| line.rsplit(',').collect::<Vec<_>>().join(",") + "\n").collect(),
             each_field(|field| format!("\"{}\"", field.replace('.', ","))),
-            each_field(|field| field.parse::<f64>().map_or(field.into(), |value| format!("{value:e}").replace('e', "D"))),
+            each_field(|field| {
+                field.parse::<f64>().map_or(field.into(), |value| format!("{value:e}").replace('e', "D"))
+            }),
         ];
         let encoded = [
             utf16(&format!("\u{feff}{clean}"), u16::to_le_bytes),
@@ -86,7 +96,13 @@ fn options_and_spellings_that_change_values() {
 fn nodes_are_inferred_even_from_six_digits() {
     let edges = [0.0, 0.2, 0.5, 0.6, 0.85, 1.0];
     let (lobatto, gauss) = (0.2f64.sqrt(), 3f64.sqrt().recip());
-    for nodes in [&[-1.0, -lobatto, lobatto, 1.0][..], &[-1.0, -1.0 / 3.0, 1.0 / 3.0, 1.0], &[-gauss, gauss], &[-1.0, 1.0], &[-0.5, 0.5]] {
+    for nodes in [
+        &[-1.0, -lobatto, lobatto, 1.0][..],
+        &[-1.0, -1.0 / 3.0, 1.0 / 3.0, 1.0],
+        &[-gauss, gauss],
+        &[-1.0, 1.0],
+        &[-0.5, 0.5],
+    ] {
         let field = read(nodal_table(&edges, nodes, |x| format!("{x:.6}"))).unwrap();
         assert_eq!(field.degree() + 1, nodes.len());
         assert_close(field.edges(), &edges, 2e-6);
@@ -107,7 +123,12 @@ fn it_asks_when_several_layouts_fit() {
 #[test]
 fn faults_name_the_line() {
     let without = |name: &str, lines: std::ops::Range<usize>| -> String {
-        text(name).lines().zip(1..).filter(|(_, number)| !lines.contains(number)).map(|(line, _)| format!("{line}\n")).collect()
+        text(name)
+            .lines()
+            .zip(1..)
+            .filter(|(_, number)| !lines.contains(number))
+            .map(|(line, _)| format!("{line}\n"))
+            .collect()
     };
     for (table, parts) in [
         ("l,r,u\n0,1,5\n\n1.5,2,5", ["Line 4", "gap"]),

@@ -29,7 +29,10 @@ fn the_papers_table_with_its_signs_corrected() {
 #[test]
 fn one_sided_kernels() {
     assert_eq!(texts(&spec(1, "0 1 2 3 4").exact_coefficients().unwrap()), ["35/12", "-17/6", "11/12"]);
-    assert_eq!(texts(&spec(1, "0 0 1 2 3 4").exact_coefficients().unwrap()), ["25/12", "-115/72", "23/36", "-1/8"]);
+    assert_eq!(
+        texts(&spec(1, "0 0 1 2 3 4").exact_coefficients().unwrap()),
+        ["25/12", "-115/72", "23/36", "-1/8"]
+    );
 }
 
 #[test]
@@ -50,7 +53,11 @@ fn the_fast_solve_equals_dense_elimination() {
     let mut rng = fastrand::Rng::with_seed(1);
     for _ in 0..300 {
         let spec = random_spec(&mut rng);
-        assert_eq!(texts(&spec.exact_coefficients().unwrap()), texts(&paper::coefficients_by_elimination(&spec)), "{spec:?}");
+        assert_eq!(
+            texts(&spec.exact_coefficients().unwrap()),
+            texts(&paper::coefficients_by_elimination(&spec)),
+            "{spec:?}"
+        );
     }
 }
 
@@ -68,7 +75,8 @@ fn the_papers_formulas_give_the_same_matrix() {
         }
     }
     assert!((10..90).contains(&single));
-    let uniform = (0..6).map(|degree| Spec::symmetric(degree).unwrap()).chain([spec(2, "0.1 0.4 0.7 1 1.3 1.6")]);
+    let uniform =
+        (0..6).map(|degree| Spec::symmetric(degree).unwrap()).chain([spec(2, "0.1 0.4 0.7 1 1.3 1.6")]);
     for spec in uniform {
         assert_eq!(paper::matrix_for_uniform_knots(&spec), spec.exact_matrix().ok());
     }
@@ -99,11 +107,17 @@ fn polynomials_below_degree_n_are_reproduced_exactly() {
     for spec in specs.take(80) {
         *(if is_plain(&spec) { &mut plain } else { &mut repeated }) += 1;
         let knots: Vec<BigRational> = spec.knots().iter().map(|knot| knot.exact().clone()).collect();
-        let windows = knots.windows(spec.degree() + 2).enumerate().filter(|(j, _)| !spec.omitted().contains(j));
+        let windows =
+            knots.windows(spec.degree() + 2).enumerate().filter(|(j, _)| !spec.omitted().contains(j));
         let c = spec.exact_coefficients().unwrap();
         for k in 0..c.len() {
-            let found: BigRational = windows.clone().zip(&c).map(|((_, own), c)| c * moment(own, k as i32)).sum();
-            let wanted = if k == spec.derivative() { (1..=k as i64).map(|i| whole(-i)).product() } else { BigRational::zero() };
+            let found: BigRational =
+                windows.clone().zip(&c).map(|((_, own), c)| c * moment(own, k as i32)).sum();
+            let wanted = if k == spec.derivative() {
+                (1..=k as i64).map(|i| whole(-i)).product()
+            } else {
+                BigRational::zero()
+            };
             assert_eq!(found, wanted, "moment {k} of {spec:?}");
         }
     }
@@ -128,7 +142,8 @@ fn bad_specs_name_the_place_and_the_rule() {
 #[test]
 fn the_exact_limit_admits_any_17_digit_knots_at_degree_16() {
     let mut rng = fastrand::Rng::with_seed(4);
-    let list = knots((0..50).map(|i| format!("{}e{}", rng.u64(10u64.pow(16)..10u64.pow(17)), -46 + i * 59 / 49)));
+    let list =
+        knots((0..50).map(|i| format!("{}e{}", rng.u64(10u64.pow(16)..10u64.pow(17)), -46 + i * 59 / 49)));
     let spec = Spec::new(16, list).unwrap();
     assert!(spec.exact_matrix().unwrap()[0].iter().all(One::is_one));
 

@@ -93,11 +93,21 @@ fn integrate(piece: &Piece, rule: &Gauss, u: (f64, f64), z: (f64, f64), mut visi
 }
 
 /// The integral of `K(t) u(x - scale t)`, with `x` at `spot`.
-pub fn convolve(field: &Field, kernel: &Piecewise, rule: &Gauss, scale: f64, spot: Spot, periodic: bool) -> f64 {
+pub fn convolve(
+    field: &Field,
+    kernel: &Piecewise,
+    rule: &Gauss,
+    scale: f64,
+    spot: Spot,
+    periodic: bool,
+) -> f64 {
     let start = spot.moved(field, -scale * kernel.support().1, periodic);
     let cells = field.cells();
-    let wrapped = |passed: usize| if start.cell + passed < cells { start.cell + passed } else { (start.cell + passed) % cells };
-    let width_of = |passed: usize| (periodic || start.cell + passed < cells).then(|| field.width(wrapped(passed)));
+    let wrapped = |passed: usize| {
+        if start.cell + passed < cells { start.cell + passed } else { (start.cell + passed) % cells }
+    };
+    let width_of =
+        |passed: usize| (periodic || start.cell + passed < cells).then(|| field.width(wrapped(passed)));
     let mut sum = 0.0;
     walk(kernel, rule, scale, start.offset, width_of, |passed, z, weight| {
         sum += weight * series(field.modes_of(wrapped(passed)), z);

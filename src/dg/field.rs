@@ -46,10 +46,14 @@ impl Field {
         check_cell_count(cells)?;
         if modes.len() != cells * (degree + 1) {
             let (wanted, given) = (cells * (degree + 1), modes.len());
-            return Err(Error::invalid(format!("{cells} cells of degree {degree} need {wanted} modes, not {given}")));
+            return Err(Error::invalid(format!(
+                "{cells} cells of degree {degree} need {wanted} modes, not {given}"
+            )));
         }
         if let Some(i) = first_not_finite(&edges) {
-            return Err(Error::invalid(format!("edge {i} is not a finite number")).at(Place::Cell(i.min(cells - 1))));
+            return Err(
+                Error::invalid(format!("edge {i} is not a finite number")).at(Place::Cell(i.min(cells - 1)))
+            );
         }
         if let Some(i) = first_not_finite(&modes) {
             let cause = format!("mode {} is not a finite number", i % (degree + 1));
@@ -111,7 +115,8 @@ impl Field {
     pub(crate) fn uniform_width(&self) -> Option<f64> {
         let (left, right) = self.domain();
         let rounding = 16.0 * f64::EPSILON * left.abs().max(right.abs());
-        (self.widest - self.narrowest <= rounding.min(1e-7 * self.widest)).then(|| self.length() / self.cells() as f64)
+        (self.widest - self.narrowest <= rounding.min(1e-7 * self.widest))
+            .then(|| self.length() / self.cells() as f64)
     }
 
     /// The cell that holds `x`, or the nearest one.

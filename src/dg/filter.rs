@@ -55,7 +55,9 @@ pub struct Filter<'a> {
 }
 
 pub fn check_value_count(values: Option<usize>) -> Result<usize> {
-    values.filter(|&values| values <= MAX_VALUES).ok_or_else(|| Error::limit("That is past the limit of 50,000,000 filtered values in one call"))
+    values
+        .filter(|&values| values <= MAX_VALUES)
+        .ok_or_else(|| Error::limit("That is past the limit of 50,000,000 filtered values in one call"))
 }
 
 impl<'a> Filter<'a> {
@@ -71,25 +73,41 @@ impl<'a> Filter<'a> {
         Self::with_kernel(field, kernel, options.boundary, options.scale)
     }
 
-    pub(crate) fn with_kernel(field: &'a Field, kernel: Kernel, boundary: Boundary, scale: Option<f64>) -> Result<Self> {
+    pub(crate) fn with_kernel(
+        field: &'a Field,
+        kernel: Kernel,
+        boundary: Boundary,
+        scale: Option<f64>,
+    ) -> Result<Self> {
         let scale = scale.or(field.uniform_width()).unwrap_or(field.widest());
         if !(scale.is_finite() && scale > 0.0) {
-            return Err(Error::invalid(format!("The scale must be a positive, finite number, not {scale:?}")));
+            return Err(Error::invalid(format!(
+                "The scale must be a positive, finite number, not {scale:?}"
+            )));
         }
         let (low, high) = kernel.support();
-        let lengths = kernel.curve.pieces.iter().map(|piece| piece.width).chain([high.abs().max(low.abs()), kernel.curve.width()]);
-        if !lengths.into_iter().all(|length| (scale * length).is_normal()) || !scale.powi(kernel.spec.derivative() as i32).is_normal() {
+        let lengths = kernel
+            .curve
+            .pieces
+            .iter()
+            .map(|piece| piece.width)
+            .chain([high.abs().max(low.abs()), kernel.curve.width()]);
+        if !lengths.into_iter().all(|length| (scale * length).is_normal())
+            || !scale.powi(kernel.spec.derivative() as i32).is_normal()
+        {
             return Err(Error::out_of_range(&format!("At scale {scale:?}, the size of the kernel")));
         }
         let walls = match boundary {
             Boundary::Periodic => None,
             Boundary::Walls(family) => Some(family),
         };
-        let degree = if walls.is_some() { kernel.spec.degree().max(field.degree()) } else { kernel.spec.degree() };
+        let degree =
+            if walls.is_some() { kernel.spec.degree().max(field.degree()) } else { kernel.spec.degree() };
         let filter = Self { field, rule: Gauss::exact_for(degree + field.degree()), kernel, walls, scale };
         if let Some(family) = walls {
             filter.check_room("the kernel", filter.kernel.curve.width())?;
-            filter.check_room(&format!("the {} kernel", family.name()), family.width(field.degree()) as f64)?;
+            filter
+                .check_room(&format!("the {} kernel", family.name()), family.width(field.degree()) as f64)?;
             filter.wall_spec(family, &BigRational::default(), End::Low)?;
         }
         Ok(filter)
@@ -116,7 +134,8 @@ impl<'a> Filter<'a> {
     }
 
     fn wall_spec(&self, family: Family, shift: &BigRational, wall: End) -> Result<Spec> {
-        let spec = family.spec(self.field.degree(), shift, wall)?.with_derivative(self.kernel.spec.derivative());
+        let spec =
+            family.spec(self.field.degree(), shift, wall)?.with_derivative(self.kernel.spec.derivative());
         spec.map_err(|error| error.within(&format!("The {} kernel at the walls", family.name())))
     }
 
@@ -131,7 +150,8 @@ impl<'a> Filter<'a> {
         let Some(family) = self.family_at(spot) else { return Ok(None) };
         // The data at x - H t lies left of x for t > 0, so the left wall bounds the high end.
         let (to_left, to_right) = spot.room(self.field);
-        let (wall, room, sign) = if to_left <= to_right { (End::High, to_left, 1) } else { (End::Low, to_right, -1) };
+        let (wall, room, sign) =
+            if to_left <= to_right { (End::High, to_left, 1) } else { (End::Low, to_right, -1) };
         let half = 0.5 * family.width(self.field.degree()) as f64;
         let exact = |value: f64| BigRational::from_float(value * f64::from(sign)).unwrap_or_default();
         // A room of 1e-300 is no different from none, and its fraction would be long.
@@ -151,7 +171,8 @@ impl<'a> Filter<'a> {
     fn value(&self, spot: Spot) -> Result<f64> {
         let near_wall = self.wall_kernel(spot)?;
         let kernel = near_wall.as_ref().unwrap_or(&self.kernel);
-        Ok(self.gain() * convolve(self.field, &kernel.curve, &self.rule, self.scale, spot, self.walls.is_none()))
+        Ok(self.gain()
+            * convolve(self.field, &kernel.curve, &self.rule, self.scale, spot, self.walls.is_none()))
     }
 
     /// About how many stretches `count` values take, judged from a sample of their spots.
@@ -161,8 +182,10 @@ impl<'a> Filter<'a> {
             let (periodic, cells) = (self.walls.is_none(), field.cells());
             let start = spot.moved(field, -self.scale * self.kernel.support().1, periodic);
             let crossed = (start.moved(field, reach, periodic).cell + cells - start.cell) % cells;
-            let solving = self.family_at(spot).map_or(0, |family| 3 * family.width(field.degree()).pow(2) + 300);
-            (reach / field.length()).floor() * cells as f64 + (crossed + self.kernel.curve.pieces.len() + solving) as f64
+            let solving =
+                self.family_at(spot).map_or(0, |family| 3 * family.width(field.degree()).pow(2) + 300);
+            (reach / field.length()).floor() * cells as f64
+                + (crossed + self.kernel.curve.pieces.len() + solving) as f64
         };
         let sample = (0..count).step_by((count / 256) | 1);
         count as f64 * sample.clone().map(|i| stretches(spot(i))).sum::<f64>() / sample.len().max(1) as f64
@@ -204,7 +227,8 @@ impl<'a> Filter<'a> {
         let slack = 16.0 * f64::EPSILON * left.abs().max(right.abs());
         let outside = |&x: &f64| self.walls.is_some() && (x < left - slack || x > right + slack);
         if let Some(i) = positions.iter().position(outside) {
-            let cause = format!("{:?} is outside the domain, which runs from {left:?} to {right:?}", positions[i]);
+            let cause =
+                format!("{:?} is outside the domain, which runs from {left:?} to {right:?}", positions[i]);
             return Err(Error::invalid(cause).at(Place::Point(i)));
         }
         Self::check_work(self.work_at(positions))?;
@@ -230,7 +254,8 @@ impl<'a> Filter<'a> {
         let field = self.field;
         let count = check_value_count(nodes.len().checked_mul(field.cells()))?;
         if let Some(i) = nodes.iter().position(|z| !(-1.0..=1.0).contains(z)) {
-            return Err(Error::invalid(format!("a node must lie in [-1, 1], not at {:?}", nodes[i])).at(Place::Point(i)));
+            return Err(Error::invalid(format!("a node must lie in [-1, 1], not at {:?}", nodes[i]))
+                .at(Place::Point(i)));
         }
         let work = self.work(count, |i| Spot::at_node(field, i / nodes.len(), nodes[i % nodes.len()]));
         let stencil = field.uniform_width().and_then(|width| {

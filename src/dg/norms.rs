@@ -54,7 +54,8 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
         for cell in 0..field.cells() {
             for (i, (&z, weight)) in nodes.iter().zip(&weights).enumerate() {
                 // Just inside the cell, in case the truth jumps at its edge.
-                let error = value(cell, i) - truth(field.position(cell, z) - z * 4.0 * f64::EPSILON * f64::from(z.abs() == 1.0));
+                let error = value(cell, i)
+                    - truth(field.position(cell, z) - z * 4.0 * f64::EPSILON * f64::from(z.abs() == 1.0));
                 squares += 0.5 * field.width(cell) * weight * error * error;
                 max = largest([max, error]);
             }
@@ -63,7 +64,10 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
     };
     let (raw, filtered) = (differentiated(field, order)?, filter.at_nodes(&nodes)?);
     let (left, right) = field.domain();
-    let (at_wall, inside) = (rounding_floor(filter, left)?.max(rounding_floor(filter, right)?), rounding_floor(filter, 0.5 * (left + right))?);
+    let (at_wall, inside) = (
+        rounding_floor(filter, left)?.max(rounding_floor(filter, right)?),
+        rounding_floor(filter, 0.5 * (left + right))?,
+    );
     // Rounding also builds up over the time steps, whose number grows with the mesh.
     let stepping = (field.cells() as f64 / 10.0).sqrt().max(1.0);
     Ok(Errors {

@@ -25,7 +25,8 @@ impl Profile {
             Self::Sine => TAU.powi(order as i32) * (TAU * x + FRAC_PI_2 * (order % 4) as f64).sin(),
             Self::Gaussian => {
                 let s = (x - 0.5) / GAUSSIAN_WIDTH;
-                let (_, hermite) = (0..order).fold((0.0, 1.0), |(before, h), k| (h, 2.0 * (s * h - k as f64 * before)));
+                let (_, hermite) =
+                    (0..order).fold((0.0, 1.0), |(before, h), k| (h, 2.0 * (s * h - k as f64 * before)));
                 hermite * (-s * s).exp() / (-GAUSSIAN_WIDTH).powi(order as i32)
             }
             Self::Square => f64::from(order == 0 && (0.25..0.75).contains(&x)),

@@ -25,7 +25,14 @@ pub struct Stencil {
 
 impl Stencil {
     /// `scale` is in cell widths, and `gain` multiplies every weight. `None` if it would be huge.
-    pub fn new(field: &Field, kernel: &Piecewise, rule: &Gauss, scale: f64, gain: f64, nodes: &[f64]) -> Option<Self> {
+    pub fn new(
+        field: &Field,
+        kernel: &Piecewise,
+        rule: &Gauss,
+        scale: f64,
+        gain: f64,
+        nodes: &[f64],
+    ) -> Option<Self> {
         let modes = field.degree() + 1;
         let start = -scale * kernel.support().1;
         if (scale * kernel.width() + 3.0) * (modes * nodes.len()) as f64 > MAX_WEIGHTS || start.abs() > 1e15 {
@@ -35,20 +42,33 @@ impl Stencil {
             let from_first = (start - start.floor()) + 0.5 * (z + 1.0);
             let skipped = from_first as usize;
             let mut weights = Vec::new();
-            walk(kernel, rule, scale, from_first.fract(), |_| Some(1.0), |passed, z, weight| {
-                let cell = skipped + passed;
-                weights.resize((cell + 1) * modes, 0.0);
-                for (sum, p) in weights[cell * modes..].iter_mut().zip(polynomials(z)) {
-                    *sum += gain * weight * p;
-                }
-            });
+            walk(
+                kernel,
+                rule,
+                scale,
+                from_first.fract(),
+                |_| Some(1.0),
+                |passed, z, weight| {
+                    let cell = skipped + passed;
+                    weights.resize((cell + 1) * modes, 0.0);
+                    for (sum, p) in weights[cell * modes..].iter_mut().zip(polynomials(z)) {
+                        *sum += gain * weight * p;
+                    }
+                },
+            );
             weights
         };
         let by_node: Vec<Vec<f64>> = nodes.iter().map(weights_at).collect();
         let length = by_node.iter().map(Vec::len).max().filter(|&length| length > 0)?;
         let interleaved = |group: &[Vec<f64>]| {
-            let weight = |node: Option<&Vec<f64>>, i: usize| node.and_then(|weights| weights.get(i)).copied().unwrap_or(0.0);
-            let row = |i: usize| group.chunks(2).map(move |pair| f64x2::from([weight(pair.first(), i), weight(pair.get(1), i)]));
+            let weight = |node: Option<&Vec<f64>>, i: usize| {
+                node.and_then(|weights| weights.get(i)).copied().unwrap_or(0.0)
+            };
+            let row = |i: usize| {
+                group
+                    .chunks(2)
+                    .map(move |pair| f64x2::from([weight(pair.first(), i), weight(pair.get(1), i)]))
+            };
             (0..length).flat_map(row).collect()
         };
         Some(Self {
@@ -89,7 +109,9 @@ impl Stencil {
     #[inline(always)]
     fn store<const N: usize>(&self, sums: [[f64x2; N]; CELLS], node: usize, block: &mut [f64]) {
         for (cell, sums) in sums.iter().enumerate() {
-            let Some(values) = block.get_mut(cell * self.nodes + node..(cell + 1) * self.nodes) else { return };
+            let Some(values) = block.get_mut(cell * self.nodes + node..(cell + 1) * self.nodes) else {
+                return;
+            };
             for (i, sum) in sums.iter().enumerate() {
                 match values.get_mut(2 * i..2 * i + 2) {
                     Some(pair) => pair.copy_from_slice(&sum.to_array()),

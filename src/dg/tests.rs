@@ -45,7 +45,9 @@ fn advection_errors_match_the_reference_table() {
 fn a_moved_knot_leaves_order_three() {
     let knots = crate::read_knots("-3.5 -2.5 -1.5 -0.2 0.5 1.5 2.5 3.5").unwrap();
     let options = FilterOptions { kernel: Some(Spec::new(2, knots).unwrap()), ..Default::default() };
-    for (cells, expected) in [(20, 1.246e-5), (40, 5.748e-7), (80, 5.635e-8), (160, 6.908e-9), (320, 8.624e-10)] {
+    for (cells, expected) in
+        [(20, 1.246e-5), (40, 5.748e-7), (80, 5.635e-8), (160, 6.908e-9), (320, 8.624e-10)]
+    {
         assert_near(measure(sine(2, cells), &options).after.l2, expected, 0.01);
     }
 }
@@ -74,9 +76,13 @@ fn time_error_is_below_the_filtered_error() {
         ] {
             let problem = Advection { profile, mesh, inflow, time: 0.9, ..sine(degree, 20) };
             let finer = problem.solve_with(&Gauss::new(degree + 12), STEP / 4.0).unwrap();
-            let change = largest(problem.solve().unwrap().modes().iter().zip(finer.modes()).map(|(a, b)| a - b));
+            let change =
+                largest(problem.solve().unwrap().modes().iter().zip(finer.modes()).map(|(a, b)| a - b));
             let found = measure(problem, &FilterOptions::default());
-            assert!(change < 0.01 * found.after.l2 + found.floor.max, "{problem:?}: {change:e} beside {found:?}");
+            assert!(
+                change < 0.01 * found.after.l2 + found.floor.max,
+                "{problem:?}: {change:e} beside {found:?}"
+            );
         }
     }
 }
@@ -84,8 +90,17 @@ fn time_error_is_below_the_filtered_error() {
 #[test]
 fn every_mesh_and_boundary_converges_at_order_p_plus_one() {
     for mesh in [Mesh::Uniform, Mesh::Graded, Mesh::Random] {
-        for (profile, inflow) in [(Profile::Sine, true), (Profile::Gaussian, true), (Profile::Gaussian, false)] {
-            let error = |cells| measure(Advection { profile, mesh, inflow, time: 0.8, ..sine(3, cells) }, &FilterOptions::default()).before.l2;
+        for (profile, inflow) in
+            [(Profile::Sine, true), (Profile::Gaussian, true), (Profile::Gaussian, false)]
+        {
+            let error = |cells| {
+                measure(
+                    Advection { profile, mesh, inflow, time: 0.8, ..sine(3, cells) },
+                    &FilterOptions::default(),
+                )
+                .before
+                .l2
+            };
             let order = (error(80) / error(160)).log2();
             assert!((3.6..4.4).contains(&order), "{mesh:?}, {profile:?}: order {order}");
         }
@@ -111,7 +126,9 @@ fn wall_and_derivative_kernels_beat_the_raw_solution() {
 
 #[test]
 fn converged_errors_lie_under_the_rounding_floor() {
-    for (degree, boundary) in [(5, Boundary::Periodic), (5, Boundary::Walls(Family::Srv)), (6, Boundary::Walls(Family::Rs))] {
+    for (degree, boundary) in
+        [(5, Boundary::Periodic), (5, Boundary::Walls(Family::Srv)), (6, Boundary::Walls(Family::Rs))]
+    {
         let problem = Advection { inflow: boundary != Boundary::Periodic, ..sine(degree, 320) };
         let found = measure(problem, &FilterOptions { boundary, ..Default::default() });
         assert!(found.after.l2 < found.floor.l2 && found.after.max < found.floor.max, "{found:?}");

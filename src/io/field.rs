@@ -25,14 +25,21 @@ pub struct ReadOptions {
 
 /// How a table was read.
 pub enum Reading {
-    Done { field: Field, understood: String, is_modal: bool },
+    Done {
+        field: Field,
+        understood: String,
+        is_modal: bool,
+    },
     /// Several layouts fit.
     Choice(Vec<Layout>),
 }
 
 pub fn check_file_size(bytes: f64) -> Result<()> {
     if bytes > MAX_BYTES as f64 {
-        return Err(Error::limit(format!("The file has {:.0} MB, past the limit of 200 MB", (bytes / 1e6).ceil())));
+        return Err(Error::limit(format!(
+            "The file has {:.0} MB, past the limit of 200 MB",
+            (bytes / 1e6).ceil()
+        )));
     }
     Ok(())
 }
@@ -50,9 +57,14 @@ pub fn read_field(bytes: &[u8], options: &ReadOptions) -> Result<Field> {
     match read(bytes, options)? {
         Reading::Done { field, .. } => Ok(field),
         Reading::Choice(layouts) => {
-            let option = |layout: &Layout| format!("{layout} (degree: {}, nodes: \"{}\")", layout.degree, layout.nodes.name());
+            let option = |layout: &Layout| {
+                format!("{layout} (degree: {}, nodes: \"{}\")", layout.degree, layout.nodes.name())
+            };
             let list: Vec<String> = layouts.iter().map(option).collect();
-            let cause = format!("The positions are ambiguous: they fit {}. Choose one with the options degree and nodes", list.join(", or "));
+            let cause = format!(
+                "The positions are ambiguous: they fit {}. Choose one with the options degree and nodes",
+                list.join(", or ")
+            );
             Err(Error::new(ErrorKind::Ambiguous, cause))
         }
     }
@@ -75,8 +87,14 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
             let samples = Samples::read(&table, *x, *u)?;
             let mut fits = samples.fits(&table, options)?;
             match fits.pop() {
-                Some((layout, edges)) if fits.is_empty() => (layout.field(edges, samples.values)?, format!("A nodal table of {layout}")),
-                last => return Ok(Reading::Choice(fits.into_iter().chain(last).map(|(layout, _)| layout).collect())),
+                Some((layout, edges)) if fits.is_empty() => {
+                    (layout.field(edges, samples.values)?, format!("A nodal table of {layout}"))
+                }
+                last => {
+                    return Ok(Reading::Choice(
+                        fits.into_iter().chain(last).map(|(layout, _)| layout).collect(),
+                    ));
+                }
             }
         }
     };
@@ -89,7 +107,12 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     Ok(Reading::Done { field, understood, is_modal: matches!(columns, Columns::Modal { .. }) })
 }
 
-fn read_modal(table: &Table, edge_columns: [usize; 2], mode_columns: &[usize], options: &ReadOptions) -> Result<Field> {
+fn read_modal(
+    table: &Table,
+    edge_columns: [usize; 2],
+    mode_columns: &[usize],
+    options: &ReadOptions,
+) -> Result<Field> {
     let degree = mode_columns.len() - 1;
     check_degree(degree).map_err(|error| error.at(table.place_of(0)))?;
     if let Some(asked) = options.degree.filter(|&asked| asked != degree) {
@@ -98,19 +121,26 @@ fn read_modal(table: &Table, edge_columns: [usize; 2], mode_columns: &[usize], o
     }
     let cells = table.count_rows(MAX_CELLS);
     check_cell_count(cells)?;
-    let factors: Vec<f64> = (0..=degree).map(|k| if options.orthonormal { (k as f64 + 0.5).sqrt() } else { 1.0 }).collect();
+    let factors: Vec<f64> =
+        (0..=degree).map(|k| if options.orthonormal { (k as f64 + 0.5).sqrt() } else { 1.0 }).collect();
     let (mut edges, mut modes) = (Vec::with_capacity(cells + 1), Vec::with_capacity(cells * (degree + 1)));
     table.read(|row, _| {
         let [left, right] = edge_columns.map(|column| row[column]);
         if right <= left {
-            return Err(Error::invalid(format!("the right edge, {right:?}, must be greater than the left edge, {left:?}")));
+            return Err(Error::invalid(format!(
+                "the right edge, {right:?}, must be greater than the left edge, {left:?}"
+            )));
         }
         match edges.last() {
             None => edges.push(left),
-            Some(&end) if (left - end).abs() <= 1e-9 * (right - left) + 8.0 * f64::EPSILON * left.abs() && right > end => {}
+            Some(&end)
+                if (left - end).abs() <= 1e-9 * (right - left) + 8.0 * f64::EPSILON * left.abs()
+                    && right > end => {}
             Some(&end) => {
                 let what = if left > end { "There is a gap" } else { "The cells overlap" };
-                return Err(Error::invalid(format!("this cell starts at {left:?}, but the one before ends at {end:?}. {what}")));
+                return Err(Error::invalid(format!(
+                    "this cell starts at {left:?}, but the one before ends at {end:?}. {what}"
+                )));
             }
         }
         edges.push(right);
@@ -137,7 +167,9 @@ impl Samples {
         table.read(|row, texts| {
             if digits < 8 {
                 let mantissa = texts[x].split(['e', 'E', 'd', 'D']).next().unwrap_or_default();
-                digits = digits.max(mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count());
+                digits = digits.max(
+                    mantissa.bytes().filter(u8::is_ascii_digit).skip_while(|&digit| digit == b'0').count(),
+                );
             }
             xs.push(row[x]);
             values.push(row[u]);
@@ -162,13 +194,17 @@ impl Samples {
                 Ok(edges) => fits.push((layout, edges)),
                 // A layout too long for even one cell says nothing about the table.
                 Err(_) if layout.degree >= self.xs.len() && furthest.is_some() => {}
-                Err(misfit) if furthest.as_ref().is_none_or(|(_, best)| misfit.row > best.row) => furthest = Some((layout, misfit)),
+                Err(misfit) if furthest.as_ref().is_none_or(|(_, best)| misfit.row > best.row) => {
+                    furthest = Some((layout, misfit))
+                }
                 Err(_) => {}
             }
         }
         match furthest {
             _ if !fits.is_empty() => Ok(fits),
-            None => Err(Error::invalid("Degree 0 has one node per cell, so its nodes cannot include both edges")),
+            None => {
+                Err(Error::invalid("Degree 0 has one node per cell, so its nodes cannot include both edges"))
+            }
             Some((layout, Misfit { row, cause })) => {
                 let cause = format!("{cause}. No layout fits every row; the closest is {layout}");
                 Err(Error::invalid(cause).at(table.place_of(row)))

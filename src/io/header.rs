@@ -17,8 +17,13 @@ pub enum Columns {
 /// Lower case, without punctuation or a unit in brackets.
 fn simplified(name: &str) -> String {
     let (name, brackets) = name.split_once(['(', '[']).unwrap_or((name, ""));
-    let index = brackets.strip_suffix([')', ']']).filter(|inside| inside.parse::<u8>().is_ok()).unwrap_or_default();
-    name.chars().chain(index.chars()).filter(char::is_ascii_alphanumeric).collect::<String>().to_ascii_lowercase()
+    let index =
+        brackets.strip_suffix([')', ']']).filter(|inside| inside.parse::<u8>().is_ok()).unwrap_or_default();
+    name.chars()
+        .chain(index.chars())
+        .filter(char::is_ascii_alphanumeric)
+        .collect::<String>()
+        .to_ascii_lowercase()
 }
 
 pub fn names_a_position(names: &[&str]) -> bool {
@@ -38,7 +43,9 @@ fn numbered(names: &[String], rest: &[usize]) -> Result<Vec<usize>> {
     }
     if let Some(pair) = modes.windows(2).find(|pair| pair[0].0 != pair[1].0 || pair[1].1 - pair[0].1 != 1) {
         let [a, b] = [pair[0].2, pair[1].2].map(|column| quoted(&names[column]));
-        return Err(Error::invalid(format!("The columns {a} and {b} are not consecutive modes of one field")));
+        return Err(Error::invalid(format!(
+            "The columns {a} and {b} are not consecutive modes of one field"
+        )));
     }
     Ok(modes.iter().map(|mode| mode.2).collect())
 }
@@ -49,17 +56,22 @@ impl Columns {
         let names: Vec<String> = header.unwrap_or_default().iter().map(|name| simplified(name)).collect();
         let find = |known: &[&str]| names.iter().position(|name| known.contains(&&**name));
         let besides = |taken: &[usize]| -> Vec<usize> {
-            let is_index = |column: usize| count > 2 && names.get(column).is_some_and(|name| INDEX.contains(&&**name));
+            let is_index =
+                |column: usize| count > 2 && names.get(column).is_some_and(|name| INDEX.contains(&&**name));
             (0..count).filter(|&column| !taken.contains(&column) && !is_index(column)).collect()
         };
         match (find(LEFT), find(RIGHT), find(POSITION)) {
             (Some(left), Some(right), _) => match numbered(&names, &besides(&[left, right]))? {
-                modes if modes.is_empty() => Err(Error::invalid("The table has the columns left and right, but no modes")),
+                modes if modes.is_empty() => {
+                    Err(Error::invalid("The table has the columns left and right, but no modes"))
+                }
                 modes => Ok(Self::Modal { left, right, modes }),
             },
             (_, _, Some(x)) => match (find(VALUE), &besides(&[x])[..]) {
                 (Some(u), _) | (None, &[u]) => Ok(Self::Nodal { x, u }),
-                _ => Err(Error::invalid("The table has a column x, but it is not clear which column holds the values. Name that one u")),
+                _ => Err(Error::invalid(
+                    "The table has a column x, but it is not clear which column holds the values. Name that one u",
+                )),
             },
             _ if count == 2 => Ok(Self::Nodal { x: 0, u: 1 }),
             _ => Ok(Self::Modal { left: 0, right: 1, modes: (2..count).collect() }),
@@ -68,7 +80,9 @@ impl Columns {
 
     pub fn uses(&self, column: usize) -> bool {
         match self {
-            Self::Modal { left, right, modes } => [left, right].into_iter().chain(modes).any(|&used| used == column),
+            Self::Modal { left, right, modes } => {
+                [left, right].into_iter().chain(modes).any(|&used| used == column)
+            }
             Self::Nodal { x, u } => column == *x || column == *u,
         }
     }

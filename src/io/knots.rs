@@ -13,7 +13,11 @@ const MAX_TEXT: usize = 100_000;
 pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
     let words: Vec<&str> = words.take(MAX_KNOTS + 1).collect();
     check_knot_count(words.len())?;
-    words.iter().enumerate().map(|(i, word)| word.parse().map_err(|error: Error| error.at(Place::Knot(i)))).collect()
+    words
+        .iter()
+        .enumerate()
+        .map(|(i, word)| word.parse().map_err(|error: Error| error.at(Place::Knot(i))))
+        .collect()
 }
 
 /// Replaces each `name(a)` by `a`, and each `name(a, b)` by `a/b`.
@@ -31,9 +35,16 @@ fn without_calls(text: &str, name: &str) -> String {
 
 /// The list without what a programming language puts around it and its entries.
 fn bare(text: &str) -> String {
-    let lines: Vec<&str> = text.split(['\n', '\r']).map(|line| line.split(['#', '%']).next().unwrap_or_default()).collect();
+    let lines: Vec<&str> =
+        text.split(['\n', '\r']).map(|line| line.split(['#', '%']).next().unwrap_or_default()).collect();
     // A spreadsheet quotes the cells that have a decimal comma.
-    let unquoted = |(i, part): (usize, &str)| if i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']) { part.replace(',', ".") } else { part.into() };
+    let unquoted = |(i, part): (usize, &str)| {
+        if i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']) {
+            part.replace(',', ".")
+        } else {
+            part.into()
+        }
+    };
     let mut text: String = lines.join("\n").split('"').enumerate().map(unquoted).collect();
     text = text.replace(['\u{feff}', '\u{200b}', '\'', '“', '”', '‘', '’'], "");
     // MATLAB continues a line with three dots. Elsewhere they stand for knots left out: an error.
@@ -46,17 +57,28 @@ fn bare(text: &str) -> String {
     }
     let is_name = |name: &str| {
         let name = name.trim();
-        name.is_empty() || name.starts_with(char::is_alphabetic) && name.chars().all(|c| c.is_alphanumeric() || "_.{}".contains(c))
+        name.is_empty()
+            || name.starts_with(char::is_alphabetic)
+                && name.chars().all(|c| c.is_alphanumeric() || "_.{}".contains(c))
     };
     let mut list = text.split_once('=').filter(|(name, _)| is_name(name)).map_or(&*text, |(_, list)| list);
     list = list.trim().trim_end_matches(';');
     // Only wrappers that leave the entries as they are: `linspace(0, 1, 5)` is not three knots.
-    let is_wrapper = |name: &str| ["", "array", "np.array", "numpy.array", "np.asarray", "c", "collect"].contains(&name.trim());
+    let is_wrapper = |name: &str| {
+        ["", "array", "np.array", "numpy.array", "np.asarray", "c", "collect"].contains(&name.trim())
+    };
     loop {
         let inside = |open: char, close: char, allows: &dyn Fn(&str) -> bool| {
-            list.trim().strip_suffix(close)?.split_once(open).filter(|(name, _)| allows(name)).map(|(_, inside)| inside)
+            list.trim()
+                .strip_suffix(close)?
+                .split_once(open)
+                .filter(|(name, _)| allows(name))
+                .map(|(_, inside)| inside)
         };
-        match inside('[', ']', &is_name).or_else(|| inside('(', ')', &is_wrapper)).or_else(|| inside('{', '}', &is_wrapper)) {
+        match inside('[', ']', &is_name)
+            .or_else(|| inside('(', ')', &is_wrapper))
+            .or_else(|| inside('{', '}', &is_wrapper))
+        {
             Some(inner) => list = inner,
             None => break,
         }
@@ -89,7 +111,8 @@ fn range(word: &str) -> Result<Vec<Knot>> {
     }
     let count = steps.to_integer().to_usize().map_or(usize::MAX, |steps| steps.saturating_add(1));
     check_knot_count(count)?;
-    let knots: Vec<Knot> = std::iter::successors(Some(first.clone()), |knot| Some(knot.moved_by(step))).take(count).collect();
+    let knots: Vec<Knot> =
+        std::iter::successors(Some(first.clone()), |knot| Some(knot.moved_by(step))).take(count).collect();
     knots.iter().try_for_each(check_limits)?;
     Ok(knots)
 }
@@ -97,7 +120,11 @@ fn range(word: &str) -> Result<Vec<Knot>> {
 /// Splits at spaces and semicolons, and at commas too unless they are decimal ones.
 fn split(list: &str, decimal_commas: bool) -> Result<Vec<Knot>> {
     let mut knots = Vec::new();
-    let entries: Vec<&str> = if decimal_commas { vec![list] } else { list.trim_matches(|c: char| c == ',' || c.is_whitespace()).split(',').collect() };
+    let entries: Vec<&str> = if decimal_commas {
+        vec![list]
+    } else {
+        list.trim_matches(|c: char| c == ',' || c.is_whitespace()).split(',').collect()
+    };
     for entry in entries {
         if entry.trim().is_empty() {
             return Err(Error::invalid("there is nothing between two commas").at(Place::Knot(knots.len())));
@@ -129,13 +156,21 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     if list.chars().all(|c| c == ',' || c == ';' || c.is_whitespace()) {
         return Err(Error::invalid("There are no knots. List them like -2, -1, 0, 1, 2"));
     }
-    let words: Vec<&str> = list.split(|c: char| c == ';' || c.is_whitespace()).filter(|word| !word.is_empty()).collect();
+    let words: Vec<&str> =
+        list.split(|c: char| c == ';' || c.is_whitespace()).filter(|word| !word.is_empty()).collect();
     let inner_commas = |word: &&str| word.trim_end_matches(',').matches(',').count();
     let could_be_decimal = |word: &&str| {
-        let digits_follow = word.trim_end_matches(',').split(',').skip(1).all(|after| after.starts_with(|c: char| c.is_ascii_digit()));
+        let digits_follow = word
+            .trim_end_matches(',')
+            .split(',')
+            .skip(1)
+            .all(|after| after.starts_with(|c: char| c.is_ascii_digit()));
         inner_commas(word) <= 1 && digits_follow && !word.starts_with(',')
     };
-    if words.len() < 2 || words.iter().all(|word| inner_commas(word) == 0) || !words.iter().all(could_be_decimal) {
+    if words.len() < 2
+        || words.iter().all(|word| inner_commas(word) == 0)
+        || !words.iter().all(could_be_decimal)
+    {
         return split(&list, false);
     }
     if !list.contains('.') && !words.iter().any(|word| word.ends_with(',')) {
@@ -145,7 +180,10 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     match (split(&list, false), split(&list, true)) {
         (Ok(_), Ok(_)) => {
             let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
-            let cause = format!("{} could be one number or two. Use decimal points, or put a space after each comma", quoted(words[i]));
+            let cause = format!(
+                "{} could be one number or two. Use decimal points, or put a space after each comma",
+                quoted(words[i])
+            );
             Err(Error::new(ErrorKind::Ambiguous, cause).at(Place::Knot(i)))
         }
         (Err(_), Ok(knots)) => Ok(knots),

@@ -104,7 +104,8 @@ impl Layout {
                 0 => 0.5 * (xs[row] - xs[0]) / row as f64,
                 last => (cell[last] - cell[0]) / (points[last] - points[0]),
             };
-            let (left, right) = (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
+            let (left, right) =
+                (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
             if half <= 0.0 || !(right - left).is_finite() {
                 return Err(Misfit { row: row + size - 1, cause: "the cell has no width".into() });
             }
@@ -112,15 +113,23 @@ impl Layout {
             if let Some(end) = edges.last_mut() {
                 if (left - *end).abs() > tolerance {
                     let what = if left > *end { "leaves a gap after" } else { "overlaps" };
-                    return Err(Misfit { row, cause: format!("the cell that starts here {what} the one before it") });
+                    return Err(Misfit {
+                        row,
+                        cause: format!("the cell that starts here {what} the one before it"),
+                    });
                 }
                 noise = noise.max((left - *end).abs());
                 *end += 0.5 * (left - *end);
             } else {
                 edges.push(left);
             }
-            if let Some(i) = (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance) {
-                return Err(Misfit { row: row + i, cause: format!("the {size} positions of this cell are not spaced like its nodes") });
+            if let Some(i) =
+                (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance)
+            {
+                return Err(Misfit {
+                    row: row + i,
+                    cause: format!("the {size} positions of this cell are not spaced like its nodes"),
+                });
             }
             edges.push(right);
         }
@@ -140,9 +149,11 @@ impl Layout {
     pub fn field(self, edges: Vec<f64>, mut values: Vec<f64>) -> Result<Field> {
         check_cell_count(edges.len() - 1)?;
         let size = self.degree + 1;
-        let transpose: Vec<Vec<f64>> = self.points().iter().map(|&z| polynomials(z).take(size).collect()).collect();
+        let transpose: Vec<Vec<f64>> =
+            self.points().iter().map(|&z| polynomials(z).take(size).collect()).collect();
         let rows: Vec<usize> = (0..size).collect();
-        let to_modes = dense::unit_solutions(&transpose, &rows).ok_or_else(|| Error::invalid("The nodes are not distinct"))?;
+        let to_modes = dense::unit_solutions(&transpose, &rows)
+            .ok_or_else(|| Error::invalid("The nodes are not distinct"))?;
         let mut nodal = vec![0.0; size];
         for cell in values.chunks_mut(size) {
             nodal.copy_from_slice(cell);

@@ -38,7 +38,10 @@ fn decimal(text: &str) -> Option<(BigInt, i32)> {
 }
 
 fn size_error(text: &str) -> Error {
-    Error::limit(format!("{} is past the limit: a number must be zero or between 1e-{MAX_POWER} and 1e{MAX_POWER} in size", quoted(text)))
+    Error::limit(format!(
+        "{} is past the limit: a number must be zero or between 1e-{MAX_POWER} and 1e{MAX_POWER} in size",
+        quoted(text)
+    ))
 }
 
 /// Refuses a knot that could not be written down and read back.
@@ -53,14 +56,19 @@ impl FromStr for Knot {
     fn from_str(given: &str) -> Result<Self> {
         let given = given.trim();
         if given.chars().nth(MAX_LENGTH).is_some() {
-            return Err(Error::limit(format!("{} is past the limit of {MAX_LENGTH} characters for a number", quoted(given))));
+            return Err(Error::limit(format!(
+                "{} is past the limit of {MAX_LENGTH} characters for a number",
+                quoted(given)
+            )));
         }
         let text = given.chars().map(plain).collect::<String>().replacen("//", "/", 1);
-        let (above, below) = text.split_once('/').map_or((&*text, "1"), |(above, below)| (above.trim(), below.trim()));
+        let (above, below) =
+            text.split_once('/').map_or((&*text, "1"), |(above, below)| (above.trim(), below.trim()));
         let (Some((top, top_power)), Some((bottom, bottom_power))) = (decimal(above), decimal(below)) else {
             let word = given.trim_start_matches(|c| matches!(plain(c), '+' | '-')).to_ascii_lowercase();
             let is_special = ["inf", "infinity", "∞", "nan"].contains(&&*word);
-            let what = if is_special { "a finite number" } else { "a number. Write it like -3.5, 7/2 or 1e-3" };
+            let what =
+                if is_special { "a finite number" } else { "a number. Write it like -3.5, 7/2 or 1e-3" };
             return Err(Error::invalid(format!("{} is not {what}", quoted(given))));
         };
         if bottom.is_zero() {
@@ -73,8 +81,12 @@ impl FromStr for Knot {
         }
         let (up, down) = power_of_ten(power).into_raw();
         let knot = Knot::new(reduced(top * up, bottom * down));
-        let is_within = |size: BigRational| power_of_ten(-MAX_POWER) <= size && size <= power_of_ten(MAX_POWER);
-        if !(knot.exact().is_zero() || (1e-29..1e29).contains(&knot.to_f64().abs()) || is_within(knot.exact().abs())) {
+        let is_within =
+            |size: BigRational| power_of_ten(-MAX_POWER) <= size && size <= power_of_ten(MAX_POWER);
+        if !(knot.exact().is_zero()
+            || (1e-29..1e29).contains(&knot.to_f64().abs())
+            || is_within(knot.exact().abs()))
+        {
             return Err(size_error(given));
         }
         Ok(knot.written_as(&text.replace(char::is_whitespace, "")))

@@ -29,7 +29,9 @@ pub fn with_enough_bits<T>(spec: &Spec, mut attempt: impl FnMut(&[Ball], u64) ->
         }
         bits *= 2;
     }
-    Err(Error::limit(format!("These knots are so uneven that solving for them is past the limit of {most} bits of precision")))
+    Err(Error::limit(format!(
+        "These knots are so uneven that solving for them is past the limit of {most} bits of precision"
+    )))
 }
 
 pub fn balls(spec: &Spec, bits: u64) -> Vec<Ball> {

@@ -16,7 +16,8 @@ fn norm(columns: &[Vec<Wide>]) -> Wide {
     let exponents = columns.iter().flatten().filter(|entry| entry.mantissa != 0.0);
     let exponent = exponents.map(|entry| entry.exponent + binary_exponent(entry.mantissa)).max().unwrap_or(0);
     let scaled = |entry: &Wide| times_power_of_two(entry.mantissa, entry.exponent - exponent);
-    let mut matrix: Vec<Vec<f64>> = columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
+    let mut matrix: Vec<Vec<f64>> =
+        columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
     let mut size = 1.0;
     // After r rounds the estimate is the (2^r)-norm of the singular values: within 0.1% for r = 12.
     for round in 1..=12 {
@@ -36,12 +37,17 @@ pub fn condition_number(spec: &Spec) -> Result<Wide> {
     let rows: Vec<usize> = (0..spec.count()).collect();
     let inverse: Vec<Vec<Wide>> = with_enough_bits(spec, |knots, _| {
         let inverse = scheme::unit_solutions(spec, knots, &rows)?;
-        let most = |measure: fn(&Ball) -> f64| inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max);
+        let most = |measure: fn(&Ball) -> f64| {
+            inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max)
+        };
         let is_sure = most(Ball::log_radius) < most(Ball::size) - 40.0;
         is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
     })?;
     let (forward, backward) = (norm(&spec.wide_columns()), norm(&inverse));
-    Ok(Wide { mantissa: forward.mantissa * backward.mantissa, exponent: forward.exponent + backward.exponent })
+    Ok(Wide {
+        mantissa: forward.mantissa * backward.mantissa,
+        exponent: forward.exponent + backward.exponent,
+    })
 }
 
 /// The largest error over the largest coefficient. `None` if a computed value is not finite.

@@ -60,7 +60,8 @@ fn whole_solution(knots: &[BigInt], degree: usize, row: usize) -> Fractions {
 impl Spec {
     /// Measures of the work to eliminate among the omitted B-splines, and among the kept ones.
     fn elimination_sizes(&self) -> (f64, f64) {
-        let [omitted, kept, all] = [self.omitted().len(), self.count(), self.sequence_len()].map(|n| n as f64);
+        let [omitted, kept, all] =
+            [self.omitted().len(), self.count(), self.sequence_len()].map(|n| n as f64);
         (omitted.powf(2.5) * all * all, 2.0 * kept.powf(3.5))
     }
 
@@ -100,11 +101,15 @@ impl Spec {
             return Some((numerators, vec![minor; count]));
         }
         let (wanted, denominators) = whole_solution(knots, self.degree(), row);
-        let spare: Vec<Vec<BigInt>> = (count..self.sequence_len()).map(|row| whole_solution(knots, self.degree(), row).0).collect();
-        let at_omitted = |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
-        let (amounts, minor) = solve_integers(&spare.iter().map(at_omitted).collect::<Vec<_>>(), &at_omitted(&wanted))?;
+        let spare: Vec<Vec<BigInt>> =
+            (count..self.sequence_len()).map(|row| whole_solution(knots, self.degree(), row).0).collect();
+        let at_omitted =
+            |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
+        let (amounts, minor) =
+            solve_integers(&spare.iter().map(at_omitted).collect::<Vec<_>>(), &at_omitted(&wanted))?;
         let entry = |j: usize| {
-            let correction: BigInt = spare.iter().zip(&amounts).map(|(extra, amount)| &extra[j] * amount).sum();
+            let correction: BigInt =
+                spare.iter().zip(&amounts).map(|(extra, amount)| &extra[j] * amount).sum();
             (&wanted[j] * &minor - correction, &denominators[j] * &minor)
         };
         Some(self.kept().map(entry).unzip())
@@ -120,14 +125,21 @@ impl Spec {
             let most = (MAX_ELIMINATION_SIZE / self.elimination_size(1)).floor();
             return Err(Error::limit(format!(
                 "Over a common denominator these knots have {} digits. The size limit for exact arithmetic with {} of {} B-splines omitted is {most} digits",
-                knots.digits(), self.omitted().len(), self.sequence_len()
+                knots.digits(),
+                self.omitted().len(),
+                self.sequence_len()
             )));
         }
         // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
-        let (numerators, denominators) = self.integer_solution(&knots.values).ok_or_else(|| Error::invalid("M_0 is singular"))?;
+        let (numerators, denominators) =
+            self.integer_solution(&knots.values).ok_or_else(|| Error::invalid("M_0 is singular"))?;
         let (above, below) = knots.unit.recip().pow(self.derivative() as i32).into_raw();
         let above = above * self.target::<BigInt>();
-        Ok(numerators.into_iter().zip(denominators).map(|(top, bottom)| reduced(top * &above, bottom * &below)).collect())
+        Ok(numerators
+            .into_iter()
+            .zip(denominators)
+            .map(|(top, bottom)| reduced(top * &above, bottom * &below))
+            .collect())
     }
 
     /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.

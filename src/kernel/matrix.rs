@@ -35,7 +35,8 @@ pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
 /// One exact column, not in lowest terms.
 fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
     let IntegerKnots { values, unit } = IntegerKnots::new(knots);
-    let entry = |(sum, k): (BigInt, u32)| BigRational::new_raw(sum * unit.numer().pow(k), unit.denom().pow(k));
+    let entry =
+        |(sum, k): (BigInt, u32)| BigRational::new_raw(sum * unit.numer().pow(k), unit.denom().pow(k));
     column(&values, rows).into_iter().zip(0..).map(entry).collect()
 }
 
@@ -45,7 +46,11 @@ fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
     let scaled: Vec<Twofold> = knots.iter().map(|knot| knot.near().shifted(-exponent)).collect();
     let sums = column(&scaled, rows);
     if sums.iter().all(|sum| sum.is_within(1e-18)) {
-        return sums.iter().zip(0..).map(|(sum, k)| Wide { mantissa: sum.high, exponent: k * exponent }).collect();
+        return sums
+            .iter()
+            .zip(0..)
+            .map(|(sum, k)| Wide { mantissa: sum.high, exponent: k * exponent })
+            .collect();
     }
     exact_column(knots, rows).iter().map(to_wide).collect()
 }
@@ -63,11 +68,17 @@ impl Spec {
     pub fn matrix(&self) -> Result<Vec<Vec<f64>>> {
         let fit = |k: usize, j: usize, entry: Wide| {
             entry.to_f64().ok_or_else(|| {
-                Error::out_of_range(&format!("Row {k}, column {j} of M_0 is about 1e{:.0}, which", entry.log10()))
+                Error::out_of_range(&format!(
+                    "Row {k}, column {j} of M_0 is about 1e{:.0}, which",
+                    entry.log10()
+                ))
             })
         };
         let rows = transposed(self.wide_columns().iter());
-        rows.iter().enumerate().map(|(k, row)| row.iter().enumerate().map(|(j, &entry)| fit(k, j, entry)).collect()).collect()
+        rows.iter()
+            .enumerate()
+            .map(|(k, row)| row.iter().enumerate().map(|(j, &entry)| fit(k, j, entry)).collect())
+            .collect()
     }
 
     /// `M_0` by rows, in lowest terms.
@@ -80,7 +91,9 @@ impl Spec {
             let (numerator, denominator) = entry.into_raw();
             reduced(numerator, denominator)
         };
-        let column = |j: usize| exact_column(self.window(self.knots(), j), self.count()).into_iter().map(lowest).collect();
+        let column = |j: usize| {
+            exact_column(self.window(self.knots(), j), self.count()).into_iter().map(lowest).collect()
+        };
         Ok(transposed(self.kept().map(column).collect::<Vec<Vec<_>>>().iter()))
     }
 }

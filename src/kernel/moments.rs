@@ -66,7 +66,8 @@ impl Defects {
         let (spec, derivative) = (&kernel.spec, kernel.spec.derivative());
         let exponent = binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)));
         let lift = exponent * derivative as i64;
-        let checked = |scaled: Vec<Twofold>| Some(Self { first: first_defect(&scaled)?, scaled, exponent, derivative });
+        let checked =
+            |scaled: Vec<Twofold>| Some(Self { first: first_defect(&scaled)?, scaled, exponent, derivative });
 
         let knots: Vec<Twofold> = twofolds(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
         let c: Vec<Twofold> = kernel.coefficients.iter().map(|c| c.shifted(lift)).collect();
@@ -76,7 +77,10 @@ impl Defects {
                     return Some(None);
                 }
                 let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
-                let c: Vec<Ball> = scheme::coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(lift)).collect();
+                let c: Vec<Ball> = scheme::coefficients(source, &balls(source, bits))?
+                    .iter()
+                    .map(|c| c.shifted(lift))
+                    .collect();
                 checked(defects_in(spec, &knots, &c).iter().map(Ball::to_twofold).collect()).map(Some)
             };
             with_enough_bits(spec, attempt).ok().flatten()
@@ -85,7 +89,10 @@ impl Defects {
 
     /// The value of the first defect that is not zero, at the knots' true scale.
     pub fn first_value(&self) -> Wide {
-        Wide { mantissa: self.scaled[self.first].high, exponent: self.exponent * (self.first as i64 - self.derivative as i64) }
+        Wide {
+            mantissa: self.scaled[self.first].high,
+            exponent: self.exponent * (self.first as i64 - self.derivative as i64),
+        }
     }
 }
 

@@ -17,7 +17,9 @@ fn exact_knots(spec: &Spec) -> Vec<BigRational> {
 /// The matrix whose entries `entry` makes from a B-spline's knots and the power `d + 1 + k`.
 fn by_entries(spec: &Spec, entry: impl Fn(&[BigRational], i32) -> BigRational) -> Vec<Vec<BigRational>> {
     let knots = exact_knots(spec);
-    let row = |k: usize| spec.kept().map(|j| entry(spec.window(&knots, j), (spec.degree() + 1 + k) as i32)).collect();
+    let row = |k: usize| {
+        spec.kept().map(|j| entry(spec.window(&knots, j), (spec.degree() + 1 + k) as i32)).collect()
+    };
     (0..spec.count()).map(row).collect()
 }
 
@@ -49,7 +51,9 @@ pub fn matrix_by_recursion(spec: &Spec) -> Vec<Vec<BigRational>> {
 pub fn matrix_for_single_knots(spec: &Spec) -> Option<Vec<Vec<BigRational>>> {
     spec.knots().is_sorted_by(|a, b| a < b).then(|| {
         by_entries(spec, |knots, power| {
-            let others = |own: &BigRational| -> BigRational { knots.iter().filter(|&other| other != own).map(|other| own - other).product() };
+            let others = |own: &BigRational| -> BigRational {
+                knots.iter().filter(|&other| other != own).map(|other| own - other).product()
+            };
             knots.iter().map(|knot| knot.pow(power) / others(knot)).sum()
         })
     })
@@ -65,7 +69,9 @@ pub fn matrix_for_uniform_knots(spec: &Spec) -> Option<Vec<Vec<BigRational>>> {
     all.windows(2).all(|pair| &pair[1] - &pair[0] == spacing).then(|| {
         let divisor: BigRational = (1..=order).map(|i| BigRational::integer(i) * &spacing).product();
         by_entries(spec, |knots, power| {
-            let term = |(knot, l): (&BigRational, i32)| (-BigRational::one()).pow(order - l) * binomial(order, l) * knot.pow(power);
+            let term = |(knot, l): (&BigRational, i32)| {
+                (-BigRational::one()).pow(order - l) * binomial(order, l) * knot.pow(power)
+            };
             knots.iter().zip(0..).map(term).sum::<BigRational>() / &divisor
         })
     })

@@ -49,7 +49,12 @@ fn newton_weights<S: Ring>(knots: &[S], power: usize) -> Vec<S> {
 }
 
 /// Column `row` of the inverse of `M_0`, for all the B-splines on `knots`.
-pub fn unit_solution<S: Ring>(knots: &[S], degree: usize, row: usize, division: &mut impl Division<S>) -> Vec<S> {
+pub fn unit_solution<S: Ring>(
+    knots: &[S],
+    degree: usize,
+    row: usize,
+    division: &mut impl Division<S>,
+) -> Vec<S> {
     let count = knots.len() - degree - 1;
     let mut newton = newton_weights(knots, degree + 1 + row);
     let mut level = vec![S::integer(0); count];
@@ -87,7 +92,10 @@ pub fn unit_solutions<S: Scalar>(spec: &Spec, knots: &[S], rows: &[usize]) -> Op
     let amounts = dense::solve(&at_omitted(&spare), &at_omitted(&wanted))?;
     let corrected = |(solution, amounts): (&Vec<S>, &Vec<S>)| {
         let entry = |j: usize| {
-            spare.iter().zip(amounts).fold(solution[j].clone(), |sum, (extra, amount)| sum.minus(&amount.times(&extra[j])))
+            spare
+                .iter()
+                .zip(amounts)
+                .fold(solution[j].clone(), |sum, (extra, amount)| sum.minus(&amount.times(&extra[j])))
         };
         spec.kept().map(entry).collect()
     };

@@ -29,7 +29,9 @@ pub fn check_degree(degree: usize) -> Result<()> {
 
 pub fn check_knot_count(count: usize) -> Result<()> {
     if count > MAX_KNOTS {
-        let cause = format!("There are more than {MAX_KNOTS} knots, which is past the limit of {MAX_SPLINES} B-splines");
+        let cause = format!(
+            "There are more than {MAX_KNOTS} knots, which is past the limit of {MAX_SPLINES} B-splines"
+        );
         return Err(Error::limit(cause));
     }
     Ok(())
@@ -40,7 +42,9 @@ pub fn check_order(knots: &[Knot]) -> Result<()> {
         None => Ok(()),
         Some(i) => {
             let (knot, before) = (&knots[i], &knots[i - 1]);
-            let cause = format!("{knot} is less than the knot before it, {before}. Knots must be sorted in increasing order");
+            let cause = format!(
+                "{knot} is less than the knot before it, {before}. Knots must be sorted in increasing order"
+            );
             Err(Error::invalid(cause).at(Place::Knot(i)))
         }
     }
@@ -56,17 +60,25 @@ impl Spec {
         check_degree(degree)?;
         let (given, least) = (knots.len(), degree + 2);
         if given < least {
-            return Err(Error::invalid(format!("Too few knots: degree {degree} needs at least {least}, not {given}")));
+            return Err(Error::invalid(format!(
+                "Too few knots: degree {degree} needs at least {least}, not {given}"
+            )));
         }
         let splines = given - degree - 1;
         if splines > MAX_SPLINES {
-            let cause = format!("{given} knots make {splines} B-splines of degree {degree}, past the limit of {MAX_SPLINES}");
+            let cause = format!(
+                "{given} knots make {splines} B-splines of degree {degree}, past the limit of {MAX_SPLINES}"
+            );
             return Err(Error::limit(cause));
         }
         check_order(&knots)?;
         if let Some(j) = (0..splines).find(|&j| knots[j] == knots[j + degree + 1]) {
             let times = knots.iter().filter(|&knot| *knot == knots[j]).count();
-            let cause = format!("{} is repeated {times} times, and degree {degree} allows at most {}", knots[j], degree + 1);
+            let cause = format!(
+                "{} is repeated {times} times, and degree {degree} allows at most {}",
+                knots[j],
+                degree + 1
+            );
             return Err(Error::invalid(cause).at(Place::Knot(j + degree + 1)));
         }
         Ok(Self { degree, knots, omitted: Vec::new(), derivative: 0 })
@@ -81,7 +93,9 @@ impl Spec {
         for &index in indices {
             if index >= self.sequence_len() {
                 let last = self.sequence_len() - 1;
-                return Err(Error::invalid(format!("Cannot omit B-spline {index}: they are numbered 0 to {last}")));
+                return Err(Error::invalid(format!(
+                    "Cannot omit B-spline {index}: they are numbered 0 to {last}"
+                )));
             }
             match omitted.binary_search(&index) {
                 Ok(_) => return Err(Error::invalid(format!("B-spline {index} is listed twice in omit"))),
@@ -102,7 +116,9 @@ impl Spec {
     pub fn with_derivative(self, derivative: usize) -> Result<Self> {
         if derivative >= self.count() {
             let count = self.count();
-            let cause = format!("The order of the derivative, {derivative}, must be less than the number of B-splines, {count}");
+            let cause = format!(
+                "The order of the derivative, {derivative}, must be less than the number of B-splines, {count}"
+            );
             return Err(Error::invalid(cause));
         }
         Ok(Self { derivative, ..self })
@@ -154,7 +170,8 @@ impl Spec {
 
     /// The one entry of the right-hand side that is not zero: `(-1)^m m! C(d+1+m, m)`, in row `m`.
     pub(crate) fn target<S: Ring>(&self) -> S {
-        (1..=self.derivative).fold(S::integer(1), |product, i| product.times(&S::integer(-((self.degree + 1 + i) as i32))))
+        (1..=self.derivative)
+            .fold(S::integer(1), |product, i| product.times(&S::integer(-((self.degree + 1 + i) as i32))))
     }
 
     /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.

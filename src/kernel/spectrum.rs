@@ -138,7 +138,8 @@ impl<'a> Spectrum<'a> {
         let ideal = frequency.powi(self.derivative as i32);
         add_turned(&mut response, -ideal, 3 * self.derivative);
         let direct = (response.0.hypot(response.1) / ideal, floor / ideal);
-        let (distance, error) = self.distance_by_series(frequency).filter(|series| series.1 < direct.1).unwrap_or(direct);
+        let (distance, error) =
+            self.distance_by_series(frequency).filter(|series| series.1 < direct.1).unwrap_or(direct);
         Response { size, floor, distance: (error < 0.1 * distance).then_some(distance) }
     }
 }

@@ -95,7 +95,12 @@ impl Ring for Ball {
         let exponent = finest.max(self.binary_exponent().max(other.binary_exponent()) - bits as i64);
         let aligned = |ball: &Self| shifted(&ball.mantissa, ball.exponent - exponent);
         let rounding = if exponent > finest { (exponent + 1) as f64 } else { EXACT };
-        Self { mantissa: aligned(self) + aligned(other), exponent, log_radius: log_sum(inherited, rounding), bits }
+        Self {
+            mantissa: aligned(self) + aligned(other),
+            exponent,
+            log_radius: log_sum(inherited, rounding),
+            bits,
+        }
     }
 
     fn minus(&self, other: &Self) -> Self {
@@ -107,9 +112,17 @@ impl Ring for Ball {
         let product = &self.mantissa * &other.mantissa;
         let excess = product.bits().saturating_sub(bits);
         let exponent = self.exponent + other.exponent + excess as i64;
-        let inherited = log_sum(self.size() + other.log_radius, log_sum(other.size(), other.log_radius) + self.log_radius);
+        let inherited = log_sum(
+            self.size() + other.log_radius,
+            log_sum(other.size(), other.log_radius) + self.log_radius,
+        );
         let rounding = if excess > 0 { exponent as f64 } else { EXACT };
-        Self { mantissa: product >> excess as usize, exponent, log_radius: log_sum(inherited, rounding), bits }
+        Self {
+            mantissa: product >> excess as usize,
+            exponent,
+            log_radius: log_sum(inherited, rounding),
+            bits,
+        }
     }
 }
 

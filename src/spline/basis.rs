@@ -53,7 +53,8 @@ fn pieces<S: Scalar>(
     let piece = |span: usize| {
         let behind = distances(&|k| if k == 0 { None } else { span.checked_sub(k) });
         let ahead = distances(&|k| Some(span + k));
-        let height = |k: usize| (span + k).checked_sub(degree).and_then(|j| heights.get(j)).unwrap_or(&zero).clone();
+        let height =
+            |k: usize| (span + k).checked_sub(degree).and_then(|j| heights.get(j)).unwrap_or(&zero).clone();
         let bernstein = to_bernstein((0..=degree).map(height).collect(), &behind, &ahead);
         let rounded: Vec<f64> = bernstein.iter().map(&round).collect();
         Piece::new(knots[span].near(), knots[span + 1].to_f64(), gaps[span].high, &rounded)

@@ -120,7 +120,10 @@ impl IntegerKnots {
         let (numerators, denominator) = over_common_denominator(knots.iter().map(Knot::exact));
         let shared = numerators.iter().fold(BigInt::zero(), |shared, value| gcd(&shared, value));
         let shared = shared.max(BigInt::one());
-        Self { values: numerators.iter().map(|value| value / &shared).collect(), unit: reduced(shared, denominator) }
+        Self {
+            values: numerators.iter().map(|value| value / &shared).collect(),
+            unit: reduced(shared, denominator),
+        }
     }
 
     /// The number of decimal digits in the longest of them.

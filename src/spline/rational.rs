@@ -125,7 +125,9 @@ mod tests {
     fn lehmer_agrees_with_the_binary_method() {
         let mut rng = fastrand::Rng::with_seed(1);
         let mut random = |most: usize| {
-            let digits = (0..rng.usize(0..most)).map(|_| [0, u32::MAX, rng.u32(..), rng.u32(..)][rng.usize(0..4)]).collect();
+            let digits = (0..rng.usize(0..most))
+                .map(|_| [0, u32::MAX, rng.u32(..), rng.u32(..)][rng.usize(0..4)])
+                .collect();
             BigInt::new(if rng.bool() { Sign::Plus } else { Sign::Minus }, digits)
         };
         for _ in 0..3000 {
@@ -137,7 +139,14 @@ mod tests {
 
     #[test]
     fn exact_text_uses_decimals_where_they_end() {
-        let cases = [(0, 1, "0"), (-7, 2, "-3.5"), (1, 3, "1/3"), (1200, 1, "1200"), (3, 1000, "0.003"), (15, 10_000_000_000, "1.5e-9")];
+        let cases = [
+            (0, 1, "0"),
+            (-7, 2, "-3.5"),
+            (1, 3, "1/3"),
+            (1200, 1, "1200"),
+            (3, 1000, "0.003"),
+            (15, 10_000_000_000, "1.5e-9"),
+        ];
         for (numerator, denominator, text) in cases {
             assert_eq!(exact_text(&ratio(numerator, denominator)), text);
         }

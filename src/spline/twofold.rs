@@ -54,7 +54,8 @@ impl Twofold {
     /// Multiplies by `2^exponent`.
     pub fn shifted(&self, exponent: i64) -> Self {
         let shift = |part: f64| times_power_of_two(part, exponent);
-        let lost = if self.high != 0.0 && shift(self.high).abs() < 1e-290 { f64::MIN_POSITIVE * 1e-15 } else { 0.0 };
+        let lost =
+            if self.high != 0.0 && shift(self.high).abs() < 1e-290 { f64::MIN_POSITIVE * 1e-15 } else { 0.0 };
         Self { high: shift(self.high), low: shift(self.low), radius: shift(self.radius) + lost }
     }
 

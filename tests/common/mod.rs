@@ -46,9 +46,12 @@ pub fn random_spec(rng: &mut fastrand::Rng) -> Spec {
             format!("{tenths}/10")
         };
         let list = knots((0..count + degree + 1).map(&mut next));
-        let omit: Vec<usize> = if rng.bool() { Vec::new() } else { (0..count).filter(|_| rng.u8(..3) == 0).collect() };
+        let omit: Vec<usize> =
+            if rng.bool() { Vec::new() } else { (0..count).filter(|_| rng.u8(..3) == 0).collect() };
         let derivative = rng.usize(0..6).saturating_sub(3);
-        if let Ok(spec) = Spec::new(degree, list).and_then(|spec| spec.omitting(&omit)?.with_derivative(derivative)) {
+        if let Ok(spec) =
+            Spec::new(degree, list).and_then(|spec| spec.omitting(&omit)?.with_derivative(derivative))
+        {
             return spec;
         }
     }

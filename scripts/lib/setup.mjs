@@ -1,0 +1,65 @@
+// The steps that every command starts with. Each skips what is already there.
+import { createHash } from "node:crypto";
+import fs from "node:fs";
+import path from "node:path";
+import { npm, root, run, say, tool } from "./shell.mjs";
+import { wasmEnvironment } from "./toolchain.mjs";
+
+/**
+ * A hash of these files, and of all files below these folders.
+ * @param {string[]} inputs
+ * @returns {string}
+ */
+function fingerprint(inputs) {
+  const hash = createHash("sha256");
+  const add = (/** @type {string} */ name) => {
+    const file = path.join(root, name);
+    if (!fs.statSync(file).isDirectory()) hash.update(name).update(fs.readFileSync(file));
+    else for (const child of fs.readdirSync(file).sort()) add(path.join(name, child));
+  };
+  inputs.forEach(add);
+  return hash.digest("hex");
+}
+
+/**
+ * Runs `make` unless it has already made `folder` from these very inputs.
+ * @param {string} folder
+ * @param {string[]} inputs
+ * @param {() => void | Promise<void>} make
+ * @returns {Promise<void>}
+ */
+export async function unlessFresh(folder, inputs, make) {
+  const stamp = path.join(root, folder, ".made-from");
+  const wanted = fingerprint(inputs);
+  if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === wanted) return;
+  fs.rmSync(stamp, { force: true });
+  await make();
+  fs.writeFileSync(stamp, wanted);
+}
+
+/** @returns {Promise<void>} */
+export function ensurePackages() {
+  return unlessFresh("node_modules", ["package-lock.json"], () => {
+    // npm has just installed them itself when it runs `prepare`, unless this is a bare `npm pack`.
+    const isInstalled = process.env.npm_lifecycle_event === "prepare" && fs.existsSync(path.join(root, "node_modules/vite"));
+    if (isInstalled) return;
+    say("Installing the npm packages");
+    npm(["ci", "--ignore-scripts", "--include=dev", "--no-dry-run", "--no-global", "--no-audit", "--no-fund"]);
+  });
+}
+
+/** @returns {Promise<void>} */
+export function ensureWasm() {
+  return unlessFresh("pkg", ["src", "Cargo.toml", "Cargo.lock", ".cargo", "package-lock.json", "scripts/lib/setup.mjs"], () => {
+    const env = wasmEnvironment();
+    say("Compiling the Rust to WebAssembly (about a minute the first time)");
+    // Its own target folder, because the compiler for WebAssembly may not be the host's.
+    env.CARGO_TARGET_DIR = path.join(root, "target/wasm");
+    const options = ["--target", "web", "--release", "--mode", "no-install", "--no-pack"];
+    run("wasm-pack", ["build", ...options, "--", "--locked", "--features", "web"], { env });
+    say("Optimising the WebAssembly");
+    const wasm = "pkg/siac_lab_bg.wasm";
+    const features = ["simd", "bulk-memory", "nontrapping-float-to-int", "sign-ext", "reference-types", "multivalue"];
+    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-O2", "--strip-debug", ...features.map((name) => `--enable-${name}`)]);
+  });
+}

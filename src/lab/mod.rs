@@ -1,0 +1,138 @@
+//! The explorer's state, its edits, the rules of a drag, and undo. Nothing here knows a browser.
+
+pub mod data;
+mod drag;
+mod edits;
+pub mod exact_report;
+mod history;
+pub mod preset;
+pub mod snapshot;
+pub mod solved;
+pub mod study;
+#[cfg(test)]
+mod tests;
+pub mod viewport;
+
+use data::Data;
+use drag::Drag;
+use history::History;
+use solved::Solved;
+
+use crate::error::Result;
+use crate::io::document::Document;
+
+pub struct Lab {
+    document: Document,
+    solved: Solved,
+    pinned: Option<Solved>,
+    history: History,
+    drag: Option<Drag>,
+    /// The reader's own work, while a lesson has the page.
+    set_aside: Option<(Document, History)>,
+    pub data: Data,
+}
+
+impl Lab {
+    pub fn new(document: Document) -> Result<Self> {
+        Ok(Self {
+            solved: Solved::new(&document.design)?,
+            pinned: document.pinned.as_ref().map(Solved::new).transpose()?,
+            document,
+            history: History::default(),
+            drag: None,
+            set_aside: None,
+            data: Data::default(),
+        })
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn solved(&self) -> &Solved {
+        &self.solved
+    }
+
+    pub fn pinned(&self) -> Option<&Solved> {
+        self.pinned.as_ref()
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// Makes this the document and returns the old one. If it cannot be solved, nothing changes.
+    fn install(&mut self, document: Document) -> Result<Document> {
+        let solved =
+            (document.design != self.document.design).then(|| Solved::new(&document.design)).transpose()?;
+        if document.pinned != self.document.pinned {
+            self.pinned = document.pinned.as_ref().map(Solved::new).transpose()?;
+        }
+        if let Some(solved) = solved {
+            self.solved = solved;
+        }
+        Ok(std::mem::replace(&mut self.document, document))
+    }
+
+    /// One step of undo. Changes with the same `gesture` share a step until [`Self::release`].
+    fn change(
+        &mut self,
+        gesture: Option<&str>,
+        edit: impl FnOnce(&mut Document) -> Result<()>,
+    ) -> Result<()> {
+        let mut document = self.document.clone();
+        edit(&mut document)?;
+        let before = self.install(document)?;
+        if before.design != self.document.design && gesture != Some(drag::GESTURE) {
+            // A drag goes by the knots at its start, and those are gone.
+            self.drag = None;
+        }
+        self.history.record(before, &self.document, gesture);
+        Ok(())
+    }
+
+    /// Ends a drag or another gesture, keeping what it did.
+    pub fn release(&mut self) {
+        self.drag = None;
+        self.history.end_gesture(&self.document);
+    }
+
+    pub fn open(&mut self, document: Document) -> Result<()> {
+        self.change(None, |current| {
+            *current = document;
+            Ok(())
+        })
+    }
+
+    /// Takes one step back, or forward again.
+    pub fn travel(&mut self, back: bool) -> Result<()> {
+        self.release();
+        match self.history.travel(back, &self.document) {
+            Some(document) => self.install(document).map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
+    pub fn borrow_page(&mut self, mut document: Document) -> Result<()> {
+        self.release();
+        document.settings.theme = self.document.settings.theme;
+        let before = (self.install(document)?, std::mem::take(&mut self.history));
+        self.set_aside.get_or_insert(before);
+        self.data.set_aside(true);
+        Ok(())
+    }
+
+    pub fn own_work(&self) -> &Document {
+        self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
+    }
+
+    pub fn return_page(&mut self) -> Result<()> {
+        self.release();
+        self.data.set_aside(false);
+        let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
+        document.settings.theme = self.document.settings.theme;
+        self.history = history;
+        self.install(document).map(drop)
+    }
+}

@@ -1,0 +1,70 @@
+//! The knots that each preset stands for.
+
+use crate::error::{Error, Result};
+use crate::io::document::{Document, Preset, Settings};
+use crate::kernel::family::{End, Family, centred_knots};
+use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
+use crate::spline::knot::Knot;
+use crate::spline::random;
+use crate::spline::rational::ratio;
+
+impl Preset {
+    pub fn family(self) -> Option<Family> {
+        match self {
+            Self::Rs => Some(Family::Rs),
+            Self::Srv => Some(Family::Srv),
+            Self::Rlkv => Some(Family::Rlkv),
+            Self::Np0 => Some(Family::Np0),
+            _ => None,
+        }
+    }
+}
+
+/// The distance to the wall, and the distance at which the kernel is centred again.
+pub fn wall(document: &Document) -> Option<(f64, f64)> {
+    let most = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
+    Some((document.settings.wall.min(most), most))
+}
+
+/// The preset's kernel for data of this degree. A wall family ignores `count`.
+pub fn spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
+    check_degree(degree)?;
+    if let Some(family) = settings.preset.family() {
+        let half = ratio(family.width(degree) as i64, 2);
+        let distance = Knot::try_from(settings.wall)?.exact().clone().min(half.clone());
+        return family.spec(degree, &(half - distance), End::Low);
+    }
+    if !(1..=MAX_SPLINES).contains(&count) {
+        return Err(Error::limit(format!(
+            "The number of B-splines must be from 1 to the limit of {MAX_SPLINES}"
+        )));
+    }
+    let size = count + degree + 1;
+    let half = 0.5 * (size - 1) as f64;
+    let hundredths = |value: f64| Knot::new(ratio((100.0 * value).round() as i64, 100));
+    let indices = (0..size).map(|i| i as f64);
+    let knots = match settings.preset {
+        Preset::OneSided => indices.map(hundredths).collect(),
+        Preset::Graded => {
+            indices.map(|i| i - half).map(|t| hundredths(t * (0.4 + 0.6 * t.abs() / half))).collect()
+        }
+        Preset::Clamped => {
+            // Each end takes d + 1 knots, or as many as leave a span between the ends.
+            let end = half - degree.min((size - 2) / 2) as f64;
+            indices.map(|i| hundredths((i - half).clamp(-end, end))).collect()
+        }
+        Preset::Random => indices
+            .zip(random::sequence(settings.seed.into()))
+            .map(|(i, jitter)| hundredths(i - half + 0.45 * jitter))
+            .collect(),
+        _ => centred_knots(size),
+    };
+    Spec::new(degree, knots)
+}
+
+/// Whether the kernel is still the one that its preset gives.
+pub fn is_untouched(document: &Document) -> bool {
+    let own = &document.design.spec;
+    spec(&document.settings, document.data_degree(), own.sequence_len())
+        .is_ok_and(|preset| preset.knots() == own.knots() && preset.omitted() == own.omitted())
+}

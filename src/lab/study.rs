@@ -1,0 +1,93 @@
+//! Convergence over refined meshes. A level goes by a link alone, so a worker can do it.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Value, json};
+
+use super::Lab;
+use super::data::filter_for;
+use crate::dg::advection::Advection;
+use crate::dg::field::Field;
+use crate::dg::norms::{Errors, Norms, errors};
+use crate::error::Result;
+use crate::io::document::{Design, Document, Settings};
+use crate::io::format::{significant, typeset};
+use crate::io::link;
+
+pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
+
+/// The errors on one mesh, with the kernel and with the pinned one.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+pub struct Level {
+    pub own: Errors,
+    pub pinned: Option<Errors>,
+}
+
+impl Lab {
+    /// A link with only what the study depends on.
+    pub fn study_request(&self) -> String {
+        let Settings { profile, mesh, time, boundary, scale, .. } = self.document.settings;
+        let p = Some(self.document.problem().degree);
+        let settings = Settings { profile, mesh, time, boundary, scale, p, ..Settings::default() };
+        link::write(&Document { settings, ..self.document.clone() })
+    }
+}
+
+/// Keeps the latest DG solutions, because a drag changes only the kernel.
+#[derive(Default)]
+pub struct Solutions(Vec<(Advection, Field)>);
+
+impl Solutions {
+    pub fn get(&mut self, problem: Advection) -> Result<&Field> {
+        let known = self.0.iter().position(|(solved, _)| *solved == problem);
+        let entry = match known {
+            Some(index) => self.0.remove(index),
+            None => (problem, problem.solve()?),
+        };
+        self.0.truncate(2 * LEVELS.len());
+        self.0.insert(0, entry);
+        Ok(&self.0[0].1)
+    }
+
+    pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
+        let problem = Advection { cells, ..request.problem() };
+        let field = self.get(problem)?;
+        let measure = |design: &Design| {
+            let order = design.spec.derivative();
+            errors(field, &filter_for(field, design.kernel()?, &request.settings)?, order, |x| {
+                problem.truth(order, x)
+            })
+        };
+        Ok(Level {
+            own: measure(&request.design)?,
+            pinned: request.pinned.as_ref().and_then(|pinned| measure(pinned).ok()),
+        })
+    }
+}
+
+/// A row per level: each error with its observed order, and whether rounding has taken over.
+pub fn table(levels: &[Level]) -> Value {
+    let row = |(i, level): (usize, &Level)| {
+        let (own, coarser) = (level.own, i.checked_sub(1).map(|i| levels[i].own));
+        let cell = |stage: fn(Errors) -> Norms, norm: fn(Norms) -> f64, floor: f64| {
+            let error = norm(stage(own));
+            let order = coarser.map(|coarser| {
+                (norm(stage(coarser)) / error).ln() / (own.cells as f64 / coarser.cells as f64).ln()
+            });
+            let order = order.filter(|order| order.is_finite() && error > floor);
+            let text =
+                if error.is_finite() { typeset(&format!("{error:.2e}")) } else { significant(error, 3) };
+            json!({ "error": text, "order": order, "atFloor": error <= floor })
+        };
+        let raw_floor = own.floor.max.min(1e-13);
+        json!({
+            "cells": own.cells,
+            "errors": [
+                cell(|errors| errors.before, |norms| norms.l2, raw_floor),
+                cell(|errors| errors.before, |norms| norms.max, raw_floor),
+                cell(|errors| errors.after, |norms| norms.l2, own.floor.l2),
+                cell(|errors| errors.after, |norms| norms.max, own.floor.max),
+            ],
+        })
+    };
+    levels.iter().enumerate().map(row).collect()
+}

@@ -1,0 +1,87 @@
+//! The intervals that axes show.
+
+/// An interval that is safe to plot: finite, in order, and wide enough for doubles to tell apart.
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub struct Range {
+    low: f64,
+    high: f64,
+}
+
+impl Range {
+    pub fn new(low: f64, high: f64) -> Self {
+        const MOST: f64 = 1e307;
+        if low.is_nan() || high.is_nan() || low > high {
+            return Self { low: -1.0, high: 1.0 };
+        }
+        let (low, high) = (low.clamp(-MOST, MOST), high.clamp(-MOST, MOST));
+        let size = low.abs().max(high.abs());
+        let least = if size == 0.0 { 2.0 } else { (1e-12 * size).max(1e-300) };
+        let extra = if low == high { 0.5 * least.max(size) } else { 0.5 * (least - (high - low)).max(0.0) };
+        Self { low: low - extra, high: high + extra }
+    }
+
+    /// The least interval that holds the finite values.
+    pub fn around(values: impl IntoIterator<Item = f64>) -> Self {
+        let finite = values.into_iter().filter(|value| value.is_finite());
+        let (low, high) = finite
+            .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| (low.min(value), high.max(value)));
+        Self::new(low, high)
+    }
+
+    pub fn low(self) -> f64 {
+        self.low
+    }
+
+    pub fn high(self) -> f64 {
+        self.high
+    }
+
+    pub fn length(self) -> f64 {
+        self.high - self.low
+    }
+
+    /// The value this share of the way along.
+    pub fn at(self, share: f64) -> f64 {
+        self.low + share * self.length()
+    }
+
+    pub fn share_of(self, value: f64) -> f64 {
+        (value - self.low) / self.length()
+    }
+
+    pub fn part(self, from: f64, to: f64) -> Self {
+        Self::new(self.at(from), self.at(to))
+    }
+
+    pub fn padded(self, share: f64) -> Self {
+        self.part(-share, 1.0 + share)
+    }
+
+    /// A step of 1, 2 or 5 times a power of ten that divides the interval into at most `parts`.
+    pub fn step(self, parts: f64) -> f64 {
+        let least = self.length() / parts.max(1.0);
+        let power = 10f64.powf(least.log10().floor());
+        [1.0, 2.0, 5.0]
+            .into_iter()
+            .map(|digit| digit * power)
+            .find(|&step| step >= least)
+            .unwrap_or(10.0 * power)
+    }
+
+    /// Widened to multiples of `step`, so that it changes seldom while the data changes often.
+    pub fn rounded_to(self, step: f64) -> Self {
+        Self::new((self.low / step).floor() * step, (self.high / step).ceil() * step)
+    }
+
+    /// Moved this share of the way to `target`. It arrives when close, and jumps when far away.
+    pub fn eased(self, target: Self, share: f64) -> Self {
+        let apart = (self.low - target.low).abs().max((self.high - target.high).abs());
+        if share >= 1.0
+            || apart < 0.002 * target.length()
+            || apart > 30.0 * target.length().min(self.length())
+        {
+            return target;
+        }
+        Self::new(self.low + share * (target.low - self.low), self.high + share * (target.high - self.high))
+    }
+}

@@ -1,0 +1,204 @@
+//! The Filter view: the solutions, their pointwise errors, and convergence.
+
+use std::rc::Rc;
+
+use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
+use super::kernel::outline;
+use super::palette::Ink;
+use crate::dg::norms::Errors;
+use crate::error::{Error, Result};
+use crate::io::document::BoundaryName;
+use crate::io::format::significant;
+use crate::lab::Lab;
+use crate::lab::data::{Samples, Source, filter_for};
+use crate::lab::study::{LEVELS, Level};
+use crate::lab::viewport::Range;
+use crate::spline::scalar::largest;
+
+/// The data, and the values that the kernel and the pinned one make of it.
+struct Filtered<'a> {
+    source: &'a Source,
+    samples: Rc<Samples>,
+    own: Vec<f64>,
+    floors: Vec<f64>,
+    pinned: Vec<f64>,
+}
+
+impl<'a> Filtered<'a> {
+    fn new(lab: &'a Lab) -> Result<Self> {
+        let source = lab.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
+        let (settings, kernel) = (&lab.document().settings, &lab.solved().kernel);
+        let samples = source.samples(settings, kernel.spec.derivative())?;
+        let (own, floors) = source.filtered(&samples, kernel, settings)?.into_iter().unzip();
+        // Kernels for different derivatives have nothing to compare.
+        let comparable =
+            lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == kernel.spec.derivative());
+        let pinned = comparable.and_then(|pinned| source.filtered(&samples, &pinned.kernel, settings).ok());
+        Ok(Self {
+            pinned: pinned.into_iter().flatten().map(|(value, _)| value).collect(),
+            source,
+            samples,
+            own,
+            floors,
+        })
+    }
+
+    fn curve(&self, values: &[f64]) -> Vec<Point> {
+        self.samples.xs.iter().copied().zip(values.iter().copied()).collect()
+    }
+
+    /// The same with a break at each cell edge.
+    fn by_cell(&self, values: &[f64]) -> Vec<Point> {
+        let per_cell = self.samples.nodes.as_ref().map_or(values.len(), Vec::len);
+        self.curve(values).chunks(per_cell).collect::<Vec<_>>().join(&BREAK)
+    }
+
+    fn x_axis(&self) -> Axis {
+        Axis::new(self.samples.window, Ticks::Numbers, "x")
+    }
+
+    fn probe(&self, lab: &Lab) -> f64 {
+        let (left, right) = self.source.field.domain();
+        (left + lab.document().settings.probe * (right - left)).min(right)
+    }
+}
+
+pub fn solution(lab: &Lab) -> Result<Chart> {
+    let data = Filtered::new(lab)?;
+    let (samples, settings, field) = (&data.samples, &lab.document().settings, &data.source.field);
+    let filter = filter_for(field, lab.solved().kernel.clone(), settings)?;
+    let x = data.probe(lab);
+    let value = filter.at(&[x])?[0];
+    let extremes = samples.envelope.iter().flat_map(|&(low, high)| [low, high]);
+    let y = Axis::around(
+        samples.raw.iter().chain(samples.truth.iter().flatten()).chain(&data.own).copied().chain(extremes),
+        "u(x)",
+    );
+    let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
+    let description = format!(
+        "The DG solution and the filtered one. At x = {}, {which} gives {}.",
+        significant(x, 4),
+        significant(value, 6)
+    );
+    let mut chart = Chart::new(data.x_axis(), y, description);
+
+    // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
+    let kernel = filter.kernel_at(x)?;
+    let (low, high) = kernel.support();
+    let shape = outline(&kernel.curve, Range::new(low, high), true);
+    let (base, height) =
+        (chart.y.range.at(0.5), 0.42 * chart.y.range.length() / largest(shape.iter().map(|point| point.1)));
+    let periods = if settings.boundary == BoundaryName::Periodic { -1..=1 } else { 0..=0 };
+    for period in periods {
+        let centre = x + f64::from(period) * field.length();
+        let laid: Vec<Point> =
+            shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
+        chart.marks.push(Mark::new(Style::Line(1.0), Ink::Spline(1), laid.clone()));
+        chart.add(which.trim_start_matches("the "), Mark::new(Style::Fill(base), Ink::Spline(1), laid));
+    }
+    chart.add(
+        "true",
+        Mark::new(Style::Line(4.0), Ink::Muted, data.curve(samples.truth.as_deref().unwrap_or_default()))
+            .faded(0.3),
+    );
+    let zigzag =
+        samples.xs.iter().zip(&samples.envelope).flat_map(|(&x, &(low, high))| [(x, low), (x, high)]);
+    let raw = if samples.envelope.is_empty() { data.by_cell(&samples.raw) } else { zigzag.collect() };
+    chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, raw));
+    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&data.pinned)));
+    chart.add("filtered", Mark::new(Style::Line(1.2), Ink::Second, data.curve(&data.own)));
+    chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
+    chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
+    Ok(chart)
+}
+
+pub fn error(lab: &Lab) -> Result<Chart> {
+    let data = Filtered::new(lab)?;
+    // The user's own data has no true solution, so there the plot shows what filtering changes.
+    let reference = data.samples.truth.as_ref().unwrap_or(&data.samples.raw);
+    let logs = |values: &[f64]| -> Vec<f64> {
+        values.iter().zip(reference).map(|(a, b)| (a - b).abs().max(1e-300).log10()).collect()
+    };
+    let (own, pinned) = (logs(&data.own), logs(&data.pinned));
+    let raw = data.samples.truth.as_ref().map(|_| logs(&data.samples.raw));
+    let peak = |logs: &[f64]| logs.iter().copied().reduce(f64::max);
+    let floors: Vec<f64> = data.floors.iter().map(|floor| floor.max(1e-300).log10()).collect();
+    let peaks: Vec<f64> = [Some(&own), Some(&pinned), raw.as_ref()]
+        .into_iter()
+        .flatten()
+        .filter_map(|logs| peak(logs))
+        .collect();
+    let lowest = floors.iter().copied().fold(f64::INFINITY, f64::min) - 2.0;
+    let y = Axis::powers(
+        peaks.iter().flat_map(|&peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]),
+        1.0,
+        if raw.is_some() { "error" } else { "change" },
+    );
+
+    let most = |logs: &[f64]| significant(10f64.powf(peak(logs).unwrap_or(0.0)), 3);
+    let description = match &raw {
+        Some(raw) => format!(
+            "The pointwise error. It reaches {} before filtering and {} after.",
+            most(raw),
+            most(&own)
+        ),
+        None => format!("The change that filtering makes. It reaches {}.", most(&own)),
+    };
+    let mut chart = Chart::new(data.x_axis(), y, description);
+    if peak(&floors).is_some_and(|floor| floor > chart.y.range.low()) {
+        chart.add("rounding floor", Mark::floor(data.curve(&floors)));
+    }
+    if let Some(raw) = &raw {
+        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, data.by_cell(raw)));
+    }
+    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&pinned)));
+    chart.add("filtered", Mark::new(Style::Line(1.6), Ink::Second, data.curve(&own)));
+    chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5));
+    Ok(chart)
+}
+
+pub fn convergence(study: &[Level]) -> Chart {
+    let series = |error: &dyn Fn(&Level) -> Option<f64>| -> Vec<Point> {
+        study
+            .iter()
+            .filter_map(|level| Some(((level.own.cells as f64).log2(), error(level)?.log10())))
+            .collect()
+    };
+    let own = |error: fn(&Errors) -> f64| series(&|level| Some(error(&level.own)));
+    let lines = [
+        ("DG", Ink::Accent, own(|errors| errors.before.l2), own(|errors| errors.before.max)),
+        ("pinned", Ink::Pinned, series(&|level| Some(level.pinned?.after.l2)), Vec::new()),
+        ("filtered", Ink::Second, own(|errors| errors.after.l2), own(|errors| errors.after.max)),
+    ];
+    let heights = lines.iter().flat_map(|(_, _, l2, max)| l2.iter().chain(max)).map(|point| point.1);
+    let y = Axis::powers(
+        heights.chain(study.is_empty().then_some([-8.0, -1.0]).into_iter().flatten()),
+        1.0,
+        "error",
+    );
+    let ticks = LEVELS.map(|cells| ((cells as f64).log2(), cells.to_string()));
+    let x = Axis::new(
+        Range::around(ticks.iter().map(|tick| tick.0)).padded(0.06),
+        Ticks::Given(ticks.into()),
+        "N",
+    );
+    let description =
+        study.last().map_or("Convergence: no mesh is finished yet.".into(), |Level { own, .. }| {
+            let [before, after] = [own.before.l2, own.after.l2].map(|error| significant(error, 3));
+            format!(
+                "Convergence. On {} cells the L2 error is {before} before filtering and {after} after.",
+                own.cells
+            )
+        });
+    let mut chart = Chart::new(x, y, description);
+    let floor = own(|errors| errors.floor.l2);
+    if floor.iter().any(|point| point.1 > chart.y.range.low()) {
+        chart.add("rounding floor", Mark::floor(floor));
+    }
+    for (label, ink, l2, max) in lines {
+        chart.add(label, Mark::new(Style::Line(1.6), ink, l2.clone()));
+        chart.marks.extend([Mark::new(Style::Dots, ink, l2), Mark::new(Style::Dashed, ink, max).faded(0.6)]);
+    }
+    chart.legend.push(Key { label: "maximum".into(), style: Style::Dashed, ink: Ink::Muted });
+    chart
+}

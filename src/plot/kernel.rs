@@ -1,0 +1,88 @@
+//! The kernel, with its weighted B-splines behind it.
+
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
+use super::palette::Ink;
+use crate::io::format::significant;
+use crate::lab::viewport::Range;
+use crate::lab::{Lab, preset};
+use crate::spline::piecewise::Piecewise;
+use crate::spline::scalar::{largest, spaced};
+
+/// Points across the whole window. They are about two pixels apart.
+const SAMPLES: f64 = 400.0;
+
+/// The curve within a window, from zero to zero. Each knot span is sampled on its own, and where
+/// the curve jumps there is a break, unless it is to be `filled`.
+pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
+    let mut points: Vec<Point> = Vec::new();
+    for piece in
+        curve.pieces.iter().filter(|piece| piece.right >= window.low() && piece.left <= window.high())
+    {
+        let (from, to) = (
+            piece.fraction(window.low()),
+            if piece.right <= window.high() { 1.0 } else { piece.fraction(window.high()) },
+        );
+        let wanted = (SAMPLES * (to - from) * piece.width / window.length()).ceil() as usize;
+        let count = if piece.degree() < 2 { 1 } else { wanted.clamp(4, SAMPLES as usize) };
+        let start = piece.at(from);
+        let size = largest([start, piece.at(0.5), piece.at(to)]);
+        if !filled && points.last().is_some_and(|last| (last.1 - start).abs() > 1e-9 * size.max(last.1.abs()))
+        {
+            points.push(BREAK);
+        }
+        points.extend(spaced(from, to, count).map(|u| (piece.position(u), piece.at(u))));
+    }
+    points
+}
+
+pub fn chart(lab: &Lab, lit: &[usize], window: Range) -> Chart {
+    let (solved, spec) = (lab.solved(), &lab.document().design.spec);
+    let curve = outline(&solved.kernel.curve, window, false);
+    let pinned = lab.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
+    let terms: Vec<Vec<Point>> = solved.terms().iter().map(|(_, term)| outline(term, window, true)).collect();
+
+    let heights = || curve.iter().chain(pinned.iter().flatten()).map(|point| point.1);
+    // Terms that nearly cancel may be far taller than the kernel, and must not flatten it.
+    let most = 2.5 * largest(heights().filter(|y| y.is_finite()));
+    let y = Axis::around(
+        heights().chain(terms.iter().flatten().map(|point| point.1.clamp(-most, most))).chain([0.0]),
+        "K(x)",
+    );
+    let ((low, high), values) = (solved.kernel.support(), Range::around(curve.iter().map(|point| point.1)));
+    let description = format!(
+        "The kernel: {} B-splines of degree {} from {} to {}. In view, its values run from {} to {}.",
+        spec.count(),
+        spec.degree(),
+        significant(low, 4),
+        significant(high, 4),
+        significant(values.low(), 3),
+        significant(values.high(), 3)
+    );
+    let mut chart = Chart::new(Axis::new(window, Ticks::Numbers, "x"), y, description);
+
+    if let Some((distance, _)) = preset::wall(lab.document()) {
+        chart.marks.push(Mark::floor([(-f64::MAX, f64::MAX), (-distance, f64::MAX)]));
+        chart.marks.push(Mark::upright(Style::Line(1.5), Ink::Muted, -distance));
+        chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Muted, 0.0).faded(0.4));
+        chart.notes.push((-distance, "wall".into()));
+    }
+    let crowding = (4.0 / (spec.degree() + 1) as f64).min(1.0);
+    for ((j, _), points) in solved.terms().iter().zip(terms) {
+        let (fill, stroke, width) = match (lit.is_empty(), lit.contains(j)) {
+            (true, _) => (0.15 * crowding, 0.9, 1.0),
+            (_, true) => (
+                0.3 * if lit.len() > 1 { 0.7 * crowding } else { 1.0 },
+                1.0,
+                if lit.len() > 4 { 1.0 } else { 1.6 },
+            ),
+            _ => (0.0, 0.3, 1.0),
+        };
+        if fill > 0.0 {
+            chart.marks.push(Mark::new(Style::Fill(0.0), Ink::Spline(*j), points.clone()).faded(fill));
+        }
+        chart.marks.push(Mark::new(Style::Line(width), Ink::Spline(*j), points).faded(stroke));
+    }
+    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned.unwrap_or_default()));
+    chart.marks.push(Mark::new(Style::Line(2.2), Ink::Text, curve));
+    chart
+}

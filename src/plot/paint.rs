@@ -1,0 +1,273 @@
+//! Paints a chart on a plotters backend.
+//!
+//! Backends take whole coordinates, so these are sixteenths of a pixel, and the caller scales the
+//! surface down to match. Clipping is done here, because plotters would bend lines instead.
+
+use plotters::prelude::{Color, DrawingBackend, FontFamily, FontStyle, IntoFont, SVGBackend};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters_backend::{BackendCoord, DrawingErrorKind};
+
+use super::chart::{BREAK, Chart, Key, Mark, Point, Style};
+use super::geometry::{Area, dashes, thinned};
+use super::palette::Ink;
+use super::ticks::ticks;
+
+pub const SUBPIXELS: f64 = 16.0;
+const FONT: &str = "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif";
+const FONT_SIZE: f64 = 13.5;
+const ZERO_STRIP: f64 = 18.0;
+
+/// The surface, in CSS pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Canvas {
+    pub width: f64,
+    pub height: f64,
+    /// Enlarges type and lines, for a projector.
+    pub emphasis: f64,
+    pub dark: bool,
+    /// A figure for a paper has its own background, titles and legend. On screen those are HTML.
+    pub standalone: bool,
+}
+
+impl Canvas {
+    pub fn figure() -> Self {
+        Self { width: 720.0, height: 420.0, emphasis: 1.15, dark: false, standalone: true }
+    }
+
+    pub fn area(&self, chart: &Chart) -> Area {
+        let (above, below) = if self.standalone { (52.0, 42.0) } else { (8.0, 22.0) };
+        let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
+        let (left, top) = (50.0 * self.emphasis, above * self.emphasis);
+        let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
+        Area { left, right, top, bottom: (self.height - (below + strip) * self.emphasis).max(top + 1.0) }
+    }
+}
+
+type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+struct Painter<'a, B> {
+    backend: &'a mut B,
+    canvas: Canvas,
+    /// What the backend divides font sizes by.
+    font_shrink: f64,
+}
+
+fn fine((x, y): Point) -> BackendCoord {
+    ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
+}
+
+/// The middle of a pixel, where a thin line is sharp.
+fn crisp(position: f64) -> f64 {
+    position.floor() + 0.5
+}
+
+impl<B: DrawingBackend> Painter<'_, B> {
+    fn stroke(&mut self, line: &[Point], ink: Ink, opacity: f64, width: f64) -> Painted<B> {
+        let style = ink.colour(self.canvas.dark).mix(opacity).stroke_width((width * SUBPIXELS) as u32);
+        self.backend.draw_path(thinned(line).map(fine), &style)
+    }
+
+    fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) -> Painted<B> {
+        self.backend
+            .fill_polygon(thinned(outline).map(fine), &ink.colour(self.canvas.dark).mix(opacity).filled())
+    }
+
+    fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
+        let size = size * FONT_SIZE * self.canvas.emphasis * SUBPIXELS * self.font_shrink;
+        let ink = if self.canvas.standalone { Ink::Text } else { Ink::Muted };
+        let font = (FontFamily::Name(FONT), size, slant).into_font().color(&ink.colour(self.canvas.dark));
+        self.backend.draw_text(text, &font.pos(Pos::new(anchor, VPos::Center)), fine(at))
+    }
+
+    /// A mark whose points are already in pixels, as is the height that a fill reaches to.
+    fn mark(&mut self, mark: &Mark, area: Area) -> Painted<B> {
+        let (ink, opacity, emphasis) = (mark.ink, mark.opacity, self.canvas.emphasis);
+        for run in mark
+            .points
+            .split(|point| !(point.0.is_finite() && point.1.is_finite()))
+            .filter(|run| !run.is_empty())
+        {
+            let mut inside = run.iter().copied().filter(|&point| area.nearest(point) == point);
+            match mark.style {
+                Style::Line(_) | Style::Dashed => {
+                    let mut lines = area.clip_line(run);
+                    let width = if let Style::Line(width) = mark.style { width } else { 1.5 };
+                    if mark.style == Style::Dashed {
+                        lines = lines.iter().flat_map(|line| dashes(line, 6.0 * emphasis)).collect();
+                    }
+                    lines.iter().try_for_each(|line| self.stroke(line, ink, opacity, width * emphasis))?;
+                }
+                Style::Fill(base) => {
+                    let corners = [(run[run.len() - 1].0, base), (run[0].0, base)];
+                    let outline: Vec<Point> =
+                        run.iter().chain(&corners).map(|&point| area.nearest(point)).collect();
+                    self.fill(&outline, ink, opacity)?;
+                }
+                Style::Dots | Style::Rings => {
+                    let style = ink
+                        .colour(self.canvas.dark)
+                        .mix(opacity)
+                        .stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
+                    let radius =
+                        (if mark.style == Style::Dots { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
+                    inside.try_for_each(|point| {
+                        self.backend.draw_circle(fine(point), radius, &style, mark.style == Style::Dots)
+                    })?;
+                }
+                Style::Diamonds => {
+                    let r = 4.2 * emphasis;
+                    inside.try_for_each(|(x, y)| {
+                        self.fill(&[(x - r, y), (x, y - r), (x + r, y), (x, y + r)], ink, opacity)
+                    })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn axes(&mut self, chart: &Chart, area: Area, place: impl Fn(Point) -> Point) -> Painted<B> {
+        let emphasis = self.canvas.emphasis;
+        let hair = emphasis.floor();
+        let (rows, origin) = ticks(&chart.y, (area.bottom - area.top) / (30.0 * emphasis), true);
+        for tick in &rows {
+            let y = crisp(place((0.0, tick.value)).1);
+            let is_zero = tick.value == 0.0 && tick.exponent.is_none();
+            let (ink, opacity) = if is_zero { (Ink::Muted, 0.6) } else { (Ink::Grid, 1.0) };
+            self.stroke(&[(area.left, y), (area.right, y)], ink, opacity, hair)?;
+            let end = area.left - if tick.exponent.is_some() { 26.0 } else { 6.0 } * emphasis;
+            self.text(
+                &tick.text,
+                (end, y),
+                HPos::Right,
+                if tick.text.len() > 8 { 0.8 } else { 1.0 },
+                FontStyle::Normal,
+            )?;
+        }
+        // Changing the font is slow, so the exponents come together.
+        for (value, exponent) in rows.iter().filter_map(|tick| Some((tick.value, tick.exponent.as_ref()?))) {
+            self.text(
+                exponent,
+                (area.left - 25.5 * emphasis, place((0.0, value)).1 - 5.0 * emphasis),
+                HPos::Left,
+                0.78,
+                FontStyle::Normal,
+            )?;
+        }
+        if let Some(origin) = origin {
+            self.text(
+                &format!("{origin} +"),
+                (area.left + 4.0, area.top + 6.0 * emphasis),
+                HPos::Left,
+                1.0,
+                FontStyle::Normal,
+            )?;
+        }
+
+        let base = crisp(area.bottom + if chart.zeros.is_some() { ZERO_STRIP * emphasis } else { 0.0 });
+        self.stroke(&[(area.left, base), (area.right, base)], Ink::Muted, 0.6, hair)?;
+        let (columns, origin) = ticks(&chart.x, (area.right - area.left) / (56.0 * emphasis), false);
+        let labels = base + 13.0 * emphasis;
+        for tick in &columns {
+            let x = crisp(place((tick.value, 0.0)).0);
+            self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hair)?;
+            if self.canvas.standalone
+                || x < area.right - 6.0 * emphasis * (chart.x.title.chars().count() as f64 - 2.0)
+            {
+                self.text(&tick.text, (x, labels), HPos::Center, 1.0, FontStyle::Normal)?;
+            }
+        }
+        if let Some(origin) = origin {
+            self.text(
+                &format!("{origin} +"),
+                (area.left + 4.0, base - 9.0 * emphasis),
+                HPos::Left,
+                1.0,
+                FontStyle::Normal,
+            )?;
+        }
+        let (at, anchor) = match self.canvas.standalone {
+            true => ((0.5 * (area.left + area.right), labels + 17.0 * emphasis), HPos::Center),
+            false => ((self.canvas.width - 2.0, labels), HPos::Right),
+        };
+        self.text(&chart.x.title, at, anchor, 1.1, FontStyle::Italic)
+    }
+
+    fn heading(&mut self, chart: &Chart, area: Area) -> Painted<B> {
+        let emphasis = self.canvas.emphasis;
+        self.text(&chart.y.title, (8.0, area.top - 13.0 * emphasis), HPos::Left, 1.1, FontStyle::Italic)?;
+        let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
+        let (mut x, y) = (area.left, 15.0 * emphasis);
+        for Key { label, style, ink } in &chart.legend {
+            let (style, points) = match style {
+                Style::Fill(_) => (Style::Fill(y + 5.0), vec![(x, y - 5.0), (x + 18.0, y - 5.0)]),
+                Style::Line(_) | Style::Dashed => (*style, vec![(x, y), (x + 18.0, y)]),
+                _ => (*style, vec![(x + 12.0, y)]),
+            };
+            self.mark(&Mark::new(style, *ink, points), everywhere)?;
+            self.text(label, (x + 23.0, y), HPos::Left, 0.9, FontStyle::Normal)?;
+            // An SVG cannot measure text, so this allows for a wide face.
+            x += 34.0 + 5.5 * emphasis * label.chars().count() as f64;
+        }
+        Ok(())
+    }
+
+    fn chart(&mut self, chart: &Chart) -> Painted<B> {
+        let (Canvas { width, height, emphasis, .. }, area) = (self.canvas, self.canvas.area(chart));
+        // Points far outside are drawn in, which keeps differences finite and changes no visible pixel.
+        let along = |share: f64, from: f64, to: f64| from + share.clamp(-1e6, 1e6) * (to - from);
+        let place = |(x, y): Point| match x.is_finite() && y.is_finite() {
+            true => (
+                along(chart.x.range.share_of(x), area.left, area.right),
+                along(chart.y.range.share_of(y), area.bottom, area.top),
+            ),
+            false => BREAK,
+        };
+        if self.canvas.standalone {
+            self.fill(&[(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)], Ink::Paper, 1.0)?;
+            self.heading(chart, area)?;
+        }
+        self.axes(chart, area, place)?;
+        for mark in &chart.marks {
+            let style = if let Style::Fill(base) = mark.style {
+                Style::Fill(place((0.0, base)).1)
+            } else {
+                mark.style
+            };
+            self.mark(
+                &Mark { style, points: mark.points.iter().copied().map(place).collect(), ..*mark },
+                area,
+            )?;
+        }
+        if let Some(zeros) = &chart.zeros {
+            let y = area.bottom + 0.5 * ZERO_STRIP * emphasis;
+            self.text("0", (area.left - 26.0 * emphasis, y), HPos::Right, 1.0, FontStyle::Normal)?;
+            let points = zeros.iter().map(|&x| (place((x, 0.0)).0, y));
+            self.mark(&Mark::new(Style::Diamonds, Ink::Spline(1), points), Area { bottom: height, ..area })?;
+        }
+        for (x, note) in &chart.notes {
+            let x = place((*x, 0.0)).0;
+            if (area.left..=area.right).contains(&x) {
+                self.text(note, (x - 5.0, area.top + 10.0 * emphasis), HPos::Right, 1.0, FontStyle::Italic)?;
+            }
+        }
+        self.backend.present()
+    }
+}
+
+pub fn paint<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) -> Painted<B> {
+    Painter { backend, canvas, font_shrink: 1.0 }.chart(chart)
+}
+
+/// The chart as a figure for a paper.
+pub fn svg(chart: &Chart) -> String {
+    let canvas = Canvas::figure();
+    let (width, height) = fine((canvas.width, canvas.height));
+    let mut svg = String::new();
+    let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
+    // Writing to a string cannot fail.
+    let _ = Painter { backend: &mut backend, canvas, font_shrink: 1.24 }.chart(chart);
+    drop(backend);
+    let shown_size =
+        format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", canvas.width, canvas.height);
+    svg.replacen(&format!("width=\"{width}\" height=\"{height}\""), &shown_size, 1)
+}

@@ -1,0 +1,221 @@
+//! The explorer, as the page drives it. Structured values cross the boundary as JSON.
+
+use std::collections::BTreeMap;
+
+use serde_json::json;
+use wasm_bindgen::prelude::*;
+
+use super::from_json;
+use super::library::WebField;
+use crate::error::Result;
+use crate::io::document::Document;
+use crate::io::{link, saved};
+use crate::lab::data::Source;
+use crate::lab::viewport::Range;
+use crate::lab::{Lab, study};
+use crate::plot::Extras;
+
+#[wasm_bindgen]
+pub struct Explorer {
+    pub(super) lab: Lab,
+    pub(super) extras: Extras,
+    /// By plot, the axes as last drawn. They ease from there.
+    pub(super) axes: BTreeMap<String, (Range, Range)>,
+}
+
+#[wasm_bindgen]
+impl Explorer {
+    #[wasm_bindgen(constructor)]
+    pub fn new() -> Result<Explorer> {
+        Ok(Self { lab: Lab::new(Document::default())?, extras: Extras::default(), axes: BTreeMap::new() })
+    }
+
+    /// Opens a link as the starting state, with nothing to undo. Returns any notice about it.
+    pub fn start(&mut self, link: &str) -> Result<Option<String>> {
+        let (document, notice) = link::read(link)?;
+        self.lab = Lab::new(document)?;
+        Ok(notice)
+    }
+
+    #[wasm_bindgen(js_name = openLink)]
+    pub fn open_link(&mut self, link: &str) -> Result<Option<String>> {
+        let (document, notice) = link::read(link)?;
+        self.lab.open(document)?;
+        self.axes.clear();
+        Ok(notice)
+    }
+
+    #[wasm_bindgen(js_name = openFile)]
+    pub fn open_file(&mut self, bytes: &[u8]) -> Result<()> {
+        self.lab.open(saved::read(bytes)?)
+    }
+
+    #[wasm_bindgen(js_name = savedFile)]
+    pub fn saved_file(&self) -> String {
+        saved::write(self.lab.document())
+    }
+
+    #[wasm_bindgen(js_name = borrowPage)]
+    pub fn borrow_page(&mut self, link: &str) -> Result<()> {
+        self.lab.borrow_page(link::read(link)?.0)
+    }
+
+    #[wasm_bindgen(js_name = returnPage)]
+    pub fn return_page(&mut self) -> Result<()> {
+        self.lab.return_page()
+    }
+
+    #[wasm_bindgen(js_name = ownWork)]
+    pub fn own_work(&self) -> String {
+        link::write(self.lab.own_work())
+    }
+
+    pub fn travel(&mut self, back: bool) -> Result<()> {
+        self.lab.travel(back)
+    }
+
+    pub fn set(&mut self, key: &str, json: &str, sliding: bool) -> Result<()> {
+        self.lab.set(key, from_json(json)?, sliding)
+    }
+
+    #[wasm_bindgen(js_name = setDegree)]
+    pub fn set_degree(&mut self, degree: usize) -> Result<()> {
+        self.lab.set_degree(degree)
+    }
+
+    #[wasm_bindgen(js_name = setCount)]
+    pub fn set_count(&mut self, count: usize) -> Result<()> {
+        self.lab.set_count(count)
+    }
+
+    #[wasm_bindgen(js_name = setDerivative)]
+    pub fn set_derivative(&mut self, derivative: usize) -> Result<()> {
+        self.lab.set_derivative(derivative)
+    }
+
+    #[wasm_bindgen(js_name = setOmitted)]
+    pub fn set_omitted(&mut self, indices: &[usize]) -> Result<()> {
+        self.lab.set_omitted(indices)
+    }
+
+    #[wasm_bindgen(js_name = typeKnots)]
+    pub fn type_knots(&mut self, text: &str) -> Result<()> {
+        self.lab.type_knots(text)
+    }
+
+    pub fn reset(&mut self) -> Result<()> {
+        self.lab.reset()
+    }
+
+    pub fn hold(&mut self, on: bool) -> Result<()> {
+        self.lab.hold(on)
+    }
+
+    pub fn pin(&mut self, on: bool) -> Result<()> {
+        self.lab.pin(on)
+    }
+
+    pub fn grab(&mut self, knot: Option<usize>) {
+        self.lab.grab(knot);
+    }
+
+    #[wasm_bindgen(js_name = dragTo)]
+    pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
+        self.lab.drag_to(distance, pixel, snap)
+    }
+
+    pub fn nudge(&mut self, knot: Option<usize>, steps: i32, pixel: f64) -> Result<Option<usize>> {
+        self.lab.nudge(knot, steps, pixel)
+    }
+
+    pub fn release(&mut self) {
+        self.lab.release();
+    }
+
+    /// Shows the part of the kernel's window between these shares of it.
+    #[wasm_bindgen(js_name = lookAt)]
+    pub fn look_at(&mut self, from: f64, to: f64) {
+        self.lab.look_at(Some(self.lab.window().part(from, to)));
+    }
+
+    pub fn fit(&mut self) {
+        self.lab.look_at(None);
+    }
+
+    #[wasm_bindgen(js_name = magnifyData)]
+    pub fn magnify_data(&mut self, factor: f64) {
+        self.lab.magnify_data(factor);
+    }
+
+    pub fn snapshot(&self) -> String {
+        self.lab.snapshot().to_string()
+    }
+
+    #[wasm_bindgen(js_name = matrixCells)]
+    pub fn matrix_cells(&self) -> String {
+        self.lab.matrix_cells().to_string()
+    }
+
+    #[wasm_bindgen(js_name = matrixInFull)]
+    pub fn matrix_in_full(&self) -> Vec<String> {
+        self.lab.matrix_in_full()
+    }
+
+    pub fn figures(&self) -> String {
+        self.lab.figures().to_string()
+    }
+
+    #[wasm_bindgen(js_name = firstResidual)]
+    pub fn first_residual(&self) -> String {
+        self.lab.first_residual().to_string()
+    }
+
+    #[wasm_bindgen(js_name = readOut)]
+    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> String {
+        self.lab.read_out(x, y, reach).to_string()
+    }
+
+    #[wasm_bindgen(js_name = exactRequest)]
+    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> String {
+        json!(
+            self.lab
+                .exact_request(shows_system, shows_view)
+                .map(|(link, cost)| json!({ "link": link, "cost": cost }))
+        )
+        .to_string()
+    }
+
+    #[wasm_bindgen(js_name = setReproduced)]
+    pub fn set_reproduced(&mut self, count: Option<usize>) {
+        self.extras.reproduced = count;
+    }
+
+    pub fn light(&mut self, splines: Vec<usize>) {
+        self.extras.lit = splines;
+    }
+
+    #[wasm_bindgen(js_name = setSolution)]
+    pub fn set_solution(&mut self, problem: &str, field: WebField) -> Result<()> {
+        self.lab.data.built_in = Some(Source::new(field.0, Some(from_json(problem)?)));
+        Ok(())
+    }
+
+    #[wasm_bindgen(js_name = setImported)]
+    pub fn set_imported(&mut self, field: Option<WebField>) {
+        self.lab.data.imported = field.map(|field| Source::new(field.0, None));
+        self.lab.magnify_data(0.0);
+        self.axes.clear();
+    }
+
+    #[wasm_bindgen(js_name = studyRequest)]
+    pub fn study_request(&self) -> String {
+        self.lab.study_request()
+    }
+
+    /// Takes the levels that are finished, and returns the rows of their table.
+    #[wasm_bindgen(js_name = setStudy)]
+    pub fn set_study(&mut self, levels: &str) -> Result<String> {
+        self.extras.study = from_json(levels)?;
+        Ok(study::table(&self.extras.study).to_string())
+    }
+}
