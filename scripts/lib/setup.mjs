@@ -55,7 +55,7 @@ export function ensureWasm() {
     say("Compiling the Rust to WebAssembly (about a minute the first time)");
     // Its own target folder, because the compiler for WebAssembly may not be the host's.
     env.CARGO_TARGET_DIR = path.join(root, "target/wasm");
-    const options = ["--target", "web", "--release", "--mode", "no-install", "--no-pack"];
+    const options = ["--target", "web", "--profile", "wasm", "--mode", "no-install", "--no-pack"];
     run("wasm-pack", ["build", ...options, "--", "--locked", "--features", "web"], { env });
     say("Optimising the WebAssembly");
     const wasm = "pkg/siac_lab_bg.wasm";

@@ -1,0 +1,51 @@
+// A static server for this machine alone.
+import fs from "node:fs";
+import http from "node:http";
+import path from "node:path";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+
+/** @type {Record<string, string>} */
+const TYPES = {
+  ".html": "text/html; charset=utf-8",
+  ".js": "text/javascript",
+  ".txt": "text/plain; charset=utf-8",
+  ".wasm": "application/wasm",
+  ".woff2": "font/woff2",
+};
+
+/**
+ * @param {string} folder
+ * @param {http.IncomingMessage} request
+ * @param {http.ServerResponse} response
+ * @returns {Promise<void>}
+ */
+async function answer(folder, request, response) {
+  const name = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
+  const file = path.join(folder, name.endsWith("/") ? `${name}index.html` : name);
+  const type = TYPES[path.extname(file)];
+  if (!type || !file.startsWith(folder + path.sep)) throw new Error("Not part of the site");
+  const content = await fs.promises.readFile(file);
+  const packs = /\bgzip\b/.test(String(request.headers["accept-encoding"]));
+  const body = packs ? await promisify(gzip)(content) : content;
+  const headers = { "Content-Type": type, "Content-Length": body.length, "Cache-Control": "no-cache" };
+  response.writeHead(200, packs ? { ...headers, "Content-Encoding": "gzip" } : headers).end(body);
+}
+
+/**
+ * Serves a folder on the loopback address. Port 0 takes any free one.
+ * @param {string} folder
+ * @param {number} port
+ * @returns {Promise<{ address: string, close: () => void }>}
+ */
+export function serve(folder, port) {
+  const server = http.createServer((request, response) => {
+    answer(path.resolve(folder), request, response).catch(() => response.writeHead(404).end("Not found"));
+  });
+  return new Promise((resolve, reject) => {
+    server.on("error", reject).listen(port, "127.0.0.1", () => {
+      const { port: taken } = /** @type {import("node:net").AddressInfo} */ (server.address());
+      resolve({ address: `http://localhost:${taken}/`, close: () => server.close().closeAllConnections() });
+    });
+  });
+}

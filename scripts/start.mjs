@@ -1,0 +1,5 @@
+import { ensureDist } from "./lib/bundle.mjs";
+import { main } from "./lib/shell.mjs";
+
+await main(ensureDist);
+await import("../bin/siac-lab.mjs");

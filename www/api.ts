@@ -1,0 +1,140 @@
+// The package's functions. Bad input throws an Error that names the cause and the place.
+import * as wasm from "../pkg/siac_lab.js";
+import { checkKeys, doubles, freeing, list, oneOf, refuse, whole } from "./arguments.js";
+import { loadedModule } from "./wasm.js";
+
+/** A kernel: B-splines of integral 1 on these knots, weighted so as to reproduce polynomials. */
+export interface Spec {
+  /** From 0 to 16. */
+  degree: number;
+  /** Non-decreasing. A decimal means what it reads as: `0.1` and `"0.1"` are both one tenth. */
+  knots: ArrayLike<number | string>;
+  /** B-splines to leave out, counted from 0. */
+  omit?: ArrayLike<number> | undefined;
+  /** The kernel gives this derivative of the data. 0 by default. */
+  derivative?: number | undefined;
+}
+
+/** A DG solution: per cell, `degree + 1` Legendre modes on [-1, 1] with `P_k(1) = 1`. */
+export interface Field<Numbers extends ArrayLike<number> = ArrayLike<number>> {
+  degree: number;
+  edges: Numbers;
+  modes: Numbers;
+}
+
+export interface ReadOptions {
+  /** Needed only where several layouts fit a nodal table, as is `nodes`. */
+  degree?: number | undefined;
+  nodes?: "gauss" | "lobatto" | "equispaced" | "midpoints" | undefined;
+  /** Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k`. */
+  orthonormal?: boolean | undefined;
+}
+
+export type FilterOptions = (
+  | { /** Positions in the domain. */ at: ArrayLike<number>; nodes?: undefined }
+  | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
+) & {
+  /** Periodic by default. Otherwise, the family of kernels that takes over near the walls. */
+  boundary?: "periodic" | "rs" | "srv" | "rlkv" | "np0" | undefined;
+  /** By default, the symmetric kernel of the field's degree. */
+  kernel?: Spec | undefined;
+  /** The length that one unit of the knots stands for. By default, the largest cell width. */
+  scale?: number | undefined;
+};
+
+/** More knots or indices than any limit allows. Longer lists are cut here, and then refused. */
+const PAST_EVERY_LIMIT = 100;
+
+function start(name: string, value: unknown): unknown[] {
+  const items = list(name, value);
+  return Array.from({ length: Math.min(items.length, PAST_EVERY_LIMIT) }, (_, i) => items[i]);
+}
+
+function toSpec(spec: Spec): wasm.Spec {
+  loadedModule();
+  checkKeys("The spec", spec);
+  const knots = start("knots", spec.knots).map((knot, i) =>
+    typeof knot === "string" || typeof knot === "number" ? String(knot) : refuse(`Knot t_${i}`, "a number or a string", knot),
+  );
+  const omit = start("omit", spec.omit ?? []).map((index, i) => whole(`omit[${i}]`, index));
+  return new wasm.Spec(whole("degree", spec.degree), knots, omit, whole("derivative", spec.derivative ?? 0));
+}
+
+function rows<T>(entries: T[]): T[][] {
+  const size = Math.sqrt(entries.length);
+  return Array.from({ length: size }, (_, k) => entries.slice(k * size, (k + 1) * size));
+}
+
+/** The coefficients `c`, right to the last digit: one for each B-spline that is kept. */
+export function coefficients(spec: Spec): Float64Array {
+  return freeing(toSpec(spec), (own) => own.coefficients());
+}
+
+/** The coefficients in lowest terms, such as `"37/1920"` or `"1"`. */
+export function exactCoefficients(spec: Spec): string[] {
+  return freeing(toSpec(spec), (own) => own.exactCoefficients());
+}
+
+/** `M_0` by rows. */
+export function matrix(spec: Spec): number[][] {
+  return rows([...freeing(toSpec(spec), (own) => own.matrix())]);
+}
+
+/** `M_0` by rows, in lowest terms. */
+export function exactMatrix(spec: Spec): string[][] {
+  return rows(freeing(toSpec(spec), (own) => own.exactMatrix()));
+}
+
+/** `K(x)` at each `x`: continuous from the right, and zero outside the support. */
+export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
+  loadedModule();
+  wasm.checkSize("values", list("xs", xs).length);
+  return freeing(toSpec(spec), (own) => own.evaluate(doubles("xs", xs)));
+}
+
+/** The knots in a list as people type or paste one, each as a string that a spec accepts. */
+export function readKnots(text: string): string[] {
+  loadedModule();
+  return wasm.readKnots(typeof text === "string" ? text.slice(0, 1e6) : refuse("The list of knots", "a string", text));
+}
+
+function toBytes(table: unknown): Uint8Array {
+  if (typeof table === "string") return new TextEncoder().encode(table);
+  if (ArrayBuffer.isView(table)) return new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
+  return table instanceof ArrayBuffer ? new Uint8Array(table) : refuse("The table", "bytes or a string", table);
+}
+
+/** The field in a modal table (left, right, modes) or a nodal one (x, u). */
+export function readField(bytes: ArrayBufferView | ArrayBuffer | string, options: ReadOptions = {}): Field<Float64Array> {
+  loadedModule();
+  checkKeys("The options of readField", options, ["degree", "nodes", "orthonormal"]);
+  const { degree, nodes, orthonormal = false } = options;
+  if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
+  if (degree !== undefined) whole("degree", degree);
+  if (nodes !== undefined) oneOf("nodes", nodes, ["gauss", "lobatto", "equispaced", "midpoints"]);
+  const table = toBytes(bytes);
+  wasm.checkSize("table", table.length);
+  return freeing(wasm.readField(table, degree, nodes, orthonormal), (field) => ({
+    degree: field.degree(),
+    edges: field.edges(),
+    modes: field.modes(),
+  }));
+}
+
+/** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
+export function filter(field: Field, options: FilterOptions): Float64Array {
+  loadedModule();
+  checkKeys("The field", field);
+  checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale"]);
+  const { at, nodes, kernel, scale } = options;
+  if ((at === undefined) === (nodes === undefined)) throw new TypeError("filter needs either at or nodes, and not both.");
+  if (scale !== undefined && typeof scale !== "number") refuse("scale", "a number", scale);
+  const boundary = oneOf("boundary", options.boundary ?? "periodic", ["periodic", "rs", "srv", "rlkv", "np0"]);
+  const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
+  wasm.checkSize("values", list(name, given).length);
+  wasm.checkSize("cells", list("edges", field.edges).length - 1);
+  wasm.checkSize("values", list("modes", field.modes).length);
+  const points = doubles(name, given);
+  const own = new wasm.Field(whole("The field's degree", field.degree), doubles("edges", field.edges), doubles("modes", field.modes));
+  return freeing(own, () => own.filter(points, name === "nodes", boundary, kernel === undefined ? undefined : toSpec(kernel), scale));
+}

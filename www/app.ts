@@ -1,0 +1,128 @@
+// Puts the parts of an explorer together.
+import { splineColours } from "../pkg/siac_lab.js";
+import type { Context, Part } from "./context.js";
+import { Lessons } from "./lessons/panel.js";
+import { loadFonts } from "./styles/index.js";
+import { h, setAttribute, show, whenChanged } from "./ui/dom.js";
+import { figuresView, frequencyView, residualsView, solversView } from "./views/analysis.js";
+import { controls } from "./views/controls.js";
+import { exportMenu, openState } from "./views/export-menu.js";
+import { FilterData } from "./views/filter-data.js";
+import { filterView } from "./views/filter.js";
+import { kernelPanel } from "./views/kernel.js";
+import { systemPanel } from "./views/system.js";
+import { tabs } from "./views/tabs.js";
+import { toolbar } from "./views/toolbar.js";
+
+/** Where the explorer lives. */
+export interface Home {
+  /** Keys, drops and pastes count only if they reach this. */
+  events: HTMLElement;
+  isWholePage: boolean;
+  /** The address that shared links start with. */
+  page(): string;
+  /** The address of the one-file copy. */
+  offline?: string | undefined;
+}
+
+function isTyping(event: Event): boolean {
+  const target = event.composedPath()[0];
+  return target instanceof HTMLInputElement && target.type === "text";
+}
+
+function listenForUndo(context: Context, events: HTMLElement): void {
+  const press = (event: KeyboardEvent): void => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+    // Text that is half typed has its own undo.
+    if (isTyping(event) && isHalfTyped) return;
+    event.preventDefault();
+    context.act((explorer) => explorer.travel(key === "z" && !event.shiftKey));
+  };
+  let isHalfTyped = false;
+  const { signal, root } = context;
+  for (const type of ["input", "change", "focusout"]) root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
+  events.addEventListener("keydown", press, { signal });
+}
+
+function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
+  const { signal, root } = context;
+  const take = (file: File): void => void (/\.json$/i.test(file.name) || !data ? openState(context, file) : data.own.read(file.name, file));
+  const hover = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    setAttribute(root, "data-dropping", event.type === "dragover");
+    const file = event.dataTransfer.files[0];
+    if (event.type === "drop" && file) take(file);
+  };
+  for (const type of ["dragover", "dragleave", "drop"] as const) events.addEventListener(type, hover, { signal });
+  const paste = (event: ClipboardEvent): void => {
+    if (!data || context.view !== "filter" || isTyping(event)) return;
+    // A spreadsheet offers its cells as text and as a picture, so text comes first.
+    const [text, file] = [event.clipboardData?.getData("text"), event.clipboardData?.files[0]];
+    if (text) void data.own.read("Pasted text", new Blob([text]));
+    else if (file) take(file);
+  };
+  events.addEventListener("paste", paste, { signal });
+}
+
+function listenForPrint(context: Context): void {
+  for (const type of ["beforeprint", "afterprint"]) {
+    const redraw = (): void => {
+      context.printing = type === "beforeprint";
+      context.drawNow();
+    };
+    window.addEventListener(type, redraw, { signal: context.signal });
+  }
+}
+
+/** Fills the context's root, which must already be in the document, and draws the first frame. */
+export function assemble(context: Context, home: Home): Lessons {
+  const { root } = context;
+  const lessons = new Lessons(context);
+  const data = context.has("filter") ? new FilterData(context) : undefined;
+  const system = context.has("matrix") || context.has("coefficients") ? systemPanel(context) : undefined;
+  const top = context.has("toolbar") ? toolbar(context, home.isWholePage, [lessons.menu, exportMenu(context, () => home.page(), home.offline)]) : undefined;
+  const choices = context.has("controls") ? controls(context) : undefined;
+  const kernel = context.has("kernel") ? kernelPanel(context) : undefined;
+  const views =
+    context.view &&
+    tabs(context, {
+      residuals: () => residualsView(context),
+      frequency: () => frequencyView(context),
+      figures: () => figuresView(context),
+      solvers: () => solversView(context),
+      filter: () => filterView(context, data as FilterData),
+    });
+  const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
+  const bench = h("div", { class: "bench" }, choices?.element, upper, views?.element);
+  context.notice.element.classList.add("notice");
+  root.append(h("div", { class: "sheet" }, top?.element, context.notice.element, h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench))));
+
+  const whenThemeChanged = whenChanged();
+  context.onFrame(() => {
+    whenThemeChanged(context.dark, () => {
+      root.dataset.theme = context.dark ? "dark" : "light";
+      splineColours(context.dark).forEach((colour, j) => root.style.setProperty(`--spline-${j}`, colour));
+    });
+    setAttribute(root, "data-presenting", context.presenting);
+    setAttribute(root, "data-printing", context.printing);
+    setAttribute(root, "data-dragging", context.state.dragging);
+    // The Filter view's settings take the place of the system, so that the knots stay at hand.
+    const isFiltering = context.view === "filter";
+    const beside: Part | undefined = isFiltering ? data : system;
+    for (const part of [system, data]) if (part) show(part.element, part === beside);
+    show(upper, Boolean(kernel ?? beside));
+    context.study.refresh(isFiltering && !data?.own.field);
+    for (const part of [top, choices, kernel, beside, views, lessons]) part?.update();
+  });
+  listenForUndo(context, home.events);
+  listenForFiles(context, home.events, data);
+  listenForPrint(context);
+  context.drawNow();
+  void loadFonts().then(() => {
+    context.hasFonts = true;
+    context.redraw();
+  });
+  return lessons;
+}

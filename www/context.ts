@@ -1,0 +1,157 @@
+// What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
+import { Explorer } from "../pkg/siac_lab.js";
+import { type Panel, type Settings, type Snapshot, VIEWS, type View } from "./types.js";
+import { type Message, h, message, messageOf } from "./ui/dom.js";
+import { Exact } from "./work/exact.js";
+import { Study } from "./work/study.js";
+
+/** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
+export interface Part {
+  element: HTMLElement;
+  update(): void;
+}
+
+/** The time, in milliseconds, in which an axis covers most of the way to a new range. */
+const EASING = 70;
+
+export class Context {
+  readonly explorer = new Explorer();
+  readonly root = h("div", { class: "lab", tabindex: -1 });
+  readonly exact = new Exact(this);
+  readonly study = new Study(this);
+  /** For messages that belong to no one field. */
+  readonly notice = message();
+  state = this.snapshot();
+  /** The B-splines that are being pointed at. */
+  lit: readonly number[] = [];
+  presenting = false;
+  printing = false;
+  inLesson = false;
+  hasFonts = false;
+  /** How far axes move towards their ranges in this frame. */
+  ease = 1;
+
+  private readonly ending = new AbortController();
+  /** Aborts when the explorer is destroyed. */
+  readonly signal = this.ending.signal;
+  private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  private readonly prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+  private readonly updates: (() => void)[] = [];
+  private readonly sizes = new Map<Element, DOMRectReadOnly>();
+  private readonly observer = new ResizeObserver((entries) => {
+    for (const entry of entries) this.sizes.set(entry.target, entry.contentRect);
+    this.redraw();
+  });
+  private frame: number | undefined;
+  private lastFrame = 0;
+  private complaint: Message | undefined;
+
+  constructor(private readonly panels: readonly Panel[]) {
+    this.prefersDark.addEventListener("change", () => this.redraw(), { signal: this.signal });
+    this.followDensity();
+  }
+
+  get dark(): boolean {
+    const { theme } = this.state.settings;
+    return !this.printing && (theme === "auto" ? this.prefersDark.matches : theme === "dark");
+  }
+
+  /** The view on show, if the host page allows any. */
+  get view(): View | undefined {
+    return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
+  }
+
+  has(panel: Panel): boolean {
+    return this.panels.includes(panel);
+  }
+
+  /** Makes a change. If it is refused, the reason goes to `beside` and nothing else happens. */
+  act(change: (explorer: Explorer) => unknown, beside: Message = this.notice): boolean {
+    this.redraw();
+    try {
+      change(this.explorer);
+    } catch (error) {
+      this.complain(error, beside);
+      return false;
+    }
+    this.complaint?.show("");
+    return true;
+  }
+
+  /** Shows why something failed, until the next change succeeds. */
+  complain(error: unknown, beside: Message = this.notice): void {
+    if (this.complaint !== beside) this.complaint?.show("");
+    this.complaint = beside;
+    beside.show(messageOf(error));
+  }
+
+  set<Key extends keyof Settings>(key: Key, value: Settings[Key], sliding = false, beside?: Message): boolean {
+    return this.act((explorer) => explorer.set(key, JSON.stringify(value), sliding), beside);
+  }
+
+  /** Ends a drag or a slide, leaving any message about it in place. */
+  release(): void {
+    this.explorer.release();
+    this.redraw();
+  }
+
+  light(splines: readonly number[]): void {
+    if (splines.join() === this.lit.join()) return;
+    this.lit = splines;
+    this.explorer.light([...splines]);
+    this.redraw();
+  }
+
+  onFrame(update: () => void): void {
+    this.updates.push(update);
+  }
+
+  /** The size of an element. After the first time, asking costs no layout. */
+  sizeOf(element: Element): { width: number; height: number } {
+    const known = this.sizes.get(element);
+    if (known?.width && !this.printing) return known;
+    if (!known) this.observer.observe(element);
+    return { width: element.clientWidth, height: element.clientHeight };
+  }
+
+  redraw(): void {
+    if (!this.signal.aborted) this.frame ??= requestAnimationFrame(() => this.drawNow());
+  }
+
+  drawNow(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.frame = undefined;
+    const now = performance.now();
+    const isStill = this.prefersStill.matches || this.printing;
+    this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, 33) / EASING);
+    this.lastFrame = now;
+    this.state = this.snapshot();
+    this.exact.refresh();
+    for (const update of this.updates) update();
+  }
+
+  destroy(): void {
+    if (this.signal.aborted) return;
+    this.ending.abort();
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.observer.disconnect();
+    this.exact.cancel();
+    this.study.cancel();
+    // The explorer itself is left to the garbage collector: replies on their way may still use it.
+    this.explorer.setImported(undefined);
+    this.root.remove();
+  }
+
+  private snapshot(): Snapshot {
+    return JSON.parse(this.explorer.snapshot()) as Snapshot;
+  }
+
+  /** Redraws when the window moves to a screen with other pixels. */
+  private followDensity(): void {
+    const changed = (): void => {
+      this.redraw();
+      this.followDensity();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal: this.signal });
+  }
+}

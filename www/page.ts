@@ -1,0 +1,34 @@
+// The explorer as a page of its own.
+import { followAddress, openAddress } from "./address.js";
+import { assemble } from "./app.js";
+import { Context } from "./context.js";
+import { adoptStyles, loadFonts } from "./styles/index.js";
+import { PANELS } from "./types.js";
+import { h, messageOf } from "./ui/dom.js";
+import { init } from "./wasm.js";
+
+async function start(main: HTMLElement): Promise<void> {
+  void loadFonts();
+  await init();
+  adoptStyles(document);
+  const context = new Context(PANELS);
+  context.root.classList.add("whole-page");
+  main.replaceChildren(context.root);
+  openAddress(context);
+  const lessons = assemble(context, {
+    events: document.documentElement,
+    isWholePage: true,
+    page: () => location.href.replace(/#.*/, ""),
+    offline: main.dataset.offline,
+  });
+  context.onFrame(() => (document.documentElement.style.colorScheme = context.dark ? "dark" : "light"));
+  followAddress(context, lessons);
+}
+
+const main = document.querySelector("main");
+if (main) {
+  start(main).catch((error: unknown) => {
+    const advice = "siac-lab needs a browser from 2023 or later, with WebAssembly switched on.";
+    main.replaceChildren(h("p", { class: "waiting", role: "alert" }, `${messageOf(error)}. ${advice}`));
+  });
+}

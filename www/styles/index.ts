@@ -1,0 +1,27 @@
+// The style sheet and the type face. Every rule is below `.lab`, and the face has its own name.
+import italicGreek from "@fontsource/stix-two-text/files/stix-two-text-greek-400-italic.woff2?url";
+import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2?url";
+import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2?url";
+import base from "./base.css?inline";
+import layout from "./layout.css?inline";
+import plots from "./plots.css?inline";
+import tables from "./tables.css?inline";
+
+let fonts: Promise<unknown> | undefined;
+
+export function adoptStyles(root: Document | ShadowRoot): void {
+  const sheet = new CSSStyleSheet();
+  sheet.replaceSync(base + plots + tables + layout);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
+}
+
+/** Settles once canvases can use the face. Without it, a system serif serves. */
+export function loadFonts(): Promise<unknown> {
+  const load = (address: string, descriptors: FontFaceDescriptors): Promise<unknown> => {
+    const face = new FontFace("SIAC Lab Serif", `url("${address}")`, { display: "swap", ...descriptors });
+    document.fonts.add(face);
+    return face.load();
+  };
+  fonts ??= Promise.allSettled([load(upright, {}), load(italic, { style: "italic" }), load(italicGreek, { style: "italic", unicodeRange: "U+370-3FF" })]);
+  return fonts;
+}

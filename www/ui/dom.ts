@@ -1,0 +1,83 @@
+// Building and updating elements. Text is only ever set as text, so nothing a user gives is markup.
+
+export type Child = Node | string | false | undefined;
+export type Attributes = Record<string, string | number | boolean | undefined>;
+
+/** Sets an attribute, or removes it for `false` and `undefined`. An equal value costs no restyle. */
+export function setAttribute(element: Element, name: string, value: Attributes[string]): void {
+  if (value === false || value === undefined) return element.removeAttribute(name);
+  const text = value === true ? "" : String(value);
+  if (element.getAttribute(name) !== text) element.setAttribute(name, text);
+}
+
+export function fill<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
+  for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
+  element.append(...children.filter((child) => child !== false && child !== undefined));
+  return element;
+}
+
+export function h<Tag extends keyof HTMLElementTagNameMap>(tag: Tag, attributes: Attributes = {}, ...children: Child[]): HTMLElementTagNameMap[Tag] {
+  return fill(document.createElement(tag), attributes, children);
+}
+
+export function setText(element: Element, text: string): void {
+  const only = element.firstChild;
+  if (!(only instanceof Text) || only.nextSibling) element.textContent = text;
+  else if (only.data !== text) only.data = text;
+}
+
+export function show(element: Element, isShown: boolean): void {
+  setAttribute(element, "hidden", !isShown);
+}
+
+/** Returns a function that calls `build` only when its key differs from the last one. */
+export function whenChanged(): (key: unknown, build: () => void) => void {
+  let last: string | undefined;
+  return (key, build) => {
+    const text = JSON.stringify(key);
+    if (text === last) return;
+    last = text;
+    build();
+  };
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}
+
+export interface Message {
+  element: HTMLElement;
+  show(text: string): void;
+}
+
+/** A place for a message that screen readers announce. It takes no room while empty. */
+export function message(): Message {
+  const element = h("p", { class: "message", role: "alert" });
+  return { element, show: (text) => setText(element, text) };
+}
+
+export function typeset(number: string): string {
+  return number.replaceAll("-", "−");
+}
+
+/** The element that has the focus, in the document or the shadow tree that holds `element`. */
+export function focused(element: Element): Element | null {
+  return (element.getRootNode() as Document | ShadowRoot).activeElement;
+}
+
+export function download(name: string, content: Blob | string, type = "text/plain"): void {
+  const address = URL.createObjectURL(typeof content === "string" ? new Blob([content], { type }) : content);
+  h("a", { href: address, download: name }).click();
+  setTimeout(() => URL.revokeObjectURL(address), 60_000);
+}
+
+export function pickFile(accept: string, take: (file: File) => void): HTMLInputElement {
+  const input = h("input", { type: "file", accept, hidden: true });
+  input.addEventListener("change", () => {
+    const file = input.files?.[0];
+    // Cleared so that the same file can be picked again.
+    input.value = "";
+    if (file) take(file);
+  });
+  return input;
+}

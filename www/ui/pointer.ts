@@ -1,0 +1,37 @@
+// Following one pointer from press to release.
+
+export interface Follower {
+  move(event: PointerEvent): void;
+  end?(): void;
+}
+
+/**
+ * Calls `begin` on a press, and follows that pointer wherever it goes if `begin` returns a follower.
+ * Other pointers are ignored meanwhile. A cancelled pointer ends like a released one.
+ */
+export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => Follower | undefined): void {
+  let active: { id: number; follower: Follower } | undefined;
+  const end = (): void => {
+    const ended = active;
+    active = undefined;
+    ended?.follower.end?.();
+  };
+  element.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0 || (active && element.hasPointerCapture(active.id))) return;
+    end();
+    const follower = begin(event);
+    if (!follower) return;
+    active = { id: event.pointerId, follower };
+    // A pointer made by a script cannot be captured.
+    if (event.isTrusted) element.setPointerCapture(event.pointerId);
+  });
+  element.addEventListener("pointermove", (event) => {
+    if (event.pointerId === active?.id) active.follower.move(event);
+  });
+  for (const type of ["pointerup", "pointercancel", "lostpointercapture"] as const) {
+    element.addEventListener(type, (event) => {
+      // A touch starts out captured by its target, which loses it when this element takes over.
+      if (event.pointerId === active?.id && (type !== "lostpointercapture" || event.target === element)) end();
+    });
+  }
+}

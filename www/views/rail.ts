@@ -1,0 +1,163 @@
+// The knots as handles under the kernel, moved by pointer or keyboard.
+import type { Context, Part } from "../context.js";
+import { type Message, focused, h, setAttribute, setText, typeset } from "../ui/dom.js";
+import { icon } from "../ui/icons.js";
+import { type Plot, rescale } from "../ui/plot.js";
+import { type Follower, onDrag } from "../ui/pointer.js";
+
+/** A stack of more knots than this is squeezed, so that it does not push the plot off the screen. */
+const ROOMY_LEVELS = 4;
+/** Grid steps for each key. With Shift or Alt, an arrow takes one. */
+const KEY_STEPS: Record<string, number> = { ArrowLeft: -10, ArrowDown: -10, ArrowRight: 10, ArrowUp: 10, PageDown: -50, PageUp: 50 };
+
+export class Rail implements Part {
+  readonly element = h("div", { class: "rail", role: "group", "aria-label": "Knots. The arrow keys move one." });
+  private readonly track = h("div", { class: "track" });
+  private readonly grip = h("button", { type: "button", class: "icon grip", "aria-label": "Slide the whole kernel with the arrow keys", title: "Drag to slide the whole kernel" }, icon("slide"));
+  private readonly handles: HTMLElement[] = [];
+  /** The knot in the hand. */
+  private moving: number | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly plot: Plot,
+    private readonly beside: Message,
+  ) {
+    const { element } = this;
+    element.append(this.track, this.grip);
+    onDrag(element, (event) => this.pickUp(event));
+    element.addEventListener("keydown", (event) => this.press(event));
+    for (const type of ["keyup", "focusout"]) element.addEventListener(type, () => context.state.dragging || context.release());
+    element.addEventListener("pointermove", (event) => context.state.dragging || this.lightAround(this.knotUnder(event)));
+    element.addEventListener("pointerleave", () => context.light([]));
+    element.addEventListener("focusout", () => context.light([]));
+    element.addEventListener("focusin", ({ target }) => {
+      if ((target as Element).matches(":focus-visible")) this.reveal(this.indexOf(target));
+    });
+  }
+
+  update(): void {
+    const { knots, dragging, degree, settings } = this.context.state;
+    const frame = this.plot.frame;
+    if (!frame) return;
+    while (this.handles.length > knots.length) this.handles.pop()?.remove();
+    const tallest = Math.max(...knots.map((knot) => knot.level));
+    // The rail keeps its height under the hand, or the plot above it would jump.
+    if (!dragging) this.element.style.setProperty("--levels", String(Math.max(1, Math.min(tallest, ROOMY_LEVELS))));
+    const [left, right] = frame.across;
+    Object.assign(this.track.style, { left: `${left}px`, width: `${right - left}px` });
+    setAttribute(this.element, "data-crowded", (right - left) / knots.length < 16);
+    const touched = this.context.lit.length === 1 ? this.context.lit[0] : undefined;
+    knots.forEach((knot, i) => {
+      const handle = this.handles[i] ?? this.addHandle(i);
+      const x = rescale(knot.value, frame.x, frame.across);
+      const level = knot.level * Math.min(1, ROOMY_LEVELS / Math.max(1, tallest));
+      const transform = `translate(${Math.min(Math.max(x, left), right).toFixed(2)}px, ${level * 100}%)`;
+      if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
+      setAttribute(handle, "aria-valuenow", knot.value);
+      setAttribute(handle, "aria-valuetext", knot.smoothness ? `${knot.text}, ${knot.level + 1} times, ${knot.smoothness}` : knot.text);
+      setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
+      setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
+      setAttribute(handle, "data-outside", x < left - 0.5 || x > right + 0.5);
+      setAttribute(handle, "data-stacked", knot.level > 0 || knots[i + 1]?.level === 1);
+      const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
+      const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
+      setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
+      const label = [i === this.moving && typeset(knot.text), knot.smoothness].filter(Boolean).join(" · ");
+      setText(handle.firstElementChild as Element, label);
+    });
+  }
+
+  private addHandle(i: number): HTMLElement {
+    const handle = h("div", { class: "knot", role: "slider", tabindex: 0, "data-knot": i, "aria-label": `Knot ${i}` }, h("span", { "aria-hidden": "true" }));
+    this.handles.push(handle);
+    this.element.append(handle);
+    return handle;
+  }
+
+  private indexOf(target: EventTarget | null): number | undefined {
+    const index = this.handles.indexOf(target as HTMLElement);
+    return index < 0 ? undefined : index;
+  }
+
+  /** Handles may overlap, so a press on any of them goes to the knot that is nearest. */
+  private knotUnder(event: PointerEvent): number | undefined {
+    const [pressed, x] = [this.indexOf(event.target), this.plot.locate(event)?.[0]];
+    if (pressed === undefined || x === undefined) return undefined;
+    const { knots } = this.context.state;
+    const distance = (i: number): number => Math.abs((knots[i]?.value ?? Infinity) - x);
+    return knots.reduce((best, _, i) => (distance(i) < distance(best) ? i : best), pressed);
+  }
+
+  /** The length that one pixel stands for. */
+  private get pixel(): number {
+    const { x = [0, 1], across = [0, 1] } = this.plot.frame ?? {};
+    return (x[1] - x[0]) / (across[1] - across[0]);
+  }
+
+  private lightAround(knot: number | undefined): void {
+    const { degree, coefficients } = this.context.state;
+    const touching = coefficients.filter(({ index }) => knot !== undefined && index <= knot && knot <= index + degree + 1);
+    this.context.light(touching.map(({ index }) => index));
+  }
+
+  /** Brings a knot into view, and lights up its B-splines. */
+  private reveal(knot: number | undefined): void {
+    this.lightAround(knot);
+    const zoom = this.context.state.settings.zoom;
+    const value = knot === undefined ? undefined : this.context.state.knots[knot]?.value;
+    if (!zoom || value === undefined) return;
+    const share = rescale(value, zoom, [0, 1]);
+    if (share < 0.02 || share > 0.98) this.context.act((explorer) => explorer.lookAt(share - 0.5, share + 0.5));
+  }
+
+  private pickUp(down: PointerEvent): Follower | undefined {
+    const { context } = this;
+    const knot = this.knotUnder(down);
+    if (knot === undefined && !this.grip.contains(down.target as Node)) return undefined;
+    down.preventDefault();
+    // First, so that half-typed knots are committed before the drag takes its start from them.
+    (knot === undefined ? this.grip : this.handles[knot])?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    const { canvas } = this.plot;
+    const pixel = (this.pixel * canvas.clientWidth) / canvas.getBoundingClientRect().width;
+    context.act((explorer) => explorer.grab(knot));
+    this.hold(knot);
+    return {
+      move: (event) => {
+        const snaps = !(event.altKey || event.shiftKey);
+        context.act((explorer) => this.hold(explorer.dragTo((event.clientX - down.clientX) * pixel, pixel, snaps)), this.beside);
+      },
+      end: () => {
+        if (this.moving !== undefined && this.element.contains(focused(this.element))) {
+          this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+        }
+        this.hold(undefined);
+        context.release();
+      },
+    };
+  }
+
+  private hold(knot: number | undefined): void {
+    this.moving = knot;
+    this.lightAround(knot);
+  }
+
+  private press(event: KeyboardEvent): void {
+    const knot = this.indexOf(event.target);
+    const { knots } = this.context.state;
+    const toNeighbour = knot === undefined ? undefined : { Home: -1, End: 1 }[event.key];
+    const isFine = event.shiftKey || event.altKey;
+    let steps = KEY_STEPS[event.key];
+    if (knot !== undefined && toNeighbour !== undefined) {
+      const hasNeighbour = knots.some(({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour);
+      steps = hasNeighbour ? toNeighbour * 1e9 : 0;
+    } else if (steps !== undefined && isFine) steps /= 10;
+    if (steps === undefined || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    let moved: number | undefined;
+    this.context.act((explorer) => (moved = explorer.nudge(knot, steps, this.pixel)), this.beside);
+    // From a stack, the knot that leaves may not be the one that had the focus.
+    if (moved !== undefined && moved !== knot) this.handles[moved]?.focus();
+    this.reveal(moved);
+  }
+}

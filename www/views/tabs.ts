@@ -1,0 +1,55 @@
+// The tabs below the kernel. A view is built when it is first shown, and updated only while it is.
+import type { Context, Part } from "../context.js";
+import { VIEWS, type View } from "../types.js";
+import { h, setAttribute, whenChanged } from "../ui/dom.js";
+import { prose } from "../ui/math.js";
+import { button } from "../ui/widgets.js";
+
+const LABELS: Record<View, [name: string, hint: string]> = {
+  residuals: ["Residuals", "Found by integrating the kernel above. With $n$ B-splines they vanish for $k < n$."],
+  frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
+  figures: ["Figures", "Pin a kernel to compare it with another."],
+  solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
+  filter: ["Filter", "The kernel above at work. Move one knot, and watch the order."],
+};
+
+let instances = 0;
+
+export function tabs(context: Context, build: Record<View, () => Part>): Part {
+  const id = `siac-lab-${++instances}`;
+  const views = VIEWS.filter((view) => context.has(view));
+  const buttons = views.map((view) => {
+    const tab = button(LABELS[view][0], () => context.set("view", view));
+    Object.assign(tab, { id: `${id}-${view}`, role: "tab" });
+    tab.setAttribute("aria-controls", id);
+    return tab;
+  });
+  const list = h("div", { role: "tablist", "aria-label": "Views" }, ...buttons);
+  list.addEventListener("keydown", (event) => {
+    const at = buttons.indexOf(event.target as HTMLButtonElement);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    buttons.at(next)?.focus();
+    buttons.at(next)?.click();
+  });
+  const [hint, panel] = [h("p", { class: "note hint" }), h("div", { class: "view", role: "tabpanel", id })];
+  const built: Partial<Record<View, Part>> = {};
+  const whenViewChanged = whenChanged();
+  const update = (): void => {
+    const { view } = context;
+    if (!view) return;
+    const part = (built[view] ??= build[view]());
+    whenViewChanged(view, () => {
+      buttons.forEach((tab, i) => {
+        setAttribute(tab, "aria-selected", String(views[i] === view));
+        tab.tabIndex = views[i] === view ? 0 : -1;
+      });
+      panel.setAttribute("aria-labelledby", `${id}-${view}`);
+      panel.replaceChildren(part.element);
+      hint.replaceChildren(...prose(LABELS[view][1]));
+    });
+    part.update();
+  };
+  return { element: h("div", { class: "views" }, h("div", { class: "tab-row" }, list, hint), panel), update };
+}

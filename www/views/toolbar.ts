@@ -1,0 +1,42 @@
+// The title, and the buttons that act on the whole page.
+import type { Context, Part } from "../context.js";
+import { h, setAttribute } from "../ui/dom.js";
+import { iconButton } from "../ui/widgets.js";
+
+function presentButton(context: Context): HTMLElement {
+  const { root, signal } = context;
+  const isFullScreen = (): boolean => root.matches(":fullscreen");
+  const present = (on: boolean): void => {
+    context.presenting = on;
+    element.setAttribute("aria-pressed", String(on));
+    context.redraw();
+  };
+  const element = iconButton("present", "Presentation mode", () => {
+    present(!context.presenting);
+    // Where full screen is refused, large type and thick lines still serve.
+    if (context.presenting && document.fullscreenEnabled) root.requestFullscreen().catch(() => undefined);
+    else if (isFullScreen()) void document.exitFullscreen();
+  });
+  element.setAttribute("aria-pressed", "false");
+  root.addEventListener("fullscreenchange", () => present(isFullScreen()), { signal });
+  return element;
+}
+
+export function toolbar(context: Context, isWholePage: boolean, menus: HTMLElement[]): Part {
+  const travel = (back: boolean) => () => void context.act((explorer) => explorer.travel(back));
+  const [undo, redo] = [iconButton("undo", "Undo", travel(true)), iconButton("redo", "Redo", travel(false))];
+  const theme = iconButton("theme", "Switch between light and dark", () => context.set("theme", context.dark ? "light" : "dark"));
+  const element = h(
+    "div",
+    { class: "toolbar" },
+    h(isWholePage ? "h1" : "p", { class: "name" }, "siac-lab"),
+    h("p", { class: "lead" }, "A SIAC kernel is a sum of B-splines that reproduces polynomials. Drag a knot, and it is solved again."),
+    h("div", { class: "group buttons" }, undo, redo, theme, presentButton(context), ...menus),
+  );
+  const update = (): void => {
+    // Not `disabled`, which would drop the focus of someone who undoes to the very start.
+    setAttribute(undo, "aria-disabled", String(!context.state.canUndo));
+    setAttribute(redo, "aria-disabled", String(!context.state.canRedo));
+  };
+  return { element, update };
+}

@@ -1,0 +1,72 @@
+// Keeps the exact results in step with the knots. A result is never shown for other knots.
+import { exactReport } from "../../pkg/siac_lab.js";
+import type { Context } from "../context.js";
+import type { ExactReport } from "../types.js";
+import { messageOf } from "../ui/dom.js";
+import { Lane } from "./lane.js";
+
+/** Work estimated to take longer than this many milliseconds goes to the worker. */
+const FRAME_SHARE = 4;
+/** While a knot is moving, results would be stale on arrival, so the worker waits for a pause. */
+const PAUSE = 90;
+
+export class Exact {
+  /** For the knots as they are now, or not at all. */
+  report: ExactReport | undefined;
+  /** Why there is no report, unless it is being worked on. */
+  problem: string | undefined;
+  private request: string | undefined;
+  private timer: ReturnType<typeof setTimeout> | undefined;
+  private readonly lane = new Lane();
+
+  constructor(private readonly context: Context) {}
+
+  get isWorking(): boolean {
+    return this.request !== undefined && !this.report && !this.problem;
+  }
+
+  refresh(): void {
+    const { explorer, state } = this.context;
+    const showsSystem = this.context.has("matrix") || this.context.has("coefficients");
+    const wanted = JSON.parse(explorer.exactRequest(showsSystem && this.context.view !== "filter", this.context.view !== undefined)) as { link: string; cost: number } | null;
+    if (wanted?.link === this.request) return;
+    this.request = wanted?.link;
+    clearTimeout(this.timer);
+    this.settle(undefined, undefined);
+    if (!wanted) return this.lane.cancel();
+    if (wanted.cost > FRAME_SHARE) {
+      this.timer = setTimeout(() => void this.ask(wanted.link), state.dragging ? PAUSE : 0);
+      return;
+    }
+    try {
+      this.settle(exactReport(wanted.link), undefined);
+    } catch (error) {
+      this.settle(undefined, messageOf(error));
+    }
+  }
+
+  cancel(): void {
+    clearTimeout(this.timer);
+    this.lane.cancel();
+    this.settle(undefined, "Exact arithmetic was cancelled. It starts again when the kernel changes.");
+    this.context.redraw();
+  }
+
+  private settle(report: string | undefined, problem: string | undefined): void {
+    this.report = report === undefined ? undefined : (JSON.parse(report) as ExactReport);
+    this.problem = problem;
+    this.context.explorer.setReproduced(this.report?.reproduced);
+  }
+
+  private async ask(request: string): Promise<void> {
+    let [report, problem]: (string | undefined)[] = [];
+    try {
+      report = await this.lane.run("exact", request);
+    } catch (error) {
+      problem = messageOf(error);
+    }
+    if (request !== this.request || (report ?? problem) === undefined) return;
+    this.settle(report, problem);
+    this.context.redraw();
+  }
+}

@@ -1,0 +1,79 @@
+// The page's side of a worker. It runs one job at a time, and the newest request wins.
+import { loadedModule } from "../wasm.js";
+import type { Jobs, Progress, Reply, Request } from "./jobs.js";
+import JobWorker from "./worker.js?worker&inline";
+
+interface Task {
+  request: Request;
+  /** With `undefined` if the task was cancelled, or a newer one took its place. */
+  resolve(result: unknown): void;
+  reject(error: Error): void;
+  progress: Progress | undefined;
+}
+
+export class Lane {
+  private worker: Worker | undefined;
+  private running: Task | undefined;
+  private waiting: Task | undefined;
+  private impatience: ReturnType<typeof setTimeout> | undefined;
+
+  /** A running job gets `patience` milliseconds to finish once a newer one waits. */
+  constructor(private readonly patience = 200) {}
+
+  run<Name extends keyof Jobs>(job: Name, input: Parameters<Jobs[Name]>[0], progress?: Progress): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
+    return new Promise((resolve, reject) => {
+      this.waiting?.resolve(undefined);
+      this.waiting = { request: { job, input }, resolve: resolve as Task["resolve"], reject, progress };
+      if (!this.running) this.next();
+      else if (this.patience < Infinity) this.impatience ??= setTimeout(() => this.restart(), this.patience);
+    });
+  }
+
+  /** Stops all work, and gives back the worker's memory. */
+  cancel(): void {
+    this.waiting?.resolve(undefined);
+    this.waiting = undefined;
+    this.restart();
+  }
+
+  private restart(): void {
+    this.worker?.terminate();
+    this.worker = undefined;
+    this.running?.resolve(undefined);
+    this.next();
+  }
+
+  private next(): void {
+    clearTimeout(this.impatience);
+    [this.running, this.waiting, this.impatience] = [this.waiting, undefined, undefined];
+    if (!this.running) return;
+    try {
+      this.worker ??= this.start();
+      this.worker.postMessage(this.running.request);
+    } catch {
+      this.fail();
+    }
+  }
+
+  private fail(): void {
+    this.running?.reject(new Error("The background worker could not run. The page may forbid workers, or memory ran out."));
+    this.restart();
+  }
+
+  private start(): Worker {
+    const worker = new JobWorker();
+    worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
+      if (worker !== this.worker) return;
+      if ("progress" in data) return this.running?.progress?.(data.progress);
+      if ("error" in data) this.running?.reject(new Error(data.error));
+      else this.running?.resolve(data.result);
+      this.next();
+    });
+    worker.addEventListener("error", (event) => {
+      event.preventDefault();
+      if (worker === this.worker) this.fail();
+    });
+    worker.postMessage({ module: loadedModule() } satisfies Request);
+    return worker;
+  }
+}
