@@ -39,7 +39,11 @@ export function followAddress(context: Context, lessons: Lessons): void {
     const wanted = `${context.state.link} ${String(lesson)}`;
     if (wanted === written || context.state.dragging) return;
     written = wanted;
-    history.replaceState(lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() }, "", context.state.link);
+    history.replaceState(
+      lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() },
+      "",
+      context.state.link,
+    );
     timer = setTimeout(write, QUIET_TIME);
   };
   if (location.hash.length <= 1) written = "";

@@ -54,7 +54,9 @@ function toSpec(spec: Spec): wasm.Spec {
   loadedModule();
   checkKeys("The spec", spec);
   const knots = start("knots", spec.knots).map((knot, i) =>
-    typeof knot === "string" || typeof knot === "number" ? String(knot) : refuse(`Knot t_${i}`, "a number or a string", knot),
+    typeof knot === "string" || typeof knot === "number"
+      ? String(knot)
+      : refuse(`Knot t_${i}`, "a number or a string", knot),
   );
   const omit = start("omit", spec.omit ?? []).map((index, i) => whole(`omit[${i}]`, index));
   return new wasm.Spec(whole("degree", spec.degree), knots, omit, whole("derivative", spec.derivative ?? 0));
@@ -95,17 +97,24 @@ export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
 /** The knots in a list as people type or paste one, each as a string that a spec accepts. */
 export function readKnots(text: string): string[] {
   loadedModule();
-  return wasm.readKnots(typeof text === "string" ? text.slice(0, 1e6) : refuse("The list of knots", "a string", text));
+  return wasm.readKnots(
+    typeof text === "string" ? text.slice(0, 1e6) : refuse("The list of knots", "a string", text),
+  );
 }
 
 function toBytes(table: unknown): Uint8Array {
   if (typeof table === "string") return new TextEncoder().encode(table);
   if (ArrayBuffer.isView(table)) return new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
-  return table instanceof ArrayBuffer ? new Uint8Array(table) : refuse("The table", "bytes or a string", table);
+  return table instanceof ArrayBuffer
+    ? new Uint8Array(table)
+    : refuse("The table", "bytes or a string", table);
 }
 
 /** The field in a modal table (left, right, modes) or a nodal one (x, u). */
-export function readField(bytes: ArrayBufferView | ArrayBuffer | string, options: ReadOptions = {}): Field<Float64Array> {
+export function readField(
+  bytes: ArrayBufferView | ArrayBuffer | string,
+  options: ReadOptions = {},
+): Field<Float64Array> {
   loadedModule();
   checkKeys("The options of readField", options, ["degree", "nodes", "orthonormal"]);
   const { degree, nodes, orthonormal = false } = options;
@@ -127,14 +136,27 @@ export function filter(field: Field, options: FilterOptions): Float64Array {
   checkKeys("The field", field);
   checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale"]);
   const { at, nodes, kernel, scale } = options;
-  if ((at === undefined) === (nodes === undefined)) throw new TypeError("filter needs either at or nodes, and not both.");
+  if ((at === undefined) === (nodes === undefined))
+    throw new TypeError("filter needs either at or nodes, and not both.");
   if (scale !== undefined && typeof scale !== "number") refuse("scale", "a number", scale);
-  const boundary = oneOf("boundary", options.boundary ?? "periodic", ["periodic", "rs", "srv", "rlkv", "np0"]);
+  const boundary = oneOf("boundary", options.boundary ?? "periodic", [
+    "periodic",
+    "rs",
+    "srv",
+    "rlkv",
+    "np0",
+  ]);
   const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
   wasm.checkSize("values", list(name, given).length);
   wasm.checkSize("cells", list("edges", field.edges).length - 1);
   wasm.checkSize("values", list("modes", field.modes).length);
   const points = doubles(name, given);
-  const own = new wasm.Field(whole("The field's degree", field.degree), doubles("edges", field.edges), doubles("modes", field.modes));
-  return freeing(own, () => own.filter(points, name === "nodes", boundary, kernel === undefined ? undefined : toSpec(kernel), scale));
+  const own = new wasm.Field(
+    whole("The field's degree", field.degree),
+    doubles("edges", field.edges),
+    doubles("modes", field.modes),
+  );
+  return freeing(own, () =>
+    own.filter(points, name === "nodes", boundary, kernel === undefined ? undefined : toSpec(kernel), scale),
+  );
 }

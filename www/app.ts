@@ -41,13 +41,15 @@ function listenForUndo(context: Context, events: HTMLElement): void {
   };
   let isHalfTyped = false;
   const { signal, root } = context;
-  for (const type of ["input", "change", "focusout"]) root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
+  for (const type of ["input", "change", "focusout"])
+    root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
   events.addEventListener("keydown", press, { signal });
 }
 
 function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
   const { signal, root } = context;
-  const take = (file: File): void => void (/\.json$/i.test(file.name) || !data ? openState(context, file) : data.own.read(file.name, file));
+  const take = (file: File): void =>
+    void (/\.json$/i.test(file.name) || !data ? openState(context, file) : data.own.read(file.name, file));
   const hover = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
@@ -55,7 +57,8 @@ function listenForFiles(context: Context, events: HTMLElement, data: FilterData 
     const file = event.dataTransfer.files[0];
     if (event.type === "drop" && file) take(file);
   };
-  for (const type of ["dragover", "dragleave", "drop"] as const) events.addEventListener(type, hover, { signal });
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    events.addEventListener(type, hover, { signal });
   const paste = (event: ClipboardEvent): void => {
     if (!data || context.view !== "filter" || isTyping(event)) return;
     // A spreadsheet offers its cells as text and as a picture, so text comes first.
@@ -82,7 +85,9 @@ export function assemble(context: Context, home: Home): Lessons {
   const lessons = new Lessons(context);
   const data = context.has("filter") ? new FilterData(context) : undefined;
   const system = context.has("matrix") || context.has("coefficients") ? systemPanel(context) : undefined;
-  const top = context.has("toolbar") ? toolbar(context, home.isWholePage, [lessons.menu, exportMenu(context, () => home.page(), home.offline)]) : undefined;
+  const top = context.has("toolbar")
+    ? toolbar(context, home.isWholePage, [lessons.menu, exportMenu(context, () => home.page(), home.offline)])
+    : undefined;
   const choices = context.has("controls") ? controls(context) : undefined;
   const kernel = context.has("kernel") ? kernelPanel(context) : undefined;
   const views =
@@ -97,7 +102,15 @@ export function assemble(context: Context, home: Home): Lessons {
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
   const bench = h("div", { class: "bench" }, choices?.element, upper, views?.element);
   context.notice.element.classList.add("notice");
-  root.append(h("div", { class: "sheet" }, top?.element, context.notice.element, h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench))));
+  root.append(
+    h(
+      "div",
+      { class: "sheet" },
+      top?.element,
+      context.notice.element,
+      h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench)),
+    ),
+  );
 
   const whenThemeChanged = whenChanged();
   context.onFrame(() => {

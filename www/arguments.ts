@@ -21,7 +21,8 @@ export function checkKeys(name: string, value: unknown, known?: readonly string[
 }
 
 export function whole(name: string, value: unknown): number {
-  if (typeof value !== "number" || !Number.isInteger(value) || value < 0) refuse(name, "a whole number from 0", value);
+  if (typeof value !== "number" || !Number.isInteger(value) || value < 0)
+    refuse(name, "a whole number from 0", value);
   if (value > 1e9) throw new RangeError(`${name} is ${value}, far past its limit.`);
   return value;
 }
@@ -32,7 +33,8 @@ export function oneOf<T extends string>(name: string, value: unknown, choices: r
 }
 
 export function list(name: string, value: unknown): ArrayLike<unknown> {
-  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value)) return value as ArrayLike<unknown>;
+  if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value))
+    return value as ArrayLike<unknown>;
   return refuse(name, "an array", value);
 }
 

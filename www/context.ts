@@ -85,7 +85,12 @@ export class Context {
     beside.show(messageOf(error));
   }
 
-  set<Key extends keyof Settings>(key: Key, value: Settings[Key], sliding = false, beside?: Message): boolean {
+  set<Key extends keyof Settings>(
+    key: Key,
+    value: Settings[Key],
+    sliding = false,
+    beside?: Message,
+  ): boolean {
     return this.act((explorer) => explorer.set(key, JSON.stringify(value), sliding), beside);
   }
 
@@ -152,6 +157,9 @@ export class Context {
       this.redraw();
       this.followDensity();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, { once: true, signal: this.signal });
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+      once: true,
+      signal: this.signal,
+    });
   }
 }

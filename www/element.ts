@@ -38,7 +38,9 @@ export function defineElement(): void {
       this.replaceChildren();
       const options = {
         state: this.getAttribute("state") ?? undefined,
-        panels: this.getAttribute("panels")?.split(/[\s,]+/).filter(Boolean),
+        panels: this.getAttribute("panels")
+          ?.split(/[\s,]+/)
+          .filter(Boolean),
         theme: this.getAttribute("theme") ?? undefined,
       };
       try {

@@ -1,7 +1,16 @@
 // The npm package.
 import { defineElement } from "./element.js";
 
-export { coefficients, evaluate, exactCoefficients, exactMatrix, filter, matrix, readField, readKnots } from "./api.js";
+export {
+  coefficients,
+  evaluate,
+  exactCoefficients,
+  exactMatrix,
+  filter,
+  matrix,
+  readField,
+  readKnots,
+} from "./api.js";
 export type { Field, FilterOptions, ReadOptions, Spec } from "./api.js";
 export { mount } from "./mount.js";
 export type { Mounted, MountOptions } from "./mount.js";

@@ -29,7 +29,8 @@ export interface Mounted {
 function toLink(state: string | Spec): string {
   if (typeof state === "string") return state;
   checkKeys("state", state);
-  const joined = (name: string, items: unknown): string => Array.from(list(name, items), (item) => encodeURIComponent(String(item))).join();
+  const joined = (name: string, items: unknown): string =>
+    Array.from(list(name, items), (item) => encodeURIComponent(String(item))).join();
   return `#v=1&d=${joined("degree", [state.degree])}&t=${joined("knots", state.knots)}&omit=${joined("omit", state.omit ?? [])}&m=${joined("derivative", [state.derivative ?? 0])}`;
 }
 
@@ -49,7 +50,8 @@ function start(host: HTMLElement, { state, panels = PANELS, theme }: MountOption
   // A slide deck must not turn the page on a key that moved a knot or typed a digit.
   context.root.addEventListener("keydown", (event) => {
     const isForField = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
-    const pressesButton = event.target instanceof HTMLButtonElement && (event.key === " " || event.key === "Enter");
+    const pressesButton =
+      event.target instanceof HTMLButtonElement && (event.key === " " || event.key === "Enter");
     if (event.defaultPrevented || isForField || pressesButton) event.stopPropagation();
   });
   assemble(context, { events: context.root, isWholePage: false, page: () => "" });
@@ -69,7 +71,8 @@ function start(host: HTMLElement, { state, panels = PANELS, theme }: MountOption
 
 /** Adds an explorer to `element`, loading the WebAssembly module first if need be. */
 export async function mount(element: Element, options: MountOptions = {}): Promise<Mounted> {
-  if (typeof Element === "undefined" || !(element instanceof Element)) refuse("The first argument of mount", "an element", element);
+  if (typeof Element === "undefined" || !(element instanceof Element))
+    refuse("The first argument of mount", "an element", element);
   checkKeys("The options of mount", options, ["state", "panels", "theme"]);
   const host = element.appendChild(h("div"));
   try {

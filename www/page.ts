@@ -4,7 +4,7 @@ import { assemble } from "./app.js";
 import { Context } from "./context.js";
 import { adoptStyles, loadFonts } from "./styles/index.js";
 import { PANELS } from "./types.js";
-import { h, messageOf } from "./ui/dom.js";
+import { h, messageOf, setAttribute } from "./ui/dom.js";
 import { init } from "./wasm.js";
 
 async function start(main: HTMLElement): Promise<void> {
@@ -21,7 +21,9 @@ async function start(main: HTMLElement): Promise<void> {
     page: () => location.href.replace(/#.*/, ""),
     offline: main.dataset.offline,
   });
-  context.onFrame(() => (document.documentElement.style.colorScheme = context.dark ? "dark" : "light"));
+  context.onFrame(() =>
+    setAttribute(document.documentElement, "data-theme", context.dark ? "dark" : "light"),
+  );
   followAddress(context, lessons);
 }
 

@@ -1,4 +1,4 @@
-// Loads the WebAssembly module once, from a file beside the page or from data inside the script.
+// Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
 import instantiate from "../pkg/siac_lab.js";
 import address from "../pkg/siac_lab_bg.wasm?url";
 
@@ -11,7 +11,9 @@ async function bytes(): Promise<BufferSource> {
     const binary = atob(address.slice(address.indexOf(",") + 1));
     const decoded = new Uint8Array(binary.length);
     for (let i = 0; i < binary.length; i++) decoded[i] = binary.charCodeAt(i);
-    return decoded;
+    return new Response(
+      new Blob([decoded]).stream().pipeThrough(new DecompressionStream("gzip")),
+    ).arrayBuffer();
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status} for the module`);

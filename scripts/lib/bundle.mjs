@@ -2,6 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
+import { embedModule, subsetFonts } from "./assets.mjs";
 import { ensurePackages, ensureWasm, unlessFresh } from "./setup.mjs";
 import { SetupError, root, say, tool } from "./shell.mjs";
 
@@ -15,8 +16,17 @@ const BUDGETS = { site: 350_000, offline: 500_000 };
  */
 async function bundle(options) {
   const { build } = await import("vite");
-  const common = { root, base: "./", configFile: /** @type {const} */ (false), logLevel: /** @type {const} */ ("warn") };
-  const result = await build({ ...common, build: { emptyOutDir: false, modulePreload: false, chunkSizeWarningLimit: 2000, ...options } });
+  const common = {
+    root,
+    base: "./",
+    configFile: /** @type {const} */ (false),
+    logLevel: /** @type {const} */ ("warn"),
+  };
+  const result = await build({
+    ...common,
+    plugins: [subsetFonts(), options.assetsInlineLimit !== 0 && embedModule()],
+    build: { emptyOutDir: false, modulePreload: false, chunkSizeWarningLimit: 2000, ...options },
+  });
   return [result].flat().flatMap((each) => ("output" in each ? each.output : []));
 }
 
@@ -44,30 +54,54 @@ function fontLicence() {
 /** @returns {Promise<string>} */
 async function offlinePage() {
   const files = await bundle({ write: false, assetsInlineLimit: () => true });
-  const text = (/** @type {string} */ ending) => files.filter((file) => file.fileName.endsWith(ending)).map(contentOf).join("");
+  const text = (/** @type {string} */ ending) =>
+    files
+      .filter((file) => file.fileName.endsWith(ending))
+      .map(contentOf)
+      .join("");
   // Inside a script element, these two sequences would end it or swallow its end.
   const script = text(".js").replace(/<(?=\/script|!--)/gi, "\\x3c");
   return text(".html")
     .replace(/ data-offline="[^"]*"/, "")
     .replace(/<script type="module"[^>]*><\/script>/, "")
-    .replace("</body>", () => `<script type="module">${script}</script>\n<!-- The embedded type face, STIX Two Text:\n${fontLicence().replaceAll("--", "")} -->\n</body>`);
+    .replace(
+      "</body>",
+      () =>
+        `<script type="module">${script}</script>\n<!-- The embedded type face, STIX Two Text:\n${fontLicence().replaceAll("--", "")} -->\n</body>`,
+    );
 }
 
 /** @returns {Promise<void>} */
 export async function ensureDist() {
   await ensurePackages();
   await ensureWasm();
-  await unlessFresh("dist", ["www", "pkg", "index.html", "tsconfig.json", "scripts/lib/bundle.mjs"], async () => {
+  await unlessFresh("dist", ["www", "pkg", "index.html", "tsconfig.json", "scripts/lib"], async () => {
     say("Bundling the site, the offline file and the library");
     fs.rmSync(dist, { recursive: true, force: true });
-    checkBudget("The site's first load", (await bundle({ assetsInlineLimit: 0 })).map(contentOf), BUDGETS.site);
+    checkBudget(
+      "The site's first load",
+      (await bundle({ assetsInlineLimit: 0 })).map(contentOf),
+      BUDGETS.site,
+    );
     const offline = await offlinePage();
     fs.writeFileSync(path.join(dist, "siac-lab.html"), offline);
     checkBudget("The offline file", [offline], BUDGETS.offline);
     fs.writeFileSync(path.join(dist, "FONT-LICENSE.txt"), fontLicence());
     // The module is embedded, so that `init()` needs no help from Node, a bundler or a server.
-    await bundle({ outDir: "dist/lib", lib: { entry: "www/index.ts", formats: ["es"], fileName: "siac-lab" } });
-    const types = ["--noEmit", "false", "--declaration", "--emitDeclarationOnly", "--rootDir", "www", "--outDir", "dist/lib/types"];
+    await bundle({
+      outDir: "dist/lib",
+      lib: { entry: "www/index.ts", formats: ["es"], fileName: "siac-lab" },
+    });
+    const types = [
+      "--noEmit",
+      "false",
+      "--declaration",
+      "--emitDeclarationOnly",
+      "--rootDir",
+      "www",
+      "--outDir",
+      "dist/lib/types",
+    ];
     tool("typescript/bin/tsc", ["-p", "tsconfig.json", ...types]);
   });
 }

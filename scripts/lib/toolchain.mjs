@@ -21,6 +21,18 @@ export function cacheFolder() {
   return path.join(XDG_CACHE_HOME ?? LOCALAPPDATA ?? usual, "siac-lab");
 }
 
+/**
+ * Compiler flags that keep this machine's folders out of the module's panic messages.
+ * @returns {string[]}
+ */
+export function pathHidingFlags() {
+  const sources = path.join(process.env.CARGO_HOME ?? path.join(os.homedir(), ".cargo"), "registry/src");
+  const registries = fs.existsSync(sources)
+    ? fs.readdirSync(sources).map((name) => path.join(sources, name))
+    : [];
+  return [sources, ...registries, root].map((folder) => `--remap-path-prefix=${folder}=`);
+}
+
 /** @returns {boolean} */
 function hasTarget() {
   const folder = capture("rustc", ["--print", "target-libdir", "--target", TARGET]);
@@ -49,7 +61,11 @@ function buildSysroot(folder, debianSysroot) {
       CARGO_TARGET_DIR: path.join(crate, "target"),
       RUSTC: DEBIAN_RUSTC,
       RUSTC_BOOTSTRAP: "1",
-      RUSTFLAGS: "-Cembed-bitcode=yes -Zforce-unstable-if-unmarked",
+      CARGO_ENCODED_RUSTFLAGS: [
+        "-Cembed-bitcode=yes",
+        "-Zforce-unstable-if-unmarked",
+        ...pathHidingFlags(),
+      ].join("\x1f"),
     },
   });
 

@@ -96,7 +96,8 @@ impl Advection {
         let size = self.degree + 1;
         // The square wave is read mid-step, clear of the jumps at either end.
         let read_at = if self.profile == Profile::Square { -now - 0.5 * step } else { -now };
-        let mut term = modes.to_vec();
+        // Summed apart from the modes, which would swallow the last terms in every step alike.
+        let (mut term, mut change) = (modes.to_vec(), vec![0.0; modes.len()]);
         let mut inflow_factor = 1.0;
         for order in 1..=TIME_ORDER {
             let factor = step / order as f64;
@@ -106,11 +107,12 @@ impl Advection {
                 term[term.len() - size..].iter().sum()
             };
             inflow_factor *= -factor;
-            for ((term, total), width) in term.chunks_mut(size).zip(modes.chunks_mut(size)).zip(widths) {
+            for ((term, total), width) in term.chunks_mut(size).zip(change.chunks_mut(size)).zip(widths) {
                 entering = differentiate(term, entering, factor / width);
                 total.iter_mut().zip(term).for_each(|(total, term)| *total += *term);
             }
         }
+        modes.iter_mut().zip(change).for_each(|(mode, change)| *mode += change);
     }
 }
 

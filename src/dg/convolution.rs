@@ -1,5 +1,7 @@
 //! The integral of a kernel times a field, split at every knot and edge so that Gauss is exact.
 
+use std::cell::Cell;
+
 use super::field::Field;
 use crate::spline::legendre::{Gauss, series};
 use crate::spline::piecewise::{Piece, Piecewise};
@@ -39,25 +41,30 @@ impl Spot {
             _ if periodic && offset >= right - anchor => (left, offset - (right - anchor)),
             _ => (anchor, offset),
         };
-        let cell = edges[1..field.cells()].partition_point(|&edge| edge - from <= offset);
+        let is_passed = |edge: f64| edge - from <= offset;
+        // Most moves are short, and searching the whole mesh would miss the cache.
+        let (near, far) = (self.cell.saturating_sub(16), (self.cell + 16).min(field.cells()));
+        let (first, end) =
+            if is_passed(edges[near]) && !is_passed(edges[far]) { (near, far) } else { (0, field.cells()) };
+        let cell = first + edges[first + 1..end].partition_point(|&edge| is_passed(edge));
         Self { cell, offset: (offset - (edges[cell] - from)).clamp(0.0, field.width(cell)) }
     }
 }
 
 /// Calls `visit(cell, z, weight)` for the Gauss points under a kernel, from left to right.
 ///
-/// The kernel's high end lies `offset` into cell 0, and `width_of` gives the cells' widths from
-/// there on, or `None` past a wall. The weights include the kernel's values.
+/// The kernel's high end lies `offset` into cell 0, and `enter` gives the width of each cell in
+/// turn, or `None` past a wall. The weights include the kernel's values.
 #[inline(always)]
 pub fn walk(
     kernel: &Piecewise,
     rule: &Gauss,
     scale: f64,
     offset: f64,
-    mut width_of: impl FnMut(usize) -> Option<f64>,
+    mut enter: impl FnMut() -> Option<f64>,
     mut visit: impl FnMut(usize, f64, f64),
 ) {
-    let Some(mut width) = width_of(0) else { return };
+    let Some(mut width) = enter() else { return };
     // Each piece and each cell measures from its own start, so a tiny one loses no digits.
     let (mut cell, mut in_cell) = (0, offset);
     for piece in kernel.pieces.iter().rev() {
@@ -77,7 +84,7 @@ pub fn walk(
             }
             done += step;
             (cell, in_cell) = (cell + 1, 0.0);
-            let Some(next) = width_of(cell) else { return };
+            let Some(next) = enter() else { return };
             width = next;
         }
     }
@@ -86,9 +93,10 @@ pub fn walk(
 /// One smooth stretch, given by its start and its change in the piece's `u` and in the cell's `z`.
 #[inline(always)]
 fn integrate(piece: &Piece, rule: &Gauss, u: (f64, f64), z: (f64, f64), mut visit: impl FnMut(f64, f64)) {
-    let length = -u.1 * piece.width;
-    for (share, weight) in rule.on(0.0, 1.0) {
-        visit(z.0 + share * z.1, weight * length * piece.at(u.0 + share * u.1));
+    let half = -0.5 * u.1 * piece.width;
+    for i in 0..rule.nodes.len() {
+        let share = 0.5 * (1.0 + rule.nodes[i]);
+        visit(z.0 + share * z.1, rule.weights[i] * half * piece.at(u.0 + share * u.1));
     }
 }
 
@@ -102,15 +110,16 @@ pub fn convolve(
     periodic: bool,
 ) -> f64 {
     let start = spot.moved(field, -scale * kernel.support().1, periodic);
-    let cells = field.cells();
-    let wrapped = |passed: usize| {
-        if start.cell + passed < cells { start.cell + passed } else { (start.cell + passed) % cells }
+    let (mut sum, mut next) = (0.0, start.cell);
+    let modes = Cell::new(field.modes_of(next));
+    let enter = || {
+        if next == field.cells() {
+            next = periodic.then_some(0)?;
+        }
+        modes.set(field.modes_of(next));
+        next += 1;
+        Some(field.width(next - 1))
     };
-    let width_of =
-        |passed: usize| (periodic || start.cell + passed < cells).then(|| field.width(wrapped(passed)));
-    let mut sum = 0.0;
-    walk(kernel, rule, scale, start.offset, width_of, |passed, z, weight| {
-        sum += weight * series(field.modes_of(wrapped(passed)), z);
-    });
+    walk(kernel, rule, scale, start.offset, enter, |_, z, weight| sum += weight * series(modes.get(), z));
     sum
 }

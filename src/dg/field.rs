@@ -1,5 +1,7 @@
 //! A piecewise polynomial with jumps, as a DG solver leaves it.
 
+use wide::f64x2;
+
 use crate::error::{Error, Place, Result};
 use crate::kernel::spec::check_degree;
 use crate::spline::legendre::series;
@@ -25,10 +27,17 @@ pub fn check_cell_count(cells: usize) -> Result<()> {
 
 /// The index of the first value that is infinite or NaN.
 pub fn first_not_finite(values: &[f64]) -> Option<usize> {
-    // A pass without branches vectorises, and bad values are rare. Adding 1 to the exponent
-    // carries into the sign bit only where the exponent is all ones.
-    let carries = values.iter().fold(0, |any, value| any | ((value.to_bits() & (0x7ff << 52)) + (1 << 52)));
-    if carries >> 63 == 0 { None } else { values.iter().position(|value| !value.is_finite()) }
+    // Bad values are rare, so a first pass only looks for any. Zero times one of them is NaN.
+    let (blocks, rest) = values.as_chunks::<8>();
+    let mut sum = f64x2::ZERO;
+    for &[a, b, c, d, e, f, g, h] in blocks {
+        let zeroed = |x: f64, y: f64| f64x2::from([x, y]) * f64x2::ZERO;
+        sum += (zeroed(a, b) + zeroed(c, d)) + (zeroed(e, f) + zeroed(g, h));
+    }
+    if sum.to_array() == [0.0; 2] && rest.iter().all(|value| value.is_finite()) {
+        return None;
+    }
+    values.iter().position(|value| !value.is_finite())
 }
 
 impl Field {
@@ -60,11 +69,12 @@ impl Field {
             return Err(Error::invalid(cause).at(Place::Cell(i / (degree + 1))));
         }
         let (mut narrowest, mut widest) = (f64::INFINITY, 0.0);
-        for (cell, pair) in edges.windows(2).enumerate() {
-            let width = pair[1] - pair[0];
+        for cell in 0..cells {
+            let (left, right) = (edges[cell], edges[cell + 1]);
+            let width = right - left;
             if width < narrowest || width > widest {
                 if width <= 0.0 {
-                    let cause = format!("edges must increase, but {:?} follows {:?}", pair[1], pair[0]);
+                    let cause = format!("edges must increase, but {right:?} follows {left:?}");
                     return Err(Error::invalid(cause).at(Place::Cell(cell)));
                 }
                 (narrowest, widest) = (narrowest.min(width), width.max(widest));
@@ -103,6 +113,7 @@ impl Field {
         self.edges[self.cells()] - self.edges[0]
     }
 
+    #[inline(always)]
     pub(crate) fn width(&self, cell: usize) -> f64 {
         self.edges[cell + 1] - self.edges[cell]
     }
@@ -129,8 +140,9 @@ impl Field {
         self.edges[cell] + 0.5 * (z + 1.0) * self.width(cell)
     }
 
+    #[inline(always)]
     pub(crate) fn modes_of(&self, cell: usize) -> &[f64] {
-        &self.modes[cell * (self.degree + 1)..][..=self.degree]
+        &self.modes[cell * (self.degree + 1)..(cell + 1) * (self.degree + 1)]
     }
 
     /// The polynomial of `cell` at the position `x`.

@@ -10,8 +10,11 @@ use crate::spline::piecewise::Piecewise;
 /// Nodes go two to a vector. With this many vectors and cells at a time, the sums stay in registers.
 const VECTORS: usize = 3;
 const CELLS: usize = 3;
+const GROUP: usize = 2 * VECTORS;
 /// The most weights worth storing.
 const MAX_WEIGHTS: f64 = 4e6;
+
+type Row = [f64x2; VECTORS];
 
 pub struct Stencil {
     /// The first cell under the kernel, counted from the cell being filtered, modulo the mesh.
@@ -19,8 +22,8 @@ pub struct Stencil {
     /// The number of modes under the kernel.
     length: usize,
     nodes: usize,
-    /// For each group of up to `2 VECTORS` nodes, the weights mode by mode.
-    groups: Vec<Vec<f64x2>>,
+    /// For each group of nodes, the weights mode by mode. The last group is padded with zeros.
+    groups: Vec<Vec<Row>>,
 }
 
 impl Stencil {
@@ -47,7 +50,7 @@ impl Stencil {
                 rule,
                 scale,
                 from_first.fract(),
-                |_| Some(1.0),
+                || Some(1.0),
                 |passed, z, weight| {
                     let cell = skipped + passed;
                     weights.resize((cell + 1) * modes, 0.0);
@@ -61,77 +64,83 @@ impl Stencil {
         let by_node: Vec<Vec<f64>> = nodes.iter().map(weights_at).collect();
         let length = by_node.iter().map(Vec::len).max().filter(|&length| length > 0)?;
         let interleaved = |group: &[Vec<f64>]| {
-            let weight = |node: Option<&Vec<f64>>, i: usize| {
-                node.and_then(|weights| weights.get(i)).copied().unwrap_or(0.0)
-            };
-            let row = |i: usize| {
-                group
-                    .chunks(2)
-                    .map(move |pair| f64x2::from([weight(pair.first(), i), weight(pair.get(1), i)]))
-            };
-            (0..length).flat_map(row).collect()
+            let weight = |node: usize, i: usize| *group.get(node).and_then(|own| own.get(i)).unwrap_or(&0.0);
+            let pair =
+                |vector: usize, i: usize| f64x2::from([weight(2 * vector, i), weight(2 * vector + 1, i)]);
+            (0..length).map(|i| [pair(0, i), pair(1, i), pair(2, i)]).collect()
         };
         Some(Self {
             first: start.floor().rem_euclid(field.cells() as f64) as usize,
             length,
             nodes: nodes.len(),
-            groups: by_node.chunks(2 * VECTORS).map(interleaved).collect(),
+            groups: by_node.chunks(GROUP).map(interleaved).collect(),
         })
     }
 
     /// Fills `out` with the values in the cells from `first_cell` on, wrapping around the mesh.
     pub fn apply(&self, field: &Field, first_cell: usize, out: &mut [f64]) {
         let (all, modes) = (field.modes(), field.degree() + 1);
-        let reach = self.length + (CELLS - 1) * modes;
+        let (reach, stride) = (self.length + (CELLS - 1) * modes, CELLS * self.nodes);
         let mut wrapped = Vec::new();
         let mut start = (first_cell + self.first) % field.cells() * modes;
-        for block in out.chunks_mut(CELLS * self.nodes) {
-            let data = all.get(start..start + reach).unwrap_or_else(|| {
+        let mut done = 0;
+        while done < out.len() {
+            let data = if start + reach <= all.len() {
+                &all[start..]
+            } else {
                 wrapped.clear();
-                wrapped.extend(all[start..].iter().chain(all.iter().cycle()).take(reach));
+                wrapped.extend((start..start + reach).map(|i| all[i % all.len()]));
                 &wrapped
-            });
-            let rows: [&[f64]; CELLS] = std::array::from_fn(|cell| &data[cell * modes..][..self.length]);
-            for (weights, node) in self.groups.iter().zip((0..).step_by(2 * VECTORS)) {
-                match (self.nodes - node).div_ceil(2) {
-                    1 => self.store(multiply::<1>(rows, weights), node, block),
-                    2 => self.store(multiply::<2>(rows, weights), node, block),
-                    _ => self.store(multiply::<VECTORS>(rows, weights), node, block),
-                }
+            };
+            let mut node = 0;
+            for weights in &self.groups {
+                let (count, at) = (GROUP.min(self.nodes - node), done + node);
+                let [a, b, c] = multiply(weights, data, modes);
+                store(a, count, out, at);
+                store(b, count, out, at + self.nodes);
+                store(c, count, out, at + 2 * self.nodes);
+                node += GROUP;
             }
+            done += stride;
             start += CELLS * modes;
             while start >= all.len() {
                 start -= all.len();
             }
         }
     }
-
-    #[inline(always)]
-    fn store<const N: usize>(&self, sums: [[f64x2; N]; CELLS], node: usize, block: &mut [f64]) {
-        for (cell, sums) in sums.iter().enumerate() {
-            let Some(values) = block.get_mut(cell * self.nodes + node..(cell + 1) * self.nodes) else {
-                return;
-            };
-            for (i, sum) in sums.iter().enumerate() {
-                match values.get_mut(2 * i..2 * i + 2) {
-                    Some(pair) => pair.copy_from_slice(&sum.to_array()),
-                    None => values[2 * i] = sum.to_array()[0],
-                }
-            }
-        }
-    }
 }
 
+// The module is compiled for size, which unrolls no loop, not even that of `splat`. So the two
+// functions below are unrolled by hand.
+
+/// The sums for three cells in a row, whose modes start `step` apart in `data`.
 #[inline(always)]
-fn multiply<const N: usize>(rows: [&[f64]; CELLS], weights: &[f64x2]) -> [[f64x2; N]; CELLS] {
-    let mut sums = [[f64x2::ZERO; N]; CELLS];
-    let [a, b, c] = rows;
-    for (((weights, &a), &b), &c) in weights.as_chunks::<N>().0.iter().zip(a).zip(b).zip(c) {
-        for (sums, mode) in sums.iter_mut().zip([a, b, c]) {
-            for (sum, weight) in sums.iter_mut().zip(weights) {
-                *sum += *weight * f64x2::splat(mode);
-            }
-        }
+fn multiply(weights: &[Row], data: &[f64], step: usize) -> [Row; CELLS] {
+    #[inline(always)]
+    fn added([a, b, c]: Row, [x, y, z]: Row, mode: f64) -> Row {
+        let mode = f64x2::from([mode, mode]);
+        [a + x * mode, b + y * mode, c + z * mode]
     }
-    sums
+    let length = weights.len();
+    let (first, second, third) = (&data[..length], &data[step..][..length], &data[2 * step..][..length]);
+    let zero = [f64x2::ZERO, f64x2::ZERO, f64x2::ZERO];
+    let (mut a, mut b, mut c) = (zero, zero, zero);
+    let mut i = 0;
+    while i < length {
+        let row = weights[i];
+        (a, b, c) = (added(a, row, first[i]), added(b, row, second[i]), added(c, row, third[i]));
+        i += 1;
+    }
+    [a, b, c]
+}
+
+/// Writes the first `count` sums from `out[at]` on, unless that is a cell past the end.
+#[inline(always)]
+fn store([a, b, c]: Row, count: usize, out: &mut [f64], at: usize) {
+    let ([a0, a1], [b0, b1], [c0, c1]) = (a.to_array(), b.to_array(), c.to_array());
+    match out.get_mut(at..at + count) {
+        Some([u, v, w, x, y, z]) => (*u, *v, *w, *x, *y, *z) = (a0, a1, b0, b1, c0, c1),
+        Some(fewer) => fewer.iter_mut().zip([a0, a1, b0, b1, c0]).for_each(|(value, sum)| *value = sum),
+        None => {}
+    }
 }

@@ -29,7 +29,7 @@ pub fn significant(value: impl Into<Wide>, digits: usize) -> String {
     let (mut shown, power) = leading_digits(value, digits);
     let is_plain = (-3..digits.max(4) as i64 + 1).contains(&power);
     if is_plain && power >= digits as i64 {
-        shown = leading_digits(value, power as usize + 1).0;
+        return typeset(&format!("{:.0}", value.to_f64().unwrap_or_default()));
     }
     let short = shown.trim_end_matches('0').len();
     if short < shown.len() && format!("0.{shown}e{}", power + 1).parse().ok() == value.to_f64().map(f64::abs)

@@ -1,1 +1,174 @@
+//! Seeded fuzzing of every reader: no panic, and what is accepted must survive a round trip.
+//!
+//! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
+use super::field::{ReadOptions, read_field};
+use super::knots::read_knots;
+use super::{link, saved};
+use crate::spline::knot::Knot;
+
+const PIECES: &[&str] = &[
+    "0",
+    "1",
+    "9",
+    "-",
+    "+",
+    ".",
+    ",",
+    ";",
+    ":",
+    "/",
+    "//",
+    "e",
+    "E",
+    "D",
+    "e-30",
+    "e30",
+    "e308",
+    "e-320",
+    "99999999999999999999",
+    " ",
+    "\t",
+    "\n",
+    "\r",
+    "\"",
+    "'",
+    "#",
+    "%",
+    "%2C",
+    "%ff",
+    "!",
+    "&",
+    "=",
+    "(",
+    ")",
+    "[",
+    "]",
+    "{",
+    "}",
+    "−",
+    "é",
+    "∞",
+    "𝟙",
+    "\u{a0}",
+    "\u{feff}",
+    "\0",
+    "nan",
+    "inf",
+    "null",
+    "true",
+    "Fraction(",
+    "dtype=",
+    "...",
+    "x",
+    "u",
+    "left",
+    "u255",
+    "<b>",
+];
+
+fn mutated(seeds: &[&str], rng: &mut fastrand::Rng) -> Vec<u8> {
+    let mut bytes = seeds[rng.usize(..seeds.len())].as_bytes().to_vec();
+    for _ in 0..[1, 1, 2, 3, 8][rng.usize(..5)] {
+        let start = rng.usize(..=bytes.len());
+        let range = start..(start + [0, 1, 1, 3, 40, 4000][rng.usize(..6)]).min(bytes.len());
+        let replacement = match rng.u8(..8) {
+            0 => Vec::new(),
+            1 => vec![rng.u8(..)],
+            2 => bytes[range.clone()].repeat(rng.usize(2..5)),
+            3 => vec![rng.u8(b'0'..=b'9'); range.len().min(3)],
+            _ => PIECES[rng.usize(..PIECES.len())].into(),
+        };
+        bytes.splice(range, replacement);
+    }
+    bytes
+}
+
+/// `check` says whether the input was accepted. A run must see both outcomes often to mean anything.
+fn fuzz(seeds: &[&str], check: impl Fn(&[u8], &str) -> bool + std::panic::RefUnwindSafe) {
+    let inputs = std::env::var("SIAC_LAB_FUZZ").map_or(5000, |count| count.parse().unwrap());
+    let mut rng = fastrand::Rng::with_seed(1);
+    let mut accepted = 0;
+    for _ in 0..inputs {
+        let bytes = mutated(seeds, &mut rng);
+        let text = String::from_utf8_lossy(&bytes);
+        accepted += usize::from(
+            std::panic::catch_unwind(|| check(&bytes, &text)).unwrap_or_else(|_| panic!("on {text:?}")),
+        );
+    }
+    println!("accepted {accepted} of {inputs}");
+    assert!((inputs / 100..inputs * 9 / 10).contains(&accepted), "accepted {accepted} of {inputs}");
+}
+
+#[test]
+fn numbers() {
+    fuzz(&["-7/2", "0.125", "1.5e-3", "123456789.25/0.5e2", "1e30"], |_, text| {
+        let Ok(knot) = text.parse::<Knot>() else { return false };
+        assert_eq!(knot.to_string().parse(), Ok(knot.clone()));
+        if let Ok(double) = text.parse::<f64>() {
+            assert_eq!(knot.to_f64(), double);
+        }
+        true
+    });
+}
+
+#[test]
+fn knot_lists() {
+    fuzz(
+        &[
+            "-2, -1/2, 0, 1e-1, 2",
+            "t = np.array([Fraction(-1, 2), 3], dtype=float)",
+            "-1,5; 0; 2,25",
+            "[-2:0.5:2]';",
+        ],
+        |_, text| {
+            let Ok(knots) = read_knots(text) else { return false };
+            assert_eq!(read_knots(&link::joined(&knots, ", ")), Ok(knots));
+            true
+        },
+    );
+}
+
+#[test]
+fn links() {
+    fuzz(&[include_str!("../../tests/fixtures/state-v1.link"), "#v=1&d=1&t=-2,-1,0,1,2"], |_, text| {
+        let Ok((document, _)) = link::read(text) else { return false };
+        assert_eq!(link::read(&link::write(&document)), Ok((document.clone(), None)));
+        crate::lab::Lab::new(document).is_ok_and(|lab| lab.snapshot().is_object())
+    });
+}
+
+#[test]
+fn saved_files() {
+    fuzz(&[include_str!("../../tests/fixtures/state-v1.json")], |bytes, _| {
+        let Ok(document) = saved::read(bytes) else { return false };
+        assert_eq!(saved::read(saved::write(&document).as_bytes()), Ok(document));
+        true
+    });
+}
+
+#[test]
+fn tables() {
+    let seeds = [
+        include_str!("../../tests/fixtures/modal.csv"),
+        include_str!("../../tests/fixtures/nodal-gauss.csv"),
+        "# x u\n0 1\n0.5 2\n0.5 3\n2 1.0D-03\n",
+        "Title\r\n;left;right;u0\r\n;0;0,5;\"1,5\"\r\n;0,5;1;2\r\n",
+    ];
+    fuzz(&seeds, |bytes, _| {
+        let Ok(field) = read_field(bytes, &ReadOptions::default()) else { return false };
+        let row = |cell: usize| {
+            format!(
+                "{:?},{:?},{}\n",
+                field.edges()[cell],
+                field.edges()[cell + 1],
+                link::joined(field.modes_of(cell), ",")
+            )
+        };
+        assert_eq!(
+            read_field((0..field.cells()).map(row).collect::<String>().as_bytes(), &ReadOptions::default()),
+            Ok(field)
+        );
+        true
+    });
+}

@@ -13,3 +13,5 @@ pub mod residual;
 pub mod scheme;
 pub mod spec;
 pub mod spectrum;
+#[cfg(test)]
+mod tests;

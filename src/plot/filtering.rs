@@ -82,6 +82,15 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
     );
     let mut chart = Chart::new(data.x_axis(), y, description);
 
+    if let Some(nodes) = samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= 40 * nodes.len()) {
+        chart.marks.extend(
+            samples
+                .xs
+                .iter()
+                .step_by(nodes.len())
+                .map(|&edge| Mark::upright(Style::Line(1.0), Ink::Grid, edge)),
+        );
+    }
     // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
     let kernel = filter.kernel_at(x)?;
     let (low, high) = kernel.support();

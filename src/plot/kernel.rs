@@ -44,10 +44,11 @@ pub fn chart(lab: &Lab, lit: &[usize], window: Range) -> Chart {
     let heights = || curve.iter().chain(pinned.iter().flatten()).map(|point| point.1);
     // Terms that nearly cancel may be far taller than the kernel, and must not flatten it.
     let most = 2.5 * largest(heights().filter(|y| y.is_finite()));
-    let y = Axis::around(
+    let all = Range::around(
         heights().chain(terms.iter().flatten().map(|point| point.1.clamp(-most, most))).chain([0.0]),
-        "K(x)",
     );
+    // With room to grow into, because the axis holds still during a drag.
+    let y = Axis::around([all.at(-0.02), all.at(1.08)], "K(x)");
     let ((low, high), values) = (solved.kernel.support(), Range::around(curve.iter().map(|point| point.1)));
     let description = format!(
         "The kernel: {} B-splines of degree {} from {} to {}. In view, its values run from {} to {}.",

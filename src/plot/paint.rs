@@ -35,7 +35,7 @@ impl Canvas {
     }
 
     pub fn area(&self, chart: &Chart) -> Area {
-        let (above, below) = if self.standalone { (52.0, 42.0) } else { (8.0, 22.0) };
+        let (above, below) = if self.standalone { (52.0, 42.0) } else { (12.0, 22.0) };
         let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
         let (left, top) = (50.0 * self.emphasis, above * self.emphasis);
         let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);

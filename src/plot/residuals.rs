@@ -139,7 +139,7 @@ pub fn summary(lab: &Lab, reproduced: Option<usize>) -> Chart {
     let (first, rest): (Vec<Point>, Vec<Point>) =
         real.iter().partition(|point| point.0 < count || point.0 == real[0].0);
     chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, first));
-    chart.marks.push(Mark::new(Style::Dots, Ink::Second, rest));
+    chart.add("higher k", Mark::new(Style::Dots, Ink::Second, rest));
     if let Some(&(k, _)) = real.first() {
         chart.marks.insert(0, Mark::upright(Style::Line(1.0), Ink::Accent, k).faded(0.5));
     }

@@ -12,10 +12,25 @@ pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
     })
 }
 
-/// The sum of `modes[k] P_k(z)`.
-#[inline]
+/// The sum of `modes[k] P_k(z)`, for up to 17 modes. It is the filter's inner loop, so the
+/// recurrence's divisions come from a table.
+#[inline(always)]
 pub fn series(modes: &[f64], z: f64) -> f64 {
-    modes.iter().zip(polynomials(z)).map(|(mode, p)| mode * p).sum()
+    const SHARES: [f64; 17] = {
+        let (mut shares, mut k) = ([0.0; 17], 0);
+        while k < shares.len() {
+            shares[k] = k as f64 / (k + 1) as f64;
+            k += 1;
+        }
+        shares
+    };
+    let (mut sum, mut before, mut current, mut k) = (0.0, 0.0, 1.0, 0);
+    while k < modes.len() {
+        sum += modes[k] * current;
+        (before, current) = (current, z * current + SHARES[k] * (z * current - before));
+        k += 1;
+    }
+    sum
 }
 
 /// `P_n(z)` and its derivative, for `n >= 1` and `|z| < 1`.

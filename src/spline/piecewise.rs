@@ -27,10 +27,10 @@ impl Piece {
         self.terms.len() - 1
     }
 
-    #[inline]
+    #[inline(always)]
     pub fn at(&self, u: f64) -> f64 {
         let (mut sum, mut power) = (0.0, 1.0);
-        for term in &self.terms {
+        for term in self.terms.as_slice() {
             sum = sum * (1.0 - u) + term * power;
             power *= u;
         }

@@ -21,19 +21,19 @@ pub trait Scalar: Ring {
 macro_rules! ring_from_operators {
     ($number:ty, $from_integer:expr) => {
         impl Ring for $number {
-            #[inline]
+            #[inline(always)]
             fn integer(value: i32) -> Self {
                 $from_integer(value)
             }
-            #[inline]
+            #[inline(always)]
             fn plus(&self, other: &Self) -> Self {
                 self + other
             }
-            #[inline]
+            #[inline(always)]
             fn minus(&self, other: &Self) -> Self {
                 self - other
             }
-            #[inline]
+            #[inline(always)]
             fn times(&self, other: &Self) -> Self {
                 self * other
             }
@@ -46,11 +46,11 @@ ring_from_operators!(BigInt, BigInt::from);
 ring_from_operators!(BigRational, |value| BigRational::from(BigInt::from(value)));
 
 impl Scalar for f64 {
-    #[inline]
+    #[inline(always)]
     fn over(&self, other: &Self) -> Self {
         self / other
     }
-    #[inline]
+    #[inline(always)]
     fn size(&self) -> f64 {
         self.abs()
     }

@@ -36,7 +36,10 @@ export const LESSONS: Lesson[] = [
     task: "Drag one of the inner knots onto the other.",
     outcome: ({ state }) => {
       const stack = state.knots.find((knot) => knot.smoothness);
-      return stack && `${stack.level + 1} knots now meet at ${stack.text}, and the smoothness left there is: ${stack.smoothness ?? ""}. Drag either way to pull them apart.`;
+      return (
+        stack &&
+        `${stack.level + 1} knots now meet at ${stack.text}, and the smoothness left there is: ${stack.smoothness ?? ""}. Drag either way to pull them apart.`
+      );
     },
   },
   {
@@ -78,7 +81,14 @@ export const LESSONS: Lesson[] = [
     task: "Raise the degree to 3.",
     outcome: ({ state, exact }) => {
       const common = exact?.common;
-      if (state.degree !== 3 || !state.untouched || state.count !== 7 || state.settings.preset !== "symmetric" || !common) return undefined;
+      if (
+        state.degree !== 3 ||
+        !state.untouched ||
+        state.count !== 7 ||
+        state.settings.preset !== "symmetric" ||
+        !common
+      )
+        return undefined;
       return `This is the paper's row: [${common.numerators.join(", ")}] over ${common.denominator}. Move a knot, and the fractions grow but stay exact.`;
     },
   },
@@ -107,7 +117,10 @@ export const LESSONS: Lesson[] = [
     outcome: ({ state, figures }) => {
       if (state.wall?.distance !== 0) return undefined;
       const [own, pinned] = figures();
-      return pinned && `The noise gain, the integral of $K^2$, went from ${pinned.square} to ${own?.square ?? ""}. Try the families SRV, RLKV and NP0 to see how each pays.`;
+      return (
+        pinned &&
+        `The noise gain, the integral of $K^2$, went from ${pinned.square} to ${own?.square ?? ""}. Try the families SRV, RLKV and NP0 to see how each pays.`
+      );
     },
   },
   {
@@ -119,7 +132,8 @@ export const LESSONS: Lesson[] = [
     ],
     task: "Drag one of the two middle knots a little way.",
     outcome: ({ state, order }) => {
-      if (order === undefined || state.untouched || state.held || order > state.problem.degree + 1.5) return undefined;
+      if (order === undefined || state.untouched || state.held || order > state.problem.degree + 1.5)
+        return undefined;
       return `The order fell to ${order.toFixed(2)}, though polynomials are still reproduced. The Frequency view shows why: the zeros at multiples of $2π$ are gone.`;
     },
   },

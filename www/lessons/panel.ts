@@ -24,7 +24,13 @@ export class Lessons implements Part {
       }),
     );
     const items = this.entries.map((entry) => h("li", {}, entry));
-    const list = menu("Lessons", context.signal, () => undefined, h("ol", { class: "lessons" }, ...items), h("p", { class: "note" }, "Your own work comes back when you leave."));
+    const list = menu(
+      "Lessons",
+      context.signal,
+      () => undefined,
+      h("ol", { class: "lessons" }, ...items),
+      h("p", { class: "note" }, "Your own work comes back when you leave."),
+    );
     this.menu = list.element;
   }
 
@@ -35,12 +41,27 @@ export class Lessons implements Part {
     const heading = h("h2", { tabindex: -1 }, lesson.title);
     const isLast = index === LESSONS.length - 1;
     this.element.replaceChildren(
-      h("div", { class: "caption" }, h("span", { class: "label" }, `Lesson ${index + 1} of ${LESSONS.length}`), h("span", { class: "tools" }, iconButton("close", "Leave the lesson", () => this.leave()))),
+      h(
+        "div",
+        { class: "caption" },
+        h("span", { class: "label" }, `Lesson ${index + 1} of ${LESSONS.length}`),
+        h(
+          "span",
+          { class: "tools" },
+          iconButton("close", "Leave the lesson", () => this.leave()),
+        ),
+      ),
       heading,
       ...lesson.story.map((paragraph) => h("p", {}, ...prose(paragraph))),
       h("p", { class: "task" }, ...prose(lesson.task)),
       this.outcome,
-      h("div", { class: "group buttons" }, index > 0 && button("Back", () => this.begin(index - 1)), button("Start again", () => this.begin(index)), isLast ? button("Finish", () => this.leave()) : button("Next", () => this.begin(index + 1))),
+      h(
+        "div",
+        { class: "group buttons" },
+        index > 0 && button("Back", () => this.begin(index - 1)),
+        button("Start again", () => this.begin(index)),
+        isLast ? button("Finish", () => this.leave()) : button("Next", () => this.begin(index + 1)),
+      ),
     );
     show(this.element, true);
     heading.focus();

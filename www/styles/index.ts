@@ -22,6 +22,10 @@ export function loadFonts(): Promise<unknown> {
     document.fonts.add(face);
     return face.load();
   };
-  fonts ??= Promise.allSettled([load(upright, {}), load(italic, { style: "italic" }), load(italicGreek, { style: "italic", unicodeRange: "U+370-3FF" })]);
+  fonts ??= Promise.allSettled([
+    load(upright, {}),
+    load(italic, { style: "italic" }),
+    ...["normal", "italic"].map((style) => load(italicGreek, { style, unicodeRange: "U+370-3FF" })),
+  ]);
   return fonts;
 }

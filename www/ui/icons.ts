@@ -17,5 +17,7 @@ export type IconName = keyof typeof PATHS;
 
 export function icon(name: IconName): Element {
   const svg = (tag: string): Element => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  return fill(svg("svg"), { viewBox: "0 0 20 20", "aria-hidden": "true" }, [fill(svg("path"), { d: PATHS[name] }, [])]);
+  return fill(svg("svg"), { viewBox: "0 0 20 20", "aria-hidden": "true" }, [
+    fill(svg("path"), { d: PATHS[name] }, []),
+  ]);
 }

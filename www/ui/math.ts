@@ -20,7 +20,8 @@ function row(tokens: string[]): Element[] {
   const items: Element[] = [];
   while (tokens.length > 0 && tokens[0] !== "}") {
     let item = atom(tokens);
-    while (tokens[0] === "_" || tokens[0] === "^") item = node(tokens.shift() === "_" ? "msub" : "msup", item, atom(tokens));
+    while (tokens[0] === "_" || tokens[0] === "^")
+      item = node(tokens.shift() === "_" ? "msub" : "msup", item, atom(tokens));
     items.push(item);
   }
   tokens.shift();
@@ -32,7 +33,11 @@ export function math(source: string): Element {
 }
 
 export function fraction(above: string, below: string): Element {
-  return fill(node("math", node("mfrac", node("mn", above), node("mn", below))), { displaystyle: "true" }, []);
+  return fill(
+    node("math", node("mfrac", node("mn", above), node("mn", below))),
+    { displaystyle: "true" },
+    [],
+  );
 }
 
 export function prose(text: string): (Element | string)[] {

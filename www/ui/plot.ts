@@ -47,12 +47,28 @@ export class Plot implements Part {
     const { context } = this;
     const { width, height } = context.sizeOf(this.surface);
     const density = context.printing ? 3 : devicePixelRatio;
-    const key = JSON.stringify([context.state.link, width, height, density, context.dark, context.presenting, context.hasFonts, inputs]);
+    const key = JSON.stringify([
+      context.state.link,
+      width,
+      height,
+      density,
+      context.dark,
+      context.presenting,
+      context.hasFonts,
+      inputs,
+    ]);
     if (width === 0 || height === 0 || (key === this.drawn && !this.frame?.easing)) return;
     this.drawn = key;
     try {
-      const look = new Look(density, context.presenting ? PRESENTATION_EMPHASIS : 1, context.dark, context.ease);
-      this.frame = JSON.parse(context.explorer.draw(this.name, this.canvas, width, height, look)) as PlotFrame;
+      const look = new Look(
+        density,
+        context.presenting ? PRESENTATION_EMPHASIS : 1,
+        context.dark,
+        context.ease,
+      );
+      this.frame = JSON.parse(
+        context.explorer.draw(this.name, this.canvas, width, height, look),
+      ) as PlotFrame;
     } catch (error) {
       this.frame = undefined;
       setText(this.excuse, messageOf(error));
@@ -80,6 +96,9 @@ export class Plot implements Part {
     const box = this.canvas.getBoundingClientRect();
     // A slide deck may scale the whole page.
     const zoom = box.width / this.canvas.clientWidth;
-    return [rescale((event.clientX - box.left) / zoom, across, x), rescale((event.clientY - box.top) / zoom, up, y)];
+    return [
+      rescale((event.clientX - box.left) / zoom, across, x),
+      rescale((event.clientY - box.top) / zoom, up, y),
+    ];
   }
 }

@@ -31,7 +31,8 @@ export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => Fol
   for (const type of ["pointerup", "pointercancel", "lostpointercapture"] as const) {
     element.addEventListener(type, (event) => {
       // A touch starts out captured by its target, which loses it when this element takes over.
-      if (event.pointerId === active?.id && (type !== "lostpointercapture" || event.target === element)) end();
+      if (event.pointerId === active?.id && (type !== "lostpointercapture" || event.target === element))
+        end();
     });
   }
 }

@@ -26,10 +26,16 @@ export function toggle(label: Child | Child[], hint: string, set: (on: boolean) 
 }
 
 export function options(choices: Record<string, string> | [string, string][]): HTMLOptionElement[] {
-  return (Array.isArray(choices) ? choices : Object.entries(choices)).map(([value, text]) => h("option", { value }, text));
+  return (Array.isArray(choices) ? choices : Object.entries(choices)).map(([value, text]) =>
+    h("option", { value }, text),
+  );
 }
 
-export function select(label: string, choices: Child[], choose: (value: string) => void): Widget<string> & { input: HTMLSelectElement } {
+export function select(
+  label: string,
+  choices: Child[],
+  choose: (value: string) => void,
+): Widget<string> & { input: HTMLSelectElement } {
   const input = h("select", { "aria-label": label }, ...choices);
   input.addEventListener("change", () => choose(input.value));
   const show = (value: string): void => {
@@ -39,8 +45,17 @@ export function select(label: string, choices: Child[], choose: (value: string) 
 }
 
 /** A number to type. What is half typed is not overwritten. */
-function numberInput(label: string, set: (text: string) => void): Widget<number> & { element: HTMLInputElement } {
-  const element = h("input", { type: "text", inputmode: "decimal", class: "number", "aria-label": label, autocomplete: "off" });
+function numberInput(
+  label: string,
+  set: (text: string) => void,
+): Widget<number> & { element: HTMLInputElement } {
+  const element = h("input", {
+    type: "text",
+    inputmode: "decimal",
+    class: "number",
+    "aria-label": label,
+    autocomplete: "off",
+  });
   let isEditing = false;
   element.addEventListener("input", () => (isEditing = true));
   element.addEventListener("change", () => {
@@ -48,7 +63,8 @@ function numberInput(label: string, set: (text: string) => void): Widget<number>
     set(element.value.trim());
   });
   const show = (value: number): void => {
-    if (!(isEditing && focused(element) === element) && element.value !== String(value)) element.value = String(value);
+    if (!(isEditing && focused(element) === element) && element.value !== String(value))
+      element.value = String(value);
   };
   return { element, show };
 }
@@ -57,7 +73,9 @@ function numberInput(label: string, set: (text: string) => void): Widget<number>
 export function typedNumber(label: string, text: string, mustBeWhole: boolean): number {
   const value = Number(text.replace(",", "."));
   if (mustBeWhole ? /^\d{1,9}$/.test(text) : text !== "" && Number.isFinite(value)) return value;
-  throw new Error(`${label} must be a ${mustBeWhole ? "whole " : ""}number within its limits, not "${text.slice(0, 20)}".`);
+  throw new Error(
+    `${label} must be a ${mustBeWhole ? "whole " : ""}number within its limits, not "${text.slice(0, 20)}".`,
+  );
 }
 
 export function numberField(label: string, set: (text: string) => void): Widget<number> {
@@ -66,7 +84,12 @@ export function numberField(label: string, set: (text: string) => void): Widget<
 }
 
 /** A whole number with buttons either side, and the arrow keys. */
-export function stepper(label: string, least: number, most: number, set: (text: string) => void): Widget<number> {
+export function stepper(
+  label: string,
+  least: number,
+  most: number,
+  set: (text: string) => void,
+): Widget<number> {
   const input = numberInput(label, set);
   const step = (by: number): void => {
     const next = Number(input.element.value) + by;
@@ -79,7 +102,11 @@ export function stepper(label: string, least: number, most: number, set: (text: 
     event.preventDefault();
     step(event.key === "ArrowUp" ? 1 : -1);
   });
-  const controls = [iconButton("minus", `${label}: less`, () => step(-1)), input.element, iconButton("plus", `${label}: more`, () => step(1))];
+  const controls = [
+    iconButton("minus", `${label}: less`, () => step(-1)),
+    input.element,
+    iconButton("plus", `${label}: more`, () => step(1)),
+  ];
   return {
     element: h("div", { class: "field" }, h("span", {}, label), h("span", { class: "stepper" }, ...controls)),
     show: (value) => input.show(value),
@@ -87,7 +114,12 @@ export function stepper(label: string, least: number, most: number, set: (text: 
 }
 
 /** `slide` is called as it moves, and `settle` when it is let go. */
-export function slider(label: string, step: number, slide: (value: number) => void, settle: () => void): Widget<number> & { input: HTMLInputElement } {
+export function slider(
+  label: string,
+  step: number,
+  slide: (value: number) => void,
+  settle: () => void,
+): Widget<number> & { input: HTMLInputElement } {
   const input = h("input", { type: "range", min: 0, max: 1, step, "aria-label": label });
   const value = h("span", { class: "value", "aria-hidden": "true" });
   input.addEventListener("input", () => slide(input.valueAsNumber));
@@ -100,7 +132,12 @@ export function slider(label: string, step: number, slide: (value: number) => vo
 }
 
 /** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
-export function menu(label: string, signal: AbortSignal, opened: () => void, ...content: Child[]): { element: HTMLElement; close(): void; isOpen(): boolean } {
+export function menu(
+  label: string,
+  signal: AbortSignal,
+  opened: () => void,
+  ...content: Child[]
+): { element: HTMLElement; close(): void; isOpen(): boolean } {
   const panel = h("div", { class: "popup", hidden: true, role: "group", "aria-label": label }, ...content);
   const setOpen = (isOpen: boolean): void => {
     panel.hidden = !isOpen;
@@ -119,10 +156,16 @@ export function menu(label: string, signal: AbortSignal, opened: () => void, ...
   const closeFromOutside = (event: Event): void => {
     if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
   };
-  for (const type of ["pointerdown", "focusin"]) document.addEventListener(type, (event) => {
-    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
-    if (type === "pointerdown" || !(event.composedPath()[0] as Element).contains(element)) closeFromOutside(event);
-  }, { signal, passive: true });
+  for (const type of ["pointerdown", "focusin"])
+    document.addEventListener(
+      type,
+      (event) => {
+        // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
+        if (type === "pointerdown" || !(event.composedPath()[0] as Element).contains(element))
+          closeFromOutside(event);
+      },
+      { signal, passive: true },
+    );
   return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
 }
 
@@ -132,7 +175,8 @@ export function copy(text: string, source: HTMLElement, failed: (error: Error) =
     source.classList.add("copied");
     setTimeout(() => source.classList.remove("copied"), 1200);
   };
-  const refused = (): void => failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
+  const refused = (): void =>
+    failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
   if ("clipboard" in navigator) navigator.clipboard.writeText(text).then(confirm, refused);
   else refused();
 }

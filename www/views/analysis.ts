@@ -34,7 +34,11 @@ export function residualsView(context: Context): Part {
 
 export function frequencyView(context: Context): Part {
   const distance = new Plot(context, "distance", "");
-  const plots = [new Plot(context, "response", "Size of the Fourier transform, $|F(ω)|$"), new Plot(context, "damping", "The same on a log scale"), distance];
+  const plots = [
+    new Plot(context, "response", "Size of the Fourier transform, $|F(ω)|$"),
+    new Plot(context, "damping", "The same on a log scale"),
+    distance,
+  ];
   const update = (): void => {
     const { derivative } = context.state;
     distance.retitle(`Distance from 1, $|F(ω)${derivative > 0 ? `/(iω)^{${derivative}}` : ""} − 1|$`);
@@ -46,9 +50,19 @@ export function frequencyView(context: Context): Part {
 /** A table with a row per quantity, and a column for the kernel and one for the pinned kernel. */
 function comparisonTable<T>(kernels: T[], rows: [string, (kernel: T) => Child[], string][]): HTMLElement {
   const names = ["This kernel", "Pinned"].slice(0, kernels.length);
-  const head = h("tr", {}, ...["Quantity", ...names, "What it says"].map((name) => h("th", { scope: "col" }, name)));
+  const head = h(
+    "tr",
+    {},
+    ...["Quantity", ...names, "What it says"].map((name) => h("th", { scope: "col" }, name)),
+  );
   const body = rows.map(([name, cell, meaning]) =>
-    h("tr", {}, h("th", { scope: "row" }, ...prose(name)), ...kernels.map((kernel) => h("td", {}, ...cell(kernel))), h("td", { class: "meaning" }, ...prose(meaning))),
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, ...prose(name)),
+      ...kernels.map((kernel) => h("td", {}, ...cell(kernel))),
+      h("td", { class: "meaning" }, ...prose(meaning)),
+    ),
   );
   return h("table", { class: "facts" }, h("thead", {}, head), h("tbody", {}, ...body));
 }
@@ -62,13 +76,24 @@ export function figuresView(context: Context): Part {
   const update = (): void =>
     refresh(context.state.link, () => {
       const table = comparisonTable(JSON.parse(context.explorer.figures()) as Figures[], [
-        ["Support", ({ support, width }) => [`${support} (width ${width})`], "How many cells the filter reads."],
+        [
+          "Support",
+          ({ support, width }) => [`${support} (width ${width})`],
+          "How many cells the filter reads.",
+        ],
         ["Smoothness", ({ smoothness }) => [smoothness], "Each repeat of a knot costs one derivative."],
-        ["Integral of $|K|$", ({ absolute }) => [absolute], "The most by which an error in the data can grow."],
+        [
+          "Integral of $|K|$",
+          ({ absolute }) => [absolute],
+          "The most by which an error in the data can grow.",
+        ],
         ["Integral of $K^2$", ({ square }) => [square], "The gain in the variance of white noise."],
         [
           "First moment left over",
-          ({ momentOrder, moment }) => [...(momentOrder === null ? [] : prose(`$μ_{${momentOrder}}$ = `)), moment],
+          ({ momentOrder, moment }) => [
+            ...(momentOrder === null ? [] : prose(`$μ_{${momentOrder}}$ = `)),
+            moment,
+          ],
           "The first integral of $K(t) t^k$ that is not zero but would be for a perfect filter. It leads the error.",
         ],
       ]);
@@ -80,7 +105,12 @@ export function figuresView(context: Context): Part {
 function digitsCell({ digits, error, value }: SolverResult): Child[] {
   const bar = h("span", { class: "bar", "aria-hidden": "true" });
   bar.style.setProperty("--share", String(digits / 16));
-  return [bar, h("b", { class: "digits" }, digits.toFixed(1)), " digits", h("span", { class: "detail" }, value ? `error ${error}; largest coefficient ${value}` : error)];
+  return [
+    bar,
+    h("b", { class: "digits" }, digits.toFixed(1)),
+    " digits",
+    h("span", { class: "detail" }, value ? `error ${error}; largest coefficient ${value}` : error),
+  ];
 }
 
 export function solversView(context: Context): Part {
@@ -89,14 +119,32 @@ export function solversView(context: Context): Part {
   const update = (): void => {
     const solvers = context.exact.report?.solvers;
     // While the exact answer is being found, the rows stay and the numbers go.
-    const kernels: (Comparison | undefined)[] = solvers ?? (context.state.pinned ? [undefined, undefined] : [undefined]);
-    const known = (cell: (comparison: Comparison) => Child[]) => (comparison: Comparison | undefined) => (comparison ? cell(comparison) : ["…"]);
+    const kernels: (Comparison | undefined)[] =
+      solvers ?? (context.state.pinned ? [undefined, undefined] : [undefined]);
+    const known = (cell: (comparison: Comparison) => Child[]) => (comparison: Comparison | undefined) =>
+      comparison ? cell(comparison) : ["…"];
     refresh(kernels, () => {
       const table = comparisonTable(kernels, [
-        ["Condition number of $M_0$", known(({ condition }) => [condition]), "In the 2-norm, from an inverse found in as many bits as it needs."],
-        ["Dense LU, doubles", known(({ dense }) => digitsCell(dense)), "Assemble $M_0$, then eliminate with partial pivoting."],
-        ["Fast scheme, doubles", known(({ doubles }) => digitsCell(doubles)), "About $n^2$ steps that never form $M_0$."],
-        ["This page", known(({ ours }) => digitsCell(ours)), "The same steps in 104 bits or more. Each error is against the exact $c$, over its largest entry."],
+        [
+          "Condition number of $M_0$",
+          known(({ condition }) => [condition]),
+          "In the 2-norm, from an inverse found in as many bits as it needs.",
+        ],
+        [
+          "Dense LU, doubles",
+          known(({ dense }) => digitsCell(dense)),
+          "Assemble $M_0$, then eliminate with partial pivoting.",
+        ],
+        [
+          "Fast scheme, doubles",
+          known(({ doubles }) => digitsCell(doubles)),
+          "About $n^2$ steps that never form $M_0$.",
+        ],
+        [
+          "This page",
+          known(({ ours }) => digitsCell(ours)),
+          "The same steps in 104 bits or more. Each error is against the exact $c$, over its largest entry.",
+        ],
       ]);
       table.classList.add("solvers");
       box.replaceChildren(table);

@@ -3,15 +3,33 @@ import type { Explorer } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
 import { h, message, setAttribute, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
-import { type Widget, button, menu, options, select, slider, stepper, toggle, typedNumber } from "../ui/widgets.js";
+import {
+  type Widget,
+  button,
+  menu,
+  options,
+  select,
+  slider,
+  stepper,
+  toggle,
+  typedNumber,
+} from "../ui/widgets.js";
 
-const SHAPES = { symmetric: "Symmetric (uniform)", onesided: "One-sided", graded: "Graded", clamped: "Clamped ends", random: "Random" };
+const SHAPES = {
+  symmetric: "Symmetric (uniform)",
+  onesided: "One-sided",
+  graded: "Graded",
+  clamped: "Clamped ends",
+  random: "Random",
+};
 const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
 
 /** The derivative and the omitted B-splines, which few need at first. */
 function moreMenu(context: Context): Part {
   const beside = message();
-  const derivative = stepper("Derivative", 0, 64, (text) => context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside));
+  const derivative = stepper("Derivative", 0, 64, (text) =>
+    context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside),
+  );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
   let toggles: Widget<boolean>[] = [];
@@ -19,14 +37,24 @@ function moreMenu(context: Context): Part {
     const others = context.state.omit.filter((other) => other !== index);
     context.act((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others), beside);
   };
-  const more = menu("More", context.signal, () => context.redraw(), derivative.element, h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")), chips, beside.element);
+  const more = menu(
+    "More",
+    context.signal,
+    () => context.redraw(),
+    derivative.element,
+    h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
+    chips,
+    beside.element,
+  );
   const update = (): void => {
     const { state } = context;
     setAttribute(more.element, "data-in-use", state.derivative > 0 || state.omit.length > 0);
     if (!more.isOpen()) return;
     derivative.show(state.derivative);
     rebuild(state.count, () => {
-      toggles = Array.from({ length: state.count }, (_, j) => toggle(String(j), `Omit B-spline ${j}`, (on) => omit(j, on)));
+      toggles = Array.from({ length: state.count }, (_, j) =>
+        toggle(String(j), `Omit B-spline ${j}`, (on) => omit(j, on)),
+      );
       chips.replaceChildren(...toggles.map((chip) => chip.element));
     });
     toggles.forEach((chip, j) => chip.show(state.omit.includes(j)));
@@ -40,13 +68,26 @@ export function controls(context: Context): Part {
   const own = h("option", { value: "", disabled: true }, "Your own knots");
   const choices = [...options(SHAPES), h("optgroup", { label: "At a wall" }, ...options(WALL_FAMILIES)), own];
   const family = select("Family", choices, (preset) => context.set("preset", preset, false, beside));
-  const degree = stepper("Degree", 0, 16, (text) => act((explorer) => explorer.setDegree(typedNumber("The degree", text, true))));
-  const count = stepper("B-splines", 1, 65, (text) => act((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))));
-  const wall = slider("Wall distance", 0.05, (distance) => context.set("wall", distance, true, beside), () => context.release());
+  const degree = stepper("Degree", 0, 16, (text) =>
+    act((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
+  );
+  const count = stepper("B-splines", 1, 65, (text) =>
+    act((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
+  );
+  const wall = slider(
+    "Wall distance",
+    0.05,
+    (distance) => context.set("wall", distance, true, beside),
+    () => context.release(),
+  );
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
-  const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) => act((explorer) => explorer.hold(on)));
+  const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
+    act((explorer) => explorer.hold(on)),
+  );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
-  const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) => act((explorer) => explorer.pin(on)));
+  const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
+    act((explorer) => explorer.pin(on)),
+  );
   const reset = button("Reset", () => act((explorer) => explorer.reset()), "Put the knots back");
   const more = moreMenu(context);
 
@@ -69,7 +110,23 @@ export function controls(context: Context): Part {
     pin.show(state.pinned);
     more.update();
   };
-  const choose = h("div", { class: "group" }, family.element, shuffle, degree.element, count.element, wall.element);
-  const edit = h("div", { class: "group buttons" }, hold.element, mirror.element, pin.element, reset, more.element);
+  const choose = h(
+    "div",
+    { class: "group" },
+    family.element,
+    shuffle,
+    degree.element,
+    count.element,
+    wall.element,
+  );
+  const edit = h(
+    "div",
+    { class: "group buttons" },
+    hold.element,
+    mirror.element,
+    pin.element,
+    reset,
+    more.element,
+  );
   return { element: h("div", { class: "controls" }, choose, edit, beside.element), update };
 }

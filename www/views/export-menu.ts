@@ -46,7 +46,12 @@ export function exportMenu(context: Context, page: () => string, offline: string
   const fail = (error: unknown): void => context.complain(error, beside);
   const lane = new Lane();
   context.signal.addEventListener("abort", () => lane.cancel());
-  const working = h("p", { class: "note status", hidden: true }, "Working in exact arithmetic…", button("Cancel", () => lane.cancel()));
+  const working = h(
+    "p",
+    { class: "note status", hidden: true },
+    "Working in exact arithmetic…",
+    button("Cancel", () => lane.cancel()),
+  );
   let pending = 0;
   const exportKernel = async ([, format, file]: Format): Promise<void> => {
     show(working, ++pending > 0);
@@ -54,34 +59,60 @@ export function exportMenu(context: Context, page: () => string, offline: string
     show(working, --pending > 0);
     if (typeof text === "string") download(file, text);
   };
-  const formats = (list: Format[]): HTMLElement[] => list.map((format) => button(format[0], () => void exportKernel(format)));
+  const formats = (list: Format[]): HTMLElement[] =>
+    list.map((format) => button(format[0], () => void exportKernel(format)));
 
   const link = button("Copy link", () => copy(page() + context.state.link, link, fail));
-  const save = button("Save file", () => download("siac-lab.json", context.explorer.savedFile(), "application/json"));
+  const save = button("Save file", () =>
+    download("siac-lab.json", context.explorer.savedFile(), "application/json"),
+  );
   const input = pickFile(".json,application/json", (file) => {
     sharing.close();
     void openState(context, file);
   });
   const plot = select("Plot", [], () => undefined);
-  const svg = button("SVG", () => context.act((explorer) => download(`siac-${plot.input.value}.svg`, explorer.figureSvg(plot.input.value), "image/svg+xml"), beside));
+  const svg = button("SVG", () =>
+    context.act(
+      (explorer) =>
+        download(`siac-${plot.input.value}.svg`, explorer.figureSvg(plot.input.value), "image/svg+xml"),
+      beside,
+    ),
+  );
   const png = button("PNG", () => {
     const [canvas, name] = [h("canvas"), plot.input.value];
-    if (context.act((explorer) => explorer.drawFigure(name, canvas), beside)) canvas.toBlob((blob) => blob && download(`siac-${name}.png`, blob));
+    if (context.act((explorer) => explorer.drawFigure(name, canvas), beside))
+      canvas.toBlob((blob) => blob && download(`siac-${name}.png`, blob));
   });
-  const listPlots = (): void => plot.input.replaceChildren(...options({ kernel: "Kernel", ...(context.view && PLOTS[context.view]) }));
+  const listPlots = (): void =>
+    plot.input.replaceChildren(...options({ kernel: "Kernel", ...(context.view && PLOTS[context.view]) }));
 
-  const section = (title: string, ...content: Child[]): Child[] => [h("p", { class: "label" }, ...prose(title)), h("div", { class: "group buttons" }, ...content)];
+  const section = (title: string, ...content: Child[]): Child[] => [
+    h("p", { class: "label" }, ...prose(title)),
+    h("div", { class: "group buttons" }, ...content),
+  ];
   const sharing = menu(
     "Share",
     context.signal,
     listPlots,
-    ...section("Everything on this page, except imported data", link, save, button("Open file…", () => input.click()), input),
+    ...section(
+      "Everything on this page, except imported data",
+      link,
+      save,
+      button("Open file…", () => input.click()),
+      input,
+    ),
     ...section("A figure from this view", plot.element, svg, png),
     ...section("The knots, $c$ and $M_0$", ...formats(TABLES)),
     ...section("A function for $K(x)$", ...formats(LANGUAGES)),
     working,
     beside.element,
-    offline !== undefined && h("p", { class: "offline" }, h("a", { href: offline, download: true }, "Download this page as one file"), " to use it with no network."),
+    offline !== undefined &&
+      h(
+        "p",
+        { class: "offline" },
+        h("a", { href: offline, download: true }, "Download this page as one file"),
+        " to use it with no network.",
+      ),
   );
   return sharing.element;
 }

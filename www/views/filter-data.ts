@@ -7,7 +7,13 @@ import { Lane } from "../work/lane.js";
 import { OwnData } from "./own-data.js";
 import { studyTable } from "./study-table.js";
 
-const BOUNDARIES = { periodic: "Periodic", rs: "Walls, RS", srv: "Walls, SRV", rlkv: "Walls, RLKV", np0: "Walls, NP0" };
+const BOUNDARIES = {
+  periodic: "Periodic",
+  rs: "Walls, RS",
+  srv: "Walls, SRV",
+  rlkv: "Walls, RLKV",
+  np0: "Walls, NP0",
+};
 
 export class FilterData implements Part {
   readonly element: HTMLElement;
@@ -24,21 +30,45 @@ export class FilterData implements Part {
   constructor(private readonly context: Context) {
     const { beside } = this;
     this.own = new OwnData(context);
-    const choose = (label: string, key: "profile" | "mesh" | "boundary", choices: Record<string, string>): ReturnType<typeof select> =>
+    const choose = (
+      label: string,
+      key: "profile" | "mesh" | "boundary",
+      choices: Record<string, string>,
+    ): ReturnType<typeof select> =>
       select(label, options(choices), (value) => context.set(key, value, false, beside));
     const type = (label: string, key: "cells" | "scale"): ReturnType<typeof numberField> =>
-      numberField(label, (text) => context.act((explorer) => explorer.set(key, String(typedNumber(label, text, key === "cells")), false), beside));
+      numberField(label, (text) =>
+        context.act(
+          (explorer) => explorer.set(key, String(typedNumber(label, text, key === "cells")), false),
+          beside,
+        ),
+      );
     const profile = choose("Start", "profile", { sine: "Sine", gaussian: "Gaussian", square: "Square wave" });
     const mesh = choose("Mesh", "mesh", { uniform: "Uniform", graded: "Graded", random: "Random" });
     const boundary = choose("Ends", "boundary", BOUNDARIES);
     const degrees = Array.from({ length: 7 }, (_, p): [string, string] => [String(p), String(p)]);
-    const degree = select("DG degree", options([["", "as kernel"], ...degrees]), (p) => context.set("p", p === "" ? null : Number(p)));
+    const degree = select("DG degree", options([["", "as kernel"], ...degrees]), (p) =>
+      context.set("p", p === "" ? null : Number(p)),
+    );
     const [cells, scale] = [type("Cells", "cells"), type("Scale", "scale")];
     scale.element.title = "The length of one knot unit, in widths of the largest cell";
-    const time = slider("Time", 0.01, (value) => context.set("time", value, true), () => context.release());
+    const time = slider(
+      "Time",
+      0.01,
+      (value) => context.set("time", value, true),
+      () => context.release(),
+    );
     const builtIn = [profile, mesh, cells, degree, time].map((widget) => widget.element);
-    const save = button("Download CSV", () => (this.exported === undefined ? void this.export() : this.exporter.cancel()), "The filtered values at each cell's Gauss points");
-    const [table, remark, title] = [studyTable(context), h("p", { class: "note" }), h("span", { class: "title" })];
+    const save = button(
+      "Download CSV",
+      () => (this.exported === undefined ? void this.export() : this.exporter.cancel()),
+      "The filtered values at each cell's Gauss points",
+    );
+    const [table, remark, title] = [
+      studyTable(context),
+      h("p", { class: "note" }),
+      h("span", { class: "title" }),
+    ];
 
     this.showControls = () => {
       const { settings } = context.state;
@@ -52,10 +82,25 @@ export class FilterData implements Part {
       setAttribute(time.input, "max", Math.max(2, settings.time));
       time.show(settings.time);
       [...builtIn, table.element].forEach((element) => show(element, !isOwn));
-      setText(title, isOwn ? "Your data" : `Upwind DG for advection${settings.boundary === "periodic" ? "" : ", with inflow"}`);
-      setText(save, this.exported === undefined ? "Download CSV" : `Cancel at ${Math.round(100 * this.exported)}%`);
-      const rings = settings.profile === "square" && "The filter rings beside the square wave's jumps: no order of accuracy holds there.";
-      setText(remark, isOwn ? "" : rings || (settings.time === 0 ? "At time 0 the DG solution is the projection of the start." : ""));
+      setText(
+        title,
+        isOwn
+          ? "Your data"
+          : `Upwind DG for advection${settings.boundary === "periodic" ? "" : ", with inflow"}`,
+      );
+      setText(
+        save,
+        this.exported === undefined ? "Download CSV" : `Cancel at ${Math.round(100 * this.exported)}%`,
+      );
+      const rings =
+        settings.profile === "square" &&
+        "The filter rings beside the square wave's jumps: no order of accuracy holds there.";
+      setText(
+        remark,
+        isOwn
+          ? ""
+          : rings || (settings.time === 0 ? "At time 0 the DG solution is the projection of the start." : ""),
+      );
       if (!isOwn) table.update();
     };
     this.element = h(
@@ -68,7 +113,9 @@ export class FilterData implements Part {
       remark,
       table.element,
     );
-    context.signal.addEventListener("abort", () => [this.solver, this.exporter].forEach((lane) => lane.cancel()));
+    context.signal.addEventListener("abort", () =>
+      [this.solver, this.exporter].forEach((lane) => lane.cancel()),
+    );
   }
 
   /** Changes whenever the data on show does. */
@@ -105,7 +152,11 @@ export class FilterData implements Part {
     };
     report(0);
     try {
-      const csv = await this.exporter.run("filteredCsv", { link, data: this.own.field ?? JSON.stringify(problem) }, report);
+      const csv = await this.exporter.run(
+        "filteredCsv",
+        { link, data: this.own.field ?? JSON.stringify(problem) },
+        report,
+      );
       if (csv) download("siac-filtered.csv", csv);
     } catch (error) {
       this.context.complain(error, this.beside);

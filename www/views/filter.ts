@@ -8,7 +8,10 @@ import type { FilterData } from "./filter-data.js";
 
 export function filterView(context: Context, data: FilterData): Part {
   const magnify = (factor: number) => () => void context.act((explorer) => explorer.magnifyData(factor));
-  const zoom = [iconButton("minus", "Show more of the data", magnify(1 / 4)), iconButton("plus", "Zoom in on the point", magnify(4))];
+  const zoom = [
+    iconButton("minus", "Show more of the data", magnify(1 / 4)),
+    iconButton("plus", "Zoom in on the point", magnify(4)),
+  ];
   const solution = new Plot(context, "solution", "Solution", h("span", { class: "tools" }, ...zoom));
   const error = new Plot(context, "error", "");
   const convergence = new Plot(context, "convergence", "$L^2$ error");
@@ -17,7 +20,14 @@ export function filterView(context: Context, data: FilterData): Part {
     const probe = rescale(Math.min(Math.max(share, 0), 1), [0, 1], context.state.settings.part);
     context.set("probe", Math.min(1, Number(probe.toPrecision(10))));
   };
-  const probe = h("input", { type: "range", class: "probe", min: 0, max: 1, step: 0.002, "aria-label": "The point where the kernel is laid over the data" });
+  const probe = h("input", {
+    type: "range",
+    class: "probe",
+    min: 0,
+    max: 1,
+    step: 0.002,
+    "aria-label": "The point where the kernel is laid over the data",
+  });
   probe.addEventListener("input", () => moveProbe(probe.valueAsNumber));
   solution.element.append(probe);
   for (const plot of [solution, error]) {

@@ -18,7 +18,10 @@ interface ReadOut {
 const REACH = 14;
 
 function readOut(context: Context, plot: Plot): void {
-  const [label, dot] = [h("span", { class: "read-out", hidden: true }), h("span", { class: "read-dot", hidden: true })];
+  const [label, dot] = [
+    h("span", { class: "read-out", hidden: true }),
+    h("span", { class: "read-dot", hidden: true }),
+  ];
   plot.surface.append(dot, label);
   const hide = (): void => {
     show(label, false);
@@ -52,7 +55,8 @@ function readOut(context: Context, plot: Plot): void {
 }
 
 function panAndZoom(context: Context, plot: Plot): void {
-  const shareAt = (event: MouseEvent): number => (plot.frame ? rescale(plot.locate(event)?.[0] ?? 0, plot.frame.x, [0, 1]) : 0.5);
+  const shareAt = (event: MouseEvent): number =>
+    plot.frame ? rescale(plot.locate(event)?.[0] ?? 0, plot.frame.x, [0, 1]) : 0.5;
   const zoom = (event: WheelEvent): void => {
     // A plain wheel scrolls the page. Pinching a touchpad arrives with Ctrl.
     if (!event.ctrlKey && !event.metaKey) return;
@@ -76,7 +80,13 @@ function panAndZoom(context: Context, plot: Plot): void {
 }
 
 function knotField(context: Context, beside: Message): Part {
-  const input = h("input", { type: "text", class: "knots", spellcheck: "false", autocomplete: "off", autocapitalize: "off" });
+  const input = h("input", {
+    type: "text",
+    class: "knots",
+    spellcheck: "false",
+    autocomplete: "off",
+    autocapitalize: "off",
+  });
   let shown = "";
   const commit = (text: string): boolean => {
     const isTaken = context.act((explorer) => explorer.typeKnots(text), beside);
@@ -109,7 +119,13 @@ function knotField(context: Context, beside: Message): Part {
 export function kernelPanel(context: Context): Part {
   const look = (from: number, to: number) => () => void context.act((explorer) => explorer.lookAt(from, to));
   const fit = iconButton("fit", "Fit the knots", () => context.act((explorer) => explorer.fit()));
-  const zoom = h("span", { class: "tools" }, iconButton("minus", "Zoom out", look(-0.25, 1.25)), iconButton("plus", "Zoom in", look(1 / 6, 5 / 6)), fit);
+  const zoom = h(
+    "span",
+    { class: "tools" },
+    iconButton("minus", "Zoom out", look(-0.25, 1.25)),
+    iconButton("plus", "Zoom in", look(1 / 6, 5 / 6)),
+    fit,
+  );
   const plot = new Plot(context, "kernel", "The kernel $K(x)$ and its terms $c_j B_j(x)$", zoom);
   const beside = message();
   const [rail, field] = [new Rail(context, plot, beside), knotField(context, beside)];
@@ -121,5 +137,8 @@ export function kernelPanel(context: Context): Part {
     rail.update();
     field.update();
   };
-  return { element: h("div", { class: "kernel" }, plot.element, rail.element, field.element, beside.element), update };
+  return {
+    element: h("div", { class: "kernel" }, plot.element, rail.element, field.element, beside.element),
+    update,
+  };
 }

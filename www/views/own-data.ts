@@ -25,26 +25,60 @@ export class OwnData implements Part {
   private reading: string | undefined;
   private readonly beside = message();
   private readonly progress = h("span");
-  private readonly busy = h("p", { class: "note status", role: "status" }, this.progress, button("Cancel", () => this.lane.cancel()));
-  private readonly question = h("div", { class: "question", role: "group", "aria-label": "Layouts that fit" });
+  private readonly busy = h(
+    "p",
+    { class: "note status", role: "status" },
+    this.progress,
+    button("Cancel", () => this.lane.cancel()),
+  );
+  private readonly question = h("div", {
+    class: "question",
+    role: "group",
+    "aria-label": "Layouts that fit",
+  });
   private readonly name = h("b");
   private readonly understood = h("span", { "data-understood": true });
-  private readonly orthonormal = toggle("Orthonormal modes", "The modes are for the Legendre polynomials of norm 1 on [−1, 1]", (orthonormal) => {
-    if (this.imported) void this.read(this.imported.name, this.imported.file, { orthonormal });
-  });
+  private readonly orthonormal = toggle(
+    "Orthonormal modes",
+    "The modes are for the Legendre polynomials of norm 1 on [−1, 1]",
+    (orthonormal) => {
+      if (this.imported) void this.read(this.imported.name, this.imported.file, { orthonormal });
+    },
+  );
   private readonly description: HTMLElement;
 
   constructor(private readonly context: Context) {
     const input = pickFile("", (file) => void this.read(file.name, file));
-    this.pick = h("span", {}, button("Open your data…", () => input.click(), "A modal or nodal table. You can also drop or paste one."), input);
+    this.pick = h(
+      "span",
+      {},
+      button(
+        "Open your data…",
+        () => input.click(),
+        "A modal or nodal table. You can also drop or paste one.",
+      ),
+      input,
+    );
     this.description = h(
       "div",
       { class: "imported", role: "status" },
       h("p", {}, this.name, ". ", this.understood),
       h("p", { class: "note" }, "It stays on this machine. Links and saved files do not include it."),
-      h("div", { class: "group buttons" }, this.orthonormal.element, button("Back to the built-in problems", () => this.take(undefined))),
+      h(
+        "div",
+        { class: "group buttons" },
+        this.orthonormal.element,
+        button("Back to the built-in problems", () => this.take(undefined)),
+      ),
     );
-    this.element = h("div", { class: "own-data" }, this.busy, this.beside.element, this.question, this.description);
+    this.element = h(
+      "div",
+      { class: "own-data" },
+      this.busy,
+      this.beside.element,
+      this.question,
+      this.description,
+    );
     context.signal.addEventListener("abort", () => this.lane.cancel());
   }
 
@@ -91,8 +125,13 @@ export class OwnData implements Part {
   }
 
   private ask(name: string, file: Blob, { choices }: TableSummary): void {
-    const answers = choices.map(({ label, degree, nodes }) => button(label, () => void this.read(name, file, { degree, nodes })));
-    this.question.replaceChildren(h("p", { role: "alert" }, `The positions in ${name} fit more than one layout. Which is it?`), ...answers);
+    const answers = choices.map(({ label, degree, nodes }) =>
+      button(label, () => void this.read(name, file, { degree, nodes })),
+    );
+    this.question.replaceChildren(
+      h("p", { role: "alert" }, `The positions in ${name} fit more than one layout. Which is it?`),
+      ...answers,
+    );
   }
 
   private take(imported: Imported | undefined): void {

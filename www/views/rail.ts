@@ -8,12 +8,32 @@ import { type Follower, onDrag } from "../ui/pointer.js";
 /** A stack of more knots than this is squeezed, so that it does not push the plot off the screen. */
 const ROOMY_LEVELS = 4;
 /** Grid steps for each key. With Shift or Alt, an arrow takes one. */
-const KEY_STEPS: Record<string, number> = { ArrowLeft: -10, ArrowDown: -10, ArrowRight: 10, ArrowUp: 10, PageDown: -50, PageUp: 50 };
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -10,
+  ArrowDown: -10,
+  ArrowRight: 10,
+  ArrowUp: 10,
+  PageDown: -50,
+  PageUp: 50,
+};
 
 export class Rail implements Part {
-  readonly element = h("div", { class: "rail", role: "group", "aria-label": "Knots. The arrow keys move one." });
+  readonly element = h("div", {
+    class: "rail",
+    role: "group",
+    "aria-label": "Knots. The arrow keys move one.",
+  });
   private readonly track = h("div", { class: "track" });
-  private readonly grip = h("button", { type: "button", class: "icon grip", "aria-label": "Slide the whole kernel with the arrow keys", title: "Drag to slide the whole kernel" }, icon("slide"));
+  private readonly grip = h(
+    "button",
+    {
+      type: "button",
+      class: "icon grip",
+      "aria-label": "Slide the whole kernel with the arrow keys",
+      title: "Drag to slide the whole kernel",
+    },
+    icon("slide"),
+  );
   private readonly handles: HTMLElement[] = [];
   /** The knot in the hand. */
   private moving: number | undefined;
@@ -27,8 +47,12 @@ export class Rail implements Part {
     element.append(this.track, this.grip);
     onDrag(element, (event) => this.pickUp(event));
     element.addEventListener("keydown", (event) => this.press(event));
-    for (const type of ["keyup", "focusout"]) element.addEventListener(type, () => context.state.dragging || context.release());
-    element.addEventListener("pointermove", (event) => context.state.dragging || this.lightAround(this.knotUnder(event)));
+    for (const type of ["keyup", "focusout"])
+      element.addEventListener(type, () => context.state.dragging || context.release());
+    element.addEventListener(
+      "pointermove",
+      (event) => context.state.dragging || this.lightAround(this.knotUnder(event)),
+    );
     element.addEventListener("pointerleave", () => context.light([]));
     element.addEventListener("focusout", () => context.light([]));
     element.addEventListener("focusin", ({ target }) => {
@@ -43,7 +67,8 @@ export class Rail implements Part {
     while (this.handles.length > knots.length) this.handles.pop()?.remove();
     const tallest = Math.max(...knots.map((knot) => knot.level));
     // The rail keeps its height under the hand, or the plot above it would jump.
-    if (!dragging) this.element.style.setProperty("--levels", String(Math.max(1, Math.min(tallest, ROOMY_LEVELS))));
+    if (!dragging)
+      this.element.style.setProperty("--levels", String(Math.max(1, Math.min(tallest, ROOMY_LEVELS))));
     const [left, right] = frame.across;
     Object.assign(this.track.style, { left: `${left}px`, width: `${right - left}px` });
     setAttribute(this.element, "data-crowded", (right - left) / knots.length < 16);
@@ -55,7 +80,11 @@ export class Rail implements Part {
       const transform = `translate(${Math.min(Math.max(x, left), right).toFixed(2)}px, ${level * 100}%)`;
       if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
       setAttribute(handle, "aria-valuenow", knot.value);
-      setAttribute(handle, "aria-valuetext", knot.smoothness ? `${knot.text}, ${knot.level + 1} times, ${knot.smoothness}` : knot.text);
+      setAttribute(
+        handle,
+        "aria-valuetext",
+        knot.smoothness ? `${knot.text}, ${knot.level + 1} times, ${knot.smoothness}` : knot.text,
+      );
       setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
       setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
       setAttribute(handle, "data-outside", x < left - 0.5 || x > right + 0.5);
@@ -69,7 +98,11 @@ export class Rail implements Part {
   }
 
   private addHandle(i: number): HTMLElement {
-    const handle = h("div", { class: "knot", role: "slider", tabindex: 0, "data-knot": i, "aria-label": `Knot ${i}` }, h("span", { "aria-hidden": "true" }));
+    const handle = h(
+      "div",
+      { class: "knot", role: "slider", tabindex: 0, "data-knot": i, "aria-label": `Knot ${i}` },
+      h("span", { "aria-hidden": "true" }),
+    );
     this.handles.push(handle);
     this.element.append(handle);
     return handle;
@@ -97,7 +130,9 @@ export class Rail implements Part {
 
   private lightAround(knot: number | undefined): void {
     const { degree, coefficients } = this.context.state;
-    const touching = coefficients.filter(({ index }) => knot !== undefined && index <= knot && knot <= index + degree + 1);
+    const touching = coefficients.filter(
+      ({ index }) => knot !== undefined && index <= knot && knot <= index + degree + 1,
+    );
     this.context.light(touching.map(({ index }) => index));
   }
 
@@ -108,7 +143,8 @@ export class Rail implements Part {
     const value = knot === undefined ? undefined : this.context.state.knots[knot]?.value;
     if (!zoom || value === undefined) return;
     const share = rescale(value, zoom, [0, 1]);
-    if (share < 0.02 || share > 0.98) this.context.act((explorer) => explorer.lookAt(share - 0.5, share + 0.5));
+    if (share < 0.02 || share > 0.98)
+      this.context.act((explorer) => explorer.lookAt(share - 0.5, share + 0.5));
   }
 
   private pickUp(down: PointerEvent): Follower | undefined {
@@ -117,7 +153,10 @@ export class Rail implements Part {
     if (knot === undefined && !this.grip.contains(down.target as Node)) return undefined;
     down.preventDefault();
     // First, so that half-typed knots are committed before the drag takes its start from them.
-    (knot === undefined ? this.grip : this.handles[knot])?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+    (knot === undefined ? this.grip : this.handles[knot])?.focus({
+      preventScroll: true,
+      focusVisible: false,
+    } as FocusOptions);
     const { canvas } = this.plot;
     const pixel = (this.pixel * canvas.clientWidth) / canvas.getBoundingClientRect().width;
     context.act((explorer) => explorer.grab(knot));
@@ -125,7 +164,10 @@ export class Rail implements Part {
     return {
       move: (event) => {
         const snaps = !(event.altKey || event.shiftKey);
-        context.act((explorer) => this.hold(explorer.dragTo((event.clientX - down.clientX) * pixel, pixel, snaps)), this.beside);
+        context.act(
+          (explorer) => this.hold(explorer.dragTo((event.clientX - down.clientX) * pixel, pixel, snaps)),
+          this.beside,
+        );
       },
       end: () => {
         if (this.moving !== undefined && this.element.contains(focused(this.element))) {
@@ -149,7 +191,9 @@ export class Rail implements Part {
     const isFine = event.shiftKey || event.altKey;
     let steps = KEY_STEPS[event.key];
     if (knot !== undefined && toNeighbour !== undefined) {
-      const hasNeighbour = knots.some(({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour);
+      const hasNeighbour = knots.some(
+        ({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour,
+      );
       steps = hasNeighbour ? toNeighbour * 1e9 : 0;
     } else if (steps !== undefined && isFine) steps /= 10;
     if (steps === undefined || event.ctrlKey || event.metaKey) return;

@@ -16,10 +16,17 @@ export function studyTable(context: Context): Part {
   const { study } = context;
   const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
   const body = h("tbody");
-  const head = h("thead", {}, h("tr", {}, ...["Cells", ...headings].map((name) => h("th", { scope: "col" }, name))));
+  const head = h(
+    "thead",
+    {},
+    h("tr", {}, ...["Cells", ...headings].map((name) => h("th", { scope: "col" }, name))),
+  );
   const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
   const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
-  const [cancel, again] = [button("Cancel", () => study.cancel()), button("Run the study", () => study.restart())];
+  const [cancel, again] = [
+    button("Cancel", () => study.cancel()),
+    button("Run the study", () => study.restart()),
+  ];
   const problem = h("span");
   const status = h("p", { class: "note status" }, progress, cancel, again, problem);
   const refill = whenChanged();
@@ -32,8 +39,19 @@ export function studyTable(context: Context): Part {
     show(cancel, isRunning);
     show(again, study.isCancelled);
     progress.value = study.progress ?? 0;
-    setText(problem, study.isCancelled ? "It was cancelled, so the table is unfinished or out of date." : study.isCurrent ? study.problem : "");
+    setText(
+      problem,
+      study.isCancelled
+        ? "It was cancelled, so the table is unfinished or out of date."
+        : study.isCurrent
+          ? study.problem
+          : "",
+    );
   };
-  const box = h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": "Convergence table" }, table);
+  const box = h(
+    "div",
+    { class: "scroller", tabindex: 0, role: "group", "aria-label": "Convergence table" },
+    table,
+  );
   return { element: h("div", { class: "study-box" }, box, status), update };
 }

@@ -6,7 +6,10 @@ import { prose } from "../ui/math.js";
 import { button } from "../ui/widgets.js";
 
 const LABELS: Record<View, [name: string, hint: string]> = {
-  residuals: ["Residuals", "Found by integrating the kernel above. With $n$ B-splines they vanish for $k < n$."],
+  residuals: [
+    "Residuals",
+    "Found by integrating the kernel above. With $n$ B-splines they vanish for $k < n$.",
+  ],
   frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
   figures: ["Figures", "Pin a kernel to compare it with another."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],

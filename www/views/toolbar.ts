@@ -25,12 +25,18 @@ function presentButton(context: Context): HTMLElement {
 export function toolbar(context: Context, isWholePage: boolean, menus: HTMLElement[]): Part {
   const travel = (back: boolean) => () => void context.act((explorer) => explorer.travel(back));
   const [undo, redo] = [iconButton("undo", "Undo", travel(true)), iconButton("redo", "Redo", travel(false))];
-  const theme = iconButton("theme", "Switch between light and dark", () => context.set("theme", context.dark ? "light" : "dark"));
+  const theme = iconButton("theme", "Switch between light and dark", () =>
+    context.set("theme", context.dark ? "light" : "dark"),
+  );
   const element = h(
     "div",
     { class: "toolbar" },
     h(isWholePage ? "h1" : "p", { class: "name" }, "siac-lab"),
-    h("p", { class: "lead" }, "A SIAC kernel is a sum of B-splines that reproduces polynomials. Drag a knot, and it is solved again."),
+    h(
+      "p",
+      { class: "lead" },
+      "A SIAC kernel is a sum of B-splines that reproduces polynomials. Drag a knot, and it is solved again.",
+    ),
     h("div", { class: "group buttons" }, undo, redo, theme, presentButton(context), ...menus),
   );
   const update = (): void => {

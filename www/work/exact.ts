@@ -28,7 +28,9 @@ export class Exact {
   refresh(): void {
     const { explorer, state } = this.context;
     const showsSystem = this.context.has("matrix") || this.context.has("coefficients");
-    const wanted = JSON.parse(explorer.exactRequest(showsSystem && this.context.view !== "filter", this.context.view !== undefined)) as { link: string; cost: number } | null;
+    const wanted = JSON.parse(
+      explorer.exactRequest(showsSystem && this.context.view !== "filter", this.context.view !== undefined),
+    ) as { link: string; cost: number } | null;
     if (wanted?.link === this.request) return;
     this.request = wanted?.link;
     clearTimeout(this.timer);

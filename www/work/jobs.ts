@@ -28,13 +28,20 @@ export function toField({ degree, edges, modes }: FieldData): wasm.Field {
 export const jobs = {
   exact: (request: string): string => wasm.exactReport(request),
 
-  exportKernel: ({ link, format }: { link: string; format: string }): string => wasm.exportKernel(link, format),
+  exportKernel: ({ link, format }: { link: string; format: string }): string =>
+    wasm.exportKernel(link, format),
 
   solve: (problem: string): FieldData => takeOut(wasm.solveProblem(problem)),
 
   level: ({ request, cells }: { request: string; cells: number }): string => wasm.studyLevel(request, cells),
 
-  async read({ file, choice }: { file: Blob; choice: TableChoice }): Promise<TableSummary & Partial<FieldData>> {
+  async read({
+    file,
+    choice,
+  }: {
+    file: Blob;
+    choice: TableChoice;
+  }): Promise<TableSummary & Partial<FieldData>> {
     const bytes = new Uint8Array(await file.arrayBuffer());
     const table = new wasm.Table(bytes, choice.degree, choice.nodes, choice.orthonormal ?? false);
     const summary = JSON.parse(table.summary()) as TableSummary;

@@ -20,7 +20,11 @@ export class Lane {
   /** A running job gets `patience` milliseconds to finish once a newer one waits. */
   constructor(private readonly patience = 200) {}
 
-  run<Name extends keyof Jobs>(job: Name, input: Parameters<Jobs[Name]>[0], progress?: Progress): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
+  run<Name extends keyof Jobs>(
+    job: Name,
+    input: Parameters<Jobs[Name]>[0],
+    progress?: Progress,
+  ): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting?.resolve(undefined);
       this.waiting = { request: { job, input }, resolve: resolve as Task["resolve"], reject, progress };
@@ -56,7 +60,9 @@ export class Lane {
   }
 
   private fail(): void {
-    this.running?.reject(new Error("The background worker could not run. The page may forbid workers, or memory ran out."));
+    this.running?.reject(
+      new Error("The background worker could not run. The page may forbid workers, or memory ran out."),
+    );
     this.restart();
   }
 

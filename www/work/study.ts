@@ -32,7 +32,8 @@ export class Study {
 
   refresh(isShown: boolean): void {
     this.wanted = isShown ? this.context.explorer.studyRequest() : undefined;
-    if (this.wanted && this.wanted !== this.started && this.progress === undefined) void this.run(this.wanted);
+    if (this.wanted && this.wanted !== this.started && this.progress === undefined)
+      void this.run(this.wanted);
   }
 
   cancel(): void {

@@ -14,9 +14,14 @@ async function handle(request: Request): Promise<void> {
   const job = jobs[request.job] as (input: unknown, progress: Progress) => unknown;
   const result = await job(request.input, (progress) => reply({ progress }));
   const parts: unknown[] = typeof result === "object" && result ? Object.values(result) : [];
-  reply({ result }, parts.flatMap((part) => (part instanceof Float64Array ? [part.buffer] : [])));
+  reply(
+    { result },
+    parts.flatMap((part) => (part instanceof Float64Array ? [part.buffer] : [])),
+  );
 }
 
 self.addEventListener("message", (event: MessageEvent<Request>) => {
-  handle(event.data).catch((error: unknown) => reply({ error: error instanceof Error ? error.message : String(error) }));
+  handle(event.data).catch((error: unknown) =>
+    reply({ error: error instanceof Error ? error.message : String(error) }),
+  );
 });

@@ -1,0 +1,93 @@
+// The Filter view, with the built-in problems and with the user's own data.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { filter, readField } from "siac-lab";
+import * as ui from "./harness.mjs";
+
+const FILTER = ui.symmetric(2, "&view=filter");
+
+async function finestRow(page) {
+  const row = page.locator('.study[aria-busy="false"] tbody tr').nth(4);
+  await row.waitFor();
+  return (await row.locator("td").allTextContents()).map((text) => Number(text.replace("−", "-")));
+}
+
+test("moving one knot takes the order from 2p+1 to p+1, during the drag", async (t) => {
+  const page = await ui.open(t, FILTER);
+  assert.ok((await finestRow(page))[5] > 5);
+  assert.deepEqual(
+    (await page.locator(".study tbody tr:first-child td").allTextContents()).filter((_, i) => i % 4 === 0),
+    ["1.07e−4", "4.10e−6"],
+  );
+  const before = await ui.pixels(page, "error");
+  await ui.pull(page, 3, 25);
+  assert.notEqual(await ui.pixels(page, "error"), before);
+  assert.ok(Math.abs((await finestRow(page))[5] - 3) < 0.05);
+});
+
+test("the kernel turns one-sided at a wall, and a short domain gets a message", async (t) => {
+  const page = await ui.open(t, `${FILTER}&boundary=srv&profile=square`);
+  await page.locator('[data-plot=solution][aria-label*="the kernel gives"]').waitFor();
+  await page.getByText("The filter rings").waitFor();
+  await page.locator(".probe").fill("0.02");
+  await ui.frames(page);
+  assert.match(await ui.description(page, "solution"), /x = 0.02, the wall kernel/);
+  await ui.type(page, "Cells", "9");
+  await page.locator(".excuse", { hasText: "too short for the SRV kernel" }).first().waitFor();
+});
+
+test("a long study shows progress, and can be cancelled and run again", async (t) => {
+  const page = await ui.open(t, `${FILTER}&p=6&time=10&mesh=random`);
+  await page.getByRole("progressbar").waitFor();
+  await ui.press(page, "Cancel");
+  await page.getByText("It was cancelled").waitFor();
+  await ui.press(page, "Run the study");
+  await page.getByRole("progressbar").waitFor();
+});
+
+test("own data comes by picker, drop or paste, and the result downloads in full", async (t) => {
+  const page = await ui.open(t, FILTER);
+  const understood = (text) => page.locator("[data-understood]", { hasText: text }).waitFor();
+  await ui.upload(page, "Open your data…", "<img src=x onerror=alert(1)>.csv", ui.fixture("modal.csv"));
+  await understood("A modal table of degree 2 in Legendre modes: 12 unequal cells");
+  assert.match(
+    await page.locator(".imported").textContent(),
+    /<img src=x.*Links and saved files do not include it/,
+  );
+
+  const rows = (await ui.downloaded(page, "Download CSV"))
+    .toString()
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split(",").map(Number));
+  const expected = filter(readField(ui.fixture("modal.csv")), { at: rows.map(([x]) => x) });
+  assert.equal(rows.length, 36);
+  rows.forEach(([, , value], i) => assert.ok(Math.abs(value - expected[i]) < 2e-15));
+
+  const send = (kind, text) =>
+    page.evaluate(
+      ([kind, text]) => {
+        const data = new DataTransfer();
+        if (kind === "drop") data.items.add(new File([text], "dropped.txt"));
+        else data.setData("text/plain", text);
+        const event =
+          kind === "drop"
+            ? new DragEvent(kind, { dataTransfer: data, bubbles: true })
+            : new ClipboardEvent(kind, { clipboardData: data, bubbles: true });
+        document.body.dispatchEvent(event);
+      },
+      [kind, text],
+    );
+  await send("drop", ui.fixture("nodal-lobatto.txt"));
+  await understood("degree 2 at Lobatto nodes");
+  await send("paste", "0.5\t1\n1.5\t2\n2.5\t4\n3.5\t3");
+  await ui.press(page, "degree 1 at equally spaced midpoints");
+  await understood("2 equal cells");
+
+  const before = await ui.pixels(page, "solution");
+  await send("paste", "0,1,5\n2,3,5");
+  await page.getByText(/Line 2.*gap/).waitFor();
+  assert.equal(await page.locator("[data-understood]", { hasText: "2 equal cells" }).count(), 1);
+  assert.equal(await ui.pixels(page, "solution"), before);
+});

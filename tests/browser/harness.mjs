@@ -1,0 +1,134 @@
+// One server and one Chromium for a test file, and the moves that tests share.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { after, before } from "node:test";
+import { coefficients, init } from "siac-lab";
+import { serve } from "../../bin/server.mjs";
+import { launchChromium } from "../../scripts/lib/browsers.mjs";
+
+export const PHONE = {
+  viewport: { width: 390, height: 844 },
+  hasTouch: true,
+  isMobile: true,
+  deviceScaleFactor: 2,
+};
+export const site = {};
+
+before(async () => {
+  await init();
+  // The whole checkout, so that the site is tested under a sub-path.
+  site.server = await serve(".", 0);
+  site.address = `${site.server.address}dist/`;
+  site.browser = await launchChromium();
+});
+
+after(async () => {
+  await site.browser.close();
+  site.server.close();
+});
+
+/** A page that fails the test if it logs an error or asks another origin for anything. */
+export async function newPage(t, options = {}) {
+  const context = await site.browser.newContext({
+    viewport: { width: 1366, height: 768 },
+    reducedMotion: "reduce",
+    ...options,
+  });
+  const page = await context.newPage();
+  const problems = [];
+  page.on("pageerror", (error) => problems.push(error.stack));
+  page.on("console", (entry) => entry.type() === "error" && problems.push(entry.text()));
+  page.on(
+    "request",
+    (request) =>
+      /^(blob|data|file):/.test(request.url()) ||
+      request.url().startsWith(site.server.address) ||
+      problems.push(request.url()),
+  );
+  t.after(async () => {
+    await context.close();
+    assert.deepEqual(problems, []);
+  });
+  return page;
+}
+
+export async function open(t, hash = "", options = {}) {
+  const page = await newPage(t, options);
+  await page.goto(site.address + hash);
+  await page.locator("[data-knot]").first().waitFor();
+  await frames(page);
+  return page;
+}
+
+export const symmetric = (degree, rest = "") =>
+  `#v=1&d=${degree}&t=${Array.from({ length: 3 * degree + 2 }, (_, i) => i - (3 * degree + 1) / 2)}${rest}`;
+
+export function frames(page) {
+  return page.evaluate(() => new Promise((done) => requestAnimationFrame(() => requestAnimationFrame(done))));
+}
+
+export async function press(page, name, role = "button") {
+  await page.getByRole(role, { name, exact: true }).click();
+  await frames(page);
+}
+
+export async function type(page, label, text) {
+  const field = page.getByRole("textbox", { name: label, exact: true });
+  await field.fill(text);
+  await field.press("Enter");
+  await frames(page);
+}
+
+export const attributes = (scope, selector, name) =>
+  scope.locator(selector).evaluateAll((all, name) => all.map((each) => each.getAttribute(name)), name);
+export const knots = async (scope) => (await attributes(scope, "[data-knot]", "aria-valuenow")).map(Number);
+export const shownCoefficients = async (scope) =>
+  (await attributes(scope, "[data-coefficient]", "data-coefficient")).map(Number);
+export const pixels = (page, plot) =>
+  page.locator(`[data-plot=${plot}]`).evaluate((canvas) => canvas.toDataURL());
+export const description = (page, plot) => page.locator(`[data-plot=${plot}]`).getAttribute("aria-label");
+export const alerts = async (page) => (await page.getByRole("alert").allTextContents()).join("");
+
+export async function assertSolved(scope, degree) {
+  assert.deepEqual(await shownCoefficients(scope), [...coefficients({ degree, knots: await knots(scope) })]);
+}
+
+export async function centreOf(scope, knot) {
+  const box = await scope.locator(`[data-knot="${knot}"]`).boundingBox();
+  return { x: box.x + box.width / 2, y: box.y + box.height / 2 };
+}
+
+/** Picks a knot up and moves it by some pixels, without letting go. */
+export async function pull(page, knot, by, scope = page) {
+  const { x, y } = await centreOf(scope, knot);
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  await page.mouse.move(x + by, y, { steps: 4 });
+  await frames(page);
+}
+
+export async function drag(page, knot, by, scope = page) {
+  await pull(page, knot, by, scope);
+  await page.mouse.up();
+  await frames(page);
+}
+
+export async function downloaded(page, name, role = "button") {
+  const [download] = await Promise.all([page.waitForEvent("download"), press(page, name, role)]);
+  return fs.readFileSync(await download.path());
+}
+
+export async function upload(page, button, name, content) {
+  const [chooser] = await Promise.all([page.waitForEvent("filechooser"), press(page, button)]);
+  await chooser.setFiles({ name, mimeType: "text/plain", buffer: Buffer.from(content) });
+}
+
+export const fixture = (name) => fs.readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
+
+/** Skips a test that needs a program which is not installed. CI has them all, so there it fails. */
+export function lacks(t, program, command) {
+  if (program) return false;
+  assert.ok(!process.env.CI, `CI must run: ${command}`);
+  t.skip(`to run this test: ${command}`);
+  return true;
+}

@@ -1,0 +1,147 @@
+// Seeded random actions. `SIAC_LAB_ACTIONS` and `SIAC_LAB_SEED` choose how many and which.
+import assert from "node:assert/strict";
+import { test } from "node:test";
+import { coefficients, exactCoefficients } from "siac-lab";
+import * as ui from "./harness.mjs";
+
+let seed = Number(process.env.SIAC_LAB_SEED ?? 1);
+const random = () => (seed = (seed * 48271) % 2147483647) / 2147483647;
+const between = (low, high) => low + Math.floor(random() * (high - low + 1));
+const pick = (choices) => choices[between(0, choices.length - 1)];
+
+const BUTTONS =
+  "Hold c,Mirror,Pin,Reset,Fractions,Sum to one,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
+    ",",
+  );
+const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "NaN", "<b>", "7/0", "1e25"];
+
+function readPage() {
+  const all = (selector) => [...document.querySelectorAll(selector)];
+  const isPressed = (text) => all("button[aria-pressed=true]").some((button) => button.textContent === text);
+  const title = document.querySelector(".system .title math");
+  const knots = all("[data-knot]").map((knot) => knot.getAttribute("aria-valuetext").split(",")[0]);
+  const cells = all("[data-coefficient]");
+  return {
+    isShown: !document.querySelector(".system").hidden,
+    isHeld: isPressed("Hold c"),
+    sumsToOne: isPressed("Sum to one"),
+    degree: Number(/of degree (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)[1]),
+    derivative: Number(title?.lastElementChild.lastElementChild.textContent ?? 1) - 1,
+    knots,
+    kept: cells.map((cell) => Number(cell.dataset.spline)),
+    values: cells.map((cell) => Number(cell.dataset.coefficient)),
+    exact: cells.map((cell) => cell.dataset.exact),
+    text: document.querySelector(".bench").innerText.replace(/"[^"]*"/g, ""),
+  };
+}
+
+/** Returns whether there was a solved c on screen to check. */
+async function check(page) {
+  const { isShown, isHeld, sumsToOne, degree, derivative, knots, kept, values, exact, text } =
+    await page.evaluate(readPage);
+  assert.doesNotMatch(text, /NaN|Infinity|undefined|\binf\b/);
+  if (!isShown || isHeld) return false;
+  const omit = knots.slice(degree + 1).flatMap((_, j) => (kept.includes(j) ? [] : [j]));
+  const spec = { degree, knots, omit, derivative };
+  const c = [...coefficients(spec)];
+  if (!sumsToOne) {
+    assert.deepEqual(values, c);
+    if (exact[0] !== undefined) assert.deepEqual(exact, exactCoefficients(spec));
+    return true;
+  }
+  const value = (text) =>
+    text
+      .split("/")
+      .map(Number)
+      .reduce((above, below) => above / below);
+  kept.forEach((j, i) => {
+    const [left, right] = [value(knots[j]), value(knots[j + degree + 1])];
+    const tolerance = 1e-15 * (Math.abs(left) + Math.abs(right)) * Math.abs(values[i]);
+    assert.ok(
+      !Number.isFinite(values[i]) || Math.abs(values[i] * (right - left) - c[i] * (degree + 1)) <= tolerance,
+    );
+  });
+  return true;
+}
+
+test("random actions raise no error, and the shown c is always right for the shown knots", async (t) => {
+  const page = await ui.open(t, "", { hasTouch: true, reducedMotion: "no-preference" });
+  const client = await page.context().newCDPSession(page);
+  const handle = async () =>
+    page.locator("[data-knot]").nth(between(0, (await page.locator("[data-knot]").count()) - 1));
+  const spot = async () =>
+    (await handle()).evaluate((knot) => {
+      knot.scrollIntoView({ block: "nearest" });
+      const { x, y } = knot.getBoundingClientRect();
+      return { x: x + 12, y: y + 12 };
+    });
+  const click = (name) =>
+    page.getByRole("button", { name, exact: true }).evaluateAll((found) => found[0]?.click());
+
+  const drag = async () => {
+    const { x, y } = await spot();
+    await page.mouse.move(x, y);
+    await page.mouse.down();
+    await page.mouse.move(x + between(-150, 150), y + between(-99, 99), { steps: 2 });
+    if (random() < 0.2) await page.keyboard.press(pick(["Control+z", "ArrowLeft", "Escape"]));
+    await ui.frames(page);
+    await check(page);
+    await page.mouse.up();
+  };
+  const touches = async () => {
+    const points = [];
+    for (let id = 0; id < between(1, 3); id++) points.push({ ...(await spot()), id });
+    const send = (type, touchPoints) => client.send("Input.dispatchTouchEvent", { type, touchPoints });
+    await send("touchStart", points);
+    await send(
+      "touchMove",
+      points.map((point) => ({ ...point, x: point.x + between(-60, 60) })),
+    );
+    await send(pick(["touchEnd", "touchCancel"]), []);
+  };
+  const typeKnots = () => {
+    let at = between(-9, 3);
+    const power = pick(["", "", "", "e-28", "e27"]);
+    const words = Array.from({ length: between(1, 24) }, () =>
+      random() < 0.03 ? pick(NUMBERS) : `${(at += between(0, 6) / 4)}${power}`,
+    );
+    return ui.type(page, "Knots", words.join(pick([", ", " ", ";"])));
+  };
+  const more = async () => {
+    await click("More");
+    await ui.frames(page);
+    await click(pick(["Derivative: more", "Derivative: less", "0", "1", "2"]));
+    await click("More");
+  };
+  const actions = [
+    drag,
+    drag,
+    touches,
+    typeKnots,
+    more,
+    () => click(pick(BUTTONS)),
+    () => click(pick(BUTTONS)),
+    () => page.keyboard.press(pick(["Control+z", "Control+y"])),
+    async () => (await handle()).press(pick(["ArrowLeft", "ArrowRight", "Home", "End", "PageUp"])),
+    () => ui.type(page, "Degree", pick(["0", "1", "2", "3", "4", "8", "16", "17", "-1", "two"])),
+    () => page.getByLabel("Family").selectOption({ index: between(0, 8) }),
+    () =>
+      page
+        .getByRole("tab")
+        .nth(pick([0, 0, 0, 1, 2, 3, 4]))
+        .dispatchEvent("click"),
+    () => page.setViewportSize({ width: between(320, 1600), height: between(480, 1000) }),
+  ];
+
+  const count = Number(process.env.SIAC_LAB_ACTIONS ?? 300);
+  let checked = 0;
+  for (let step = 0; step < count; step++) {
+    await pick(actions)();
+    await ui.frames(page);
+    checked += await check(page).catch((error) =>
+      assert.fail(`step ${step} at ${page.url()}: ${error.message}`),
+    );
+  }
+  t.diagnostic(`${count} actions; c was checked after ${checked}, and was held or hidden after the rest`);
+  assert.ok(checked > count / 2);
+});
