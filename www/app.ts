@@ -127,7 +127,8 @@ export function assemble(context: Context, home: Home): Lessons {
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
     context.study.refresh(isFiltering && !data?.own.field);
-    for (const part of [top, choices, kernel, beside, views, lessons]) part?.update();
+    for (const part of [top, choices, kernel, system, isFiltering ? data : undefined, views, lessons])
+      part?.update();
   });
   listenForUndo(context, home.events);
   listenForFiles(context, home.events, data);

@@ -47,6 +47,7 @@ function start(host: HTMLElement, { state, panels = PANELS, theme }: MountOption
   const shadow = host.attachShadow({ mode: "open" });
   adoptStyles(shadow);
   shadow.append(context.root);
+  assemble(context, { events: context.root, isWholePage: false, page: () => "" });
   // A slide deck must not turn the page on a key that moved a knot or typed a digit.
   context.root.addEventListener("keydown", (event) => {
     const isForField = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
@@ -54,7 +55,6 @@ function start(host: HTMLElement, { state, panels = PANELS, theme }: MountOption
       event.target instanceof HTMLButtonElement && (event.key === " " || event.key === "Enter");
     if (event.defaultPrevented || isForField || pressesButton) event.stopPropagation();
   });
-  assemble(context, { events: context.root, isWholePage: false, page: () => "" });
   return {
     link: () => (JSON.parse(context.explorer.snapshot()) as { link: string }).link,
     open: (next) => {

@@ -9,7 +9,7 @@ export const root = fileURLToPath(new URL("../..", import.meta.url));
 /** A problem that the person can fix, shown without a stack trace. */
 export class SetupError extends Error {}
 
-/** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv }} RunOptions */
+/** @typedef {{ cwd?: string, env?: NodeJS.ProcessEnv, stdio?: "inherit" }} RunOptions */
 
 /** @param {string} message */
 export function say(message) {

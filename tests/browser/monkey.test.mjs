@@ -22,7 +22,6 @@ function readPage() {
   const knots = all("[data-knot]").map((knot) => knot.getAttribute("aria-valuetext").split(",")[0]);
   const cells = all("[data-coefficient]");
   return {
-    isShown: !document.querySelector(".system").hidden,
     isHeld: isPressed("Hold c"),
     sumsToOne: isPressed("Sum to one"),
     degree: Number(/of degree (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)[1]),
@@ -37,10 +36,10 @@ function readPage() {
 
 /** Returns whether there was a solved c on screen to check. */
 async function check(page) {
-  const { isShown, isHeld, sumsToOne, degree, derivative, knots, kept, values, exact, text } =
+  const { isHeld, sumsToOne, degree, derivative, knots, kept, values, exact, text } =
     await page.evaluate(readPage);
   assert.doesNotMatch(text, /NaN|Infinity|undefined|\binf\b/);
-  if (!isShown || isHeld) return false;
+  if (isHeld) return false;
   const omit = knots.slice(degree + 1).flatMap((_, j) => (kept.includes(j) ? [] : [j]));
   const spec = { degree, knots, omit, derivative };
   const c = [...coefficients(spec)];
@@ -142,6 +141,6 @@ test("random actions raise no error, and the shown c is always right for the sho
       assert.fail(`step ${step} at ${page.url()}: ${error.message}`),
     );
   }
-  t.diagnostic(`${count} actions; c was checked after ${checked}, and was held or hidden after the rest`);
+  t.diagnostic(`${count} actions; c was checked after ${checked}, and was held after the rest`);
   assert.ok(checked > count / 2);
 });

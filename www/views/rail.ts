@@ -156,7 +156,7 @@ export class Rail implements Part {
     (knot === undefined ? this.grip : this.handles[knot])?.focus({
       preventScroll: true,
       focusVisible: false,
-    } as FocusOptions);
+    });
     const { canvas } = this.plot;
     const pixel = (this.pixel * canvas.clientWidth) / canvas.getBoundingClientRect().width;
     context.act((explorer) => explorer.grab(knot));
@@ -171,7 +171,7 @@ export class Rail implements Part {
       },
       end: () => {
         if (this.moving !== undefined && this.element.contains(focused(this.element))) {
-          this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false } as FocusOptions);
+          this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false });
         }
         this.hold(undefined);
         context.release();

@@ -219,10 +219,8 @@ function coefficientTable(context: Context): Part {
 }
 
 export function systemPanel(context: Context): Part {
-  const parts = [
-    context.has("matrix") && matrixTable(context),
-    context.has("coefficients") && coefficientTable(context),
-  ].filter((part) => part !== false);
+  const matrix = context.has("matrix") ? matrixTable(context) : undefined;
+  const coefficients = context.has("coefficients") ? coefficientTable(context) : undefined;
   const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
   const sumToOne = toggle(
     "Sum to one",
@@ -235,7 +233,7 @@ export function systemPanel(context: Context): Part {
     exactStatus(context),
   ];
   const [retitle, resize] = [whenChanged(), whenChanged()];
-  const tables = h("div", { class: "tables" }, ...parts.map((part) => part.element));
+  const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element);
   tables.addEventListener("pointerover", ({ target }) => {
     const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;
     context.light(spline === undefined ? [] : [Number(spline)]);
@@ -264,7 +262,9 @@ export function systemPanel(context: Context): Part {
         ),
       );
     });
-    parts.forEach((part) => part.update());
+    // Scripts read `data-coefficient`, so c stays right even while the Filter view hides it.
+    coefficients?.update();
+    if (context.view !== "filter") matrix?.update();
     status.update();
     const showsStatus = settings.fractions && !context.exact.report;
     show(status.element, showsStatus);

@@ -49,7 +49,11 @@ export const jobs = {
     return { ...summary, ...(field && takeOut(field)) };
   },
 
-  filteredCsv({ link, data }: { link: string; data: FieldData | string }, progress: Progress): Blob {
+  filteredCsv(
+    this: void,
+    { link, data }: { link: string; data: FieldData | string },
+    progress: Progress,
+  ): Blob {
     const parts: Blob[] = [];
     const field = typeof data === "string" ? wasm.solveProblem(data) : toField(data);
     wasm.filteredCsv(link, field, (text: string, share: number) => {

@@ -27,7 +27,7 @@ export class Lane {
   ): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting?.resolve(undefined);
-      this.waiting = { request: { job, input }, resolve: resolve as Task["resolve"], reject, progress };
+      this.waiting = { request: { job, input }, resolve: resolve, reject, progress };
       if (!this.running) this.next();
       else if (this.patience < Infinity) this.impatience ??= setTimeout(() => this.restart(), this.patience);
     });

@@ -1,0 +1,53 @@
+"""Native baselines. Reads one JSON request per line, and answers with a median time in milliseconds."""
+
+import json
+import statistics
+import sys
+import time
+from collections.abc import Callable
+
+import flint
+import numpy as np
+from numpy.lib.stride_tricks import sliding_window_view
+
+
+def median_ms(work: Callable[[], object], repeats: int) -> float:
+    times = []
+    for _ in range(repeats):
+        start = time.perf_counter()
+        work()
+        times.append(time.perf_counter() - start)
+    return 1000 * statistics.median(times)
+
+
+def flint_solve(matrix: list[list[str]], expected: str) -> float:
+    """Only the solve is timed: the integer matrix is ready."""
+    ready = flint.fmpz_mat([[int(entry) for entry in row] for row in matrix])
+    side = flint.fmpz_mat([[int(k == 0)] for k in range(len(matrix))])
+    assert str(ready.solve(side)[0, 0]) == expected, "FLINT and siac-lab disagree"
+    return median_ms(lambda: ready.solve(side), 15)
+
+
+def numpy_stencil(cells: int, stencil: list[list[float]], expected: float) -> float:
+    """The faster of one big product and cache-sized ones. The stencil is ready."""
+    weights = np.array(stencil)
+    modes = np.sin(np.arange(3.0 * cells))
+    reach = (len(weights) - 3) // 2
+
+    def apply(block: int) -> np.ndarray:
+        padded = np.concatenate([modes[-reach:], modes, modes[:reach]])
+        windows = sliding_window_view(padded, len(weights))[::3]
+        values = np.empty((cells, weights.shape[1]))
+        for first in range(0, cells, block):
+            rows = slice(first, first + block)
+            np.matmul(np.ascontiguousarray(windows[rows]), weights, out=values[rows])
+        return values
+
+    assert abs(apply(cells)[0, 0] - expected) < 1e-12, "numpy and siac-lab disagree"
+    return min(median_ms(lambda: apply(block), 15) for block in (cells, 1000))
+
+
+for line in sys.stdin:
+    request = json.loads(line)
+    baseline = {"flint": flint_solve, "numpy": numpy_stencil}[request.pop("name")]
+    print(baseline(**request), flush=True)

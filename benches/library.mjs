@@ -1,0 +1,71 @@
+// The solvers and the filter, in WebAssembly under Node, against native baselines.
+import { execFileSync } from "node:child_process";
+import fs from "node:fs";
+import { exactCoefficients, exactMatrix, filter, init } from "siac-lab";
+import { Spec, initSync } from "../pkg/siac_lab.js";
+import { NODES, inTurns, jitteredKnots, report, sampleField, timed } from "./measure.mjs";
+
+/** @typedef {(request: object) => Promise<number>} Baseline */
+
+/** @param {Baseline} baseline */
+export async function solvers(baseline) {
+  await init();
+  initSync({ module: fs.readFileSync("pkg/siac_lab_bg.wasm") });
+  for (const degree of [8, 16]) {
+    const spec = { degree, knots: jitteredKnots(degree) };
+    const matrix = exactMatrix({ degree, knots: spec.knots.map((knot) => `${knot}e3`) });
+    const flint = () => baseline({ name: "flint", matrix, expected: exactCoefficients(spec)[0] });
+    report(
+      `\`exactCoefficients\`, degree ${degree}, against FLINT`,
+      "ms",
+      await inTurns(() => timed(() => exactCoefficients(spec), 15), flint),
+      { atMost: 4 },
+    );
+
+    const parsed = new Spec(degree, spec.knots, [], 0);
+    const solve = (/** @type {boolean} */ dense) => () => timed(() => parsed.repeatSolve(dense, 1000), 5);
+    report(
+      `Float solve, degree ${degree}, against dense LU`,
+      "µs",
+      await inTurns(solve(false), solve(true)),
+      { atMost: 1 },
+    );
+  }
+}
+
+/** @param {Baseline} baseline */
+export async function filtering(baseline) {
+  await init();
+  const cells = 100_000;
+  const [uniform, graded] = [sampleField(cells), sampleField(cells, 0.03)];
+  // The stencil for numpy: what each mode of nine cells gives in the middle one.
+  const stencil = Array.from({ length: 27 }, (_, mode) => {
+    const field = { ...sampleField(9), modes: Array.from({ length: 27 }, (_, i) => Number(i === mode)) };
+    return [...filter(field, { nodes: NODES }).subarray(24, 30)];
+  });
+  const perPoint = 1e6 / (cells * NODES.length);
+  const expected = filter(uniform, { nodes: NODES })[0];
+  const numpy = async () => perPoint * (await baseline({ name: "numpy", cells, stencil, expected }));
+  const ours = (/** @type {typeof uniform} */ field, /** @type {number} */ repeats) => () =>
+    perPoint * timed(() => filter(field, { nodes: NODES }), repeats);
+  report("`filter` per point, uniform mesh, against numpy", "ns", await inTurns(ours(uniform, 15), numpy), {
+    atMost: 1,
+  });
+  report(
+    "`filter` per point, graded mesh, against numpy's uniform",
+    "ns",
+    await inTurns(ours(graded, 1), numpy),
+  );
+}
+
+export function scaling() {
+  for (const job of ["readField", "filter, uniform", "filter, graded"]) {
+    const measure = (/** @type {number} */ cells) =>
+      JSON.parse(
+        execFileSync(process.execPath, ["benches/one-size.mjs", job, String(cells)], { encoding: "utf8" }),
+      );
+    const [large, small] = [measure(1e6), measure(1e5)];
+    report(`${job}: time for 1,000,000 cells against 100,000`, "ms", [large.time, small.time]);
+    report(`${job}: the module's memory, likewise`, "MB", [large.memory, small.memory]);
+  }
+}

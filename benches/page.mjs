@@ -1,0 +1,171 @@
+// The page in headless Chromium at 1366 by 768: frames, idleness and memory.
+import fs from "node:fs";
+import { serve } from "../bin/server.mjs";
+import { launchChromium } from "../scripts/lib/browsers.mjs";
+import { jitteredKnots, memoryInUse, modalTable, report, sampleField, watchMemory } from "./measure.mjs";
+
+/** @typedef {import("playwright-core").Page} Page */
+
+const SECONDS = 4;
+
+/**
+ * Frames a second, counting only those that show a new knot position if `mustChange`.
+ * @param {Page} page
+ * @param {boolean} mustChange
+ * @returns {Promise<number>}
+ */
+function frameRate(page, mustChange) {
+  const count = async (/** @type {{ seconds: number, mustChange: boolean }} */ { seconds, mustChange }) => {
+    const field = /** @type {HTMLInputElement} */ (document.querySelector(".knots"));
+    let [frames, last] = [0, field.value];
+    const start = await new Promise(requestAnimationFrame);
+    while ((await new Promise(requestAnimationFrame)) - start < 1000 * seconds) {
+      if (!mustChange || field.value !== last) frames++;
+      last = field.value;
+    }
+    return frames / seconds;
+  };
+  return page.evaluate(count, { seconds: SECONDS, mustChange });
+}
+
+/**
+ * Drags the middle knot to and fro with real mouse events, 125 a second, as a mouse sends them.
+ * @param {Page} page
+ * @returns {Promise<[number, number]>} frames a second while dragging, and while idle
+ */
+async function dragAgainstIdle(page) {
+  const idle = await frameRate(page, false);
+  const knots = page.locator("[data-knot]");
+  const box = await knots.nth((await knots.count()) >> 1).boundingBox();
+  const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
+  await page.mouse.move(x, y);
+  await page.mouse.down();
+  const client = await page.context().newCDPSession(page);
+  let step = 0;
+  const hand = setInterval(() => {
+    // A saw-tooth of 2 to 6 pixels, with Alt held so that nothing snaps: no two frames are alike.
+    const move = {
+      x: x + 2 + (step++ % 9) / 2,
+      y,
+      button: /** @type {const} */ ("left"),
+      buttons: 1,
+      modifiers: 1,
+    };
+    void client.send("Input.dispatchMouseEvent", { type: "mouseMoved", ...move }).catch(() => undefined);
+  }, 8);
+  await page.waitForTimeout(1000);
+  const dragging = await frameRate(page, true);
+  clearInterval(hand);
+  await page.mouse.up();
+  return [dragging, idle];
+}
+
+/**
+ * The module's memory after 10,000 drag steps, each drawn in full, and after the first 500.
+ * @param {Page} page
+ * @returns {Promise<[number, number]>}
+ */
+async function memoryOverDrags(page) {
+  const dragSteps = async (/** @type {number} */ steps) => {
+    const knot = /** @type {Element} */ (document.querySelector('[data-knot="12"]'));
+    const { x, y } = knot.getBoundingClientRect();
+    const send = (/** @type {string} */ type, /** @type {number} */ by) =>
+      knot.dispatchEvent(
+        new PointerEvent(type, { bubbles: true, clientX: x + 12 + by, clientY: y + 12, altKey: true }),
+      );
+    // Frames are run at once, or this would take three minutes.
+    const [realFrame, waiting] = [window.requestAnimationFrame, /** @type {FrameRequestCallback[]} */ ([])];
+    window.requestAnimationFrame = (callback) => waiting.push(callback);
+    send("pointerdown", 0);
+    for (let step = 0; step < steps; step++) {
+      send("pointermove", 8 * Math.sin(step));
+      waiting.splice(0).forEach((callback) => callback(0));
+      if (step % 50 === 0) await new Promise(realFrame);
+    }
+    window.requestAnimationFrame = realFrame;
+    send("pointerup", 0);
+    await new Promise((done) => setTimeout(done, 1000));
+  };
+  await page.evaluate(dragSteps, 500);
+  const early = await page.evaluate(memoryInUse);
+  await page.evaluate(dragSteps, 9500);
+  return [await page.evaluate(memoryInUse), early];
+}
+
+/** @param {Page} page */
+async function largestField(page) {
+  const file = "target/million-cells.csv";
+  fs.writeFileSync(file, modalTable(sampleField(1e6, 0.03)));
+  const longestPause = page.evaluate(async () => {
+    let [last, longest, framesAfter] = [await new Promise(requestAnimationFrame), 0, 0];
+    while (framesAfter < 10) {
+      const now = await new Promise(requestAnimationFrame);
+      [last, longest] = [now, Math.max(longest, now - last)];
+      if (document.querySelector("[data-understood]")?.textContent) framesAfter++;
+    }
+    return longest;
+  });
+  await page.locator(".filter-data input[type=file]").setInputFiles(file);
+  report("Longest frame while opening 1,000,000 cells, against a usual one", "ms", [
+    await longestPause,
+    1000 / (await frameRate(page, false)),
+  ]);
+  fs.rmSync(file);
+  report("Frames while dragging with 1,000,000 cells, against idle", "/s", await dragAgainstIdle(page));
+}
+
+export async function frames() {
+  const [server, browser] = [await serve("dist", 0), await launchChromium()];
+  /** @type {(degree: number, rest: string, use: (page: Page) => Promise<void>) => Promise<void>} */
+  const onPage = async (degree, rest, use) => {
+    const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
+    await page.addInitScript(watchMemory);
+    const knots = jitteredKnots(degree).map((knot, i) =>
+      Math.abs(i - (3 * degree + 2) / 2) < 2 ? i - (3 * degree + 1) / 2 : knot,
+    );
+    await page.goto(`${server.address}#v=1&d=${degree}&t=${knots.join()}${rest}`);
+    await page.waitForTimeout(1500);
+    await use(page);
+    await page.close();
+  };
+  /** @type {[number, string, string][]} */
+  const drags = [
+    [3, "", ""],
+    [8, "", ""],
+    [16, "", ""],
+    [8, "&fractions=true", ", fractions"],
+    [8, "&view=frequency", ", Frequency"],
+    [8, "&view=solvers", ", Solvers"],
+    [3, "&view=filter", ", Filter"],
+  ];
+  for (const [degree, rest, label] of drags) {
+    const target = degree === 8 && !rest ? { atLeast: 0.95 } : {};
+    await onPage(degree, rest, async (page) =>
+      report(
+        `Frames while dragging at degree ${degree}${label}, against idle`,
+        "/s",
+        await dragAgainstIdle(page),
+        target,
+      ),
+    );
+  }
+  await onPage(8, "", async (page) => {
+    const client = await page.context().newCDPSession(page);
+    await client.send("Performance.enable");
+    const busy = async () =>
+      (await client.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")
+        ?.value ?? NaN;
+    const before = await busy();
+    await page.waitForTimeout(1000 * SECONDS);
+    report("Main thread busy on an idle page, against the time passed", "ms", [
+      1000 * ((await busy()) - before),
+      1000 * SECONDS,
+    ]);
+    report("The module's memory after 10,000 drag steps, against 500", "MB", await memoryOverDrags(page), {
+      atMost: 1,
+    });
+  });
+  await onPage(2, "&view=filter", largestField);
+  await browser.close();
+  server.close();
+}
