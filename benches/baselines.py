@@ -28,13 +28,13 @@ def flint_solve(matrix: list[list[str]], expected: str) -> float:
     return median_ms(lambda: ready.solve(side), 15)
 
 
-def numpy_stencil(cells: int, stencil: list[list[float]], expected: float) -> float:
-    """The faster of one big product and cache-sized ones. The stencil is ready."""
+def numpy_stencil(cells: int, block: int, stencil: list[list[float]], expected: float) -> float:
+    """Applies a ready stencil, with one matrix product for each block of cells."""
     weights = np.array(stencil)
     modes = np.sin(np.arange(3.0 * cells))
     reach = (len(weights) - 3) // 2
 
-    def apply(block: int) -> np.ndarray:
+    def apply() -> np.ndarray:
         padded = np.concatenate([modes[-reach:], modes, modes[:reach]])
         windows = sliding_window_view(padded, len(weights))[::3]
         values = np.empty((cells, weights.shape[1]))
@@ -43,8 +43,8 @@ def numpy_stencil(cells: int, stencil: list[list[float]], expected: float) -> fl
             np.matmul(np.ascontiguousarray(windows[rows]), weights, out=values[rows])
         return values
 
-    assert abs(apply(cells)[0, 0] - expected) < 1e-12, "numpy and siac-lab disagree"
-    return min(median_ms(lambda: apply(block), 15) for block in (cells, 1000))
+    assert abs(apply()[0, 0] - expected) < 1e-12, "numpy and siac-lab disagree"
+    return median_ms(apply, 15)
 
 
 for line in sys.stdin:

@@ -45,16 +45,25 @@ export async function filtering(baseline) {
   });
   const perPoint = 1e6 / (cells * NODES.length);
   const expected = filter(uniform, { nodes: NODES })[0];
-  const numpy = async () => perPoint * (await baseline({ name: "numpy", cells, stencil, expected }));
+  const numpy = (/** @type {number} */ block) => async () =>
+    perPoint * (await baseline({ name: "numpy", cells, block, stencil, expected }));
   const ours = (/** @type {typeof uniform} */ field, /** @type {number} */ repeats) => () =>
     perPoint * timed(() => filter(field, { nodes: NODES }), repeats);
-  report("`filter` per point, uniform mesh, against numpy", "ns", await inTurns(ours(uniform, 15), numpy), {
-    atMost: 1,
-  });
+  for (const [block, how] of /** @type {const} */ ([
+    [cells, "one product"],
+    [1000, "cache-sized products"],
+  ])) {
+    report(
+      `\`filter\` per point, uniform mesh, against numpy in ${how}`,
+      "ns",
+      await inTurns(ours(uniform, 15), numpy(block)),
+      { atMost: 1 },
+    );
+  }
   report(
-    "`filter` per point, graded mesh, against numpy's uniform",
+    "`filter` per point, graded mesh, against uniform",
     "ns",
-    await inTurns(ours(graded, 1), numpy),
+    await inTurns(ours(graded, 1), ours(uniform, 15)),
   );
 }
 

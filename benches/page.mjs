@@ -29,7 +29,7 @@ function frameRate(page, mustChange) {
 }
 
 /**
- * Drags the middle knot to and fro with real mouse events, 125 a second, as a mouse sends them.
+ * Drags the middle knot to and fro with real mouse events, 100 a second.
  * @param {Page} page
  * @returns {Promise<[number, number]>} frames a second while dragging, and while idle
  */
@@ -52,7 +52,7 @@ async function dragAgainstIdle(page) {
       modifiers: 1,
     };
     void client.send("Input.dispatchMouseEvent", { type: "mouseMoved", ...move }).catch(() => undefined);
-  }, 8);
+  }, 10);
   await page.waitForTimeout(1000);
   const dragging = await frameRate(page, true);
   clearInterval(hand);

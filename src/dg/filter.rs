@@ -293,13 +293,13 @@ impl NodePlan<'_> {
             return Ok(());
         }
         let block_cells = (6144 / nodes.len()).max(1);
-        let mut buffer = vec![0.0; block_cells.min(cells.len()) * nodes.len()];
+        let mut buffer = vec![0.0; Stencil::room(block_cells.min(cells.len()), nodes.len())];
         for first in cells.clone().step_by(block_cells) {
             let end = (first + block_cells).min(cells.end);
-            let block = &mut buffer[..(end - first) * nodes.len()];
             if let Some(stencil) = &self.stencil {
-                stencil.apply(field, first, block);
+                stencil.apply(field, first..end, &mut buffer);
             }
+            let block = &mut buffer[..(end - first) * nodes.len()];
             let ends = [Spot::at_node(field, first, -1.0), Spot::at_node(field, end - 1, 1.0)];
             if self.stencil.is_none() || ends.iter().any(|&spot| filter.family_at(spot).is_some()) {
                 for (i, value) in block.iter_mut().enumerate() {

@@ -1,5 +1,7 @@
 //! The filter on a uniform mesh: the same weights serve every cell, so it is one matrix product.
 
+use std::ops::Range;
+
 use wide::f64x2;
 
 use super::convolution::walk;
@@ -77,14 +79,20 @@ impl Stencil {
         })
     }
 
-    /// Fills `out` with the values in the cells from `first_cell` on, wrapping around the mesh.
-    pub fn apply(&self, field: &Field, first_cell: usize, out: &mut [f64]) {
+    /// The room that [`Self::apply`] needs for this many cells. It writes whole blocks and groups.
+    pub fn room(cells: usize, nodes: usize) -> usize {
+        (cells + CELLS) * nodes + GROUP
+    }
+
+    /// Puts the values in `cells` at the start of `out`, wrapping around the mesh.
+    #[inline(never)]
+    pub fn apply(&self, field: &Field, cells: Range<usize>, out: &mut [f64]) {
         let (all, modes) = (field.modes(), field.degree() + 1);
         let (reach, stride) = (self.length + (CELLS - 1) * modes, CELLS * self.nodes);
         let mut wrapped = Vec::new();
-        let mut start = (first_cell + self.first) % field.cells() * modes;
+        let mut start = (cells.start + self.first) % field.cells() * modes;
         let mut done = 0;
-        while done < out.len() {
+        while done < cells.len() * self.nodes {
             let data = if start + reach <= all.len() {
                 &all[start..]
             } else {
@@ -92,14 +100,15 @@ impl Stencil {
                 wrapped.extend((start..start + reach).map(|i| all[i % all.len()]));
                 &wrapped
             };
-            let mut node = 0;
-            for weights in &self.groups {
-                let (count, at) = (GROUP.min(self.nodes - node), done + node);
-                let [a, b, c] = multiply(weights, data, modes);
-                store(a, count, out, at);
-                store(b, count, out, at + self.nodes);
-                store(c, count, out, at + 2 * self.nodes);
-                node += GROUP;
+            // The last group first, so that its padding is overwritten by the next cell's values.
+            let mut group = self.groups.len();
+            while group > 0 {
+                group -= 1;
+                let at = done + group * GROUP;
+                let [a, b, c] = multiply(&self.groups[group], data, modes);
+                store(a, out, at);
+                store(b, out, at + self.nodes);
+                store(c, out, at + 2 * self.nodes);
             }
             done += stride;
             start += CELLS * modes;
@@ -110,8 +119,8 @@ impl Stencil {
     }
 }
 
-// The module is compiled for size, which unrolls no loop, not even that of `splat`. So the two
-// functions below are unrolled by hand.
+// The module is compiled for size, which unrolls no loop, not even that of `splat`. So the
+// product is unrolled by hand.
 
 /// The sums for three cells in a row, whose modes start `step` apart in `data`.
 #[inline(always)]
@@ -134,13 +143,7 @@ fn multiply(weights: &[Row], data: &[f64], step: usize) -> [Row; CELLS] {
     [a, b, c]
 }
 
-/// Writes the first `count` sums from `out[at]` on, unless that is a cell past the end.
 #[inline(always)]
-fn store([a, b, c]: Row, count: usize, out: &mut [f64], at: usize) {
-    let ([a0, a1], [b0, b1], [c0, c1]) = (a.to_array(), b.to_array(), c.to_array());
-    match out.get_mut(at..at + count) {
-        Some([u, v, w, x, y, z]) => (*u, *v, *w, *x, *y, *z) = (a0, a1, b0, b1, c0, c1),
-        Some(fewer) => fewer.iter_mut().zip([a0, a1, b0, b1, c0]).for_each(|(value, sum)| *value = sum),
-        None => {}
-    }
+fn store(sums: Row, out: &mut [f64], at: usize) {
+    out[at..at + GROUP].copy_from_slice(&wide::bytemuck::cast::<Row, [f64; GROUP]>(sums));
 }

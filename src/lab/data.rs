@@ -77,12 +77,17 @@ impl Source {
                 .unzip(),
         };
         let extremes = |pair: &[f64]| {
-            let between = field.cell_at(pair[0]) + 1..field.cell_at(pair[1]);
-            let inner = between.flat_map(|cell| [-1.0, 0.0, 1.0].map(|z| series(field.modes_of(cell), z)));
-            let ends = pair.iter().map(|&x| field.value(field.cell_at(x), x));
-            inner.chain(ends).fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), value| {
-                (low.min(value), high.max(value))
-            })
+            let (first, last) = (field.cell_at(pair[0]), field.cell_at(pair[1]));
+            let (start, end) = (field.value(first, pair[0]), field.value(last, pair[1]));
+            let (mut low, mut high) = (start.min(end), start.max(end));
+            // Cells this narrow are judged by their mean and their right end.
+            for modes in (first + 1..last).map(|cell| field.modes_of(cell)) {
+                for value in [modes[0], modes.iter().sum()] {
+                    low = if value < low { value } else { low };
+                    high = if value > high { value } else { high };
+                }
+            }
+            (low, high)
         };
         Ok(Samples {
             envelope: if nodes.is_none() { xs.windows(2).map(extremes).collect() } else { Vec::new() },

@@ -12,6 +12,8 @@ use crate::kernel::dense::transposed;
 use crate::spline::knot::Knot;
 use crate::spline::wide::Wide;
 
+type Indices = std::ops::Range<usize>;
+
 /// The matrix is shaded from 0, for a zero, up to this for its largest entry.
 const SHADES: f64 = 6.0;
 
@@ -70,17 +72,21 @@ impl Lab {
         })
     }
 
-    /// The entries of `M_0` row by row, each with its shade.
-    pub fn matrix_cells(&self) -> Value {
-        let entries = transposed(self.document.design.spec.wide_columns().iter()).concat();
-        let sizes: Vec<f64> = entries.iter().map(|entry| entry.log10()).collect();
-        let range = Range::around(sizes.iter().copied());
-        let shade = |&size: &f64| {
-            if size.is_finite() { 1 + (range.share_of(size) * (SHADES - 1.0)).round() as u8 } else { 0 }
+    /// The entries of `M_0` in these rows and columns, row by row, each with its shade.
+    pub fn matrix_cells(&self, rows: Indices, columns: Indices) -> Value {
+        let all = self.document.design.spec.wide_columns();
+        let range = Range::around(all.iter().flatten().map(|entry| entry.log10()));
+        let in_row = |k: usize| {
+            all.get(columns.clone()).unwrap_or_default().iter().filter_map(move |column| column.get(k))
         };
-        let text =
-            |&entry: &Wide| significant(entry, if (-1.0..5.0).contains(&entry.log10()) { 4 } else { 3 });
-        json!({ "texts": entries.iter().map(text).collect::<Vec<_>>(), "shades": sizes.iter().map(shade).collect::<Vec<_>>() })
+        let entry = |&entry: &Wide| {
+            let size = entry.log10();
+            let shade =
+                if size.is_finite() { 1 + (range.share_of(size) * (SHADES - 1.0)).round() as u8 } else { 0 };
+            (significant(entry, if (-1.0..5.0).contains(&size) { 4 } else { 3 }), shade)
+        };
+        let (texts, shades): (Vec<String>, Vec<u8>) = rows.flat_map(in_row).map(entry).unzip();
+        json!({ "texts": texts, "shades": shades })
     }
 
     /// The entries of `M_0` row by row, with every digit of a double.

@@ -53,6 +53,11 @@ impl<'a> Filtered<'a> {
         self.curve(values).chunks(per_cell).collect::<Vec<_>>().join(&BREAK)
     }
 
+    /// Over many cells a curve may zigzag at every pixel, and only a hairline is quick to draw then.
+    fn line_width(&self, wanted: f64) -> f64 {
+        if self.samples.nodes.is_some() { wanted } else { 1.0 }
+    }
+
     fn x_axis(&self) -> Axis {
         Axis::new(self.samples.window, Ticks::Numbers, "x")
     }
@@ -110,12 +115,17 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
         Mark::new(Style::Line(4.0), Ink::Muted, data.curve(samples.truth.as_deref().unwrap_or_default()))
             .faded(0.3),
     );
-    let zigzag =
-        samples.xs.iter().zip(&samples.envelope).flat_map(|(&x, &(low, high))| [(x, low), (x, high)]);
-    let raw = if samples.envelope.is_empty() { data.by_cell(&samples.raw) } else { zigzag.collect() };
-    chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, raw));
+    if samples.envelope.is_empty() {
+        chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, data.by_cell(&samples.raw)));
+    } else {
+        let band = samples.xs.iter().zip(&samples.envelope);
+        let outline =
+            band.clone().map(|(&x, edge)| (x, edge.0)).chain(band.rev().map(|(&x, edge)| (x, edge.1)));
+        chart.marks.push(Mark::new(Style::Fill(base), Ink::Accent, outline.clone()).faded(0.35));
+        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, outline));
+    }
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&data.pinned)));
-    chart.add("filtered", Mark::new(Style::Line(1.2), Ink::Second, data.curve(&data.own)));
+    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, data.curve(&data.own)));
     chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
     chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
     Ok(chart)
@@ -161,7 +171,7 @@ pub fn error(lab: &Lab) -> Result<Chart> {
         chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, data.by_cell(raw)));
     }
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&pinned)));
-    chart.add("filtered", Mark::new(Style::Line(1.6), Ink::Second, data.curve(&own)));
+    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, data.curve(&own)));
     chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5));
     Ok(chart)
 }

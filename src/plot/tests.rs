@@ -43,7 +43,10 @@ fn every_plot_survives_extreme_kernels() {
             drawn += 1;
         }
         assert!(drawn >= 7, "{state}");
-        assert!(!format!("{}{}", lab.figures(), lab.matrix_cells()).contains("NaN"));
+        assert!(
+            !format!("{}{}", lab.figures(), lab.matrix_cells(0..65, 0..lab.document().design.spec.count()))
+                .contains("NaN")
+        );
     }
 }
 

@@ -152,8 +152,14 @@ impl Explorer {
     }
 
     #[wasm_bindgen(js_name = matrixCells)]
-    pub fn matrix_cells(&self) -> String {
-        self.lab.matrix_cells().to_string()
+    pub fn matrix_cells(
+        &self,
+        first_row: usize,
+        end_row: usize,
+        first_column: usize,
+        end_column: usize,
+    ) -> String {
+        self.lab.matrix_cells(first_row..end_row, first_column..end_column).to_string()
     }
 
     #[wasm_bindgen(js_name = matrixInFull)]

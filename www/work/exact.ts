@@ -7,6 +7,8 @@ import { Lane } from "./lane.js";
 
 /** Work estimated to take longer than this many milliseconds goes to the worker. */
 const FRAME_SHARE = 4;
+/** The same during a drag, if the work is only for the marks of exact zeros. */
+const MARKS_SHARE = 1;
 /** While a knot is moving, results would be stale on arrival, so the worker waits for a pause. */
 const PAUSE = 90;
 
@@ -36,7 +38,8 @@ export class Exact {
     clearTimeout(this.timer);
     this.settle(undefined, undefined);
     if (!wanted) return this.lane.cancel();
-    if (wanted.cost > FRAME_SHARE) {
+    const isOnlyMarks = !state.settings.fractions && this.context.view === "residuals";
+    if (wanted.cost > (state.dragging && isOnlyMarks ? MARKS_SHARE : FRAME_SHARE)) {
       this.timer = setTimeout(() => void this.ask(wanted.link), state.dragging ? PAUSE : 0);
       return;
     }

@@ -49,11 +49,7 @@ export const jobs = {
     return { ...summary, ...(field && takeOut(field)) };
   },
 
-  filteredCsv(
-    this: void,
-    { link, data }: { link: string; data: FieldData | string },
-    progress: Progress,
-  ): Blob {
+  filteredCsv({ link, data }: { link: string; data: FieldData | string }, progress: Progress): Blob {
     const parts: Blob[] = [];
     const field = typeof data === "string" ? wasm.solveProblem(data) : toField(data);
     wasm.filteredCsv(link, field, (text: string, share: number) => {

@@ -11,8 +11,8 @@ async function handle(request: Request): Promise<void> {
     initSync(request);
     return;
   }
-  const job = jobs[request.job] as (input: unknown, progress: Progress) => unknown;
-  const result = await job(request.input, (progress) => reply({ progress }));
+  const job = (jobs as Record<string, (input: never, progress: Progress) => unknown>)[request.job];
+  const result = await job?.(request.input as never, (progress) => reply({ progress }));
   const parts: unknown[] = typeof result === "object" && result ? Object.values(result) : [];
   reply(
     { result },

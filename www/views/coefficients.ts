@@ -1,0 +1,59 @@
+// The coefficients c, as decimals or exact fractions.
+import type { Context, Part } from "../context.js";
+import { h, setAttribute, setText, show, whenChanged } from "../ui/dom.js";
+import { fraction, math } from "../ui/math.js";
+import { copyButton, copyCells, followDrag, ofSpline, scroller, shortened } from "./number-table.js";
+
+export function coefficientTable(context: Context): Part {
+  const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
+  const factor = h("span", { class: "factor" });
+  const held = h("span", { class: "held", hidden: true }, "held");
+  const [rebuild, refactor] = [whenChanged(), whenChanged()];
+  let cells: HTMLElement[] = [];
+  const whole = (): string[] =>
+    context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value);
+  copyCells(context, table, () => cells, whole);
+
+  const update = (): void => {
+    const { coefficients } = context.state;
+    rebuild(
+      coefficients.map(({ index }) => index),
+      () => {
+        cells = coefficients.map(({ index }) => ofSpline(h("td"), index));
+        const name = (index: number): HTMLElement =>
+          h("th", { scope: "row" }, h("i", {}, "c"), h("sub", {}, String(index)));
+        table.replaceChildren(
+          h(
+            "tbody",
+            {},
+            ...coefficients.map(({ index }, i) => ofSpline(h("tr", {}, name(index), cells[i]), index)),
+          ),
+        );
+      },
+    );
+    const { coefficients: exact, common } = context.exact.report ?? {};
+    refactor(common?.denominator ?? null, () =>
+      factor.replaceChildren(...(common ? [fraction("1", common.denominator), " ×"] : [])),
+    );
+    show(held, context.state.held);
+    coefficients.forEach(({ index, value, text }, i) => {
+      const [cell, whole] = [cells[i] as HTMLElement, exact?.[i]];
+      setText(cell, whole === undefined ? text : shortened(common?.numerators[i] ?? whole, 19));
+      setAttribute(cell, "data-coefficient", value);
+      setAttribute(cell, "data-exact", whole);
+      setAttribute(cell, "title", shortened(whole ?? value, 200));
+      setAttribute(cell.parentElement as Element, "data-lit", context.lit.includes(index));
+    });
+    follow();
+  };
+  const head = h(
+    "div",
+    { class: "subhead" },
+    math("c"),
+    held,
+    copyButton(context, "the coefficients", () => whole().join("\n")),
+  );
+  const body = scroller("The coefficients c", h("div", {}, factor, table));
+  const follow = followDrag(context, body, () => cells);
+  return { element: h("div", { class: "coefficient-box" }, head, body), update };
+}

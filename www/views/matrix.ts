@@ -1,0 +1,147 @@
+// M_0 as a table, shaded by the size of its entries.
+import type { Context, Part } from "../context.js";
+import { h, setAttribute, setText, whenChanged } from "../ui/dom.js";
+import { math } from "../ui/math.js";
+import { copyButton, copyCells, followDrag, ofSpline, scroller, shortened } from "./number-table.js";
+
+/** The rows and the columns that are laid out, each from the first to one past the last. */
+interface Patch {
+  rows: [number, number];
+  columns: [number, number];
+}
+
+function everything(size: number): Patch {
+  return { rows: [0, size], columns: [0, size] };
+}
+
+export class MatrixTable implements Part {
+  readonly element: HTMLElement;
+  private readonly table = h("table", { class: "matrix", "aria-label": "The matrix M 0" });
+  /** Keeps the whole table's size while only a patch of it is laid out. */
+  private readonly frame = h("div", {}, this.table);
+  private readonly box = scroller("The matrix M 0", this.frame);
+  private readonly follow: () => void;
+  private readonly whenShapeChanged = whenChanged();
+  private readonly whenColumnLit = whenChanged();
+  private headings: HTMLElement[] = [];
+  private cells: HTMLElement[] = [];
+  private texts: string[] = [];
+  private shades: number[] = [];
+  private filledFor: unknown[] = [];
+  private characters = 0;
+  private patch: Patch | undefined;
+
+  constructor(private readonly context: Context) {
+    const whole = (): string[] => context.exact.report?.matrix ?? context.explorer.matrixInFull();
+    const asRows = (): string => {
+      const [entries, size] = [whole(), this.headings.length];
+      return this.headings.map((_, k) => entries.slice(k * size, (k + 1) * size).join("\t")).join("\n");
+    };
+    copyCells(context, this.table, () => this.cells, whole);
+    this.follow = followDrag(context, this.box, () => this.headings);
+    const head = h("div", { class: "subhead" }, math("M_0"), copyButton(context, "the matrix", asRows));
+    this.element = h("div", { class: "matrix-box" }, head, this.box);
+  }
+
+  update(): void {
+    const { state, lit } = this.context;
+    const indices = state.coefficients.map(({ index }) => index);
+    this.whenShapeChanged(indices, () => this.build(indices));
+    this.headings.forEach((heading, i) => setAttribute(heading, "data-lit", lit.includes(indices[i] ?? -1)));
+    // One column can be outlined cheaply. The many around a knot show by their headings.
+    const column = lit.length === 1 ? indices.indexOf(lit[0] ?? -1) : -1;
+    this.whenColumnLit(column, () =>
+      this.cells.forEach((cell, i) => setAttribute(cell, "data-lit", i % indices.length === column)),
+    );
+    this.follow();
+    if (state.dragging && !this.patch) this.narrow();
+    if (!state.dragging && this.patch) this.layOut(undefined);
+    this.fill(indices);
+  }
+
+  private build(indices: number[]): void {
+    this.layOut(undefined);
+    const heading = (j: number): HTMLElement =>
+      h("th", { scope: "col" }, h("i", {}, "B"), h("sub", {}, String(j)));
+    this.headings = indices.map((j) => ofSpline(heading(j), j));
+    const rows = indices.map(() => indices.map((j) => ofSpline(h("td"), j)));
+    [this.cells, this.texts, this.shades] = [rows.flat(), [], []];
+    const body = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
+    const head = h("tr", {}, h("th", { scope: "col" }, h("i", {}, "k")), ...this.headings);
+    this.table.style.setProperty("--columns", String(indices.length));
+    this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
+  }
+
+  private fill(indices: number[]): void {
+    const { state, exact, explorer } = this.context;
+    const fractions = exact.report?.matrix;
+    const key = [
+      `${state.degree} ${indices.join()} ${state.knots.map((knot) => knot.text).join()}`,
+      fractions,
+      this.patch,
+    ];
+    if (key.every((part, i) => part === this.filledFor[i])) return;
+    this.filledFor = key;
+    const size = indices.length;
+    const { rows, columns } = this.patch ?? everything(size);
+    const { texts, shades } = JSON.parse(explorer.matrixCells(rows[0], rows[1], columns[0], columns[1])) as {
+      texts: string[];
+      shades: number[];
+    };
+    const across = columns[1] - columns[0];
+    let longest = 6;
+    texts.forEach((rounded, at) => {
+      const i = (rows[0] + Math.floor(at / across)) * size + columns[0] + (at % across);
+      const [cell, fraction, shade = 0] = [this.cells[i] as HTMLElement, fractions?.[i], shades[at]];
+      const text = fraction === undefined ? rounded : shortened(fraction, 13);
+      if (text !== this.texts[i]) setText(cell, (this.texts[i] = text));
+      if (shade !== this.shades[i]) cell.className = `shade-${(this.shades[i] = shade)}`;
+      longest = Math.max(longest, text.length);
+    });
+    // Under the hand, columns may widen but never narrow, so that they do not jitter.
+    const characters = state.dragging ? Math.max(longest, this.characters) : longest;
+    if (characters !== this.characters)
+      this.table.style.setProperty("--characters", String((this.characters = characters)));
+  }
+
+  /** Laying out hundreds of cells would not fit in a frame, so a drag keeps only those in sight. */
+  private narrow(): void {
+    const { box, frame } = this;
+    const { width = 1, height = 1 } = this.cells[0]?.getBoundingClientRect() ?? {};
+    const zoom = box.getBoundingClientRect().width / box.offsetWidth;
+    const span = (scrolled: number, room: number, step: number): [number, number] => [
+      Math.floor((scrolled * zoom) / step),
+      Math.min(this.headings.length, Math.ceil(((scrolled + room) * zoom) / step)),
+    ];
+    const patch = {
+      rows: span(box.scrollTop, box.clientHeight, height),
+      columns: span(box.scrollLeft, box.clientWidth, width),
+    };
+    const size = { width: `${this.table.offsetWidth}px`, height: `${this.table.offsetHeight}px` };
+    const padding = `${(patch.rows[0] * height) / zoom}px 0 0 ${(patch.columns[0] * width) / zoom}px`;
+    const isWhole = [patch.rows, patch.columns].every(([first, end]) => end - first === this.headings.length);
+    this.layOut(patch);
+    if (isWhole) return;
+    Object.assign(frame.style, { ...size, padding });
+    this.table.style.setProperty(
+      "--least",
+      `calc(1.5em + ${((patch.columns[1] - patch.columns[0]) * width) / zoom}px)`,
+    );
+  }
+
+  private layOut(patch: Patch | undefined): void {
+    this.patch = patch;
+    const size = this.headings.length;
+    const { rows, columns } = patch ?? everything(size);
+    const isOutside = (i: number, [first, end]: [number, number]): boolean => i < first || i >= end;
+    this.headings.forEach((heading, j) => setAttribute(heading, "hidden", isOutside(j, columns)));
+    this.cells.forEach((cell, i) => {
+      const isRowOutside = isOutside(Math.floor(i / size), rows);
+      if (i % size === 0) setAttribute(cell.parentElement as Element, "hidden", isRowOutside);
+      setAttribute(cell, "hidden", !isRowOutside && isOutside(i % size, columns));
+    });
+    this.table.style.setProperty("--columns", String(columns[1] - columns[0]));
+    this.table.style.removeProperty("--least");
+    this.frame.removeAttribute("style");
+  }
+}
