@@ -59,6 +59,8 @@ fn saved_forms_read_like_the_clean_file() {
             clean.replace('-', "−"),
             format!("Run 7, 12 cells\n2026-01-05\n\n{clean}"),
             format!("Results\n{body}"),
+            format!("```csv\n{clean}```"),
+            clean.replacen('\n', ",notes\r", 1).replacen('\n', ",\"checked, twice\"\r", 1),
             clean.lines().map(|line| format!(",{line}\n")).collect(),
             clean
                 .lines()
@@ -146,6 +148,8 @@ fn faults_name_the_line() {
         ("a,b,c\n0,1,5x\n1,2,5", ["Line 2", "5x"]),
         ("0,1,,6\n1,2,5,6", ["Line 1", "column 3 is empty"]),
         ("0;1;1,234\n1;2;0.5", ["Line 1", "thousands"]),
+        ("left,right,u0,u1\n0,1,5,\n1,2,5,", ["Line 2", "3 columns"]),
+        ("left,right,u0\n,1,5\n1,2,5", ["Line 2", "column 1 is empty"]),
         ("1\n2\n3", ["Line 1", "2 columns"]),
         ("", ["no rows", "x and u"]),
         ("PK\u{3}\u{4}", ["not a text file", "CSV"]),

@@ -40,6 +40,7 @@ fn every_usual_spelling() {
     }
     assert_eq!(read("0,1,2\n3,4,5"), "0 1 2 3 4 5");
     assert_eq!(read("0,1"), "0 1");
+    assert_eq!(read("0,500 1,250"), "1/2 5/4");
     assert_eq!(read("-2,-1, 0, 1"), "-2 -1 0 1");
     assert_eq!(read("0e999999999999 1e-30 1e30"), format!("0 1/1{0} 1{0}", "0".repeat(30)));
 }
@@ -63,6 +64,10 @@ fn faults_name_the_knot_and_the_rule() {
         ("1e-31", ["t_0", "1e-30"]),
         ("1e9999999999", ["t_0", "1e30"]),
         ("1e9999999/1e99999999", ["t_0", "1e30"]),
+        ("#DIV/0!\n1\n2", ["t_0", "#DIV/0!"]),
+        ("0 5% 10", ["t_1", "5%"]),
+        ("0.5\n1,200.5", ["t_1", "thousands"]),
+        ("1,200\n2,400", ["t_0", "thousands"]),
         ("0 1_000", ["t_1", "not a number"]),
         ("0, 1, ..., 5", ["t_2", "not a number"]),
         ("linspace(0, 1, 5)", ["t_0", "not a number"]),

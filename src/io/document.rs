@@ -192,7 +192,11 @@ impl Settings {
             return Err(Error::invalid(format!("There is no setting {}", quoted(key))));
         }
         let refuse = |rule: &str| Error::invalid(format!("The setting {key} cannot be {shown}{rule}"));
-        let settings: Self = serde_json::from_value(map.into()).map_err(|_| refuse(""))?;
+        let settings: Self = serde_json::from_value(map.into()).map_err(|error| {
+            let choices =
+                error.to_string().rsplit_once("expected one of").map(|(_, names)| names.replace('`', ""));
+            refuse(&choices.map_or_else(String::new, |names| format!(": it must be one of{names}")))
+        })?;
         settings.broken_rule().map_or(Ok(settings), |rule| Err(refuse(&format!(": it must be {rule}"))))
     }
 

@@ -75,8 +75,8 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     options.degree.map_or(Ok(()), check_degree)?;
     let text = decode(bytes)?;
     let table = Table::new(&text)?;
-    let columns = Columns::identify(table.header.as_deref(), table.columns)?;
-    let (field, form) = match &columns {
+    let columns = &table.columns;
+    let (field, form) = match columns {
         Columns::Modal { left, right, modes } => {
             let field = read_modal(&table, [*left, *right], modes, options)?;
             let basis = if options.orthonormal { "orthonormal Legendre" } else { "Legendre" };
@@ -101,7 +101,7 @@ pub fn read(bytes: &[u8], options: &ReadOptions) -> Result<Reading> {
     let (left, right) = field.domain();
     let mesh = if field.uniform_width().is_some() { "equal" } else { "unequal" };
     let mut understood = format!("{form}: {} {mesh} cells from {left:?} to {right:?}.", field.cells());
-    for (_, name) in table.header.iter().flatten().enumerate().filter(|(column, _)| !columns.uses(*column)) {
+    for name in table.left_out() {
         understood += &format!(" The column {} was left out.", quoted(name));
     }
     Ok(Reading::Done { field, understood, is_modal: matches!(columns, Columns::Modal { .. }) })

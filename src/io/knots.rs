@@ -3,6 +3,7 @@
 use num_traits::{Signed, ToPrimitive};
 
 use super::number::check_limits;
+use super::rows::is_cell_error;
 use crate::error::{Error, ErrorKind, Place, Result, quoted};
 use crate::kernel::spec::{MAX_KNOTS, check_knot_count, check_order};
 use crate::spline::knot::Knot;
@@ -34,9 +35,14 @@ fn without_calls(text: &str, name: &str) -> String {
 }
 
 /// The list without what a programming language puts around it and its entries.
-fn bare(text: &str) -> String {
-    let lines: Vec<&str> =
-        text.split(['\n', '\r']).map(|line| line.split(['#', '%']).next().unwrap_or_default()).collect();
+fn bare<'a>(text: &'a str) -> String {
+    let uncommented = |line: &'a str| {
+        let comment = line.match_indices(['#', '%']).map(|(at, _)| at).next();
+        comment
+            .filter(|&at| !is_cell_error(&line[at..]) && !line[..at].ends_with(|c: char| c.is_ascii_digit()))
+            .map_or(line, |at| &line[..at])
+    };
+    let lines: Vec<&str> = text.split(['\n', '\r']).map(uncommented).collect();
     // A spreadsheet quotes the cells that have a decimal comma.
     let unquoted = |(i, part): (usize, &str)| {
         if i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']) {
@@ -173,20 +179,32 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     {
         return split(&list, false);
     }
+    let ambiguous = |readings: &str| {
+        let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
+        let cause = format!(
+            "{} could be {readings}. Use decimal points, and commas only between knots, with a space",
+            quoted(words[i])
+        );
+        Err(Error::new(ErrorKind::Ambiguous, cause).at(Place::Knot(i)))
+    };
+    if words.iter().filter(|word| inner_commas(word) > 0).all(|word| could_mark_thousands(word)) {
+        return ambiguous("a number with a thousands separator or without");
+    }
     if !list.contains('.') && !words.iter().any(|word| word.ends_with(',')) {
         return split(&list, true);
     }
     // Mixed punctuation, as in "0,5, 1,5": only the order of the knots can tell which was meant.
     match (split(&list, false), split(&list, true)) {
-        (Ok(_), Ok(_)) => {
-            let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
-            let cause = format!(
-                "{} could be one number or two. Use decimal points, or put a space after each comma",
-                quoted(words[i])
-            );
-            Err(Error::new(ErrorKind::Ambiguous, cause).at(Place::Knot(i)))
-        }
+        (Ok(_), Ok(_)) => ambiguous("one number or two"),
         (Err(_), Ok(knots)) => Ok(knots),
         (separated, Err(_)) => separated,
     }
+}
+
+/// Whether the comma in a word is placed as in 12,345.6.
+fn could_mark_thousands(word: &str) -> bool {
+    let digits = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count();
+    word.trim_start_matches(|c: char| !c.is_ascii_digit()).split_once(',').is_some_and(|(before, after)| {
+        !before.starts_with('0') && before.len() <= 3 && digits(before) == before.len() && digits(after) == 3
+    })
 }

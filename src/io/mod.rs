@@ -18,6 +18,7 @@ pub mod knots;
 pub mod link;
 pub mod nodal;
 pub mod number;
+mod rows;
 #[cfg(feature = "web")]
 pub mod saved;
 mod table;

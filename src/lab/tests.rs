@@ -214,6 +214,7 @@ fn broken_links_and_files_name_the_cause() {
         ("#v=1&d=1.5&t=0,1,2", "whole number"),
         ("#v=1&d=1&t=0,1,2&cells=1e9", "cells cannot be"),
         ("#v=1&d=1&t=0,1,2&held=0,1,2,3", "as many"),
+        ("#v=1&d=1&t=0,1,2&mesh=fine", "one of uniform, graded, random"),
         ("#v=1&d=1&t=0,1,2&pin_d=1", "pinned kernel"),
     ] {
         let message = link::read(text).unwrap_err().to_string();
