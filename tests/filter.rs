@@ -128,6 +128,10 @@ fn bad_fields_and_requests_are_refused() {
 
     let huge = Field::new(0, vec![0.0, 1.0, 2.0], vec![f64::MAX, -f64::MAX]).unwrap();
     assert_refused(
+        filter(&huge, Boundary::Periodic, Some(spec(0, "0 1 2")), None).unwrap().at_nodes(&[-1.0]),
+        &["does not fit"],
+    );
+    assert_refused(
         filter(&huge, Boundary::Periodic, Some(spec(0, "0 1 2")), None).unwrap().at(&[0.0]),
         &["does not fit"],
     );

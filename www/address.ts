@@ -39,11 +39,15 @@ export function followAddress(context: Context, lessons: Lessons): void {
     const wanted = `${context.state.link} ${String(lesson)}`;
     if (wanted === written || context.state.dragging) return;
     written = wanted;
-    history.replaceState(
-      lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() },
-      "",
-      context.state.link,
-    );
+    try {
+      history.replaceState(
+        lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() },
+        "",
+        context.state.link,
+      );
+    } catch {
+      // A sandboxed frame has no address to keep. Share still gives the link.
+    }
     timer = setTimeout(write, QUIET_TIME);
   };
   if (location.hash.length <= 1) written = "";

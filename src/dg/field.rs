@@ -16,6 +16,8 @@ pub struct Field {
     modes: Vec<f64>,
     narrowest: f64,
     widest: f64,
+    /// Whether the modes are so far from overflow that a stencil's sums need no check.
+    pub(super) is_moderate: bool,
 }
 
 pub fn check_cell_count(cells: usize) -> Result<()> {
@@ -25,19 +27,20 @@ pub fn check_cell_count(cells: usize) -> Result<()> {
     Ok(())
 }
 
-/// The index of the first value that is infinite or NaN.
-pub fn first_not_finite(values: &[f64]) -> Option<usize> {
-    // Bad values are rare, so a first pass only looks for any. Zero times one of them is NaN.
+/// Whether every value is finite and below 1e154 in size. It takes one quick pass.
+fn are_moderate(values: &[f64]) -> bool {
     let (blocks, rest) = values.as_chunks::<8>();
     let mut sum = f64x2::ZERO;
     for &[a, b, c, d, e, f, g, h] in blocks {
-        let zeroed = |x: f64, y: f64| f64x2::from([x, y]) * f64x2::ZERO;
-        sum += (zeroed(a, b) + zeroed(c, d)) + (zeroed(e, f) + zeroed(g, h));
+        let squares = |x: f64, y: f64| f64x2::from([x, y]) * f64x2::from([x, y]);
+        sum += (squares(a, b) + squares(c, d)) + (squares(e, f) + squares(g, h));
     }
-    if sum.to_array() == [0.0; 2] && rest.iter().all(|value| value.is_finite()) {
-        return None;
-    }
-    values.iter().position(|value| !value.is_finite())
+    sum.to_array().iter().all(|sum| sum.is_finite()) && rest.iter().all(|value| value.abs() < 1e154)
+}
+
+/// The index of the first value that is infinite or NaN.
+pub fn first_not_finite(values: &[f64]) -> Option<usize> {
+    if are_moderate(values) { None } else { values.iter().position(|value| !value.is_finite()) }
 }
 
 impl Field {
@@ -64,7 +67,8 @@ impl Field {
                 Error::invalid(format!("edge {i} is not a finite number")).at(Place::Cell(i.min(cells - 1)))
             );
         }
-        if let Some(i) = first_not_finite(&modes) {
+        let is_moderate = are_moderate(&modes);
+        if !is_moderate && let Some(i) = first_not_finite(&modes) {
             let cause = format!("mode {} is not a finite number", i % (degree + 1));
             return Err(Error::invalid(cause).at(Place::Cell(i / (degree + 1))));
         }
@@ -83,7 +87,7 @@ impl Field {
         if !(edges[cells] - edges[0]).is_finite() || !narrowest.is_normal() {
             return Err(Error::out_of_range("The length of the domain or of a cell"));
         }
-        Ok(Self { degree, edges, modes, narrowest, widest })
+        Ok(Self { degree, edges, modes, narrowest, widest, is_moderate })
     }
 
     /// The degree of the polynomial in each cell.

@@ -292,7 +292,7 @@ impl NodePlan<'_> {
         if nodes.is_empty() {
             return Ok(());
         }
-        let block_cells = (6144 / nodes.len()).max(1);
+        let block_cells = (3078 / nodes.len()).max(1);
         let mut buffer = vec![0.0; Stencil::room(block_cells.min(cells.len()), nodes.len())];
         for first in cells.clone().step_by(block_cells) {
             let end = (first + block_cells).min(cells.end);
@@ -301,7 +301,9 @@ impl NodePlan<'_> {
             }
             let block = &mut buffer[..(end - first) * nodes.len()];
             let ends = [Spot::at_node(field, first, -1.0), Spot::at_node(field, end - 1, 1.0)];
-            if self.stencil.is_none() || ends.iter().any(|&spot| filter.family_at(spot).is_some()) {
+            let integrates =
+                self.stencil.is_none() || ends.iter().any(|&spot| filter.family_at(spot).is_some());
+            if integrates {
                 for (i, value) in block.iter_mut().enumerate() {
                     let spot = Spot::at_node(field, first + i / nodes.len(), nodes[i % nodes.len()]);
                     if self.stencil.is_none() || filter.family_at(spot).is_some() {
@@ -309,7 +311,9 @@ impl NodePlan<'_> {
                     }
                 }
             }
-            check_finite(block, first * nodes.len())?;
+            if integrates || !field.is_moderate {
+                check_finite(block, first * nodes.len())?;
+            }
             take(block);
         }
         Ok(())

@@ -15,6 +15,8 @@ const CELLS: usize = 3;
 const GROUP: usize = 2 * VECTORS;
 /// The most weights worth storing.
 const MAX_WEIGHTS: f64 = 4e6;
+/// Keeps sums of moderate modes from overflowing.
+const MAX_WEIGHT_SIZE: f64 = 1e140;
 
 type Row = [f64x2; VECTORS];
 
@@ -65,6 +67,9 @@ impl Stencil {
         };
         let by_node: Vec<Vec<f64>> = nodes.iter().map(weights_at).collect();
         let length = by_node.iter().map(Vec::len).max().filter(|&length| length > 0)?;
+        if !by_node.iter().flatten().all(|weight| weight.abs() < MAX_WEIGHT_SIZE) {
+            return None;
+        }
         let interleaved = |group: &[Vec<f64>]| {
             let weight = |node: usize, i: usize| *group.get(node).and_then(|own| own.get(i)).unwrap_or(&0.0);
             let pair =

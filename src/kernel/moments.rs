@@ -21,6 +21,8 @@ use crate::spline::wide::{Wide, binary_exponent};
 
 /// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
 const EXTRA: usize = 24;
+/// The page waits for these, so it gives up past this precision.
+const MAX_BITS: u64 = 1536;
 
 /// The defects of a kernel whose knots are divided by `2^exponent` to bring them within 1.
 pub struct Defects {
@@ -73,7 +75,7 @@ impl Defects {
         let c: Vec<Twofold> = kernel.coefficients.iter().map(|c| c.shifted(lift)).collect();
         checked(defects_in(spec, &knots, &c)).or_else(|| {
             let attempt = |knots: &[Ball], bits: u64| {
-                if bits > 3072 {
+                if bits > MAX_BITS {
                     return Some(None);
                 }
                 let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();

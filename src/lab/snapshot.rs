@@ -49,7 +49,7 @@ impl Lab {
             let smoothness = tops_a_stack.then(|| smoothness(spec.smoothness_at(knot)));
             json!({ "value": knot.to_f64(), "text": knot.to_string(), "level": level, "smoothness": smoothness })
         };
-        let coefficient = |(index, c): (usize, Wide)| json!({ "index": index, "value": full(c), "text": significant(c, 12) });
+        let coefficient = |(index, c): (usize, Wide)| json!({ "index": index, "value": full(c), "text": significant(c, 10) });
         json!({
             "link": link::write(document),
             "settings": document.settings.to_map(),

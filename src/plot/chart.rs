@@ -117,8 +117,3 @@ impl Chart {
         self.marks.push(mark);
     }
 }
-
-/// An axis title that gives the unit, where that is not 1.
-pub fn in_units(title: &str, exponent: i32) -> String {
-    if exponent == 0 { title.into() } else { format!("{title} / 1e{exponent}").replace('-', "−") }
-}

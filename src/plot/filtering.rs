@@ -22,6 +22,8 @@ struct Filtered<'a> {
     own: Vec<f64>,
     floors: Vec<f64>,
     pinned: Vec<f64>,
+    /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
+    problem: Option<Error>,
 }
 
 impl<'a> Filtered<'a> {
@@ -29,7 +31,8 @@ impl<'a> Filtered<'a> {
         let source = lab.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
         let (settings, kernel) = (&lab.document().settings, &lab.solved().kernel);
         let samples = source.samples(settings, kernel.spec.derivative())?;
-        let (own, floors) = source.filtered(&samples, kernel, settings)?.into_iter().unzip();
+        let filtered = source.filtered(&samples, kernel, settings);
+        let (own, floors) = filtered.iter().flatten().copied().unzip();
         // Kernels for different derivatives have nothing to compare.
         let comparable =
             lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == kernel.spec.derivative());
@@ -40,6 +43,7 @@ impl<'a> Filtered<'a> {
             samples,
             own,
             floors,
+            problem: filtered.err(),
         })
     }
 
@@ -70,22 +74,15 @@ impl<'a> Filtered<'a> {
 
 pub fn solution(lab: &Lab) -> Result<Chart> {
     let data = Filtered::new(lab)?;
-    let (samples, settings, field) = (&data.samples, &lab.document().settings, &data.source.field);
-    let filter = filter_for(field, lab.solved().kernel.clone(), settings)?;
-    let x = data.probe(lab);
-    let value = filter.at(&[x])?[0];
+    let samples = &data.samples;
     let extremes = samples.envelope.iter().flat_map(|&(low, high)| [low, high]);
-    let y = Axis::around(
-        samples.raw.iter().chain(samples.truth.iter().flatten()).chain(&data.own).copied().chain(extremes),
-        "u(x)",
-    );
-    let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
-    let description = format!(
-        "The DG solution and the filtered one. At x = {}, {which} gives {}.",
-        significant(x, 4),
-        significant(value, 6)
-    );
-    let mut chart = Chart::new(data.x_axis(), y, description);
+    let given =
+        Range::around(samples.raw.iter().chain(samples.truth.iter().flatten()).copied().chain(extremes));
+    // A wall kernel can overshoot a jump many times over, and must not flatten the data.
+    let room = given.padded(0.5);
+    let overshoots = data.own.iter().map(|value| value.clamp(room.low(), room.high()));
+    let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
+    let mut chart = Chart::new(data.x_axis(), y, "The DG solution, which this kernel cannot filter.".into());
 
     if let Some(nodes) = samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= 40 * nodes.len()) {
         chart.marks.extend(
@@ -96,6 +93,39 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
                 .map(|&edge| Mark::upright(Style::Line(1.0), Ink::Grid, edge)),
         );
     }
+    chart.add(
+        "true",
+        Mark::new(Style::Line(4.0), Ink::Muted, data.curve(samples.truth.as_deref().unwrap_or_default()))
+            .faded(0.3),
+    );
+    if samples.envelope.is_empty() {
+        chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, data.by_cell(&samples.raw)));
+    } else {
+        let band = samples.xs.iter().zip(&samples.envelope);
+        let outline =
+            band.clone().map(|(&x, edge)| (x, edge.0)).chain(band.rev().map(|(&x, edge)| (x, edge.1)));
+        chart.marks.push(Mark::new(Style::Fill(given.low()), Ink::Accent, outline.clone()).faded(0.35));
+        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, outline));
+    }
+    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&data.pinned)));
+    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, data.curve(&data.own)));
+    if data.problem.is_none() {
+        lay_kernel(&mut chart, lab, &data)?;
+    }
+    Ok(chart)
+}
+
+/// Adds the kernel that applies at the probe, and the value that it gives there.
+fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
+    let (settings, field, x) = (&lab.document().settings, &data.source.field, data.probe(lab));
+    let filter = filter_for(field, lab.solved().kernel.clone(), settings)?;
+    let value = filter.at(&[x])?[0];
+    let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
+    chart.description = format!(
+        "The DG solution and the filtered one. At x = {}, {which} gives {}.",
+        significant(x, 4),
+        significant(value, 6)
+    );
     // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
     let kernel = filter.kernel_at(x)?;
     let (low, high) = kernel.support();
@@ -110,29 +140,16 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
         chart.marks.push(Mark::new(Style::Line(1.0), Ink::Spline(1), laid.clone()));
         chart.add(which.trim_start_matches("the "), Mark::new(Style::Fill(base), Ink::Spline(1), laid));
     }
-    chart.add(
-        "true",
-        Mark::new(Style::Line(4.0), Ink::Muted, data.curve(samples.truth.as_deref().unwrap_or_default()))
-            .faded(0.3),
-    );
-    if samples.envelope.is_empty() {
-        chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, data.by_cell(&samples.raw)));
-    } else {
-        let band = samples.xs.iter().zip(&samples.envelope);
-        let outline =
-            band.clone().map(|(&x, edge)| (x, edge.0)).chain(band.rev().map(|(&x, edge)| (x, edge.1)));
-        chart.marks.push(Mark::new(Style::Fill(base), Ink::Accent, outline.clone()).faded(0.35));
-        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, outline));
-    }
-    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&data.pinned)));
-    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, data.curve(&data.own)));
     chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
     chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
-    Ok(chart)
+    Ok(())
 }
 
-pub fn error(lab: &Lab) -> Result<Chart> {
+pub fn error(lab: &Lab, is_figure: bool) -> Result<Chart> {
     let data = Filtered::new(lab)?;
+    if let Some(problem) = data.problem {
+        return Err(problem);
+    }
     // The user's own data has no true solution, so there the plot shows what filtering changes.
     let reference = data.samples.truth.as_ref().unwrap_or(&data.samples.raw);
     let logs = |values: &[f64]| -> Vec<f64> {
@@ -172,7 +189,9 @@ pub fn error(lab: &Lab) -> Result<Chart> {
     }
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&pinned)));
     chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, data.curve(&own)));
-    chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5));
+    chart
+        .marks
+        .extend((!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5)));
     Ok(chart)
 }
 
@@ -193,7 +212,7 @@ pub fn convergence(study: &[Level]) -> Chart {
     let y = Axis::powers(
         heights.chain(study.is_empty().then_some([-8.0, -1.0]).into_iter().flatten()),
         1.0,
-        "error",
+        "L² error (solid)",
     );
     let ticks = LEVELS.map(|cells| ((cells as f64).log2(), cells.to_string()));
     let x = Axis::new(

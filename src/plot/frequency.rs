@@ -2,9 +2,9 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks, in_units};
+use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::io::format::significant;
+use crate::io::format::{significant, typeset};
 use crate::kernel::spectrum::Response;
 use crate::lab::Lab;
 use crate::lab::solved::{LOWEST_FREQUENCY, Solved, TOP_FREQUENCY};
@@ -33,7 +33,7 @@ impl Curves {
             pinned: pinned.unwrap_or_default(),
             responses,
             place,
-            title: in_units("ω", -unit),
+            title: if unit == 0 { "ω".into() } else { typeset(&format!("ω / 1e{}", -unit)) },
         }
     }
 

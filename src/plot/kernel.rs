@@ -1,6 +1,7 @@
 //! The kernel, with its weighted B-splines behind it.
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
+use super::Extras;
+use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::io::format::significant;
 use crate::lab::viewport::Range;
@@ -35,7 +36,8 @@ pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
     points
 }
 
-pub fn chart(lab: &Lab, lit: &[usize], window: Range) -> Chart {
+pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
+    let lit = &extras.lit;
     let (solved, spec) = (lab.solved(), &lab.document().design.spec);
     let curve = outline(&solved.kernel.curve, window, false);
     let pinned = lab.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
@@ -84,6 +86,26 @@ pub fn chart(lab: &Lab, lit: &[usize], window: Range) -> Chart {
         chart.marks.push(Mark::new(Style::Line(width), Ink::Spline(*j), points).faded(stroke));
     }
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned.unwrap_or_default()));
-    chart.marks.push(Mark::new(Style::Line(2.2), Ink::Text, curve));
+    let kernel = Mark::new(Style::Line(2.2), Ink::Text, curve);
+    if !extras.is_figure {
+        chart.marks.push(kernel);
+        return chart;
+    }
+    chart.add("kernel", kernel);
+    let ink = Ink::Spline(spec.kept().nth(spec.count() / 2).unwrap_or(0));
+    chart.legend.push(Key { label: "weighted B-splines".into(), style: Style::Fill(0.0), ink });
+    let level = |i: usize| spec.knots()[..i].iter().filter(|&other| *other == spec.knots()[i]).count() as f64;
+    let range = chart.y.range;
+    chart.add(
+        "knots",
+        Mark::new(
+            Style::Rings,
+            Ink::Text,
+            spec.knots()
+                .iter()
+                .enumerate()
+                .map(|(i, knot)| (knot.to_f64(), range.at(0.02 + 0.028 * level(i)))),
+        ),
+    );
     chart
 }

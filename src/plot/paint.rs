@@ -3,7 +3,9 @@
 //! Backends take whole coordinates, so these are sixteenths of a pixel, and the caller scales the
 //! surface down to match. Clipping is done here, because plotters would bend lines instead.
 
-use plotters::prelude::{Color, DrawingBackend, FontFamily, FontStyle, IntoFont, SVGBackend};
+use plotters::prelude::{
+    Color, DrawingBackend, FontFamily, FontStyle, FontTransform, IntoFont, SVGBackend, TextStyle,
+};
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
 
@@ -35,9 +37,9 @@ impl Canvas {
     }
 
     pub fn area(&self, chart: &Chart) -> Area {
-        let (above, below) = if self.standalone { (52.0, 42.0) } else { (12.0, 22.0) };
+        let (beside, above, below) = if self.standalone { (70.0, 38.0, 42.0) } else { (50.0, 12.0, 22.0) };
         let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
-        let (left, top) = (50.0 * self.emphasis, above * self.emphasis);
+        let (left, top) = (beside * self.emphasis, above * self.emphasis);
         let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
         Area { left, right, top, bottom: (self.height - (below + strip) * self.emphasis).max(top + 1.0) }
     }
@@ -72,11 +74,16 @@ impl<B: DrawingBackend> Painter<'_, B> {
             .fill_polygon(thinned(outline).map(fine), &ink.colour(self.canvas.dark).mix(opacity).filled())
     }
 
-    fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
+    fn font(&self, anchor: HPos, size: f64, slant: FontStyle) -> TextStyle<'static> {
         let size = size * FONT_SIZE * self.canvas.emphasis * SUBPIXELS * self.font_shrink;
         let ink = if self.canvas.standalone { Ink::Text } else { Ink::Muted };
         let font = (FontFamily::Name(FONT), size, slant).into_font().color(&ink.colour(self.canvas.dark));
-        self.backend.draw_text(text, &font.pos(Pos::new(anchor, VPos::Center)), fine(at))
+        font.pos(Pos::new(anchor, VPos::Center))
+    }
+
+    fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
+        let font = self.font(anchor, size, slant);
+        self.backend.draw_text(text, &font, fine(at))
     }
 
     /// A mark whose points are already in pixels, as is the height that a fill reaches to.
@@ -194,7 +201,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn heading(&mut self, chart: &Chart, area: Area) -> Painted<B> {
         let emphasis = self.canvas.emphasis;
-        self.text(&chart.y.title, (8.0, area.top - 13.0 * emphasis), HPos::Left, 1.1, FontStyle::Italic)?;
+        let upright = self.font(HPos::Center, 1.1, FontStyle::Italic).transform(FontTransform::Rotate270);
+        self.backend.draw_text(
+            &chart.y.title,
+            &upright,
+            fine((13.0 * emphasis, 0.5 * (area.top + area.bottom))),
+        )?;
         let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
         let (mut x, y) = (area.left, 15.0 * emphasis);
         for Key { label, style, ink } in &chart.legend {
@@ -206,7 +218,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             self.mark(&Mark::new(style, *ink, points), everywhere)?;
             self.text(label, (x + 23.0, y), HPos::Left, 0.9, FontStyle::Normal)?;
             // An SVG cannot measure text, so this allows for a wide face.
-            x += 34.0 + 5.5 * emphasis * label.chars().count() as f64;
+            x += 38.0 + 5.9 * emphasis * label.chars().count() as f64;
         }
         Ok(())
     }

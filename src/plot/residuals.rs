@@ -1,8 +1,8 @@
 //! The residuals: as curves, and as one size per degree.
 
-use super::chart::{Axis, Chart, Key, Mark, Point, Style, Ticks, in_units};
+use super::chart::{Axis, Chart, Key, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::io::format::significant;
+use crate::io::format::{significant, typeset};
 use crate::kernel::residual::Residual;
 use crate::lab::Lab;
 use crate::lab::viewport::Range;
@@ -32,7 +32,7 @@ fn describe(residuals: &[Residual]) -> String {
 }
 
 pub fn curves(lab: &Lab) -> Chart {
-    let all = lab.solved().residuals();
+    let (all, unit) = (lab.solved().residuals(), lab.solved().kernel.unit_exponent());
     let chosen = lab.document().settings.residual.filter(|&k| k < all.len());
     let shown = |residuals: &'_ [Residual]| -> Vec<usize> {
         (0..residuals.len())
@@ -46,16 +46,21 @@ pub fn curves(lab: &Lab) -> Chart {
         .filter(|r| chosen.is_some() || r.is_above_rounding())
         .collect();
     let own = shown(all);
-    let floor = largest(own.iter().map(|&k| all[k].floor));
+    let (first, count) = (first_above_rounding(all), lab.document().design.spec.count());
+    // Later residuals can be vastly larger than the first real one, and must not flatten it.
+    let leading = first
+        .filter(|_| chosen.is_none())
+        .map(|k| &all[k])
+        .into_iter()
+        .chain(pinned.first().copied().filter(|_| chosen.is_none()));
+    let most = leading.map(|residual| 8.0 * residual.size).reduce(f64::max).unwrap_or(f64::INFINITY);
+    let floor = largest(own.iter().filter(|&&k| !all[k].is_above_rounding()).map(|&k| all[k].floor));
     let size =
         largest(own.iter().map(|&k| &all[k]).chain(pinned.iter().copied()).map(|residual| residual.size))
+            .min(most)
             .max(floor);
 
-    let x = Axis::new(
-        Range::new(-1.0, 1.0).padded(0.02),
-        Ticks::Numbers,
-        &in_units("x", lab.solved().kernel.unit_exponent()),
-    );
+    let x = Axis::new(Range::new(-1.0, 1.0).padded(0.02), Ticks::Numbers, "x");
     let mut chart = Chart::new(
         x,
         Axis::around([-size, size], "residual"),
@@ -68,7 +73,6 @@ pub fn curves(lab: &Lab) -> Chart {
     for residual in pinned {
         chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, points(residual)));
     }
-    let (first, count) = (first_above_rounding(all), lab.document().design.spec.count());
     for &k in &own {
         let (label, ink, width) = match all[k].is_above_rounding() {
             false => ("within rounding".into(), Ink::Muted, 1.2),
@@ -86,6 +90,10 @@ pub fn curves(lab: &Lab) -> Chart {
     }
     if own.len() < chosen.map_or(all.len(), |_| 1) {
         chart.notes.push((1.0, "some do not fit in a double".into()));
+    } else if first.is_none() && floor > 1e-6 {
+        chart.notes.push((1.0, "in doubles, rounding swamps these residuals".into()));
+    } else if unit != 0 {
+        chart.notes.push((1.0, typeset(&format!("all lengths in units of 1e{unit}"))));
     }
     chart
 }

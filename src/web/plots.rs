@@ -7,10 +7,10 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::explorer::Explorer;
 use crate::error::{Error, Result};
-use crate::plot::build;
 use crate::plot::chart::{Chart, Key, Style};
 use crate::plot::paint::{Canvas, SUBPIXELS, paint, svg};
 use crate::plot::palette::{Ink, SPLINE_COLOURS};
+use crate::plot::{Extras, build};
 
 /// Paints with `density` device pixels to a CSS pixel.
 fn paint_on(element: HtmlCanvasElement, chart: &Chart, canvas: Canvas, density: f64) -> Option<()> {
@@ -105,21 +105,20 @@ impl Explorer {
         Ok(frame.to_string())
     }
 
-    fn figure(&mut self, name: &str) -> Result<Chart> {
-        let lit = std::mem::take(&mut self.extras.lit);
-        let chart = build(name, &self.lab, &self.extras, self.lab.window());
-        self.extras.lit = lit;
-        chart
+    fn figure(&self, name: &str) -> Result<Chart> {
+        let extras =
+            Extras { lit: Vec::new(), study: self.extras.study.clone(), is_figure: true, ..self.extras };
+        build(name, &self.lab, &extras, self.lab.window())
     }
 
     #[wasm_bindgen(js_name = figureSvg)]
-    pub fn figure_svg(&mut self, name: &str) -> Result<String> {
+    pub fn figure_svg(&self, name: &str) -> Result<String> {
         Ok(svg(&self.figure(name)?))
     }
 
     /// Draws a figure at about 300 dots per inch for a page-wide print.
     #[wasm_bindgen(js_name = drawFigure)]
-    pub fn draw_figure(&mut self, name: &str, element: HtmlCanvasElement) -> Result<()> {
+    pub fn draw_figure(&self, name: &str, element: HtmlCanvasElement) -> Result<()> {
         paint_on(element, &self.figure(name)?, Canvas::figure(), 3.0).ok_or_else(no_canvas)
     }
 }

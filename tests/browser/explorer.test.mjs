@@ -1,7 +1,7 @@
 // Editing a kernel, and what the page shows of it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { coefficients, evaluate, exactCoefficients, exactMatrix } from "siac-lab";
+import { coefficients, evaluate, exactCoefficients, exactMatrix, matrix } from "siac-lab";
 import * as ui from "./harness.mjs";
 
 const START = [-3.5, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 3.5];
@@ -285,4 +285,34 @@ test("the page says so if WebAssembly fails to load", async (t) => {
   await page.route("**/*.wasm", (route) => route.fulfill({ body: "not a module" }));
   await page.goto(ui.site.address);
   assert.match(await page.getByRole("alert").textContent(), /WebAssembly failed to load/);
+});
+
+test("a large matrix shows the right numbers in the right places during a drag, and is whole afterwards", async (t) => {
+  const page = await ui.open(t, ui.symmetric(8));
+  const cells = () =>
+    page.locator(".matrix td").evaluateAll((all) =>
+      all.map((cell) => ({
+        text: cell.textContent,
+        box: cell.checkVisibility() && cell.getBoundingClientRect().toJSON(),
+      })),
+    );
+  const check = async () => {
+    const expected = matrix({ degree: 8, knots: await ui.knots(page) }).flat();
+    const shown = (await cells()).map((cell, i) => ({ ...cell, i })).filter(({ box }) => box);
+    for (const { text, i } of shown)
+      assert.ok(
+        Math.abs(Number(text.replaceAll("−", "-")) - expected[i]) <= 5e-3 * Math.abs(expected[i]),
+        `${text} at ${i}`,
+      );
+    return shown;
+  };
+  await ui.pull(page, 13, 7);
+  await ui.frames(page);
+  const during = await check();
+  await page.mouse.up();
+  await ui.frames(page);
+  const after = await check();
+  assert.ok(during.length > 40 && during.length < 200 && after.length === 17 * 17);
+  for (const { box, i } of during)
+    assert.ok(Math.hypot(box.x - after[i].box.x, box.y - after[i].box.y) < 3, `cell ${i} moved`);
 });

@@ -33,7 +33,8 @@ test("the kernel turns one-sided at a wall, and a short domain gets a message", 
   await ui.frames(page);
   assert.match(await ui.description(page, "solution"), /x = 0.02, the wall kernel/);
   await ui.type(page, "Cells", "9");
-  await page.locator(".excuse", { hasText: "too short for the SRV kernel" }).first().waitFor();
+  await page.locator(".excuse", { hasText: "too short for the SRV kernel" }).waitFor();
+  assert.match(await ui.description(page, "solution"), /DG solution, which this kernel cannot filter/);
 });
 
 test("a long study shows progress, and can be cancelled and run again", async (t) => {

@@ -3,7 +3,7 @@ import { test } from "node:test";
 import * as ui from "./harness.mjs";
 
 const STEPS = [
-  [(page) => ui.drag(page, 1, 400), /2 knots now meet at 0.5.*C⁰/],
+  [(page) => ui.drag(page, 1, 400), /at 0.5 now comes 2 times.*C⁰/],
   [(page) => ui.type(page, "B-splines", "3"), /2 of the 3 coefficients turned negative/],
   [(page) => page.locator('[data-knot="0"]').press("ArrowLeft"), /sum of −2.1, −1, 0, which is −3.1/],
   [(page) => ui.type(page, "Degree", "3"), /\[−82, 933, −5514, 24446, −5514, 933, −82\] over 15120/],

@@ -38,7 +38,7 @@ export const LESSONS: Lesson[] = [
       const stack = state.knots.find((knot) => knot.smoothness);
       return (
         stack &&
-        `${stack.level + 1} knots now meet at ${stack.text}, and the smoothness left there is: ${stack.smoothness ?? ""}. Drag either way to pull them apart.`
+        `The knot at ${stack.text} now comes ${stack.level + 1} times, and the label beside it gives the smoothness left: ${stack.smoothness ?? ""}. Drag either way to pull them apart.`
       );
     },
   },
@@ -47,7 +47,7 @@ export const LESSONS: Lesson[] = [
     link: "#v=1&d=2&t=-1.5,-0.5,0.5,1.5",
     story: [
       "A single bump averages. That keeps constants and straight lines, but it lifts a parabola: see $r_2$ below.",
-      "To keep $x^2$, the integral of $K(t) t^2$ must be zero. As $t^2$ is never negative, $K$ has to be.",
+      "To keep $x^2$, the integral of $K(t) t^2$ must be zero. As $t^2$ is never negative, $K$ must be negative somewhere.",
     ],
     task: "Add B-splines until $r_2$ is zero.",
     outcome: ({ state, exact, figures }) => {
@@ -61,7 +61,7 @@ export const LESSONS: Lesson[] = [
     link: "#v=1&d=1&t=-2,-1,0,1,2",
     story: [
       "Column $j$ of $M_0$ belongs to $B_j$, and has its colour. Row $k$ is the $k$-th moment of $B_j$, times a factor that the whole row shares.",
-      "So row 0 is all ones, and row 1 is the sum of each B-spline's knots. $M_0 c = e_1$ asks that $K$ has area 1 and that its next moments vanish.",
+      "So row 0 is all ones, and row 1 is the sum of each B-spline's knots. The right-hand side $e_1$ is 1 in row 0 and 0 below: it asks that $K$ has area 1 and that its next moments vanish.",
     ],
     task: "Move the first knot, and see which columns change.",
     outcome: ({ state, matrix }) => {
@@ -76,7 +76,7 @@ export const LESSONS: Lesson[] = [
     link: "#v=1&d=1&t=-2,-1,0,1,2&fractions=true",
     story: [
       "Every entry of $M_0$ is a sum of products of knots. Solving only adds, multiplies and divides, so rational knots give a rational $c$.",
-      "Peters tabulates the symmetric kernels over a common denominator, as $c$ is shown here. His rows for even degrees have their signs reversed.",
+      "In “Computing SIAC spline coefficients”, J. Peters tabulates the symmetric kernels over a common denominator, as here. A slip of sign there negates the rows for even degrees.",
     ],
     task: "Raise the degree to 3.",
     outcome: ({ state, exact }) => {

@@ -5,13 +5,14 @@ import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-nor
 import base from "./base.css?inline";
 import layout from "./layout.css?inline";
 import plots from "./plots.css?inline";
+import print from "./print.css?inline";
 import tables from "./tables.css?inline";
 
 let fonts: Promise<unknown> | undefined;
 
 export function adoptStyles(root: Document | ShadowRoot): void {
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(base + plots + tables + layout);
+  sheet.replaceSync(base + plots + tables + layout + print);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 

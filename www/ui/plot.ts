@@ -46,7 +46,8 @@ export class Plot implements Part {
   update(inputs?: unknown): void {
     const { context } = this;
     const { width, height } = context.sizeOf(this.surface);
-    const density = context.printing ? 3 : devicePixelRatio;
+    // Chromium prints a canvas at its true width only if this is a power of two.
+    const density = context.printing ? 4 : devicePixelRatio;
     const key = JSON.stringify([
       context.state.link,
       width,
@@ -62,7 +63,7 @@ export class Plot implements Part {
     try {
       const look = new Look(
         density,
-        context.presenting ? PRESENTATION_EMPHASIS : 1,
+        context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1,
         context.dark,
         context.ease,
       );
@@ -74,7 +75,7 @@ export class Plot implements Part {
       setText(this.excuse, messageOf(error));
     }
     show(this.excuse, !this.frame);
-    show(this.canvas, Boolean(this.frame));
+    for (const element of [this.canvas, this.legend]) show(element, Boolean(this.frame));
     if (!this.frame) return;
     const { description, legend, easing } = this.frame;
     setAttribute(this.canvas, "aria-label", description);

@@ -74,7 +74,7 @@ export function typedNumber(label: string, text: string, mustBeWhole: boolean): 
   const value = Number(text.replace(",", "."));
   if (mustBeWhole ? /^\d{1,9}$/.test(text) : text !== "" && Number.isFinite(value)) return value;
   throw new Error(
-    `${label} must be a ${mustBeWhole ? "whole " : ""}number within its limits, not "${text.slice(0, 20)}".`,
+    `${label} must be a ${mustBeWhole ? "whole " : ""}number${mustBeWhole ? ", 0 or more" : ""}, not "${text.slice(0, 20)}".`,
   );
 }
 

@@ -94,7 +94,7 @@ export class FilterData implements Part {
       );
       const rings =
         settings.profile === "square" &&
-        "The filter rings beside the square wave's jumps: no order of accuracy holds there.";
+        `The filter rings beside the square wave's jumps, so no high order holds.${settings.boundary === "periodic" ? "" : " A wall kernel that reaches a jump magnifies it."}`;
       setText(
         remark,
         isOwn

@@ -87,6 +87,7 @@ function knotField(context: Context, beside: Message): Part {
     autocomplete: "off",
     autocapitalize: "off",
   });
+  const element = h("label", { class: "field knot-field" }, h("span", {}, "Knots"), input);
   let shown = "";
   const commit = (text: string): boolean => {
     const isTaken = context.act((explorer) => explorer.typeKnots(text), beside);
@@ -111,9 +112,10 @@ function knotField(context: Context, beside: Message): Part {
     // What was typed stays until the knots themselves change, so a typo can be mended.
     const text = context.state.knots.map((knot) => knot.text).join(", ");
     if (text !== shown) input.value = shown = text;
+    setAttribute(element, "data-text", context.printing && text);
     setAttribute(input, "aria-invalid", beside.element.textContent ? "true" : undefined);
   };
-  return { element: h("label", { class: "field knot-field" }, h("span", {}, "Knots"), input), update };
+  return { element, update };
 }
 
 export function kernelPanel(context: Context): Part {

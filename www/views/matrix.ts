@@ -4,6 +4,10 @@ import { h, setAttribute, setText, whenChanged } from "../ui/dom.js";
 import { math } from "../ui/math.js";
 import { copyButton, copyCells, followDrag, ofSpline, scroller, shortened } from "./number-table.js";
 
+const CELLS_PER_FRAME = 49;
+/** In em. */
+const [LEAST_TYPE, USUAL_TYPE] = [0.72, 0.9];
+
 /** The rows and the columns that are laid out, each from the first to one past the last. */
 interface Patch {
   rows: [number, number];
@@ -20,14 +24,18 @@ export class MatrixTable implements Part {
   /** Keeps the whole table's size while only a patch of it is laid out. */
   private readonly frame = h("div", {}, this.table);
   private readonly box = scroller("The matrix M 0", this.frame);
+  private readonly shape = h("span", { class: "note" });
   private readonly follow: () => void;
   private readonly whenShapeChanged = whenChanged();
+  private readonly whenFitChanged = whenChanged();
   private readonly whenColumnLit = whenChanged();
   private headings: HTMLElement[] = [];
   private cells: HTMLElement[] = [];
   private texts: string[] = [];
   private shades: number[] = [];
   private filledFor: unknown[] = [];
+  private band = 0;
+  private bandsLeft = 0;
   private characters = 0;
   private patch: Patch | undefined;
 
@@ -39,7 +47,13 @@ export class MatrixTable implements Part {
     };
     copyCells(context, this.table, () => this.cells, whole);
     this.follow = followDrag(context, this.box, () => this.headings);
-    const head = h("div", { class: "subhead" }, math("M_0"), copyButton(context, "the matrix", asRows));
+    const head = h(
+      "div",
+      { class: "subhead" },
+      math("M_0"),
+      this.shape,
+      copyButton(context, "the matrix", asRows),
+    );
     this.element = h("div", { class: "matrix-box" }, head, this.box);
   }
 
@@ -57,6 +71,7 @@ export class MatrixTable implements Part {
     if (state.dragging && !this.patch) this.narrow();
     if (!state.dragging && this.patch) this.layOut(undefined);
     this.fill(indices);
+    this.fit();
   }
 
   private build(indices: number[]): void {
@@ -69,6 +84,7 @@ export class MatrixTable implements Part {
     const body = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
     const head = h("tr", {}, h("th", { scope: "col" }, h("i", {}, "k")), ...this.headings);
     this.table.style.setProperty("--columns", String(indices.length));
+    setText(this.shape, `${indices.length} × ${indices.length}`);
     this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
   }
 
@@ -80,18 +96,25 @@ export class MatrixTable implements Part {
       fractions,
       this.patch,
     ];
-    if (key.every((part, i) => part === this.filledFor[i])) return;
-    this.filledFor = key;
     const size = indices.length;
     const { rows, columns } = this.patch ?? everything(size);
-    const { texts, shades } = JSON.parse(explorer.matrixCells(rows[0], rows[1], columns[0], columns[1])) as {
+    const [down, across] = [rows[1] - rows[0], columns[1] - columns[0]];
+    // Under the hand, many decimals are renewed in bands, one a frame. Fractions never lag.
+    const bands = this.patch && !state.settings.fractions ? Math.ceil((down * across) / CELLS_PER_FRAME) : 1;
+    if (key.some((part, i) => part !== this.filledFor[i])) [this.filledFor, this.bandsLeft] = [key, bands];
+    if (this.bandsLeft === 0) return;
+    if (--this.bandsLeft > 0) this.context.redraw();
+    this.band = (this.band + 1) % bands;
+    const [first = 0, end = 0] = [this.band, this.band + 1].map(
+      (band) => rows[0] + Math.round((band * down) / bands),
+    );
+    const { texts, shades } = JSON.parse(explorer.matrixCells(first, end, columns[0], columns[1])) as {
       texts: string[];
       shades: number[];
     };
-    const across = columns[1] - columns[0];
     let longest = 6;
     texts.forEach((rounded, at) => {
-      const i = (rows[0] + Math.floor(at / across)) * size + columns[0] + (at % across);
+      const i = (first + Math.floor(at / across)) * size + columns[0] + (at % across);
       const [cell, fraction, shade = 0] = [this.cells[i] as HTMLElement, fractions?.[i], shades[at]];
       const text = fraction === undefined ? rounded : shortened(fraction, 13);
       if (text !== this.texts[i]) setText(cell, (this.texts[i] = text));
@@ -99,9 +122,26 @@ export class MatrixTable implements Part {
       longest = Math.max(longest, text.length);
     });
     // Under the hand, columns may widen but never narrow, so that they do not jitter.
-    const characters = state.dragging ? Math.max(longest, this.characters) : longest;
-    if (characters !== this.characters)
-      this.table.style.setProperty("--characters", String((this.characters = characters)));
+    this.characters = state.dragging ? Math.max(longest, this.characters) : longest;
+  }
+
+  /** Sets the columns' width, and shrinks the type if that lets the whole matrix fit. */
+  private fit(): void {
+    const { context, table } = this;
+    const column = 0.8 + 0.53 * this.characters;
+    const room = context.sizeOf(this.box).width;
+    this.whenFitChanged(
+      [column, room, this.headings.length, context.printing, context.presenting, !this.patch],
+      () => {
+        table.style.setProperty("--column", `${column}em`);
+        if (this.patch) return;
+        const fits =
+          (room - 1) /
+          parseFloat(getComputedStyle(this.box).fontSize) /
+          (1.5 + this.headings.length * column);
+        table.style.fontSize = `${fits >= LEAST_TYPE || context.printing ? Math.min(fits, USUAL_TYPE) : USUAL_TYPE}em`;
+      },
+    );
   }
 
   /** Laying out hundreds of cells would not fit in a frame, so a drag keeps only those in sight. */

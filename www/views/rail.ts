@@ -5,8 +5,8 @@ import { icon } from "../ui/icons.js";
 import { type Plot, rescale } from "../ui/plot.js";
 import { type Follower, onDrag } from "../ui/pointer.js";
 
-/** A stack of more knots than this is squeezed, so that it does not push the plot off the screen. */
-const ROOMY_LEVELS = 4;
+/** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
+const ROOMY_LEVELS = 3;
 /** Grid steps for each key. With Shift or Alt, an arrow takes one. */
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -10,
@@ -92,7 +92,13 @@ export class Rail implements Part {
       const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
       const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
       setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
-      const label = [i === this.moving && typeset(knot.text), knot.smoothness].filter(Boolean).join(" · ");
+      const label = [
+        i === this.moving && typeset(knot.text),
+        knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,
+        knot.smoothness,
+      ]
+        .filter(Boolean)
+        .join(" · ");
       setText(handle.firstElementChild as Element, label);
     });
   }

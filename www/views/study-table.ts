@@ -7,7 +7,11 @@ import { button } from "../ui/widgets.js";
 function row({ cells, errors }: StudyRow): HTMLElement {
   const pairs = errors.flatMap(({ error, order, atFloor }) => [
     h("td", { "data-floor": atFloor }, error),
-    h("td", { class: "order" }, atFloor ? "floor" : typeset(order?.toFixed(2) ?? "")),
+    h(
+      "td",
+      { class: "order" },
+      atFloor ? "floor" : typeset(order?.toFixed(2).replace("-0.00", "0.00") ?? ""),
+    ),
   ]);
   return h("tr", {}, h("th", { scope: "row" }, String(cells)), ...pairs);
 }

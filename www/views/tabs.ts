@@ -8,12 +8,12 @@ import { button } from "../ui/widgets.js";
 const LABELS: Record<View, [name: string, hint: string]> = {
   residuals: [
     "Residuals",
-    "Found by integrating the kernel above. With $n$ B-splines they vanish for $k < n$.",
+    "Diamonds come from exact arithmetic, and the rest from integrating the kernel above in doubles.",
   ],
   frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
-  figures: ["Figures", "Pin a kernel to compare it with another."],
+  figures: ["Figures", "A pinned kernel gets a column of its own."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
-  filter: ["Filter", "The kernel above at work. Move one knot, and watch the order."],
+  filter: ["Filter", "The kernel above at work. The plots follow the knots as you drag."],
 };
 
 let instances = 0;

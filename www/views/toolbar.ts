@@ -18,6 +18,9 @@ function presentButton(context: Context): HTMLElement {
     else if (isFullScreen()) void document.exitFullscreen();
   });
   element.setAttribute("aria-pressed", "false");
+  root.addEventListener("keydown", ({ key, target }) => {
+    if (key === "Escape" && context.presenting && !(target instanceof HTMLInputElement)) element.click();
+  });
   root.addEventListener("fullscreenchange", () => present(isFullScreen()), { signal });
   return element;
 }
