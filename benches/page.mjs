@@ -2,11 +2,19 @@
 import fs from "node:fs";
 import { serve } from "../bin/server.mjs";
 import { launchChromium } from "../scripts/lib/browsers.mjs";
-import { jitteredKnots, memoryInUse, modalTable, report, sampleField, watchMemory } from "./measure.mjs";
+import {
+  jitteredKnots,
+  median,
+  memoryInUse,
+  modalTable,
+  report,
+  sampleField,
+  watchMemory,
+} from "./measure.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const SECONDS = 4;
+const SECONDS = 2;
 
 /**
  * Frames a second, counting only those that show a new knot position if `mustChange`.
@@ -54,10 +62,11 @@ async function dragAgainstIdle(page) {
     void client.send("Input.dispatchMouseEvent", { type: "mouseMoved", ...move }).catch(() => undefined);
   }, 10);
   await page.waitForTimeout(1000);
-  const dragging = await frameRate(page, true);
+  const rates = [];
+  while (rates.length < 5) rates.push(await frameRate(page, true));
   clearInterval(hand);
   await page.mouse.up();
-  return [dragging, idle];
+  return [median(rates), idle];
 }
 
 /**
