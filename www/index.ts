@@ -1,4 +1,5 @@
 // The npm package.
+/// <reference lib="dom" preserve="true" />
 import { defineElement } from "./element.js";
 
 export {

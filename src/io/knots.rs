@@ -2,8 +2,8 @@
 
 use num_traits::{Signed, ToPrimitive};
 
+use super::list_syntax::bare;
 use super::number::check_limits;
-use super::rows::is_cell_error;
 use crate::error::{Error, ErrorKind, Place, Result, quoted};
 use crate::kernel::spec::{MAX_KNOTS, check_knot_count, check_order};
 use crate::spline::knot::Knot;
@@ -19,87 +19,6 @@ pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>>
         .enumerate()
         .map(|(i, word)| word.parse().map_err(|error: Error| error.at(Place::Knot(i))))
         .collect()
-}
-
-/// Replaces each `name(a)` by `a`, and each `name(a, b)` by `a/b`.
-fn without_calls(text: &str, name: &str) -> String {
-    let mut parts = text.split(name);
-    let mut plain = parts.next().unwrap_or_default().to_owned();
-    for part in parts {
-        match part.strip_prefix('(').and_then(|part| part.split_once(')')) {
-            Some((inside, after)) => plain.extend([&inside.replace(',', "/"), after]),
-            None => plain.extend([name, part]),
-        }
-    }
-    plain
-}
-
-/// The list without what a programming language puts around it and its entries.
-fn bare<'a>(text: &'a str) -> String {
-    let uncommented = |line: &'a str| {
-        let comment = line.match_indices(['#', '%']).map(|(at, _)| at).next();
-        comment
-            .filter(|&at| !is_cell_error(&line[at..]) && !line[..at].ends_with(|c: char| c.is_ascii_digit()))
-            .map_or(line, |at| &line[..at])
-    };
-    let lines: Vec<&str> = text.split(['\n', '\r']).map(uncommented).collect();
-    // A spreadsheet quotes the cells that have a decimal comma.
-    let unquoted = |(i, part): (usize, &str)| {
-        if i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']) {
-            part.replace(',', ".")
-        } else {
-            part.into()
-        }
-    };
-    let mut text: String = lines.join("\n").split('"').enumerate().map(unquoted).collect();
-    text = text.replace(['\u{feff}', '\u{200b}', '\'', '“', '”', '‘', '’'], "");
-    // MATLAB continues a line with three dots. Elsewhere they stand for knots left out: an error.
-    text = text.replace("...\n", " ");
-    for name in ["Fraction", "np.float64", "np.float32", "np.int64", "Decimal"] {
-        text = without_calls(&text, name);
-    }
-    if let Some((before, _)) = text.split_once("dtype=") {
-        text = format!("{})", before.trim_end().trim_end_matches(','));
-    }
-    let is_name = |name: &str| {
-        let name = name.trim();
-        name.is_empty()
-            || name.starts_with(char::is_alphabetic)
-                && name.chars().all(|c| c.is_alphanumeric() || "_.{}".contains(c))
-    };
-    let mut list = text.split_once('=').filter(|(name, _)| is_name(name)).map_or(&*text, |(_, list)| list);
-    list = list.trim().trim_end_matches(';');
-    // Only wrappers that leave the entries as they are: `linspace(0, 1, 5)` is not three knots.
-    let is_wrapper = |name: &str| {
-        ["", "array", "np.array", "numpy.array", "np.asarray", "c", "collect"].contains(&name.trim())
-    };
-    loop {
-        let inside = |open: char, close: char, allows: &dyn Fn(&str) -> bool| {
-            list.trim()
-                .strip_suffix(close)?
-                .split_once(open)
-                .filter(|(name, _)| allows(name))
-                .map(|(_, inside)| inside)
-        };
-        match inside('[', ']', &is_name)
-            .or_else(|| inside('(', ')', &is_wrapper))
-            .or_else(|| inside('{', '}', &is_wrapper))
-        {
-            Some(inner) => list = inner,
-            None => break,
-        }
-    }
-    // Spaces around a slash or a colon separate nothing.
-    let mut joined = String::new();
-    let mut chars = list.trim().chars().peekable();
-    while let Some(c) = chars.next() {
-        if matches!(c, '/' | ':') {
-            joined.truncate(joined.trim_end_matches(' ').len());
-            while chars.next_if_eq(&' ').is_some() {}
-        }
-        joined.push(c);
-    }
-    joined
 }
 
 /// MATLAB's and Julia's `first:last` and `first:step:last`.

@@ -16,6 +16,7 @@ mod header;
 pub mod knots;
 #[cfg(feature = "web")]
 pub mod link;
+mod list_syntax;
 pub mod nodal;
 pub mod number;
 mod rows;

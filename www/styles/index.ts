@@ -4,22 +4,30 @@ import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-ital
 import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2?url";
 import base from "./base.css?inline";
 import layout from "./layout.css?inline";
+import narrow from "./narrow.css?inline";
 import plots from "./plots.css?inline";
 import print from "./print.css?inline";
 import tables from "./tables.css?inline";
+
+/** The face's own metrics set its text high in a button. */
+const METRICS = { ascentOverride: "85%", descentOverride: "21%" };
 
 let fonts: Promise<unknown> | undefined;
 
 export function adoptStyles(root: Document | ShadowRoot): void {
   const sheet = new CSSStyleSheet();
-  sheet.replaceSync(base + plots + tables + layout + print);
+  sheet.replaceSync(base + plots + tables + layout + narrow + print);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
 /** Settles once canvases can use the face. Without it, a system serif serves. */
 export function loadFonts(): Promise<unknown> {
   const load = (address: string, descriptors: FontFaceDescriptors): Promise<unknown> => {
-    const face = new FontFace("SIAC Lab Serif", `url("${address}")`, { display: "swap", ...descriptors });
+    const face = new FontFace("SIAC Lab Serif", `url("${address}")`, {
+      ...METRICS,
+      display: "swap",
+      ...descriptors,
+    });
     document.fonts.add(face);
     return face.load();
   };

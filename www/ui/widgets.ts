@@ -154,18 +154,13 @@ export function menu(
     opener.focus();
   });
   const closeFromOutside = (event: Event): void => {
-    if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
+    const path = event.composedPath();
+    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
+    const isRootFocus = event.type === "focusin" && (path[0] as Element).contains(element);
+    if (!panel.hidden && !path.includes(element) && !isRootFocus) setOpen(false);
   };
   for (const type of ["pointerdown", "focusin"])
-    document.addEventListener(
-      type,
-      (event) => {
-        // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
-        if (type === "pointerdown" || !(event.composedPath()[0] as Element).contains(element))
-          closeFromOutside(event);
-      },
-      { signal, passive: true },
-    );
+    document.addEventListener(type, closeFromOutside, { signal });
   return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
 }
 
