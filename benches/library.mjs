@@ -60,6 +60,14 @@ export async function filtering(baseline) {
       { atMost: 1 },
     );
   }
+  const out = new Float64Array(cells * NODES.length);
+  const reusing = () => perPoint * timed(() => filter(uniform, { nodes: NODES, out }), 15);
+  report(
+    "The same with `out`, against numpy in cache-sized products",
+    "ns",
+    await inTurns(reusing, numpy(1000)),
+    { atMost: 1 },
+  );
   report(
     "`filter` per point, graded mesh, against uniform",
     "ns",

@@ -40,6 +40,8 @@ export type FilterOptions = (
   kernel?: Spec | undefined;
   /** The length that one unit of the knots stands for. By default, the largest cell width. */
   scale?: number | undefined;
+  /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
+  out?: Float64Array | undefined;
 };
 
 /** More knots or indices than any limit allows. Longer lists are cut here, and then refused. */
@@ -134,8 +136,8 @@ export function readField(
 export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
   checkKeys("The field", field);
-  checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale"]);
-  const { at, nodes, kernel, scale } = options;
+  checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale", "out"]);
+  const { at, nodes, kernel, scale, out } = options;
   if ((at === undefined) === (nodes === undefined))
     throw new TypeError("filter needs either at or nodes, and not both.");
   if (scale !== undefined && typeof scale !== "number") refuse("scale", "a number", scale);
@@ -151,12 +153,23 @@ export function filter(field: Field, options: FilterOptions): Float64Array {
   wasm.checkSize("cells", list("edges", field.edges).length - 1);
   wasm.checkSize("values", list("modes", field.modes).length);
   const points = doubles(name, given);
+  const length = points.length * (nodes === undefined ? 1 : field.edges.length - 1);
+  if (out !== undefined && !(out instanceof Float64Array && out.length === length)) {
+    throw new TypeError(`out must be a Float64Array of length ${length}.`);
+  }
   const own = new wasm.Field(
     whole("The field's degree", field.degree),
     doubles("edges", field.edges),
     doubles("modes", field.modes),
   );
   return freeing(own, () =>
-    own.filter(points, name === "nodes", boundary, kernel === undefined ? undefined : toSpec(kernel), scale),
+    own.filter(
+      points,
+      name === "nodes",
+      boundary,
+      kernel === undefined ? undefined : toSpec(kernel),
+      scale,
+      out,
+    ),
   );
 }

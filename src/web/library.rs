@@ -90,7 +90,7 @@ impl WebField {
         self.0.modes().into()
     }
 
-    /// `points` are nodes for every cell, or else positions.
+    /// `points` are nodes for every cell, or else positions. `out` has the result's length.
     pub fn filter(
         &self,
         points: &[f64],
@@ -98,16 +98,20 @@ impl WebField {
         boundary: &str,
         kernel: Option<WebSpec>,
         scale: Option<f64>,
+        out: Option<Float64Array>,
     ) -> Result<Float64Array> {
         let boundary = from_json::<BoundaryName>(&json!(boundary).to_string())?.into();
         let filter =
             Filter::new(&self.0, &FilterOptions { boundary, kernel: kernel.map(|kernel| kernel.0), scale })?;
+        let result = |length: usize| out.unwrap_or_else(|| Float64Array::new_with_length(length as u32));
         if !are_nodes {
-            return Ok(filter.at(points)?[..].into());
+            let values = result(points.len());
+            values.copy_from(&filter.at(points)?);
+            return Ok(values);
         }
         // Blocks go straight into the result, so this module never holds a second copy.
         let plan = filter.plan(points)?;
-        let values = Float64Array::new_with_length((points.len() * self.0.cells()) as u32);
+        let values = result(points.len() * self.0.cells());
         let mut filled = 0;
         plan.for_each_block(0..self.0.cells(), |block| {
             values.subarray(filled, filled + block.len() as u32).copy_from(block);

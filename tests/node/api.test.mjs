@@ -83,6 +83,17 @@ test("the SIMD stencil agrees with integration point by point, across its blocks
   }
 });
 
+test("filter fills the array that it is given", () => {
+  const field = { degree: 0, edges: [0, 1, 2], modes: [1, 3] };
+  for (const points of [{ nodes: [0, 0.5] }, { at: [0.5, 0.75, 1.5, 1.75] }]) {
+    const whole = new Float64Array(6).fill(9);
+    const out = whole.subarray(1, 5);
+    assert.equal(lab.filter(field, { ...points, out }), out);
+    assert.deepEqual([...whole], [9, 1, 1.5, 3, 2.5, 9]);
+    assert.throws(() => lab.filter(field, { ...points, out: whole }), /length 4/);
+  }
+});
+
 test("readField takes any kind of bytes, and its options", () => {
   const bytes = fixture("modal.csv");
   const modal = lab.readField(bytes);

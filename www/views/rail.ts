@@ -88,7 +88,8 @@ export class Rail implements Part {
       setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
       setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
       setAttribute(handle, "data-outside", x < left - 0.5 || x > right + 0.5);
-      setAttribute(handle, "data-stacked", knot.level > 0 || knots[i + 1]?.level === 1);
+      const isStacked = knot.level > 0 || knots[i + 1]?.level === 1;
+      setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
       const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
       const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
       setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
