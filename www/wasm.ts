@@ -1,6 +1,7 @@
 // Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
 import instantiate from "../pkg/siac_lab.js";
 import address from "../pkg/siac_lab_bg.wasm?url";
+import { messageOf } from "./ui/dom.js";
 
 let loading: Promise<void> | undefined;
 let compiled: WebAssembly.Module | undefined;
@@ -30,8 +31,7 @@ async function load(): Promise<void> {
 export function init(): Promise<void> {
   loading ??= load().catch((error: unknown) => {
     loading = undefined;
-    const reason = error instanceof Error ? error.message : String(error);
-    throw new Error(`WebAssembly failed to load: ${reason}`, { cause: error });
+    throw new Error(`WebAssembly failed to load: ${messageOf(error)}`, { cause: error });
   });
   return loading;
 }

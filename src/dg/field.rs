@@ -122,8 +122,9 @@ impl Field {
         self.edges[cell + 1] - self.edges[cell]
     }
 
-    pub(crate) fn widest(&self) -> f64 {
-        self.widest
+    /// The filter's default scale: the largest cell width, without its rounding on a uniform mesh.
+    pub(crate) fn default_scale(&self) -> f64 {
+        self.uniform_width().unwrap_or(self.widest)
     }
 
     /// The one cell width, if the widths differ by no more than rounding of the edges explains.

@@ -79,7 +79,7 @@ impl<'a> Filter<'a> {
         boundary: Boundary,
         scale: Option<f64>,
     ) -> Result<Self> {
-        let scale = scale.or(field.uniform_width()).unwrap_or(field.widest());
+        let scale = scale.unwrap_or(field.default_scale());
         if !(scale.is_finite() && scale > 0.0) {
             return Err(Error::invalid(format!(
                 "The scale must be a positive, finite number, not {scale:?}"

@@ -7,9 +7,8 @@ use num_traits::{One, Signed};
 use serde_json::json;
 
 use super::document::Design;
-use super::format::full;
-use super::link::joined;
-use super::saved::{design_to_json, texts};
+use super::format::{full, joined, texts};
+use super::saved::design_to_json;
 use crate::dg::field::Field;
 use crate::error::Result;
 use crate::kernel::dense::transposed;

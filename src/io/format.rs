@@ -48,6 +48,14 @@ pub fn significant(value: impl Into<Wide>, digits: usize) -> String {
     typeset(&if value.mantissa < 0.0 { format!("-{size}") } else { size })
 }
 
+pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {
+    values.iter().map(T::to_string).collect()
+}
+
+pub fn joined<T: ToString>(values: &[T], separator: &str) -> String {
+    texts(values).join(separator)
+}
+
 pub fn typeset(number: &str) -> String {
     number.replace('-', "−")
 }

@@ -3,6 +3,7 @@
 //! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
 use super::field::{ReadOptions, read_field};
+use super::format::joined;
 use super::knots::read_knots;
 use super::{link, saved};
 use crate::spline::knot::Knot;
@@ -123,7 +124,7 @@ fn knot_lists() {
         ],
         |_, text| {
             let Ok(knots) = read_knots(text) else { return false };
-            assert_eq!(read_knots(&link::joined(&knots, ", ")), Ok(knots));
+            assert_eq!(read_knots(&joined(&knots, ", ")), Ok(knots));
             true
         },
     );
@@ -162,7 +163,7 @@ fn tables() {
                 "{:?},{:?},{}\n",
                 field.edges()[cell],
                 field.edges()[cell + 1],
-                link::joined(field.modes_of(cell), ",")
+                joined(field.modes_of(cell), ",")
             )
         };
         assert_eq!(

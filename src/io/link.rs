@@ -3,6 +3,7 @@
 use serde_json::Value;
 
 use super::document::{Design, Document, Settings, VERSION, check_version};
+use super::format::joined;
 use super::knots::parse_each;
 use crate::error::{Error, Result, quoted};
 use crate::kernel::spec::Spec;
@@ -11,10 +12,6 @@ use crate::spline::knot::Knot;
 const MAX_LENGTH: usize = 100_000;
 /// The keys of the pinned kernel are those of the kernel with this in front.
 const PINNED: &str = "pin_";
-
-pub fn joined<T: ToString>(items: &[T], separator: &str) -> String {
-    items.iter().map(T::to_string).collect::<Vec<_>>().join(separator)
-}
 
 fn write_design(link: &mut String, prefix: &str, design: &Design) {
     let spec = &design.spec;

@@ -4,6 +4,7 @@ use serde_json::{Value, json};
 
 use super::decode::decode;
 use super::document::{Design, Document, VERSION, check_version};
+use super::format::texts;
 use super::knots::parse_each;
 use crate::error::{Error, Place, Result, quoted};
 use crate::kernel::spec::Spec;
@@ -11,10 +12,6 @@ use crate::spline::knot::Knot;
 
 const FORMAT: &str = "siac-lab";
 const MAX_BYTES: f64 = 1e6;
-
-pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {
-    values.iter().map(T::to_string).collect()
-}
 
 pub fn design_to_json(design: &Design) -> Value {
     let spec = &design.spec;

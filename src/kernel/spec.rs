@@ -174,6 +174,11 @@ impl Spec {
             .fold(S::integer(1), |product, i| product.times(&S::integer(-((self.degree + 1 + i) as i32))))
     }
 
+    /// How many knots equal to knot `i` come before it.
+    pub(crate) fn stack_level(&self, i: usize) -> usize {
+        self.knots[..i].iter().rev().take_while(|&other| *other == self.knots[i]).count()
+    }
+
     /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.
     pub(crate) fn smoothness_at(&self, knot: &Knot) -> i32 {
         let repeats = |j: usize| self.window(&self.knots, j).iter().filter(|&own| own == knot).count();

@@ -21,7 +21,7 @@ const MAX_DRAWN_CELLS: usize = 180;
 const MAX_WORK: f64 = 3e6;
 
 pub fn filter_for<'a>(field: &'a Field, kernel: Kernel, settings: &Settings) -> Result<Filter<'a>> {
-    let scale = settings.scale * field.uniform_width().unwrap_or(field.widest());
+    let scale = settings.scale * field.default_scale();
     Filter::with_kernel(field, kernel, settings.boundary.into(), Some(scale))
 }
 

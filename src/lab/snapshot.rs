@@ -44,7 +44,7 @@ impl Lab {
     pub fn snapshot(&self) -> Value {
         let (document, spec) = (&self.document, &self.document.design.spec);
         let knot = |(i, knot): (usize, &Knot)| {
-            let level = spec.knots()[..i].iter().rev().take_while(|&other| other == knot).count();
+            let level = spec.stack_level(i);
             let tops_a_stack = level > 0 && spec.knots().get(i + 1) != Some(knot);
             let smoothness = tops_a_stack.then(|| smoothness(spec.smoothness_at(knot)));
             json!({ "value": knot.to_f64(), "text": knot.to_string(), "level": level, "smoothness": smoothness })

@@ -3,8 +3,8 @@ use serde_json::json;
 use super::Lab;
 use super::exact_report::report;
 use crate::io::document::{Document, View};
-use crate::io::link::{self, joined};
-use crate::io::saved;
+use crate::io::format::joined;
+use crate::io::{link, saved};
 
 /// The length of a pixel, which makes the grid 0.01.
 const PIXEL: f64 = 0.01;

@@ -94,7 +94,6 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     chart.add("kernel", kernel);
     let ink = Ink::Spline(spec.kept().nth(spec.count() / 2).unwrap_or(0));
     chart.legend.push(Key { label: "weighted B-splines".into(), style: Style::Fill(0.0), ink });
-    let level = |i: usize| spec.knots()[..i].iter().filter(|&other| *other == spec.knots()[i]).count() as f64;
     let range = chart.y.range;
     chart.add(
         "knots",
@@ -104,7 +103,7 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
             spec.knots()
                 .iter()
                 .enumerate()
-                .map(|(i, knot)| (knot.to_f64(), range.at(0.02 + 0.028 * level(i)))),
+                .map(|(i, knot)| (knot.to_f64(), range.at(0.02 + 0.028 * spec.stack_level(i) as f64))),
         ),
     );
     chart

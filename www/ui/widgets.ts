@@ -164,6 +164,11 @@ export function menu(
   return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
 }
 
+/** A box that scrolls, by keyboard too. */
+export function scroller(label: string, content?: HTMLElement): HTMLElement {
+  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, content);
+}
+
 /** Copies text, and says for a moment on `source` that it did. */
 export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
   const confirm = (): void => {

@@ -4,7 +4,7 @@ import type { Comparison, Figures, SolverResult } from "../types.js";
 import { type Child, h, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { Plot } from "../ui/plot.js";
-import { options, select } from "../ui/widgets.js";
+import { options, scroller, select } from "../ui/widgets.js";
 import { exactStatus } from "./exact-status.js";
 
 export function residualsView(context: Context): Part {
@@ -67,12 +67,8 @@ function comparisonTable<T>(kernels: T[], rows: [string, (kernel: T) => Child[],
   return h("table", { class: "facts" }, h("thead", {}, head), h("tbody", {}, ...body));
 }
 
-function factsBox(label: string): HTMLElement {
-  return h("div", { class: "scroller facts-box", tabindex: 0, role: "group", "aria-label": label });
-}
-
 export function figuresView(context: Context): Part {
-  const [element, refresh] = [factsBox("Figures of merit"), whenChanged()];
+  const [element, refresh] = [scroller("Figures of merit"), whenChanged()];
   const update = (): void =>
     refresh(context.state.link, () => {
       const table = comparisonTable(JSON.parse(context.explorer.figures()) as Figures[], [
@@ -114,7 +110,7 @@ function digitsCell({ digits, error, value }: SolverResult): Child[] {
 }
 
 export function solversView(context: Context): Part {
-  const [box, status, refresh] = [factsBox("Solvers compared"), exactStatus(context), whenChanged()];
+  const [box, status, refresh] = [scroller("Solvers compared"), exactStatus(context), whenChanged()];
   status.element.classList.add("floating");
   const update = (): void => {
     const solvers = context.exact.report?.solvers;

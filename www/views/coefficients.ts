@@ -2,7 +2,8 @@
 import type { Context, Part } from "../context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../ui/dom.js";
 import { fraction, math } from "../ui/math.js";
-import { copyButton, copyCells, followDrag, ofSpline, scroller, shortened } from "./number-table.js";
+import { scroller } from "../ui/widgets.js";
+import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
 
 export function coefficientTable(context: Context): Part {
   const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });

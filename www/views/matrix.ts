@@ -2,7 +2,8 @@
 import type { Context, Part } from "../context.js";
 import { h, setAttribute, setText, whenChanged } from "../ui/dom.js";
 import { math } from "../ui/math.js";
-import { copyButton, copyCells, followDrag, ofSpline, scroller, shortened } from "./number-table.js";
+import { scroller } from "../ui/widgets.js";
+import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
 
 const CELLS_PER_FRAME = 49;
 /** In em. */

@@ -1,6 +1,6 @@
 // What the tables of M_0 and of c share: colours, shortening, scrolling and copying.
 import type { Context } from "../context.js";
-import { h, typeset } from "../ui/dom.js";
+import { typeset } from "../ui/dom.js";
 import { button, copy } from "../ui/widgets.js";
 
 const COLOURS = 6;
@@ -22,10 +22,6 @@ export function ofSpline<T extends HTMLElement>(element: T, index: number): T {
   element.dataset.spline = String(index);
   element.style.setProperty("--colour", `var(--spline-${index % COLOURS})`);
   return element;
-}
-
-export function scroller(label: string, table: HTMLElement): HTMLElement {
-  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, table);
 }
 
 /** Returns an update that scrolls to the B-splines of a knot when it is picked up. */

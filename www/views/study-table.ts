@@ -2,7 +2,7 @@
 import type { Context, Part } from "../context.js";
 import type { StudyRow } from "../types.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../ui/dom.js";
-import { button } from "../ui/widgets.js";
+import { button, scroller } from "../ui/widgets.js";
 
 function row({ cells, errors }: StudyRow): HTMLElement {
   const pairs = errors.flatMap(({ error, order, atFloor }) => [
@@ -52,10 +52,6 @@ export function studyTable(context: Context): Part {
           : "",
     );
   };
-  const box = h(
-    "div",
-    { class: "scroller", tabindex: 0, role: "group", "aria-label": "Convergence table" },
-    table,
-  );
+  const box = scroller("Convergence table", table);
   return { element: h("div", { class: "study-box" }, box, status), update };
 }

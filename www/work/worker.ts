@@ -1,5 +1,6 @@
 // The worker's side: it takes the compiled module, then one job at a time.
 import { initSync } from "../../pkg/siac_lab.js";
+import { messageOf } from "../ui/dom.js";
 import { type Progress, type Reply, type Request, jobs } from "./jobs.js";
 
 function reply(message: Reply, transfer: Transferable[] = []): void {
@@ -21,7 +22,5 @@ async function handle(request: Request): Promise<void> {
 }
 
 self.addEventListener("message", (event: MessageEvent<Request>) => {
-  handle(event.data).catch((error: unknown) =>
-    reply({ error: error instanceof Error ? error.message : String(error) }),
-  );
+  handle(event.data).catch((error: unknown) => reply({ error: messageOf(error) }));
 });
