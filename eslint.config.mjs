@@ -12,6 +12,12 @@ export default defineConfig(
     files: ["tests/browser/**", "benches/**", "scripts/check-install.mjs"],
     languageOptions: { globals: globals.browser },
   },
+  { files: ["tests/**/*.ts"], extends: [typescript.configs.recommended] },
+  // Background work knows its host only through work/host.ts.
+  {
+    files: ["www/work/**"],
+    rules: { "no-restricted-imports": ["error", { patterns: ["**/context.js", "**/ui/*", "**/views/*"] }] },
+  },
   {
     files: ["www/**/*.ts"],
     extends: [typescript.configs.recommendedTypeChecked],

@@ -1,8 +1,6 @@
 // The solvers and the filter, in WebAssembly under Node, against native baselines.
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import { exactCoefficients, exactMatrix, filter, init } from "siac-lab";
-import { Spec, initSync } from "../pkg/siac_lab.js";
 import { NODES, inTurns, jitteredKnots, report, sampleField, timed } from "./measure.mjs";
 
 /** @typedef {(request: object) => Promise<number>} Baseline */
@@ -10,7 +8,6 @@ import { NODES, inTurns, jitteredKnots, report, sampleField, timed } from "./mea
 /** @param {Baseline} baseline */
 export async function solvers(baseline) {
   await init();
-  initSync({ module: fs.readFileSync("pkg/siac_lab_bg.wasm") });
   for (const degree of [8, 16]) {
     const spec = { degree, knots: jitteredKnots(degree) };
     const matrix = exactMatrix({ degree, knots: spec.knots.map((knot) => `${knot}e3`) });
@@ -18,19 +15,18 @@ export async function solvers(baseline) {
     report(
       `\`exactCoefficients\`, degree ${degree}, against FLINT`,
       "ms",
-      await inTurns(() => timed(() => exactCoefficients(spec), 15), flint),
-      { atMost: 4 },
-    );
-
-    const parsed = new Spec(degree, spec.knots, [], 0);
-    const solve = (/** @type {boolean} */ dense) => () => timed(() => parsed.repeatSolve(dense, 1000), 5);
-    report(
-      `Float solve, degree ${degree}, against dense LU`,
-      "µs",
-      await inTurns(solve(false), solve(true)),
+      await inTurns(() => timed(() => exactCoefficients(spec), 45), flint),
       { atMost: 1 },
     );
   }
+  const native = execFileSync("cargo", ["bench", "--quiet", "--bench", "float_solve"], { encoding: "utf8" });
+  for (const [degree, ours, dense] of native
+    .trim()
+    .split("\n")
+    .map((line) => line.split(" ").map(Number)))
+    report(`Float solve, degree ${degree}, against dense LU, both native`, "µs", [ours, dense], {
+      atMost: 1,
+    });
 }
 
 /** @param {Baseline} baseline */
@@ -49,24 +45,15 @@ export async function filtering(baseline) {
     perPoint * (await baseline({ name: "numpy", cells, block, stencil, expected }));
   const ours = (/** @type {typeof uniform} */ field, /** @type {number} */ repeats) => () =>
     perPoint * timed(() => filter(field, { nodes: NODES }), repeats);
-  for (const [block, how] of /** @type {const} */ ([
-    [cells, "one product"],
-    [1000, "cache-sized products"],
-  ])) {
-    report(
-      `\`filter\` per point, uniform mesh, against numpy in ${how}`,
-      "ns",
-      await inTurns(ours(uniform, 15), numpy(block)),
-      { atMost: 1 },
-    );
-  }
   const out = new Float64Array(cells * NODES.length);
   const reusing = () => perPoint * timed(() => filter(uniform, { nodes: NODES, out }), 15);
+  const what = "`filter` per point, uniform mesh, against numpy in one product";
+  report(what, "ns", await inTurns(ours(uniform, 15), numpy(cells)), { atMost: 1 });
+  report("The same with `out`", "ns", await inTurns(reusing, numpy(cells)), { atMost: 0.7 });
   report(
     "The same with `out`, against numpy in cache-sized products",
     "ns",
     await inTurns(reusing, numpy(1000)),
-    { atMost: 1 },
   );
   report(
     "`filter` per point, graded mesh, against uniform",

@@ -36,21 +36,33 @@ export async function inTurns(first, second) {
   return [median(a), median(b)];
 }
 
+/** @typedef {{ atMost?: number, atLeast?: number }} Target for the ratio */
+/** @typedef {{ what: string, unit: string, values: [number, number], target: Target }} Row */
+
 /**
  * @param {string} what
  * @param {string} unit
  * @param {[number, number]} values ours, and the baseline
- * @param {{ atMost?: number, atLeast?: number }} [target] for their ratio
+ * @param {Target} [target]
  */
-export function report(what, unit, [ours, baseline], { atMost, atLeast } = {}) {
-  const short = (/** @type {number} */ value) => Number(value.toPrecision(3));
-  const ratio = ours / baseline;
-  const verdict = ratio <= (atMost ?? Infinity) && ratio >= (atLeast ?? 0) ? "met" : "MISSED";
-  const target =
-    (atMost ?? atLeast) === undefined ? "" : `${atMost ? `≤ ${atMost}` : `≥ ${atLeast}`}, ${verdict}`;
-  console.log(
-    `| ${what} | ${short(ours)} ${unit} | ${short(baseline)} ${unit} | ${ratio.toFixed(2)} | ${target} |`,
-  );
+export function report(what, unit, values, target = {}) {
+  console.log(JSON.stringify({ what, unit, values, target }));
+}
+
+/**
+ * @param {Row[]} rows one measurement, from each run
+ * @returns {string} its line of the table
+ */
+export function summary(rows) {
+  const { what, unit, target } = rows[0];
+  const [ours, baseline] = [0, 1].map((i) => Number(median(rows.map((row) => row.values[i])).toPrecision(3)));
+  const ratios = rows.map(({ values }) => values[0] / values[1]);
+  const short = (/** @type {number} */ ratio) => ratio.toFixed(ratio < 10 ? 2 : 0);
+  const [ratio, range] = [median(ratios), `${short(Math.min(...ratios))} to ${short(Math.max(...ratios))}`];
+  const verdict =
+    ratio <= (target.atMost ?? Infinity) && ratio >= (target.atLeast ?? 0) ? "met" : "**missed**";
+  const bound = target.atMost ? `≤ ${target.atMost}` : target.atLeast && `≥ ${target.atLeast}`;
+  return `| ${what} | ${ours} ${unit} | ${baseline} ${unit} | ${short(ratio)} | ${range} | ${bound ? `${bound}, ${verdict}` : ""} |`;
 }
 
 /**

@@ -14,7 +14,7 @@ import {
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const SECONDS = 2;
+const SECONDS = 1;
 
 /**
  * Frames a second, counting only those that show a new knot position if `mustChange`.
@@ -105,34 +105,40 @@ async function memoryOverDrags(page) {
 async function largestField(page) {
   const file = "target/million-cells.csv";
   fs.writeFileSync(file, modalTable(sampleField(1e6, 0.03)));
-  const longestPause = page.evaluate(async () => {
-    let [last, longest, framesAfter] = [await new Promise(requestAnimationFrame), 0, 0];
-    while (framesAfter < 10) {
-      const now = await new Promise(requestAnimationFrame);
-      [last, longest] = [now, Math.max(longest, now - last)];
-      if (document.querySelector("[data-understood]")?.textContent) framesAfter++;
-    }
-    return longest;
-  });
   await page.locator(".filter-data input[type=file]").setInputFiles(file);
-  report("Longest frame while opening 1,000,000 cells, against a usual one", "ms", [
-    await longestPause,
-    1000 / (await frameRate(page, false)),
-  ]);
+  await page.locator("[data-understood]", { hasText: "1000000" }).waitFor({ timeout: 120_000 });
   fs.rmSync(file);
   report("Frames while dragging with 1,000,000 cells, against idle", "/s", await dragAgainstIdle(page));
 }
 
-export async function frames() {
+/**
+ * Calls `use` with a way to open the page at a link.
+ * @param {(open: (link: string) => Promise<Page>) => Promise<void>} use
+ */
+export async function withBrowser(use) {
   const [server, browser] = [await serve("dist", 0), await launchChromium()];
-  /** @type {(degree: number, rest: string, use: (page: Page) => Promise<void>) => Promise<void>} */
-  const onPage = async (degree, rest, use) => {
+  await use(async (link) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     await page.addInitScript(watchMemory);
+    await page.goto(server.address + link);
+    await page.locator("[data-knot]").first().waitFor();
+    return page;
+  });
+  await browser.close();
+  server.close();
+}
+
+export const frames = () => withBrowser(measureFrames);
+
+/** @param {(link: string) => Promise<Page>} open */
+async function measureFrames(open) {
+  /** @type {(degree: number, rest: string, use: (page: Page) => Promise<void>) => Promise<void>} */
+  const onPage = async (degree, rest, use) => {
     const knots = jitteredKnots(degree).map((knot, i) =>
       Math.abs(i - (3 * degree + 2) / 2) < 2 ? i - (3 * degree + 1) / 2 : knot,
     );
-    await page.goto(`${server.address}#v=1&d=${degree}&t=${knots.join()}${rest}`);
+    if (rest.includes("omit")) knots.unshift(...Array(degree).fill(knots[0]));
+    const page = await open(`#v=1&d=${degree}&t=${knots.join()}${rest}`);
     await page.waitForTimeout(1500);
     await use(page);
     await page.close();
@@ -142,6 +148,7 @@ export async function frames() {
     [3, "", ""],
     [8, "", ""],
     [16, "", ""],
+    [16, `&omit=${Array.from({ length: 15 }, (_, j) => j + 1)}`, ", RLKV"],
     [8, "&fractions=true", ", fractions"],
     [8, "&view=frequency", ", Frequency"],
     [8, "&view=solvers", ", Solvers"],
@@ -175,6 +182,4 @@ export async function frames() {
     });
   });
   await onPage(2, "&view=filter", largestField);
-  await browser.close();
-  server.close();
 }

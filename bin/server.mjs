@@ -5,8 +5,12 @@ import path from "node:path";
 import { promisify } from "node:util";
 import { gzip } from "node:zlib";
 
+/** Given out as a number too: "localhost" may mean ::1, where another program may have the same port. */
+const HOST = "127.0.0.1";
+
 /** @type {Record<string, string>} */
 const TYPES = {
+  ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
   ".txt": "text/plain; charset=utf-8",
@@ -43,9 +47,9 @@ export function serve(folder, port) {
     answer(path.resolve(folder), request, response).catch(() => response.writeHead(404).end("Not found"));
   });
   return new Promise((resolve, reject) => {
-    server.on("error", reject).listen(port, "127.0.0.1", () => {
+    server.on("error", reject).listen(port, HOST, () => {
       const { port: taken } = /** @type {import("node:net").AddressInfo} */ (server.address());
-      resolve({ address: `http://localhost:${taken}/`, close: () => server.close().closeAllConnections() });
+      resolve({ address: `http://${HOST}:${taken}/`, close: () => server.close().closeAllConnections() });
     });
   });
 }

@@ -4,7 +4,7 @@ import { parseArgs } from "node:util";
 import { serve } from "./server.mjs";
 
 const USUAL_PORT = 5173;
-const USAGE = `Usage: siac-lab [--port N]\nServes the explorer on localhost, at port ${USUAL_PORT} or else any free one.`;
+const USAGE = `Usage: siac-lab [--port N]\nServes the explorer on 127.0.0.1, at port ${USUAL_PORT} or else any free one.`;
 const site = fileURLToPath(new URL("../dist", import.meta.url));
 
 try {

@@ -1,8 +1,9 @@
-// Runs the benchmarks, or those named: solvers, filtering, scaling, frames. Prints a Markdown table.
-import { spawn } from "node:child_process";
+// Runs the benchmarks, or those named, several times over. Prints a Markdown table of the medians.
+import { execFileSync } from "node:child_process";
 import os from "node:os";
 import path from "node:path";
-import readline from "node:readline";
+import { parseArgs } from "node:util";
+import { summary } from "../benches/measure.mjs";
 import { installCommand } from "./lib/browsers.mjs";
 import { ensureDist } from "./lib/bundle.mjs";
 import { SetupError, capture, findProgram, main, run, say } from "./lib/shell.mjs";
@@ -26,30 +27,23 @@ function ensurePython() {
 
 await main(async () => {
   await ensureDist();
-  // One thread, and whichever BLAS kernel is fastest here.
-  const env = {
-    ...process.env,
-    OPENBLAS_NUM_THREADS: "1",
-    VECLIB_MAXIMUM_THREADS: "1",
-    OPENBLAS_CORETYPE: undefined,
-    OPENBLAS_L2_SIZE: undefined,
-  };
-  const python = spawn(ensurePython(), ["benches/baselines.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
-  const answers = readline.createInterface(python.stdout)[Symbol.asyncIterator]();
-  const baseline = async (/** @type {object} */ request) => {
-    python.stdin.write(`${JSON.stringify(request)}\n`);
-    const { value, done } = await answers.next();
-    if (done) throw new SetupError("The Python baseline failed.");
-    return Number(value);
-  };
-
-  const { solvers, filtering, scaling } = await import("../benches/library.mjs");
-  const { frames } = await import("../benches/page.mjs");
-  const chosen = process.argv.slice(2);
+  const { values, positionals } = parseArgs({
+    options: { runs: { type: "string", default: "5" } },
+    allowPositionals: true,
+  });
+  const command = ["benches/one-run.mjs", ensurePython(), ...positionals];
+  /** @type {import("../benches/measure.mjs").Row[][]} */
+  const runs = Array.from({ length: Number(values.runs) }, (_, i) => {
+    say(`Run ${i + 1} of ${values.runs}`);
+    const printed = execFileSync(process.execPath, command, { encoding: "utf8" });
+    return printed
+      .split("\n")
+      .filter(Boolean)
+      .map((line) => JSON.parse(line));
+  });
   console.log(`${os.cpus()[0].model}, ${os.availableParallelism()} cores, Node ${process.versions.node}\n`);
-  console.log("| Measurement | siac-lab | Baseline | Ratio | Target |\n|---|---|---|---|---|");
-  for (const benchmark of [solvers, filtering, scaling, frames]) {
-    if (chosen.length === 0 || chosen.includes(benchmark.name)) await benchmark(baseline);
-  }
-  python.stdin.end();
+  console.log(
+    "| Measurement | siac-lab | Baseline | Ratio | Its range | Target |\n|---|---|---|---|---|---|",
+  );
+  runs[0].forEach((_, row) => console.log(summary(runs.map((rows) => rows[row]))));
 });

@@ -9,7 +9,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "./lib/browsers.mjs";
 import { ensureDist } from "./lib/bundle.mjs";
-import { capture, main, npm, root, run, say, tool } from "./lib/shell.mjs";
+import { TYPE_CHECK, capture, main, npm, root, run, say, tool } from "./lib/shell.mjs";
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "siac-lab-install-")));
 const repository = pathToFileURL(root).href.replace(/\/$/, "");
@@ -67,16 +67,7 @@ async function checkPackage(name, source, env) {
   });
   npm(["install", "--no-audit", "--no-fund", source], { cwd, env });
   assert.equal(capture(process.execPath, ["node.js"], { cwd, env }), EXPECTED);
-  tool("typescript/bin/tsc", [
-    "--ignoreConfig",
-    "--strict",
-    "--noEmit",
-    "--module",
-    "nodenext",
-    "--target",
-    "es2022",
-    path.join(cwd, "page.ts"),
-  ]);
+  tool("typescript/bin/tsc", [...TYPE_CHECK, path.join(cwd, "page.ts")]);
 
   // In a group of its own, so that the server under npx stops with it.
   const npx = spawn("npx --no siac-lab", {
@@ -116,6 +107,7 @@ function checkCrate() {
   run("cargo", ["build", "--quiet"], { cwd });
   assert.match(capture("cargo", ["run", "--quiet"], { cwd }) ?? "", /c_0 = 37\/1920[^]*40 cells/);
   assert.doesNotMatch(capture("cargo", ["tree"], { cwd }) ?? "web-sys", /plotters|web-sys|wasm-bindgen/);
+  run("cargo", ["check", "--quiet", "--features", "siac-lab/web"], { cwd });
 }
 
 await main(async () => {

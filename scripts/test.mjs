@@ -22,8 +22,8 @@ await main(async () => {
   }
 
   say("Checking format, lints and types");
-  run("cargo", ["fmt", "--check"]);
-  for (const features of [[], ["--all-features"]]) {
+  run("cargo", ["fmt", "--all", "--check"]);
+  for (const features of [[], ["--workspace", "--all-features"]]) {
     run("cargo", ["clippy", "--locked", "--all-targets", ...features, "--", "-D", "warnings"]);
   }
   run("cargo", ["doc", "--locked", "--no-deps"], { env: { ...process.env, RUSTDOCFLAGS: "-D warnings" } });

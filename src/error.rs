@@ -4,6 +4,7 @@ use std::fmt;
 
 /// What sort of problem an [`Error`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input breaks a rule.
@@ -18,6 +19,7 @@ pub enum ErrorKind {
 
 /// Where in the input an [`Error`] lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub enum Place {
     /// A knot, counted from 0.
@@ -34,6 +36,8 @@ pub enum Place {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Error {
     kind: ErrorKind,
+    /// The part of a larger input, ready to go in front of the rest.
+    part: String,
     place: Option<Place>,
     cause: String,
 }
@@ -52,7 +56,7 @@ impl Error {
     }
 
     pub(crate) fn new(kind: ErrorKind, cause: impl Into<String>) -> Self {
-        Self { kind, place: None, cause: cause.into() }
+        Self { kind, part: String::new(), place: None, cause: cause.into() }
     }
 
     pub(crate) fn invalid(cause: impl Into<String>) -> Self {
@@ -74,12 +78,13 @@ impl Error {
 
     /// Says which part of a larger input the problem is in.
     pub(crate) fn within(self, part: &str) -> Self {
-        Self::new(self.kind, format!("{part}: {self}"))
+        Self { part: format!("{part}: {}", self.part), ..self }
     }
 }
 
 impl fmt::Display for Error {
     fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        f.write_str(&self.part)?;
         match self.place {
             Some(Place::Knot(i)) => write!(f, "Knot t_{i}: ")?,
             Some(Place::Cell(i)) => write!(f, "Cell {i}: ")?,

@@ -31,15 +31,17 @@
 //!
 //! The feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
 
-// Much of the mathematics serves only the page.
-#![cfg_attr(not(feature = "web"), allow(dead_code))]
-
+#[cfg(feature = "web")]
+mod analysis;
 mod dg;
+#[cfg(feature = "web")]
+mod document;
 mod error;
 mod io;
 mod kernel;
 #[cfg(feature = "web")]
 mod lab;
+mod number;
 #[cfg(feature = "web")]
 mod plot;
 mod spline;
@@ -49,9 +51,9 @@ mod web;
 pub use dg::field::Field;
 pub use dg::filter::{Boundary, Filter, FilterOptions};
 pub use error::{Error, ErrorKind, Place};
-pub use io::field::{ReadOptions, read_field};
-pub use io::knots::read_knots;
-pub use io::nodal::Nodes;
+pub use io::read::field::{ReadOptions, read_field};
+pub use io::read::knots::read_knots;
+pub use io::read::nodal::Nodes;
 pub use kernel::family::Family;
 pub use kernel::function::Kernel;
 pub use kernel::paper;

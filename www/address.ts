@@ -4,6 +4,8 @@ import type { Lessons } from "./lessons/panel.js";
 
 /** Browsers refuse to change the address many times a second. */
 const QUIET_TIME = 250;
+/** After a refusal, each wait for the next try is twice as long, up to this. */
+const LONGEST_WAIT = 8000;
 
 /** Kept with the history entry, so that reloading during a lesson loses nothing. */
 interface LessonMark {
@@ -32,23 +34,24 @@ export function followAddress(context: Context, lessons: Lessons): void {
   // A broken link stays in the address, to be mended, until the state changes.
   let written = `${context.state.link} ${String(mark?.lesson)}`;
   let timer: ReturnType<typeof setTimeout> | undefined;
+  let wait = QUIET_TIME;
   const write = (): void => {
     clearTimeout(timer);
     timer = undefined;
     const lesson = lessons.current;
     const wanted = `${context.state.link} ${String(lesson)}`;
-    if (wanted === written || context.state.dragging) return;
-    written = wanted;
+    if (wanted === written || context.state.dragging || context.state.solving) return;
     try {
-      history.replaceState(
-        lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() },
-        "",
-        context.state.link,
-      );
+      const mark = lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() };
+      history.replaceState(mark, "", context.state.link);
     } catch {
-      // A sandboxed frame has no address to keep. Share still gives the link.
+      // Safari throws when it has had too many, and a sandboxed frame always does.
     }
-    timer = setTimeout(write, QUIET_TIME);
+    // Chromium refuses without a word.
+    const isKept = location.hash === context.state.link;
+    if (isKept) written = wanted;
+    wait = isKept ? QUIET_TIME : Math.min(2 * wait, LONGEST_WAIT);
+    timer = setTimeout(write, wait);
   };
   if (location.hash.length <= 1) written = "";
   context.onFrame(() => timer ?? write());

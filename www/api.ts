@@ -1,6 +1,20 @@
 // The package's functions. Bad input throws an Error that names the cause and the place.
 import * as wasm from "../pkg/siac_lab.js";
-import { checkKeys, doubles, freeing, list, oneOf, refuse, whole } from "./arguments.js";
+import {
+  checkKeys,
+  checkObject,
+  checkSpecKeys,
+  doubles,
+  freeing,
+  isArrayBuffer,
+  isFloat64Array,
+  list,
+  oneOf,
+  refuse,
+  whole,
+} from "./arguments.js";
+import { constants } from "./constants.js";
+import { invalid } from "./errors.js";
 import { loadedModule } from "./wasm.js";
 
 /** A kernel: B-splines of integral 1 on these knots, weighted so as to reproduce polynomials. */
@@ -44,21 +58,19 @@ export type FilterOptions = (
   out?: Float64Array | undefined;
 };
 
-/** More knots or indices than any limit allows. Longer lists are cut here, and then refused. */
-const PAST_EVERY_LIMIT = 100;
-
+/** A list of knots or indices. One that is past every limit is cut short here, and refused later. */
 function start(name: string, value: unknown): unknown[] {
   const items = list(name, value);
-  return Array.from({ length: Math.min(items.length, PAST_EVERY_LIMIT) }, (_, i) => items[i]);
+  return Array.from({ length: Math.min(items.length, constants().maxKnots + 1) }, (_, i) => items[i]);
 }
 
 function toSpec(spec: Spec): wasm.Spec {
   loadedModule();
-  checkKeys("The spec", spec);
+  checkSpecKeys("The spec", spec);
   const knots = start("knots", spec.knots).map((knot, i) =>
     typeof knot === "string" || typeof knot === "number"
       ? String(knot)
-      : refuse(`Knot t_${i}`, "a number or a string", knot),
+      : refuse(`Knot t_${i}`, "a number or a string", knot, { knot: i }),
   );
   const omit = start("omit", spec.omit ?? []).map((index, i) => whole(`omit[${i}]`, index));
   return new wasm.Spec(whole("degree", spec.degree), knots, omit, whole("derivative", spec.derivative ?? 0));
@@ -99,17 +111,13 @@ export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
 /** The knots in a list as people type or paste one, each as a string that a spec accepts. */
 export function readKnots(text: string): string[] {
   loadedModule();
-  return wasm.readKnots(
-    typeof text === "string" ? text.slice(0, 1e6) : refuse("The list of knots", "a string", text),
-  );
+  return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));
 }
 
 function toBytes(table: unknown): Uint8Array {
   if (typeof table === "string") return new TextEncoder().encode(table);
   if (ArrayBuffer.isView(table)) return new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
-  return table instanceof ArrayBuffer
-    ? new Uint8Array(table)
-    : refuse("The table", "bytes or a string", table);
+  return isArrayBuffer(table) ? new Uint8Array(table) : refuse("The table", "bytes or a string", table);
 }
 
 /** The field in a modal table (left, right, modes) or a nodal one (x, u). */
@@ -122,10 +130,10 @@ export function readField(
   const { degree, nodes, orthonormal = false } = options;
   if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
   if (degree !== undefined) whole("degree", degree);
-  if (nodes !== undefined) oneOf("nodes", nodes, ["gauss", "lobatto", "equispaced", "midpoints"]);
+  if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);
   const table = toBytes(bytes);
   wasm.checkSize("table", table.length);
-  return freeing(wasm.readField(table, degree, nodes, orthonormal), (field) => ({
+  return freeing(wasm.readField(table, { degree, nodes, orthonormal }), (field) => ({
     degree: field.degree(),
     edges: field.edges(),
     modes: field.modes(),
@@ -135,27 +143,21 @@ export function readField(
 /** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
 export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
-  checkKeys("The field", field);
+  checkObject("The field", field);
   checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale", "out"]);
   const { at, nodes, kernel, scale, out } = options;
   if ((at === undefined) === (nodes === undefined))
-    throw new TypeError("filter needs either at or nodes, and not both.");
+    throw invalid("filter needs either at or nodes, and not both.");
   if (scale !== undefined && typeof scale !== "number") refuse("scale", "a number", scale);
-  const boundary = oneOf("boundary", options.boundary ?? "periodic", [
-    "periodic",
-    "rs",
-    "srv",
-    "rlkv",
-    "np0",
-  ]);
+  const boundary = oneOf("boundary", options.boundary ?? "periodic", constants().boundaries);
   const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
   wasm.checkSize("values", list(name, given).length);
   wasm.checkSize("cells", list("edges", field.edges).length - 1);
   wasm.checkSize("values", list("modes", field.modes).length);
   const points = doubles(name, given);
   const length = points.length * (nodes === undefined ? 1 : field.edges.length - 1);
-  if (out !== undefined && !(out instanceof Float64Array && out.length === length)) {
-    throw new TypeError(`out must be a Float64Array of length ${length}.`);
+  if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
+    throw invalid(`out must be a Float64Array of length ${length}.`);
   }
   const own = new wasm.Field(
     whole("The field's degree", field.degree),

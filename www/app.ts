@@ -3,7 +3,7 @@ import { splineColours } from "../pkg/siac_lab.js";
 import type { Context, Part } from "./context.js";
 import { Lessons } from "./lessons/panel.js";
 import { loadFonts } from "./styles/index.js";
-import { h, setAttribute, show, whenChanged } from "./ui/dom.js";
+import { h, isTag, setAttribute, show, whenChanged } from "./ui/dom.js";
 import { figuresView, frequencyView, residualsView, solversView } from "./views/analysis.js";
 import { controls } from "./views/controls.js";
 import { exportMenu, openState } from "./views/export-menu.js";
@@ -19,15 +19,15 @@ export interface Home {
   /** Keys, drops and pastes count only if they reach this. */
   events: HTMLElement;
   isWholePage: boolean;
-  /** The address that shared links start with. */
-  page(): string;
+  /** The address at which this state, a link from `#` on, opens. */
+  addressOf(state: string): string;
   /** The address of the one-file copy. */
   offline?: string | undefined;
 }
 
 function isTyping(event: Event): boolean {
   const target = event.composedPath()[0];
-  return target instanceof HTMLInputElement && target.type === "text";
+  return isTag(target, "input") && target.type === "text";
 }
 
 function listenForUndo(context: Context, events: HTMLElement): void {
@@ -75,7 +75,7 @@ function listenForPrint(context: Context): void {
       context.printing = type === "beforeprint";
       context.drawNow();
     };
-    window.addEventListener(type, redraw, { signal: context.signal });
+    context.window.addEventListener(type, redraw, { signal: context.signal });
   }
 }
 
@@ -86,7 +86,10 @@ export function assemble(context: Context, home: Home): Lessons {
   const data = context.has("filter") ? new FilterData(context) : undefined;
   const system = context.has("matrix") || context.has("coefficients") ? systemPanel(context) : undefined;
   const top = context.has("toolbar")
-    ? toolbar(context, home.isWholePage, [lessons.menu, exportMenu(context, () => home.page(), home.offline)])
+    ? toolbar(context, home.isWholePage, [
+        lessons.menu,
+        exportMenu(context, (state) => home.addressOf(state), home.offline),
+      ])
     : undefined;
   const choices = context.has("controls") ? controls(context) : undefined;
   const kernel = context.has("kernel") ? kernelPanel(context) : undefined;
@@ -120,6 +123,7 @@ export function assemble(context: Context, home: Home): Lessons {
     });
     setAttribute(root, "data-presenting", context.presenting);
     setAttribute(root, "data-printing", context.printing);
+    setAttribute(root, "data-solving", context.state.solving);
     setAttribute(root, "data-dragging", context.state.dragging);
     // The Filter view's settings take the place of the system, so that the knots stay at hand.
     const isFiltering = context.view === "filter";
@@ -134,7 +138,7 @@ export function assemble(context: Context, home: Home): Lessons {
   listenForFiles(context, home.events, data);
   listenForPrint(context);
   context.drawNow();
-  void loadFonts().then(() => {
+  void loadFonts(context.window.document).then(() => {
     context.hasFonts = true;
     context.redraw();
   });

@@ -1,8 +1,11 @@
 // What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
-import { Explorer } from "../pkg/siac_lab.js";
-import { type Panel, type Settings, type Snapshot, VIEWS, type View } from "./types.js";
-import { type Message, h, message, messageOf } from "./ui/dom.js";
+import { Explorer, type Settings, type View } from "../pkg/siac_lab.js";
+import { messageOf } from "./errors.js";
+import { type Panel, VIEWS } from "./types.js";
+import { type Message, h, magnificationOf, message } from "./ui/dom.js";
 import { Exact } from "./work/exact.js";
+import type { Host } from "./work/host.js";
+import { Solver } from "./work/solver.js";
 import { Study } from "./work/study.js";
 
 /** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
@@ -13,15 +16,18 @@ export interface Part {
 
 /** The time, in milliseconds, in which an axis covers most of the way to a new range. */
 const EASING = 70;
+/** A frame after a pause eases as if it had taken this long. */
+const LONGEST_FRAME = 33;
 
-export class Context {
+export class Context implements Host {
   readonly explorer = new Explorer();
   readonly root = h("div", { class: "lab", tabindex: -1 });
+  readonly solver = new Solver(this);
   readonly exact = new Exact(this);
   readonly study = new Study(this);
   /** For messages that belong to no one field. */
   readonly notice = message();
-  state = this.snapshot();
+  state = this.explorer.snapshot();
   /** The B-splines that are being pointed at. */
   lit: readonly number[] = [];
   presenting = false;
@@ -30,6 +36,8 @@ export class Context {
   hasFonts = false;
   /** How far axes move towards their ranges in this frame. */
   ease = 1;
+  /** How much a slide deck, or another transform around the explorer, enlarges it. */
+  magnification = 1;
 
   private readonly ending = new AbortController();
   /** Aborts when the explorer is destroyed. */
@@ -46,9 +54,16 @@ export class Context {
   private lastFrame = 0;
   private complaint: Message | undefined;
 
-  constructor(private readonly panels: readonly Panel[]) {
+  /** `window` is the one that shows the explorer, which may be another frame's. */
+  constructor(
+    private readonly panels: readonly Panel[],
+    readonly window: Window,
+  ) {
     this.prefersDark.addEventListener("change", () => this.redraw(), { signal: this.signal });
     this.followDensity();
+    // A transform changes no size that an observer would report.
+    for (const type of ["resize", "transitionend"])
+      this.window.addEventListener(type, () => this.redraw(), { signal: this.signal });
   }
 
   get dark(): boolean {
@@ -91,7 +106,7 @@ export class Context {
     sliding = false,
     beside?: Message,
   ): boolean {
-    return this.act((explorer) => explorer.set(key, JSON.stringify(value), sliding), beside);
+    return this.act((explorer) => explorer.set(key, value, sliding), beside);
   }
 
   /** Ends a drag or a slide, leaving any message about it in place. */
@@ -128,11 +143,16 @@ export class Context {
     this.frame = undefined;
     const now = performance.now();
     const isStill = this.prefersStill.matches || this.printing;
-    this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, 33) / EASING);
+    this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
     this.lastFrame = now;
-    this.state = this.snapshot();
-    this.exact.refresh();
+    this.state = this.explorer.snapshot();
+    // Measuring may cost a layout, and no deck changes its scale under a drag.
+    if (!this.state.dragging) this.magnification = magnificationOf(this.root);
+    const showsSystem = (this.has("matrix") || this.has("coefficients")) && this.view !== "filter";
+    this.exact.refresh(showsSystem, this.view);
     for (const update of this.updates) update();
+    // Last, because drawing is what finds out that the moments are needed.
+    this.solver.refresh();
   }
 
   destroy(): void {
@@ -140,15 +160,12 @@ export class Context {
     this.ending.abort();
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.observer.disconnect();
+    this.solver.cancel();
     this.exact.cancel();
     this.study.cancel();
     // The explorer itself is left to the garbage collector: replies on their way may still use it.
     this.explorer.setImported(undefined);
     this.root.remove();
-  }
-
-  private snapshot(): Snapshot {
-    return JSON.parse(this.explorer.snapshot()) as Snapshot;
   }
 
   /** Redraws when the window moves to a screen with other pixels. */

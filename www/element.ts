@@ -1,6 +1,10 @@
 // <siac-lab state="#v=1&d=..&t=.." panels="kernel residuals" theme="dark">
-import { type MountOptions, type Mounted, mount } from "./mount.js";
-import { h, messageOf } from "./ui/dom.js";
+import { oneOf, panelsIn } from "./arguments.js";
+import { constants } from "./constants.js";
+import { Embedded } from "./embedded.js";
+import { messageOf } from "./errors.js";
+import { h } from "./ui/dom.js";
+import { init } from "./wasm.js";
 
 /** Defines the element, where there is a document to define it in. */
 export function defineElement(): void {
@@ -8,47 +12,61 @@ export function defineElement(): void {
 
   class SiacLab extends HTMLElement {
     static observedAttributes = ["state", "panels", "theme"];
-    private mounted: Promise<Mounted | undefined> = Promise.resolve(undefined);
-    private isStale = true;
+    private embedded: Embedded | undefined;
+    /** The reader's work, while there is no explorer to hold it. */
+    private work: string | undefined;
+    private readonly changed = new Set<string>();
 
     connectedCallback(): void {
-      this.settle();
+      void this.settle();
     }
 
     disconnectedCallback(): void {
-      this.settle();
+      void this.settle();
     }
 
-    attributeChangedCallback(): void {
-      this.isStale = true;
-      this.settle();
+    attributeChangedCallback(name: string, before: string | null, now: string | null): void {
+      // Setting the same state again is how a host puts the knots back.
+      if (name === "state" || before !== now) this.changed.add(name);
+      void this.settle();
     }
 
-    /** Runs after the current script, so that moving the element keeps the reader's work. */
-    private settle(): void {
-      this.mounted = this.mounted.then((mounted) => {
-        if (this.isConnected && !this.isStale) return mounted;
-        mounted?.destroy();
-        this.isStale = !this.isConnected;
-        return this.isConnected ? this.start() : undefined;
-      });
-    }
-
-    private async start(): Promise<Mounted | undefined> {
-      this.replaceChildren();
-      const options = {
-        state: this.getAttribute("state") ?? undefined,
-        panels: this.getAttribute("panels")
-          ?.split(/[\s,]+/)
-          .filter(Boolean),
-        theme: this.getAttribute("theme") ?? undefined,
-      };
+    /** Runs after the current script, so that moving the element does not start it afresh. */
+    private async settle(): Promise<void> {
       try {
-        return await mount(this, options as MountOptions);
+        await init();
+        if (this.isConnected) this.apply();
+        else this.stop();
       } catch (error) {
-        this.replaceChildren(h("p", { role: "alert" }, `siac-lab: ${messageOf(error)}`));
-        return undefined;
+        if (this.embedded) this.embedded.complain(error);
+        else this.replaceChildren(h("p", { role: "alert" }, `siac-lab: ${messageOf(error)}`));
       }
+    }
+
+    private stop(): void {
+      this.work = this.embedded?.link() ?? this.work;
+      this.embedded?.destroy();
+      this.embedded = undefined;
+    }
+
+    private apply(): void {
+      const [hasNewState, hasNewPanels, hasNewTheme] = SiacLab.observedAttributes.map((name) =>
+        this.changed.delete(name),
+      );
+      const [state, panels, theme] = SiacLab.observedAttributes.map(
+        (name) => this.getAttribute(name) ?? undefined,
+      );
+      const chosenTheme = theme ? oneOf("theme", theme, constants().themes) : undefined;
+      const chosenPanels = panelsIn(panels?.split(/[\s,]+/).filter(Boolean));
+      if (hasNewPanels || (hasNewState && state === undefined)) this.stop();
+      if (hasNewState) this.work = undefined;
+      if (!this.embedded) {
+        this.replaceChildren();
+        this.embedded = new Embedded(this, chosenPanels, this.work ?? state, chosenTheme);
+        return;
+      }
+      if (hasNewTheme) this.embedded.setTheme(chosenTheme);
+      if (hasNewState && state !== undefined) this.embedded.open(state);
     }
   }
   customElements.define("siac-lab", SiacLab);

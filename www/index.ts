@@ -13,6 +13,7 @@ export {
   readKnots,
 } from "./api.js";
 export type { Field, FilterOptions, ReadOptions, Spec } from "./api.js";
+export type { InputError } from "./errors.js";
 export { mount } from "./mount.js";
 export type { Mounted, MountOptions } from "./mount.js";
 export type { Panel } from "./types.js";

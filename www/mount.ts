@@ -1,11 +1,8 @@
-// The explorer inside someone else's page. It keeps to a shadow tree, and never touches the address.
+// Adds an explorer to another page, from a script.
 import type { Spec } from "./api.js";
-import { assemble } from "./app.js";
-import { checkKeys, list, oneOf, refuse } from "./arguments.js";
-import { Context } from "./context.js";
-import { adoptStyles } from "./styles/index.js";
-import { PANELS, type Panel } from "./types.js";
-import { h } from "./ui/dom.js";
+import { checkKeys, checkSpecKeys, list, panelsIn, refuse } from "./arguments.js";
+import { Embedded } from "./embedded.js";
+import type { Panel } from "./types.js";
 import { init, isLoaded } from "./wasm.js";
 
 export interface MountOptions {
@@ -28,58 +25,29 @@ export interface Mounted {
 
 function toLink(state: string | Spec): string {
   if (typeof state === "string") return state;
-  checkKeys("state", state);
+  checkSpecKeys("state", state);
   const joined = (name: string, items: unknown): string =>
     Array.from(list(name, items), (item) => encodeURIComponent(String(item))).join();
   return `#v=1&d=${joined("degree", [state.degree])}&t=${joined("knots", state.knots)}&omit=${joined("omit", state.omit ?? [])}&m=${joined("derivative", [state.derivative ?? 0])}`;
 }
 
-function start(host: HTMLElement, { state, panels = PANELS, theme }: MountOptions): Mounted {
-  const context = new Context(Array.from(list("panels", panels), (panel) => oneOf("A panel", panel, PANELS)));
-  const setTheme = (): void => theme && context.explorer.set("theme", JSON.stringify(theme), false);
-  try {
-    if (state !== undefined) context.notice.show(context.explorer.start(toLink(state)) ?? "");
-    setTheme();
-  } catch (error) {
-    context.destroy();
-    throw error;
-  }
-  const shadow = host.attachShadow({ mode: "open" });
-  adoptStyles(shadow);
-  shadow.append(context.root);
-  assemble(context, { events: context.root, isWholePage: false, page: () => "" });
-  // A slide deck must not turn the page on a key that moved a knot or typed a digit.
-  context.root.addEventListener("keydown", (event) => {
-    const isForField = event.target instanceof HTMLInputElement || event.target instanceof HTMLSelectElement;
-    const pressesButton =
-      event.target instanceof HTMLButtonElement && (event.key === " " || event.key === "Enter");
-    if (event.defaultPrevented || isForField || pressesButton) event.stopPropagation();
-  });
-  return {
-    link: () => (JSON.parse(context.explorer.snapshot()) as { link: string }).link,
-    open: (next) => {
-      context.explorer.openLink(toLink(next));
-      setTheme();
-      context.redraw();
-    },
-    destroy: () => {
-      context.destroy();
-      host.remove();
-    },
-  };
-}
-
 /** Adds an explorer to `element`, loading the WebAssembly module first if need be. */
 export async function mount(element: Element, options: MountOptions = {}): Promise<Mounted> {
-  if (typeof Element === "undefined" || !(element instanceof Element))
+  // Not `instanceof`, which would refuse an element of another frame.
+  if (typeof Node === "undefined" || element?.nodeType !== Node.ELEMENT_NODE)
     refuse("The first argument of mount", "an element", element);
   checkKeys("The options of mount", options, ["state", "panels", "theme"]);
-  const host = element.appendChild(h("div"));
-  try {
-    if (!isLoaded()) await init();
-    return start(host, options);
-  } catch (error) {
-    host.remove();
-    throw error;
-  }
+  if (!isLoaded()) await init();
+  const { state, panels, theme } = options;
+  const embedded = new Embedded(
+    element,
+    panelsIn(panels),
+    state === undefined ? state : toLink(state),
+    theme || undefined,
+  );
+  return {
+    link: () => embedded.link(),
+    open: (next) => embedded.open(toLink(next)),
+    destroy: () => embedded.destroy(),
+  };
 }

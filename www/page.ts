@@ -2,23 +2,24 @@
 import { followAddress, openAddress } from "./address.js";
 import { assemble } from "./app.js";
 import { Context } from "./context.js";
+import { messageOf } from "./errors.js";
 import { adoptStyles, loadFonts } from "./styles/index.js";
 import { PANELS } from "./types.js";
-import { h, messageOf, setAttribute } from "./ui/dom.js";
+import { h, setAttribute } from "./ui/dom.js";
 import { init } from "./wasm.js";
 
 async function start(main: HTMLElement): Promise<void> {
-  void loadFonts();
+  void loadFonts(document);
   await init();
-  adoptStyles(document);
-  const context = new Context(PANELS);
+  adoptStyles(document, window);
+  const context = new Context(PANELS, window);
   context.root.classList.add("whole-page");
   main.replaceChildren(context.root);
   openAddress(context);
   const lessons = assemble(context, {
     events: document.documentElement,
     isWholePage: true,
-    page: () => location.href.replace(/#.*/, ""),
+    addressOf: (state) => location.href.replace(/#.*/, "") + state,
     offline: main.dataset.offline,
   });
   context.onFrame(() =>

@@ -1,7 +1,7 @@
 // Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
 import instantiate from "../pkg/siac_lab.js";
 import address from "../pkg/siac_lab_bg.wasm?url";
-import { messageOf } from "./ui/dom.js";
+import { invalid, messageOf } from "./errors.js";
 
 let loading: Promise<void> | undefined;
 let compiled: WebAssembly.Module | undefined;
@@ -41,6 +41,6 @@ export function isLoaded(): boolean {
 }
 
 export function loadedModule(): WebAssembly.Module {
-  if (!compiled) throw new Error("siac-lab is not loaded yet: await init() first.");
+  if (!compiled) throw invalid("siac-lab is not loaded yet: await init() first.", Error);
   return compiled;
 }

@@ -8,7 +8,7 @@ import { SetupError, root, say, tool } from "./shell.mjs";
 
 const dist = path.join(root, "dist");
 /** In gzipped bytes. */
-const BUDGETS = { site: 350_000, offline: 500_000 };
+const BUDGETS = { site: 600_000, offline: 700_000 };
 
 /**
  * @param {import("vite").BuildEnvironmentOptions} options

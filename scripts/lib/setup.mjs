@@ -3,7 +3,7 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { npm, root, run, say, tool } from "./shell.mjs";
-import { pathHidingFlags, wasmEnvironment } from "./toolchain.mjs";
+import { wasmEnvironment } from "./toolchain.mjs";
 
 /**
  * A hash of these files, and of all files below these folders.
@@ -57,64 +57,27 @@ export function ensurePackages() {
   });
 }
 
-/**
- * A copy of the manifest that builds the module alone. Cargo skips link-time optimisation for a
- * crate that is also a Rust library, and that would add a quarter to the download.
- * @returns {string} its folder
- */
-function moduleOnlyCrate() {
-  const folder = path.join(root, "target/wasm");
-  const manifest = fs.readFileSync(path.join(root, "Cargo.toml"), "utf8");
-  const library = 'crate-type = ["cdylib"]\npath = "../../src/lib.rs"';
-  fs.mkdirSync(folder, { recursive: true });
-  fs.writeFileSync(
-    path.join(folder, "Cargo.toml"),
-    `${manifest.replace(/crate-type = .*/, library)}\n[workspace]\n`,
-  );
-  fs.copyFileSync(path.join(root, "Cargo.lock"), path.join(folder, "Cargo.lock"));
-  return folder;
-}
-
 /** @returns {Promise<void>} */
 export function ensureWasm() {
-  const inputs = ["src", "Cargo.toml", "Cargo.lock", ".cargo", "package-lock.json", "scripts/lib/setup.mjs"];
+  const inputs = [
+    "src",
+    "loops",
+    "wasm",
+    "Cargo.toml",
+    "Cargo.lock",
+    "package-lock.json",
+    "scripts/lib/setup.mjs",
+  ];
   return unlessFresh("pkg", inputs, () => {
-    const [env, crate] = [wasmEnvironment(), moduleOnlyCrate()];
+    const env = wasmEnvironment();
     say("Compiling the Rust to WebAssembly (a minute or two the first time)");
-    // Its own target folder, because the compiler for WebAssembly may not be the host's.
-    env.CARGO_TARGET_DIR = path.join(crate, "build");
-    const options = [
-      "--target",
-      "web",
-      "--profile",
-      "wasm",
-      "--mode",
-      "no-install",
-      "--no-pack",
-      "--out-dir",
-      path.join(root, "pkg"),
-    ];
-    const flags = `target.wasm32-unknown-unknown.rustflags=${JSON.stringify(pathHidingFlags())}`;
-    run("wasm-pack", ["build", crate, ...options, "--", "--locked", "--features", "web", "--config", flags], {
-      env,
-    });
+    const options =
+      "--target web --profile wasm --mode no-install --no-pack --out-dir ../pkg --out-name siac_lab";
+    run("wasm-pack", ["build", "wasm", ...options.split(" "), "--", "--locked"], { env });
     say("Optimising the WebAssembly");
     const wasm = "pkg/siac_lab_bg.wasm";
-    const features = [
-      "simd",
-      "bulk-memory",
-      "nontrapping-float-to-int",
-      "sign-ext",
-      "reference-types",
-      "multivalue",
-    ];
-    tool("binaryen/bin/wasm-opt", [
-      wasm,
-      "-o",
-      wasm,
-      "-Oz",
-      "--strip-debug",
-      ...features.map((name) => `--enable-${name}`),
-    ]);
+    const features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue";
+    const enabled = features.split(" ").map((name) => `--enable-${name}`);
+    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-Os", "--strip-debug", ...enabled]);
   });
 }

@@ -6,6 +6,9 @@ import { fileURLToPath } from "node:url";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
+/** The options with which a user would check a program against the package's types. */
+export const TYPE_CHECK = "--ignoreConfig --strict --noEmit --module nodenext --target es2022".split(" ");
+
 /** A problem that the person can fix, shown without a stack trace. */
 export class SetupError extends Error {}
 
@@ -42,14 +45,29 @@ export function capture(program, args, options = {}) {
 }
 
 /**
- * Runs npm. On Windows it is a batch file, so it is started through its own script.
+ * The program that starts npm, and its first arguments. On Windows npm is a batch file, which only
+ * a shell can start, so Node runs npm's own script where that can be found.
+ * @param {NodeJS.ProcessEnv} env
+ * @param {string} node the path of Node itself
+ * @returns {string[]}
+ */
+export function npmCommand(env, node) {
+  const folders = [path.dirname(node), ...(env.PATH ?? "").split(path.delimiter)];
+  const scripts = [
+    env.npm_execpath,
+    ...folders.map((folder) => path.join(folder, "node_modules/npm/bin/npm-cli.js")),
+  ];
+  const script = scripts.find((file) => file?.endsWith("npm-cli.js") && existsSync(file));
+  return script ? [node, script] : ["npm"];
+}
+
+/**
  * @param {string[]} args
  * @param {RunOptions} [options]
  */
 export function npm(args, options) {
-  const script = process.env.npm_execpath;
-  if (script?.endsWith("npm-cli.js")) run(process.execPath, [script, ...args], options);
-  else run("npm", args, options);
+  const [program, ...first] = npmCommand(process.env, process.execPath);
+  run(program, [...first, ...args], options);
 }
 
 /**

@@ -25,12 +25,23 @@ export function cacheFolder() {
  * Compiler flags that keep this machine's folders out of the module's panic messages.
  * @returns {string[]}
  */
-export function pathHidingFlags() {
+function pathHidingFlags() {
   const sources = path.join(process.env.CARGO_HOME ?? path.join(os.homedir(), ".cargo"), "registry/src");
   const registries = fs.existsSync(sources)
     ? fs.readdirSync(sources).map((name) => path.join(sources, name))
     : [];
   return [sources, ...registries, root].map((folder) => `--remap-path-prefix=${folder}=`);
+}
+
+/**
+ * The user's compiler flags, then those that the module needs. Cargo takes flags from one place
+ * only, so any set elsewhere would replace ours.
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {string[]}
+ */
+export function wasmFlags({ CARGO_ENCODED_RUSTFLAGS, RUSTFLAGS }) {
+  const own = CARGO_ENCODED_RUSTFLAGS?.split("\x1f") ?? RUSTFLAGS?.split(/\s+/) ?? [];
+  return [...own.filter(Boolean), "-Ctarget-feature=+simd128", ...pathHidingFlags()];
 }
 
 /** @returns {boolean} */
@@ -162,5 +173,11 @@ export function wasmEnvironment() {
   ];
   // Windows spells the variable "Path", and a copy of the environment is case-sensitive.
   const key = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
-  return { ...process.env, [key]: [...folders, process.env[key]].join(path.delimiter) };
+  return {
+    ...process.env,
+    [key]: [...folders, process.env[key]].join(path.delimiter),
+    CARGO_ENCODED_RUSTFLAGS: wasmFlags(process.env).join("\x1f"),
+    // Its own folder, because the compiler for WebAssembly may not be the host's.
+    CARGO_TARGET_DIR: path.join(root, "target/wasm"),
+  };
 }

@@ -3,25 +3,31 @@
 use std::f64::consts::TAU;
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
+use tsify::Tsify;
 
 use super::field::Field;
 use super::profile::Profile;
 use crate::error::Result;
+use crate::number::random;
 use crate::spline::legendre::Gauss;
-use crate::spline::random;
 
 /// The problem is linear, so a step is the Taylor series of the exact one, cut at this order.
 const TIME_ORDER: usize = 12;
 /// A step times the spectral radius. The series is stable on the left half-disc of radius 3.3.
 pub const STEP: f64 = 3.0;
+/// Gauss points beyond the degree, which project the smooth starts to rounding.
+const PROJECTION_POINTS: usize = 12;
+/// On the graded mesh, widths vary smoothly by this share either way.
+const GRADING: f64 = 0.3;
+/// On the random mesh, each inner edge is moved by up to this share of a cell.
+const JITTER: f64 = 0.2;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Mesh {
     Uniform,
-    /// Widths vary smoothly, by 30% either way.
     Graded,
-    /// Each inner edge is moved by up to 20% of a cell.
     Random,
 }
 
@@ -32,15 +38,15 @@ impl Mesh {
             match self {
                 _ if i == 0 || i == cells => x,
                 Self::Uniform => x,
-                Self::Graded => x + 0.3 * (TAU * x).sin() / TAU,
-                Self::Random => x + 0.2 * jitter / cells as f64,
+                Self::Graded => x + GRADING * (TAU * x).sin() / TAU,
+                Self::Random => x + JITTER * jitter / cells as f64,
             }
         };
         (0..=cells).zip(random::sequence(cells as u64)).map(edge).collect()
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Advection {
     pub profile: Profile,
     pub mesh: Mesh,
@@ -58,7 +64,7 @@ impl Advection {
     }
 
     pub fn solve(&self) -> Result<Field> {
-        self.solve_with(&Gauss::new(self.degree + 12), STEP)
+        self.solve_with(&Gauss::new(self.degree + PROJECTION_POINTS), STEP)
     }
 
     /// Solves from the start projected with `rule`, in steps of `step` over the spectral radius.

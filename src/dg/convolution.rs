@@ -6,6 +6,9 @@ use super::field::Field;
 use crate::spline::legendre::{Gauss, series};
 use crate::spline::piecewise::{Piece, Piecewise};
 
+/// Most moves cross fewer cells than this, and searching the whole mesh would miss the cache.
+const NEARBY: usize = 16;
+
 /// A position as an offset from a cell's left edge, which keeps its digits on a fine mesh.
 #[derive(Clone, Copy, Debug)]
 pub struct Spot {
@@ -42,8 +45,7 @@ impl Spot {
             _ => (anchor, offset),
         };
         let is_passed = |edge: f64| edge - from <= offset;
-        // Most moves are short, and searching the whole mesh would miss the cache.
-        let (near, far) = (self.cell.saturating_sub(16), (self.cell + 16).min(field.cells()));
+        let (near, far) = (self.cell.saturating_sub(NEARBY), (self.cell + NEARBY).min(field.cells()));
         let (first, end) =
             if is_passed(edges[near]) && !is_passed(edges[far]) { (near, far) } else { (0, field.cells()) };
         let cell = first + edges[first + 1..end].partition_point(|&edge| is_passed(edge));
@@ -55,7 +57,6 @@ impl Spot {
 ///
 /// The kernel's high end lies `offset` into cell 0, and `enter` gives the width of each cell in
 /// turn, or `None` past a wall. The weights include the kernel's values.
-#[inline(always)]
 pub fn walk(
     kernel: &Piecewise,
     rule: &Gauss,
@@ -91,12 +92,11 @@ pub fn walk(
 }
 
 /// One smooth stretch, given by its start and its change in the piece's `u` and in the cell's `z`.
-#[inline(always)]
 fn integrate(piece: &Piece, rule: &Gauss, u: (f64, f64), z: (f64, f64), mut visit: impl FnMut(f64, f64)) {
     let half = -0.5 * u.1 * piece.width;
-    for i in 0..rule.nodes.len() {
-        let share = 0.5 * (1.0 + rule.nodes[i]);
-        visit(z.0 + share * z.1, rule.weights[i] * half * piece.at(u.0 + share * u.1));
+    for (node, weight) in rule.nodes.iter().zip(&rule.weights) {
+        let share = 0.5 * (1.0 + node);
+        visit(z.0 + share * z.1, weight * half * piece.at(u.0 + share * u.1));
     }
 }
 

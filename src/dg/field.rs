@@ -1,12 +1,13 @@
 //! A piecewise polynomial with jumps, as a DG solver leaves it.
 
-use wide::f64x2;
+use siac_lab_loops::scan::{are_moderate, step_range};
 
 use crate::error::{Error, Place, Result};
 use crate::kernel::spec::check_degree;
-use crate::spline::legendre::series;
 
 pub const MAX_CELLS: usize = 1_000_000;
+/// However coarsely the edges are rounded, widths that differ by more than this share are unequal.
+const MAX_UNEVENNESS: f64 = 1e-7;
 
 /// Cell edges and, per cell, Legendre modes on `[-1, 1]` with `P_k(1) = 1`.
 #[derive(Clone, Debug, PartialEq)]
@@ -25,17 +26,6 @@ pub fn check_cell_count(cells: usize) -> Result<()> {
         return Err(Error::limit("The field is past the limit of 1,000,000 cells"));
     }
     Ok(())
-}
-
-/// Whether every value is finite and below 1e154 in size. It takes one quick pass.
-fn are_moderate(values: &[f64]) -> bool {
-    let (blocks, rest) = values.as_chunks::<8>();
-    let mut sum = f64x2::ZERO;
-    for &[a, b, c, d, e, f, g, h] in blocks {
-        let squares = |x: f64, y: f64| f64x2::from([x, y]) * f64x2::from([x, y]);
-        sum += (squares(a, b) + squares(c, d)) + (squares(e, f) + squares(g, h));
-    }
-    sum.to_array().iter().all(|sum| sum.is_finite()) && rest.iter().all(|value| value.abs() < 1e154)
 }
 
 /// The index of the first value that is infinite or NaN.
@@ -72,17 +62,12 @@ impl Field {
             let cause = format!("mode {} is not a finite number", i % (degree + 1));
             return Err(Error::invalid(cause).at(Place::Cell(i / (degree + 1))));
         }
-        let (mut narrowest, mut widest) = (f64::INFINITY, 0.0);
-        for cell in 0..cells {
-            let (left, right) = (edges[cell], edges[cell + 1]);
-            let width = right - left;
-            if width < narrowest || width > widest {
-                if width <= 0.0 {
-                    let cause = format!("edges must increase, but {right:?} follows {left:?}");
-                    return Err(Error::invalid(cause).at(Place::Cell(cell)));
-                }
-                (narrowest, widest) = (narrowest.min(width), width.max(widest));
-            }
+        let (narrowest, widest) = step_range(&edges);
+        if narrowest <= 0.0
+            && let Some(cell) = edges.windows(2).position(|pair| pair[1] <= pair[0])
+        {
+            let cause = format!("edges must increase, but {:?} follows {:?}", edges[cell + 1], edges[cell]);
+            return Err(Error::invalid(cause).at(Place::Cell(cell)));
         }
         if !(edges[cells] - edges[0]).is_finite() || !narrowest.is_normal() {
             return Err(Error::out_of_range("The length of the domain or of a cell"));
@@ -117,7 +102,6 @@ impl Field {
         self.edges[self.cells()] - self.edges[0]
     }
 
-    #[inline(always)]
     pub(crate) fn width(&self, cell: usize) -> f64 {
         self.edges[cell + 1] - self.edges[cell]
     }
@@ -127,11 +111,16 @@ impl Field {
         self.uniform_width().unwrap_or(self.widest)
     }
 
+    /// How far an edge may be off after the few operations that computed it.
+    pub(crate) fn edge_rounding(&self) -> f64 {
+        const ROUNDINGS: f64 = 16.0;
+        let (left, right) = self.domain();
+        ROUNDINGS * f64::EPSILON * left.abs().max(right.abs())
+    }
+
     /// The one cell width, if the widths differ by no more than rounding of the edges explains.
     pub(crate) fn uniform_width(&self) -> Option<f64> {
-        let (left, right) = self.domain();
-        let rounding = 16.0 * f64::EPSILON * left.abs().max(right.abs());
-        (self.widest - self.narrowest <= rounding.min(1e-7 * self.widest))
+        (self.widest - self.narrowest <= self.edge_rounding().min(MAX_UNEVENNESS * self.widest))
             .then(|| self.length() / self.cells() as f64)
     }
 
@@ -141,17 +130,12 @@ impl Field {
     }
 
     /// The position of `z` in `[-1, 1]` within a cell.
+    #[cfg(feature = "web")]
     pub(crate) fn position(&self, cell: usize, z: f64) -> f64 {
         self.edges[cell] + 0.5 * (z + 1.0) * self.width(cell)
     }
 
-    #[inline(always)]
     pub(crate) fn modes_of(&self, cell: usize) -> &[f64] {
         &self.modes[cell * (self.degree + 1)..(cell + 1) * (self.degree + 1)]
-    }
-
-    /// The polynomial of `cell` at the position `x`.
-    pub(crate) fn value(&self, cell: usize, x: f64) -> f64 {
-        series(self.modes_of(cell), 2.0 * ((x - self.edges[cell]) / self.width(cell)) - 1.0)
     }
 }

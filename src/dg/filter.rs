@@ -3,6 +3,7 @@
 use std::ops::Range;
 
 use num_rational::BigRational;
+use siac_lab_loops::product::{CELLS, Weights};
 
 use super::convolution::{Spot, convolve};
 use super::field::{Field, first_not_finite};
@@ -19,6 +20,16 @@ const MAX_VALUES: usize = 50_000_000;
 const MAX_STRETCHES: f64 = 2e9;
 /// How far a kernel may overhang a wall, relative to its width, so that rounding decides nothing.
 const OVERHANG: f64 = 1e-14;
+/// The room to a wall is rounded to one part in this many, which keeps its fraction short.
+const ROOM_PARTS: f64 = 1e20;
+/// The work is judged from about this many of the points.
+const WORK_SAMPLE: usize = 256;
+/// Solving for a wall kernel costs about as much as this many stretches, and as many per knot squared.
+const SOLVE_WORK: (usize, usize) = (300, 3);
+/// The stencil does a stretch's work about this many times faster.
+const STENCIL_SPEED: f64 = 20.0;
+/// Values are handed over in blocks of about this many, which stay in the cache.
+const BLOCK_VALUES: usize = 3072;
 
 /// What lies beyond the ends of a field.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
@@ -124,10 +135,6 @@ impl<'a> Filter<'a> {
         Ok(())
     }
 
-    pub(crate) fn scale(&self) -> f64 {
-        self.scale
-    }
-
     /// What a derivative kernel's integral is multiplied by.
     pub(crate) fn gain(&self) -> f64 {
         self.scale.powi(-(self.kernel.spec.derivative() as i32))
@@ -154,25 +161,16 @@ impl<'a> Filter<'a> {
             if to_left <= to_right { (End::High, to_left, 1) } else { (End::Low, to_right, -1) };
         let half = 0.5 * family.width(self.field.degree()) as f64;
         let exact = |value: f64| BigRational::from_float(value * f64::from(sign)).unwrap_or_default();
-        // A room of 1e-300 is no different from none, and its fraction would be long.
-        let room = ((room / self.scale).clamp(0.0, half) * 1e20).round() / 1e20;
+        let room = ((room / self.scale).clamp(0.0, half) * ROOM_PARTS).round() / ROOM_PARTS;
         self.wall_spec(family, &(exact(room) - exact(half)), wall)?.kernel().map(Some)
     }
 
-    /// The kernel that applies at `x`.
-    pub(crate) fn kernel_at(&self, x: f64) -> Result<Kernel> {
-        Ok(self.wall_kernel(Spot::at(self.field, x))?.unwrap_or_else(|| self.kernel.clone()))
-    }
-
-    pub(crate) fn is_near_wall(&self, x: f64) -> bool {
-        self.family_at(Spot::at(self.field, x)).is_some()
-    }
-
     fn value(&self, spot: Spot) -> Result<f64> {
-        let near_wall = self.wall_kernel(spot)?;
-        let kernel = near_wall.as_ref().unwrap_or(&self.kernel);
-        Ok(self.gain()
-            * convolve(self.field, &kernel.curve, &self.rule, self.scale, spot, self.walls.is_none()))
+        Ok(self.value_with(self.wall_kernel(spot)?.as_ref().unwrap_or(&self.kernel), spot))
+    }
+
+    fn value_with(&self, kernel: &Kernel, spot: Spot) -> f64 {
+        self.gain() * convolve(self.field, &kernel.curve, &self.rule, self.scale, spot, self.walls.is_none())
     }
 
     /// About how many stretches `count` values take, judged from a sample of their spots.
@@ -182,12 +180,13 @@ impl<'a> Filter<'a> {
             let (periodic, cells) = (self.walls.is_none(), field.cells());
             let start = spot.moved(field, -self.scale * self.kernel.support().1, periodic);
             let crossed = (start.moved(field, reach, periodic).cell + cells - start.cell) % cells;
-            let solving =
-                self.family_at(spot).map_or(0, |family| 3 * family.width(field.degree()).pow(2) + 300);
+            let solving = self
+                .family_at(spot)
+                .map_or(0, |family| SOLVE_WORK.0 + SOLVE_WORK.1 * family.width(field.degree()).pow(2));
             (reach / field.length()).floor() * cells as f64
                 + (crossed + self.kernel.curve.pieces.len() + solving) as f64
         };
-        let sample = (0..count).step_by((count / 256) | 1);
+        let sample = (0..count).step_by((count / WORK_SAMPLE) | 1);
         count as f64 * sample.clone().map(|i| stretches(spot(i))).sum::<f64>() / sample.len().max(1) as f64
     }
 
@@ -224,7 +223,7 @@ impl<'a> Filter<'a> {
             return Err(Error::invalid("the position is not a finite number").at(Place::Point(i)));
         }
         let (left, right) = self.field.domain();
-        let slack = 16.0 * f64::EPSILON * left.abs().max(right.abs());
+        let slack = self.field.edge_rounding();
         let outside = |&x: &f64| self.walls.is_some() && (x < left - slack || x > right + slack);
         if let Some(i) = positions.iter().position(outside) {
             let cause =
@@ -261,8 +260,37 @@ impl<'a> Filter<'a> {
         let stencil = field.uniform_width().and_then(|width| {
             Stencil::new(field, &self.kernel.curve, &self.rule, self.scale / width, self.gain(), nodes)
         });
-        Self::check_work(if stencil.is_some() && self.walls.is_none() { work / 20.0 } else { work })?;
+        Self::check_work(if stencil.is_some() && self.walls.is_none() {
+            work / STENCIL_SPEED
+        } else {
+            work
+        })?;
         Ok(NodePlan { filter: self, nodes, stencil })
+    }
+}
+
+#[cfg(feature = "web")]
+impl Filter<'_> {
+    pub(crate) fn scale(&self) -> f64 {
+        self.scale
+    }
+
+    /// The kernel that applies at `x`.
+    pub(crate) fn kernel_at(&self, x: f64) -> Result<std::borrow::Cow<'_, Kernel>> {
+        Ok(self
+            .wall_kernel(Spot::at(self.field, x))?
+            .map_or(std::borrow::Cow::Borrowed(&self.kernel), std::borrow::Cow::Owned))
+    }
+
+    /// The filtered value at `x`, and the kernel that gives it.
+    pub(crate) fn probe(&self, x: f64) -> Result<(f64, std::borrow::Cow<'_, Kernel>)> {
+        let (spot, kernel) = (self.spot(x), self.kernel_at(x)?);
+        let value = self.value_with(&kernel, spot);
+        check_finite(&[value], 0).map(|()| (value, kernel))
+    }
+
+    pub(crate) fn is_near_wall(&self, x: f64) -> bool {
+        self.family_at(Spot::at(self.field, x)).is_some()
     }
 }
 
@@ -281,7 +309,7 @@ pub struct NodePlan<'a> {
 }
 
 impl NodePlan<'_> {
-    #[cfg(test)]
+    #[cfg(feature = "web")]
     pub fn uses_stencil(&self) -> bool {
         self.stencil.is_some()
     }
@@ -292,8 +320,8 @@ impl NodePlan<'_> {
         if nodes.is_empty() {
             return Ok(());
         }
-        let block_cells = (3078 / nodes.len()).max(1);
-        let mut buffer = vec![0.0; Stencil::room(block_cells.min(cells.len()), nodes.len())];
+        let block_cells = (BLOCK_VALUES / nodes.len()).max(1).next_multiple_of(CELLS);
+        let mut buffer = vec![0.0; Weights::room(block_cells.min(cells.len()), nodes.len())];
         for first in cells.clone().step_by(block_cells) {
             let end = (first + block_cells).min(cells.end);
             if let Some(stencil) = &self.stencil {

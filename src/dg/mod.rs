@@ -9,6 +9,8 @@ pub mod filter;
 pub mod norms;
 #[cfg(feature = "web")]
 pub mod profile;
+#[cfg(feature = "web")]
+pub mod sampling;
 mod stencil;
 #[cfg(all(test, feature = "web"))]
 mod tests;

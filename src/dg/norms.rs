@@ -1,21 +1,29 @@
 //! How far a field is from the truth, before and after filtering.
 
 use serde::{Deserialize, Serialize};
+use tsify::Tsify;
 
 use super::field::Field;
 use super::filter::Filter;
+use super::sampling::Sampler;
 use crate::error::Result;
-use crate::spline::legendre::{Gauss, series};
-use crate::spline::scalar::largest;
+use crate::kernel::function::Kernel;
+use crate::number::doubles::largest;
+use crate::spline::legendre::Gauss;
 
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+/// The roundings in one filtered value, counted generously.
+const ROUNDINGS: f64 = 16.0;
+/// Rounding also builds up over the time steps, whose number grows with the mesh from this size on.
+const CELLS_BEFORE_BUILD_UP: f64 = 10.0;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
 pub struct Norms {
     pub l2: f64,
     pub max: f64,
 }
 
 /// The errors on one mesh.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
 pub struct Errors {
     pub cells: usize,
     pub before: Norms,
@@ -24,23 +32,9 @@ pub struct Errors {
     pub floor: Norms,
 }
 
-/// The field's derivative of this order, cell by cell.
-pub fn differentiated(field: &Field, order: usize) -> Result<Field> {
-    let mut modes = field.modes().to_vec();
-    for (cell, modes) in modes.chunks_mut(field.degree() + 1).enumerate() {
-        for _ in 0..order.min(modes.len()) {
-            for k in 0..modes.len() {
-                let above: f64 = modes[k + 1..].iter().step_by(2).sum();
-                modes[k] = (2 * k + 1) as f64 * above * 2.0 / field.width(cell);
-            }
-        }
-    }
-    Field::new(field.degree(), field.edges().to_vec(), modes)
-}
-
-/// How large rounding could make the error of the filtered value at `x`, for data of size 1.
-pub fn rounding_floor(filter: &Filter, x: f64) -> Result<f64> {
-    Ok(16.0 * f64::EPSILON * filter.gain() * filter.kernel_at(x)?.curve.absolute_integral())
+/// How large rounding could make the error of a value that this kernel gives, for data of size 1.
+pub fn rounding_floor(filter: &Filter, kernel: &Kernel) -> f64 {
+    ROUNDINGS * f64::EPSILON * filter.gain() * kernel.curve.absolute_integral()
 }
 
 /// The errors against `truth`, which is the derivative of this order if the kernel gives one.
@@ -50,29 +44,29 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
     let points = rule.on(-1.0, 0.0).chain(rule.on(0.0, 1.0)).chain([(-1.0, 0.0), (1.0, 0.0)]);
     let (nodes, weights): (Vec<f64>, Vec<f64>) = points.unzip();
     let norms = |value: &dyn Fn(usize, usize) -> f64| {
-        let (mut squares, mut max) = (0.0, 0.0);
-        for cell in 0..field.cells() {
-            for (i, (&z, weight)) in nodes.iter().zip(&weights).enumerate() {
-                // Just inside the cell, in case the truth jumps at its edge.
-                let error = value(cell, i)
-                    - truth(field.position(cell, z) - z * 4.0 * f64::EPSILON * f64::from(z.abs() == 1.0));
-                squares += 0.5 * field.width(cell) * weight * error * error;
-                max = largest([max, error]);
-            }
-        }
-        Norms { l2: squares.sqrt(), max }
+        let error = |cell: usize, i: usize| {
+            // Just inside the cell, in case the truth jumps at its edge.
+            let inwards = nodes[i] * 4.0 * f64::EPSILON * f64::from(nodes[i].abs() == 1.0);
+            let weight = 0.5 * field.width(cell) * weights[i];
+            (value(cell, i) - truth(field.position(cell, nodes[i]) - inwards), weight)
+        };
+        let points = (0..field.cells()).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
+        let errors: Vec<(f64, f64)> = points.map(|(cell, i)| error(cell, i)).collect();
+        let max = largest(errors.iter().map(|(error, _)| *error));
+        // Scaled, because the squares may overflow where the norm does not.
+        let unit = max.max(f64::MIN_POSITIVE);
+        let squares: f64 = errors.iter().map(|(error, weight)| weight * (error / unit).powi(2)).sum();
+        Norms { l2: unit * squares.sqrt(), max }
     };
-    let (raw, filtered) = (differentiated(field, order)?, filter.at_nodes(&nodes)?);
+    let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
+    let filtered = filter.at_nodes(&nodes)?;
     let (left, right) = field.domain();
-    let (at_wall, inside) = (
-        rounding_floor(filter, left)?.max(rounding_floor(filter, right)?),
-        rounding_floor(filter, 0.5 * (left + right))?,
-    );
-    // Rounding also builds up over the time steps, whose number grows with the mesh.
-    let stepping = (field.cells() as f64 / 10.0).sqrt().max(1.0);
+    let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| rounding_floor(filter, &kernel));
+    let (at_wall, inside) = (floor_at(left)?.max(floor_at(right)?), floor_at(0.5 * (left + right))?);
+    let stepping = (field.cells() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
     Ok(Errors {
         cells: field.cells(),
-        before: norms(&|cell, i| series(raw.modes_of(cell), nodes[i])),
+        before: norms(&|cell, i| raw[i].value(cell)),
         after: norms(&|cell, i| filtered[cell * nodes.len() + i]),
         floor: Norms {
             l2: (stepping * inside).max(at_wall / (field.cells() as f64).sqrt()),

@@ -3,10 +3,12 @@
 use std::f64::consts::{FRAC_PI_2, TAU};
 
 use serde::{Deserialize, Serialize};
+use strum::VariantArray;
+use tsify::Tsify;
 
 const GAUSSIAN_WIDTH: f64 = 0.08;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Profile {
     /// `sin(2 pi x)`.

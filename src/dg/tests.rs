@@ -7,8 +7,8 @@ use super::norms::{Errors, errors};
 use super::profile::Profile;
 use crate::kernel::family::Family;
 use crate::kernel::spec::Spec;
+use crate::number::doubles::largest;
 use crate::spline::legendre::Gauss;
-use crate::spline::scalar::largest;
 
 fn sine(degree: usize, cells: usize) -> Advection {
     Advection { profile: Profile::Sine, mesh: Mesh::Uniform, degree, cells, time: 1.0, inflow: false }

@@ -2,10 +2,10 @@
 //!
 //! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
-use super::field::{ReadOptions, read_field};
-use super::format::joined;
-use super::knots::read_knots;
-use super::{link, saved};
+use super::read::field::{ReadOptions, read_field};
+use super::read::knots::read_knots;
+use super::state::{link, saved};
+use crate::number::text::joined;
 use crate::spline::knot::Knot;
 
 const PIECES: &[&str] = &[
@@ -135,7 +135,7 @@ fn links() {
     fuzz(&[include_str!("../../tests/fixtures/state-v1.link"), "#v=1&d=1&t=-2,-1,0,1,2"], |_, text| {
         let Ok((document, _)) = link::read(text) else { return false };
         assert_eq!(link::read(&link::write(&document)), Ok((document.clone(), None)));
-        crate::lab::Lab::new(document).is_ok_and(|lab| lab.snapshot().is_object())
+        crate::lab::Lab::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
     });
 }
 

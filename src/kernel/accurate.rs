@@ -3,13 +3,14 @@
 //! The scheme runs in double-doubles that bound their own error. In the rare case that the bound
 //! is too wide, it runs again with more bits until it is not.
 
-use super::scheme;
+use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::spline::ball::Ball;
+use crate::number::arithmetic::Scalar;
+use crate::number::ball::Ball;
+use crate::number::doubles::largest;
+use crate::number::twofold::Twofold;
 use crate::spline::knot::Knot;
-use crate::spline::scalar::{Scalar, largest};
-use crate::spline::twofold::Twofold;
 
 /// The error allowed before the last rounding, over the largest coefficient.
 const TOLERANCE: f64 = 1e-17;
@@ -18,14 +19,45 @@ const OWN_TOLERANCE: f64 = 1e-13;
 /// A coefficient counts as zero if it is surely this small beside the largest.
 const NEGLIGIBLE: f64 = 1e-300;
 
-/// Runs `attempt` on the knots with more and more bits until it is content.
-pub fn with_enough_bits<T>(spec: &Spec, mut attempt: impl FnMut(&[Ball], u64) -> Option<T>) -> Result<T> {
-    // Omitted B-splines multiply the work, so they leave time for fewer bits.
-    let most = if spec.omitted().len() > 4 { 6144 } else { 24576 };
-    let mut bits = 192;
+const FIRST_BITS: u64 = 192;
+const MAX_BITS: u64 = 24_576;
+/// More omitted B-splines than this multiply the work, so they leave time for fewer bits.
+const FEW_OMITTED: usize = 4;
+const MAX_BITS_WITH_MANY_OMITTED: u64 = 6144;
+
+/// How many more milliseconds may go to long floats, by estimate. The page cannot wait; others can.
+#[derive(Clone, Copy, Debug)]
+pub struct Allowance(pub f64);
+
+impl Allowance {
+    pub const UNLIMITED: Self = Self(f64::INFINITY);
+
+    /// Takes off the time for this many operations in a browser, and says whether there was that much.
+    fn spend(&mut self, operations: usize, bits: u64) -> bool {
+        // Fitted to timings: an operation's fixed cost, and the length at which products cost as much again.
+        const MILLISECONDS: f64 = 3e-4;
+        const DOUBLING_BITS: f64 = 600.0;
+        self.0 -= operations as f64 * MILLISECONDS * (1.0 + (bits as f64 / DOUBLING_BITS).powi(2));
+        self.0 >= 0.0
+    }
+}
+
+/// Runs `attempt`, which takes this many operations, on the knots with more and more bits until it
+/// is content. `None` if the allowance runs out first.
+pub fn with_enough_bits<T>(
+    spec: &Spec,
+    operations: usize,
+    mut allowance: Allowance,
+    mut attempt: impl FnMut(&[Ball], u64) -> Option<T>,
+) -> Result<Option<T>> {
+    let most = if spec.omitted().len() > FEW_OMITTED { MAX_BITS_WITH_MANY_OMITTED } else { MAX_BITS };
+    let mut bits = FIRST_BITS;
     while bits <= most {
+        if !allowance.spend(operations, bits) {
+            return Ok(None);
+        }
         if let Some(result) = attempt(&balls(spec, bits), bits) {
-            return Ok(result);
+            return Ok(Some(result));
         }
         bits *= 2;
     }
@@ -55,29 +87,34 @@ fn settled(mut values: Vec<Twofold>) -> Option<Vec<Twofold>> {
     Some(values)
 }
 
-fn solve_slowly(spec: &Spec) -> Result<Vec<Twofold>> {
-    let (values, exponent) = with_enough_bits(spec, |knots, _| {
-        let solution = scheme::coefficients(spec, knots)?;
+fn solve_slowly(spec: &Spec, allowance: Allowance) -> Result<Option<Vec<Twofold>>> {
+    let found = with_enough_bits(spec, operation_count(spec), allowance, |knots, _| {
+        let solution = coefficients(spec, knots)?;
         let exponent = solution.iter().map(Scalar::size).fold(f64::NEG_INFINITY, f64::max);
         let exponent = Some(exponent).filter(|e| e.is_finite())? as i64;
         let values = solution.iter().map(|value| value.shifted(-exponent).to_twofold()).collect();
         Some((settled(values)?, exponent))
     })?;
+    let Some((values, exponent)) = found else { return Ok(None) };
     let values: Vec<Twofold> = values.iter().map(|value| value.shifted(exponent)).collect();
     if !largest(values.iter().map(|value| value.high)).is_normal() {
         let power = exponent as f64 * std::f64::consts::LOG10_2;
         return Err(Error::out_of_range(&format!("The largest coefficient is about 1e{power:.0}, which")));
     }
-    Ok(values)
+    Ok(Some(values))
 }
 
 impl Spec {
-    /// The coefficients with their error bounds.
-    pub(crate) fn solve(&self) -> Result<Vec<Twofold>> {
-        match scheme::coefficients(self, &twofolds(self)).and_then(settled) {
-            Some(values) => Ok(values),
-            None => solve_slowly(self),
+    /// The coefficients with their error bounds, or `None` if they would take longer than allowed.
+    pub(crate) fn solve_within(&self, allowance: Allowance) -> Result<Option<Vec<Twofold>>> {
+        match coefficients(self, &twofolds(self)).and_then(settled) {
+            Some(values) => Ok(Some(values)),
+            None => solve_slowly(self, allowance),
         }
+    }
+
+    pub(crate) fn solve(&self) -> Result<Vec<Twofold>> {
+        Ok(self.solve_within(Allowance::UNLIMITED)?.expect("an unlimited allowance never runs out"))
     }
 
     /// The coefficients `c`, one for each B-spline that is kept.

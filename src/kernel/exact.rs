@@ -4,13 +4,13 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
 
-use super::dense::{solve_integers, unit_vector};
 use super::matrix::columns;
-use super::scheme::{Division, unit_solution};
+use super::scheme::{Division, Side, lowered, newton_weights};
 use super::spec::Spec;
 use crate::error::{Error, Result};
+use crate::number::elimination::{solve_integers, unit_vector};
+use crate::number::rational::reduced;
 use crate::spline::knot::IntegerKnots;
-use crate::spline::rational::{product, reduced};
 
 /// The most for the square of the number of B-splines times the digits of the knots as integers.
 const MAX_SIZE: usize = 100_000;
@@ -30,7 +30,7 @@ struct Deferred<'a> {
 }
 
 impl Division<BigInt> for Deferred<'_> {
-    fn difference(&self, from_left: &BigInt, from_right: &BigInt, i: usize, j: usize) -> BigInt {
+    fn difference(&self, from_left: BigInt, from_right: &BigInt, i: usize, j: usize) -> BigInt {
         from_left * &self.starting[i] - from_right * &self.ending[j]
     }
 
@@ -49,7 +49,7 @@ type Fractions = (Vec<BigInt>, Vec<BigInt>);
 fn whole_solution(knots: &[BigInt], degree: usize, row: usize) -> Fractions {
     let ones = vec![BigInt::one(); knots.len()];
     let mut division = Deferred { knots, starting: ones.clone(), ending: ones };
-    let numerators = unit_solution(knots, degree, row, &mut division);
+    let numerators = lowered(newton_weights(knots, degree, &Side::unit(row)), degree, &mut division);
     let mut denominators = vec![division.starting[0].clone()];
     for j in 1..numerators.len() {
         denominators.push(&denominators[j - 1] / &division.ending[j + degree] * &division.starting[j]);
@@ -72,11 +72,17 @@ impl Spec {
     }
 
     /// A rough count of milliseconds for [`Self::exact_coefficients`] in a browser.
+    #[cfg(feature = "web")]
     pub(crate) fn exact_cost(&self) -> f64 {
+        // Fitted to timings: a product's fixed cost in digits, and the milliseconds for a unit of each size.
+        const OVERHEAD: f64 = 5000.0;
+        const PER_DIGIT_PAIR: f64 = 5e-9;
+        const PER_ELIMINATION_SIZE: f64 = 1.5e-5;
         let digits = IntegerKnots::new(self.knots()).digits();
         let all = self.sequence_len() as f64;
         let length = all * all * digits as f64;
-        all * length * (length + 5000.0) * 5e-9 + (self.elimination_size(digits) * 1.5e-5).powi(2)
+        all * length * (length + OVERHEAD) * PER_DIGIT_PAIR
+            + (self.elimination_size(digits) * PER_ELIMINATION_SIZE).powi(2)
     }
 
     /// The knots as integers, if they are within the limits for exact arithmetic.
@@ -134,21 +140,11 @@ impl Spec {
         let (numerators, denominators) =
             self.integer_solution(&knots.values).ok_or_else(|| Error::invalid("M_0 is singular"))?;
         let (above, below) = knots.unit.recip().pow(self.derivative() as i32).into_raw();
-        let above = above * self.target::<BigInt>();
+        let above = above * &self.side::<BigInt>().entries[0];
         Ok(numerators
             .into_iter()
             .zip(denominators)
             .map(|(top, bottom)| reduced(top * &above, bottom * &below))
             .collect())
-    }
-
-    /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.
-    pub(crate) fn sum_to_one_factors(&self) -> Vec<BigRational> {
-        let order = BigRational::from(BigInt::from(self.degree() + 1));
-        let factor = |j: usize| {
-            let width = self.knots()[j + self.degree() + 1].moved_by(&-self.knots()[j].exact());
-            product(&order, &width.exact().recip())
-        };
-        self.kept().map(factor).collect()
     }
 }

@@ -2,15 +2,14 @@
 
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::spline::basis::{bspline, combination};
+use crate::number::twofold::Twofold;
+use crate::spline::basis::combination;
 use crate::spline::piecewise::{Piece, Piecewise};
-use crate::spline::twofold::Twofold;
 
 /// A solved kernel `K`, ready to evaluate. [`Spec::kernel`] makes one.
 #[derive(Clone, Debug)]
 pub struct Kernel {
     pub(crate) spec: Spec,
-    pub(crate) coefficients: Vec<Twofold>,
     pub(crate) curve: Piecewise,
 }
 
@@ -20,24 +19,24 @@ impl Spec {
     /// # Errors
     /// If the coefficients or the kernel's values do not fit in a double.
     pub fn kernel(&self) -> Result<Kernel> {
-        Kernel::with_coefficients(self, self.solve()?)
+        Kernel::with_coefficients(self, &self.solve()?)
     }
 }
 
 impl Kernel {
     /// The B-splines of `spec` with any coefficients, whether or not they solve its system.
-    pub(crate) fn with_coefficients(spec: &Spec, coefficients: Vec<Twofold>) -> Result<Self> {
+    pub(crate) fn with_coefficients(spec: &Spec, coefficients: &[Twofold]) -> Result<Self> {
         let first = spec.kept().next().unwrap_or(0);
         let last = spec.kept().next_back().unwrap_or(0);
         let mut weights = vec![Twofold::default(); last + 1 - first];
-        for (j, coefficient) in spec.kept().zip(&coefficients) {
+        for (j, coefficient) in spec.kept().zip(coefficients) {
             weights[j - first] = *coefficient;
         }
         let curve = combination(&spec.knots()[first..=last + spec.degree() + 1], &weights);
         if !curve.pieces.iter().all(Piece::is_finite) {
             return Err(Error::out_of_range("The height of this kernel"));
         }
-        Ok(Self { spec: spec.clone(), coefficients, curve })
+        Ok(Self { spec: spec.clone(), curve })
     }
 
     /// `K(x)`: continuous from the right, zero outside the support, and NaN for NaN.
@@ -48,17 +47,5 @@ impl Kernel {
     /// The ends of the interval outside which the kernel is zero.
     pub fn support(&self) -> (f64, f64) {
         self.curve.support()
-    }
-
-    /// Each `c_j B_j`, with its `j`.
-    pub(crate) fn terms(&self) -> Vec<(usize, Piecewise)> {
-        let term = |(j, c): (usize, &Twofold)| (j, bspline(self.spec.window(self.spec.knots(), j), c.high));
-        self.spec.kept().zip(&self.coefficients).map(term).collect()
-    }
-
-    /// The power of ten that lengths are measured in: 1 unless the knots are spaced far from that.
-    pub(crate) fn unit_exponent(&self) -> i32 {
-        let spacing = (self.curve.width() / self.curve.pieces.len() as f64).log10();
-        if spacing.abs() < 0.9 { 0 } else { spacing.round() as i32 }
     }
 }

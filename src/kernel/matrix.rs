@@ -6,30 +6,51 @@
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
-use super::dense::transposed;
 use super::spec::Spec;
 use crate::error::{Error, Result};
+use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar};
+use crate::number::ball::Ball;
+use crate::number::doubles::{binary_exponent, largest};
+use crate::number::elimination::{solve, transposed};
+use crate::number::rational::{reduced, to_wide};
+use crate::number::twofold::Twofold;
+use crate::number::wide::Wide;
 use crate::spline::knot::{IntegerKnots, Knot};
-use crate::spline::rational::{reduced, to_wide};
-use crate::spline::scalar::{Ring, largest};
-use crate::spline::twofold::Twofold;
-use crate::spline::wide::{Wide, binary_exponent};
+
+/// The error allowed in an entry before it is rounded to a double.
+const TOLERANCE: f64 = 1e-18;
+/// Enough for the cancellation between any two knots that can be written down.
+const LONG_BITS: u64 = 512;
 
 /// `h_0` to `h_{rows-1}` of one B-spline's knots.
-fn column<S: Ring>(knots: &[S], rows: usize) -> Vec<S> {
+fn column<S: Ring>(knots: &[S], rows: usize) -> Vec<S>
+where
+    for<'a> &'a S: Operand<S>,
+{
     let mut sums = vec![S::integer(0); rows];
     sums[0] = S::integer(1);
     for knot in knots {
         for k in 1..rows {
-            sums[k] = sums[k].plus(&knot.times(&sums[k - 1]));
+            sums[k] = knot * &sums[k - 1] + &sums[k];
         }
     }
     sums
 }
 
 /// The columns of `M_0`, continued to `rows` rows. `knots` are those of `spec` in the working type.
-pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
-    spec.kept().map(|j| column(spec.window(knots, j), rows)).collect()
+pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>>
+where
+    for<'a> &'a S: Operand<S>,
+{
+    spec.kept().map(|j| column::<S>(spec.window(knots, j), rows)).collect()
+}
+
+/// The textbook way to `c`: assemble `M_0`, then eliminate. `None` if a pivot is zero.
+pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>>
+where
+    for<'a> &'a S: Dividend<S>,
+{
+    solve::<S>(&columns::<S>(spec, knots, spec.count()), &[spec.side().in_full(spec.count())])?.pop()
 }
 
 /// One exact column, not in lowest terms.
@@ -40,19 +61,29 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
     column(&values, rows).into_iter().zip(0..).map(entry).collect()
 }
 
-/// One column, each entry right to the last digit. Where cancellation leaves doubt, it is exact.
+/// One column, each entry right to the last digit. Cancellation calls for long floats, and a zero for integers.
 fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
-    let scaled: Vec<Twofold> = knots.iter().map(|knot| knot.near().shifted(-exponent)).collect();
-    let sums = column(&scaled, rows);
-    if sums.iter().all(|sum| sum.is_within(1e-18)) {
-        return sums
-            .iter()
-            .zip(0..)
-            .map(|(sum, k)| Wide { mantissa: sum.high, exponent: k * exponent })
-            .collect();
-    }
-    exact_column(knots, rows).iter().map(to_wide).collect()
+    let is_symmetric = knots
+        .iter()
+        .zip(knots.iter().rev())
+        .all(|(a, b)| a.to_f64() == -b.to_f64() && *a.exact() == -b.exact());
+    let settled = |sums: Vec<Twofold>| -> Option<Vec<Wide>> {
+        let entry = |(sum, k): (Twofold, i64)| match is_symmetric && k % 2 == 1 {
+            true => Some(Wide::default()),
+            false => sum.is_within(TOLERANCE).then_some(Wide { mantissa: sum.high, exponent: k * exponent }),
+        };
+        sums.into_iter().zip(0..).map(entry).collect()
+    };
+    let in_long_floats = || {
+        let long = |knot: &Knot| Ball::from_rational(knot.exact(), LONG_BITS).shifted(-exponent);
+        settled(
+            column(&knots.iter().map(long).collect::<Vec<_>>(), rows).iter().map(Ball::to_twofold).collect(),
+        )
+    };
+    settled(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
+        .or_else(in_long_floats)
+        .unwrap_or_else(|| exact_column(knots, rows).iter().map(to_wide).collect())
 }
 
 impl Spec {

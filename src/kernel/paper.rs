@@ -6,9 +6,9 @@
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::dense;
+use super::matrix::by_elimination;
 use super::spec::Spec;
-use crate::spline::scalar::Ring;
+use crate::number::arithmetic::Ring;
 
 fn exact_knots(spec: &Spec) -> Vec<BigRational> {
     spec.knots().iter().map(|knot| knot.exact().clone()).collect()
@@ -79,5 +79,5 @@ pub fn matrix_for_uniform_knots(spec: &Spec) -> Option<Vec<Vec<BigRational>>> {
 
 /// The coefficients by Gaussian elimination on `M_0`, in exact arithmetic.
 pub fn coefficients_by_elimination(spec: &Spec) -> Vec<BigRational> {
-    dense::coefficients(spec, &exact_knots(spec)).expect("M_0 is invertible for every valid spec")
+    by_elimination(spec, &exact_knots(spec)).expect("M_0 is invertible for every valid spec")
 }

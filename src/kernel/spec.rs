@@ -1,8 +1,9 @@
 //! What defines a kernel, and the rules it must keep.
 
+use super::scheme::Side;
 use crate::error::{Error, Place, Result};
+use crate::number::arithmetic::Ring;
 use crate::spline::knot::Knot;
-use crate::spline::scalar::Ring;
 
 pub const MAX_DEGREE: usize = 16;
 pub const MAX_SPLINES: usize = 65;
@@ -164,24 +165,14 @@ impl Spec {
     }
 
     /// The same degree, omissions and derivative on other knots.
+    #[cfg(feature = "web")]
     pub(crate) fn on_knots(&self, knots: Vec<Knot>) -> Result<Self> {
         Self::new(self.degree, knots)?.omitting(&self.omitted)?.with_derivative(self.derivative)
     }
 
-    /// The one entry of the right-hand side that is not zero: `(-1)^m m! C(d+1+m, m)`, in row `m`.
-    pub(crate) fn target<S: Ring>(&self) -> S {
-        (1..=self.derivative)
-            .fold(S::integer(1), |product, i| product.times(&S::integer(-((self.degree + 1 + i) as i32))))
-    }
-
-    /// How many knots equal to knot `i` come before it.
-    pub(crate) fn stack_level(&self, i: usize) -> usize {
-        self.knots[..i].iter().rev().take_while(|&other| *other == self.knots[i]).count()
-    }
-
-    /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.
-    pub(crate) fn smoothness_at(&self, knot: &Knot) -> i32 {
-        let repeats = |j: usize| self.window(&self.knots, j).iter().filter(|&own| own == knot).count();
-        self.degree as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
+    /// The right-hand side: `(-1)^m m! C(d+1+m, m)` in row `m`.
+    pub(crate) fn side<S: Ring>(&self) -> Side<S> {
+        let factors = (1..=self.derivative).map(|i| S::integer(-((self.degree + 1 + i) as i32)));
+        Side { first_row: self.derivative, entries: vec![factors.reduce(S::mul).unwrap_or(S::integer(1))] }
     }
 }

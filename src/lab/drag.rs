@@ -6,14 +6,18 @@ use num_traits::{Signed, Zero};
 use super::Lab;
 use super::edits::move_knots;
 use crate::error::Result;
+use crate::io::read::number::MAX_POWER;
 use crate::kernel::spec::Spec;
+use crate::number::rational::{power_of_ten, ratio};
 use crate::spline::knot::Knot;
-use crate::spline::rational::{power_of_ten, ratio};
 
 pub const GESTURE: &str = "drag";
 /// In pixels: how far a hand may slip in a click, and how near a snap reaches.
 const SLIP: f64 = 1.5;
 const SNAP: f64 = 5.0;
+/// A half-integer draws a knot from no further than this, and not at all once a pixel is this long.
+const HALF_INTEGER_REACH: f64 = 0.06;
+const COARSE_PIXEL: f64 = 0.1;
 
 /// A drag, which always goes by the knots as they were picked up.
 pub struct Drag {
@@ -25,7 +29,7 @@ pub struct Drag {
 
 /// The largest power of ten that is at most two pixels.
 fn grid(pixel: f64) -> BigRational {
-    power_of_ten((2.0 * pixel).log10().floor().clamp(-30.0, 30.0) as i32)
+    power_of_ten((2.0 * pixel).log10().floor().clamp(-f64::from(MAX_POWER), MAX_POWER.into()) as i32)
 }
 
 fn on_grid(value: &BigRational, grid: &BigRational) -> BigRational {
@@ -110,8 +114,8 @@ impl Drag {
         let from = self.at(self.knot.unwrap_or(0));
         let to = from + &exact;
         let half_integer = on_grid(&to, &ratio(1, 2));
-        let reach = BigRational::from_float((SNAP * pixel).min(0.06)).unwrap_or_default();
-        let shift = if snap && pixel < 0.1 && (&half_integer - &to).abs() <= reach {
+        let reach = BigRational::from_float((SNAP * pixel).min(HALF_INTEGER_REACH)).unwrap_or_default();
+        let shift = if snap && pixel < COARSE_PIXEL && (&half_integer - &to).abs() <= reach {
             half_integer - from
         } else if self.knot.is_some() {
             on_grid(&to, &grid(pixel)) - from

@@ -4,12 +4,18 @@ use serde_json::Value;
 
 use super::viewport::Range;
 use super::{Lab, preset};
+use crate::document::{Design, Document, Preset, Settings};
 use crate::error::Result;
-use crate::io::document::{Design, Document, Preset, Settings};
-use crate::io::knots::read_knots;
-use crate::io::number::check_limits;
+use crate::io::read::knots::read_knots;
+use crate::io::read::number::check_limits;
 use crate::kernel::spec::Spec;
 use crate::spline::knot::Knot;
+
+/// The room either side of the knots in their plot, as a share of their span.
+const MARGIN: f64 = 0.06;
+const WALL_MARGIN: f64 = 0.04;
+/// The least share of the data to show: a tenth of a cell on the finest mesh.
+const LEAST_PART: f64 = 1e-7;
 
 /// Replaces the kernel by the preset's, keeping the derivative where it still can be had.
 fn rebuild(document: &mut Document, degree: usize, count: usize) -> Result<()> {
@@ -120,12 +126,11 @@ impl Lab {
         if let Some([low, high]) = document.settings.zoom {
             return Range::new(low, high);
         }
-        let designs = [&document.design].into_iter().chain(&document.pinned);
-        let knots = designs.flat_map(|design| design.spec.knots()).map(Knot::to_f64);
+        let knots = document.designs().flat_map(|design| design.spec.knots()).map(Knot::to_f64);
         match preset::wall(document) {
             // All that the slider can bring into view, so that the axis holds still under it.
-            Some((_, most)) => Range::around(knots.chain([-most, 2.0 * most])).padded(0.04),
-            None => Range::around(knots).padded(0.06),
+            Some((_, most)) => Range::around(knots.chain([-most, 2.0 * most])).padded(WALL_MARGIN),
+            None => Range::around(knots).padded(MARGIN),
         }
     }
 
@@ -140,7 +145,7 @@ impl Lab {
     /// Magnifies the data around the probe. A factor of zero shows all of it.
     pub fn magnify_data(&mut self, factor: f64) {
         let Settings { part: [low, high], probe, .. } = self.document.settings;
-        let length = ((high - low) / factor).clamp(1e-7, 1.0);
+        let length = ((high - low) / factor).clamp(LEAST_PART, 1.0);
         let low = (probe - 0.5 * length).clamp(0.0, 1.0 - length);
         self.document.settings.part = [low, (low + length).min(1.0)];
     }

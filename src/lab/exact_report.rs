@@ -1,23 +1,69 @@
 //! The exact arithmetic behind what is on screen. It goes by a link alone, so a worker can do it.
 
 use num_rational::BigRational;
-use serde_json::{Value, json};
+use serde::Serialize;
+use tsify::Tsify;
 
 use super::Lab;
+use crate::analysis::comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
+use crate::analysis::forms::{common_form, converted_coefficients};
+use crate::analysis::moments::exactly_reproduced;
+use crate::document::{Design, Document, Settings, View};
 use crate::error::Result;
-use crate::io::document::{Design, Document, Settings, View};
-use crate::io::export::{common_form, converted_coefficients};
-use crate::io::format::{significant, texts, typeset};
-use crate::io::link;
-use crate::kernel::comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
-use crate::kernel::moments::exactly_reproduced;
+use crate::io::state::link;
 use crate::kernel::spec::Spec;
-use crate::spline::rational::to_wide;
+use crate::number::rational::to_wide;
+use crate::number::text::{significant, texts, typeset};
+
+/// Fitted to timings, in milliseconds: for the inverse, per `n^3`, and for writing out one entry of `M_0`.
+const INVERSE_COST: f64 = 6e-4;
+const ENTRY_COST: f64 = 0.005;
+
+#[derive(Serialize, Tsify)]
+pub struct ExactRequest {
+    /// With only what the report depends on.
+    pub link: String,
+    /// A rough count of milliseconds.
+    pub cost: f64,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SolverResult {
+    pub digits: f64,
+    pub error: String,
+    /// What it makes of the largest coefficient.
+    pub value: String,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct Comparison {
+    pub condition: String,
+    pub dense: SolverResult,
+    pub doubles: SolverResult,
+    pub ours: SolverResult,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct CommonForm {
+    pub numerators: Vec<String>,
+    pub denominator: String,
+}
+
+/// Each part is there only if it was asked for.
+#[derive(Default, Serialize, Tsify)]
+pub struct ExactReport {
+    pub coefficients: Option<Vec<String>>,
+    pub common: Option<CommonForm>,
+    /// Row by row.
+    pub matrix: Option<Vec<String>>,
+    /// How many residuals are exactly zero.
+    pub reproduced: Option<usize>,
+    pub solvers: Option<Vec<Comparison>>,
+}
 
 impl Lab {
-    /// A link with only what the report depends on, and a rough count of milliseconds for it.
     /// `None` if nothing on screen is exact.
-    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Option<(String, f64)> {
+    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Option<ExactRequest> {
         let Settings { view, fractions, sum_to_one, .. } = self.document.settings;
         let view =
             if shows_view && matches!(view, View::Residuals | View::Solvers) { view } else { View::Figures };
@@ -34,60 +80,59 @@ impl Lab {
         };
         let cost = |design: &Design| {
             let (once, entries) = (design.source().exact_cost(), design.spec.sequence_len().pow(2) as f64);
-            let conditioning =
-                if view == View::Solvers { design.spec.exact_cost() + 6e-4 * entries.powf(1.5) } else { 0.0 };
-            2.0 * once + conditioning + if fractions { 0.005 * entries + once } else { 0.0 }
+            let conditioning = if view == View::Solvers {
+                design.spec.exact_cost() + INVERSE_COST * entries.powf(1.5)
+            } else {
+                0.0
+            };
+            2.0 * once + conditioning + if fractions { ENTRY_COST * entries + once } else { 0.0 }
         };
-        let designs = [&request.design].into_iter().chain(&request.pinned);
-        (fractions || view != View::Figures).then(|| (link::write(&request), designs.map(cost).sum()))
+        (fractions || view != View::Figures)
+            .then(|| ExactRequest { link: link::write(&request), cost: request.designs().map(cost).sum() })
     }
 }
 
-/// Each solver's correct digits, and what it makes of the largest coefficient.
-fn comparison(spec: &Spec, exact: &[BigRational]) -> Result<Value> {
+fn comparison(spec: &Spec, exact: &[BigRational]) -> Result<Comparison> {
     let size = |j: &usize| to_wide(&exact[*j]).log10();
     let largest = (0..exact.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
     let solver = |computed: Option<Vec<f64>>| {
         let measured = computed.and_then(|c| Some((relative_error(&c, exact)?, c[largest])));
         match measured {
-            Some((error, value)) => json!({
-                "digits": (-error.log10()).clamp(0.0, 16.0),
-                "error": significant(error, 2),
-                "value": typeset(&format!("{value:?}")),
-            }),
-            None => json!({ "digits": 0, "error": "it breaks down", "value": "" }),
+            Some((error, value)) => SolverResult {
+                digits: (-error.log10()).clamp(0.0, 16.0),
+                error: significant(error, 2),
+                value: typeset(&format!("{value:?}")),
+            },
+            None => SolverResult { digits: 0.0, error: "it breaks down".into(), value: String::new() },
         }
     };
-    Ok(json!({
-        "condition": significant(condition_number(spec)?, 3),
-        "largest": spec.kept().nth(largest),
-        "dense": solver(by_dense_lu(spec)),
-        "doubles": solver(by_scheme_in_doubles(spec)),
-        "ours": solver(spec.coefficients().ok()),
-    }))
+    Ok(Comparison {
+        condition: significant(condition_number(spec)?, 3),
+        dense: solver(by_dense_lu(spec)),
+        doubles: solver(by_scheme_in_doubles(spec)),
+        ours: solver(spec.coefficients().ok()),
+    })
 }
 
-pub fn report(request: &Document) -> Result<Value> {
+pub fn report(request: &Document) -> Result<ExactReport> {
     let (design, settings) = (&request.design, &request.settings);
     let c = design.source().exact_coefficients()?;
-    let mut report = json!({});
+    let mut report = ExactReport::default();
     if settings.fractions {
         let shown = converted_coefficients(&design.spec, &c, settings.sum_to_one);
-        report["coefficients"] = texts(&shown).into();
-        report["common"] = common_form(&shown)
-            .map(|(numerators, denominator)| json!({ "numerators": numerators, "denominator": denominator }))
-            .into();
-        report["matrix"] = texts(&design.spec.exact_matrix()?.concat()).into();
+        report.coefficients = Some(texts(&shown));
+        report.common =
+            common_form(&shown).map(|(numerators, denominator)| CommonForm { numerators, denominator });
+        report.matrix = Some(texts(&design.spec.exact_matrix()?.concat()));
     }
     match settings.view {
-        View::Residuals => report["reproduced"] = exactly_reproduced(&design.spec, &c)?.into(),
+        View::Residuals => report.reproduced = Some(exactly_reproduced(&design.spec, &c)?),
         View::Solvers => {
             let compare = |other: &Design| match other.spec == *design.source() {
                 true => comparison(&other.spec, &c),
                 false => comparison(&other.spec, &other.spec.exact_coefficients()?),
             };
-            report["solvers"] =
-                [design].into_iter().chain(&request.pinned).map(compare).collect::<Result<_>>()?;
+            report.solvers = Some(request.designs().map(compare).collect::<Result<_>>()?);
         }
         _ => {}
     }

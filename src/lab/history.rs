@@ -1,6 +1,6 @@
 //! Undo and redo. They change the work, and leave alone how it is being looked at.
 
-use crate::io::document::{Document, Settings};
+use crate::document::{Document, Settings};
 
 const MAX_STEPS: usize = 500;
 
@@ -44,6 +44,13 @@ impl History {
     pub fn end_gesture(&mut self, now: &Document) {
         if let Some((_, before)) = self.open.take() {
             self.push(before, now);
+        }
+    }
+
+    /// Drops the steps from the latest time that the work was this on.
+    pub fn forget_since(&mut self, work: &Document) {
+        if let Some(step) = self.past.iter().rposition(|past| seen_like(past, work) == *work) {
+            self.past.truncate(step);
         }
     }
 

@@ -4,27 +4,34 @@ pub mod data;
 mod drag;
 mod edits;
 pub mod exact_report;
+pub mod filtering;
 mod history;
 pub mod preset;
+pub mod readings;
 pub mod snapshot;
 pub mod solved;
+mod solving;
 pub mod study;
 #[cfg(test)]
 mod tests;
 pub mod viewport;
+
+use std::rc::Rc;
 
 use data::Data;
 use drag::Drag;
 use history::History;
 use solved::Solved;
 
+use crate::document::Document;
 use crate::error::Result;
-use crate::io::document::Document;
 
 pub struct Lab {
     document: Document,
-    solved: Solved,
-    pinned: Option<Solved>,
+    /// The kernel, then any pinned one.
+    kernels: Vec<Rc<Solved>>,
+    /// While a worker is solving, the document that `kernels` belong to.
+    last_solved: Option<Document>,
     history: History,
     drag: Option<Drag>,
     /// The reader's own work, while a lesson has the page.
@@ -34,44 +41,35 @@ pub struct Lab {
 
 impl Lab {
     pub fn new(document: Document) -> Result<Self> {
-        Ok(Self {
-            solved: Solved::new(&document.design)?,
-            pinned: document.pinned.as_ref().map(Solved::new).transpose()?,
-            document,
+        // The usual kernel stands in, should this one need a worker.
+        let usual = Document::default();
+        let mut lab = Self {
+            kernels: vec![Rc::new(Solved::new(&usual.design, usual.design.spec.solve()?)?)],
+            document: usual,
+            last_solved: None,
             history: History::default(),
             drag: None,
             set_aside: None,
             data: Data::default(),
-        })
+        };
+        lab.install(document)?;
+        Ok(lab)
     }
 
     pub fn document(&self) -> &Document {
         &self.document
     }
 
-    pub fn solved(&self) -> &Solved {
-        &self.solved
+    pub fn solved(&self) -> &Rc<Solved> {
+        &self.kernels[0]
     }
 
-    pub fn pinned(&self) -> Option<&Solved> {
-        self.pinned.as_ref()
+    pub fn pinned(&self) -> Option<&Rc<Solved>> {
+        self.kernels.get(1)
     }
 
     pub fn is_dragging(&self) -> bool {
         self.drag.is_some()
-    }
-
-    /// Makes this the document and returns the old one. If it cannot be solved, nothing changes.
-    fn install(&mut self, document: Document) -> Result<Document> {
-        let solved =
-            (document.design != self.document.design).then(|| Solved::new(&document.design)).transpose()?;
-        if document.pinned != self.document.pinned {
-            self.pinned = document.pinned.as_ref().map(Solved::new).transpose()?;
-        }
-        if let Some(solved) = solved {
-            self.solved = solved;
-        }
-        Ok(std::mem::replace(&mut self.document, document))
     }
 
     /// One step of undo. Changes with the same `gesture` share a step until [`Self::release`].

@@ -1,12 +1,17 @@
 //! The knots that each preset stands for.
 
+use crate::document::{Document, Preset, Settings};
 use crate::error::{Error, Result};
-use crate::io::document::{Document, Preset, Settings};
 use crate::kernel::family::{End, Family, centred_knots};
 use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
+use crate::number::random;
+use crate::number::rational::ratio;
 use crate::spline::knot::Knot;
-use crate::spline::random;
-use crate::spline::rational::ratio;
+
+/// The graded knots are this far apart in the middle.
+const CENTRE_SPACING: f64 = 0.4;
+/// How far a random knot moves. Below a half, neighbours never cross.
+const JITTER: f64 = 0.45;
 
 impl Preset {
     pub fn family(self) -> Option<Family> {
@@ -45,9 +50,10 @@ pub fn spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
     let indices = (0..size).map(|i| i as f64);
     let knots = match settings.preset {
         Preset::OneSided => indices.map(hundredths).collect(),
-        Preset::Graded => {
-            indices.map(|i| i - half).map(|t| hundredths(t * (0.4 + 0.6 * t.abs() / half))).collect()
-        }
+        Preset::Graded => indices
+            .map(|i| i - half)
+            .map(|t| hundredths(t * (CENTRE_SPACING + (1.0 - CENTRE_SPACING) * t.abs() / half)))
+            .collect(),
         Preset::Clamped => {
             // Each end takes d + 1 knots, or as many as leave a span between the ends.
             let end = half - degree.min((size - 2) / 2) as f64;
@@ -55,7 +61,7 @@ pub fn spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
         }
         Preset::Random => indices
             .zip(random::sequence(settings.seed.into()))
-            .map(|(i, jitter)| hundredths(i - half + 0.45 * jitter))
+            .map(|(i, jitter)| hundredths(i - half + JITTER * jitter))
             .collect(),
         _ => centred_knots(size),
     };

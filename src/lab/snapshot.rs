@@ -1,126 +1,109 @@
-//! The state as the page shows it, with numbers already set as text. `www/types.ts` has the shapes.
+//! The state as the page shows it, with numbers already set as text.
 
-use serde_json::{Value, json};
+use serde::Serialize;
+use tsify::Tsify;
 
-use super::solved::Solved;
-use super::viewport::Range;
 use super::{Lab, preset};
-use crate::io::export::rounded_coefficients;
-use crate::io::format::{full, significant, smoothness};
-use crate::io::link;
-use crate::kernel::dense::transposed;
+use crate::analysis::forms::rounded_coefficients;
+use crate::dg::advection::Advection;
+use crate::document::Settings;
+use crate::io::state::link;
+use crate::number::text::{full, significant, smoothness};
 use crate::spline::knot::Knot;
-use crate::spline::wide::Wide;
 
-type Indices = std::ops::Range<usize>;
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct KnotState {
+    pub value: f64,
+    pub text: String,
+    /// How many equal knots come before it.
+    pub level: usize,
+    /// Given on the last knot of a stack.
+    pub smoothness: Option<String>,
+}
 
-/// The matrix is shaded from 0, for a zero, up to this for its largest entry.
-const SHADES: f64 = 6.0;
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct Coefficient {
+    pub index: usize,
+    /// With every digit. There is none while a worker is solving.
+    pub value: Option<String>,
+    pub text: String,
+}
 
-fn figures(solved: &Solved) -> Value {
-    let (kernel, spec) = (&solved.kernel, &solved.kernel.spec);
-    let (low, high) = kernel.support();
-    let least_smooth = spec.knots().iter().map(|knot| spec.smoothness_at(knot)).min().unwrap_or(0);
-    json!({
-        "support": format!("{} to {}", significant(low, 6), significant(high, 6)),
-        "width": significant(kernel.curve.width(), 6),
-        "smoothness": if least_smooth < 0 { "has jumps".into() } else { smoothness(least_smooth) },
-        "absolute": significant(kernel.curve.absolute_integral(), 6),
-        "square": significant(kernel.curve.square_integral(), 6),
-        "momentOrder": solved.defects().map(|defects| defects.first),
-        "moment": solved.defects().map_or("too sensitive to compute".into(), |defects| significant(defects.first_value(), 6)),
-    })
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct Wall {
+    pub distance: f64,
+    /// The distance at which the kernel is centred again.
+    pub most: f64,
+}
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Snapshot {
+    pub link: String,
+    pub settings: Settings,
+    pub degree: usize,
+    pub data_degree: usize,
+    /// B-splines on the knots, omitted ones included.
+    pub count: usize,
+    pub omit: Vec<usize>,
+    pub derivative: usize,
+    /// The entry of the right-hand side that is not zero.
+    pub target: String,
+    pub knots: Vec<KnotState>,
+    pub coefficients: Vec<Coefficient>,
+    pub held: bool,
+    pub pinned: bool,
+    /// Whether the knots are still the preset's.
+    pub untouched: bool,
+    pub wall: Option<Wall>,
+    pub problem: Advection,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub dragging: bool,
+    /// Whether the plots still show an earlier kernel, while a worker solves for this one.
+    pub solving: bool,
 }
 
 impl Lab {
-    fn coefficients(&self) -> Vec<Wide> {
-        rounded_coefficients(
-            &self.document.design.spec,
-            &self.solved.kernel.coefficients,
-            self.document.settings.sum_to_one,
-        )
+    fn coefficients(&self) -> Vec<Coefficient> {
+        let spec = &self.document.design.spec;
+        if self.is_solving() {
+            return spec.kept().map(|index| Coefficient { index, value: None, text: "…".into() }).collect();
+        }
+        let values =
+            rounded_coefficients(spec, &self.solved().coefficients, self.document.settings.sum_to_one);
+        let shown = |(index, c)| Coefficient { index, value: Some(full(c)), text: significant(c, 10) };
+        spec.kept().zip(values).map(shown).collect()
     }
 
-    pub fn snapshot(&self) -> Value {
+    pub fn snapshot(&self) -> Snapshot {
         let (document, spec) = (&self.document, &self.document.design.spec);
         let knot = |(i, knot): (usize, &Knot)| {
             let level = spec.stack_level(i);
             let tops_a_stack = level > 0 && spec.knots().get(i + 1) != Some(knot);
             let smoothness = tops_a_stack.then(|| smoothness(spec.smoothness_at(knot)));
-            json!({ "value": knot.to_f64(), "text": knot.to_string(), "level": level, "smoothness": smoothness })
+            KnotState { value: knot.to_f64(), text: knot.to_string(), level, smoothness }
         };
-        let coefficient = |(index, c): (usize, Wide)| json!({ "index": index, "value": full(c), "text": significant(c, 10) });
-        json!({
-            "link": link::write(document),
-            "settings": document.settings.to_map(),
-            "degree": spec.degree(),
-            "dataDegree": document.data_degree(),
-            "count": spec.sequence_len(),
-            "omit": spec.omitted(),
-            "derivative": spec.derivative(),
-            "target": significant(spec.target::<f64>(), 15),
-            "knots": spec.knots().iter().enumerate().map(knot).collect::<Vec<_>>(),
-            "coefficients": spec.kept().zip(self.coefficients()).map(coefficient).collect::<Vec<_>>(),
-            "held": document.design.held.is_some(),
-            "pinned": document.pinned.is_some(),
-            "untouched": preset::is_untouched(document),
-            "wall": preset::wall(document).map(|(distance, most)| json!({ "distance": distance, "most": most })),
-            "problem": document.problem(),
-            "canUndo": self.history.can_travel(true),
-            "canRedo": self.history.can_travel(false),
-            "dragging": self.is_dragging(),
-        })
-    }
-
-    /// The entries of `M_0` in these rows and columns, row by row, each with its shade.
-    pub fn matrix_cells(&self, rows: Indices, columns: Indices) -> Value {
-        let all = self.document.design.spec.wide_columns();
-        let range = Range::around(all.iter().flatten().map(|entry| entry.log10()));
-        let in_row = |k: usize| {
-            all.get(columns.clone()).unwrap_or_default().iter().filter_map(move |column| column.get(k))
-        };
-        let entry = |&entry: &Wide| {
-            let size = entry.log10();
-            let shade =
-                if size.is_finite() { 1 + (range.share_of(size) * (SHADES - 1.0)).round() as u8 } else { 0 };
-            (significant(entry, if (-1.0..5.0).contains(&size) { 4 } else { 3 }), shade)
-        };
-        let (texts, shades): (Vec<String>, Vec<u8>) = rows.flat_map(in_row).map(entry).unzip();
-        json!({ "texts": texts, "shades": shades })
-    }
-
-    /// The entries of `M_0` row by row, with every digit of a double.
-    pub fn matrix_in_full(&self) -> Vec<String> {
-        transposed(self.document.design.spec.wide_columns().iter()).concat().into_iter().map(full).collect()
-    }
-
-    /// The figures of merit of the kernel, and of the pinned one if there is one.
-    pub fn figures(&self) -> Value {
-        [&self.solved].into_iter().chain(&self.pinned).map(figures).collect()
-    }
-
-    /// The first degree whose residual is above rounding, and the size of that residual.
-    pub fn first_residual(&self) -> Value {
-        let first =
-            self.solved.residuals().iter().enumerate().find(|(_, residual)| residual.is_above_rounding());
-        first
-            .map(|(degree, residual)| json!({ "degree": degree, "size": significant(residual.size, 3) }))
-            .into()
-    }
-
-    /// The read-out at `x`, and the B-spline whose curve passes within `reach` of the height `y`.
-    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> Value {
-        let over_x =
-            self.solved.terms().iter().filter(|(_, term)| (term.support().0..term.support().1).contains(&x));
-        let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
-        let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
-        let value = self.solved.kernel.evaluate(x);
-        json!({
-            "x": significant(x, 12),
-            "value": value,
-            "text": significant(value, 6),
-            "pinned": self.pinned.as_ref().map(|pinned| significant(pinned.kernel.evaluate(x), 6)),
-            "spline": nearest.map(|(j, _)| j),
-        })
+        Snapshot {
+            link: link::write(document),
+            settings: document.settings.clone(),
+            degree: spec.degree(),
+            data_degree: document.data_degree(),
+            count: spec.sequence_len(),
+            omit: spec.omitted().into(),
+            derivative: spec.derivative(),
+            target: significant(spec.side::<f64>().entries[0], 15),
+            knots: spec.knots().iter().enumerate().map(knot).collect(),
+            coefficients: self.coefficients(),
+            held: document.design.held.is_some(),
+            pinned: document.pinned.is_some(),
+            untouched: preset::is_untouched(document),
+            wall: preset::wall(document).map(|(distance, most)| Wall { distance, most }),
+            problem: document.problem(),
+            can_undo: self.history.can_travel(true),
+            can_redo: self.history.can_travel(false),
+            dragging: self.is_dragging(),
+            solving: self.is_solving(),
+        }
     }
 }

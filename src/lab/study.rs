@@ -1,22 +1,24 @@
 //! Convergence over refined meshes. A level goes by a link alone, so a worker can do it.
 
 use serde::{Deserialize, Serialize};
-use serde_json::{Value, json};
+use tsify::Tsify;
 
 use super::Lab;
-use super::data::filter_for;
+use super::filtering::filter_for;
 use crate::dg::advection::Advection;
 use crate::dg::field::Field;
 use crate::dg::norms::{Errors, Norms, errors};
+use crate::document::{Design, Document, Settings};
 use crate::error::Result;
-use crate::io::document::{Design, Document, Settings};
-use crate::io::format::{significant, typeset};
-use crate::io::link;
+use crate::io::state::link;
+use crate::number::text::{significant, typeset};
 
 pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
+/// The unfiltered error is not magnified by any kernel, so its rounding stays below this.
+const RAW_FLOOR: f64 = 1e-13;
 
 /// The errors on one mesh, with the kernel and with the pinned one.
-#[derive(Clone, Copy, Debug, Serialize, Deserialize)]
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
 pub struct Level {
     pub own: Errors,
     pub pinned: Option<Errors>,
@@ -64,8 +66,23 @@ impl Solutions {
     }
 }
 
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct StudyCell {
+    pub error: String,
+    pub order: Option<f64>,
+    pub at_floor: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct StudyRow {
+    pub cells: usize,
+    /// L2 and maximum before filtering, then after.
+    pub errors: [StudyCell; 4],
+}
+
 /// A row per level: each error with its observed order, and whether rounding has taken over.
-pub fn table(levels: &[Level]) -> Value {
+pub fn table(levels: &[Level]) -> Vec<StudyRow> {
     let row = |(i, level): (usize, &Level)| {
         let (own, coarser) = (level.own, i.checked_sub(1).map(|i| levels[i].own));
         let cell = |stage: fn(Errors) -> Norms, norm: fn(Norms) -> f64, floor: f64| {
@@ -76,18 +93,18 @@ pub fn table(levels: &[Level]) -> Value {
             let order = order.filter(|order| order.is_finite() && error > floor);
             let text =
                 if error.is_finite() { typeset(&format!("{error:.2e}")) } else { significant(error, 3) };
-            json!({ "error": text, "order": order, "atFloor": error <= floor })
+            StudyCell { error: text, order, at_floor: error <= floor }
         };
-        let raw_floor = own.floor.max.min(1e-13);
-        json!({
-            "cells": own.cells,
-            "errors": [
+        let raw_floor = own.floor.max.min(RAW_FLOOR);
+        StudyRow {
+            cells: own.cells,
+            errors: [
                 cell(|errors| errors.before, |norms| norms.l2, raw_floor),
                 cell(|errors| errors.before, |norms| norms.max, raw_floor),
                 cell(|errors| errors.after, |norms| norms.l2, own.floor.l2),
                 cell(|errors| errors.after, |norms| norms.max, own.floor.max),
             ],
-        })
+        }
     };
     levels.iter().enumerate().map(row).collect()
 }

@@ -2,9 +2,10 @@ use serde_json::json;
 
 use super::Lab;
 use super::exact_report::report;
-use crate::io::document::{Document, View};
-use crate::io::format::joined;
-use crate::io::{link, saved};
+use super::solved::Answer;
+use crate::document::{Document, View};
+use crate::io::state::{link, saved};
+use crate::number::text::joined;
 
 /// The length of a pixel, which makes the grid 0.01.
 const PIXEL: f64 = 0.01;
@@ -72,7 +73,7 @@ fn a_drag_is_one_step_of_undo_and_the_view_is_none() {
     lab.set("view", json!("figures"), false).unwrap();
     lab.travel(true).unwrap();
     assert_eq!((&*knots(&lab), lab.document().settings.view), ("-2 -1 0 1 2", View::Figures));
-    assert_eq!(lab.snapshot()["canUndo"], false);
+    assert!(!lab.snapshot().can_undo);
     lab.travel(false).unwrap();
     assert_eq!(knots(&lab), "-2 -1 0.4 1 2");
 }
@@ -95,17 +96,16 @@ fn a_refused_edit_changes_nothing() {
 fn holding_c_breaks_reproduction_until_it_is_let_go() {
     let mut lab = Lab::new(Document::default()).unwrap();
     let exactly = |lab: &Lab| {
-        report(&link::read(&lab.exact_request(true, true).unwrap().0).unwrap().0).unwrap()["reproduced"]
-            .clone()
+        report(&link::read(&lab.exact_request(true, true).unwrap().link).unwrap().0).unwrap().reproduced
     };
-    let c = lab.snapshot()["coefficients"].clone();
-    assert_eq!((exactly(&lab), &lab.first_residual()["degree"]), (json!(6), &json!(6)));
+    let c = lab.snapshot().coefficients;
+    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(6), 6));
     lab.hold(true).unwrap();
     lab.nudge(Some(3), 30, PIXEL).unwrap();
-    assert_eq!(lab.snapshot()["coefficients"], c);
-    assert_eq!((exactly(&lab), &lab.first_residual()["degree"]), (json!(1), &json!(1)));
+    assert_eq!(lab.snapshot().coefficients, c);
+    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(1), 1));
     lab.hold(false).unwrap();
-    assert_eq!((exactly(&lab), &lab.first_residual()["degree"]), (json!(5), &json!(5)));
+    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(5), 5));
 }
 
 #[test]
@@ -114,7 +114,7 @@ fn presets_give_the_families_and_follow_the_wall() {
         let mut lab = Lab::new(Document::default()).unwrap();
         lab.set("preset", json!(name), false).unwrap();
         lab.set_degree(degree).unwrap();
-        assert_eq!(lab.snapshot()["untouched"], true, "{name} at degree {degree}");
+        assert!(lab.snapshot().untouched, "{name} at degree {degree}");
         lab
     };
     for name in ["symmetric", "onesided", "graded", "clamped", "random", "rs", "srv", "rlkv", "np0"] {
@@ -148,30 +148,24 @@ fn a_lesson_gives_back_the_work_and_its_history() {
 #[test]
 fn figures_of_merit_match_known_values() {
     let figures = lab("d=2&t=0,1,2,3,4,5,6,7&pin_d=2&pin_t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5").figures();
-    assert_eq!((&figures[0]["square"], &figures[1]["square"]), (&json!("175.928"), &json!("0.830051")));
-    assert_eq!((&figures[0]["momentOrder"], &figures[1]["momentOrder"]), (&json!(5), &json!(6)));
+    assert_eq!((&*figures[0].square, &*figures[1].square), ("175.928", "0.830051"));
+    assert_eq!((figures[0].moment_order, figures[1].moment_order), (Some(5), Some(6)));
     // This kernel is linear between 0, -1/12, 7/6, -1/12, 0: so 53/45, and the moment -4/15.
     let linear = &lab("d=1&t=-2,-1,0,1,2").figures()[0];
-    assert_eq!(
-        (&linear["absolute"], &linear["moment"], &linear["smoothness"]),
-        (&json!("1.17778"), &json!("−0.266667"), &json!("C⁰"))
-    );
+    assert_eq!((&*linear.absolute, &*linear.moment, &*linear.smoothness), ("1.17778", "−0.266667", "C⁰"));
 }
 
 #[test]
 fn sum_to_one_coefficients() {
     let state = "d=1&t=-2,-0.7,0.1,0.5,2.5&fractions=true";
     let exact = |state: &str| {
-        report(&lab(state).document().clone()).unwrap()["coefficients"][0]
-            .as_str()
-            .unwrap()
+        report(&lab(state).document().clone()).unwrap().coefficients.unwrap()[0]
             .parse::<crate::BigRational>()
             .unwrap()
     };
     let converted = format!("{state}&sumToOne=true");
-    assert_eq!(exact(&converted), exact(state) * crate::spline::rational::ratio(20, 21));
-    let shown: f64 =
-        lab(&converted).snapshot()["coefficients"][0]["value"].as_str().unwrap().parse().unwrap();
+    assert_eq!(exact(&converted), exact(state) * crate::number::rational::ratio(20, 21));
+    let shown: f64 = lab(&converted).snapshot().coefficients[0].value.as_ref().unwrap().parse().unwrap();
     assert_eq!(Some(shown), num_traits::ToPrimitive::to_f64(&exact(&converted)));
 }
 
@@ -228,5 +222,76 @@ fn broken_links_and_files_name_the_cause() {
     ] {
         let message = saved::read(text.as_bytes()).unwrap_err().to_string();
         assert!(message.contains(part), "{message}");
+    }
+}
+
+/// Twenty omitted B-splines on knots that span 57 orders of magnitude: seconds of long floats.
+fn slow_state() -> String {
+    let knots: Vec<String> = (0..58).map(|i| format!("1e{}", i - 29)).collect();
+    format!("d=3&t={}&omit={}", knots.join(","), joined(&(0..20).map(|j| 2 * j + 1).collect::<Vec<_>>(), ","))
+}
+
+#[test]
+fn a_slow_solve_is_left_to_a_worker_and_shows_no_other_kernels_numbers() {
+    let mut lab = lab("d=1&t=0,1,2");
+    let slow = link::read(&format!("#v=1&{}", slow_state())).unwrap().0;
+    lab.open(slow.clone()).unwrap();
+    let waiting = lab.snapshot();
+    assert!(
+        waiting.solving
+            && waiting.knots.len() == 58
+            && waiting.coefficients.iter().all(|c| c.value.is_none())
+    );
+
+    let (request, answers) = (lab.solve_request().unwrap(), vec![Answer::new(&slow.design).unwrap()]);
+    lab.take_answers("#v=1&d=0&t=0,1", answers.clone()).unwrap();
+    assert!(lab.is_solving(), "an answer to another question is ignored");
+    lab.take_answers(&request, answers).unwrap();
+    let shown: Vec<f64> =
+        lab.snapshot().coefficients.iter().map(|c| c.value.as_ref().unwrap().parse().unwrap()).collect();
+    assert_eq!((shown, lab.solve_request()), (slow.design.spec.coefficients().unwrap(), None));
+}
+
+#[test]
+fn giving_up_on_a_slow_solve_restores_the_work_and_its_history() {
+    let mut lab = lab("d=1&t=0,1,2");
+    lab.type_knots("0 1 3").unwrap();
+    let before = lab.snapshot();
+    lab.open(link::read(&format!("#v=1&{}", slow_state())).unwrap().0).unwrap();
+    lab.nudge(Some(57), 1, 1e27).unwrap();
+    lab.give_up();
+    assert_eq!(lab.snapshot(), before);
+    lab.travel(true).unwrap();
+    assert_eq!(knots(&lab), "0 1 2");
+}
+
+#[test]
+fn rlkv_at_degree_16_is_solved_on_the_spot() {
+    let mut lab = Lab::new(Document::default()).unwrap();
+    lab.set("preset", json!("rlkv"), false).unwrap();
+    lab.set_degree(16).unwrap();
+    for wall in [0.0, 0.35, 7.0, 24.5] {
+        lab.set("wall", json!(wall), false).unwrap();
+        for knot in [0, 16, 40, 65] {
+            lab.nudge(Some(knot), 7, PIXEL).unwrap();
+            assert!(!lab.is_solving(), "knot {knot} at distance {wall}");
+        }
+    }
+}
+
+#[test]
+fn errors_whose_squares_overflow_still_have_a_norm() {
+    let knots: Vec<String> = (0..12).map(|i| format!("{i}e-28")).collect();
+    let state = lab(&format!("d=2&m=6&t={}", knots.join(",")));
+    let after = super::study::Solutions::default().level(state.document(), 20).unwrap().own.after;
+    assert!(after.max > 1e160 && (1e-3..=1.0).contains(&(after.l2 / after.max)), "{after:?}");
+}
+
+#[test]
+fn every_setting_names_its_own_rule() {
+    let settings = Document::default().settings;
+    for (key, default) in settings.to_map() {
+        let message = settings.with(&key, json!("?")).unwrap_err().to_string();
+        assert_eq!(message.ends_with("true or false."), default.is_boolean(), "{message}");
     }
 }

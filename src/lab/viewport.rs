@@ -7,15 +7,23 @@ pub struct Range {
     high: f64,
 }
 
+/// The ends stay within this, so that the length is finite.
+const MOST: f64 = 1e307;
+/// The least length: as a share of the ends, which leaves thousands of doubles between them, and outright.
+const LEAST_SHARE: f64 = 1e-12;
+const LEAST: f64 = 1e-300;
+/// An eased range arrives when this share of its length away, and jumps when this many lengths away.
+const ARRIVED: f64 = 0.002;
+const FAR: f64 = 30.0;
+
 impl Range {
     pub fn new(low: f64, high: f64) -> Self {
-        const MOST: f64 = 1e307;
         if low.is_nan() || high.is_nan() || low > high {
             return Self { low: -1.0, high: 1.0 };
         }
         let (low, high) = (low.clamp(-MOST, MOST), high.clamp(-MOST, MOST));
         let size = low.abs().max(high.abs());
-        let least = if size == 0.0 { 2.0 } else { (1e-12 * size).max(1e-300) };
+        let least = if size == 0.0 { 2.0 } else { (LEAST_SHARE * size).max(LEAST) };
         let extra = if low == high { 0.5 * least.max(size) } else { 0.5 * (least - (high - low)).max(0.0) };
         Self { low: low - extra, high: high + extra }
     }
@@ -77,8 +85,8 @@ impl Range {
     pub fn eased(self, target: Self, share: f64) -> Self {
         let apart = (self.low - target.low).abs().max((self.high - target.high).abs());
         if share >= 1.0
-            || apart < 0.002 * target.length()
-            || apart > 30.0 * target.length().min(self.length())
+            || apart < ARRIVED * target.length()
+            || apart > FAR * target.length().min(self.length())
         {
             return target;
         }

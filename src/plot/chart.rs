@@ -102,11 +102,22 @@ pub struct Chart {
     pub legend: Vec<Key>,
     /// What the chart shows, for someone who cannot see it.
     pub description: String,
+    /// Whether some points are still to come.
+    pub is_unfinished: bool,
 }
 
 impl Chart {
     pub fn new(x: Axis, y: Axis, description: String) -> Self {
-        Self { x, y, marks: Vec::new(), notes: Vec::new(), zeros: None, legend: Vec::new(), description }
+        Self {
+            x,
+            y,
+            marks: Vec::new(),
+            notes: Vec::new(),
+            zeros: None,
+            legend: Vec::new(),
+            description,
+            is_unfinished: false,
+        }
     }
 
     /// Adds a mark, and its label to the legend if it has points and the label is new.

@@ -6,45 +6,60 @@ use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
 use crate::dg::norms::Errors;
+use crate::document::BoundaryName;
 use crate::error::{Error, Result};
-use crate::io::document::BoundaryName;
-use crate::io::format::significant;
 use crate::lab::Lab;
-use crate::lab::data::{Samples, Source, filter_for};
+use crate::lab::data::{Samples, Source};
+use crate::lab::filtering::{Value, filter_for, probe};
 use crate::lab::study::{LEVELS, Level};
 use crate::lab::viewport::Range;
-use crate::spline::scalar::largest;
+use crate::number::doubles::largest;
+use crate::number::text::significant;
+
+/// With more cells than this in view, their edges are not drawn.
+const MAX_RULED_CELLS: usize = 40;
 
 /// The data, and the values that the kernel and the pinned one make of it.
 struct Filtered<'a> {
     source: &'a Source,
     samples: Rc<Samples>,
-    own: Vec<f64>,
-    floors: Vec<f64>,
-    pinned: Vec<f64>,
+    /// By sample, and `None` where it is still to come.
+    own: Vec<Option<Value>>,
+    pinned: Vec<Option<Value>>,
     /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
     problem: Option<Error>,
 }
 
 impl<'a> Filtered<'a> {
-    fn new(lab: &'a Lab) -> Result<Self> {
+    fn new(lab: &'a Lab, has_time: &dyn Fn() -> bool) -> Result<Self> {
         let source = lab.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
-        let (settings, kernel) = (&lab.document().settings, &lab.solved().kernel);
-        let samples = source.samples(settings, kernel.spec.derivative())?;
-        let filtered = source.filtered(&samples, kernel, settings);
-        let (own, floors) = filtered.iter().flatten().copied().unzip();
+        let (settings, order) = (&lab.document().settings, lab.solved().kernel.spec.derivative());
+        let samples = source.samples(settings, order);
+        let (own, problem) = match source.filtered(&samples, lab.solved(), settings, has_time) {
+            Ok(values) => (values, None),
+            Err(problem) => (Vec::new(), Some(problem)),
+        };
         // Kernels for different derivatives have nothing to compare.
-        let comparable =
-            lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == kernel.spec.derivative());
-        let pinned = comparable.and_then(|pinned| source.filtered(&samples, &pinned.kernel, settings).ok());
-        Ok(Self {
-            pinned: pinned.into_iter().flatten().map(|(value, _)| value).collect(),
-            source,
-            samples,
-            own,
-            floors,
-            problem: filtered.err(),
-        })
+        let comparable = lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
+        let pinned = comparable.and_then(|pinned| source.filtered(&samples, pinned, settings, has_time).ok());
+        Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), problem })
+    }
+
+    fn chart(&self, y: Axis, description: String) -> Chart {
+        let is_unfinished = self.own.iter().chain(&self.pinned).any(Option::is_none);
+        Chart {
+            is_unfinished,
+            ..Chart::new(Axis::new(self.samples.window, Ticks::Numbers, "x"), y, description)
+        }
+    }
+
+    /// The curve of `height(value, sample)` through the values that are known.
+    fn known(&self, values: &[Option<Value>], height: impl Fn(Value, usize) -> f64) -> Vec<Point> {
+        values
+            .iter()
+            .enumerate()
+            .filter_map(|(i, value)| Some((self.samples.xs[i], height((*value)?, i))))
+            .collect()
     }
 
     fn curve(&self, values: &[f64]) -> Vec<Point> {
@@ -62,29 +77,28 @@ impl<'a> Filtered<'a> {
         if self.samples.nodes.is_some() { wanted } else { 1.0 }
     }
 
-    fn x_axis(&self) -> Axis {
-        Axis::new(self.samples.window, Ticks::Numbers, "x")
-    }
-
     fn probe(&self, lab: &Lab) -> f64 {
         let (left, right) = self.source.field.domain();
         (left + lab.document().settings.probe * (right - left)).min(right)
     }
 }
 
-pub fn solution(lab: &Lab) -> Result<Chart> {
-    let data = Filtered::new(lab)?;
+pub fn solution(lab: &Lab, has_time: &dyn Fn() -> bool) -> Result<Chart> {
+    let data = Filtered::new(lab, has_time)?;
     let samples = &data.samples;
     let extremes = samples.envelope.iter().flat_map(|&(low, high)| [low, high]);
     let given =
         Range::around(samples.raw.iter().chain(samples.truth.iter().flatten()).copied().chain(extremes));
     // A wall kernel can overshoot a jump many times over, and must not flatten the data.
     let room = given.padded(0.5);
-    let overshoots = data.own.iter().map(|value| value.clamp(room.low(), room.high()));
+    let [own, pinned] = [&data.own, &data.pinned].map(|values| data.known(values, |known, _| known.value));
+    let overshoots = own.iter().map(|point| point.1.clamp(room.low(), room.high()));
     let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
-    let mut chart = Chart::new(data.x_axis(), y, "The DG solution, which this kernel cannot filter.".into());
+    let mut chart = data.chart(y, "The DG solution, which this kernel cannot filter.".into());
 
-    if let Some(nodes) = samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= 40 * nodes.len()) {
+    if let Some(nodes) =
+        samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= MAX_RULED_CELLS * nodes.len())
+    {
         chart.marks.extend(
             samples
                 .xs
@@ -107,8 +121,8 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
         chart.marks.push(Mark::new(Style::Fill(given.low()), Ink::Accent, outline.clone()).faded(0.35));
         chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, outline));
     }
-    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&data.pinned)));
-    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, data.curve(&data.own)));
+    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
+    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, own));
     if data.problem.is_none() {
         lay_kernel(&mut chart, lab, &data)?;
     }
@@ -119,7 +133,7 @@ pub fn solution(lab: &Lab) -> Result<Chart> {
 fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
     let (settings, field, x) = (&lab.document().settings, &data.source.field, data.probe(lab));
     let filter = filter_for(field, lab.solved().kernel.clone(), settings)?;
-    let value = filter.at(&[x])?[0];
+    let (value, kernel) = probe(&filter, x)?;
     let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
     chart.description = format!(
         "The DG solution and the filtered one. At x = {}, {which} gives {}.",
@@ -127,7 +141,6 @@ fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
         significant(value, 6)
     );
     // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
-    let kernel = filter.kernel_at(x)?;
     let (low, high) = kernel.support();
     let shape = outline(&kernel.curve, Range::new(low, high), true);
     let (base, height) =
@@ -145,33 +158,34 @@ fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
     Ok(())
 }
 
-pub fn error(lab: &Lab, is_figure: bool) -> Result<Chart> {
-    let data = Filtered::new(lab)?;
+pub fn error(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
+    let data = Filtered::new(lab, has_time)?;
     if let Some(problem) = data.problem {
         return Err(problem);
     }
     // The user's own data has no true solution, so there the plot shows what filtering changes.
     let reference = data.samples.truth.as_ref().unwrap_or(&data.samples.raw);
-    let logs = |values: &[f64]| -> Vec<f64> {
-        values.iter().zip(reference).map(|(a, b)| (a - b).abs().max(1e-300).log10()).collect()
-    };
-    let (own, pinned) = (logs(&data.own), logs(&data.pinned));
-    let raw = data.samples.truth.as_ref().map(|_| logs(&data.samples.raw));
-    let peak = |logs: &[f64]| logs.iter().copied().reduce(f64::max);
-    let floors: Vec<f64> = data.floors.iter().map(|floor| floor.max(1e-300).log10()).collect();
+    let log = |size: f64| size.abs().max(f64::MIN_POSITIVE).log10();
+    let [own, pinned] = [&data.own, &data.pinned]
+        .map(|values| data.known(values, |known, i| log(known.value - reference[i])));
+    let raw = data.samples.truth.as_ref().map(|truth| {
+        data.by_cell(&truth.iter().zip(&data.samples.raw).map(|(a, b)| log(a - b)).collect::<Vec<_>>())
+    });
+    let peak = |curve: &[Point]| curve.iter().map(|point| point.1).reduce(f64::max);
+    let floors = data.known(&data.own, |known, _| log(known.floor));
     let peaks: Vec<f64> = [Some(&own), Some(&pinned), raw.as_ref()]
         .into_iter()
         .flatten()
-        .filter_map(|logs| peak(logs))
+        .filter_map(|curve| peak(curve))
         .collect();
-    let lowest = floors.iter().copied().fold(f64::INFINITY, f64::min) - 2.0;
+    let lowest = floors.iter().map(|point| point.1).fold(f64::INFINITY, f64::min) - 2.0;
     let y = Axis::powers(
         peaks.iter().flat_map(|&peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]),
         1.0,
         if raw.is_some() { "error" } else { "change" },
     );
 
-    let most = |logs: &[f64]| significant(10f64.powf(peak(logs).unwrap_or(0.0)), 3);
+    let most = |curve: &[Point]| significant(10f64.powf(peak(curve).unwrap_or(0.0)), 3);
     let description = match &raw {
         Some(raw) => format!(
             "The pointwise error. It reaches {} before filtering and {} after.",
@@ -180,15 +194,15 @@ pub fn error(lab: &Lab, is_figure: bool) -> Result<Chart> {
         ),
         None => format!("The change that filtering makes. It reaches {}.", most(&own)),
     };
-    let mut chart = Chart::new(data.x_axis(), y, description);
+    let mut chart = data.chart(y, description);
     if peak(&floors).is_some_and(|floor| floor > chart.y.range.low()) {
-        chart.add("rounding floor", Mark::floor(data.curve(&floors)));
+        chart.add("rounding floor", Mark::floor(floors));
     }
-    if let Some(raw) = &raw {
-        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, data.by_cell(raw)));
+    if let Some(raw) = raw {
+        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, raw));
     }
-    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, data.curve(&pinned)));
-    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, data.curve(&own)));
+    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
+    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, own));
     chart
         .marks
         .extend((!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5)));

@@ -2,13 +2,13 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::io::format::{significant, typeset};
-use crate::kernel::spectrum::Response;
+use crate::analysis::spectrum::Response;
 use crate::lab::Lab;
-use crate::lab::solved::{LOWEST_FREQUENCY, Solved, TOP_FREQUENCY};
+use crate::lab::solved::{LOWEST_FREQUENCY, TOP_FREQUENCY};
 use crate::lab::viewport::Range;
+use crate::number::text::{significant, typeset};
 
 /// One measure of the response, for the kernel and for the pinned one.
 struct Curves {
@@ -21,13 +21,14 @@ struct Curves {
 }
 
 impl Curves {
-    fn new(lab: &Lab, place: fn(f64) -> f64, measure: fn(&Response) -> f64) -> Self {
+    fn new(lab: &Lab, place: fn(f64) -> f64, measure: fn(&Response) -> Option<f64>) -> Self {
         let unit = lab.solved().kernel.unit_exponent();
-        let points = |responses: &[(f64, Response)]| {
-            responses.iter().map(|(frequency, response)| (place(*frequency), measure(response))).collect()
+        let point = |(frequency, response): &(f64, Response)| {
+            measure(response).map_or(BREAK, |height| (place(*frequency), height))
         };
+        let points = |responses: &[(f64, Response)]| responses.iter().map(point).collect();
         let responses = lab.solved().responses(unit);
-        let pinned = lab.pinned().map(|pinned: &Solved| points(&pinned.responses(unit)));
+        let pinned = lab.pinned().map(|pinned| points(&pinned.responses(unit)));
         Self {
             own: points(&responses),
             pinned: pinned.unwrap_or_default(),
@@ -70,7 +71,7 @@ const MULTIPLES_OF_PI: [(f64, &str); 5] =
     [(0.0, "0"), (PI, "π"), (TAU, "2π"), (3.0 * PI, "3π"), (2.0 * TAU, "4π")];
 
 pub fn size(lab: &Lab) -> Chart {
-    let curves = Curves::new(lab, |frequency| frequency, |response| response.size);
+    let curves = Curves::new(lab, |frequency| frequency, |response| Some(response.size));
     let peak = significant(Range::around(curves.own.iter().map(|point| point.1)).high(), 3);
     let description = format!(
         "The size of the frequency response. It peaks at {peak}, and at π it is {}.",
@@ -82,7 +83,7 @@ pub fn size(lab: &Lab) -> Chart {
 
 pub fn log_size(lab: &Lab) -> Chart {
     let curves =
-        Curves::new(lab, |frequency| frequency, |response| response.size.max(response.floor).log10());
+        Curves::new(lab, |frequency| frequency, |response| Some(response.size.max(response.floor).log10()));
     let floor: Vec<Point> =
         curves.responses.iter().map(|(frequency, response)| (*frequency, response.floor.log10())).collect();
     let description = format!(
@@ -101,7 +102,7 @@ pub fn log_size(lab: &Lab) -> Chart {
 }
 
 pub fn distance(lab: &Lab) -> Chart {
-    let curves = Curves::new(lab, f64::log10, |response| response.distance.map_or(f64::NAN, f64::log10));
+    let curves = Curves::new(lab, f64::log10, |response| response.distance.map(f64::log10));
     let description = match curves
         .responses
         .iter()

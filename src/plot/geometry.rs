@@ -52,6 +52,9 @@ impl Area {
 
 /// Drops points that lie within a twentieth of a pixel of the line through their neighbours.
 pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
+    const TOLERANCE: f64 = 0.05;
+    /// One point in this many always stays, so that small errors cannot add up.
+    const ALWAYS: usize = 8;
     let mut kept = vec![points[0]];
     for (i, pair) in points.windows(3).enumerate() {
         let (from, middle, to) = (kept[kept.len() - 1], pair[1], pair[2]);
@@ -59,7 +62,11 @@ pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
         let (cross, length) =
             (along.0 * across.1 - along.1 * across.0, along.0 * along.0 + along.1 * along.1);
         let is_between = (0.0..=length).contains(&(along.0 * across.0 + along.1 * across.1));
-        if i % 8 == 7 || !is_between || length == 0.0 || cross * cross > 0.0025 * length {
+        if (i + 1) % ALWAYS == 0
+            || !is_between
+            || length == 0.0
+            || cross * cross > TOLERANCE * TOLERANCE * length
+        {
             kept.push(middle);
         }
     }

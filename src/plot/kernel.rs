@@ -3,14 +3,18 @@
 use super::Extras;
 use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::io::format::significant;
 use crate::lab::viewport::Range;
 use crate::lab::{Lab, preset};
+use crate::number::doubles::{largest, spaced};
+use crate::number::text::significant;
 use crate::spline::piecewise::Piecewise;
-use crate::spline::scalar::{largest, spaced};
 
 /// Points across the whole window. They are about two pixels apart.
 const SAMPLES: f64 = 400.0;
+/// A smaller step than this, beside the curve's size, is rounding and not a jump.
+const LEAST_JUMP: f64 = 1e-9;
+/// Terms that nearly cancel may be far taller than the kernel. The axis holds this many of its heights.
+const TALLEST_TERM: f64 = 2.5;
 
 /// The curve within a window, from zero to zero. Each knot span is sampled on its own, and where
 /// the curve jumps there is a break, unless it is to be `filled`.
@@ -27,7 +31,8 @@ pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
         let count = if piece.degree() < 2 { 1 } else { wanted.clamp(4, SAMPLES as usize) };
         let start = piece.at(from);
         let size = largest([start, piece.at(0.5), piece.at(to)]);
-        if !filled && points.last().is_some_and(|last| (last.1 - start).abs() > 1e-9 * size.max(last.1.abs()))
+        if !filled
+            && points.last().is_some_and(|last| (last.1 - start).abs() > LEAST_JUMP * size.max(last.1.abs()))
         {
             points.push(BREAK);
         }
@@ -38,14 +43,13 @@ pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
 
 pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     let lit = &extras.lit;
-    let (solved, spec) = (lab.solved(), &lab.document().design.spec);
+    let (solved, spec) = (lab.solved(), &lab.solved().design.spec);
     let curve = outline(&solved.kernel.curve, window, false);
     let pinned = lab.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
     let terms: Vec<Vec<Point>> = solved.terms().iter().map(|(_, term)| outline(term, window, true)).collect();
 
     let heights = || curve.iter().chain(pinned.iter().flatten()).map(|point| point.1);
-    // Terms that nearly cancel may be far taller than the kernel, and must not flatten it.
-    let most = 2.5 * largest(heights().filter(|y| y.is_finite()));
+    let most = TALLEST_TERM * largest(heights().filter(|y| y.is_finite()));
     let all = Range::around(
         heights().chain(terms.iter().flatten().map(|point| point.1.clamp(-most, most))).chain([0.0]),
     );

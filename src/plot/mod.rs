@@ -13,8 +13,11 @@ mod tests;
 mod ticks;
 
 use chart::Chart;
+use serde::Deserialize;
+use strum::VariantArray;
+use tsify::Tsify;
 
-use crate::error::{Error, Result, quoted};
+use crate::error::Result;
 use crate::lab::Lab;
 use crate::lab::study::Level;
 use crate::lab::viewport::Range;
@@ -31,18 +34,38 @@ pub struct Extras {
     pub is_figure: bool,
 }
 
-/// The chart with this name. `window` is the interval that the kernel chart shows just now.
-pub fn build(name: &str, lab: &Lab, extras: &Extras, window: Range) -> Result<Chart> {
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum PlotName {
+    Kernel,
+    Residuals,
+    Summary,
+    Response,
+    Damping,
+    Distance,
+    Solution,
+    Error,
+    Convergence,
+}
+
+/// `window` is the interval that the kernel chart shows just now. Long work stops once `has_time`
+/// says no, and goes on when the chart is next built.
+pub fn build(
+    name: PlotName,
+    lab: &Lab,
+    extras: &Extras,
+    window: Range,
+    has_time: &dyn Fn() -> bool,
+) -> Result<Chart> {
     Ok(match name {
-        "kernel" => kernel::chart(lab, extras, window),
-        "residuals" => residuals::curves(lab),
-        "summary" => residuals::summary(lab, extras.reproduced),
-        "response" => frequency::size(lab),
-        "damping" => frequency::log_size(lab),
-        "distance" => frequency::distance(lab),
-        "solution" => filtering::solution(lab)?,
-        "error" => filtering::error(lab, extras.is_figure)?,
-        "convergence" => filtering::convergence(&extras.study),
-        _ => return Err(Error::invalid(format!("There is no plot called {}", quoted(name)))),
+        PlotName::Kernel => kernel::chart(lab, extras, window),
+        PlotName::Residuals => residuals::curves(lab),
+        PlotName::Summary => residuals::summary(lab, extras.reproduced),
+        PlotName::Response => frequency::size(lab),
+        PlotName::Damping => frequency::log_size(lab),
+        PlotName::Distance => frequency::distance(lab),
+        PlotName::Solution => filtering::solution(lab, has_time)?,
+        PlotName::Error => filtering::error(lab, extras.is_figure, has_time)?,
+        PlotName::Convergence => filtering::convergence(&extras.study),
     })
 }

@@ -17,6 +17,9 @@ use super::ticks::ticks;
 pub const SUBPIXELS: f64 = 16.0;
 const FONT: &str = "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif";
 const FONT_SIZE: f64 = 13.5;
+/// The SVG backend divides every font size by this.
+const SVG_FONT_SHRINK: f64 = 1.24;
+/// The height of the strip below a logarithmic axis that stands for zero.
 const ZERO_STRIP: f64 = 18.0;
 
 /// The surface, in CSS pixels.
@@ -277,7 +280,7 @@ pub fn svg(chart: &Chart) -> String {
     let mut svg = String::new();
     let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
     // Writing to a string cannot fail.
-    let _ = Painter { backend: &mut backend, canvas, font_shrink: 1.24 }.chart(chart);
+    let _ = Painter { backend: &mut backend, canvas, font_shrink: SVG_FONT_SHRINK }.chart(chart);
     drop(backend);
     let shown_size =
         format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", canvas.width, canvas.height);

@@ -2,11 +2,11 @@
 
 use super::chart::{Axis, Chart, Key, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::io::format::{significant, typeset};
-use crate::kernel::residual::Residual;
+use crate::analysis::residual::Residual;
 use crate::lab::Lab;
 use crate::lab::viewport::Range;
-use crate::spline::scalar::{largest, spaced};
+use crate::number::doubles::{largest, spaced};
+use crate::number::text::{significant, typeset};
 
 fn points(residual: &Residual) -> Vec<Point> {
     let count = if residual.is_above_rounding() { 60 } else { 20 };
@@ -46,7 +46,7 @@ pub fn curves(lab: &Lab) -> Chart {
         .filter(|r| chosen.is_some() || r.is_above_rounding())
         .collect();
     let own = shown(all);
-    let (first, count) = (first_above_rounding(all), lab.document().design.spec.count());
+    let (first, count) = (first_above_rounding(all), lab.solved().design.spec.count());
     // Later residuals can be vastly larger than the first real one, and must not flatten it.
     let leading = first
         .filter(|_| chosen.is_none())
@@ -143,7 +143,7 @@ pub fn summary(lab: &Lab, reproduced: Option<usize>) -> Chart {
     );
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, sizes(&fitting(pinned), &|_| true)));
     let real = sizes(&shown, &Residual::is_above_rounding);
-    let count = lab.document().design.spec.count() as f64;
+    let count = lab.solved().design.spec.count() as f64;
     let (first, rest): (Vec<Point>, Vec<Point>) =
         real.iter().partition(|point| point.0 < count || point.0 == real[0].0);
     chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, first));

@@ -1,14 +1,16 @@
-use super::chart::Style;
+use std::cell::Cell;
+
+use strum::VariantArray;
+
+use super::chart::{Chart, Style};
 use super::geometry::Area;
-use super::paint::svg;
-use super::{Extras, build};
-use crate::io::link;
+use super::paint::{Canvas, SUBPIXELS, svg};
+use super::{Extras, PlotName, build};
+use crate::io::state::link;
 use crate::lab::Lab;
 use crate::lab::data::Source;
+use crate::lab::study::Solutions;
 use crate::lab::viewport::Range;
-
-const PLOTS: [&str; 9] =
-    ["kernel", "residuals", "summary", "response", "damping", "distance", "solution", "error", "convergence"];
 
 fn lab(state: &str) -> Lab {
     let mut lab = Lab::new(link::read(&format!("#v=1&{state}")).unwrap().0).unwrap();
@@ -17,44 +19,89 @@ fn lab(state: &str) -> Lab {
     lab
 }
 
+fn chart(name: PlotName, lab: &Lab) -> crate::error::Result<Chart> {
+    let study = Solutions::default().level(lab.document(), 20).into_iter().collect();
+    build(name, lab, &Extras { study, ..Extras::default() }, lab.window(), &|| true)
+}
+
+/// What is wrong with a chart, if anything. Painting would hide a NaN as a break or as pixel 0.
+fn fault(chart: &Chart) -> Option<String> {
+    let is_half_nan = |point: &&(f64, f64)| point.0.is_nan() != point.1.is_nan();
+    if let Some(point) = chart.marks.iter().flat_map(|mark| &mark.points).find(is_half_nan) {
+        return Some(format!("it has the point {point:?}"));
+    }
+    let (picture, canvas) = (svg(chart), Canvas::figure());
+    let lines = picture
+        .split("<polyline")
+        .skip(1)
+        .filter_map(|line| line.split("points=\"").nth(1)?.split('"').next());
+    for point in lines.flat_map(str::split_whitespace) {
+        let (x, y) = point.split_once(',').unwrap();
+        let [x, y] = [x, y].map(|fine| fine.parse::<f64>().unwrap() / SUBPIXELS);
+        if !(0.0 < x && x < canvas.width && 0.0 < y && y < canvas.height) {
+            return Some(format!("a line passes through pixel {x}, {y}"));
+        }
+    }
+    let words = picture + &chart.description;
+    ["NaN", "inf"].iter().find(|word| words.contains(**word)).map(|word| format!("it says {word}"))
+}
+
+#[test]
+fn the_check_of_charts_notices_faults() {
+    let good = chart(PlotName::Kernel, &lab("d=0&t=0,1")).unwrap();
+    assert_eq!(fault(&good), None);
+    let mut bad = [good.clone(), good];
+    bad[0].marks[0].points[0].1 = f64::NAN;
+    bad[1].notes.push((0.5, f64::INFINITY.to_string()));
+    assert!(bad.iter().all(|chart| fault(chart).is_some()));
+}
+
 #[test]
 fn every_plot_survives_extreme_kernels() {
     let list = |count: u32, knot: &dyn Fn(u32) -> String| (0..count).map(knot).collect::<Vec<_>>().join(",");
-    for state in [
-        "d=0&t=0,1".into(),
-        "d=1&t=-1e30,-1,1e-30,2e-30,1e30".into(),
-        "d=1&t=0,1,2&zoom=1e39,1e40&part=0,1e-300".into(),
-        "d=1&t=0,1,2&zoom=0,1e-320&residual=66&pin_d=0&pin_t=1e-30,2e-30".into(),
-        format!("d=4&m=8&t={}", list(14, &|i| format!("{i}e-30"))),
-        format!("d=16&t={}", list(82, &|i| format!("{i}e28"))),
-        format!("d=4&t={}", list(14, &|i| format!("1000000000000000000000000.0{i:02}"))),
-        format!("d=2&boundary=srv&cells=400&t={}", list(8, &|i| format!("{}", 1000 + i))),
+    // With each state, why its error plot is refused, if it is.
+    for (state, refusal) in [
+        ("d=0&t=0,1".into(), None),
+        ("d=1&t=-1e30,-1,1e-30,2e-30,1e30".into(), Some("too many cells")),
+        ("d=1&t=0,1,2&zoom=1e39,1e40&part=0,1e-300".into(), None),
+        ("d=1&t=0,1,2&zoom=0,1e-320&residual=66&pin_d=0&pin_t=1e-30,2e-30".into(), None),
+        (format!("d=4&m=8&t={}", list(14, &|i| format!("{i}e-30"))), None),
+        (format!("d=16&t={}", list(82, &|i| format!("{i}e28"))), Some("too many cells")),
+        (format!("d=4&t={}", list(14, &|i| format!("1000000000000000000000000.0{i:02}"))), None),
+        (format!("d=2&boundary=srv&cells=400&t={}", list(8, &|i| format!("{}", 1000 + i))), None),
     ] {
         let lab = lab(&state);
-        let mut drawn = 0;
-        for chart in PLOTS.iter().filter_map(|name| build(name, &lab, &Extras::default(), lab.window()).ok())
-        {
-            let shown = svg(&chart) + &chart.description;
-            assert!(
-                !shown.contains("NaN") && !shown.contains("inf") && shown.len() < 1_000_000,
-                "{state}: {}",
-                chart.description
-            );
-            drawn += 1;
+        for &name in PlotName::VARIANTS {
+            match (chart(name, &lab), refusal.filter(|_| name == PlotName::Error)) {
+                (Ok(chart), None) => assert_eq!(fault(&chart), None, "{name:?} of {state}"),
+                (Err(error), Some(reason)) => assert!(error.to_string().contains(reason), "{state}: {error}"),
+                (found, _) => panic!("{name:?} of {state}: {:?}", found.map(|chart| chart.description)),
+            }
         }
-        assert!(drawn >= 7, "{state}");
-        assert!(
-            !format!("{}{}", lab.figures(), lab.matrix_cells(0..65, 0..lab.document().design.spec.count()))
-                .contains("NaN")
-        );
+        let entries = lab.matrix_cells(0..65, 0..lab.document().design.spec.count()).texts;
+        assert!(!format!("{entries:?}{:?}", lab.figures()).contains("NaN"));
     }
+}
+
+#[test]
+fn a_slow_filter_plot_is_drawn_coarse_first_and_ends_the_same() {
+    let state = "d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&mesh=random&boundary=srv";
+    let filtered =
+        |chart: &Chart| chart.marks.iter().rfind(|mark| mark.points.len() > 9).unwrap().points.clone();
+    let (hurried, asked) = (lab(state), Cell::new(0));
+    let has_time = || asked.replace(asked.get() + 1) % 16 < 15;
+    let slice = || build(PlotName::Error, &hurried, &Extras::default(), hurried.window(), &has_time).unwrap();
+    let first = slice();
+    let xs: Vec<f64> = filtered(&first).iter().map(|point| point.0).collect();
+    assert!(first.is_unfinished && xs.len() == 16 && xs[0] == 0.0 && xs[15] > 0.9, "{xs:?}");
+    let last = std::iter::repeat_with(slice).take(100).find(|chart| !chart.is_unfinished).unwrap();
+    assert_eq!(filtered(&last), filtered(&chart(PlotName::Error, &lab(state)).unwrap()));
 }
 
 #[test]
 fn a_jump_is_a_break_and_not_a_wall() {
     let breaks = |state: &str| {
-        let lab = lab(state);
-        let chart = build("kernel", &lab, &Extras::default(), lab.window()).unwrap();
+        let chart = chart(PlotName::Kernel, &lab(state)).unwrap();
         let kernel = chart.marks.iter().rfind(|mark| matches!(mark.style, Style::Line(_))).unwrap();
         kernel.points.iter().filter(|point| point.0.is_nan()).count()
     };

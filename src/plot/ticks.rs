@@ -1,7 +1,7 @@
 //! Where an axis has ticks, and what they say. Plotters' own give up on ranges below 2e-16.
 
 use super::chart::{Axis, Ticks};
-use crate::io::format::{significant, typeset};
+use crate::number::text::{significant, typeset};
 
 pub struct Tick {
     pub value: f64,

@@ -2,9 +2,9 @@
 
 use super::knot::Knot;
 use super::piecewise::{Piece, Piecewise};
-use super::scalar::{Ring, Scalar, largest};
-use super::twofold::Twofold;
-use super::wide::{binary_exponent, times_power_of_two};
+use crate::number::arithmetic::{Ring, Scalar};
+use crate::number::doubles::{binary_exponent, largest, times_power_of_two};
+use crate::number::twofold::Twofold;
 
 /// The sum of `weights[j] B_j` on `knots`, where each `B_j` has integral 1 and a positive width.
 ///
@@ -17,12 +17,13 @@ pub fn combination(knots: &[Knot], weights: &[Twofold]) -> Piecewise {
     let heights: Vec<Twofold> = weights
         .iter()
         .zip(knots.windows(degree + 2))
-        .map(|(weight, own)| weight.shifted(-exponent).times(&order).over(&own[degree + 1].gap_from(&own[0])))
+        .map(|(weight, own)| weight.shifted(-exponent) * order / own[degree + 1].gap_from(&own[0]))
         .collect();
     pieces(knots, &heights, |gap| gap, |value| times_power_of_two(value.high, exponent))
 }
 
 /// `weight` times the one B-spline of integral 1 on these knots.
+#[cfg(feature = "web")]
 pub fn bspline(knots: &[Knot], weight: f64) -> Piecewise {
     let order = knots.len() - 1;
     let height = weight * order as f64 / knots[order].gap_from(&knots[0]).high;
@@ -30,7 +31,7 @@ pub fn bspline(knots: &[Knot], weight: f64) -> Piecewise {
 }
 
 /// The spline with these coefficients for B-splines that sum to one.
-fn pieces<S: Scalar>(
+fn pieces<S: Scalar + Copy>(
     knots: &[Knot],
     heights: &[S],
     convert: impl Fn(Twofold) -> S,
@@ -40,21 +41,22 @@ fn pieces<S: Scalar>(
     let zero = S::integer(0);
     let gaps: Vec<Twofold> = knots.windows(2).map(|pair| pair[1].gap_from(&pair[0])).collect();
     // Past either end the knots may be anything, as the coefficients there are zero: take repeats.
-    let gap = |i: Option<usize>| i.and_then(|i| gaps.get(i)).map_or(zero.clone(), |&gap| convert(gap));
+    let gap = |i: Option<usize>| i.and_then(|i| gaps.get(i)).map_or(zero, |&gap| convert(gap));
     let distances = |index: &dyn Fn(usize) -> Option<usize>| -> Vec<S> {
-        let mut total = zero.clone();
+        let mut total = zero;
         (0..degree)
             .map(|k| {
-                total = total.plus(&gap(index(k)));
-                total.clone()
+                total = total + gap(index(k));
+                total
             })
             .collect()
     };
     let piece = |span: usize| {
         let behind = distances(&|k| if k == 0 { None } else { span.checked_sub(k) });
         let ahead = distances(&|k| Some(span + k));
-        let height =
-            |k: usize| (span + k).checked_sub(degree).and_then(|j| heights.get(j)).unwrap_or(&zero).clone();
+        let height = |k: usize| {
+            (span + k).checked_sub(degree).and_then(|j| heights.get(j)).map_or(zero, |&height| height)
+        };
         let bernstein = to_bernstein((0..=degree).map(height).collect(), &behind, &ahead);
         let rounded: Vec<f64> = bernstein.iter().map(&round).collect();
         Piece::new(knots[span].near(), knots[span + 1].to_f64(), gaps[span].high, &rounded)
@@ -64,20 +66,20 @@ fn pieces<S: Scalar>(
 
 /// Inserts a span's two knots until the `d + 1` coefficients on it are its Bernstein coefficients.
 /// `behind` and `ahead` hold the distances from its left knot to the `d` knots on either side.
-fn to_bernstein<S: Scalar>(mut points: Vec<S>, behind: &[S], ahead: &[S]) -> Vec<S> {
+fn to_bernstein<S: Scalar + Copy>(mut points: Vec<S>, behind: &[S], ahead: &[S]) -> Vec<S> {
     let degree = points.len() - 1;
     let one = S::integer(1);
-    let between = |a: &S, b: &S, share: &S| a.times(&one.minus(share)).plus(&b.times(share));
+    let between = |a: S, b: S, share: S| a * (one - share) + b * share;
     for count in (1..=degree).rev() {
         for i in 0..count {
-            let back = &behind[count - 1 - i];
-            points[i] = between(&points[i], &points[i + 1], &back.over(&back.plus(&ahead[i])));
+            let back = behind[count - 1 - i];
+            points[i] = between(points[i], points[i + 1], back / (back + ahead[i]));
         }
     }
-    let shares: Vec<S> = ahead.iter().map(|distance| ahead[0].over(distance)).collect();
+    let shares: Vec<S> = ahead.iter().map(|distance| ahead[0] / distance).collect();
     for round in 1..=degree {
         for i in (round + 1..=degree).rev() {
-            points[i] = between(&points[i - 1], &points[i], &shares[i - round]);
+            points[i] = between(points[i - 1], points[i], shares[i - round]);
         }
     }
     points

@@ -7,10 +7,14 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
-use super::ball::Ball;
-use super::rational::{exact_text, gcd, over_common_denominator, reduced};
-use super::scalar::{Ring, Scalar};
-use super::twofold::Twofold;
+use crate::number::arithmetic::Ring;
+use crate::number::ball::Ball;
+use crate::number::gcd::gcd;
+use crate::number::rational::{exact_text, over_common_denominator, reduced};
+use crate::number::twofold::Twofold;
+
+/// A gap less sure than this is taken from the exact knots. It leaves ten digits beyond a double's.
+const GAP_TOLERANCE: f64 = 1e-26;
 
 /// A knot, held exactly.
 ///
@@ -25,13 +29,15 @@ pub struct Knot {
 }
 
 fn nearest(value: &BigRational) -> Twofold {
-    let small = |part: &BigInt| part.to_f64().filter(|_| part.bits() <= 53).map(Twofold::exact);
+    let small = |part: &BigInt| {
+        part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(Twofold::exact)
+    };
     match (small(value.numer()), small(value.denom())) {
         (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
             Twofold::exact(numerator.high / denominator.high)
         }
-        (Some(numerator), Some(denominator)) => numerator.over(&denominator),
-        _ => Ball::from_rational(value, 128).to_twofold(),
+        (Some(numerator), Some(denominator)) => numerator / denominator,
+        _ => Ball::rounded(value).to_twofold(),
     }
 }
 
@@ -68,8 +74,8 @@ impl Knot {
         if self == earlier {
             return Twofold::exact(0.0);
         }
-        let gap = self.near.minus(&earlier.near);
-        if gap.is_within(1e-26) { gap } else { self.moved_by(&-&earlier.exact).near }
+        let gap = self.near - earlier.near;
+        if gap.is_within(GAP_TOLERANCE) { gap } else { self.moved_by(&-&earlier.exact).near }
     }
 }
 
@@ -96,7 +102,11 @@ impl PartialOrd for Knot {
 impl Ord for Knot {
     fn cmp(&self, other: &Self) -> Ordering {
         let (a, b) = (self.near.high, other.near.high);
-        if (a - b).abs() > 1e-15 * a.abs() { a.total_cmp(&b) } else { self.exact.cmp(&other.exact) }
+        if (a - b).abs() > 4.0 * f64::EPSILON * a.abs() {
+            a.total_cmp(&b)
+        } else {
+            self.exact.cmp(&other.exact)
+        }
     }
 }
 

@@ -12,23 +12,22 @@ pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
     })
 }
 
-/// The sum of `modes[k] P_k(z)`, for up to 17 modes. It is the filter's inner loop, so the
-/// recurrence's divisions come from a table.
-#[inline(always)]
-pub fn series(modes: &[f64], z: f64) -> f64 {
-    const SHARES: [f64; 17] = {
-        let (mut shares, mut k) = ([0.0; 17], 0);
-        while k < shares.len() {
-            shares[k] = k as f64 / (k + 1) as f64;
-            k += 1;
-        }
-        shares
-    };
-    let (mut sum, mut before, mut current, mut k) = (0.0, 0.0, 1.0, 0);
-    while k < modes.len() {
-        sum += modes[k] * current;
-        (before, current) = (current, z * current + SHARES[k] * (z * current - before));
+/// By `k`, `k / (k + 1)`. The recurrence is the filter's inner loop, so its divisions are done here.
+const SHARES: [f64; 17] = {
+    let (mut shares, mut k) = ([0.0; 17], 0);
+    while k < shares.len() {
+        shares[k] = k as f64 / (k + 1) as f64;
         k += 1;
+    }
+    shares
+};
+
+/// The sum of `modes[k] P_k(z)`, for up to 17 modes.
+pub fn series(modes: &[f64], z: f64) -> f64 {
+    let (mut sum, mut before, mut current) = (0.0, 0.0, 1.0);
+    for (mode, share) in modes.iter().zip(&SHARES) {
+        sum += mode * current;
+        (before, current) = (current, z * current + share * (z * current - before));
     }
     sum
 }
@@ -41,7 +40,8 @@ fn with_slope(n: usize, z: f64) -> (f64, f64) {
 
 /// Newton's method from a guess that is good to a digit or two.
 fn polished(guess: f64, step: impl Fn(f64) -> f64) -> f64 {
-    (0..6).fold(guess, |z, _| z - step(z))
+    const STEPS: usize = 6;
+    (0..STEPS).fold(guess, |z, _| z - step(z))
 }
 
 /// A Gauss-Legendre rule on [-1, 1].
@@ -73,13 +73,14 @@ impl Gauss {
     }
 
     /// The rule's points and weights on `[low, high]`.
-    #[inline]
+    #[cfg(any(test, feature = "web"))]
     pub fn on(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> + '_ {
         let half = 0.5 * (high - low);
         self.nodes.iter().zip(&self.weights).map(move |(z, weight)| (low + half * (1.0 + z), half * weight))
     }
 
     /// Adds to `modes` the projection of a function that is `f` on `[low, high]` and zero elsewhere.
+    #[cfg(feature = "web")]
     pub fn project(&self, low: f64, high: f64, modes: &mut [f64], f: impl Fn(f64) -> f64) {
         for (z, weight) in self.on(low, high) {
             let share = weight * f(z);

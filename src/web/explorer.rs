@@ -1,26 +1,32 @@
-//! The explorer, as the page drives it. Structured values cross the boundary as JSON.
+//! The explorer, as the page drives it.
 
 use std::collections::BTreeMap;
 
-use serde_json::json;
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::from_json;
-use super::library::WebField;
-use crate::error::Result;
-use crate::io::document::Document;
-use crate::io::{link, saved};
+use super::fields::WebField;
+use super::{receive_all, send, send_all};
+use crate::dg::advection::Advection;
+use crate::document::Document;
+use crate::error::{Error, Result};
+use crate::io::state::{link, saved};
+use crate::lab::Lab;
 use crate::lab::data::Source;
+use crate::lab::exact_report::ExactRequest;
+use crate::lab::readings::{Figures, FirstResidual, MatrixCells, ReadOut};
+use crate::lab::snapshot::Snapshot;
+use crate::lab::solved::Answer;
+use crate::lab::study::{self, Level, StudyRow};
 use crate::lab::viewport::Range;
-use crate::lab::{Lab, study};
-use crate::plot::Extras;
+use crate::plot::{Extras, PlotName};
 
 #[wasm_bindgen]
 pub struct Explorer {
     pub(super) lab: Lab,
     pub(super) extras: Extras,
     /// By plot, the axes as last drawn. They ease from there.
-    pub(super) axes: BTreeMap<String, (Range, Range)>,
+    pub(super) axes: BTreeMap<PlotName, (Range, Range)>,
 }
 
 #[wasm_bindgen]
@@ -74,8 +80,16 @@ impl Explorer {
         self.lab.travel(back)
     }
 
-    pub fn set(&mut self, key: &str, json: &str, sliding: bool) -> Result<()> {
-        self.lab.set(key, from_json(json)?, sliding)
+    /// The value is checked by the setting's own rule, as one from a link is.
+    pub fn set(
+        &mut self,
+        #[wasm_bindgen(unchecked_param_type = "keyof Settings")] key: &str,
+        #[wasm_bindgen(unchecked_param_type = "Settings[keyof Settings]")] value: JsValue,
+        sliding: bool,
+    ) -> Result<()> {
+        let value = serde_wasm_bindgen::from_value(value)
+            .map_err(|_| Error::invalid(format!("The setting {key} cannot take a value of that type")))?;
+        self.lab.set(key, value, sliding)
     }
 
     #[wasm_bindgen(js_name = setDegree)]
@@ -147,8 +161,8 @@ impl Explorer {
         self.lab.magnify_data(factor);
     }
 
-    pub fn snapshot(&self) -> String {
-        self.lab.snapshot().to_string()
+    pub fn snapshot(&self) -> Result<Ts<Snapshot>> {
+        send(self.lab.snapshot())
     }
 
     #[wasm_bindgen(js_name = matrixCells)]
@@ -158,8 +172,8 @@ impl Explorer {
         end_row: usize,
         first_column: usize,
         end_column: usize,
-    ) -> String {
-        self.lab.matrix_cells(first_row..end_row, first_column..end_column).to_string()
+    ) -> Result<Ts<MatrixCells>> {
+        send(self.lab.matrix_cells(first_row..end_row, first_column..end_column))
     }
 
     #[wasm_bindgen(js_name = matrixInFull)]
@@ -167,28 +181,38 @@ impl Explorer {
         self.lab.matrix_in_full()
     }
 
-    pub fn figures(&self) -> String {
-        self.lab.figures().to_string()
+    pub fn figures(&self) -> Result<Vec<Ts<Figures>>> {
+        send_all(self.lab.figures())
     }
 
     #[wasm_bindgen(js_name = firstResidual)]
-    pub fn first_residual(&self) -> String {
-        self.lab.first_residual().to_string()
+    pub fn first_residual(&self) -> Result<Option<Ts<FirstResidual>>> {
+        self.lab.first_residual().map(send).transpose()
     }
 
     #[wasm_bindgen(js_name = readOut)]
-    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> String {
-        self.lab.read_out(x, y, reach).to_string()
+    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> Result<Ts<ReadOut>> {
+        send(self.lab.read_out(x, y, reach))
+    }
+
+    #[wasm_bindgen(js_name = solveRequest)]
+    pub fn solve_request(&self) -> Option<String> {
+        self.lab.solve_request()
+    }
+
+    #[wasm_bindgen(js_name = takeAnswers)]
+    pub fn take_answers(&mut self, request: &str, answers: Vec<Ts<Answer>>) -> Result<()> {
+        self.lab.take_answers(request, receive_all(&answers)?)
+    }
+
+    #[wasm_bindgen(js_name = giveUp)]
+    pub fn give_up(&mut self) {
+        self.lab.give_up();
     }
 
     #[wasm_bindgen(js_name = exactRequest)]
-    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> String {
-        json!(
-            self.lab
-                .exact_request(shows_system, shows_view)
-                .map(|(link, cost)| json!({ "link": link, "cost": cost }))
-        )
-        .to_string()
+    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Result<Option<Ts<ExactRequest>>> {
+        self.lab.exact_request(shows_system, shows_view).map(send).transpose()
     }
 
     #[wasm_bindgen(js_name = setReproduced)]
@@ -201,8 +225,8 @@ impl Explorer {
     }
 
     #[wasm_bindgen(js_name = setSolution)]
-    pub fn set_solution(&mut self, problem: &str, field: WebField) -> Result<()> {
-        self.lab.data.built_in = Some(Source::new(field.0, Some(from_json(problem)?)));
+    pub fn set_solution(&mut self, problem: Ts<Advection>, field: WebField) -> Result<()> {
+        self.lab.data.built_in = Some(Source::new(field.0, Some(problem.to_rust()?)));
         Ok(())
     }
 
@@ -220,8 +244,8 @@ impl Explorer {
 
     /// Takes the levels that are finished, and returns the rows of their table.
     #[wasm_bindgen(js_name = setStudy)]
-    pub fn set_study(&mut self, levels: &str) -> Result<String> {
-        self.extras.study = from_json(levels)?;
-        Ok(study::table(&self.extras.study).to_string())
+    pub fn set_study(&mut self, levels: Vec<Ts<Level>>) -> Result<Vec<Ts<StudyRow>>> {
+        self.extras.study = receive_all(&levels)?;
+        send_all(study::table(&self.extras.study))
     }
 }

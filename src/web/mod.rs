@@ -1,25 +1,88 @@
-//! The WebAssembly boundary: the only Rust that knows JavaScript or a browser.
+//! The WebAssembly boundary: the only Rust that calls JavaScript or a browser.
 //!
+//! Structured values cross as [`Ts`], whose TypeScript type is generated from the Rust one.
 //! `www/api.ts` checks the types of arguments and is the public face of all this.
 
 mod explorer;
+mod fields;
 mod library;
 mod plots;
 mod work;
 
+use serde::Serialize;
 use serde::de::DeserializeOwned;
-use wasm_bindgen::JsValue;
+use strum::VariantArray;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
 
-use crate::error::{Error, Result, quoted};
+use crate::Nodes;
+use crate::document::{BoundaryName, MAX_DATA_DEGREE, Theme};
+use crate::error::{Error, ErrorKind, Place, Result};
+use crate::kernel::spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
+use crate::lab::study::LEVELS;
+use crate::plot::palette::SPLINE_COLOURS;
+
+/// What a thrown error has besides its message.
+#[derive(Serialize, Tsify)]
+pub struct ErrorDetails {
+    kind: ErrorKind,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    place: Option<Place>,
+}
 
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
-        js_sys::Error::new(&error.to_string()).into()
+        let thrown = js_sys::Error::new(&error.to_string());
+        if let Ok(details) = (ErrorDetails { kind: error.kind(), place: error.place() }).into_js() {
+            js_sys::Object::assign(&thrown, details.unchecked_ref());
+        }
+        thrown.into()
     }
 }
 
-/// Parses JSON that the page itself made.
-fn from_json<T: DeserializeOwned>(text: &str) -> Result<T> {
-    let parsed = serde_json::from_str(text).and_then(serde_json::from_value);
-    parsed.map_err(|_| Error::invalid(format!("{} is not what was expected", quoted(text))))
+impl From<tsify::Error> for Error {
+    fn from(error: tsify::Error) -> Self {
+        Self::invalid(error.to_string())
+    }
+}
+
+fn send<T: Tsify + Serialize>(value: T) -> Result<Ts<T>> {
+    Ok(value.into_ts()?)
+}
+
+fn send_all<T: Tsify + Serialize>(values: impl IntoIterator<Item = T>) -> Result<Vec<Ts<T>>> {
+    values.into_iter().map(send).collect()
+}
+
+fn receive_all<T: Tsify<JsType: Clone> + DeserializeOwned>(values: &[Ts<T>]) -> Result<Vec<T>> {
+    values.iter().map(|value| Ok(value.to_rust()?)).collect()
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Constants {
+    max_degree: usize,
+    max_splines: usize,
+    max_knots: usize,
+    max_data_degree: usize,
+    spline_colours: usize,
+    study_levels: Vec<usize>,
+    boundaries: Vec<BoundaryName>,
+    nodes: Vec<Nodes>,
+    themes: Vec<Theme>,
+}
+
+#[wasm_bindgen]
+pub fn constants() -> Result<Ts<Constants>> {
+    send(Constants {
+        max_degree: MAX_DEGREE,
+        max_splines: MAX_SPLINES,
+        max_knots: MAX_KNOTS,
+        max_data_degree: MAX_DATA_DEGREE,
+        spline_colours: SPLINE_COLOURS,
+        study_levels: LEVELS.into(),
+        boundaries: BoundaryName::VARIANTS.into(),
+        nodes: Nodes::ALL.into(),
+        themes: Theme::VARIANTS.into(),
+    })
 }

@@ -1,16 +1,18 @@
 //! Drawing the explorer's charts on canvases, and as figures to download.
 
 use plotters_canvas::CanvasBackend;
-use serde_json::json;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 
 use super::explorer::Explorer;
+use super::send;
 use crate::error::{Error, Result};
 use crate::plot::chart::{Chart, Key, Style};
 use crate::plot::paint::{Canvas, SUBPIXELS, paint, svg};
 use crate::plot::palette::{Ink, SPLINE_COLOURS};
-use crate::plot::{Extras, build};
+use crate::plot::{Extras, PlotName, build};
 
 /// Paints with `density` device pixels to a CSS pixel.
 fn paint_on(element: HtmlCanvasElement, chart: &Chart, canvas: Canvas, density: f64) -> Option<()> {
@@ -32,9 +34,21 @@ fn no_canvas() -> Error {
     Error::invalid("The browser could not draw on a canvas")
 }
 
-/// How a plot is to look on screen.
-#[wasm_bindgen]
+/// Long work on a plot stops after this many milliseconds, and goes on in the next frame.
+const TIME_SLICE: f64 = 12.0;
+/// A figure has about 300 dots per inch in a page-wide print.
+const FIGURE_DENSITY: f64 = 3.0;
+
+fn time_slice() -> impl Fn() -> bool {
+    let end = js_sys::Date::now() + TIME_SLICE;
+    move || js_sys::Date::now() < end
+}
+
+/// How a plot is to look on screen. Lengths are in CSS pixels.
+#[derive(Deserialize, Tsify)]
 pub struct Look {
+    width: f64,
+    height: f64,
     density: f64,
     emphasis: f64,
     dark: bool,
@@ -42,12 +56,35 @@ pub struct Look {
     ease: f64,
 }
 
-#[wasm_bindgen]
-impl Look {
-    #[wasm_bindgen(constructor)]
-    pub fn new(density: f64, emphasis: f64, dark: bool, ease: f64) -> Look {
-        Self { density, emphasis, dark, ease }
-    }
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Shape {
+    Line,
+    Dashed,
+    Fill,
+    Dot,
+    Ring,
+    Diamond,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct LegendKey {
+    label: String,
+    shape: Shape,
+    colour: String,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct PlotFrame {
+    /// The pixels that the ends of `x` and of `y` lie at.
+    across: [f64; 2],
+    up: [f64; 2],
+    x: [f64; 2],
+    y: [f64; 2],
+    /// Whether it needs another frame, to ease its axes or to finish its curves.
+    unfinished: bool,
+    legend: Vec<LegendKey>,
+    description: String,
 }
 
 #[wasm_bindgen(js_name = splineColours)]
@@ -57,68 +94,75 @@ pub fn spline_colours(dark: bool) -> Vec<String> {
 
 #[wasm_bindgen]
 impl Explorer {
-    /// Draws a plot, and returns where its axes are, its legend and its description.
     pub fn draw(
         &mut self,
-        name: &str,
+        name: Ts<PlotName>,
         element: HtmlCanvasElement,
-        width: f64,
-        height: f64,
-        look: Look,
-    ) -> Result<String> {
-        let is_kernel = name == "kernel";
+        look: Ts<Look>,
+    ) -> Result<Ts<PlotFrame>> {
+        let (name, look) = (name.to_rust()?, look.to_rust()?);
+        let is_kernel = name == PlotName::Kernel;
         // The kernel's axes hold still under the hand.
-        let before = self.axes.get(name).copied();
+        let before = self.axes.get(&name).copied();
         let held = before.filter(|_| is_kernel && self.lab.is_dragging());
         let wanted = self.lab.window();
         let window =
             held.map_or_else(|| before.map_or(wanted, |(x, _)| x.eased(wanted, look.ease)), |(x, _)| x);
-        let mut chart = build(name, &self.lab, &self.extras, window)?;
+        let mut chart = build(name, &self.lab, &self.extras, window, &time_slice())?;
         let target = chart.y.range;
         chart.y.range =
             held.map_or_else(|| before.map_or(target, |(_, y)| y.eased(target, look.ease)), |(_, y)| y);
-        self.axes.insert(name.into(), (chart.x.range, chart.y.range));
+        self.axes.insert(name, (chart.x.range, chart.y.range));
 
-        let canvas = Canvas { width, height, emphasis: look.emphasis, dark: look.dark, standalone: false };
+        let canvas = Canvas {
+            width: look.width,
+            height: look.height,
+            emphasis: look.emphasis,
+            dark: look.dark,
+            standalone: false,
+        };
         paint_on(element, &chart, canvas, look.density).ok_or_else(no_canvas)?;
         let key = |key: &Key| {
             let shape = match key.style {
-                Style::Line(_) => "line",
-                Style::Dashed => "dashed",
-                Style::Fill(_) => "fill",
-                Style::Dots => "dot",
-                Style::Rings => "ring",
-                Style::Diamonds => "diamond",
+                Style::Line(_) => Shape::Line,
+                Style::Dashed => Shape::Dashed,
+                Style::Fill(_) => Shape::Fill,
+                Style::Dots => Shape::Dot,
+                Style::Rings => Shape::Ring,
+                Style::Diamonds => Shape::Diamond,
             };
-            json!({ "label": key.label, "shape": shape, "colour": key.ink.css(look.dark) })
+            LegendKey { label: key.label.clone(), shape, colour: key.ink.css(look.dark) }
         };
         let (area, x, y) = (canvas.area(&chart), chart.x.range, chart.y.range);
-        let frame = json!({
-            "across": [area.left, area.right],
-            "up": [area.bottom, area.top],
-            "x": [x.low(), x.high()],
-            "y": [y.low(), y.high()],
-            "easing": held.is_none() && (y != target || is_kernel && window != wanted),
-            "legend": chart.legend.iter().map(key).collect::<Vec<_>>(),
-            "description": chart.description,
-        });
-        Ok(frame.to_string())
+        send(PlotFrame {
+            across: [area.left, area.right],
+            up: [area.bottom, area.top],
+            x: [x.low(), x.high()],
+            y: [y.low(), y.high()],
+            unfinished: chart.is_unfinished
+                || held.is_none() && (y != target || is_kernel && window != wanted),
+            legend: chart.legend.iter().map(key).collect(),
+            description: chart.description,
+        })
     }
 
-    fn figure(&self, name: &str) -> Result<Chart> {
+    fn figure(&self, name: &Ts<PlotName>) -> Result<Chart> {
         let extras =
             Extras { lit: Vec::new(), study: self.extras.study.clone(), is_figure: true, ..self.extras };
-        build(name, &self.lab, &extras, self.lab.window())
+        let chart = build(name.to_rust()?, &self.lab, &extras, self.lab.window(), &time_slice())?;
+        if chart.is_unfinished || self.lab.solve_request().is_some() {
+            return Err(Error::invalid("This plot is still being worked out. Try again once it is drawn"));
+        }
+        Ok(chart)
     }
 
     #[wasm_bindgen(js_name = figureSvg)]
-    pub fn figure_svg(&self, name: &str) -> Result<String> {
-        Ok(svg(&self.figure(name)?))
+    pub fn figure_svg(&self, name: Ts<PlotName>) -> Result<String> {
+        Ok(svg(&self.figure(&name)?))
     }
 
-    /// Draws a figure at about 300 dots per inch for a page-wide print.
     #[wasm_bindgen(js_name = drawFigure)]
-    pub fn draw_figure(&self, name: &str, element: HtmlCanvasElement) -> Result<()> {
-        paint_on(element, &self.figure(name)?, Canvas::figure(), 3.0).ok_or_else(no_canvas)
+    pub fn draw_figure(&self, name: Ts<PlotName>, element: HtmlCanvasElement) -> Result<()> {
+        paint_on(element, &self.figure(&name)?, Canvas::figure(), FIGURE_DENSITY).ok_or_else(no_canvas)
     }
 }

@@ -2,70 +2,65 @@
 
 use std::cell::RefCell;
 
+use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::from_json;
-use super::library::WebField;
-use crate::dg::norms::differentiated;
+use super::fields::WebField;
+use super::{send, send_all};
+use crate::dg::advection::Advection;
 use crate::error::Result;
-use crate::io::export::{FILTERED_HEADER, Tables, filtered_rows};
-use crate::io::{code, link};
-use crate::lab::data::filter_for;
-use crate::lab::exact_report::report;
-use crate::lab::study::{LEVELS, Solutions};
-use crate::spline::legendre::Gauss;
+use crate::io::export::{self, Format};
+use crate::io::state::link;
+use crate::lab::exact_report::{ExactReport, report};
+use crate::lab::filtering::filter_for;
+use crate::lab::solved::Answer;
+use crate::lab::study::{Level, Solutions};
 
 thread_local! {
     static SOLUTIONS: RefCell<Solutions> = RefCell::default();
 }
 
+#[wasm_bindgen(js_name = solveKernels)]
+pub fn solve_kernels(request: &str) -> Result<Vec<Ts<Answer>>> {
+    send_all(link::read(request)?.0.designs().map(Answer::new).collect::<Result<Vec<_>>>()?)
+}
+
 #[wasm_bindgen(js_name = exactReport)]
-pub fn exact_report(request: &str) -> Result<String> {
-    Ok(report(&link::read(request)?.0)?.to_string())
+pub fn exact_report(request: &str) -> Result<Ts<ExactReport>> {
+    send(report(&link::read(request)?.0)?)
 }
 
 #[wasm_bindgen(js_name = exportKernel)]
-pub fn export_kernel(state: &str, format: &str) -> Result<String> {
-    let (document, _) = link::read(state)?;
-    let tables = || Tables::new(&document.design);
-    match format {
-        "csv" => Ok(tables()?.csv()),
-        "json" => Ok(tables()?.json()),
-        "latex" => Ok(tables()?.latex(document.settings.sum_to_one)),
-        language => code::function(&document.design, language),
-    }
+pub fn export_kernel(state: &str, format: Ts<Format>) -> Result<String> {
+    export::kernel(&link::read(state)?.0, format.to_rust()?)
 }
 
 #[wasm_bindgen(js_name = solveProblem)]
-pub fn solve_problem(problem: &str) -> Result<WebField> {
-    SOLUTIONS.with_borrow_mut(|solutions| Ok(WebField(solutions.get(from_json(problem)?)?.clone())))
-}
-
-#[wasm_bindgen(js_name = studyLevels)]
-pub fn study_levels() -> Vec<usize> {
-    LEVELS.into()
+pub fn solve_problem(problem: Ts<Advection>) -> Result<WebField> {
+    SOLUTIONS.with_borrow_mut(|solutions| Ok(WebField(solutions.get(problem.to_rust()?)?.clone())))
 }
 
 #[wasm_bindgen(js_name = studyLevel)]
-pub fn study_level(request: &str, cells: usize) -> Result<String> {
-    let level = SOLUTIONS.with_borrow_mut(|solutions| solutions.level(&link::read(request)?.0, cells))?;
-    Ok(serde_json::json!(level).to_string())
+pub fn study_level(request: &str, cells: usize) -> Result<Ts<Level>> {
+    send(SOLUTIONS.with_borrow_mut(|solutions| solutions.level(&link::read(request)?.0, cells))?)
 }
 
-/// Filters at each cell's Gauss points, and calls `take(text, shareDone)` with the CSV in parts.
+/// Calls `take` with the CSV in parts.
 #[wasm_bindgen(js_name = filteredCsv)]
-pub fn filtered_csv(state: &str, field: WebField, take: &js_sys::Function) -> Result<()> {
+pub fn filtered_csv(
+    state: &str,
+    field: WebField,
+    #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
+    take: &js_sys::Function,
+) -> std::result::Result<(), JsValue> {
     let ((document, _), field) = (link::read(state)?, field.0);
     let filter = filter_for(&field, document.design.kernel()?, &document.settings)?;
-    let order = document.design.spec.derivative();
-    let derived = (order > 0).then(|| differentiated(&field, order)).transpose()?;
-    let nodes = Gauss::new(field.degree() + 1).nodes;
-    let (mut csv, mut done) = (FILTERED_HEADER.to_owned(), 0);
-    filter.plan(&nodes)?.for_each_block(0..field.cells(), |values| {
-        filtered_rows(&mut csv, derived.as_ref().unwrap_or(&field), &nodes, done, values);
-        done += values.len() / nodes.len();
-        let _ =
-            take.call2(&JsValue::NULL, &csv.as_str().into(), &(done as f64 / field.cells() as f64).into());
-        csv.clear();
-    })
+    // A part that is lost, as when memory runs out, must not pass for a shorter file.
+    let mut outcome = Ok(());
+    export::filtered::csv(&field, &filter, document.design.spec.derivative(), |text, share| {
+        if outcome.is_ok() {
+            outcome = take.call2(&JsValue::NULL, &text.into(), &share.into()).map(drop);
+        }
+    })?;
+    outcome
 }

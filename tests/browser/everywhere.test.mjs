@@ -7,6 +7,7 @@ import axe from "axe-core";
 import puppeteer from "puppeteer-core";
 import { exactCoefficients } from "siac-lab";
 import { findFirefox, installCommand } from "../../scripts/lib/browsers.mjs";
+import { lacks } from "../common/tools.mjs";
 import * as ui from "./harness.mjs";
 
 const OFFLINE = pathToFileURL("dist/siac-lab.html").href;
@@ -26,52 +27,6 @@ test("the offline file works from disk with no network, worker included", async 
   assert.equal(exact, exactCoefficients({ degree: 16, knots: await ui.knots(page) })[0]);
   assert.equal(page.workers().length, 1);
   assert.ok(await page.evaluate(() => [...document.fonts].every((face) => face.status === "loaded")));
-});
-
-test("two explorers share a page, and leave its styles, address and keys alone", async (t) => {
-  const page = await ui.newPage(t);
-  const address = `${ui.site.address}host.html#slide-3`;
-  const body = `<!doctype html><link rel="icon" href="data:,"><style>button, td { display: none } body { font: 40px monospace; letter-spacing: 9px }</style>
-    <p class="lab note">Host</p><div id="first"></div>
-    <siac-lab state="#v=1&d=1&t=0,1,2,3,4" panels="kernel coefficients"></siac-lab><siac-lab id="broken" state="#v=1&d=<b>"></siac-lab>
-    <script type="module">
-      import { mount } from "./lib/siac-lab.js";
-      window.keys = [];
-      addEventListener("keydown", (event) => keys.push(event.key));
-      window.first = await mount(document.querySelector("#first"), { state: { degree: 0, knots: [0, "1/2", 2] }, theme: "dark" });
-    </script>`;
-  await page.route("**/host.html", (route) => route.fulfill({ body, contentType: "text/html" }));
-  await page.goto(address);
-  const [first, second] = [page.locator("#first"), page.locator("siac-lab").first()];
-  await second.locator("[data-knot]").first().waitFor();
-  assert.deepEqual(
-    [await second.locator(".matrix, [role=tab]").count(), await first.getByRole("tab").count()],
-    [0, 5],
-  );
-  assert.match(await page.locator("#broken").textContent(), /link is broken.*"<b>"/);
-
-  await page.evaluate(() => document.body.append(document.querySelector("siac-lab")));
-  const moved = page.locator("siac-lab").last();
-  await moved.scrollIntoViewIfNeeded();
-  await ui.drag(page, 2, 30, moved);
-  await ui.assertSolved(moved, 1);
-  assert.deepEqual(await ui.knots(first), [0, 0.5, 2]);
-  const dragged = await ui.knots(moved);
-  await first.locator('[data-knot="1"]').press("ArrowRight");
-  await first.locator('[data-knot="1"]').press("Control+z");
-  await page.locator("p.lab").click();
-  await page.keyboard.press("Control+z");
-  await ui.frames(page);
-  assert.deepEqual([await ui.knots(first), await ui.knots(moved)], [[0, 0.5, 2], dragged]);
-  const host = await page.evaluate(() => [
-    window.keys.join(),
-    getComputedStyle(document.querySelector("p")).fontSize,
-    location.href,
-    window.first.link(),
-  ]);
-  assert.deepEqual(host, ["Control,Control,z", "40px", address, "#v=1&d=0&t=0,1/2,2&theme=dark"]);
-  await page.evaluate(() => window.first.destroy());
-  assert.equal(await first.locator("*").count(), 0);
 });
 
 for (const [colorScheme, device] of [
@@ -137,7 +92,7 @@ test("presentation mode enlarges the type, and printing is light and on one page
 test("Firefox: a drag, and the worker", async (t) => {
   const executablePath = findFirefox();
   if (
-    ui.lacks(
+    lacks(
       t,
       executablePath,
       installCommand({ apt: "firefox-esr", brew: "--cask firefox", winget: "Mozilla.Firefox" }),

@@ -113,6 +113,17 @@ export async function drag(page, knot, by, scope = page) {
   await frames(page);
 }
 
+/** Moves a finger sideways in small steps, as a real one does. */
+export async function swipe(page, { x, y }, by, down = 0) {
+  const client = await page.context().newCDPSession(page);
+  const touch = (type, ...touchPoints) => client.send("Input.dispatchTouchEvent", { type, touchPoints });
+  await touch("touchStart", { x, y });
+  for (let step = 1; step <= 15; step++)
+    await touch("touchMove", { x: x + (by * step) / 15, y: y + (down * step) / 15 });
+  await touch("touchEnd");
+  await frames(page);
+}
+
 export async function downloaded(page, name, role = "button") {
   const [download] = await Promise.all([page.waitForEvent("download"), press(page, name, role)]);
   return fs.readFileSync(await download.path());
@@ -124,11 +135,3 @@ export async function upload(page, button, name, content) {
 }
 
 export const fixture = (name) => fs.readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
-
-/** Skips a test that needs a program which is not installed. CI has them all, so there it fails. */
-export function lacks(t, program, command) {
-  if (program) return false;
-  assert.ok(!process.env.CI, `CI must run: ${command}`);
-  t.skip(`to run this test: ${command}`);
-  return true;
-}

@@ -128,7 +128,44 @@ test("bad input throws an Error with the cause and the place, and the module goe
   ];
   for (let round = 0; round < 300; round++) {
     for (const [call, message] of cases)
-      assert.throws(call, (error) => error instanceof Error && message.test(error.message), String(message));
+      assert.throws(
+        call,
+        (error) => error instanceof Error && error.kind !== undefined && message.test(error.message),
+        String(message),
+      );
   }
   assert.deepEqual(lab.exactCoefficients(linear), ["-1/12", "7/6", "-1/12"]);
+});
+
+test("an error has its kind and its place", () => {
+  const field = { degree: 0, edges: [0, 1, 2], modes: [1, 2] };
+  for (const [call, kind, place] of [
+    [() => lab.readKnots("0 2 1"), "invalid", { knot: 2 }],
+    [() => lab.coefficients({ degree: 0, knots: [0, null] }), "invalid", { knot: 1 }],
+    [() => lab.readKnots("0,1, 2,3"), "ambiguous", { knot: 0 }],
+    [() => lab.readField("0,1,5\n2,3,5"), "invalid", { line: 2 }],
+    [() => lab.filter({ ...field, modes: [1, NaN] }, { at: [0] }), "invalid", { cell: 1 }],
+    [() => lab.filter(field, { nodes: [0, 2] }), "invalid", { point: 1 }],
+    [() => lab.coefficients({ ...linear, degree: 17 }), "limit", undefined],
+    [() => lab.filter(field, { at: [0], scale: 1e-320 }), "outOfRange", undefined],
+  ])
+    assert.throws(call, (error) => assert.deepEqual([error.kind, error.place], [kind, place]) ?? true);
+});
+
+test("a near miss of a spec's key is refused with the key that was meant", () => {
+  const slips = {
+    derivative: "derivate derivatives Derivative deriv derviative derivitive",
+    omit: "omitted omits Omit omti ommit omitting",
+  };
+  for (const [meant, words] of Object.entries(slips)) {
+    for (const word of words.split(" "))
+      assert.throws(
+        () => lab.coefficients({ ...linear, [word]: 1 }),
+        RegExp(`"${word}". Did you mean "${meant}"`),
+      );
+  }
+  assert.throws(() => lab.matrix({ degree: 1, knot: linear.knots }), /Did you mean "knots"/);
+  assert.throws(() => lab.readField("0,1,2", { node: "gauss" }), /Did you mean "nodes"/);
+  const own = { ...linear, description: "", derivation: "", date: 1, origin: 0, omega: 2, "d(": 1 };
+  assert.deepEqual(lab.coefficients(own), lab.coefficients(linear));
 });

@@ -1,5 +1,5 @@
 // The lessons. A number in their text is read from the live state, or is part of the set-up.
-import type { ExactReport, Figures, Snapshot } from "../types.js";
+import type { ExactReport, Figures, FirstResidual, Snapshot } from "../../pkg/siac_lab.js";
 
 /** What a lesson can see. */
 export interface Seen {
@@ -7,7 +7,7 @@ export interface Seen {
   exact: ExactReport | undefined;
   figures: () => Figures[];
   /** The first residual above rounding. */
-  residual: () => { degree: number; size: string } | null;
+  residual: () => FirstResidual | undefined;
   /** The entries of M_0, row by row. */
   matrix: () => string[];
   /** The filtered L2 order between the two finest meshes, once it is known for this kernel. */

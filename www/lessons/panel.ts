@@ -1,6 +1,5 @@
 // The lesson beside the plots. It borrows the page, and gives the reader's own work back.
 import type { Context, Part } from "../context.js";
-import type { Figures } from "../types.js";
 import { h, setAttribute, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { button, iconButton, menu } from "../ui/widgets.js";
@@ -26,7 +25,7 @@ export class Lessons implements Part {
     const items = this.entries.map((entry) => h("li", {}, entry));
     const list = menu(
       "Lessons",
-      context.signal,
+      context,
       () => undefined,
       h("ol", { class: "lessons" }, ...items),
       h("p", { class: "note" }, "Your own work comes back when you leave."),
@@ -81,13 +80,13 @@ export class Lessons implements Part {
     const seen: Seen = {
       state,
       exact: exact.report,
-      figures: () => JSON.parse(explorer.figures()) as Figures[],
-      residual: () => JSON.parse(explorer.firstResidual()) as ReturnType<Seen["residual"]>,
+      figures: () => explorer.figures(),
+      residual: () => explorer.firstResidual(),
       matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
     };
     // Judged at rest, so that the text does not flicker under a drag.
-    if (!state.dragging) this.earned = LESSONS[this.current]?.outcome(seen) ?? this.earned;
+    if (!state.dragging && !state.solving) this.earned = LESSONS[this.current]?.outcome(seen) ?? this.earned;
     const { earned } = this;
     if (earned) setAttribute(this.entries[this.current] as Element, "data-done", true);
     this.whenOutcomeChanged(earned ?? null, () => {

@@ -12,16 +12,17 @@ import tables from "./tables.css?inline";
 /** The face's own metrics set its text high in a button. */
 const METRICS = { ascentOverride: "85%", descentOverride: "21%" };
 
-let fonts: Promise<unknown> | undefined;
+const fonts = new WeakMap<Document, Promise<unknown>>();
 
-export function adoptStyles(root: Document | ShadowRoot): void {
-  const sheet = new CSSStyleSheet();
+/** A sheet serves only the window that made it. */
+export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
+  const sheet = new owner.CSSStyleSheet();
   sheet.replaceSync(base + plots + tables + layout + narrow + print);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
 /** Settles once canvases can use the face. Without it, a system serif serves. */
-export function loadFonts(): Promise<unknown> {
+export function loadFonts(document: Document): Promise<unknown> {
   const load = (address: string, descriptors: FontFaceDescriptors): Promise<unknown> => {
     const face = new FontFace("SIAC Lab Serif", `url("${address}")`, {
       ...METRICS,
@@ -31,10 +32,13 @@ export function loadFonts(): Promise<unknown> {
     document.fonts.add(face);
     return face.load();
   };
-  fonts ??= Promise.allSettled([
-    load(upright, {}),
-    load(italic, { style: "italic" }),
-    ...["normal", "italic"].map((style) => load(italicGreek, { style, unicodeRange: "U+370-3FF" })),
-  ]);
-  return fonts;
+  const loading =
+    fonts.get(document) ??
+    Promise.allSettled([
+      load(upright, {}),
+      load(italic, { style: "italic" }),
+      ...["normal", "italic"].map((style) => load(italicGreek, { style, unicodeRange: "U+370-3FF" })),
+    ]);
+  fonts.set(document, loading);
+  return loading;
 }

@@ -45,10 +45,6 @@ export function whenChanged(): (key: unknown, build: () => void) => void {
   };
 }
 
-export function messageOf(error: unknown): string {
-  return error instanceof Error ? error.message : String(error);
-}
-
 export interface Message {
   element: HTMLElement;
   show(text: string): void;
@@ -67,6 +63,21 @@ export function typeset(number: string): string {
 /** The element that has the focus, in the document or the shadow tree that holds `element`. */
 export function focused(element: Element): Element | null {
   return (element.getRootNode() as Document | ShadowRoot).activeElement;
+}
+
+/** The element's size on screen over its size in the layout. */
+export function magnificationOf(element: HTMLElement): number {
+  const [shown, laidOut] = [element.getBoundingClientRect().width, element.offsetWidth];
+  // The second is rounded to a whole pixel.
+  return laidOut > 0 && shown > 0 && Math.abs(shown - laidOut) > 1 ? shown / laidOut : 1;
+}
+
+/** Whether this is an element with one of these tags. `instanceof` fails across frames. */
+export function isTag<Tag extends keyof HTMLElementTagNameMap>(
+  target: EventTarget | null | undefined,
+  ...tags: Tag[]
+): target is HTMLElementTagNameMap[Tag] {
+  return Boolean(target && "localName" in target && tags.some((tag) => tag === target.localName));
 }
 
 export function download(name: string, content: Blob | string, type = "text/plain"): void {

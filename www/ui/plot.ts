@@ -1,12 +1,18 @@
 // A chart on a canvas, with its caption and legend in HTML.
-import { Look } from "../../pkg/siac_lab.js";
+import type { PlotFrame, PlotName } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import type { Pair, PlotFrame } from "../types.js";
-import { type Child, h, messageOf, setAttribute, setText, show, whenChanged } from "./dom.js";
+import { messageOf } from "../errors.js";
+import type { Pair } from "../types.js";
+import { type Child, h, magnificationOf, setAttribute, setText, show, whenChanged } from "./dom.js";
 import { prose } from "./math.js";
 
 /** How much larger type and lines are for a projector. The style sheet has the same factor. */
 const PRESENTATION_EMPHASIS = 1.4;
+
+/** Chromium prints a canvas at its true width only if this is a power of two. */
+const PRINT_DENSITY = 4;
+/** Keeps a canvas within what browsers allow, however far a deck zooms in. */
+const MAX_DENSITY = 6;
 
 /** Maps a value from one interval to another. */
 export function rescale(value: number, [low, high]: Pair, [from, to]: Pair): number {
@@ -27,11 +33,13 @@ export class Plot implements Part {
 
   constructor(
     private readonly context: Context,
-    private readonly name: string,
+    private readonly name: PlotName,
     title: string,
     ...tools: Child[]
   ) {
     this.canvas = h("canvas", { role: "img", "data-plot": name, "aria-label": "A plot" });
+    // Asked for now, so that it belongs to this frame even if the canvas moves to another.
+    this.canvas.getContext("2d");
     this.surface = h("div", { class: "surface" }, this.canvas, this.excuse);
     const caption = h("div", { class: "caption" }, this.title, this.legend, ...tools);
     this.element = h("div", { class: "plot" }, caption, this.surface);
@@ -46,10 +54,12 @@ export class Plot implements Part {
   update(inputs?: unknown): void {
     const { context } = this;
     const { width, height } = context.sizeOf(this.surface);
-    // Chromium prints a canvas at its true width only if this is a power of two.
-    const density = context.printing ? 4 : devicePixelRatio;
+    const density = context.printing
+      ? PRINT_DENSITY
+      : Math.min(devicePixelRatio * context.magnification, MAX_DENSITY);
     const key = JSON.stringify([
       context.state.link,
+      context.solver.version,
       width,
       height,
       density,
@@ -58,18 +68,12 @@ export class Plot implements Part {
       context.hasFonts,
       inputs,
     ]);
-    if (width === 0 || height === 0 || (key === this.drawn && !this.frame?.easing)) return;
+    if (width === 0 || height === 0 || (key === this.drawn && !this.frame?.unfinished)) return;
     this.drawn = key;
     try {
-      const look = new Look(
-        density,
-        context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1,
-        context.dark,
-        context.ease,
-      );
-      this.frame = JSON.parse(
-        context.explorer.draw(this.name, this.canvas, width, height, look),
-      ) as PlotFrame;
+      const emphasis = context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1;
+      const look = { width, height, density, emphasis, dark: context.dark, ease: context.ease };
+      this.frame = context.explorer.draw(this.name, this.canvas, look);
     } catch (error) {
       this.frame = undefined;
       setText(this.excuse, messageOf(error));
@@ -77,7 +81,7 @@ export class Plot implements Part {
     show(this.excuse, !this.frame);
     for (const element of [this.canvas, this.legend]) show(element, Boolean(this.frame));
     if (!this.frame) return;
-    const { description, legend, easing } = this.frame;
+    const { description, legend, unfinished } = this.frame;
     setAttribute(this.canvas, "aria-label", description);
     this.whenLegendChanged(legend, () => {
       const keys = legend.map(({ label, shape, colour }) => {
@@ -87,7 +91,7 @@ export class Plot implements Part {
       });
       this.legend.replaceChildren(...keys);
     });
-    if (easing) context.redraw();
+    if (unfinished) context.redraw();
   }
 
   /** The data coordinates under a pointer. */
@@ -95,8 +99,7 @@ export class Plot implements Part {
     if (!this.frame) return undefined;
     const { x, y, across, up } = this.frame;
     const box = this.canvas.getBoundingClientRect();
-    // A slide deck may scale the whole page.
-    const zoom = box.width / this.canvas.clientWidth;
+    const zoom = magnificationOf(this.canvas);
     return [
       rescale((event.clientX - box.left) / zoom, across, x),
       rescale((event.clientY - box.top) / zoom, up, y),

@@ -2,6 +2,9 @@
 import { type Child, focused, h, setAttribute } from "./dom.js";
 import { type IconName, icon } from "./icons.js";
 
+/** How long "Copied" shows, in milliseconds. */
+const COPIED_TIME = 1200;
+
 export interface Widget<Value> {
   element: HTMLElement;
   show(value: Value): void;
@@ -25,19 +28,26 @@ export function toggle(label: Child | Child[], hint: string, set: (on: boolean) 
   return { element, show: (on) => setAttribute(element, "aria-pressed", String(on)) };
 }
 
-export function options(choices: Record<string, string> | [string, string][]): HTMLOptionElement[] {
-  return (Array.isArray(choices) ? choices : Object.entries(choices)).map(([value, text]) =>
-    h("option", { value }, text),
-  );
+export function options(choices: Choice<string>[]): HTMLOptionElement[] {
+  return choices.map(([value, text]) => h("option", { value }, text));
 }
 
-export function select(
+/** A choice's value and its text. */
+export type Choice<Value> = [value: Value, text: string];
+
+/** The choices in a table of texts, which the type of their values keeps complete. */
+export function choicesOf<Value extends string>(texts: Record<Value, string>): Choice<Value>[] {
+  return Object.entries(texts) as Choice<Value>[];
+}
+
+/** `choose` is given the value of one of the `choices`. */
+export function select<Value extends string>(
   label: string,
-  choices: Child[],
-  choose: (value: string) => void,
-): Widget<string> & { input: HTMLSelectElement } {
-  const input = h("select", { "aria-label": label }, ...choices);
-  input.addEventListener("change", () => choose(input.value));
+  choices: Choice<Value>[],
+  choose: (value: Value) => void,
+): Widget<Value> & { input: HTMLSelectElement } {
+  const input = h("select", { "aria-label": label }, ...options(choices));
+  input.addEventListener("change", () => choose(input.value as Value));
   const show = (value: string): void => {
     if (input.value !== value) input.value = value;
   };
@@ -134,7 +144,7 @@ export function slider(
 /** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
 export function menu(
   label: string,
-  signal: AbortSignal,
+  { signal, window }: { signal: AbortSignal; window: Window },
   opened: () => void,
   ...content: Child[]
 ): { element: HTMLElement; close(): void; isOpen(): boolean } {
@@ -153,14 +163,19 @@ export function menu(
     setOpen(false);
     opener.focus();
   });
-  const closeFromOutside = (event: Event): void => {
-    const path = event.composedPath();
+  let isTabbing = false;
+  element.addEventListener("keydown", ({ key }) => (isTabbing = key === "Tab"));
+  element.addEventListener("pointerdown", () => (isTabbing = false));
+  // Not on the document, which hears nothing of focus that moves within a shadow tree.
+  element.addEventListener("focusout", ({ relatedTarget }) => {
+    const next = relatedTarget as Node | null;
     // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
-    const isRootFocus = event.type === "focusin" && (path[0] as Element).contains(element);
-    if (!panel.hidden && !path.includes(element) && !isRootFocus) setOpen(false);
+    if (next ? !element.contains(next) && !next.contains(element) : isTabbing) setOpen(false);
+  });
+  const closeFromOutside = (event: Event): void => {
+    if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
   };
-  for (const type of ["pointerdown", "focusin"])
-    document.addEventListener(type, closeFromOutside, { signal });
+  window.addEventListener("pointerdown", closeFromOutside, { signal });
   return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
 }
 
@@ -173,10 +188,12 @@ export function scroller(label: string, content?: HTMLElement): HTMLElement {
 export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
   const confirm = (): void => {
     source.classList.add("copied");
-    setTimeout(() => source.classList.remove("copied"), 1200);
+    setTimeout(() => source.classList.remove("copied"), COPIED_TIME);
   };
   const refused = (): void =>
     failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
+  // The frame that has the focus is the one that may copy.
+  const { navigator } = source.ownerDocument.defaultView ?? window;
   if ("clipboard" in navigator) navigator.clipboard.writeText(text).then(confirm, refused);
   else refused();
 }

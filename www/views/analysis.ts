@@ -1,6 +1,6 @@
 // The views that explain a kernel: residuals, frequency response, figures of merit and solvers.
+import type { Comparison, SolverResult } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import type { Comparison, Figures, SolverResult } from "../types.js";
 import { type Child, h, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { Plot } from "../ui/plot.js";
@@ -8,7 +8,9 @@ import { options, scroller, select } from "../ui/widgets.js";
 import { exactStatus } from "./exact-status.js";
 
 export function residualsView(context: Context): Part {
-  const degree = select("Show", [], (value) => context.set("residual", value === "" ? null : Number(value)));
+  const degree = select<string>("Show", [], (value) =>
+    context.set("residual", value === "" ? undefined : Number(value)),
+  );
   const curves = new Plot(context, "residuals", "", h("span", { class: "tools" }, degree.element));
   const summary = new Plot(context, "summary", "Largest $|r_k|$");
   const status = exactStatus(context);
@@ -23,7 +25,9 @@ export function residualsView(context: Context): Part {
       const each = Array.from({ length: count }, (_, k): [string, string] => [String(k), `k = ${k}`]);
       degree.input.replaceChildren(...options([["", "every k"], ...each]));
     });
-    degree.show(settings.residual !== null && settings.residual < count ? String(settings.residual) : "");
+    degree.show(
+      settings.residual !== undefined && settings.residual < count ? String(settings.residual) : "",
+    );
     curves.update();
     summary.update(context.exact.report?.reproduced);
     status.update();
@@ -70,8 +74,8 @@ function comparisonTable<T>(kernels: T[], rows: [string, (kernel: T) => Child[],
 export function figuresView(context: Context): Part {
   const [element, refresh] = [scroller("Figures of merit"), whenChanged()];
   const update = (): void =>
-    refresh(context.state.link, () => {
-      const table = comparisonTable(JSON.parse(context.explorer.figures()) as Figures[], [
+    refresh([context.state.link, context.solver.version], () => {
+      const table = comparisonTable(context.explorer.figures(), [
         [
           "Support",
           ({ support, width }) => [`${support} (width ${width})`],
@@ -87,7 +91,7 @@ export function figuresView(context: Context): Part {
         [
           "First moment left over",
           ({ momentOrder, moment }) => [
-            ...(momentOrder === null ? [] : prose(`$μ_{${momentOrder}}$ = `)),
+            ...(momentOrder === undefined ? [] : prose(`$μ_{${momentOrder}}$ = `)),
             moment,
           ],
           "The first integral of $K(t) t^k$ that is not zero but would be for a perfect filter. It leads the error.",

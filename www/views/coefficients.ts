@@ -12,7 +12,7 @@ export function coefficientTable(context: Context): Part {
   const [rebuild, refactor] = [whenChanged(), whenChanged()];
   let cells: HTMLElement[] = [];
   const whole = (): string[] =>
-    context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value);
+    context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value ?? "");
   copyCells(context, table, () => cells, whole);
 
   const update = (): void => {
@@ -42,7 +42,7 @@ export function coefficientTable(context: Context): Part {
       setText(cell, whole === undefined ? text : shortened(common?.numerators[i] ?? whole, 19));
       setAttribute(cell, "data-coefficient", value);
       setAttribute(cell, "data-exact", whole);
-      setAttribute(cell, "title", shortened(whole ?? value, 200));
+      setAttribute(cell, "title", shortened(whole ?? value ?? "", 200));
       setAttribute(cell.parentElement as Element, "data-lit", context.lit.includes(index));
     });
     follow();

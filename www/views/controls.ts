@@ -1,11 +1,13 @@
 // The row of controls that chooses the kernel.
-import type { Explorer } from "../../pkg/siac_lab.js";
+import type { Explorer, Preset } from "../../pkg/siac_lab.js";
+import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
 import { h, message, setAttribute, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import {
   type Widget,
   button,
+  choicesOf,
   menu,
   options,
   select,
@@ -15,19 +17,19 @@ import {
   typedNumber,
 } from "../ui/widgets.js";
 
-const SHAPES = {
+const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
+const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
   symmetric: "Symmetric (uniform)",
   onesided: "One-sided",
   graded: "Graded",
   clamped: "Clamped ends",
   random: "Random",
 };
-const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
 
 /** The derivative and the omitted B-splines, which few need at first. */
 function moreMenu(context: Context): Part {
   const beside = message();
-  const derivative = stepper("Derivative", 0, 64, (text) =>
+  const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
     context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
@@ -39,7 +41,7 @@ function moreMenu(context: Context): Part {
   };
   const more = menu(
     "More",
-    context.signal,
+    context,
     () => context.redraw(),
     derivative.element,
     h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
@@ -66,12 +68,16 @@ export function controls(context: Context): Part {
   const beside = message();
   const act = (change: (explorer: Explorer) => void): boolean => context.act(change, beside);
   const own = h("option", { value: "", disabled: true }, "Your own knots");
-  const choices = [...options(SHAPES), h("optgroup", { label: "At a wall" }, ...options(WALL_FAMILIES)), own];
-  const family = select("Family", choices, (preset) => context.set("preset", preset, false, beside));
-  const degree = stepper("Degree", 0, 16, (text) =>
+  const family = select<Preset | "">(
+    "Family",
+    choicesOf(SHAPES),
+    (preset) => preset && context.set("preset", preset, false, beside),
+  );
+  family.input.append(h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))), own);
+  const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
     act((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
   );
-  const count = stepper("B-splines", 1, 65, (text) =>
+  const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
     act((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
   );
   const wall = slider(
@@ -99,7 +105,7 @@ export function controls(context: Context): Part {
     count.show(state.count);
     // A wall family fixes the number of B-splines.
     show(count.element, !state.wall);
-    show(wall.element, state.wall !== null);
+    show(wall.element, state.wall !== undefined);
     show(shuffle, state.settings.preset === "random");
     if (state.wall) {
       setAttribute(wall.input, "max", state.wall.most);

@@ -1,27 +1,38 @@
 // Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
-import { checkSize } from "../../pkg/siac_lab.js";
+import { type Format, type PlotName, type View, checkSize } from "../../pkg/siac_lab.js";
 import type { Context } from "../context.js";
-import type { View } from "../types.js";
-import { type Child, download, h, message, messageOf, pickFile, show } from "../ui/dom.js";
+import { messageOf } from "../errors.js";
+import { type Child, download, h, message, pickFile, show } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
-import { button, copy, menu, options, select } from "../ui/widgets.js";
+import { type Choice, button, copy, menu, options, select } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
 
-const PLOTS: Record<View, Record<string, string>> = {
-  residuals: { residuals: "Residual curves", summary: "Residual sizes" },
-  frequency: { response: "Frequency response", damping: "Response, log scale", distance: "Distance from 1" },
-  figures: {},
-  solvers: {},
-  filter: { solution: "Solution", error: "Pointwise error", convergence: "Convergence" },
+const PLOTS: Record<View, Choice<PlotName>[]> = {
+  residuals: [
+    ["residuals", "Residual curves"],
+    ["summary", "Residual sizes"],
+  ],
+  frequency: [
+    ["response", "Frequency response"],
+    ["damping", "Response, log scale"],
+    ["distance", "Distance from 1"],
+  ],
+  figures: [],
+  solvers: [],
+  filter: [
+    ["solution", "Solution"],
+    ["error", "Pointwise error"],
+    ["convergence", "Convergence"],
+  ],
 };
 
-type Format = [label: string, format: string, file: string];
-const TABLES: Format[] = [
+type Export = [label: string, format: Format, file: string];
+const TABLES: Export[] = [
   ["CSV", "csv", "siac-kernel.csv"],
   ["JSON", "json", "siac-kernel.json"],
   ["LaTeX", "latex", "siac-kernel.tex"],
 ];
-const LANGUAGES: Format[] = [
+const LANGUAGES: Export[] = [
   ["Python", "python", "siac_kernel.py"],
   ["MATLAB", "matlab", "siac_kernel.m"],
   ["Julia", "julia", "siac_kernel.jl"],
@@ -40,29 +51,37 @@ export async function openState(context: Context, file: File): Promise<void> {
   }
 }
 
-/** `page` is the address that links start with, and `offline` that of the one-file copy, if any. */
-export function exportMenu(context: Context, page: () => string, offline: string | undefined): HTMLElement {
+/** `addressOf` gives the address that opens a state, and `offline` is that of the one-file copy, if any. */
+export function exportMenu(
+  context: Context,
+  addressOf: (state: string) => string,
+  offline: string | undefined,
+): HTMLElement {
   const beside = message();
-  const fail = (error: unknown): void => context.complain(error, beside);
-  const lane = new Lane();
-  context.signal.addEventListener("abort", () => lane.cancel());
+  const fail = (error: unknown): void => context.complain(error, sharing.isOpen() ? beside : context.notice);
+  // Each export has a worker of its own, so that none takes another's place.
+  const running = new Set<Lane>();
+  const cancel = (): void => running.forEach((lane) => lane.cancel());
+  context.signal.addEventListener("abort", cancel);
   const working = h(
     "p",
     { class: "note status", hidden: true },
     "Working in exact arithmetic…",
-    button("Cancel", () => lane.cancel()),
+    button("Cancel", cancel),
   );
-  let pending = 0;
-  const exportKernel = async ([, format, file]: Format): Promise<void> => {
-    show(working, ++pending > 0);
+  const exportKernel = async ([, format, file]: Export): Promise<void> => {
+    const lane = new Lane();
+    show(working, running.add(lane).size > 0);
     const text = await lane.run("exportKernel", { link: context.state.link, format }).catch(fail);
-    show(working, --pending > 0);
+    lane.cancel();
+    running.delete(lane);
+    show(working, running.size > 0);
     if (typeof text === "string") download(file, text);
   };
-  const formats = (list: Format[]): HTMLElement[] =>
+  const formats = (list: Export[]): HTMLElement[] =>
     list.map((format) => button(format[0], () => void exportKernel(format)));
 
-  const link = button("Copy link", () => copy(page() + context.state.link, link, fail));
+  const link = button("Copy link", () => copy(addressOf(context.state.link), link, fail));
   const save = button("Save file", () =>
     download("siac-lab.json", context.explorer.savedFile(), "application/json"),
   );
@@ -70,21 +89,27 @@ export function exportMenu(context: Context, page: () => string, offline: string
     sharing.close();
     void openState(context, file);
   });
-  const plot = select("Plot", [], () => undefined);
+  let chosen: PlotName = "kernel";
+  const plot = select<PlotName>("Plot", [], (name) => (chosen = name));
   const svg = button("SVG", () =>
     context.act(
-      (explorer) =>
-        download(`siac-${plot.input.value}.svg`, explorer.figureSvg(plot.input.value), "image/svg+xml"),
+      (explorer) => download(`siac-${chosen}.svg`, explorer.figureSvg(chosen), "image/svg+xml"),
       beside,
     ),
   );
   const png = button("PNG", () => {
-    const [canvas, name] = [h("canvas"), plot.input.value];
-    if (context.act((explorer) => explorer.drawFigure(name, canvas), beside))
-      canvas.toBlob((blob) => blob && download(`siac-${name}.png`, blob));
+    const [canvas, name] = [h("canvas"), chosen];
+    if (!context.act((explorer) => explorer.drawFigure(name, canvas), beside)) return;
+    canvas.toBlob((blob) =>
+      blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
+    );
   });
-  const listPlots = (): void =>
-    plot.input.replaceChildren(...options({ kernel: "Kernel", ...(context.view && PLOTS[context.view]) }));
+  const listPlots = (): void => {
+    chosen = "kernel";
+    plot.input.replaceChildren(
+      ...options([[chosen, "Kernel"], ...(context.view ? PLOTS[context.view] : [])]),
+    );
+  };
 
   const section = (title: string, ...content: Child[]): Child[] => [
     h("p", { class: "label" }, ...prose(title)),
@@ -92,7 +117,7 @@ export function exportMenu(context: Context, page: () => string, offline: string
   ];
   const sharing = menu(
     "Share",
-    context.signal,
+    context,
     listPlots,
     ...section(
       "Everything on this page, except imported data",

@@ -1,13 +1,17 @@
 // Chooses the data that the Filter view works on, and downloads the result.
+import type { Advection, BoundaryName, Mesh, Profile } from "../../pkg/siac_lab.js";
+import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
 import { download, h, message, setAttribute, setText, show } from "../ui/dom.js";
-import { button, numberField, options, select, slider, typedNumber } from "../ui/widgets.js";
-import { toField } from "../work/jobs.js";
+import { button, choicesOf, numberField, select, slider, typedNumber } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
+import { load } from "../work/stored-field.js";
 import { OwnData } from "./own-data.js";
 import { studyTable } from "./study-table.js";
 
-const BOUNDARIES = {
+const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
+const MESHES: Record<Mesh, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
+const BOUNDARIES: Record<BoundaryName, string> = {
   periodic: "Periodic",
   rs: "Walls, RS",
   srv: "Walls, SRV",
@@ -24,31 +28,33 @@ export class FilterData implements Part {
   /** The problem last asked for, and the one whose solution is on show. */
   private asked = "";
   private solved = "";
+  private failed = "";
   private exported: number | undefined;
   private readonly showControls: () => void;
 
   constructor(private readonly context: Context) {
     const { beside } = this;
     this.own = new OwnData(context);
-    const choose = (
-      label: string,
-      key: "profile" | "mesh" | "boundary",
-      choices: Record<string, string>,
-    ): ReturnType<typeof select> =>
-      select(label, options(choices), (value) => context.set(key, value, false, beside));
     const type = (label: string, key: "cells" | "scale"): ReturnType<typeof numberField> =>
       numberField(label, (text) =>
         context.act(
-          (explorer) => explorer.set(key, String(typedNumber(label, text, key === "cells")), false),
+          (explorer) => explorer.set(key, typedNumber(label, text, key === "cells"), false),
           beside,
         ),
       );
-    const profile = choose("Start", "profile", { sine: "Sine", gaussian: "Gaussian", square: "Square wave" });
-    const mesh = choose("Mesh", "mesh", { uniform: "Uniform", graded: "Graded", random: "Random" });
-    const boundary = choose("Ends", "boundary", BOUNDARIES);
-    const degrees = Array.from({ length: 7 }, (_, p): [string, string] => [String(p), String(p)]);
-    const degree = select("DG degree", options([["", "as kernel"], ...degrees]), (p) =>
-      context.set("p", p === "" ? null : Number(p)),
+    const profile = select("Start", choicesOf(PROFILES), (value) =>
+      context.set("profile", value, false, beside),
+    );
+    const mesh = select("Mesh", choicesOf(MESHES), (value) => context.set("mesh", value, false, beside));
+    const boundary = select("Ends", choicesOf(BOUNDARIES), (value) =>
+      context.set("boundary", value, false, beside),
+    );
+    const degrees = Array.from({ length: constants().maxDataDegree + 1 }, (_, p): [string, string] => [
+      String(p),
+      String(p),
+    ]);
+    const degree = select("DG degree", [["", "as kernel"], ...degrees], (p) =>
+      context.set("p", p === "" ? undefined : Number(p)),
     );
     const [cells, scale] = [type("Cells", "cells"), type("Scale", "scale")];
     scale.element.title = "The length of one knot unit, in widths of the largest cell";
@@ -125,20 +131,27 @@ export class FilterData implements Part {
 
   update(): void {
     const problem = JSON.stringify(this.context.state.problem);
-    if (problem !== this.asked && !this.own.field) void this.solve(problem);
+    if (problem !== this.asked && !this.own.field) void this.solve(this.context.state.problem);
     this.own.update();
     this.showControls();
-    setAttribute(this.element, "data-solving", !this.own.field && problem !== this.solved);
+    setAttribute(
+      this.element,
+      "data-solving",
+      !this.own.field && problem !== this.solved && problem !== this.failed,
+    );
   }
 
-  private async solve(problem: string): Promise<void> {
-    this.asked = problem;
+  private async solve(problem: Advection): Promise<void> {
+    const key = (this.asked = JSON.stringify(problem));
     try {
       const field = await this.solver.run("solve", problem);
       if (!field) return;
-      this.context.explorer.setSolution(problem, toField(field));
-      this.solved = problem;
+      const loaded = await load(field);
+      if (key !== this.asked) return loaded.free();
+      this.context.explorer.setSolution(problem, loaded);
+      this.solved = key;
     } catch (error) {
+      this.failed = key;
       this.context.complain(error, this.beside);
     }
     this.context.redraw();
@@ -152,11 +165,7 @@ export class FilterData implements Part {
     };
     report(0);
     try {
-      const csv = await this.exporter.run(
-        "filteredCsv",
-        { link, data: this.own.field ?? JSON.stringify(problem) },
-        report,
-      );
+      const csv = await this.exporter.run("filteredCsv", { link, data: this.own.field ?? problem }, report);
       if (csv) download("siac-filtered.csv", csv);
     } catch (error) {
       this.context.complain(error, this.beside);

@@ -1,21 +1,15 @@
 // The kernel's plot with its read-out and zoom, the rail, and the field for typing knots.
 import type { Context, Part } from "../context.js";
-import { type Message, h, message, setAttribute, setText, show } from "../ui/dom.js";
+import { type Message, h, isTag, magnificationOf, message, setAttribute, setText, show } from "../ui/dom.js";
 import { Plot, rescale } from "../ui/plot.js";
 import { onDrag } from "../ui/pointer.js";
-import { iconButton } from "../ui/widgets.js";
+import { button, iconButton } from "../ui/widgets.js";
 import { Rail } from "./rail.js";
-
-interface ReadOut {
-  x: string;
-  value: number;
-  text: string;
-  pinned: string | null;
-  spline: number | null;
-}
 
 /** How near, in pixels, the pointer must be to a B-spline's curve to light it up. */
 const REACH = 14;
+/** The wheel zooms by a factor of e in this many pixels, and one event counts for at most that many. */
+const [WHEEL_TRAVEL, WHEEL_LIMIT] = [150, 40];
 
 function readOut(context: Context, plot: Plot): void {
   const [label, dot] = [
@@ -30,18 +24,29 @@ function readOut(context: Context, plot: Plot): void {
   };
   const point = (event: PointerEvent): void => {
     const [at, frame] = [plot.locate(event), plot.frame];
-    if (!at || !frame || at[0] < frame.x[0] || at[0] > frame.x[1] || context.state.dragging) return hide();
+    if (
+      !at ||
+      !frame ||
+      at[0] < frame.x[0] ||
+      at[0] > frame.x[1] ||
+      context.state.dragging ||
+      context.state.solving
+    )
+      return hide();
     // No more digits than the pointer can choose.
     const step = 10 ** Math.floor(Math.log10((frame.x[1] - frame.x[0]) / 400));
     const x = Number((Math.round(at[0] / step) * step).toPrecision(12));
     const reach = (REACH * (frame.y[1] - frame.y[0])) / (frame.up[0] - frame.up[1]);
-    const found = JSON.parse(context.explorer.readOut(x, at[1], reach)) as ReadOut;
-    setText(label, `K(${found.x}) = ${found.text}${found.pinned === null ? "" : `, pinned ${found.pinned}`}`);
+    const found = context.explorer.readOut(x, at[1], reach);
+    setText(
+      label,
+      `K(${found.x}) = ${found.text}${found.pinned === undefined ? "" : `, pinned ${found.pinned}`}`,
+    );
     const height = Math.min(Math.max(found.value, frame.y[0]), frame.y[1]);
     dot.style.transform = `translate(${rescale(x, frame.x, frame.across)}px, ${rescale(height, frame.y, frame.up)}px)`;
     show(label, true);
     show(dot, true);
-    context.light(found.spline === null ? [] : [found.spline]);
+    context.light(found.spline === undefined ? [] : [found.spline]);
   };
   plot.surface.addEventListener("pointermove", point);
   plot.surface.addEventListener("pointerdown", point);
@@ -61,13 +66,16 @@ function panAndZoom(context: Context, plot: Plot): void {
     // A plain wheel scrolls the page. Pinching a touchpad arrives with Ctrl.
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
-    const [about, factor] = [shareAt(event), Math.exp(Math.max(-40, Math.min(40, event.deltaY)) / 150)];
+    const [about, factor] = [
+      shareAt(event),
+      Math.exp(Math.max(-WHEEL_LIMIT, Math.min(WHEEL_LIMIT, event.deltaY)) / WHEEL_TRAVEL),
+    ];
     context.act((explorer) => explorer.lookAt(about * (1 - factor), about + (1 - about) * factor));
   };
   plot.surface.addEventListener("wheel", zoom, { passive: false });
   onDrag(plot.surface, (down) => {
-    if (!context.state.settings.zoom || !plot.frame) return undefined;
-    const width = plot.frame.across[1] - plot.frame.across[0];
+    if (!context.state.settings.zoom || !plot.frame || isTag(down.target, "button")) return undefined;
+    const width = (plot.frame.across[1] - plot.frame.across[0]) * magnificationOf(plot.canvas);
     let last = down.clientX;
     return {
       move: ({ clientX }) => {
@@ -131,11 +139,21 @@ export function kernelPanel(context: Context): Part {
   const plot = new Plot(context, "kernel", "The kernel $K(x)$ and its terms $c_j B_j(x)$", zoom);
   const beside = message();
   const [rail, field] = [new Rail(context, plot, beside), knotField(context, beside)];
+  const cancel = button("Cancel", () => context.solver.cancel());
+  cancel.classList.add("quiet");
+  const solving = h(
+    "p",
+    { class: "note status floating", role: "status" },
+    "Solving for these knots…",
+    cancel,
+  );
+  plot.surface.append(solving);
   readOut(context, plot);
   panAndZoom(context, plot);
   const update = (): void => {
     plot.update([context.lit, context.state.dragging]);
-    setAttribute(plot.surface, "data-zoomed", context.state.settings.zoom !== null);
+    setAttribute(plot.surface, "data-zoomed", context.state.settings.zoom !== undefined);
+    show(solving, context.state.solving);
     rail.update();
     field.update();
   };

@@ -6,6 +6,8 @@ import { scroller } from "../ui/widgets.js";
 import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
 
 const CELLS_PER_FRAME = 49;
+/** A large table is put on the page this many cells a frame, so that no frame is long. */
+const NEW_CELLS_PER_FRAME = 700;
 /** In em. */
 const [LEAST_TYPE, USUAL_TYPE] = [0.72, 0.9];
 
@@ -32,6 +34,8 @@ export class MatrixTable implements Part {
   private readonly whenColumnLit = whenChanged();
   private headings: HTMLElement[] = [];
   private cells: HTMLElement[] = [];
+  private readonly body = h("tbody");
+  private unplaced: HTMLElement[] = [];
   private texts: string[] = [];
   private shades: number[] = [];
   private filledFor: unknown[] = [];
@@ -62,6 +66,8 @@ export class MatrixTable implements Part {
     const { state, lit } = this.context;
     const indices = state.coefficients.map(({ index }) => index);
     this.whenShapeChanged(indices, () => this.build(indices));
+    this.body.append(...this.unplaced.splice(0, Math.ceil(NEW_CELLS_PER_FRAME / indices.length)));
+    if (this.unplaced.length > 0) this.context.redraw();
     this.headings.forEach((heading, i) => setAttribute(heading, "data-lit", lit.includes(indices[i] ?? -1)));
     // One column can be outlined cheaply. The many around a knot show by their headings.
     const column = lit.length === 1 ? indices.indexOf(lit[0] ?? -1) : -1;
@@ -82,11 +88,12 @@ export class MatrixTable implements Part {
     this.headings = indices.map((j) => ofSpline(heading(j), j));
     const rows = indices.map(() => indices.map((j) => ofSpline(h("td"), j)));
     [this.cells, this.texts, this.shades] = [rows.flat(), [], []];
-    const body = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
+    this.unplaced = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
     const head = h("tr", {}, h("th", { scope: "col" }, h("i", {}, "k")), ...this.headings);
     this.table.style.setProperty("--columns", String(indices.length));
     setText(this.shape, `${indices.length} × ${indices.length}`);
-    this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
+    this.body.replaceChildren();
+    this.table.replaceChildren(h("thead", {}, head), this.body);
   }
 
   private fill(indices: number[]): void {
@@ -109,10 +116,7 @@ export class MatrixTable implements Part {
     const [first = 0, end = 0] = [this.band, this.band + 1].map(
       (band) => rows[0] + Math.round((band * down) / bands),
     );
-    const { texts, shades } = JSON.parse(explorer.matrixCells(first, end, columns[0], columns[1])) as {
-      texts: string[];
-      shades: number[];
-    };
+    const { texts, shades } = explorer.matrixCells(first, end, columns[0], columns[1]);
     let longest = 6;
     texts.forEach((rounded, at) => {
       const i = (first + Math.floor(at / across)) * size + columns[0] + (at % across);
@@ -149,7 +153,7 @@ export class MatrixTable implements Part {
   private narrow(): void {
     const { box, frame } = this;
     const { width = 1, height = 1 } = this.cells[0]?.getBoundingClientRect() ?? {};
-    const zoom = box.getBoundingClientRect().width / box.offsetWidth;
+    const zoom = this.context.magnification;
     const span = (scrolled: number, room: number, step: number): [number, number] => [
       Math.floor((scrolled * zoom) / step),
       Math.min(this.headings.length, Math.ceil(((scrolled + room) * zoom) / step)),

@@ -1,9 +1,8 @@
 // What the tables of M_0 and of c share: colours, shortening, scrolling and copying.
+import { constants } from "../constants.js";
 import type { Context } from "../context.js";
 import { typeset } from "../ui/dom.js";
 import { button, copy } from "../ui/widgets.js";
-
-const COLOURS = 6;
 
 /** A fraction cut down to about `room` characters. The whole one is what gets copied. */
 export function shortened(text: string, room: number): string {
@@ -20,7 +19,7 @@ export function shortened(text: string, room: number): string {
 /** Marks an element as belonging to a B-spline, whose colour it then takes. */
 export function ofSpline<T extends HTMLElement>(element: T, index: number): T {
   element.dataset.spline = String(index);
-  element.style.setProperty("--colour", `var(--spline-${index % COLOURS})`);
+  element.style.setProperty("--colour", `var(--spline-${index % constants().splineColours})`);
   return element;
 }
 
@@ -40,7 +39,7 @@ export function followDrag(context: Context, box: HTMLElement, items: () => HTML
     ];
     if (!middle || !outer) return;
     const beyond = (low: number, high: number, from: number, to: number): number =>
-      low < from || high > to ? (low + high - from - to) / 2 : 0;
+      low < from || high > to ? (low + high - from - to) / 2 / context.magnification : 0;
     box.scrollBy(
       beyond(middle.left, middle.right, outer.left, outer.right),
       beyond(middle.top, middle.bottom, outer.top, outer.bottom),
@@ -68,13 +67,13 @@ export function copyCells(
 ): void {
   table.addEventListener("click", ({ target }) => {
     const text = whole()[cells().indexOf(target as HTMLElement)];
-    if (text !== undefined && (getSelection()?.isCollapsed ?? true))
+    if (text && (context.window.getSelection()?.isCollapsed ?? true))
       copy(text, target as HTMLElement, (error) => context.complain(error));
   });
   table.addEventListener("copy", (event) => {
     const [values, rows] = [whole(), new Map<Element | null, string[]>()];
     cells().forEach((cell, i) => {
-      if (getSelection()?.containsNode(cell, true))
+      if (context.window.getSelection()?.containsNode(cell, true))
         rows.set(cell.parentElement, [...(rows.get(cell.parentElement) ?? []), values[i] ?? ""]);
     });
     if (rows.size === 0) return;

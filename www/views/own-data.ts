@@ -1,18 +1,18 @@
 // The user's own table: reading it in the worker, saying what was understood, and asking if unsure.
-import { checkSize } from "../../pkg/siac_lab.js";
+import { type Field, type TableChoice, type TableSummary, checkSize } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import type { TableSummary } from "../types.js";
-import { h, message, messageOf, pickFile, setText, show } from "../ui/dom.js";
+import { messageOf } from "../errors.js";
+import { h, message, pickFile, setText, show } from "../ui/dom.js";
 import { button, toggle } from "../ui/widgets.js";
-import { type FieldData, type TableChoice, toField } from "../work/jobs.js";
 import { Lane } from "../work/lane.js";
+import { type StoredField, load } from "../work/stored-field.js";
 
 interface Imported {
   name: string;
   file: Blob;
   choice: TableChoice;
   summary: TableSummary;
-  field: FieldData;
+  field: StoredField;
 }
 
 export class OwnData implements Part {
@@ -22,14 +22,14 @@ export class OwnData implements Part {
   version = 0;
   private imported: Imported | undefined;
   private readonly lane = new Lane(0);
-  private reading: string | undefined;
+  private reading: { name: string } | undefined;
   private readonly beside = message();
   private readonly progress = h("span");
   private readonly busy = h(
     "p",
     { class: "note status", role: "status" },
     this.progress,
-    button("Cancel", () => this.lane.cancel()),
+    button("Cancel", () => this.cancel()),
   );
   private readonly question = h("div", {
     class: "question",
@@ -68,7 +68,7 @@ export class OwnData implements Part {
         "div",
         { class: "group buttons" },
         this.orthonormal.element,
-        button("Back to the built-in problems", () => this.take(undefined)),
+        button("Back to the built-in problems", () => this.take()),
       ),
     );
     this.element = h(
@@ -79,11 +79,11 @@ export class OwnData implements Part {
       this.question,
       this.description,
     );
-    context.signal.addEventListener("abort", () => this.lane.cancel());
+    context.signal.addEventListener("abort", () => this.cancel());
   }
 
   /** The data on show. A lesson sets it aside. */
-  get field(): FieldData | undefined {
+  get field(): StoredField | undefined {
     return this.context.inLesson ? undefined : this.imported?.field;
   }
 
@@ -92,29 +92,31 @@ export class OwnData implements Part {
     context.set("view", "filter");
     this.question.replaceChildren();
     this.beside.show("");
-    const label = `Reading ${name}…`;
+    const reading = { name };
     try {
       if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
       checkSize("table", file.size);
-      this.reading = label;
+      this.reading = reading;
       const result = await this.lane.run("read", { file, choice });
       if (!result) return;
+      const { summary, field } = result;
+      const loaded = field && (await load(field));
+      if (this.reading !== reading) return loaded?.free();
       // The worker's memory has grown to hold the file, and only ending it gives that back.
-      if (this.reading === label) this.lane.cancel();
-      const { degree, edges, modes } = result;
-      if (degree === undefined || !edges || !modes) this.ask(name, file, result);
-      else this.take({ name, file, choice, summary: result, field: { degree, edges, modes } });
+      this.lane.cancel();
+      if (field) this.take({ name, file, choice, summary, field }, loaded);
+      else this.ask(name, file, summary);
     } catch (error) {
       this.beside.show(`${name}: ${messageOf(error)}`);
     } finally {
-      if (this.reading === label) this.reading = undefined;
+      if (this.reading === reading) this.reading = undefined;
       context.redraw();
     }
   }
 
   update(): void {
     show(this.busy, this.reading !== undefined);
-    setText(this.progress, this.reading ?? "");
+    setText(this.progress, this.reading ? `Reading ${this.reading.name}…` : "");
     show(this.description, this.field !== undefined);
     if (!this.imported) return;
     const { name, summary, choice } = this.imported;
@@ -134,9 +136,15 @@ export class OwnData implements Part {
     );
   }
 
-  private take(imported: Imported | undefined): void {
+  private cancel(): void {
+    this.reading = undefined;
+    this.lane.cancel();
+    this.context.redraw();
+  }
+
+  private take(imported?: Imported, loaded?: Field): void {
     this.context.act((explorer) => {
-      explorer.setImported(imported && toField(imported.field));
+      explorer.setImported(loaded);
       this.imported = imported;
       this.version++;
     }, this.beside);

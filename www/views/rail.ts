@@ -1,12 +1,16 @@
 // The knots as handles under the kernel, moved by pointer or keyboard.
 import type { Context, Part } from "../context.js";
-import { type Message, focused, h, setAttribute, setText, typeset } from "../ui/dom.js";
+import { type Message, focused, h, magnificationOf, setAttribute, setText, typeset } from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
 import { type Plot, rescale } from "../ui/plot.js";
 import { type Follower, onDrag } from "../ui/pointer.js";
 
 /** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
 const ROOMY_LEVELS = 3;
+/** With fewer pixels than this to a knot, the dots are drawn smaller. */
+const CROWDED = 16;
+/** More grid steps than lie between any two knots on screen. */
+const ALL_THE_WAY = 1e9;
 /** Grid steps for each key. With Shift or Alt, an arrow takes one. */
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -10,
@@ -71,7 +75,7 @@ export class Rail implements Part {
       this.element.style.setProperty("--levels", String(Math.max(1, Math.min(tallest, ROOMY_LEVELS))));
     const [left, right] = frame.across;
     Object.assign(this.track.style, { left: `${left}px`, width: `${right - left}px` });
-    setAttribute(this.element, "data-crowded", (right - left) / knots.length < 16);
+    setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
     const touched = this.context.lit.length === 1 ? this.context.lit[0] : undefined;
     knots.forEach((knot, i) => {
       const handle = this.handles[i] ?? this.addHandle(i);
@@ -164,8 +168,7 @@ export class Rail implements Part {
       preventScroll: true,
       focusVisible: false,
     });
-    const { canvas } = this.plot;
-    const pixel = (this.pixel * canvas.clientWidth) / canvas.getBoundingClientRect().width;
+    const pixel = this.pixel / magnificationOf(this.plot.canvas);
     context.act((explorer) => explorer.grab(knot));
     this.hold(knot);
     return {
@@ -201,7 +204,7 @@ export class Rail implements Part {
       const hasNeighbour = knots.some(
         ({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour,
       );
-      steps = hasNeighbour ? toNeighbour * 1e9 : 0;
+      steps = hasNeighbour ? toNeighbour * ALL_THE_WAY : 0;
     } else if (steps !== undefined && isFine) steps /= 10;
     if (steps === undefined || event.ctrlKey || event.metaKey) return;
     event.preventDefault();

@@ -1,6 +1,6 @@
 // The table of errors and observed orders, with the study's progress.
+import type { StudyRow } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import type { StudyRow } from "../types.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../ui/dom.js";
 import { button, scroller } from "../ui/widgets.js";
 

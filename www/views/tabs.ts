@@ -1,6 +1,7 @@
 // The tabs below the kernel. A view is built when it is first shown, and updated only while it is.
+import type { View } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import { VIEWS, type View } from "../types.js";
+import { VIEWS } from "../types.js";
 import { h, setAttribute, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { button } from "../ui/widgets.js";

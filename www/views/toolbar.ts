@@ -1,11 +1,14 @@
 // The title, and the buttons that act on the whole page.
 import type { Context, Part } from "../context.js";
-import { h, setAttribute } from "../ui/dom.js";
+import { h, isTag, setAttribute } from "../ui/dom.js";
 import { iconButton } from "../ui/widgets.js";
 
 function presentButton(context: Context): HTMLElement {
   const { root, signal } = context;
-  const isFullScreen = (): boolean => root.matches(":fullscreen");
+  const { document } = context.window;
+  // An iPhone has none of this, and would throw on the selector `:fullscreen`.
+  const isFullScreen = (): boolean =>
+    (root.getRootNode() as Document | ShadowRoot).fullscreenElement === root;
   const present = (on: boolean): void => {
     context.presenting = on;
     element.setAttribute("aria-pressed", String(on));
@@ -13,13 +16,13 @@ function presentButton(context: Context): HTMLElement {
   };
   const element = iconButton("present", "Presentation mode", () => {
     present(!context.presenting);
-    // Where full screen is refused, large type and thick lines still serve.
+    // Where full screen is missing or refused, the style sheet fills the window instead.
     if (context.presenting && document.fullscreenEnabled) root.requestFullscreen().catch(() => undefined);
     else if (isFullScreen()) void document.exitFullscreen();
   });
   element.setAttribute("aria-pressed", "false");
   root.addEventListener("keydown", ({ key, target }) => {
-    if (key === "Escape" && context.presenting && !(target instanceof HTMLInputElement)) element.click();
+    if (key === "Escape" && context.presenting && !isTag(target, "input")) element.click();
   });
   root.addEventListener("fullscreenchange", () => present(isFullScreen()), { signal });
   return element;

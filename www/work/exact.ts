@@ -1,8 +1,7 @@
 // Keeps the exact results in step with the knots. A result is never shown for other knots.
-import { exactReport } from "../../pkg/siac_lab.js";
-import type { Context } from "../context.js";
-import type { ExactReport } from "../types.js";
-import { messageOf } from "../ui/dom.js";
+import { type ExactReport, type View, exactReport } from "../../pkg/siac_lab.js";
+import { messageOf } from "../errors.js";
+import type { Host } from "./host.js";
 import { Lane } from "./lane.js";
 
 /** Work estimated to take longer than this many milliseconds goes to the worker. */
@@ -21,24 +20,22 @@ export class Exact {
   private timer: ReturnType<typeof setTimeout> | undefined;
   private readonly lane = new Lane();
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly host: Host) {}
 
   get isWorking(): boolean {
     return this.request !== undefined && !this.report && !this.problem;
   }
 
-  refresh(): void {
-    const { explorer, state } = this.context;
-    const showsSystem = this.context.has("matrix") || this.context.has("coefficients");
-    const wanted = JSON.parse(
-      explorer.exactRequest(showsSystem && this.context.view !== "filter", this.context.view !== undefined),
-    ) as { link: string; cost: number } | null;
+  /** `view` is the one on show, if any. */
+  refresh(showsSystem: boolean, view: View | undefined): void {
+    const { explorer, state } = this.host;
+    const wanted = explorer.exactRequest(showsSystem, view !== undefined);
     if (wanted?.link === this.request) return;
     this.request = wanted?.link;
     clearTimeout(this.timer);
     this.settle(undefined, undefined);
     if (!wanted) return this.lane.cancel();
-    const isOnlyMarks = !state.settings.fractions && this.context.view === "residuals";
+    const isOnlyMarks = !state.settings.fractions && view === "residuals";
     if (wanted.cost > (state.dragging && isOnlyMarks ? MARKS_SHARE : FRAME_SHARE)) {
       this.timer = setTimeout(() => void this.ask(wanted.link), state.dragging ? PAUSE : 0);
       return;
@@ -54,17 +51,18 @@ export class Exact {
     clearTimeout(this.timer);
     this.lane.cancel();
     this.settle(undefined, "Exact arithmetic was cancelled. It starts again when the kernel changes.");
-    this.context.redraw();
+    this.host.redraw();
   }
 
-  private settle(report: string | undefined, problem: string | undefined): void {
-    this.report = report === undefined ? undefined : (JSON.parse(report) as ExactReport);
+  private settle(report: ExactReport | undefined, problem: string | undefined): void {
+    this.report = report;
     this.problem = problem;
-    this.context.explorer.setReproduced(this.report?.reproduced);
+    this.host.explorer.setReproduced(this.report?.reproduced);
   }
 
   private async ask(request: string): Promise<void> {
-    let [report, problem]: (string | undefined)[] = [];
+    let report: ExactReport | undefined;
+    let problem: string | undefined;
     try {
       report = await this.lane.run("exact", request);
     } catch (error) {
@@ -72,6 +70,6 @@ export class Exact {
     }
     if (request !== this.request || (report ?? problem) === undefined) return;
     this.settle(report, problem);
-    this.context.redraw();
+    this.host.redraw();
   }
 }

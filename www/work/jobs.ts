@@ -1,58 +1,32 @@
 // What a worker can be asked to do.
 import * as wasm from "../../pkg/siac_lab.js";
-import { freeing } from "../arguments.js";
-import type { TableSummary } from "../types.js";
-
-export interface FieldData {
-  degree: number;
-  edges: Float64Array;
-  modes: Float64Array;
-}
-
-export interface TableChoice {
-  degree?: number;
-  nodes?: string;
-  orthonormal?: boolean;
-}
+import { type StoredField, load, store } from "./stored-field.js";
 
 export type Progress = (share: number) => void;
 
-function takeOut(field: wasm.Field): FieldData {
-  return freeing(field, () => ({ degree: field.degree(), edges: field.edges(), modes: field.modes() }));
-}
-
-export function toField({ degree, edges, modes }: FieldData): wasm.Field {
-  return new wasm.Field(degree, edges, modes);
-}
-
 export const jobs = {
-  exact: (request: string): string => wasm.exactReport(request),
+  solveKernels: (request: string) => wasm.solveKernels(request),
 
-  exportKernel: ({ link, format }: { link: string; format: string }): string =>
-    wasm.exportKernel(link, format),
+  exact: (request: string) => wasm.exactReport(request),
 
-  solve: (problem: string): FieldData => takeOut(wasm.solveProblem(problem)),
+  exportKernel: ({ link, format }: { link: string; format: wasm.Format }) => wasm.exportKernel(link, format),
 
-  level: ({ request, cells }: { request: string; cells: number }): string => wasm.studyLevel(request, cells),
+  solve: (problem: wasm.Advection) => store(wasm.solveProblem(problem)),
 
-  async read({
-    file,
-    choice,
-  }: {
-    file: Blob;
-    choice: TableChoice;
-  }): Promise<TableSummary & Partial<FieldData>> {
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    const table = new wasm.Table(bytes, choice.degree, choice.nodes, choice.orthonormal ?? false);
-    const summary = JSON.parse(table.summary()) as TableSummary;
-    const field = table.intoField();
-    return { ...summary, ...(field && takeOut(field)) };
+  level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
+
+  read: async ({ file, choice }: { file: Blob; choice: wasm.TableChoice }) => {
+    const table = new wasm.Table(new Uint8Array(await file.arrayBuffer()), choice);
+    const [summary, field] = [table.summary(), table.intoField()];
+    return { summary, field: field && store(field) };
   },
 
-  filteredCsv({ link, data }: { link: string; data: FieldData | string }, progress: Progress): Blob {
+  filteredCsv: async (
+    { link, data }: { link: string; data: StoredField | wasm.Advection },
+    progress: Progress,
+  ) => {
     const parts: Blob[] = [];
-    const field = typeof data === "string" ? wasm.solveProblem(data) : toField(data);
-    wasm.filteredCsv(link, field, (text: string, share: number) => {
+    wasm.filteredCsv(link, "numbers" in data ? await load(data) : wasm.solveProblem(data), (text, share) => {
       parts.push(new Blob([text]));
       progress(share);
     });
@@ -62,4 +36,6 @@ export const jobs = {
 
 export type Jobs = typeof jobs;
 export type Request = { module: WebAssembly.Module } | { job: keyof Jobs; input: unknown };
-export type Reply = { result: unknown } | { error: string } | { progress: number };
+/** A copy of an error has only its message, so the rest travels beside it. Only a refusal has a kind. */
+export type Failure = { message: string } & Partial<wasm.ErrorDetails>;
+export type Reply = { result: unknown } | { failure: Failure } | { progress: number };

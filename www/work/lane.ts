@@ -3,6 +3,8 @@ import { loadedModule } from "../wasm.js";
 import type { Jobs, Progress, Reply, Request } from "./jobs.js";
 import JobWorker from "./worker.js?worker&inline";
 
+const CANNOT_RUN = "the page may forbid workers, or memory ran out";
+
 interface Task {
   request: Request;
   /** With `undefined` if the task was cancelled, or a newer one took its place. */
@@ -27,7 +29,7 @@ export class Lane {
   ): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting?.resolve(undefined);
-      this.waiting = { request: { job, input }, resolve: resolve, reject, progress };
+      this.waiting = { request: { job, input }, resolve, reject, progress };
       if (!this.running) this.next();
       else if (this.patience < Infinity) this.impatience ??= setTimeout(() => this.restart(), this.patience);
     });
@@ -55,30 +57,35 @@ export class Lane {
       this.worker ??= this.start();
       this.worker.postMessage(this.running.request);
     } catch {
-      this.fail();
+      this.breakDown(CANNOT_RUN);
     }
   }
 
-  private fail(): void {
-    this.running?.reject(
-      new Error("The background worker could not run. The page may forbid workers, or memory ran out."),
-    );
+  /** A worker that trapped or ran out of memory cannot be trusted again, so it is replaced. */
+  private breakDown(cause: string): void {
+    this.running?.reject(new Error(`The background worker failed: ${cause}.`));
     this.restart();
+  }
+
+  private receive(reply: Reply): void {
+    if ("progress" in reply) return this.running?.progress?.(reply.progress);
+    if ("result" in reply) this.running?.resolve(reply.result);
+    else if (reply.failure.kind) this.running?.reject(Object.assign(new Error(), reply.failure));
+    else return this.breakDown(reply.failure.message);
+    this.next();
   }
 
   private start(): Worker {
     const worker = new JobWorker();
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
-      if (worker !== this.worker) return;
-      if ("progress" in data) return this.running?.progress?.(data.progress);
-      if ("error" in data) this.running?.reject(new Error(data.error));
-      else this.running?.resolve(data.result);
-      this.next();
+      if (worker === this.worker) this.receive(data);
     });
-    worker.addEventListener("error", (event) => {
-      event.preventDefault();
-      if (worker === this.worker) this.fail();
-    });
+    for (const type of ["error", "messageerror"]) {
+      worker.addEventListener(type, (event) => {
+        event.preventDefault();
+        if (worker === this.worker) this.breakDown(CANNOT_RUN);
+      });
+    }
     worker.postMessage({ module: loadedModule() } satisfies Request);
     return worker;
   }

@@ -1,8 +1,8 @@
 // Runs the convergence study mesh by mesh, and again whenever the kernel or the problem changes.
-import { studyLevels } from "../../pkg/siac_lab.js";
-import type { Context } from "../context.js";
-import type { StudyRow } from "../types.js";
-import { messageOf } from "../ui/dom.js";
+import type { Level, StudyRow } from "../../pkg/siac_lab.js";
+import { constants } from "../constants.js";
+import { messageOf } from "../errors.js";
+import type { Host } from "./host.js";
 import { Lane } from "./lane.js";
 
 /** An outdated study that is this young, in milliseconds, is finished: it keeps a drag live. */
@@ -19,7 +19,7 @@ export class Study {
   // Stopping the worker would lose the solutions that it keeps.
   private readonly lane = new Lane(Infinity);
 
-  constructor(private readonly context: Context) {}
+  constructor(private readonly host: Host) {}
 
   /** Whether the rows belong to the kernel on screen. */
   get isCurrent(): boolean {
@@ -31,7 +31,7 @@ export class Study {
   }
 
   refresh(isShown: boolean): void {
-    this.wanted = isShown ? this.context.explorer.studyRequest() : undefined;
+    this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
     if (this.wanted && this.wanted !== this.started && this.progress === undefined)
       void this.run(this.wanted);
   }
@@ -43,41 +43,41 @@ export class Study {
 
   restart(): void {
     this.started = undefined;
-    this.context.redraw();
-  }
-
-  private show(levels: string[]): void {
-    this.rows = JSON.parse(this.context.explorer.setStudy(`[${levels.join()}]`)) as StudyRow[];
+    this.host.redraw();
   }
 
   private async run(request: string): Promise<void> {
-    const [begun, levels, all] = [performance.now(), [] as string[], studyLevels()];
-    let problem = "";
-    let done = 0;
     [this.started, this.progress] = [request, 0];
-    for (const cells of all) {
+    try {
+      await this.refine(request);
+    } catch (error) {
+      [this.shown, this.rows, this.problem] = [request, [], messageOf(error)];
+    }
+    this.progress = undefined;
+    this.host.redraw();
+  }
+
+  private async refine(request: string): Promise<void> {
+    const [begun, all] = [performance.now(), constants().studyLevels];
+    const levels: Level[] = [];
+    let problem = "";
+    for (const [i, cells] of all.entries()) {
       try {
         const level = await this.lane.run("level", { request, cells });
-        if (level === undefined) break;
+        if (level === undefined) return;
         levels.push(level);
       } catch (error) {
         problem ||= `On ${cells} cells: ${messageOf(error)}`;
       }
-      this.progress = ++done / all.length;
-      if (done === all.length || performance.now() - begun < WORTH_FINISHING) continue;
+      this.progress = (i + 1) / all.length;
+      if (this.progress === 1 || performance.now() - begun < WORTH_FINISHING) continue;
       if (request !== this.wanted) {
         this.started = undefined;
-        break;
+        return;
       }
-      this.shown = undefined;
-      this.show(levels);
-      this.context.redraw();
+      [this.shown, this.rows] = [undefined, this.host.explorer.setStudy(levels)];
+      this.host.redraw();
     }
-    if (done === all.length) {
-      [this.shown, this.problem] = [request, problem];
-      this.show(levels);
-    }
-    this.progress = undefined;
-    this.context.redraw();
+    [this.shown, this.rows, this.problem] = [request, this.host.explorer.setStudy(levels), problem];
   }
 }

@@ -1,10 +1,10 @@
 // The worker's side: it takes the compiled module, then one job at a time.
 import { initSync } from "../../pkg/siac_lab.js";
-import { messageOf } from "../ui/dom.js";
+import { messageOf } from "../errors.js";
 import { type Progress, type Reply, type Request, jobs } from "./jobs.js";
 
-function reply(message: Reply, transfer: Transferable[] = []): void {
-  self.postMessage(message, { transfer });
+function reply(message: Reply): void {
+  self.postMessage(message);
 }
 
 async function handle(request: Request): Promise<void> {
@@ -12,15 +12,13 @@ async function handle(request: Request): Promise<void> {
     initSync(request);
     return;
   }
-  const job = (jobs as Record<string, (input: never, progress: Progress) => unknown>)[request.job];
-  const result = await job?.(request.input as never, (progress) => reply({ progress }));
-  const parts: unknown[] = typeof result === "object" && result ? Object.values(result) : [];
-  reply(
-    { result },
-    parts.flatMap((part) => (part instanceof Float64Array ? [part.buffer] : [])),
-  );
+  const job: (input: never, progress: Progress) => unknown = jobs[request.job];
+  reply({ result: await job(request.input as never, (progress) => reply({ progress })) });
 }
 
 self.addEventListener("message", (event: MessageEvent<Request>) => {
-  handle(event.data).catch((error: unknown) => reply({ error: messageOf(error) }));
+  handle(event.data).catch((error: unknown) =>
+    reply({ failure: { ...(error instanceof Error && error), message: messageOf(error) } }),
+  );
 });
+self.addEventListener("messageerror", () => reply({ failure: { message: "its request could not be read" } }));

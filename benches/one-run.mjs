@@ -1,0 +1,31 @@
+// One whole run of the benchmarks that are named, in a process of its own. Prints a JSON line for each row.
+import { spawn } from "node:child_process";
+import readline from "node:readline";
+import { filtering, scaling, solvers } from "./library.mjs";
+import { frames } from "./page.mjs";
+import { stalls } from "./stalls.mjs";
+
+const [program, ...chosen] = process.argv.slice(2);
+// One thread, and whichever BLAS kernel is fastest here.
+const env = {
+  ...process.env,
+  OPENBLAS_NUM_THREADS: "1",
+  VECLIB_MAXIMUM_THREADS: "1",
+  OPENBLAS_CORETYPE: undefined,
+  OPENBLAS_L2_SIZE: undefined,
+};
+const python = spawn(program, ["benches/baselines.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
+const answers = readline.createInterface(python.stdout)[Symbol.asyncIterator]();
+
+/** @type {import("./library.mjs").Baseline} */
+async function baseline(request) {
+  python.stdin.write(`${JSON.stringify(request)}\n`);
+  const { value, done } = await answers.next();
+  if (done) throw new Error("The Python baseline failed.");
+  return Number(value);
+}
+
+for (const benchmark of [solvers, filtering, scaling, frames, stalls]) {
+  if (chosen.length === 0 || chosen.includes(benchmark.name)) await benchmark(baseline);
+}
+python.stdin.end();

@@ -1,0 +1,25 @@
+//! Single passes over long lists of doubles.
+
+/// Results side by side, which the compiler makes into vectors.
+const LANES: usize = 8;
+
+/// Whether every value is finite and below 1e154 in size, so that its square is finite.
+pub fn are_moderate(values: &[f64]) -> bool {
+    let (blocks, rest) = values.as_chunks::<LANES>();
+    let add =
+        |sums: [f64; LANES], block: &[f64; LANES]| std::array::from_fn(|i| sums[i] + block[i] * block[i]);
+    let sums = blocks.iter().fold([0.0; LANES], add);
+    sums.iter().all(|sum| sum.is_finite()) && rest.iter().all(|value| (value * value).is_finite())
+}
+
+/// The least and the greatest step from one value to the next. None may be NaN.
+pub fn step_range(values: &[f64]) -> (f64, f64) {
+    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    for step in values.windows(2).map(|pair| pair[1] - pair[0]) {
+        // Nearly always false, and so cheaper than two minima.
+        if step < least || step > most {
+            (least, most) = (least.min(step), most.max(step));
+        }
+    }
+    (least, most)
+}

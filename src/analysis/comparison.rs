@@ -1,0 +1,89 @@
+//! How hard `M_0` is, and how many digits each solver gets right.
+
+use num_rational::BigRational;
+
+use crate::error::Result;
+use crate::kernel::accurate::{Allowance, with_enough_bits};
+use crate::kernel::matrix::by_elimination;
+use crate::kernel::omitted::{coefficients, solutions};
+use crate::kernel::scheme::Side;
+use crate::kernel::spec::Spec;
+use crate::number::arithmetic::{Scalar, dot};
+use crate::number::ball::Ball;
+use crate::number::doubles::{binary_exponent, times_power_of_two};
+use crate::number::wide::Wide;
+use crate::spline::knot::Knot;
+
+/// After `r` squarings the estimate is the `2^r`-norm of the singular values: within 0.1% for 12.
+const SQUARINGS: i32 = 12;
+/// The squarings stop once all but the largest singular value carry less than this share.
+const SETTLED: f64 = 1e-9;
+/// How far below its largest entry the inverse must be sure.
+const SURE_BITS: f64 = 40.0;
+/// Errors are measured in this many bits. What is left below the second is the measurement's own rounding.
+const COMPARED_BITS: u64 = 192;
+const TRUSTED_BITS: f64 = 180.0;
+
+/// The largest singular value, by repeated squaring of the Gram matrix.
+fn norm(columns: &[Vec<Wide>]) -> Wide {
+    let exponents = columns.iter().flatten().filter(|entry| entry.mantissa != 0.0);
+    let exponent = exponents.map(|entry| entry.exponent + binary_exponent(entry.mantissa)).max().unwrap_or(0);
+    let scaled = |entry: &Wide| times_power_of_two(entry.mantissa, entry.exponent - exponent);
+    let mut matrix: Vec<Vec<f64>> =
+        columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
+    let mut size = 1.0;
+    for round in 1..=SQUARINGS {
+        let gram: Vec<Vec<f64>> = matrix.iter().map(|a| matrix.iter().map(|b| dot(a, b)).collect()).collect();
+        let trace: f64 = gram.iter().enumerate().map(|(i, row)| row[i]).sum();
+        size *= trace.powf(0.5f64.powi(round));
+        if round > 1 && trace > 1.0 - SETTLED {
+            break;
+        }
+        matrix = gram.iter().map(|row| row.iter().map(|entry| entry / trace).collect()).collect();
+    }
+    Wide { mantissa: size, exponent }
+}
+
+/// The condition number of `M_0` in the 2-norm, from an inverse found in as many bits as it needs.
+pub fn condition_number(spec: &Spec) -> Result<Wide> {
+    let sides: Vec<Side<Ball>> = (0..spec.count()).map(Side::unit).collect();
+    let inverse: Option<Vec<Vec<Wide>>> = with_enough_bits(spec, 0, Allowance::UNLIMITED, |knots, _| {
+        let inverse = solutions(spec, knots, &sides)?;
+        let most = |measure: fn(&Ball) -> f64| {
+            inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max)
+        };
+        let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
+        is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
+    })?;
+    let (forward, backward) = (norm(&spec.wide_columns()), norm(&inverse.unwrap_or_default()));
+    Ok(Wide {
+        mantissa: forward.mantissa * backward.mantissa,
+        exponent: forward.exponent + backward.exponent,
+    })
+}
+
+/// The largest error over the largest coefficient. `None` if a computed value is not finite.
+pub fn relative_error(computed: &[f64], exact: &[BigRational]) -> Option<f64> {
+    let ball = |value: &BigRational| Ball::from_rational(value, COMPARED_BITS);
+    let (mut error, mut size) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+    for (&value, exact) in computed.iter().zip(exact) {
+        let exact = ball(exact);
+        error = error.max((ball(&BigRational::from_float(value)?) - &exact).size());
+        size = size.max(exact.size());
+    }
+    Some(if error < size - TRUSTED_BITS { 0.0 } else { (error - size).exp2() })
+}
+
+fn doubles(spec: &Spec) -> Vec<f64> {
+    spec.knots().iter().map(Knot::to_f64).collect()
+}
+
+/// `c` as most codes find it: `M_0` assembled in doubles, then LU with partial pivoting.
+pub fn by_dense_lu(spec: &Spec) -> Option<Vec<f64>> {
+    by_elimination(spec, &doubles(spec))
+}
+
+/// `c` by the O(n^2) scheme in plain doubles.
+pub fn by_scheme_in_doubles(spec: &Spec) -> Option<Vec<f64>> {
+    coefficients(spec, &doubles(spec))
+}

@@ -1,0 +1,45 @@
+//! The coefficients in the forms that people quote: either normalisation, and over one denominator.
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use crate::kernel::spec::Spec;
+use crate::number::ball::Ball;
+use crate::number::doubles::binary_exponent;
+use crate::number::rational::{over_common_denominator, product};
+use crate::number::text::texts;
+use crate::number::twofold::Twofold;
+use crate::number::wide::Wide;
+
+/// The coefficients, for B-splines of integral 1 or for those that sum to one.
+pub fn rounded_coefficients(spec: &Spec, c: &[Twofold], sum_to_one: bool) -> Vec<Wide> {
+    let converted = |(c, factor): (&Twofold, BigRational)| {
+        let exponent = binary_exponent(c.high);
+        Wide { mantissa: (c.shifted(-exponent) * Ball::rounded(&factor).to_twofold()).high, exponent }
+    };
+    if sum_to_one {
+        c.iter().zip(spec.sum_to_one_factors()).map(converted).collect()
+    } else {
+        c.iter().map(|c| c.high.into()).collect()
+    }
+}
+
+/// The same for exact coefficients.
+pub fn converted_coefficients(spec: &Spec, c: &[BigRational], sum_to_one: bool) -> Vec<BigRational> {
+    if sum_to_one {
+        c.iter().zip(spec.sum_to_one_factors()).map(|(c, factor)| product(c, &factor)).collect()
+    } else {
+        c.to_vec()
+    }
+}
+
+/// Whole numbers over one denominator, as the paper writes `c`, if they are short.
+pub fn common_form(values: &[BigRational]) -> Option<(Vec<String>, String)> {
+    const MAX_BITS: u64 = 53;
+    if values.iter().any(|value| value.denom().bits() > MAX_BITS) {
+        return None;
+    }
+    let (numerators, denominator) = over_common_denominator(values.iter());
+    let is_short = numerators.iter().chain([&denominator]).all(|number| number.bits() <= MAX_BITS);
+    (is_short && !denominator.is_one()).then(|| (texts(&numerators), denominator.to_string()))
+}

@@ -1,0 +1,77 @@
+//! Reproduction residuals `r_k(x) = (K * x^k)(x) - x^k`, found by integrating the kernel itself.
+//!
+//! Nothing here looks at `M_0` or at `c`, so a wrong kernel shows. Lengths are in the kernel's own
+//! unit (see [`Kernel::unit_exponent`]), and a derivative kernel is held to the derivative of `x^k`.
+
+use crate::kernel::function::Kernel;
+use crate::number::arithmetic::dot;
+use crate::number::doubles::{binomials, largest, spaced};
+use crate::spline::legendre::Gauss;
+
+/// A residual's size is the largest at this many steps across its interval.
+const SAMPLES: usize = 32;
+/// The roundings in a term of the quadrature, besides one for each power and each degree.
+const OTHER_ROUNDINGS: usize = 8;
+
+/// One residual, as a polynomial on `-1 <= x <= 1`.
+#[derive(Clone, Debug)]
+pub struct Residual {
+    /// Highest power first.
+    terms: Vec<f64>,
+    /// The largest absolute value. Not finite where the true value does not fit in a double.
+    pub size: f64,
+    /// How large rounding alone could make it.
+    pub floor: f64,
+}
+
+fn horner(terms: &[f64], x: f64) -> f64 {
+    terms.iter().fold(0.0, |sum, term| sum * x + term)
+}
+
+impl Residual {
+    pub fn at(&self, x: f64) -> f64 {
+        horner(&self.terms, x)
+    }
+
+    pub fn fits(&self) -> bool {
+        self.size.is_finite() && self.floor.is_finite()
+    }
+
+    pub fn is_above_rounding(&self) -> bool {
+        self.size > self.floor
+    }
+}
+
+/// `r_0` to `r_{n+1}`.
+pub fn residuals(kernel: &Kernel) -> Vec<Residual> {
+    let (degree, derivative) = (kernel.spec.degree(), kernel.spec.derivative());
+    let count = kernel.spec.count() + 2;
+    let unit = 10f64.powi(kernel.unit_exponent());
+    let rule = Gauss::exact_for(degree + count - 1);
+    // The moments of K(-t), and the same with nothing allowed to cancel.
+    let (mut moments, mut sizes) = (vec![0.0; count], vec![0.0; count]);
+    for piece in &kernel.curve.pieces {
+        let bound = piece.without_cancellation();
+        let in_units = |value: f64| (0..derivative).fold(value * piece.width, |value, _| value * unit);
+        for (u, weight) in rule.on(0.0, 1.0) {
+            let t = piece.position(u) / unit;
+            let (mut term, mut size) = (weight * in_units(piece.at(u)), weight * in_units(bound.at(u)));
+            for (moment, total) in moments.iter_mut().zip(&mut sizes) {
+                *moment += term;
+                *total += size;
+                term *= -t;
+                size *= t.abs();
+            }
+        }
+    }
+    moments[derivative] -= (1..=derivative).map(|i| i as f64).product::<f64>();
+
+    let residual = |k: usize| {
+        let binomials = binomials(k);
+        let terms: Vec<f64> = binomials.iter().zip(&moments).map(|(b, moment)| b * moment).collect();
+        let size = largest(spaced(-1.0, 1.0, SAMPLES).map(|x| horner(&terms, x)));
+        let roundings = (OTHER_ROUNDINGS + k + degree) as f64;
+        Residual { terms, size, floor: roundings * f64::EPSILON * dot(&binomials, &sizes) }
+    };
+    (0..count).map(residual).collect()
+}

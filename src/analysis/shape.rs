@@ -1,0 +1,52 @@
+//! What a kernel is made of: its terms, its stacks of knots and its unit of length.
+
+use num_rational::BigRational;
+
+use crate::kernel::function::Kernel;
+use crate::kernel::spec::Spec;
+use crate::number::arithmetic::Ring;
+use crate::number::rational::product;
+use crate::number::twofold::Twofold;
+use crate::spline::basis::bspline;
+use crate::spline::knot::Knot;
+use crate::spline::piecewise::Piecewise;
+
+/// Knots within this many powers of ten of a unit apart are measured in plain units.
+const NEAR_UNIT: f64 = 0.9;
+
+impl Spec {
+    /// How many knots equal to knot `i` come before it.
+    pub(crate) fn stack_level(&self, i: usize) -> usize {
+        self.knots()[..i].iter().rev().take_while(|&other| *other == self.knots()[i]).count()
+    }
+
+    /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.
+    pub(crate) fn smoothness_at(&self, knot: &Knot) -> i32 {
+        let repeats = |j: usize| self.window(self.knots(), j).iter().filter(|&own| own == knot).count();
+        self.degree() as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
+    }
+
+    /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.
+    pub(crate) fn sum_to_one_factors(&self) -> Vec<BigRational> {
+        let order = BigRational::integer(self.degree() as i32 + 1);
+        let factor = |j: usize| {
+            let width = self.knots()[j + self.degree() + 1].moved_by(&-self.knots()[j].exact());
+            product(&order, &width.exact().recip())
+        };
+        self.kept().map(factor).collect()
+    }
+}
+
+impl Kernel {
+    /// Each `c_j B_j`, with its `j`.
+    pub(crate) fn terms(&self, coefficients: &[Twofold]) -> Vec<(usize, Piecewise)> {
+        let term = |(j, c): (usize, &Twofold)| (j, bspline(self.spec.window(self.spec.knots(), j), c.high));
+        self.spec.kept().zip(coefficients).map(term).collect()
+    }
+
+    /// The power of ten that lengths are measured in: 1 unless the knots are spaced far from that.
+    pub(crate) fn unit_exponent(&self) -> i32 {
+        let spacing = (self.curve.width() / self.curve.pieces.len() as f64).log10();
+        if spacing.abs() < NEAR_UNIT { 0 } else { spacing.round() as i32 }
+    }
+}

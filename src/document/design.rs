@@ -1,0 +1,39 @@
+//! A kernel as the explorer holds it.
+
+use crate::error::{Error, Result};
+use crate::kernel::function::Kernel;
+use crate::kernel::spec::Spec;
+use crate::spline::knot::Knot;
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Design {
+    pub spec: Spec,
+    /// While `c` is held, the spec that it was solved for. Only its knots differ.
+    pub held: Option<Spec>,
+}
+
+impl From<Spec> for Design {
+    fn from(spec: Spec) -> Self {
+        Self { spec, held: None }
+    }
+}
+
+impl Design {
+    pub fn new(spec: Spec, held_knots: Option<Vec<Knot>>) -> Result<Self> {
+        if held_knots.as_ref().is_some_and(|knots| knots.len() != spec.knots().len()) {
+            return Err(Error::invalid("The held knots must be as many as the knots"));
+        }
+        let held =
+            held_knots.map(|knots| spec.on_knots(knots).map_err(|error| error.within("The held knots")));
+        Ok(Self { held: held.transpose()?, spec })
+    }
+
+    /// The spec that the coefficients solve.
+    pub fn source(&self) -> &Spec {
+        self.held.as_ref().unwrap_or(&self.spec)
+    }
+
+    pub fn kernel(&self) -> Result<Kernel> {
+        Kernel::with_coefficients(&self.spec, &self.source().solve()?)
+    }
+}

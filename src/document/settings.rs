@@ -1,0 +1,195 @@
+//! The explorer's settings, and the rule that each must keep.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use strum::VariantArray;
+use tsify::Tsify;
+
+use crate::dg::advection::Mesh;
+use crate::dg::filter::Boundary;
+use crate::dg::profile::Profile;
+use crate::error::{Error, Result, quoted};
+use crate::kernel::family::Family;
+use crate::kernel::spec::MAX_SPLINES;
+
+pub const MAX_DATA_DEGREE: usize = 6;
+const MAX_CELLS: usize = 1000;
+const MAX_WALL: f64 = 50.0;
+const MAX_TIME: f64 = 10.0;
+const MAX_ZOOM: f64 = 1e40;
+const SCALES: (f64, f64) = (0.001, 100.0);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Preset {
+    Symmetric,
+    OneSided,
+    Graded,
+    Clamped,
+    Random,
+    Rs,
+    Srv,
+    Rlkv,
+    Np0,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Residuals,
+    Frequency,
+    Figures,
+    Solvers,
+    Filter,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    Auto,
+    Light,
+    Dark,
+}
+
+/// A boundary by the name that links and the JavaScript API give it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum BoundaryName {
+    Periodic,
+    Rs,
+    Srv,
+    Rlkv,
+    Np0,
+}
+
+impl From<BoundaryName> for Boundary {
+    fn from(name: BoundaryName) -> Self {
+        match name {
+            BoundaryName::Periodic => Self::Periodic,
+            BoundaryName::Rs => Self::Walls(Family::Rs),
+            BoundaryName::Srv => Self::Walls(Family::Srv),
+            BoundaryName::Rlkv => Self::Walls(Family::Rlkv),
+            BoundaryName::Np0 => Self::Walls(Family::Np0),
+        }
+    }
+}
+
+/// The names here are keys of links and saved files, and links leave out the defaults. So neither
+/// a name nor a default may ever change.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Settings {
+    pub preset: Preset,
+    pub seed: u32,
+    /// The distance to the wall of a wall family.
+    pub wall: f64,
+    pub mirror: bool,
+    pub view: View,
+    pub theme: Theme,
+    pub fractions: bool,
+    pub sum_to_one: bool,
+    /// The one residual to plot, or all of them.
+    pub residual: Option<usize>,
+    /// The interval that the kernel plot shows, unless it fits the knots.
+    pub zoom: Option<[f64; 2]>,
+    pub profile: Profile,
+    pub mesh: Mesh,
+    pub cells: usize,
+    /// The DG degree, unless it follows the kernel's.
+    pub p: Option<usize>,
+    pub time: f64,
+    pub boundary: BoundaryName,
+    /// The filter's scale, in largest cell widths.
+    pub scale: f64,
+    /// Where the kernel is laid over the data, and the part that is shown, as shares of the domain.
+    pub probe: f64,
+    pub part: [f64; 2],
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            preset: Preset::Symmetric,
+            seed: 0,
+            wall: 0.0,
+            mirror: false,
+            view: View::Residuals,
+            theme: Theme::Auto,
+            fractions: false,
+            sum_to_one: false,
+            residual: None,
+            zoom: None,
+            profile: Profile::Sine,
+            mesh: Mesh::Uniform,
+            cells: 20,
+            p: None,
+            time: 1.0,
+            boundary: BoundaryName::Periodic,
+            scale: 1.0,
+            probe: 0.5,
+            part: [0.0, 1.0],
+        }
+    }
+}
+
+impl Settings {
+    pub fn to_map(&self) -> Map<String, Value> {
+        match serde_json::to_value(self) {
+            Ok(Value::Object(map)) => map,
+            _ => Map::new(),
+        }
+    }
+
+    /// These settings with one changed.
+    pub fn with(&self, key: &str, value: Value) -> Result<Self> {
+        let shown = quoted(&value.as_str().map_or_else(|| value.to_string(), String::from));
+        let mut map = self.to_map();
+        if map.insert(key.into(), value).is_none() {
+            return Err(Error::invalid(format!("There is no setting {}", quoted(key))));
+        }
+        let changed = serde_json::from_value::<Self>(map.into()).ok().filter(|changed| changed.rule(key).0);
+        changed.ok_or_else(|| {
+            Error::invalid(format!("The setting {key} cannot be {shown}: it must be {}", self.rule(key).1))
+        })
+    }
+
+    /// Whether this setting keeps its rule, and the rule in words.
+    fn rule(&self, key: &str) -> (bool, String) {
+        let number = |value: f64, (least, most): (f64, f64)| {
+            ((least..=most).contains(&value), format!("from {least} to {most}"))
+        };
+        let whole = |value: Option<usize>, least: usize, most: usize| {
+            let holds = value.is_none_or(|value| (least..=most).contains(&value));
+            (holds, format!("a whole number from {least} to {most}"))
+        };
+        let interval = |value: Option<[f64; 2]>, least: f64, most: f64| {
+            let holds = value.is_none_or(|[low, high]| least <= low && low < high && high <= most);
+            (holds, format!("an interval within {least:?} to {most:?}"))
+        };
+        match key {
+            "preset" => one_of::<Preset>(),
+            "view" => one_of::<View>(),
+            "theme" => one_of::<Theme>(),
+            "profile" => one_of::<Profile>(),
+            "mesh" => one_of::<Mesh>(),
+            "boundary" => one_of::<BoundaryName>(),
+            "seed" => whole(None, 0, u32::MAX as usize),
+            "residual" => whole(self.residual, 0, MAX_SPLINES + 1),
+            "cells" => whole(Some(self.cells), 1, MAX_CELLS),
+            "p" => whole(self.p, 0, MAX_DATA_DEGREE),
+            "wall" => number(self.wall, (0.0, MAX_WALL)),
+            "time" => number(self.time, (0.0, MAX_TIME)),
+            "scale" => number(self.scale, SCALES),
+            "probe" => number(self.probe, (0.0, 1.0)),
+            "zoom" => interval(self.zoom, -MAX_ZOOM, MAX_ZOOM),
+            "part" => interval(Some(self.part), 0.0, 1.0),
+            _ => (true, "true or false".into()),
+        }
+    }
+}
+
+/// The rule for a choice among names, which its type already keeps.
+fn one_of<Choice: VariantArray + Serialize>() -> (bool, String) {
+    let name = |choice: &Choice| Some(serde_json::to_value(choice).ok()?.as_str()?.to_owned());
+    (true, format!("one of {}", Choice::VARIANTS.iter().filter_map(name).collect::<Vec<_>>().join(", ")))
+}

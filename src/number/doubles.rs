@@ -1,0 +1,42 @@
+//! Small helpers on plain doubles.
+
+/// `C(n, 0)` to `C(n, n)`, exact up to `n = 50`.
+pub fn binomials(n: usize) -> Vec<f64> {
+    let mut row = vec![1.0; n + 1];
+    for k in 1..=n {
+        row[k] = row[k - 1] * (n + 1 - k) as f64 / k as f64;
+    }
+    row
+}
+
+/// The largest absolute value, or NaN if there is a NaN.
+pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
+    let larger = |most: f64, value: f64| if value > most || value.is_nan() { value } else { most };
+    values.into_iter().map(f64::abs).fold(0.0, larger)
+}
+
+/// `count + 1` equally spaced points from `low` to `high`, with both ends exact.
+pub fn spaced(low: f64, high: f64, count: usize) -> impl Iterator<Item = f64> + Clone {
+    (0..=count).map(move |i| if i == count { high } else { low + (high - low) * i as f64 / count as f64 })
+}
+
+const FRACTION_BITS: u32 = f64::MANTISSA_DIGITS - 1;
+const EXPONENT_BIAS: i64 = f64::MAX_EXP as i64 - 1;
+
+/// `value * 2^exponent`, exact unless the result leaves the range of normal doubles.
+pub fn times_power_of_two(mut value: f64, exponent: i64) -> f64 {
+    /// Two to this power is itself a double. Three such steps take any double out of range.
+    const STEP: i64 = 1000;
+    let mut left = exponent.clamp(-3 * STEP, 3 * STEP);
+    while left != 0 {
+        let step = left.clamp(-STEP, STEP);
+        value *= f64::from_bits(((EXPONENT_BIAS + step) as u64) << FRACTION_BITS);
+        left -= step;
+    }
+    value
+}
+
+/// The `e` for which `|value| / 2^e` is between 1/2 and 1; zero for zero.
+pub fn binary_exponent(value: f64) -> i64 {
+    if value == 0.0 { 0 } else { (value.abs().to_bits() >> FRACTION_BITS) as i64 - EXPONENT_BIAS + 1 }
+}

@@ -1,0 +1,14 @@
+//! Number types, and the linear algebra that works on all of them.
+
+pub mod arithmetic;
+pub mod ball;
+pub mod doubles;
+pub mod elimination;
+pub mod gcd;
+#[cfg(feature = "web")]
+pub mod random;
+pub mod rational;
+#[cfg(feature = "web")]
+pub mod text;
+pub mod twofold;
+pub mod wide;

@@ -1,0 +1,101 @@
+//! Fractions of big integers, where the general routines of `num-rational` would be too slow.
+
+use num_bigint::{BigInt, Sign};
+use num_rational::BigRational;
+use num_traits::{One, Signed, Zero};
+
+use super::ball::Ball;
+use super::gcd::gcd;
+use super::wide::Wide;
+
+/// The fraction in lowest terms. The denominator must not be zero.
+pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
+    let mut common = gcd(&numerator, &denominator);
+    if denominator.sign() == Sign::Minus {
+        common = -common;
+    }
+    if common.is_one() {
+        return BigRational::new_raw(numerator, denominator);
+    }
+    BigRational::new_raw(numerator / &common, denominator / &common)
+}
+
+#[cfg(feature = "web")]
+pub fn product(a: &BigRational, b: &BigRational) -> BigRational {
+    reduced(a.numer() * b.numer(), a.denom() * b.denom())
+}
+
+/// The numerators over the least common denominator, and that denominator.
+pub fn over_common_denominator<'a>(
+    values: impl Iterator<Item = &'a BigRational> + Clone,
+) -> (Vec<BigInt>, BigInt) {
+    let common = values.clone().fold(BigInt::one(), |common, value| {
+        let missing = value.denom() / gcd(&common, value.denom());
+        common * missing
+    });
+    (values.map(|value| value.numer() * (&common / value.denom())).collect(), common)
+}
+
+pub fn to_wide(value: &BigRational) -> Wide {
+    Ball::rounded(value).to_wide()
+}
+
+pub fn power_of_ten(exponent: i32) -> BigRational {
+    let power = BigRational::from(BigInt::from(10).pow(exponent.unsigned_abs()));
+    if exponent < 0 { power.recip() } else { power }
+}
+
+/// The fraction `numerator / denominator`.
+pub fn ratio(numerator: i64, denominator: i64) -> BigRational {
+    reduced(numerator.into(), denominator.into())
+}
+
+/// The value in decimals where they end, and as a fraction otherwise.
+pub fn exact_text(value: &BigRational) -> String {
+    /// With this many digits before the point (or, if negative, zeros after it), no exponent is used.
+    const PLAIN: std::ops::RangeInclusive<i32> = -5..=15;
+    let most_places = value.denom().bits() as u32;
+    let scaled = value.numer().abs() * BigInt::from(10).pow(most_places);
+    if !(&scaled % value.denom()).is_zero() {
+        return value.to_string();
+    }
+    if value.is_zero() {
+        return "0".into();
+    }
+    let all_digits = (scaled / value.denom()).to_string();
+    let digits = all_digits.trim_end_matches('0');
+    let whole = all_digits.len() as i32 - most_places as i32;
+    let zeros = |count: i32| "0".repeat(count as usize);
+    let size = if !PLAIN.contains(&whole) {
+        let point = if digits.len() > 1 { "." } else { "" };
+        format!("{}{point}{}e{}", &digits[..1], &digits[1..], whole - 1)
+    } else if whole <= 0 {
+        format!("0.{}{digits}", zeros(-whole))
+    } else if whole as usize >= digits.len() {
+        format!("{digits}{}", zeros(whole - digits.len() as i32))
+    } else {
+        format!("{}.{}", &digits[..whole as usize], &digits[whole as usize..])
+    };
+    if value.is_negative() { format!("-{size}") } else { size }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::*;
+
+    #[test]
+    fn exact_text_uses_decimals_where_they_end() {
+        let cases = [
+            (0, 1, "0"),
+            (-7, 2, "-3.5"),
+            (1, 3, "1/3"),
+            (1200, 1, "1200"),
+            (3, 1000, "0.003"),
+            (15, 10_000_000_000, "1.5e-9"),
+        ];
+        for (numerator, denominator, text) in cases {
+            assert_eq!(exact_text(&ratio(numerator, denominator)), text);
+        }
+        assert_eq!(exact_text(&power_of_ten(30)), "1e30");
+    }
+}

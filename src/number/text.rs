@@ -1,0 +1,99 @@
+//! Numbers as text, for people and for programs.
+
+use crate::number::wide::Wide;
+
+/// The first `digits` significant digits, and the power of ten of the first.
+fn leading_digits(value: Wide, digits: usize) -> (String, i64) {
+    let (near, lifted) = value.to_f64().map_or_else(
+        || {
+            let power = value.log10().floor();
+            (10f64.powf(value.log10() - power), power as i64)
+        },
+        |double| (double.abs(), 0),
+    );
+    let text = format!("{near:.0$e}", digits - 1);
+    let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
+    (mantissa.replace('.', ""), lifted + power.parse::<i64>().unwrap_or(0))
+}
+
+/// For the screen: `digits` significant digits and a true minus sign. Zeros at the end are kept
+/// unless the value is exactly that short, so that `2.500` is rounded and `2.5` is not.
+pub fn significant(value: impl Into<Wide>, digits: usize) -> String {
+    let value = value.into();
+    if !value.mantissa.is_finite() {
+        return "too large for a double".into();
+    }
+    if value.mantissa == 0.0 {
+        return "0".into();
+    }
+    let (mut shown, power) = leading_digits(value, digits);
+    let is_plain = (-3..digits.max(4) as i64 + 1).contains(&power);
+    if is_plain && power >= digits as i64 {
+        return typeset(&format!("{:.0}", value.to_f64().unwrap_or_default()));
+    }
+    let short = shown.trim_end_matches('0').len();
+    if short < shown.len() && format!("0.{shown}e{}", power + 1).parse().ok() == value.to_f64().map(f64::abs)
+    {
+        shown.truncate(short);
+    }
+    let with_point = |whole: usize| match shown.split_at_checked(whole) {
+        Some((before, after)) if !after.is_empty() => format!("{before}.{after}"),
+        _ => format!("{shown:0<whole$}"),
+    };
+    let size = match power {
+        _ if !is_plain => format!("{}e{power}", with_point(1)),
+        ..0 => format!("0.{}{shown}", "0".repeat((-power - 1) as usize)),
+        _ => with_point(power as usize + 1),
+    };
+    typeset(&if value.mantissa < 0.0 { format!("-{size}") } else { size })
+}
+
+pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {
+    values.iter().map(T::to_string).collect()
+}
+
+pub fn joined<T: ToString>(values: &[T], separator: &str) -> String {
+    texts(values).join(separator)
+}
+
+pub fn typeset(number: &str) -> String {
+    number.replace('-', "−")
+}
+
+/// For programs: the shortest text that reads back as this double, or 10 digits past their range.
+pub fn full(value: impl Into<Wide>) -> String {
+    let value = value.into();
+    let double = if value.exponent == 0 { Some(value.mantissa) } else { value.to_f64() };
+    double.map_or_else(|| significant(value, 10).replace('−', "-"), |double| format!("{double:?}"))
+}
+
+/// Smoothness as a class: `C⁰`, `C¹` and so on, or `jump`.
+pub fn smoothness(order: i32) -> String {
+    const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
+    if order < 0 {
+        return "jump".into();
+    }
+    ['C']
+        .into_iter()
+        .chain(order.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]))
+        .collect()
+}
+
+#[test]
+fn significant_digits() {
+    for (value, text) in [
+        (2.5, "2.5"),
+        (2.50001, "2.500"),
+        (-1200.0, "−1200"),
+        (12345.6, "12346"),
+        (99999.7, "1.000e5"),
+        (-0.00123456, "−0.001235"),
+        (1e-12, "1e−12"),
+        (9.99996, "10.00"),
+        (f64::INFINITY, "too large for a double"),
+    ] {
+        assert_eq!(significant(value, 4), text);
+    }
+    assert_eq!(significant(9999.7, 3), "10000");
+    assert_eq!(significant(Wide { mantissa: -1.0, exponent: 4000 }, 4), "−1.318e1204");
+}

@@ -1,0 +1,139 @@
+//! Double-double numbers that carry a bound on their own error.
+//!
+//! The double-double crates rest on fused multiply-add, which WebAssembly would emulate in
+//! software, and keep no error bound. This one uses Dekker's product instead.
+
+use std::ops::{Add, Div, Mul, Sub};
+
+use super::arithmetic::{Ring, Scalar, operators_on_values};
+use super::doubles::times_power_of_two;
+
+/// Bounds the error of one operation relative to its operands: 2^-102.
+const ROUNDING: f64 = f64::EPSILON * f64::EPSILON * 4.0;
+/// Bounds what a product or quotient can lose to underflow.
+const UNDERFLOW: f64 = 1e-280;
+/// Below this size, the low part may be too small to be a normal double.
+const LEAST_IN_FULL: f64 = 1e-290;
+/// Bounds what the two parts then lose together: a few of the smallest steps between doubles.
+const SUBNORMAL_ROUNDING: f64 = 4.0 * f64::MIN_POSITIVE * f64::EPSILON;
+/// Dekker's 2^27 + 1, which cuts a double into two halves whose products are exact.
+const SPLITTER: f64 = 134_217_729.0;
+
+/// The true value lies within `radius` of `high + low`. Overflow makes the radius infinite or NaN.
+#[derive(Clone, Copy, Debug, Default, PartialEq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
+pub struct Twofold {
+    pub high: f64,
+    pub low: f64,
+    pub radius: f64,
+}
+
+/// A sum, and what rounding it lost.
+fn exact_sum(a: f64, b: f64) -> (f64, f64) {
+    let sum = a + b;
+    let from_b = sum - a;
+    (sum, (a - (sum - from_b)) + (b - from_b))
+}
+
+/// A product, and what rounding it lost.
+fn exact_product(a: f64, b: f64) -> (f64, f64) {
+    let halves = |x: f64| {
+        let shifted = x * SPLITTER;
+        let top = shifted - (shifted - x);
+        (top, x - top)
+    };
+    let ((a1, a2), (b1, b2)) = (halves(a), halves(b));
+    let product = a * b;
+    (product, ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2)
+}
+
+impl Twofold {
+    pub fn exact(value: f64) -> Self {
+        Self { high: value, low: 0.0, radius: 0.0 }
+    }
+
+    fn normalised(high: f64, low: f64, radius: f64) -> Self {
+        let sum = high + low;
+        Self { high: sum, low: low - (sum - high), radius }
+    }
+
+    /// Multiplies by `2^exponent`.
+    pub fn shifted(&self, exponent: i64) -> Self {
+        let shift = |part: f64| times_power_of_two(part, exponent);
+        let lost =
+            if self.high != 0.0 && shift(self.high).abs() < LEAST_IN_FULL { SUBNORMAL_ROUNDING } else { 0.0 };
+        Self { high: shift(self.high), low: shift(self.low), radius: shift(self.radius) + lost }
+    }
+
+    /// Whether the relative error is known to be at most `tolerance`.
+    pub fn is_within(&self, tolerance: f64) -> bool {
+        self.high.is_finite() && self.radius <= tolerance * self.high.abs()
+    }
+
+    #[cfg(feature = "web")]
+    pub fn may_be_zero(&self) -> bool {
+        self.high.abs() <= self.radius
+    }
+}
+
+impl Ring for Twofold {
+    fn integer(value: i32) -> Self {
+        Self::exact(value.into())
+    }
+}
+
+impl Add for &Twofold {
+    type Output = Twofold;
+
+    fn add(self, other: Self) -> Twofold {
+        let (sum, lost) = exact_sum(self.high, other.high);
+        let rounding = ROUNDING * (self.high.abs() + other.high.abs());
+        Twofold::normalised(sum, lost + (self.low + other.low), self.radius + other.radius + rounding)
+    }
+}
+
+impl Sub for &Twofold {
+    type Output = Twofold;
+
+    fn sub(self, other: Self) -> Twofold {
+        self + Twofold { high: -other.high, low: -other.low, radius: other.radius }
+    }
+}
+
+impl Mul for &Twofold {
+    type Output = Twofold;
+
+    fn mul(self, other: Self) -> Twofold {
+        let (product, lost) = exact_product(self.high, other.high);
+        let inherited = self.high.abs() * other.radius + (other.high.abs() + other.radius) * self.radius;
+        let low = lost + (self.high * other.low + self.low * other.high);
+        Twofold::normalised(product, low, inherited + (ROUNDING * product.abs() + UNDERFLOW))
+    }
+}
+
+impl Div for &Twofold {
+    type Output = Twofold;
+
+    fn div(self, other: Self) -> Twofold {
+        let reciprocal = 1.0 / other.high;
+        let quotient = self.high * reciprocal;
+        let (back, lost) = exact_product(quotient, other.high);
+        let remainder = ((self.high - back) - lost) + (self.low - quotient * other.low);
+        let doubt = other.radius * reciprocal.abs();
+        let radius = if doubt < 0.5 {
+            let inherited = self.radius * reciprocal.abs() + quotient.abs() * doubt;
+            inherited * (1.0 + 2.0 * doubt) + (2.0 * ROUNDING * quotient.abs() + UNDERFLOW)
+        } else {
+            f64::INFINITY
+        };
+        Twofold::normalised(quotient, remainder * reciprocal, radius)
+    }
+}
+
+impl Scalar for Twofold {
+    fn size(&self) -> f64 {
+        self.high.abs()
+    }
+}
+
+operators_on_values!(Twofold);

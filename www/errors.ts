@@ -1,0 +1,20 @@
+// Errors, with the kind and the place that Rust gives its own.
+
+/** What the library throws for bad input. */
+export interface InputError extends Error {
+  kind: "invalid" | "ambiguous" | "limit" | "outOfRange";
+  /** Lines count from 1, and the others from 0. */
+  place?: { knot: number } | { cell: number } | { point: number } | { line: number };
+}
+
+export function invalid(message: string, type: ErrorConstructor = TypeError): InputError {
+  return Object.assign(new type(message), { kind: "invalid" as const });
+}
+
+export function pastLimit(message: string): InputError {
+  return Object.assign(new RangeError(message), { kind: "limit" as const });
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

@@ -1,0 +1,28 @@
+// Whether a word is a slip for another.
+
+/** How many first letters a word must share to count as another's short or long form. */
+const STEM = 3;
+const ENDINGS = /^(e?s|t?ed|t?ing)$/;
+
+/** Whether one letter more, less, changed or swapped with the next makes them equal. */
+function isOneEditFrom(a: string, b: string): boolean {
+  const at = [...a].findIndex((letter, i) => letter !== b[i]);
+  if (at < 0) return b.length - a.length <= 1;
+  const [rest, other] = [a.slice(at), b.slice(at)];
+  const swapped = rest.charAt(1) + rest.charAt(0) + rest.slice(2);
+  return (
+    rest.slice(1) === other ||
+    rest === other.slice(1) ||
+    rest.slice(1) === other.slice(1) ||
+    swapped === other
+  );
+}
+
+/** Such as `Omit`, `omti`, `omitted` or `deriv`. Words of their own, such as `emit` or `unit`, are not. */
+export function isNearMiss(typed: string, key: string): boolean {
+  const [word, known] = [typed.toLowerCase().replace(/[^a-z]/g, ""), key.toLowerCase()];
+  if (word.length < STEM || word[0] !== known[0]) return false;
+  const isShortened = word.startsWith(known.slice(0, STEM)) && new RegExp([...word].join(".*")).test(known);
+  const isInflected = word.startsWith(known) && ENDINGS.test(word.slice(known.length));
+  return isShortened || isInflected || isOneEditFrom(word, known);
+}

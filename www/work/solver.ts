@@ -1,0 +1,44 @@
+// Solves in a worker what would hold up the page, and gives the answer to the explorer.
+import type { Host } from "./host.js";
+import { Lane } from "./lane.js";
+
+export class Solver {
+  /** Counts the answers taken, so that views know to redraw. */
+  version = 0;
+  private request: string | undefined;
+  private readonly lane = new Lane();
+
+  constructor(private readonly host: Host) {}
+
+  refresh(): void {
+    const wanted = this.host.explorer.solveRequest();
+    if (wanted === this.request) return;
+    this.request = wanted;
+    if (wanted) void this.ask(wanted);
+  }
+
+  /** Goes back to the last kernel that was solved. */
+  cancel(): void {
+    this.lane.cancel();
+    this.request = undefined;
+    this.host.explorer.giveUp();
+    this.host.redraw();
+  }
+
+  private async ask(request: string): Promise<void> {
+    const { host } = this;
+    try {
+      const answers = await this.lane.run("solveKernels", request);
+      if (!answers) return;
+      host.explorer.takeAnswers(request, answers);
+      this.version++;
+    } catch (error) {
+      if (request !== host.explorer.solveRequest()) return;
+      host.explorer.giveUp();
+      host.complain(error);
+    }
+    // The same kernels may be asked for again. Only a failure that still stands is not retried.
+    if (request === this.request && request !== host.explorer.solveRequest()) this.request = undefined;
+    host.redraw();
+  }
+}
