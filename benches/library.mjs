@@ -1,6 +1,6 @@
 // The solvers and the filter, in WebAssembly under Node, against native baselines.
 import { execFileSync } from "node:child_process";
-import { exactCoefficients, exactMatrix, filter, init } from "siac-lab";
+import { exactCoefficients, exactMatrix, filter, init, tune } from "siac-lab";
 import { NODES, inTurns, jitteredKnots, report, sampleField, timed } from "./measure.mjs";
 
 /** @typedef {(request: object) => Promise<number>} Baseline */
@@ -33,7 +33,7 @@ export async function solvers(baseline) {
 export async function filtering(baseline) {
   await init();
   const cells = 100_000;
-  const [uniform, graded] = [sampleField(cells), sampleField(cells, 0.03)];
+  const uniform = sampleField(cells);
   // The stencil for numpy: what each mode of nine cells gives in the middle one.
   const stencil = Array.from({ length: 27 }, (_, mode) => {
     const field = { ...sampleField(9), modes: Array.from({ length: 27 }, (_, i) => Number(i === mode)) };
@@ -55,15 +55,32 @@ export async function filtering(baseline) {
     "ns",
     await inTurns(reusing, numpy(1000)),
   );
-  report(
-    "`filter` per point, graded mesh, against uniform",
-    "ns",
-    await inTurns(ours(graded, 1), ours(uniform, 15)),
-  );
+  const rough = sampleField(cells, 0, 0.2);
+  const fixed = "`filter` per point, rough mesh, against the plain call on a uniform one";
+  report(fixed, "ns", await inTurns(ours(rough, 3), ours(uniform, 15)), { atMost: 35 });
+  const onEdges = () => perPoint * timed(() => filter(rough, { nodes: NODES, kernel: "edges" }), 5);
+  report("The same with knots on the edges", "ns", await inTurns(onEdges, ours(uniform, 15)), { atMost: 15 });
+}
+
+export async function tuning() {
+  await init();
+  for (const [degree, first, limits] of /** @type {const} */ ([
+    [2, 1, { wall: 0, maxGain: 176 }],
+    [3, -3.5, { maxGain: 1.25 }],
+    [16, -16.5, { maxGain: 1.25 }],
+  ])) {
+    const spec = {
+      degree: 0,
+      averages: degree,
+      knots: Array.from({ length: 2 * degree + 2 }, (_, i) => first + i),
+    };
+    const time = timed(() => tune(spec, { degree, ...limits }), 1);
+    report(`\`tune\`, degree ${degree}, against three seconds`, "ms", [time, 3000], { atMost: 1 });
+  }
 }
 
 export function scaling() {
-  for (const job of ["readField", "filter, uniform", "filter, graded"]) {
+  for (const job of ["readField", "filter, uniform", "filter, graded", "filter, edges"]) {
     const measure = (/** @type {number} */ cells) =>
       JSON.parse(
         execFileSync(process.execPath, ["benches/one-size.mjs", job, String(cells)], { encoding: "utf8" }),

@@ -77,15 +77,16 @@ export function jitteredKnots(degree) {
 }
 
 /**
- * A field of degree 2 on [0, 1]. `stretch` makes the mesh non-uniform.
+ * A field of degree 2 on [0, 1]. `stretch` grades the mesh, and `roughness` moves each edge by up to that share of a cell.
  * @param {number} cells
  * @param {number} [stretch]
+ * @param {number} [roughness]
  * @returns {{ degree: number, edges: Float64Array, modes: Float64Array }}
  */
-export function sampleField(cells, stretch = 0) {
+export function sampleField(cells, stretch = 0, roughness = 0) {
   const edges = Float64Array.from(
     { length: cells + 1 },
-    (_, i) => i / cells + stretch * Math.sin((Math.PI * i) / cells),
+    (_, i) => (i + roughness * Math.sin(i * i)) / cells + stretch * Math.sin((Math.PI * i) / cells),
   );
   return { degree: 2, edges, modes: Float64Array.from({ length: 3 * cells }, (_, i) => Math.sin(i)) };
 }

@@ -6,10 +6,13 @@ const [job, cells] = process.argv.slice(2);
 watchMemory();
 await init();
 const before = memoryInUse();
-const field = sampleField(Number(cells), job.endsWith("graded") ? 0.03 : 0);
+const field = sampleField(Number(cells), job.endsWith("uniform") ? 0 : 0.03);
 const table = job === "readField" && modalTable(field);
 const time = timed(
-  () => (table ? readField(table) : filter(field, { nodes: NODES })),
+  () =>
+    table
+      ? readField(table)
+      : filter(field, { nodes: NODES, kernel: job.endsWith("edges") ? "edges" : undefined }),
   job.endsWith("uniform") ? 21 : 3,
 );
 console.log(JSON.stringify({ time, memory: memoryInUse() - before }));

@@ -138,7 +138,10 @@ async function measureFrames(open) {
       Math.abs(i - (3 * degree + 2) / 2) < 2 ? i - (3 * degree + 1) / 2 : knot,
     );
     if (rest.includes("omit")) knots.unshift(...Array(degree).fill(knots[0]));
-    const page = await open(`#v=1&d=${degree}&t=${knots.join()}${rest}`);
+    const kernel = rest.includes("q=")
+      ? `d=0&t=${knots.slice(degree / 2, -degree / 2).join()}`
+      : `d=${degree}&t=${knots.join()}`;
+    const page = await open(`#v=2&${kernel}${rest}`);
     await page.waitForTimeout(1500);
     await use(page);
     await page.close();
@@ -147,7 +150,9 @@ async function measureFrames(open) {
   const drags = [
     [3, "", ""],
     [8, "", ""],
+    [8, "&q=8", ", averaged"],
     [16, "", ""],
+    [16, "&q=16", ", averaged"],
     [16, `&omit=${Array.from({ length: 15 }, (_, j) => j + 1)}`, ", RLKV"],
     [8, "&fractions=true", ", fractions"],
     [8, "&view=frequency", ", Frequency"],

@@ -18,6 +18,8 @@ const longFractions = list(82, (i) => {
   return `${from * below + from}/${below}`;
 });
 const KERNELS = [
+  `d=0&q=16&t=${list(66, (i) => (i - 32 + 0.4 * Math.sin(i)).toFixed(3))}&boundary=shift&cells=100`,
+  `d=8&q=8&t=${list(30, (i) => `${i}e-20`)}`,
   `d=3&t=${spread}&omit=${list(20, (j) => 2 * j + 1)}`,
   `d=16&t=${list(82, (i) => i - 40.5)}&omit=${list(15, (j) => 4 * j + 2)}&pin_d=3&pin_t=${spread}&pin_omit=5,30`,
   `d=16&t=${longFractions}&fractions=true&sumToOne=true`,
@@ -62,7 +64,7 @@ export function stalls() {
   return withBrowser(async (open) => {
     const [links, edits] = /** @type {number[][]} */ ([[], []]);
     for (const kernel of KERNELS) {
-      for (const view of ["residuals", "frequency", "figures", "solvers", "filter"]) {
+      for (const view of ["residuals", "order", "frequency", "figures", "solvers", "filter"]) {
         const page = await open("");
         links.push(await longestTask(page, () => go(page, `${kernel}&view=${view}`)));
         edits.push(await longestTask(page, () => page.locator("[data-knot]").last().press("PageUp")));

@@ -45,9 +45,11 @@ mod number;
 #[cfg(feature = "web")]
 mod plot;
 mod spline;
+mod tune;
 #[cfg(feature = "web")]
 mod web;
 
+pub use dg::edges::OnEdges;
 pub use dg::field::Field;
 pub use dg::filter::{Boundary, Filter, FilterOptions};
 pub use error::{Error, ErrorKind, Place};
@@ -60,3 +62,4 @@ pub use kernel::paper;
 pub use kernel::spec::Spec;
 pub use num_rational::BigRational;
 pub use spline::knot::Knot;
+pub use tune::TuneOptions;

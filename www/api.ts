@@ -9,9 +9,11 @@ import {
   isArrayBuffer,
   isFloat64Array,
   list,
+  numberOrNone,
   oneOf,
   refuse,
   whole,
+  wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { invalid } from "./errors.js";
@@ -27,6 +29,21 @@ export interface Spec {
   omit?: ArrayLike<number> | undefined;
   /** The kernel gives this derivative of the data. 0 by default. */
   derivative?: number | undefined;
+  /** How many times the sum is averaged over a cell. With `p` of them, any knots keep order `2p + 1`. */
+  averages?: number | undefined;
+}
+
+export interface TuneOptions {
+  /** The data's degree. */
+  degree: number;
+  /** Cells per wavelength. 20 by default. */
+  cells?: number | undefined;
+  /** The most for the integral of `K^2`. */
+  maxGain?: number | undefined;
+  /** The most for the width of the support, in cells. */
+  maxWidth?: number | undefined;
+  /** The support starts at `-wall` or later. */
+  wall?: number | undefined;
 }
 
 /** A DG solution: per cell, `degree + 1` Legendre modes on [-1, 1] with `P_k(1) = 1`. */
@@ -48,10 +65,16 @@ export type FilterOptions = (
   | { /** Positions in the domain. */ at: ArrayLike<number>; nodes?: undefined }
   | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
 ) & {
-  /** Periodic by default. Otherwise, the family of kernels that takes over near the walls. */
-  boundary?: "periodic" | "rs" | "srv" | "rlkv" | "np0" | undefined;
-  /** By default, the symmetric kernel of the field's degree. */
-  kernel?: Spec | undefined;
+  /** Periodic by default. Otherwise, the family of kernels that takes over near the walls, or `"shift"` to slide the chosen one. */
+  boundary?: "periodic" | "rs" | "srv" | "rlkv" | "np0" | "shift" | undefined;
+  /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
+  kernel?: Spec | "edges" | undefined;
+  /** With `"edges"`: the cells in a window, `2p + 3` by default. */
+  count?: number | undefined;
+  /** With `"edges"`: the degree of the B-splines that blend the windows, 2 by default. */
+  blend?: number | undefined;
+  /** With `"edges"`: the derivative to give. */
+  derivative?: number | undefined;
   /** The length that one unit of the knots stands for. By default, the largest cell width. */
   scale?: number | undefined;
   /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
@@ -73,7 +96,13 @@ function toSpec(spec: Spec): wasm.Spec {
       : refuse(`Knot t_${i}`, "a number or a string", knot, { knot: i }),
   );
   const omit = start("omit", spec.omit ?? []).map((index, i) => whole(`omit[${i}]`, index));
-  return new wasm.Spec(whole("degree", spec.degree), knots, omit, whole("derivative", spec.derivative ?? 0));
+  return new wasm.Spec(
+    whole("degree", spec.degree),
+    knots,
+    omit,
+    whole("derivative", spec.derivative ?? 0),
+    whole("averages", spec.averages ?? 0),
+  );
 }
 
 function rows<T>(entries: T[]): T[][] {
@@ -108,6 +137,26 @@ export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
   return freeing(toSpec(spec), (own) => own.evaluate(doubles("xs", xs)));
 }
 
+/** The order of the filtered error on a uniform mesh, for data of degree `p`. It is decided exactly. */
+export function predictedOrder(spec: Spec, p: number): number {
+  return freeing(toSpec(spec), (own) => own.predictedOrder(whole("p", p)));
+}
+
+/** The same kernel on knots that leave less error, within the limits. It takes a second or two. */
+export function tune(spec: Spec, options: TuneOptions): Spec {
+  loadedModule();
+  checkKeys("The options of tune", options, ["degree", "cells", "maxGain", "maxWidth", "wall"]);
+  const goal = {
+    degree: whole("The data's degree", options.degree),
+    cells: wholeOrNone("cells", options.cells),
+    maxGain: numberOrNone("maxGain", options.maxGain),
+    maxWidth: numberOrNone("maxWidth", options.maxWidth),
+    wall: numberOrNone("wall", options.wall),
+  };
+  const knots = freeing(toSpec(spec), (own) => own.tune(goal));
+  return { ...spec, knots: Array.from(knots ?? spec.knots) };
+}
+
 /** The knots in a list as people type or paste one, each as a string that a spec accepts. */
 export function readKnots(text: string): string[] {
   loadedModule();
@@ -140,16 +189,43 @@ export function readField(
   }));
 }
 
+const EDGE_KEYS = ["count", "blend", "derivative"] as const;
+
+function filterChoice(options: FilterOptions): wasm.FilterChoice {
+  const { kernel, count, blend, derivative = 0 } = options;
+  if (typeof kernel === "string") oneOf("A kernel's name", kernel, ["edges"]);
+  const stray = kernel === "edges" ? undefined : EDGE_KEYS.find((key) => options[key] !== undefined);
+  if (stray) throw invalid(`${stray} goes only with kernel: "edges". A spec has its own derivative.`);
+  const edges = {
+    count: wholeOrNone("count", count),
+    blend: wholeOrNone("blend", blend),
+    derivative: whole("derivative", derivative),
+  };
+  return {
+    areNodes: options.nodes !== undefined,
+    boundary: oneOf("boundary", options.boundary ?? "periodic", constants().boundaries),
+    scale: numberOrNone("scale", options.scale),
+    edges: kernel === "edges" ? edges : undefined,
+  };
+}
+
 /** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
 export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
   checkObject("The field", field);
-  checkKeys("The options of filter", options, ["at", "nodes", "boundary", "kernel", "scale", "out"]);
-  const { at, nodes, kernel, scale, out } = options;
+  checkKeys("The options of filter", options, [
+    "at",
+    "nodes",
+    "boundary",
+    "kernel",
+    "scale",
+    "out",
+    ...EDGE_KEYS,
+  ]);
+  const { at, nodes, kernel, out } = options;
   if ((at === undefined) === (nodes === undefined))
     throw invalid("filter needs either at or nodes, and not both.");
-  if (scale !== undefined && typeof scale !== "number") refuse("scale", "a number", scale);
-  const boundary = oneOf("boundary", options.boundary ?? "periodic", constants().boundaries);
+  const choice = filterChoice(options);
   const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
   wasm.checkSize("values", list(name, given).length);
   wasm.checkSize("cells", list("edges", field.edges).length - 1);
@@ -165,13 +241,6 @@ export function filter(field: Field, options: FilterOptions): Float64Array {
     doubles("modes", field.modes),
   );
   return freeing(own, () =>
-    own.filter(
-      points,
-      name === "nodes",
-      boundary,
-      kernel === undefined ? undefined : toSpec(kernel),
-      scale,
-      out,
-    ),
+    own.filter(points, choice, kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel), out),
   );
 }

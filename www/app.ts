@@ -10,6 +10,7 @@ import { exportMenu, openState } from "./views/export-menu.js";
 import { FilterData } from "./views/filter-data.js";
 import { filterView } from "./views/filter.js";
 import { kernelPanel } from "./views/kernel.js";
+import { orderView } from "./views/order.js";
 import { systemPanel } from "./views/system.js";
 import { tabs } from "./views/tabs.js";
 import { toolbar } from "./views/toolbar.js";
@@ -84,7 +85,7 @@ export function assemble(context: Context, home: Home): Lessons {
   const { root } = context;
   const lessons = new Lessons(context);
   const data = context.has("filter") ? new FilterData(context) : undefined;
-  const system = context.has("matrix") || context.has("coefficients") ? systemPanel(context) : undefined;
+  const system = context.hasSystem ? systemPanel(context) : undefined;
   const top = context.has("toolbar")
     ? toolbar(context, home.isWholePage, [
         lessons.menu,
@@ -97,6 +98,7 @@ export function assemble(context: Context, home: Home): Lessons {
     context.view &&
     tabs(context, {
       residuals: () => residualsView(context),
+      order: () => orderView(context),
       frequency: () => frequencyView(context),
       figures: () => figuresView(context),
       solvers: () => solversView(context),
@@ -127,7 +129,7 @@ export function assemble(context: Context, home: Home): Lessons {
     setAttribute(root, "data-dragging", context.state.dragging);
     // The Filter view's settings take the place of the system, so that the knots stay at hand.
     const isFiltering = context.view === "filter";
-    const beside: Part | undefined = isFiltering ? data : system;
+    const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
     context.study.refresh(isFiltering && !data?.own.field);

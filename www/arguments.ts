@@ -3,7 +3,7 @@ import { type InputError, invalid, pastLimit } from "./errors.js";
 import { isNearMiss } from "./spelling.js";
 import { PANELS, type Panel } from "./types.js";
 
-const SPEC_KEYS = ["degree", "knots", "omit", "derivative"];
+const SPEC_KEYS = ["degree", "knots", "omit", "derivative", "averages"];
 /** Past every limit, and well within what WebAssembly takes without wrapping round. */
 const MAX_WHOLE = 1e9;
 
@@ -55,6 +55,14 @@ export function whole(name: string, value: unknown): number {
     refuse(name, "a whole number from 0", value);
   if (value > MAX_WHOLE) throw pastLimit(`${name} is ${value}, far past its limit.`);
   return value;
+}
+
+export function numberOrNone(name: string, value: unknown): number | undefined {
+  return value === undefined || typeof value === "number" ? value : refuse(name, "a number", value);
+}
+
+export function wholeOrNone(name: string, value: unknown): number | undefined {
+  return value === undefined ? value : whole(name, value);
 }
 
 export function oneOf<T extends string>(name: string, value: unknown, choices: readonly T[]): T {

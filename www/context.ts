@@ -7,6 +7,7 @@ import { Exact } from "./work/exact.js";
 import type { Host } from "./work/host.js";
 import { Solver } from "./work/solver.js";
 import { Study } from "./work/study.js";
+import { Tuner } from "./work/tuner.js";
 
 /** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
 export interface Part {
@@ -23,6 +24,7 @@ export class Context implements Host {
   readonly explorer = new Explorer();
   readonly root = h("div", { class: "lab", tabindex: -1 });
   readonly solver = new Solver(this);
+  readonly tuner = new Tuner(this);
   readonly exact = new Exact(this);
   readonly study = new Study(this);
   /** For messages that belong to no one field. */
@@ -33,6 +35,8 @@ export class Context implements Host {
   presenting = false;
   printing = false;
   inLesson = false;
+  /** Whether the Filter view shows the system in place of the data's settings. */
+  prefersSystem = false;
   hasFonts = false;
   /** How far axes move towards their ranges in this frame. */
   ease = 1;
@@ -74,6 +78,14 @@ export class Context implements Host {
   /** The view on show, if the host page allows any. */
   get view(): View | undefined {
     return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
+  }
+
+  get hasSystem(): boolean {
+    return this.has("matrix") || this.has("coefficients");
+  }
+
+  get showsSystem(): boolean {
+    return this.hasSystem && (this.view !== "filter" || this.prefersSystem);
   }
 
   has(panel: Panel): boolean {
@@ -145,11 +157,11 @@ export class Context implements Host {
     const isStill = this.prefersStill.matches || this.printing;
     this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
     this.lastFrame = now;
+    this.tuner.advance(this.ease);
     this.state = this.explorer.snapshot();
     // Measuring may cost a layout, and no deck changes its scale under a drag.
     if (!this.state.dragging) this.magnification = magnificationOf(this.root);
-    const showsSystem = (this.has("matrix") || this.has("coefficients")) && this.view !== "filter";
-    this.exact.refresh(showsSystem, this.view);
+    this.exact.refresh(this.showsSystem, this.view);
     for (const update of this.updates) update();
     // Last, because drawing is what finds out that the moments are needed.
     this.solver.refresh();
@@ -160,6 +172,7 @@ export class Context implements Host {
     this.ending.abort();
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.observer.disconnect();
+    this.tuner.stop();
     this.solver.cancel();
     this.exact.cancel();
     this.study.cancel();

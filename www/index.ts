@@ -9,10 +9,12 @@ export {
   exactMatrix,
   filter,
   matrix,
+  predictedOrder,
   readField,
   readKnots,
+  tune,
 } from "./api.js";
-export type { Field, FilterOptions, ReadOptions, Spec } from "./api.js";
+export type { Field, FilterOptions, ReadOptions, Spec, TuneOptions } from "./api.js";
 export type { InputError } from "./errors.js";
 export { mount } from "./mount.js";
 export type { Mounted, MountOptions } from "./mount.js";

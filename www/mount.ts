@@ -28,7 +28,7 @@ function toLink(state: string | Spec): string {
   checkSpecKeys("state", state);
   const joined = (name: string, items: unknown): string =>
     Array.from(list(name, items), (item) => encodeURIComponent(String(item))).join();
-  return `#v=1&d=${joined("degree", [state.degree])}&t=${joined("knots", state.knots)}&omit=${joined("omit", state.omit ?? [])}&m=${joined("derivative", [state.derivative ?? 0])}`;
+  return `#v=1&d=${joined("degree", [state.degree])}&t=${joined("knots", state.knots)}&omit=${joined("omit", state.omit ?? [])}&m=${joined("derivative", [state.derivative ?? 0])}&q=${joined("averages", [state.averages ?? 0])}`;
 }
 
 /** Adds an explorer to `element`, loading the WebAssembly module first if need be. */

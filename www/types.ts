@@ -1,7 +1,14 @@
 // The names of the explorer's parts. Every shape that crosses to Rust is generated, in pkg/.
 import type { View } from "../pkg/siac_lab.js";
 
-export const VIEWS = ["residuals", "frequency", "figures", "solvers", "filter"] as const satisfies View[];
+export const VIEWS = [
+  "residuals",
+  "order",
+  "frequency",
+  "figures",
+  "solvers",
+  "filter",
+] as const satisfies View[];
 
 export const PANELS = ["toolbar", "controls", "kernel", "matrix", "coefficients", ...VIEWS] as const;
 /** A part of the explorer that a host page can choose to show. */

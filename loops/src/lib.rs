@@ -3,5 +3,7 @@
 //! Cargo sets optimisation crate by crate. In the WebAssembly module these are compiled for speed,
 //! which unrolls and vectorises them, and the rest for size.
 
+pub mod means;
+pub mod overlap;
 pub mod product;
 pub mod scan;

@@ -78,6 +78,6 @@ export function ensureWasm() {
     const wasm = "pkg/siac_lab_bg.wasm";
     const features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue";
     const enabled = features.split(" ").map((name) => `--enable-${name}`);
-    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-Os", "--strip-debug", ...enabled]);
+    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-Oz", "--strip-debug", ...enabled]);
   });
 }

@@ -1,7 +1,6 @@
-//! The integrals of a curve's absolute value and of its square.
+//! The integral of a curve's absolute value.
 
-use crate::spline::legendre::Gauss;
-use crate::spline::piecewise::{Piece, Piecewise};
+use crate::spline::piecewise::Piecewise;
 
 /// A part of length `h` that is left around a root adds an error of order `h^2`: rounding, by now.
 const HALVINGS: u32 = 26;
@@ -25,13 +24,5 @@ fn mean_size(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
 impl Piecewise {
     pub fn absolute_integral(&self) -> f64 {
         self.pieces.iter().map(|piece| piece.width * mean_size(piece.bernstein(), HALVINGS)).sum()
-    }
-
-    pub fn square_integral(&self) -> f64 {
-        let rule = Gauss::exact_for(2 * self.pieces[0].degree());
-        let on_piece = |piece: &Piece| -> f64 {
-            rule.on(0.0, 1.0).map(|(u, weight)| weight * piece.width * piece.at(u) * piece.at(u)).sum()
-        };
-        self.pieces.iter().map(on_piece).sum()
     }
 }

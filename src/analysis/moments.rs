@@ -1,23 +1,20 @@
 //! The moments `mu_k`, the integrals of `K(t) t^k`, from the coefficients by Peano's formula.
 //!
-//! A *defect* is a moment less the value that reproduction asks of it. Throughout, `source` is the
+//! Here a defect is a moment less the value that reproduction asks of it. They are those of the sum
+//! before any averages, which leave the first as it is. Throughout, `source` is the
 //! spec whose coefficients weight the B-splines of `spec`: the same one, unless `c` is being held.
 
-use num_bigint::BigInt;
 use num_rational::BigRational;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use crate::error::Result;
 use crate::kernel::accurate::{Allowance, balls, twofolds, with_enough_bits};
-use crate::kernel::matrix::columns;
+use crate::kernel::defects::defects;
 use crate::kernel::omitted::{coefficients, operation_count};
 use crate::kernel::spec::Spec;
-use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar, dot};
+use crate::number::arithmetic::{Dividend, Scalar};
 use crate::number::ball::Ball;
 use crate::number::doubles::{binary_exponent, largest};
-use crate::number::elimination::transposed;
-use crate::number::rational::over_common_denominator;
 use crate::number::twofold::Twofold;
 use crate::number::wide::Wide;
 use crate::spline::knot::Knot;
@@ -39,33 +36,31 @@ pub struct Defects {
     derivative: usize,
 }
 
-/// `M_0 c`, continued to `rows` rows.
-fn multiplied_back<S: Ring>(spec: &Spec, knots: &[S], c: &[S], rows: usize) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
-    transposed(columns::<S>(spec, knots, rows).iter()).iter().map(|row| dot::<S>(row, c)).collect()
-}
-
-fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<S>
+/// `knots` and `c` are for knots divided by `2^exponent`.
+fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S>
 where
     for<'a> &'a S: Dividend<S>,
 {
     let rows = spec.count() + EXTRA;
-    let (sums, side) = (multiplied_back::<S>(spec, knots, c, rows), spec.side::<S>().in_full(rows));
+    let mut side = spec.side(rows);
+    for (entry, k) in side.entries.iter_mut().zip(0..) {
+        let (up, down) = ((-k * exponent).max(0), (k * exponent).max(0));
+        *entry = BigRational::new_raw(entry.numer() << up, entry.denom() << down);
+    }
+    let side = side.map(|entry| knots[0].like(entry)).in_full(rows);
     let mut binomial = S::integer(1);
-    let defect = |((sum, wanted), k): ((S, S), i32)| {
-        let defect = (sum - wanted) / &binomial;
+    let moment = |(defect, k): (S, i32)| {
+        let moment = defect / &binomial;
         binomial = &binomial * &S::integer(spec.degree() as i32 + 2 + k) / S::integer(k + 1);
-        defect
+        moment
     };
-    sums.into_iter().zip(side).zip(0..).map(defect).collect()
+    defects::<S>(spec, knots, c, &side).into_iter().zip(0..).map(moment).collect()
 }
 
 /// The first defect that is not zero, if it is sure and the one before is surely
 /// negligible beside it.
 fn first_defect(defects: &[Twofold]) -> Option<usize> {
-    let first = defects.iter().position(|defect| !defect.may_be_zero())?;
+    let first = defects.iter().position(Twofold::is_surely_nonzero)?;
     let before = first.checked_sub(1).map_or(0.0, |k| defects[k].radius);
     (defects[first].is_within(TOLERANCE) && before <= TOLERANCE * defects[first].high.abs()).then_some(first)
 }
@@ -83,7 +78,8 @@ pub enum Moments {
 impl Moments {
     pub fn new(spec: &Spec, c: &[Twofold], source: &Spec, allowance: Allowance) -> Self {
         let derivative = spec.derivative();
-        let exponent = binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)));
+        let exponent =
+            binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)).max(0.5 * spec.averages() as f64));
         let lift = exponent * derivative as i64;
         let checked = |scaled: Vec<Twofold>| {
             Some(Self::Known(Defects { first: first_defect(&scaled)?, scaled, exponent, derivative }))
@@ -91,7 +87,7 @@ impl Moments {
 
         let knots: Vec<Twofold> = twofolds(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
         let c: Vec<Twofold> = c.iter().map(|c| c.shifted(lift)).collect();
-        checked(defects_in(spec, &knots, &c)).unwrap_or_else(|| {
+        checked(defects_in(spec, &knots, &c, exponent)).unwrap_or_else(|| {
             let attempt = |knots: &[Ball], bits: u64| {
                 if bits > MAX_BITS {
                     return Some(Self::TooSensitive);
@@ -99,7 +95,7 @@ impl Moments {
                 let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
                 let c: Vec<Ball> =
                     coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(lift)).collect();
-                checked(defects_in(spec, &knots, &c).iter().map(Ball::to_twofold).collect())
+                checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_twofold).collect())
             };
             let operations =
                 operation_count(source) + 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
@@ -121,15 +117,4 @@ impl Defects {
             exponent: self.exponent * (self.first as i64 - self.derivative as i64),
         }
     }
-}
-
-/// How many of the residuals `r_0` to `r_{n+1}` are zero in exact arithmetic, given exact `c`.
-pub fn exactly_reproduced(spec: &Spec, c: &[BigRational]) -> Result<usize> {
-    let knots = spec.integer_knots()?;
-    let (numerators, denominator) = over_common_denominator(c.iter());
-    let mut sums = multiplied_back(spec, &knots.values, &numerators, spec.count() + 2);
-    let m = spec.derivative();
-    let scale = knots.unit.pow(m as i32);
-    sums[m] = &sums[m] * scale.numer() - &spec.side::<BigInt>().entries[0] * denominator * scale.denom();
-    Ok(sums.iter().take_while(|&sum| *sum == BigInt::ZERO).count())
 }

@@ -44,7 +44,7 @@ impl Residual {
 
 /// `r_0` to `r_{n+1}`.
 pub fn residuals(kernel: &Kernel) -> Vec<Residual> {
-    let (degree, derivative) = (kernel.spec.degree(), kernel.spec.derivative());
+    let (degree, derivative) = (kernel.spec.curve_degree(), kernel.spec.derivative());
     let count = kernel.spec.count() + 2;
     let unit = 10f64.powi(kernel.unit_exponent());
     let rule = Gauss::exact_for(degree + count - 1);

@@ -23,7 +23,7 @@ impl Spec {
     /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.
     pub(crate) fn smoothness_at(&self, knot: &Knot) -> i32 {
         let repeats = |j: usize| self.window(self.knots(), j).iter().filter(|&own| own == knot).count();
-        self.degree() as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
+        self.curve_degree() as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
     }
 
     /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.
@@ -38,15 +38,20 @@ impl Spec {
 }
 
 impl Kernel {
-    /// Each `c_j B_j`, with its `j`.
+    /// Each `c_j B_j`, averaged as the kernel is, with its `j`.
     pub(crate) fn terms(&self, coefficients: &[Twofold]) -> Vec<(usize, Piecewise)> {
-        let term = |(j, c): (usize, &Twofold)| (j, bspline(self.spec.window(self.spec.knots(), j), c.high));
+        let term = |(j, c): (usize, &Twofold)| {
+            (j, bspline(self.spec.window(self.spec.knots(), j), self.spec.averages(), c.high))
+        };
         self.spec.kept().zip(coefficients).map(term).collect()
     }
 
     /// The power of ten that lengths are measured in: 1 unless the knots are spaced far from that.
     pub(crate) fn unit_exponent(&self) -> i32 {
-        let spacing = (self.curve.width() / self.curve.pieces.len() as f64).log10();
+        let spacing = match self.spec.averages() {
+            0 => (self.curve.width() / self.curve.pieces.len() as f64).log10(),
+            _ => (self.curve.width() / self.spec.knots().len() as f64).log10().max(0.0),
+        };
         if spacing.abs() < NEAR_UNIT { 0 } else { spacing.round() as i32 }
     }
 }

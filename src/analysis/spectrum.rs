@@ -42,6 +42,7 @@ pub struct Spectrum<'a> {
     spans: Vec<Span>,
     defects: Option<&'a Defects>,
     derivative: usize,
+    averages: i32,
     /// The integral of `|K|` with nothing cancelled, and the farthest knot from zero.
     mass: f64,
     reach: f64,
@@ -91,7 +92,7 @@ fn spherical_bessel(x: f64, values: &mut [f64]) {
 
 impl<'a> Spectrum<'a> {
     pub fn new(kernel: &Kernel, defects: Option<&'a Defects>) -> Self {
-        let degree = kernel.spec.degree();
+        let degree = kernel.spec.curve_degree();
         let rule = Gauss::new(degree + 1);
         let mut mass = 0.0;
         let mut spans = Vec::new();
@@ -102,7 +103,14 @@ impl<'a> Spectrum<'a> {
             spans.push(Span { middle: piece.position(0.5), half_width: 0.5 * piece.width, modes });
         }
         let (low, high) = kernel.support();
-        Self { spans, defects, derivative: kernel.spec.derivative(), mass, reach: low.abs().max(high.abs()) }
+        Self {
+            spans,
+            defects,
+            derivative: kernel.spec.derivative(),
+            averages: kernel.spec.averages() as i32,
+            mass,
+            reach: low.abs().max(high.abs()),
+        }
     }
 
     fn transform(&self, frequency: f64) -> (f64, f64) {
@@ -138,7 +146,10 @@ impl<'a> Spectrum<'a> {
             }
             power *= scaled / (k + 1) as f64;
         }
-        Some((sum.0.hypot(sum.1), error + TAIL_MARGIN * (tail[0] + tail[1])))
+        let averaging = ((0.5 * frequency).sin() / (0.5 * frequency)).powi(self.averages).abs();
+        // What undoes the averages has poles at 2 pi, so the series holds only well within that.
+        (self.averages == 0 || frequency < std::f64::consts::PI)
+            .then(|| (averaging * sum.0.hypot(sum.1), error + TAIL_MARGIN * (tail[0] + tail[1])))
     }
 
     /// The response at a positive frequency.

@@ -3,11 +3,12 @@
 use std::f64::consts::TAU;
 
 use super::comparison::{by_dense_lu, condition_number, relative_error};
-use super::moments::{Moments, exactly_reproduced};
+use super::moments::Moments;
 use super::residual::residuals;
 use super::spectrum::{Response, Spectrum};
 use crate::kernel::accurate::Allowance;
-use crate::kernel::function::Kernel;
+use crate::kernel::defects::exactly_reproduced;
+use crate::kernel::function::{Kernel, Spline};
 use crate::kernel::spec::Spec;
 use crate::number::rational::ratio;
 use crate::spline::knot::Knot;
@@ -34,10 +35,11 @@ fn residuals_that_are_exactly_zero_stay_under_their_floor() {
         };
         let spec = spec(degree, (0..3 * degree + 2).map(&mut next))
             .with_derivative(degree.min(round % 4 / 2))
+            .and_then(|spec| spec.with_averages((round % 5).min(16 - degree)))
             .unwrap();
         let (found, zeros) = (
             residuals(&spec.kernel().unwrap()),
-            exactly_reproduced(&spec, &spec.exact_coefficients().unwrap()).unwrap(),
+            exactly_reproduced(&spec, &spec.exact_coefficients().unwrap(), spec.count() + 2).unwrap(),
         );
         assert!(zeros >= spec.count() && found.len() == spec.count() + 2);
         assert!(found[..zeros].iter().all(|residual| !residual.is_above_rounding()), "{spec:?}");
@@ -49,7 +51,7 @@ fn residuals_expose_a_kernel_that_is_slightly_wrong() {
     let spec = Spec::symmetric(3).unwrap();
     let mut c = spec.solve().unwrap();
     c[3].high += 1e-13;
-    let first = &residuals(&Kernel::with_coefficients(&spec, &c).unwrap())[0];
+    let first = &residuals(&Kernel::new(&spec, &Spline::new(&spec, &spec, &c).unwrap()).unwrap())[0];
     assert!(first.is_above_rounding() && (first.size / 1e-13 - 1.0).abs() < 0.02);
 }
 
@@ -127,4 +129,21 @@ fn dense_lu_is_fine_at_low_degree_and_lost_at_high() {
     assert!(error(Spec::symmetric(2).unwrap()) < 1e-14);
     assert!(error(spec(12, (0..38).map(|i| 10 * i))) > 0.1);
     assert_eq!(relative_error(&[1.0, 2.5], &[ratio(1, 1), ratio(2, 1)]), Some(0.25));
+}
+
+#[test]
+fn averaged_boxes_have_the_classical_kernels_response() {
+    for p in [1, 2, 5] {
+        let (classical, boxes) =
+            (Spec::symmetric(p).unwrap(), spec(0, (0..2 * p as i64 + 2).map(|i| 10 * i - 10 * p as i64 - 5)));
+        let averaged = boxes.with_averages(p).unwrap();
+        for frequency in [1e-4, 0.05, 0.7, 3.0, 9.0] {
+            let [expected, found] =
+                [&classical, &averaged].map(|spec| response(spec, frequency).distance.unwrap());
+            assert!(
+                (found / expected - 1.0).abs() < 1e-6,
+                "p = {p} at {frequency}: {found:e}, not {expected:e}"
+            );
+        }
+    }
 }

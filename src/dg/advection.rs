@@ -1,15 +1,13 @@
 //! Upwind DG for `u_t + u_x = 0` on `[0, 1]`.
 
-use std::f64::consts::TAU;
-
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 use tsify::Tsify;
 
 use super::field::Field;
+use super::mesh::{Mesh, Warp};
 use super::profile::Profile;
 use crate::error::Result;
-use crate::number::random;
 use crate::spline::legendre::Gauss;
 
 /// The problem is linear, so a step is the Taylor series of the exact one, cut at this order.
@@ -18,38 +16,23 @@ const TIME_ORDER: usize = 12;
 pub const STEP: f64 = 3.0;
 /// Gauss points beyond the degree, which project the smooth starts to rounding.
 const PROJECTION_POINTS: usize = 12;
-/// On the graded mesh, widths vary smoothly by this share either way.
-const GRADING: f64 = 0.3;
-/// On the random mesh, each inner edge is moved by up to this share of a cell.
-const JITTER: f64 = 0.2;
 
+/// How the start is put on the mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
-pub enum Mesh {
-    Uniform,
-    Graded,
-    Random,
+pub enum Projection {
+    L2,
+    /// Equal to the data at each cell's right edge, as an upwind DG solution nearly is.
+    Radau,
 }
 
-impl Mesh {
-    pub fn edges(self, cells: usize) -> Vec<f64> {
-        let edge = |(i, jitter): (usize, f64)| {
-            let x = i as f64 / cells as f64;
-            match self {
-                _ if i == 0 || i == cells => x,
-                Self::Uniform => x,
-                Self::Graded => x + GRADING * (TAU * x).sin() / TAU,
-                Self::Random => x + JITTER * jitter / cells as f64,
-            }
-        };
-        (0..=cells).zip(random::sequence(cells as u64)).map(edge).collect()
-    }
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct Advection {
     pub profile: Profile,
+    pub projection: Projection,
     pub mesh: Mesh,
+    pub roughness: f64,
+    pub warp: Warp,
     pub degree: usize,
     pub cells: usize,
     pub time: f64,
@@ -58,6 +41,10 @@ pub struct Advection {
 }
 
 impl Advection {
+    pub fn edges(&self) -> Vec<f64> {
+        self.warp.applied_to(&self.mesh.edges(self.cells, self.roughness))
+    }
+
     /// A derivative of the true solution at the final time.
     pub fn truth(&self, order: usize, x: f64) -> f64 {
         self.profile.derivative(order, x - self.time.fract())
@@ -69,9 +56,9 @@ impl Advection {
 
     /// Solves from the start projected with `rule`, in steps of `step` over the spectral radius.
     pub fn solve_with(&self, rule: &Gauss, step: f64) -> Result<Field> {
-        let edges = self.mesh.edges(self.cells);
+        let edges = self.edges();
         let widths: Vec<f64> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
-        let mut modes = self.projection(&edges, rule);
+        let mut modes = self.projected(&edges, rule);
         let narrowest = widths.iter().copied().fold(1.0, f64::min);
         let longest = step * narrowest / ((self.degree + 1) * (self.degree + 2)) as f64;
 
@@ -86,13 +73,18 @@ impl Advection {
         Field::new(self.degree, edges, modes)
     }
 
-    fn projection(&self, edges: &[f64], rule: &Gauss) -> Vec<f64> {
+    fn projected(&self, edges: &[f64], rule: &Gauss) -> Vec<f64> {
         let mut modes = vec![0.0; self.cells * (self.degree + 1)];
         for (cell, pair) in modes.chunks_mut(self.degree + 1).zip(edges.windows(2)) {
             let half = 0.5 * (pair[1] - pair[0]);
             for part in self.profile.breaks(pair[0], pair[1]).windows(2) {
                 let [low, high] = [part[0], part[1]].map(|x| (x - pair[0]) / half - 1.0);
                 rule.project(low, high, cell, |z| self.profile.derivative(0, pair[0] + half * (z + 1.0)));
+            }
+            if self.projection == Projection::Radau {
+                // From just inside, in case the data jumps at the edge.
+                cell[self.degree] +=
+                    self.profile.derivative(0, pair[1].next_down()) - cell.iter().sum::<f64>();
             }
         }
         modes

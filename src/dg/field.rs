@@ -1,5 +1,6 @@
 //! A piecewise polynomial with jumps, as a DG solver leaves it.
 
+use siac_lab_loops::overlap::Cells;
 use siac_lab_loops::scan::{are_moderate, step_range};
 
 use crate::error::{Error, Place, Result};
@@ -94,6 +95,10 @@ impl Field {
         self.edges.len() - 1
     }
 
+    pub(crate) fn as_cells(&self, is_periodic: bool) -> Cells<'_> {
+        Cells { edges: &self.edges, modes: &self.modes, size: self.degree + 1, is_periodic }
+    }
+
     pub(crate) fn domain(&self) -> (f64, f64) {
         (self.edges[0], self.edges[self.cells()])
     }
@@ -135,6 +140,7 @@ impl Field {
         self.edges[cell] + 0.5 * (z + 1.0) * self.width(cell)
     }
 
+    #[cfg(feature = "web")]
     pub(crate) fn modes_of(&self, cell: usize) -> &[f64] {
         &self.modes[cell * (self.degree + 1)..(cell + 1) * (self.degree + 1)]
     }

@@ -2,15 +2,24 @@
 
 #[cfg(feature = "web")]
 pub mod advection;
-mod convolution;
+pub mod convolution;
+pub mod edges;
 pub mod field;
 pub mod filter;
+#[cfg(all(test, feature = "web"))]
+mod good_knots;
+#[cfg(feature = "web")]
+pub mod mesh;
 #[cfg(feature = "web")]
 pub mod norms;
+pub mod plan;
+#[cfg(feature = "web")]
+pub mod probe;
 #[cfg(feature = "web")]
 pub mod profile;
 #[cfg(feature = "web")]
 pub mod sampling;
-mod stencil;
+pub mod spot;
+pub mod stencil;
 #[cfg(all(test, feature = "web"))]
 mod tests;

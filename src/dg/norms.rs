@@ -7,12 +7,9 @@ use super::field::Field;
 use super::filter::Filter;
 use super::sampling::Sampler;
 use crate::error::Result;
-use crate::kernel::function::Kernel;
 use crate::number::doubles::largest;
 use crate::spline::legendre::Gauss;
 
-/// The roundings in one filtered value, counted generously.
-const ROUNDINGS: f64 = 16.0;
 /// Rounding also builds up over the time steps, whose number grows with the mesh from this size on.
 const CELLS_BEFORE_BUILD_UP: f64 = 10.0;
 
@@ -30,11 +27,6 @@ pub struct Errors {
     pub after: Norms,
     /// How large rounding alone could make the filtered errors.
     pub floor: Norms,
-}
-
-/// How large rounding could make the error of a value that this kernel gives, for data of size 1.
-pub fn rounding_floor(filter: &Filter, kernel: &Kernel) -> f64 {
-    ROUNDINGS * f64::EPSILON * filter.gain() * kernel.curve.absolute_integral()
 }
 
 /// The errors against `truth`, which is the derivative of this order if the kernel gives one.
@@ -61,7 +53,7 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
     let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
     let filtered = filter.at_nodes(&nodes)?;
     let (left, right) = field.domain();
-    let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| rounding_floor(filter, &kernel));
+    let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| filter.rounding_floor(&kernel));
     let (at_wall, inside) = (floor_at(left)?.max(floor_at(right)?), floor_at(0.5 * (left + right))?);
     let stepping = (field.cells() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
     Ok(Errors {

@@ -3,9 +3,9 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
+use siac_lab_loops::overlap::{Stretch, walk};
 use siac_lab_loops::product::Weights;
 
-use super::convolution::walk;
 use super::field::Field;
 use crate::spline::legendre::{Gauss, polynomials};
 use crate::spline::piecewise::Piecewise;
@@ -21,6 +21,35 @@ pub struct Stencil {
     /// The first cell under the kernel, counted from the cell being filtered, modulo the mesh.
     first: usize,
     weights: Weights,
+}
+
+/// On cells of width 1: the first cell under the kernel, counted from the one being filtered, and
+/// for each node a weight for each mode from there on.
+pub fn node_weights(
+    kernel: &Piecewise,
+    rule: &Gauss,
+    scale: f64,
+    modes: usize,
+    nodes: &[f64],
+) -> (f64, Vec<Vec<f64>>) {
+    let start = -scale * kernel.support().1;
+    let weights_at = |&node: &f64| {
+        let from_first = (start - start.floor()) + 0.5 * (node + 1.0);
+        let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
+        let mut weights = Vec::new();
+        walk(lengths, from_first.fract(), std::iter::repeat(1.0), |Stretch { piece, cell, u, z }| {
+            let (piece, cell) = (&kernel.pieces[kernel.pieces.len() - 1 - piece], from_first as usize + cell);
+            weights.resize((cell + 1) * modes, 0.0);
+            for (share, weight) in rule.on(0.0, 1.0) {
+                let weight = -u.1 * piece.width * weight * piece.at(u.0 + share * u.1);
+                for (sum, p) in weights[cell * modes..].iter_mut().zip(polynomials(z.0 + share * z.1)) {
+                    *sum += weight * p;
+                }
+            }
+        });
+        weights
+    };
+    (start.floor(), nodes.iter().map(weights_at).collect())
 }
 
 impl Stencil {
@@ -40,29 +69,10 @@ impl Stencil {
         {
             return None;
         }
-        let weights_at = |&z: &f64| {
-            let from_first = (start - start.floor()) + 0.5 * (z + 1.0);
-            let skipped = from_first as usize;
-            let mut weights = Vec::new();
-            walk(
-                kernel,
-                rule,
-                scale,
-                from_first.fract(),
-                || Some(1.0),
-                |passed, z, weight| {
-                    let cell = skipped + passed;
-                    weights.resize((cell + 1) * modes, 0.0);
-                    for (sum, p) in weights[cell * modes..].iter_mut().zip(polynomials(z)) {
-                        *sum += gain * weight * p;
-                    }
-                },
-            );
-            weights
-        };
-        let by_node: Vec<Vec<f64>> = nodes.iter().map(weights_at).collect();
+        let (first, mut by_node) = node_weights(kernel, rule, scale, modes, nodes);
+        by_node.iter_mut().flatten().for_each(|weight| *weight *= gain);
         let is_moderate = by_node.iter().flatten().all(|weight| weight.abs() < MAX_WEIGHT_SIZE);
-        let first = start.floor().rem_euclid(field.cells() as f64) as usize;
+        let first = first.rem_euclid(field.cells() as f64) as usize;
         is_moderate.then(|| Self { first, weights: Weights::new(&by_node) })
     }
 

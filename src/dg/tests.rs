@@ -1,27 +1,39 @@
 //! The solver and the filter together, against figures computed elsewhere.
 
-use super::advection::{Advection, Mesh, STEP};
+use super::advection::{Advection, Projection, STEP};
 use super::field::Field;
 use super::filter::{Boundary, Filter, FilterOptions};
+use super::mesh::{Mesh, Warp};
 use super::norms::{Errors, errors};
+use super::plan::NodePlan;
 use super::profile::Profile;
 use crate::kernel::family::Family;
 use crate::kernel::spec::Spec;
 use crate::number::doubles::largest;
 use crate::spline::legendre::Gauss;
 
-fn sine(degree: usize, cells: usize) -> Advection {
-    Advection { profile: Profile::Sine, mesh: Mesh::Uniform, degree, cells, time: 1.0, inflow: false }
+pub fn sine(degree: usize, cells: usize) -> Advection {
+    Advection {
+        profile: Profile::Sine,
+        projection: Projection::L2,
+        mesh: Mesh::Uniform,
+        roughness: 0.2,
+        warp: Warp::default(),
+        degree,
+        cells,
+        time: 1.0,
+        inflow: false,
+    }
 }
 
-fn measure(problem: Advection, options: &FilterOptions) -> Errors {
+pub fn measure(problem: Advection, options: &FilterOptions) -> Errors {
     let field = problem.solve().unwrap();
     let order = options.kernel.as_ref().map_or(0, Spec::derivative);
     errors(&field, &Filter::new(&field, options).unwrap(), order, |x| problem.truth(order, x)).unwrap()
 }
 
 #[track_caller]
-fn assert_near(found: f64, expected: f64, tolerance: f64) {
+pub fn assert_near(found: f64, expected: f64, tolerance: f64) {
     assert!((found / expected - 1.0).abs() < tolerance, "{found:e} is not {expected:e}");
 }
 
@@ -78,7 +90,7 @@ fn time_error_is_below_the_filtered_error() {
             let finer = problem.solve_with(&Gauss::new(degree + 12), STEP / 4.0).unwrap();
             let change =
                 largest(problem.solve().unwrap().modes().iter().zip(finer.modes()).map(|(a, b)| a - b));
-            let found = measure(problem, &FilterOptions::default());
+            let found = measure(problem.clone(), &FilterOptions::default());
             assert!(
                 change < 0.01 * found.after.l2 + found.floor.max,
                 "{problem:?}: {change:e} beside {found:?}"
@@ -141,7 +153,10 @@ fn meshes_that_are_uniform_up_to_rounding_take_the_stencil() {
     let cells = 100_000;
     let uses_stencil = |edges: Vec<f64>| {
         let field = Field::new(0, edges, vec![0.0; cells]).unwrap();
-        Filter::new(&field, &FilterOptions::default()).unwrap().plan(&[0.0]).unwrap().uses_stencil()
+        NodePlan::new(&Filter::new(&field, &FilterOptions::default()).unwrap(), &[0.0])
+            .unwrap()
+            .stencil
+            .is_some()
     };
     let mapped = |f: fn(f64) -> f64| (0..=cells).map(|i| f(i as f64 / cells as f64)).collect();
     assert!(uses_stencil(mapped(|x| x)));

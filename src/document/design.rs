@@ -1,7 +1,7 @@
 //! A kernel as the explorer holds it.
 
 use crate::error::{Error, Result};
-use crate::kernel::function::Kernel;
+use crate::kernel::function::{Kernel, Spline};
 use crate::kernel::spec::Spec;
 use crate::spline::knot::Knot;
 
@@ -33,7 +33,11 @@ impl Design {
         self.held.as_ref().unwrap_or(&self.spec)
     }
 
+    pub fn spline(&self) -> Result<Spline> {
+        Spline::new(&self.spec, self.source(), &self.source().solve()?)
+    }
+
     pub fn kernel(&self) -> Result<Kernel> {
-        Kernel::with_coefficients(&self.spec, &self.source().solve()?)
+        Kernel::new(&self.spec, &self.spline()?)
     }
 }

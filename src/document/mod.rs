@@ -4,7 +4,7 @@ mod design;
 mod settings;
 
 pub use design::Design;
-pub use settings::{BoundaryName, MAX_DATA_DEGREE, Preset, Settings, Theme, View};
+pub use settings::{BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, Preset, SQUEEZES, Settings, Theme, View};
 
 use crate::dg::advection::Advection;
 use crate::kernel::spec::{MAX_DEGREE, Spec};
@@ -29,17 +29,28 @@ impl Default for Document {
 }
 
 impl Document {
-    /// The degree of the data that the kernel is meant for. Only NP0's is not the kernel's own.
+    /// The kernel, then any pinned one.
+    pub fn designs(&self) -> impl Iterator<Item = &Design> {
+        [&self.design].into_iter().chain(&self.pinned)
+    }
+
+    /// The degree of the data that the kernel is meant for: its own, unless it is made of plain boxes.
     pub fn data_degree(&self) -> usize {
         let spec = &self.design.spec;
-        let is_np0 = self.settings.preset == Preset::Np0 && spec.degree() == 0;
-        if is_np0 { ((spec.sequence_len() - 1) / 3).min(MAX_DEGREE) } else { spec.degree() }
+        let degree = match self.settings.preset {
+            _ if spec.curve_degree() > 0 => spec.curve_degree(),
+            Preset::Np0 => (spec.sequence_len() - 1) / 3,
+            Preset::Edges => self.settings.p.unwrap_or(spec.sequence_len().saturating_sub(3) / 2),
+            _ => 0,
+        };
+        degree.min(MAX_DEGREE)
     }
 
     /// The built-in problem that the settings describe.
     pub fn problem(&self) -> Advection {
-        let Settings { profile, mesh, cells, p, time, boundary, .. } = self.settings;
+        let Settings { profile, projection, mesh, roughness, cells, p, time, boundary, .. } = self.settings;
         let degree = p.unwrap_or(self.data_degree().min(MAX_DATA_DEGREE));
-        Advection { profile, mesh, degree, cells, time, inflow: boundary != BoundaryName::Periodic }
+        let (warp, inflow) = (self.settings.warp.clone(), boundary != BoundaryName::Periodic);
+        Advection { profile, projection, mesh, roughness, warp, degree, cells, time, inflow }
     }
 }

@@ -5,8 +5,9 @@ use serde_json::{Map, Value};
 use strum::VariantArray;
 use tsify::Tsify;
 
-use crate::dg::advection::Mesh;
+use crate::dg::advection::Projection;
 use crate::dg::filter::Boundary;
+use crate::dg::mesh::{Mesh, Warp};
 use crate::dg::profile::Profile;
 use crate::error::{Error, Result, quoted};
 use crate::kernel::family::Family;
@@ -17,6 +18,9 @@ const MAX_CELLS: usize = 1000;
 const MAX_WALL: f64 = 50.0;
 const MAX_TIME: f64 = 10.0;
 const MAX_ZOOM: f64 = 1e40;
+pub const SQUEEZES: (f64, f64) = (0.05, 1.0);
+/// Below a half, neighbouring edges never cross.
+pub const MAX_ROUGHNESS: f64 = 0.45;
 const SCALES: (f64, f64) = (0.001, 100.0);
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
@@ -31,6 +35,8 @@ pub enum Preset {
     Srv,
     Rlkv,
     Np0,
+    Compact,
+    Edges,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
@@ -41,6 +47,7 @@ pub enum View {
     Figures,
     Solvers,
     Filter,
+    Order,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
@@ -60,12 +67,14 @@ pub enum BoundaryName {
     Srv,
     Rlkv,
     Np0,
+    Shift,
 }
 
 impl From<BoundaryName> for Boundary {
     fn from(name: BoundaryName) -> Self {
         match name {
             BoundaryName::Periodic => Self::Periodic,
+            BoundaryName::Shift => Self::Shift,
             BoundaryName::Rs => Self::Walls(Family::Rs),
             BoundaryName::Srv => Self::Walls(Family::Srv),
             BoundaryName::Rlkv => Self::Walls(Family::Rlkv),
@@ -104,6 +113,12 @@ pub struct Settings {
     /// Where the kernel is laid over the data, and the part that is shown, as shares of the domain.
     pub probe: f64,
     pub part: [f64; 2],
+    /// The spacing of the compact family's knots.
+    pub squeeze: f64,
+    pub projection: Projection,
+    /// The most that an edge of the random mesh is moved, in cells.
+    pub roughness: f64,
+    pub warp: Warp,
 }
 
 impl Default for Settings {
@@ -128,6 +143,10 @@ impl Default for Settings {
             scale: 1.0,
             probe: 0.5,
             part: [0.0, 1.0],
+            squeeze: 0.5,
+            projection: Projection::L2,
+            roughness: 0.2,
+            warp: Warp::default(),
         }
     }
 }
@@ -183,6 +202,10 @@ impl Settings {
             "probe" => number(self.probe, (0.0, 1.0)),
             "zoom" => interval(self.zoom, -MAX_ZOOM, MAX_ZOOM),
             "part" => interval(Some(self.part), 0.0, 1.0),
+            "squeeze" => number(self.squeeze, SQUEEZES),
+            "projection" => one_of::<Projection>(),
+            "roughness" => number(self.roughness, (0.0, MAX_ROUGHNESS)),
+            "warp" => (self.warp.is_valid(), "pairs of numbers that both rise from 0 to 1".into()),
             _ => (true, "true or false".into()),
         }
     }

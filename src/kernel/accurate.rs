@@ -32,6 +32,11 @@ pub struct Allowance(pub f64);
 impl Allowance {
     pub const UNLIMITED: Self = Self(f64::INFINITY);
 
+    /// The result of work that has all the time it needs.
+    pub fn without_limit<T>(work: impl FnOnce(Self) -> Result<Option<T>>) -> Result<T> {
+        Ok(work(Self::UNLIMITED)?.expect("an unlimited allowance never runs out"))
+    }
+
     /// Takes off the time for this many operations in a browser, and says whether there was that much.
     fn spend(&mut self, operations: usize, bits: u64) -> bool {
         // Fitted to timings: an operation's fixed cost, and the length at which products cost as much again.
@@ -114,7 +119,7 @@ impl Spec {
     }
 
     pub(crate) fn solve(&self) -> Result<Vec<Twofold>> {
-        Ok(self.solve_within(Allowance::UNLIMITED)?.expect("an unlimited allowance never runs out"))
+        Allowance::without_limit(|allowance| self.solve_within(allowance))
     }
 
     /// The coefficients `c`, one for each B-spline that is kept.

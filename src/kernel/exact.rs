@@ -8,7 +8,7 @@ use super::matrix::columns;
 use super::scheme::{Division, Side, lowered, newton_weights};
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::number::elimination::{solve_integers, unit_vector};
+use crate::number::elimination::solve_integers;
 use crate::number::rational::reduced;
 use crate::spline::knot::IntegerKnots;
 
@@ -45,11 +45,11 @@ impl Division<BigInt> for Deferred<'_> {
 /// Numerators, and their denominators.
 type Fractions = (Vec<BigInt>, Vec<BigInt>);
 
-/// Column `row` of the inverse for the whole sequence. The denominators do not depend on `row`.
-fn whole_solution(knots: &[BigInt], degree: usize, row: usize) -> Fractions {
+/// The solution for the whole sequence. The denominators do not depend on `side`.
+fn whole_solution(knots: &[BigInt], degree: usize, side: &Side<BigInt>) -> Fractions {
     let ones = vec![BigInt::one(); knots.len()];
     let mut division = Deferred { knots, starting: ones.clone(), ending: ones };
-    let numerators = lowered(newton_weights(knots, degree, &Side::unit(row)), degree, &mut division);
+    let numerators = lowered(newton_weights(knots, degree, side), degree, &mut division);
     let mut denominators = vec![division.starting[0].clone()];
     for j in 1..numerators.len() {
         denominators.push(&denominators[j - 1] / &division.ending[j + degree] * &division.starting[j]);
@@ -98,17 +98,18 @@ impl Spec {
         Ok(knots)
     }
 
-    /// The solution for a right-hand side of 1, on integer knots.
-    fn integer_solution(&self, knots: &[BigInt]) -> Option<Fractions> {
-        let (count, row) = (self.count(), self.derivative());
+    /// The solution for an integer right-hand side, on integer knots.
+    fn integer_solution(&self, knots: &[BigInt], side: &Side<BigInt>) -> Option<Fractions> {
+        let count = self.count();
         let (among_omitted, among_kept) = self.elimination_sizes();
         if among_kept < among_omitted {
-            let (numerators, minor) = solve_integers(&columns(self, knots, count), &unit_vector(count, row))?;
+            let (numerators, minor) = solve_integers(&columns(self, knots, count), &side.in_full(count))?;
             return Some((numerators, vec![minor; count]));
         }
-        let (wanted, denominators) = whole_solution(knots, self.degree(), row);
-        let spare: Vec<Vec<BigInt>> =
-            (count..self.sequence_len()).map(|row| whole_solution(knots, self.degree(), row).0).collect();
+        let (wanted, denominators) = whole_solution(knots, self.degree(), side);
+        let spare: Vec<Vec<BigInt>> = (count..self.sequence_len())
+            .map(|row| whole_solution(knots, self.degree(), &Side::unit(row)).0)
+            .collect();
         let at_omitted =
             |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
         let (amounts, minor) =
@@ -136,15 +137,14 @@ impl Spec {
                 self.sequence_len()
             )));
         }
+        let (side, below) = self.integer_side(self.count(), &knots.unit);
         // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
         let (numerators, denominators) =
-            self.integer_solution(&knots.values).ok_or_else(|| Error::invalid("M_0 is singular"))?;
-        let (above, below) = knots.unit.recip().pow(self.derivative() as i32).into_raw();
-        let above = above * &self.side::<BigInt>().entries[0];
+            self.integer_solution(&knots.values, &side).ok_or_else(|| Error::invalid("M_0 is singular"))?;
         Ok(numerators
             .into_iter()
             .zip(denominators)
-            .map(|(top, bottom)| reduced(top * &above, bottom * &below))
+            .map(|(top, bottom)| reduced(top, bottom * &below))
             .collect())
     }
 }

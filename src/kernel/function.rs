@@ -1,10 +1,26 @@
 //! The kernel as a function.
 
+use std::ops::RangeInclusive;
+
+use super::accurate::{Allowance, balls, with_enough_bits};
+use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
+use crate::number::arithmetic::{Ring, Scalar};
+use crate::number::ball::Ball;
+use crate::number::doubles::{binary_exponent, largest};
 use crate::number::twofold::Twofold;
+use crate::spline::averaging::Breaks;
 use crate::spline::basis::combination;
+use crate::spline::knot::Knot;
 use crate::spline::piecewise::{Piece, Piecewise};
+
+/// The error allowed in an averaged kernel, over its height.
+const TOLERANCE: f64 = 1e-15;
+/// Averaging errs by at most this many times the error in one gap, over the sum of the `|c_j|`.
+const AVERAGING_ROUNDINGS: f64 = 1e4;
+/// The relative error of a gap in double-doubles is never counted as less than this.
+const TWOFOLD_ROUNDING: f64 = 1e-31;
 
 /// A solved kernel `K`, ready to evaluate. [`Spec::kernel`] makes one.
 #[derive(Clone, Debug)]
@@ -13,26 +29,98 @@ pub struct Kernel {
     pub(crate) curve: Piecewise,
 }
 
+/// A kernel as one spline, of degree `d + q`, in B-splines of integral 1.
+pub struct Spline {
+    pub knots: Vec<Knot>,
+    pub weights: Vec<Twofold>,
+}
+
 impl Spec {
     /// Solves for the coefficients and builds the kernel.
     ///
     /// # Errors
     /// If the coefficients or the kernel's values do not fit in a double.
     pub fn kernel(&self) -> Result<Kernel> {
-        Kernel::with_coefficients(self, &self.solve()?)
+        Kernel::new(self, &Spline::new(self, self, &self.solve()?)?)
+    }
+
+    /// The B-splines from the first that is kept to the last.
+    fn used(&self) -> RangeInclusive<usize> {
+        self.kept().next().unwrap_or(0)..=self.kept().next_back().unwrap_or(0)
+    }
+
+    /// The knots of those.
+    pub(crate) fn used_knots(&self) -> &[Knot] {
+        &self.knots()[*self.used().start()..=self.used().end() + self.degree() + 1]
+    }
+
+    /// A weight for each of those.
+    fn with_zeros<S: Ring>(&self, c: &[S]) -> Vec<S> {
+        let mut c = c.iter().cloned();
+        let weight = |j: usize| if self.omitted().contains(&j) { None } else { c.next() };
+        self.used().map(weight).map(|weight| weight.unwrap_or_else(|| S::integer(0))).collect()
+    }
+}
+
+impl Spline {
+    /// With the weights that another thread found.
+    #[cfg(feature = "web")]
+    pub fn with_weights(spec: &Spec, weights: Vec<Twofold>) -> Self {
+        Self { knots: Breaks::new(spec.used_knots(), spec.averages()).knots(), weights }
+    }
+
+    /// The B-splines of `spec` with the coefficients `c`, which solve `source`.
+    pub fn new(spec: &Spec, source: &Spec, c: &[Twofold]) -> Result<Self> {
+        Allowance::without_limit(|allowance| Self::within(spec, source, c, allowance))
+    }
+
+    /// The same, or `None` if it would take longer than allowed.
+    pub fn within(spec: &Spec, source: &Spec, c: &[Twofold], allowance: Allowance) -> Result<Option<Self>> {
+        if spec.averages() == 0 {
+            return Ok(Some(Self { knots: spec.used_knots().into(), weights: spec.with_zeros(c) }));
+        }
+        let breaks = Breaks::new(spec.used_knots(), spec.averages());
+        let (knots, places) = (breaks.knots(), &breaks.places);
+        let order = spec.degree() + spec.averages() + 1;
+        // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
+        let exponent = binary_exponent(largest(c.iter().map(|c| c.high)));
+        // The weights, if the error from `c` and from gaps that are off by `rounding` is small enough.
+        let checked = |weights: Vec<Twofold>, c: &[Twofold], rounding: f64| {
+            let height = |(weight, own): (&Twofold, &[Knot])| weight.high / own[order].gap_from(&own[0]).high;
+            let size = order as f64 * largest(weights.iter().zip(knots.windows(order + 1)).map(height));
+            let error: f64 = c.iter().map(|c| c.radius + AVERAGING_ROUNDINGS * rounding * c.high.abs()).sum();
+            (error <= TOLERANCE * size)
+                .then(|| weights.iter().map(|weight| weight.shifted(exponent)).collect())
+        };
+
+        let c: Vec<Twofold> = c.iter().map(|c| c.shifted(-exponent)).collect();
+        let gaps = places.windows(2).map(|pair| pair[1].gap_from(&pair[0]));
+        let rounding = largest(gaps.map(|gap| gap.radius / gap.high)).max(TWOFOLD_ROUNDING);
+        let quick = breaks.averaged(&spec.with_zeros(&c), |from, to| places[to].gap_from(&places[from]));
+        let in_long_floats = |_: &[Ball], bits: u64| {
+            let c: Vec<Ball> =
+                coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(-exponent)).collect();
+            let at: Vec<Ball> = places.iter().map(|place| Ball::from_rational(place.exact(), bits)).collect();
+            let gaps = at.windows(2).map(|pair| &pair[1] - &pair[0]);
+            let rounding =
+                largest(gaps.map(|gap| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2()));
+            let weights = breaks.averaged(&spec.with_zeros(&c), |from, to| &at[to] - &at[from]);
+            let sizes: Vec<Twofold> = c.iter().map(Ball::to_rough).collect();
+            checked(weights.iter().map(Ball::to_twofold).collect(), &sizes, rounding)
+        };
+        // Two insertions of a knot for each place, at six operations for each degree, in each round.
+        let operations = operation_count(source) + 6 * places.len() * order * spec.averages();
+        let weights = match checked(quick, &c, rounding) {
+            Some(weights) => Some(weights),
+            None => with_enough_bits(spec, operations, allowance, in_long_floats)?,
+        };
+        Ok(weights.map(|weights| Self { knots, weights }))
     }
 }
 
 impl Kernel {
-    /// The B-splines of `spec` with any coefficients, whether or not they solve its system.
-    pub(crate) fn with_coefficients(spec: &Spec, coefficients: &[Twofold]) -> Result<Self> {
-        let first = spec.kept().next().unwrap_or(0);
-        let last = spec.kept().next_back().unwrap_or(0);
-        let mut weights = vec![Twofold::default(); last + 1 - first];
-        for (j, coefficient) in spec.kept().zip(coefficients) {
-            weights[j - first] = *coefficient;
-        }
-        let curve = combination(&spec.knots()[first..=last + spec.degree() + 1], &weights);
+    pub(crate) fn new(spec: &Spec, spline: &Spline) -> Result<Self> {
+        let curve = combination(&spline.knots, &spline.weights);
         if !curve.pieces.iter().all(Piece::is_finite) {
             return Err(Error::out_of_range("The height of this kernel"));
         }
@@ -47,5 +135,10 @@ impl Kernel {
     /// The ends of the interval outside which the kernel is zero.
     pub fn support(&self) -> (f64, f64) {
         self.curve.support()
+    }
+
+    /// The integral of `K^2`: what filtering multiplies the variance of white noise by.
+    pub fn noise_gain(&self) -> f64 {
+        self.curve.square_integral()
     }
 }

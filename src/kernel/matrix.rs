@@ -50,7 +50,8 @@ pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>>
 where
     for<'a> &'a S: Dividend<S>,
 {
-    solve::<S>(&columns::<S>(spec, knots, spec.count()), &[spec.side().in_full(spec.count())])?.pop()
+    let side = spec.side(spec.count()).map(|entry| knots[0].like(entry));
+    solve::<S>(&columns::<S>(spec, knots, spec.count()), &[side.in_full(spec.count())])?.pop()
 }
 
 /// One exact column, not in lowest terms.
@@ -64,10 +65,7 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
 /// One column, each entry right to the last digit. Cancellation calls for long floats, and a zero for integers.
 fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
-    let is_symmetric = knots
-        .iter()
-        .zip(knots.iter().rev())
-        .all(|(a, b)| a.to_f64() == -b.to_f64() && *a.exact() == -b.exact());
+    let is_symmetric = knots.iter().zip(knots.iter().rev()).all(|(a, b)| a.mirrors(b));
     let settled = |sums: Vec<Twofold>| -> Option<Vec<Wide>> {
         let entry = |(sum, k): (Twofold, i64)| match is_symmetric && k % 2 == 1 {
             true => Some(Wide::default()),

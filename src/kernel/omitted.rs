@@ -137,5 +137,5 @@ pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>>
 where
     for<'a> &'a S: Dividend<S>,
 {
-    solutions::<S>(spec, knots, &[spec.side()])?.pop()
+    solutions::<S>(spec, knots, &[spec.side(spec.count()).map(|entry| knots[0].like(entry))])?.pop()
 }

@@ -14,6 +14,12 @@ pub struct Side<S> {
     pub entries: Vec<S>,
 }
 
+impl<S> Side<S> {
+    pub fn map<T>(&self, convert: impl Fn(&S) -> T) -> Side<T> {
+        Side { first_row: self.first_row, entries: self.entries.iter().map(convert).collect() }
+    }
+}
+
 impl<S: Ring> Side<S> {
     pub fn unit(row: usize) -> Self {
         Self { first_row: row, entries: vec![S::integer(1)] }

@@ -1,8 +1,10 @@
 //! What defines a kernel, and the rules it must keep.
 
-use super::scheme::Side;
+use num_rational::BigRational;
+
+use super::family::End;
 use crate::error::{Error, Place, Result};
-use crate::number::arithmetic::Ring;
+use crate::number::rational::ratio;
 use crate::spline::knot::Knot;
 
 pub const MAX_DEGREE: usize = 16;
@@ -19,6 +21,7 @@ pub struct Spec {
     knots: Vec<Knot>,
     omitted: Vec<usize>,
     derivative: usize,
+    averages: usize,
 }
 
 pub fn check_degree(degree: usize) -> Result<()> {
@@ -82,7 +85,7 @@ impl Spec {
             );
             return Err(Error::invalid(cause).at(Place::Knot(j + degree + 1)));
         }
-        Ok(Self { degree, knots, omitted: Vec::new(), derivative: 0 })
+        Ok(Self { degree, knots, omitted: Vec::new(), derivative: 0, averages: 0 })
     }
 
     /// The same kernel without the B-splines at these indices, counted from 0 along the knots.
@@ -125,6 +128,23 @@ impl Spec {
         Ok(Self { derivative, ..self })
     }
 
+    /// The kernel `A_q * sum c_j B_j`, where `A_q` averages over a cell `q` times. It has degree `d + q`.
+    ///
+    /// `M_0` stays the same, and the right-hand side changes so that it still reproduces polynomials.
+    /// With `q = p` it keeps order `2p + 1` wherever the knots are.
+    ///
+    /// # Errors
+    /// If `d + q` is above 16.
+    pub fn with_averages(self, averages: usize) -> Result<Self> {
+        if averages > MAX_DEGREE - self.degree {
+            let degree = self.degree;
+            return Err(Error::limit(format!(
+                "Degree {degree} with {averages} averages is past the limit: the two may add up to {MAX_DEGREE}"
+            )));
+        }
+        Ok(Self { averages, ..self })
+    }
+
     /// The degree `d` of the B-splines.
     pub fn degree(&self) -> usize {
         self.degree
@@ -143,6 +163,16 @@ impl Spec {
     /// The order of the derivative that the kernel gives: 0 for a smoothing kernel.
     pub fn derivative(&self) -> usize {
         self.derivative
+    }
+
+    /// How many times the sum of B-splines is averaged over a cell.
+    pub fn averages(&self) -> usize {
+        self.averages
+    }
+
+    /// The degree of the kernel's pieces.
+    pub(crate) fn curve_degree(&self) -> usize {
+        self.degree + self.averages
     }
 
     /// The number `n` of B-splines in the kernel.
@@ -164,15 +194,32 @@ impl Spec {
         &per_knot[j..=j + self.degree + 1]
     }
 
-    /// The same degree, omissions and derivative on other knots.
-    #[cfg(feature = "web")]
+    /// The same degree, omissions, derivative and averages on other knots.
     pub(crate) fn on_knots(&self, knots: Vec<Knot>) -> Result<Self> {
-        Self::new(self.degree, knots)?.omitting(&self.omitted)?.with_derivative(self.derivative)
+        Self::new(self.degree, knots)?
+            .omitting(&self.omitted)?
+            .with_derivative(self.derivative)?
+            .with_averages(self.averages)
     }
 
-    /// The right-hand side: `(-1)^m m! C(d+1+m, m)` in row `m`.
-    pub(crate) fn side<S: Ring>(&self) -> Side<S> {
-        let factors = (1..=self.derivative).map(|i| S::integer(-((self.degree + 1 + i) as i32)));
-        Side { first_row: self.derivative, entries: vec![factors.reduce(S::mul).unwrap_or(S::integer(1))] }
+    /// The same kernel moved along the axis.
+    pub(crate) fn moved_by(&self, shift: &BigRational) -> Self {
+        Self { knots: self.knots.iter().map(|knot| knot.moved_by(shift)).collect(), ..self.clone() }
+    }
+
+    /// One end of the support.
+    pub(crate) fn end(&self, end: End) -> BigRational {
+        let (knots, spread) = (self.used_knots(), ratio(self.averages as i64, 2));
+        if end == End::Low { knots[0].exact() - spread } else { knots[knots.len() - 1].exact() + spread }
+    }
+
+    /// Whether it is its own mirror image in zero, but for a sign.
+    pub(crate) fn is_symmetric(&self) -> bool {
+        self.knots.iter().zip(self.knots.iter().rev()).all(|(a, b)| a.mirrors(b))
+            && self
+                .omitted
+                .iter()
+                .zip(self.omitted.iter().rev())
+                .all(|(a, b)| a + b + 1 == self.sequence_len())
     }
 }

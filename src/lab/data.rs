@@ -85,7 +85,7 @@ impl Source {
             } else {
                 Vec::new()
             },
-            truth: self.problem.map(|problem| xs.iter().map(|&x| problem.truth(order, x)).collect()),
+            truth: self.problem.as_ref().map(|problem| xs.iter().map(|&x| problem.truth(order, x)).collect()),
             progress: RefCell::new(Progress::new(xs.len())),
             window,
             xs,
@@ -121,7 +121,12 @@ impl Data {
         self.is_set_aside = aside;
     }
 
+    /// The user's data, if it is on show.
+    pub fn own(&self) -> Option<&Source> {
+        self.imported.as_ref().filter(|_| !self.is_set_aside)
+    }
+
     pub fn shown(&self) -> Option<&Source> {
-        self.imported.as_ref().filter(|_| !self.is_set_aside).or(self.built_in.as_ref())
+        self.own().or(self.built_in.as_ref())
     }
 }

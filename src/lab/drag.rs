@@ -1,10 +1,11 @@
 //! Where knots go when they are dragged or nudged.
 
 use num_rational::BigRational;
-use num_traits::{Signed, Zero};
+use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::Lab;
 use super::edits::move_knots;
+use crate::document::Document;
 use crate::error::Result;
 use crate::io::read::number::MAX_POWER;
 use crate::kernel::spec::Spec;
@@ -20,11 +21,14 @@ const HALF_INTEGER_REACH: f64 = 0.06;
 const COARSE_PIXEL: f64 = 0.1;
 
 /// A drag, which always goes by the knots as they were picked up.
+#[derive(Clone)]
 pub struct Drag {
     start: Spec,
     /// The knot that was picked up, or `None` for the whole kernel.
     knot: Option<usize>,
     mirror: bool,
+    /// The document at the start, if the knots are on the mesh.
+    on_mesh: Option<Document>,
 }
 
 /// The largest power of ten that is at most two pixels.
@@ -133,29 +137,34 @@ impl Lab {
             knot: knot.map(|i| i.min(start.knots().len() - 1)),
             start,
             mirror: self.document.settings.mirror,
+            on_mesh: self.document.is_on_edges().then(|| self.document.clone()),
         }
     }
 
-    fn place(&mut self, (knots, moved): (Vec<Knot>, Option<usize>)) -> Result<Option<usize>> {
+    fn place(&mut self, drag: &Drag, shift: BigRational, pixel: f64, snap: bool) -> Result<Option<usize>> {
+        if let Some(start) = &drag.on_mesh {
+            return self.move_on_mesh(start, drag.knot, shift.to_f64().unwrap_or(0.0));
+        }
+        let (knots, moved) = drag.toward(shift, pixel, snap);
         self.change(Some(GESTURE), |document| move_knots(&mut document.design, knots)).map(|()| moved)
     }
 
     /// Picks up a knot, or with `None` the whole kernel.
     pub fn grab(&mut self, knot: Option<usize>) {
-        self.release();
+        self.end_tuning();
         self.drag = Some(self.pick_up(knot));
     }
 
     /// Follows a hand that is `distance` from where it picked up; `pixel` is the length of one.
     /// Returns the index of the knot that is moving, which may be another one of its stack.
     pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
-        let Some(drag) = &self.drag else { return Ok(None) };
-        self.place(drag.toward(drag.landing(distance, pixel, snap), pixel, snap))
+        let Some(drag) = self.drag.clone() else { return Ok(None) };
+        self.place(&drag, drag.landing(distance, pixel, snap), pixel, snap)
     }
 
     /// Moves by a number of grid steps, as a key does. Returns the index of the knot that moved.
     pub fn nudge(&mut self, knot: Option<usize>, steps: i32, pixel: f64) -> Result<Option<usize>> {
         self.drag = None;
-        self.place(self.pick_up(knot).toward(grid(pixel) * ratio(steps.into(), 1), pixel, false))
+        self.place(&self.pick_up(knot), grid(pixel) * ratio(steps.into(), 1), pixel, false)
     }
 }

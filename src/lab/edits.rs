@@ -3,12 +3,14 @@
 use serde_json::Value;
 
 use super::viewport::Range;
-use super::{Lab, preset};
-use crate::document::{Design, Document, Preset, Settings};
-use crate::error::Result;
+use super::{Lab, keeping, preset};
+use crate::dg::edges::usual_count;
+use crate::dg::mesh::Warp;
+use crate::document::{Design, Document, Preset, Settings, View};
+use crate::error::{Error, Result};
 use crate::io::read::knots::read_knots;
 use crate::io::read::number::check_limits;
-use crate::kernel::spec::Spec;
+use crate::kernel::spec::{Spec, check_degree};
 use crate::spline::knot::Knot;
 
 /// The room either side of the knots in their plot, as a share of their span.
@@ -19,7 +21,7 @@ const LEAST_PART: f64 = 1e-7;
 
 /// Replaces the kernel by the preset's, keeping the derivative where it still can be had.
 fn rebuild(document: &mut Document, degree: usize, count: usize) -> Result<()> {
-    let spec = preset::spec(&document.settings, degree, count)?;
+    let spec = preset::spec(&document.settings, degree, count, document.design.spec.averages() > 0)?;
     let derivative = document.design.spec.derivative().min(spec.count() - 1);
     document.design = spec.with_derivative(derivative)?.into();
     document.settings.zoom = None;
@@ -34,9 +36,42 @@ pub(super) fn move_knots(design: &mut Design, knots: Vec<Knot>) -> Result<()> {
     Ok(())
 }
 
+/// For an edit that gives the kernel knots of its own.
+pub(super) fn leave_edges(document: &mut Document) {
+    if document.is_on_edges() {
+        document.settings.preset = Preset::Symmetric;
+    }
+}
+
+/// Turns the kernel into its averaged form for data of degree `p`, or back. Says so if the curve changes.
+pub(super) fn keep_order(document: &mut Document, on: bool, p: usize) -> Result<Option<String>> {
+    let (spec, was_untouched) = (document.design.spec.clone(), preset::is_untouched(document));
+    if on && p == 0 {
+        return Err(Error::invalid("Data of degree 0 has no order to lose: every kernel gives it order 1"));
+    }
+    let is_same = keeping::is_unit_spaced(&spec) && (!on || spec.curve_degree() == p);
+    leave_edges(document);
+    document.design = match on {
+        true if was_untouched && document.settings.preset == Preset::Rlkv => {
+            preset::spec(&document.settings, p, 0, true)?.with_derivative(spec.derivative())?
+        }
+        true => preset::averaged_within_wall(&document.settings, &spec, p)?,
+        false => keeping::plain(&spec)?,
+    }
+    .into();
+    if !on && document.settings.preset == Preset::Compact {
+        document.settings.preset = Preset::Symmetric;
+    }
+    let form = if on { format!("boxes averaged {p} times") } else { "B-splines with no averages".into() };
+    Ok((!is_same).then(|| {
+        format!("That kernel has no twin made of {form}, so this is the nearest one. Undo brings it back.")
+    }))
+}
+
 impl Lab {
     /// Changes one setting. A slider passes `sliding`, so that its moves make one step of undo.
     pub fn set(&mut self, key: &str, value: Value, sliding: bool) -> Result<()> {
+        let data_degree = self.data_degree();
         self.change(sliding.then_some(key), |document| {
             let before = document.clone();
             document.settings = before.settings.with(key, value)?;
@@ -46,11 +81,27 @@ impl Lab {
                         document.settings.seed = before.settings.seed.wrapping_add(1);
                     }
                     let degree = before.data_degree();
+                    if document.is_on_edges() {
+                        // They mean nothing without the mesh beside them.
+                        document.settings.view = View::Filter;
+                        return rebuild(document, degree, usual_count(data_degree));
+                    }
+                    let has_own_count = was_wall.is_none() && !before.is_on_edges();
                     rebuild(
                         document,
                         degree,
-                        if was_wall.is_some() { 2 * degree + 1 } else { before.design.spec.sequence_len() },
+                        if has_own_count { before.design.spec.sequence_len() } else { 2 * degree + 1 },
                     )
+                }
+                ("squeeze", ..) if document.settings.preset == Preset::Compact => {
+                    rebuild(document, before.data_degree(), before.design.spec.sequence_len())
+                }
+                ("p", ..) if document.is_on_edges() => {
+                    rebuild(document, 0, usual_count(document.data_degree()))
+                }
+                ("mesh", ..) => {
+                    document.settings.warp = Warp::default();
+                    Ok(())
                 }
                 // The knots follow the wall as they are, dragged or not.
                 ("wall", Some((old, _)), Some((new, _))) => {
@@ -66,16 +117,45 @@ impl Lab {
     }
 
     pub fn set_degree(&mut self, degree: usize) -> Result<()> {
-        self.change(None, |document| rebuild(document, degree, degree.saturating_mul(2).saturating_add(1)))
+        check_degree(degree)?;
+        self.change(None, |document| match document.is_on_edges() {
+            true => {
+                document.settings.p = None;
+                rebuild(document, degree, usual_count(degree))
+            }
+            false => rebuild(document, degree, 2 * degree + 1),
+        })
     }
 
     pub fn set_count(&mut self, count: usize) -> Result<()> {
-        self.change(None, |document| rebuild(document, document.data_degree(), count))
+        self.change(None, |document| {
+            if document.is_on_edges() {
+                // The data's degree would otherwise follow the count.
+                document.settings.p = Some(document.problem().degree);
+            }
+            rebuild(document, document.data_degree(), count)
+        })
     }
 
-    /// Back to the preset's knots, with nothing held or zoomed.
+    /// Back to the preset's knots, with nothing held or zoomed. On the edges, that is the plain mesh.
     pub fn reset(&mut self) -> Result<()> {
-        self.set_count(self.document.design.spec.sequence_len())
+        self.change(None, |document| {
+            if document.is_on_edges() {
+                document.settings.warp = Warp::default();
+            }
+            rebuild(document, document.data_degree(), document.design.spec.sequence_len())
+        })
+    }
+
+    /// Returns a notice if the curve had to change.
+    pub fn keep_order(&mut self, on: bool) -> Result<Option<String>> {
+        let (mut notice, p) = (None, self.data_degree());
+        self.change(None, |document| keep_order(document, on, p).map(|said| notice = said))?;
+        Ok(notice)
+    }
+
+    pub fn set_averages(&mut self, averages: usize) -> Result<()> {
+        self.respecify(|spec| spec.with_averages(averages))
     }
 
     pub fn type_knots(&mut self, text: &str) -> Result<()> {
@@ -84,8 +164,12 @@ impl Lab {
             if knots.len() == spec.knots().len() {
                 move_knots(&mut document.design, knots)?;
             } else {
-                document.design = Spec::new(spec.degree(), knots)?.with_derivative(spec.derivative())?.into();
+                document.design = Spec::new(spec.degree(), knots)?
+                    .with_derivative(spec.derivative())?
+                    .with_averages(spec.averages())?
+                    .into();
             }
+            leave_edges(document);
             document.settings.zoom = None;
             Ok(())
         })
@@ -126,7 +210,15 @@ impl Lab {
         if let Some([low, high]) = document.settings.zoom {
             return Range::new(low, high);
         }
-        let knots = document.designs().flat_map(|design| design.spec.knots()).map(Knot::to_f64);
+        let ends = |design: &Design| {
+            let (knots, spread) = (design.spec.knots(), 0.5 * design.spec.averages() as f64);
+            match document.is_on_edges() && *design == document.design {
+                // All that sliding through a cell can bring into view, so that the axis holds still.
+                true => [knots[0].to_f64().floor(), knots[knots.len() - 1].to_f64().floor() + 1.0],
+                false => [knots[0].to_f64() - spread, knots[knots.len() - 1].to_f64() + spread],
+            }
+        };
+        let knots = document.designs().flat_map(ends);
         match preset::wall(document) {
             // All that the slider can bring into view, so that the axis holds still under it.
             Some((_, most)) => Range::around(knots.chain([-most, 2.0 * most])).padded(WALL_MARGIN),

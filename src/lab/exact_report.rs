@@ -7,10 +7,10 @@ use tsify::Tsify;
 use super::Lab;
 use crate::analysis::comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
 use crate::analysis::forms::{common_form, converted_coefficients};
-use crate::analysis::moments::exactly_reproduced;
 use crate::document::{Design, Document, Settings, View};
 use crate::error::Result;
 use crate::io::state::link;
+use crate::kernel::defects::exactly_reproduced;
 use crate::kernel::spec::Spec;
 use crate::number::rational::to_wide;
 use crate::number::text::{significant, texts, typeset};
@@ -126,7 +126,9 @@ pub fn report(request: &Document) -> Result<ExactReport> {
         report.matrix = Some(texts(&design.spec.exact_matrix()?.concat()));
     }
     match settings.view {
-        View::Residuals => report.reproduced = Some(exactly_reproduced(&design.spec, &c)?),
+        View::Residuals => {
+            report.reproduced = Some(exactly_reproduced(&design.spec, &c, design.spec.count() + 2)?)
+        }
         View::Solvers => {
             let compare = |other: &Design| match other.spec == *design.source() {
                 true => comparison(&other.spec, &c),

@@ -1,14 +1,15 @@
 //! The filtered values at the plotted points. Long work is spread over frames, coarse first.
 
-use std::borrow::Cow;
 use std::rc::Rc;
 
 use super::data::{Samples, Source};
 use super::solved::Solved;
+use crate::dg::convolution::Convolution;
+use crate::dg::edges::{OnEdges, Windows};
 use crate::dg::field::Field;
-use crate::dg::filter::{Boundary, Filter};
-use crate::dg::norms::rounding_floor;
-use crate::document::Settings;
+use crate::dg::filter::{Boundary, Filter, Method};
+use crate::dg::plan::NodePlan;
+use crate::document::{BoundaryName, Preset, Settings};
 use crate::error::{Error, Result};
 use crate::kernel::function::Kernel;
 
@@ -17,9 +18,26 @@ const MAX_POINT_WORK: f64 = 1e4;
 /// The most integrals in a stencil, which is built in one go.
 const MAX_STENCIL_WORK: f64 = 5e3;
 
-pub fn filter_for<'a>(field: &'a Field, kernel: Kernel, settings: &Settings) -> Result<Filter<'a>> {
-    let scale = settings.scale * field.default_scale();
-    Filter::with_kernel(field, kernel, settings.boundary.into(), Some(scale))
+/// The filter with this kernel or, if `is_own` and the knots are on the edges, the one that it stands for.
+pub fn filter_for<'a>(
+    field: &'a Field,
+    kernel: Kernel,
+    settings: &Settings,
+    is_own: bool,
+) -> Result<Filter<'a>> {
+    let (boundary, is_periodic) = (settings.boundary.into(), settings.boundary == BoundaryName::Periodic);
+    let method = if is_own && settings.preset == Preset::Edges {
+        let edges = OnEdges { derivative: kernel.spec.derivative(), ..OnEdges::default() };
+        Method::Edges(Windows::on(field.as_cells(is_periodic), kernel.spec.count(), edges)?)
+    } else {
+        Method::Kernel(Convolution::new(
+            field,
+            kernel,
+            boundary,
+            Some(settings.scale * field.default_scale()),
+        )?)
+    };
+    Ok(Filter { field, is_periodic, method })
 }
 
 /// A filtered value, and how large rounding could make its error.
@@ -31,10 +49,10 @@ pub struct Value {
 
 /// The values found so far, by sample.
 pub struct Progress {
-    /// Wall kernels do not depend on the knots, so these outlast a drag.
+    /// A wall family's kernels do not depend on the knots, so these outlast a drag.
     near_walls: Vec<Option<Value>>,
-    /// For the two kernels last asked about.
-    by_kernel: Vec<(Rc<Solved>, Vec<Option<Value>>)>,
+    /// For the two kernels last asked about, each with whether it stood for the edges.
+    by_kernel: Vec<(Rc<Solved>, bool, Vec<Option<Value>>)>,
 }
 
 impl Progress {
@@ -51,13 +69,16 @@ fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
 
 impl Source {
     /// All the values away from the walls at once, where a stencil makes that quick.
-    fn by_stencil(&self, samples: &Samples, filter: &Filter, kernel: &Kernel) -> Result<Option<Vec<f64>>> {
+    fn by_stencil(&self, samples: &Samples, filter: &Filter) -> Result<Option<Vec<f64>>> {
+        let Method::Kernel(laid) = &filter.method else { return Ok(None) };
         // Away from the walls it makes no difference whether the data repeats.
-        let inner =
-            Filter::with_kernel(&self.field, kernel.clone(), Boundary::Periodic, Some(filter.scale()))?;
+        let repeating =
+            Convolution::new(&self.field, laid.kernel.clone(), Boundary::Periodic, Some(laid.scale))?;
+        let inner = Filter { is_periodic: true, method: Method::Kernel(repeating), ..*filter };
         let is_quick = |nodes: &&Vec<f64>| inner.work_at(&samples.xs[..nodes.len()]) <= MAX_STENCIL_WORK;
-        let plan = samples.nodes.as_ref().filter(is_quick).map(|nodes| inner.plan(nodes)).transpose()?;
-        let Some(plan) = plan.filter(|plan| plan.uses_stencil()) else { return Ok(None) };
+        let plan =
+            samples.nodes.as_ref().filter(is_quick).map(|nodes| NodePlan::new(&inner, nodes)).transpose()?;
+        let Some(plan) = plan.filter(|plan| plan.stencil.is_some()) else { return Ok(None) };
         let mut values = Vec::new();
         plan.for_each_block(samples.cells.clone(), |block| values.extend_from_slice(block))?;
         Ok(Some(values))
@@ -68,19 +89,28 @@ impl Source {
         &self,
         samples: &Samples,
         solved: &Rc<Solved>,
-        settings: &Settings,
+        filter: &Filter,
         has_time: &dyn Fn() -> bool,
     ) -> Result<Vec<Option<Value>>> {
         let Progress { near_walls, by_kernel } = &mut *samples.progress.borrow_mut();
-        let filter = filter_for(&self.field, solved.kernel.clone(), settings)?;
-        let floor = self.size * rounding_floor(&filter, &solved.kernel);
-        let earlier = by_kernel.extract_if(.., |(known, _)| Rc::ptr_eq(known, solved)).next();
+        let has_family =
+            matches!(&filter.method, Method::Kernel(laid) if matches!(laid.boundary, Boundary::Walls(_)));
+        let is_on_edges = matches!(filter.method, Method::Edges(_));
+        let earlier = by_kernel
+            .extract_if(.., |(known, edges, _)| Rc::ptr_eq(known, solved) && *edges == is_on_edges)
+            .next();
+        let floor = match is_on_edges {
+            true => {
+                filter.rounding_floor(&*filter.kernel_at(self.field.position(self.field.cells() / 2, 0.0))?)
+            }
+            false => filter.rounding_floor(&solved.kernel),
+        } * self.size;
         let mut values = match earlier {
-            Some((_, values)) => values,
+            Some((.., values)) => values,
             None => {
-                let inside = self.by_stencil(samples, &filter, &solved.kernel)?;
+                let inside = self.by_stencil(samples, filter)?;
                 let known = |(i, &x): (usize, &f64)| match filter.is_near_wall(x) {
-                    true => near_walls[i],
+                    true => near_walls[i].filter(|_| has_family),
                     false => inside.as_ref().map(|inside| Value { value: inside[i], floor }),
                 };
                 samples.xs.iter().enumerate().map(known).collect()
@@ -89,31 +119,32 @@ impl Source {
         let missing: Vec<usize> = coarse_first(values.len()).filter(|&i| values[i].is_none()).collect();
         for i in missing {
             let x = samples.xs[i];
-            let (value, kernel) = probe(&filter, x)?;
-            values[i] = match kernel {
-                Cow::Borrowed(_) => Some(Value { value, floor }),
-                Cow::Owned(at_wall) => {
-                    near_walls[i] =
-                        Some(Value { value, floor: self.size * rounding_floor(&filter, &at_wall) });
-                    near_walls[i]
-                }
-            };
+            values[i] = Some(if filter.is_near_wall(x) {
+                let (value, kernel) = filter.probe(x)?;
+                Value { value, floor: self.size * filter.rounding_floor(&kernel) }
+            } else {
+                check_point_work(filter, x)?;
+                Value { value: filter.at(&[x])?[0], floor }
+            });
+            if has_family && filter.is_near_wall(x) {
+                near_walls[i] = values[i];
+            }
             if !has_time() {
                 break;
             }
         }
-        by_kernel.insert(0, (solved.clone(), values.clone()));
+        by_kernel.insert(0, (solved.clone(), is_on_edges, values.clone()));
         by_kernel.truncate(2);
         Ok(values)
     }
 }
 
-/// The value at one point and the kernel that gives it, unless it would hold up the page.
-pub fn probe<'a>(filter: &'a Filter, x: f64) -> Result<(f64, Cow<'a, Kernel>)> {
+/// Refuses a point that would hold up the page.
+pub fn check_point_work(filter: &Filter, x: f64) -> Result<()> {
     if !filter.is_near_wall(x) && filter.work_at(&[x]) > MAX_POINT_WORK {
         return Err(Error::limit(
             "At this scale the kernel covers too many cells to draw live. Choose a smaller scale",
         ));
     }
-    filter.probe(x)
+    Ok(())
 }

@@ -15,14 +15,36 @@ pub struct History {
 /// The work in `document`, looked at as `seen` is.
 fn seen_like(document: &Document, seen: &Document) -> Document {
     let Settings { view, theme, fractions, sum_to_one, residual, zoom, probe, part, .. } = seen.settings;
-    let settings =
-        Settings { view, theme, fractions, sum_to_one, residual, zoom, probe, part, ..document.settings };
-    Document { settings, ..document.clone() }
+    let settings = Settings {
+        view,
+        theme,
+        fractions,
+        sum_to_one,
+        residual,
+        zoom,
+        probe,
+        part,
+        ..document.settings.clone()
+    };
+    // On the edges, the knots follow the probe, which is part of the looking.
+    let (own, other) = (&document.design.spec, &seen.design.spec);
+    let follows = document.is_on_edges()
+        && seen.is_on_edges()
+        && (own.count(), own.derivative()) == (other.count(), other.derivative());
+    Document {
+        settings,
+        design: if follows { seen } else { document }.design.clone(),
+        pinned: document.pinned.clone(),
+    }
 }
 
 impl History {
+    pub fn is_same_work(before: &Document, now: &Document) -> bool {
+        seen_like(before, now) == *now
+    }
+
     fn push(&mut self, before: Document, now: &Document) {
-        if seen_like(&before, now) != *now {
+        if !Self::is_same_work(&before, now) {
             self.past.drain(..self.past.len().saturating_sub(MAX_STEPS - 1));
             self.past.push(before);
             self.future.clear();
@@ -31,7 +53,7 @@ impl History {
 
     pub fn record(&mut self, before: Document, now: &Document, gesture: Option<&str>) {
         let is_same_gesture = gesture.is_some() && self.open.as_ref().map(|(name, _)| &**name) == gesture;
-        if is_same_gesture || seen_like(&before, now) == *now {
+        if is_same_gesture || Self::is_same_work(&before, now) {
             return;
         }
         self.end_gesture(&before);
@@ -49,7 +71,7 @@ impl History {
 
     /// Drops the steps from the latest time that the work was this on.
     pub fn forget_since(&mut self, work: &Document) {
-        if let Some(step) = self.past.iter().rposition(|past| seen_like(past, work) == *work) {
+        if let Some(step) = self.past.iter().rposition(|past| Self::is_same_work(past, work)) {
             self.past.truncate(step);
         }
     }

@@ -2,18 +2,23 @@
 
 pub mod data;
 mod drag;
+mod edges;
 mod edits;
 pub mod exact_report;
 pub mod filtering;
+#[cfg(test)]
+mod good_knots;
 mod history;
+mod keeping;
 pub mod preset;
 pub mod readings;
 pub mod snapshot;
 pub mod solved;
-mod solving;
+pub mod solving;
 pub mod study;
 #[cfg(test)]
 mod tests;
+pub mod tuning;
 pub mod viewport;
 
 use std::rc::Rc;
@@ -23,7 +28,7 @@ use drag::Drag;
 use history::History;
 use solved::Solved;
 
-use crate::document::Document;
+use crate::document::{Document, View};
 use crate::error::Result;
 
 pub struct Lab {
@@ -34,6 +39,8 @@ pub struct Lab {
     last_solved: Option<Document>,
     history: History,
     drag: Option<Drag>,
+    /// Whether a search is moving the knots. Any other edit ends it.
+    is_tuning: bool,
     /// The reader's own work, while a lesson has the page.
     set_aside: Option<(Document, History)>,
     pub data: Data,
@@ -44,11 +51,16 @@ impl Lab {
         // The usual kernel stands in, should this one need a worker.
         let usual = Document::default();
         let mut lab = Self {
-            kernels: vec![Rc::new(Solved::new(&usual.design, usual.design.spec.solve()?)?)],
+            kernels: vec![Rc::new(Solved::new(
+                &usual.design,
+                usual.design.spec.solve()?,
+                &usual.design.spline()?,
+            )?)],
             document: usual,
             last_solved: None,
             history: History::default(),
             drag: None,
+            is_tuning: false,
             set_aside: None,
             data: Data::default(),
         };
@@ -68,6 +80,21 @@ impl Lab {
         self.kernels.get(1)
     }
 
+    /// The degree of the data that the kernel is judged on.
+    pub fn data_degree(&self) -> usize {
+        let document = &self.document;
+        match self.data.own() {
+            Some(source) => source.field.degree(),
+            None if document.settings.view == View::Filter => document.problem().degree,
+            None => document.settings.p.unwrap_or(document.data_degree()),
+        }
+    }
+
+    /// The length of one knot unit, in cells.
+    pub fn scale(&self) -> f64 {
+        if self.document.is_on_edges() { 1.0 } else { self.document.settings.scale }
+    }
+
     pub fn is_dragging(&self) -> bool {
         self.drag.is_some()
     }
@@ -85,6 +112,7 @@ impl Lab {
             // A drag goes by the knots at its start, and those are gone.
             self.drag = None;
         }
+        self.is_tuning &= gesture == Some(tuning::GESTURE) || History::is_same_work(&before, &self.document);
         self.history.record(before, &self.document, gesture);
         Ok(())
     }
@@ -92,7 +120,9 @@ impl Lab {
     /// Ends a drag or another gesture, keeping what it did.
     pub fn release(&mut self) {
         self.drag = None;
-        self.history.end_gesture(&self.document);
+        if !self.is_tuning {
+            self.history.end_gesture(&self.document);
+        }
     }
 
     pub fn open(&mut self, document: Document) -> Result<()> {
@@ -104,7 +134,7 @@ impl Lab {
 
     /// Takes one step back, or forward again.
     pub fn travel(&mut self, back: bool) -> Result<()> {
-        self.release();
+        self.end_tuning();
         match self.history.travel(back, &self.document) {
             Some(document) => self.install(document).map(drop),
             None => Ok(()),
@@ -113,11 +143,11 @@ impl Lab {
 
     /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
     pub fn borrow_page(&mut self, mut document: Document) -> Result<()> {
-        self.release();
+        self.end_tuning();
+        self.data.set_aside(true);
         document.settings.theme = self.document.settings.theme;
         let before = (self.install(document)?, std::mem::take(&mut self.history));
         self.set_aside.get_or_insert(before);
-        self.data.set_aside(true);
         Ok(())
     }
 
@@ -126,7 +156,7 @@ impl Lab {
     }
 
     pub fn return_page(&mut self) -> Result<()> {
-        self.release();
+        self.end_tuning();
         self.data.set_aside(false);
         let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
         document.settings.theme = self.document.settings.theme;

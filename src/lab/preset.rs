@@ -1,5 +1,8 @@
 //! The knots that each preset stands for.
 
+use num_traits::Signed;
+
+use super::keeping;
 use crate::document::{Document, Preset, Settings};
 use crate::error::{Error, Result};
 use crate::kernel::family::{End, Family, centred_knots};
@@ -31,9 +34,40 @@ pub fn wall(document: &Document) -> Option<(f64, f64)> {
     Some((document.settings.wall.min(most), most))
 }
 
-/// The preset's kernel for data of this degree. A wall family ignores `count`.
-pub fn spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
+/// The preset's kernel for data of this degree, in its averaged form if `keeps_order`. A wall
+/// family ignores `count`.
+pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool) -> Result<Spec> {
     check_degree(degree)?;
+    let unsqueezed = || plain_spec(settings, 0, count);
+    match settings.preset {
+        // The lab then puts these knots on the mesh.
+        Preset::Edges => unsqueezed(),
+        Preset::Compact => {
+            let squeeze = Knot::try_from(settings.squeeze)?;
+            let squeezed = |knot: &Knot| Knot::new(knot.exact() * squeeze.exact());
+            Spec::new(0, unsqueezed()?.knots().iter().map(squeezed).collect())?.with_averages(degree)
+        }
+        // Averaged, RLKV's extra B-spline has no counterpart.
+        Preset::Rlkv if keeps_order => {
+            spec(&Settings { preset: Preset::Rs, ..settings.clone() }, degree, count, true)
+        }
+        _ if keeps_order => averaged_within_wall(settings, &plain_spec(settings, degree, count)?, degree),
+        _ => plain_spec(settings, degree, count),
+    }
+}
+
+/// The averaged form, slid clear of any wall.
+pub fn averaged_within_wall(settings: &Settings, plain: &Spec, degree: usize) -> Result<Spec> {
+    let spec = keeping::averaged(plain, degree)?;
+    let overhang = plain.end(End::Low) - spec.end(End::Low);
+    Ok(if settings.preset.family().is_some() && overhang.is_positive() {
+        spec.moved_by(&overhang)
+    } else {
+        spec
+    })
+}
+
+fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
     if let Some(family) = settings.preset.family() {
         let half = ratio(family.width(degree) as i64, 2);
         let distance = Knot::try_from(settings.wall)?.exact().clone().min(half.clone());
@@ -71,6 +105,7 @@ pub fn spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
 /// Whether the kernel is still the one that its preset gives.
 pub fn is_untouched(document: &Document) -> bool {
     let own = &document.design.spec;
-    spec(&document.settings, document.data_degree(), own.sequence_len())
-        .is_ok_and(|preset| preset.knots() == own.knots() && preset.omitted() == own.omitted())
+    document.is_on_edges()
+        || spec(&document.settings, document.data_degree(), own.sequence_len(), own.averages() > 0)
+            .is_ok_and(|preset| preset.with_derivative(own.derivative()).is_ok_and(|preset| preset == *own))
 }

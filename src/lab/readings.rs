@@ -3,6 +3,7 @@
 use std::ops::Range as Indices;
 use std::rc::Rc;
 
+use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -11,6 +12,7 @@ use super::solved::Solved;
 use super::viewport::Range;
 use crate::analysis::moments::Moments;
 use crate::number::elimination::transposed;
+use crate::number::rational::to_wide;
 use crate::number::text::{full, significant, smoothness};
 use crate::number::wide::Wide;
 
@@ -36,6 +38,12 @@ pub struct Figures {
     pub square: String,
     pub moment_order: Option<usize>,
     pub moment: String,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SideEntry {
+    pub text: String,
+    pub exact: String,
 }
 
 #[derive(Serialize, Tsify)]
@@ -93,6 +101,15 @@ impl Lab {
     /// The entries of `M_0` row by row, with every digit of a double.
     pub fn matrix_in_full(&self) -> Vec<String> {
         transposed(self.document.design.spec.wide_columns().iter()).concat().into_iter().map(full).collect()
+    }
+
+    /// The right-hand side: each entry as a decimal, and exactly.
+    pub fn side(&self) -> Vec<SideEntry> {
+        let entry = |exact: BigRational| SideEntry {
+            text: significant(to_wide(&exact), 4),
+            exact: exact.to_string(),
+        };
+        self.document.design.spec.right_hand_side().into_iter().map(entry).collect()
     }
 
     /// The figures of merit of the kernel, and of the pinned one if there is one.

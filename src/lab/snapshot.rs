@@ -3,11 +3,13 @@
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::solved::Order;
 use super::{Lab, preset};
 use crate::analysis::forms::rounded_coefficients;
 use crate::dg::advection::Advection;
 use crate::document::Settings;
 use crate::io::state::link;
+use crate::number::rational::to_wide;
 use crate::number::text::{full, significant, smoothness};
 use crate::spline::knot::Knot;
 
@@ -47,7 +49,11 @@ pub struct Snapshot {
     pub count: usize,
     pub omit: Vec<usize>,
     pub derivative: usize,
-    /// The entry of the right-hand side that is not zero.
+    pub averages: usize,
+    pub order: Order,
+    /// The degree of the data that the order is for.
+    pub p: usize,
+    /// The first entry of the right-hand side that is not zero.
     pub target: String,
     pub knots: Vec<KnotState>,
     pub coefficients: Vec<Coefficient>,
@@ -60,6 +66,7 @@ pub struct Snapshot {
     pub can_undo: bool,
     pub can_redo: bool,
     pub dragging: bool,
+    pub tuning: bool,
     /// Whether the plots still show an earlier kernel, while a worker solves for this one.
     pub solving: bool,
 }
@@ -92,7 +99,10 @@ impl Lab {
             count: spec.sequence_len(),
             omit: spec.omitted().into(),
             derivative: spec.derivative(),
-            target: significant(spec.side::<f64>().entries[0], 15),
+            averages: spec.averages(),
+            order: self.order(),
+            p: self.data_degree(),
+            target: significant(to_wide(&spec.side(0).entries[0]), 15),
             knots: spec.knots().iter().enumerate().map(knot).collect(),
             coefficients: self.coefficients(),
             held: document.design.held.is_some(),
@@ -103,6 +113,7 @@ impl Lab {
             can_undo: self.history.can_travel(true),
             can_redo: self.history.can_travel(false),
             dragging: self.is_dragging(),
+            tuning: self.is_tuning,
             solving: self.is_solving(),
         }
     }

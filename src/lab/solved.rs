@@ -1,8 +1,10 @@
 //! A kernel with what the views ask of it. Each answer is worked out when first asked for.
 
-use std::cell::OnceCell;
+use std::cell::{Cell, OnceCell};
 use std::f64::consts::PI;
 
+use num_rational::BigRational;
+use num_traits::One;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
@@ -12,9 +14,11 @@ use crate::analysis::spectrum::{Response, Spectrum};
 use crate::document::Design;
 use crate::error::Result;
 use crate::kernel::accurate::Allowance;
-use crate::kernel::function::Kernel;
+use crate::kernel::function::{Kernel, Spline};
+use crate::kernel::order::{Prediction, Question};
 use crate::number::doubles::spaced;
 use crate::number::twofold::Twofold;
+use crate::spline::knot::Knot;
 use crate::spline::piecewise::Piecewise;
 
 /// The highest frequency shown, in the kernel's unit.
@@ -27,18 +31,52 @@ const HIGH_STEPS: usize = 288;
 /// The long floats' share of one edit on the page. Longer work is left to a worker.
 pub const PATIENCE: Allowance = Allowance(30.0);
 
+/// Exact arithmetic decides the order on the spot for at most this many knots and milliseconds.
+const QUICKLY_EXACT: (usize, f64) = (16, 0.3);
+
+/// The data that an order is for: its degree, and the cells in one unit of the knots.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Use {
+    pub p: usize,
+    pub scale: f64,
+}
+
+impl Use {
+    fn question(self, design: &Design) -> Question<'_> {
+        let scale = Knot::try_from(self.scale).map_or(BigRational::one(), |scale| scale.exact().clone());
+        Question { spec: &design.spec, source: design.source(), p: self.p, scale }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Order {
+    Known(Prediction),
+    /// It takes exact arithmetic, and the knots are past the size limit for that.
+    Undecided,
+    /// It would take too long on the spot.
+    Deferred,
+}
+
 /// What a worker found for one design.
 #[derive(Clone, Serialize, Deserialize, Tsify)]
 pub struct Answer {
     coefficients: Vec<Twofold>,
+    weights: Vec<Twofold>,
     moments: Moments,
+    order: (Use, Order),
 }
 
 impl Answer {
-    pub fn new(design: &Design) -> Result<Self> {
-        let coefficients = design.source().solve()?;
-        let moments = Moments::new(&design.spec, &coefficients, design.source(), Allowance::UNLIMITED);
-        Ok(Self { coefficients, moments })
+    pub fn new(design: &Design, usage: Use) -> Result<Self> {
+        let (coefficients, question) = (design.source().solve()?, usage.question(design));
+        let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
+        Ok(Self {
+            weights: Spline::new(&design.spec, design.source(), &coefficients)?.weights,
+            moments: Moments::new(&design.spec, &coefficients, design.source(), Allowance::UNLIMITED),
+            order: (usage, prediction.map_or(Order::Undecided, Order::Known)),
+            coefficients,
+        })
     }
 }
 
@@ -49,24 +87,28 @@ pub struct Solved {
     terms: OnceCell<Vec<(usize, Piecewise)>>,
     residuals: OnceCell<Vec<Residual>>,
     moments: OnceCell<Moments>,
+    order: Cell<Option<(Use, Order)>>,
     responses: OnceCell<(i32, Vec<(f64, Response)>)>,
 }
 
 impl Solved {
-    pub fn new(design: &Design, coefficients: Vec<Twofold>) -> Result<Self> {
+    pub fn new(design: &Design, coefficients: Vec<Twofold>, spline: &Spline) -> Result<Self> {
         Ok(Self {
-            kernel: Kernel::with_coefficients(&design.spec, &coefficients)?,
+            kernel: Kernel::new(&design.spec, spline)?,
             design: design.clone(),
             coefficients,
             terms: OnceCell::new(),
             residuals: OnceCell::new(),
             moments: OnceCell::new(),
+            order: Cell::new(None),
             responses: OnceCell::new(),
         })
     }
 
     pub fn from_answer(design: &Design, answer: Answer) -> Result<Self> {
-        Ok(Self { moments: answer.moments.into(), ..Self::new(design, answer.coefficients)? })
+        let solved =
+            Self::new(design, answer.coefficients, &Spline::with_weights(&design.spec, answer.weights))?;
+        Ok(Self { moments: answer.moments.into(), order: Some(answer.order).into(), ..solved })
     }
 
     /// Whether a view asked for the moments and they would have taken too long.
@@ -86,6 +128,19 @@ impl Solved {
     pub fn moments(&self) -> &Moments {
         let Design { spec, .. } = &self.design;
         self.moments.get_or_init(|| Moments::new(spec, &self.coefficients, self.design.source(), PATIENCE))
+    }
+
+    pub fn order(&self, usage: Use) -> Order {
+        if let Some((_, order)) = self.order.get().filter(|(known, _)| *known == usage) {
+            return order;
+        }
+        let (question, source) = (usage.question(&self.design), self.design.source());
+        let is_quick = || source.knots().len() <= QUICKLY_EXACT.0 && source.exact_cost() <= QUICKLY_EXACT.1;
+        let prediction =
+            question.quickly(&self.coefficients).or_else(|| is_quick().then(|| question.exactly().ok())?);
+        let order = prediction.map_or(Order::Deferred, Order::Known);
+        self.order.set(Some((usage, order)));
+        order
     }
 
     /// The response at frequencies measured against a unit length of `10^unit_exponent`.

@@ -11,6 +11,7 @@ use crate::dg::norms::{Errors, Norms, errors};
 use crate::document::{Design, Document, Settings};
 use crate::error::Result;
 use crate::io::state::link;
+use crate::kernel::family::centred_knots;
 use crate::number::text::{significant, typeset};
 
 pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
@@ -27,10 +28,29 @@ pub struct Level {
 impl Lab {
     /// A link with only what the study depends on.
     pub fn study_request(&self) -> String {
-        let Settings { profile, mesh, time, boundary, scale, .. } = self.document.settings;
-        let p = Some(self.document.problem().degree);
-        let settings = Settings { profile, mesh, time, boundary, scale, p, ..Settings::default() };
-        link::write(&Document { settings, ..self.document.clone() })
+        let Settings { preset, profile, projection, mesh, roughness, time, boundary, scale, .. } =
+            self.document.settings;
+        let (p, warp) = (Some(self.document.problem().degree), self.document.settings.warp.clone());
+        let settings = Settings {
+            preset,
+            profile,
+            projection,
+            mesh,
+            roughness,
+            warp,
+            time,
+            boundary,
+            scale,
+            p,
+            ..Settings::default()
+        };
+        let mut design = self.document.design.clone();
+        if self.document.is_on_edges() {
+            // Only their number matters, and they move with the probe.
+            design.spec =
+                design.spec.on_knots(centred_knots(design.spec.knots().len())).unwrap_or(design.spec);
+        }
+        link::write(&Document { design, settings, pinned: self.document.pinned.clone() })
     }
 }
 
@@ -39,11 +59,11 @@ impl Lab {
 pub struct Solutions(Vec<(Advection, Field)>);
 
 impl Solutions {
-    pub fn get(&mut self, problem: Advection) -> Result<&Field> {
-        let known = self.0.iter().position(|(solved, _)| *solved == problem);
+    pub fn get(&mut self, problem: &Advection) -> Result<&Field> {
+        let known = self.0.iter().position(|(solved, _)| solved == problem);
         let entry = match known {
             Some(index) => self.0.remove(index),
-            None => (problem, problem.solve()?),
+            None => (problem.clone(), problem.solve()?),
         };
         self.0.truncate(2 * LEVELS.len());
         self.0.insert(0, entry);
@@ -52,16 +72,16 @@ impl Solutions {
 
     pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
         let problem = Advection { cells, ..request.problem() };
-        let field = self.get(problem)?;
-        let measure = |design: &Design| {
+        let field = self.get(&problem)?;
+        let measure = |design: &Design, is_own: bool| {
             let order = design.spec.derivative();
-            errors(field, &filter_for(field, design.kernel()?, &request.settings)?, order, |x| {
+            errors(field, &filter_for(field, design.kernel()?, &request.settings, is_own)?, order, |x| {
                 problem.truth(order, x)
             })
         };
         Ok(Level {
-            own: measure(&request.design)?,
-            pinned: request.pinned.as_ref().and_then(|pinned| measure(pinned).ok()),
+            own: measure(&request.design, true)?,
+            pinned: request.pinned.as_ref().and_then(|pinned| measure(pinned, false).ok()),
         })
     }
 }

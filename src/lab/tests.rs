@@ -2,19 +2,19 @@ use serde_json::json;
 
 use super::Lab;
 use super::exact_report::report;
-use super::solved::Answer;
+use super::solving::SolveRequest;
 use crate::document::{Document, View};
 use crate::io::state::{link, saved};
 use crate::number::text::joined;
 
 /// The length of a pixel, which makes the grid 0.01.
-const PIXEL: f64 = 0.01;
+pub const PIXEL: f64 = 0.01;
 
-fn lab(state: &str) -> Lab {
+pub fn lab(state: &str) -> Lab {
     Lab::new(link::read(&format!("#v=1&{state}")).unwrap().0).unwrap()
 }
 
-fn knots(lab: &Lab) -> String {
+pub fn knots(lab: &Lab) -> String {
     joined(lab.document().design.spec.knots(), " ")
 }
 
@@ -117,7 +117,19 @@ fn presets_give_the_families_and_follow_the_wall() {
         assert!(lab.snapshot().untouched, "{name} at degree {degree}");
         lab
     };
-    for name in ["symmetric", "onesided", "graded", "clamped", "random", "rs", "srv", "rlkv", "np0"] {
+    for name in [
+        "symmetric",
+        "onesided",
+        "graded",
+        "clamped",
+        "random",
+        "rs",
+        "srv",
+        "rlkv",
+        "np0",
+        "compact",
+        "edges",
+    ] {
         for degree in [0, 1, 2, 7, 16] {
             assert_eq!(preset(name, degree).document().data_degree(), degree);
         }
@@ -200,7 +212,7 @@ fn a_short_link_means_the_version_one_defaults() {
 #[test]
 fn broken_links_and_files_name_the_cause() {
     for (text, part) in [
-        ("#v=2&d=1&t=0,1,2", "newer siac-lab"),
+        ("#v=3&d=1&t=0,1,2", "newer siac-lab"),
         ("#d=1&t=0,1,2", "start with #v=1"),
         ("#v=1&t=0,1,2", "d, for the degree, is missing"),
         ("#v=1&d=1&t=0,1,x", "Knot t_2"),
@@ -218,7 +230,7 @@ fn broken_links_and_files_name_the_cause() {
     for (text, part) in [
         ("{\n\"a\": }", "Line 2"),
         ("[]", "not a saved"),
-        (r#"{"format": "siac-lab", "version": 2}"#, "newer siac-lab"),
+        (r#"{"format": "siac-lab", "version": 3}"#, "newer siac-lab"),
     ] {
         let message = saved::read(text.as_bytes()).unwrap_err().to_string();
         assert!(message.contains(part), "{message}");
@@ -243,8 +255,10 @@ fn a_slow_solve_is_left_to_a_worker_and_shows_no_other_kernels_numbers() {
             && waiting.coefficients.iter().all(|c| c.value.is_none())
     );
 
-    let (request, answers) = (lab.solve_request().unwrap(), vec![Answer::new(&slow.design).unwrap()]);
-    lab.take_answers("#v=1&d=0&t=0,1", answers.clone()).unwrap();
+    let request = lab.solve_request().unwrap();
+    let answers = request.answers().unwrap();
+    lab.take_answers(&SolveRequest { link: "#v=1&d=0&t=0,1".into(), ..request.clone() }, answers.clone())
+        .unwrap();
     assert!(lab.is_solving(), "an answer to another question is ignored");
     lab.take_answers(&request, answers).unwrap();
     let shown: Vec<f64> =

@@ -7,6 +7,7 @@ use std::ops::{Add, Div, Mul, Sub};
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
+use num_traits::ToPrimitive;
 
 /// Numbers that add and multiply.
 pub trait Ring:
@@ -23,6 +24,8 @@ pub trait Ring:
 
 /// Numbers that also divide.
 pub trait Scalar: Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Self> {
+    /// A fraction, with as many bits as this number has.
+    fn like(&self, value: &BigRational) -> Self;
     /// Grows with the absolute value, and is least for zero. Elimination picks pivots by it.
     fn size(&self) -> f64;
 }
@@ -73,6 +76,10 @@ impl Ring for f64 {
 }
 
 impl Scalar for f64 {
+    fn like(&self, value: &BigRational) -> Self {
+        value.to_f64().unwrap_or(f64::NAN)
+    }
+
     fn size(&self) -> f64 {
         self.abs()
     }
@@ -96,6 +103,10 @@ impl Ring for BigRational {
 }
 
 impl Scalar for BigRational {
+    fn like(&self, value: &BigRational) -> Self {
+        value.reduced()
+    }
+
     fn size(&self) -> f64 {
         // Exact arithmetic is content with any pivot that is not zero.
         self.numer().bits().min(1) as f64

@@ -75,7 +75,6 @@ impl Ball {
         self.exponent + self.mantissa.bits() as i64
     }
 
-    #[cfg(feature = "web")]
     pub fn log_radius(&self) -> f64 {
         self.log_radius
     }
@@ -83,6 +82,11 @@ impl Ball {
     pub fn to_wide(&self) -> Wide {
         let exponent = self.binary_exponent();
         Wide { mantissa: self.shifted(-exponent).to_twofold().high, exponent }
+    }
+
+    /// Its size, with its own radius and not that of the rounding.
+    pub fn to_rough(&self) -> Twofold {
+        Twofold { radius: self.log_radius.exp2(), ..self.to_twofold() }
     }
 
     pub fn to_twofold(&self) -> Twofold {
@@ -174,6 +178,10 @@ impl Div for &Ball {
 }
 
 impl Scalar for Ball {
+    fn like(&self, value: &BigRational) -> Self {
+        Self::from_rational(value, self.bits)
+    }
+
     /// The base-2 logarithm of the absolute value.
     fn size(&self) -> f64 {
         let mut digits = self.mantissa.iter_u32_digits().rev().map(f64::from);

@@ -2,10 +2,11 @@
 
 use num_bigint::{BigInt, Sign};
 use num_rational::BigRational;
-use num_traits::{One, Signed, Zero};
+use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::ball::Ball;
 use super::gcd::gcd;
+use super::twofold::Twofold;
 use super::wide::Wide;
 
 /// The fraction in lowest terms. The denominator must not be zero.
@@ -20,7 +21,6 @@ pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
     BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
-#[cfg(feature = "web")]
 pub fn product(a: &BigRational, b: &BigRational) -> BigRational {
     reduced(a.numer() * b.numer(), a.denom() * b.denom())
 }
@@ -34,6 +34,21 @@ pub fn over_common_denominator<'a>(
         common * missing
     });
     (values.map(|value| value.numer() * (&common / value.denom())).collect(), common)
+}
+
+impl Twofold {
+    pub fn from_rational(value: &BigRational) -> Twofold {
+        let small = |part: &BigInt| {
+            part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(Twofold::exact)
+        };
+        match (small(value.numer()), small(value.denom())) {
+            (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
+                Twofold::exact(numerator.high / denominator.high)
+            }
+            (Some(numerator), Some(denominator)) => numerator / denominator,
+            _ => Ball::rounded(value).to_twofold(),
+        }
+    }
 }
 
 pub fn to_wide(value: &BigRational) -> Wide {

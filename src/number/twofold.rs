@@ -5,6 +5,8 @@
 
 use std::ops::{Add, Div, Mul, Sub};
 
+use num_rational::BigRational;
+
 use super::arithmetic::{Ring, Scalar, operators_on_values};
 use super::doubles::times_power_of_two;
 
@@ -70,9 +72,8 @@ impl Twofold {
         self.high.is_finite() && self.radius <= tolerance * self.high.abs()
     }
 
-    #[cfg(feature = "web")]
-    pub fn may_be_zero(&self) -> bool {
-        self.high.abs() <= self.radius
+    pub fn is_surely_nonzero(&self) -> bool {
+        self.high.abs() > self.radius
     }
 }
 
@@ -131,6 +132,10 @@ impl Div for &Twofold {
 }
 
 impl Scalar for Twofold {
+    fn like(&self, value: &BigRational) -> Self {
+        Self::from_rational(value)
+    }
+
     fn size(&self) -> f64 {
         self.high.abs()
     }

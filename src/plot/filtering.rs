@@ -1,20 +1,24 @@
 //! The Filter view: the solutions, their pointwise errors, and convergence.
 
+use std::f64::consts::LOG10_2;
 use std::rc::Rc;
 
 use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
+use crate::dg::mesh::{Mesh, Warp};
 use crate::dg::norms::Errors;
+use crate::dg::profile::Profile;
 use crate::document::BoundaryName;
 use crate::error::{Error, Result};
 use crate::lab::Lab;
 use crate::lab::data::{Samples, Source};
-use crate::lab::filtering::{Value, filter_for, probe};
+use crate::lab::filtering::{Value, check_point_work, filter_for};
+use crate::lab::solved::Solved;
 use crate::lab::study::{LEVELS, Level};
 use crate::lab::viewport::Range;
 use crate::number::doubles::largest;
-use crate::number::text::significant;
+use crate::number::text::{significant, typeset};
 
 /// With more cells than this in view, their edges are not drawn.
 const MAX_RULED_CELLS: usize = 40;
@@ -35,13 +39,21 @@ impl<'a> Filtered<'a> {
         let source = lab.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
         let (settings, order) = (&lab.document().settings, lab.solved().kernel.spec.derivative());
         let samples = source.samples(settings, order);
-        let (own, problem) = match source.filtered(&samples, lab.solved(), settings, has_time) {
+        let filtered = |solved: &Rc<Solved>, is_own: bool| {
+            source.filtered(
+                &samples,
+                solved,
+                &filter_for(&source.field, solved.kernel.clone(), settings, is_own)?,
+                has_time,
+            )
+        };
+        let (own, problem) = match filtered(lab.solved(), true) {
             Ok(values) => (values, None),
             Err(problem) => (Vec::new(), Some(problem)),
         };
         // Kernels for different derivatives have nothing to compare.
         let comparable = lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
-        let pinned = comparable.and_then(|pinned| source.filtered(&samples, pinned, settings, has_time).ok());
+        let pinned = comparable.and_then(|pinned| filtered(pinned, false).ok());
         Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), problem })
     }
 
@@ -132,8 +144,9 @@ pub fn solution(lab: &Lab, has_time: &dyn Fn() -> bool) -> Result<Chart> {
 /// Adds the kernel that applies at the probe, and the value that it gives there.
 fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
     let (settings, field, x) = (&lab.document().settings, &data.source.field, data.probe(lab));
-    let filter = filter_for(field, lab.solved().kernel.clone(), settings)?;
-    let (value, kernel) = probe(&filter, x)?;
+    let filter = filter_for(field, lab.solved().kernel.clone(), settings, true)?;
+    check_point_work(&filter, x)?;
+    let (value, kernel) = filter.probe(x)?;
     let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
     chart.description = format!(
         "The DG solution and the filtered one. At x = {}, {which} gives {}.",
@@ -209,7 +222,16 @@ pub fn error(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<
     Ok(chart)
 }
 
-pub fn convergence(study: &[Level]) -> Chart {
+/// The order to expect of the built-in problem. On an uneven mesh a fixed kernel lets the ripple through.
+fn predicted_order(lab: &Lab) -> Option<i32> {
+    let (document, order) = (lab.document(), lab.prediction()?.order);
+    let problem = document.problem();
+    let is_even = document.is_on_edges() || problem.mesh == Mesh::Uniform && problem.warp == Warp::default();
+    let with_ripple = problem.degree as i32 + 1 - document.design.spec.derivative() as i32;
+    (problem.profile != Profile::Square).then_some(if is_even { order } else { order.min(with_ripple) })
+}
+
+pub fn convergence(lab: &Lab, study: &[Level]) -> Chart {
     let series = |error: &dyn Fn(&Level) -> Option<f64>| -> Vec<Point> {
         study
             .iter()
@@ -246,6 +268,17 @@ pub fn convergence(study: &[Level]) -> Chart {
     let floor = own(|errors| errors.floor.l2);
     if floor.iter().any(|point| point.1 > chart.y.range.low()) {
         chart.add("rounding floor", Mark::floor(floor));
+    }
+    // Through the finest mesh on which the error is more than rounding.
+    let anchor = study.iter().rfind(|level| level.own.after.l2 > level.own.floor.l2);
+    if let (Some(Level { own, .. }), Some(order)) = (anchor, predicted_order(lab)) {
+        let at =
+            |x: f64| (x, own.after.l2.log10() - f64::from(order) * LOG10_2 * (x - (own.cells as f64).log2()));
+        let line = [chart.x.range.low(), chart.x.range.high()].map(at);
+        chart.add(
+            &typeset(&format!("predicted slope {order}")),
+            Mark::new(Style::Line(5.0), Ink::Spline(1), line).faded(0.35),
+        );
     }
     for (label, ink, l2, max) in lines {
         chart.add(label, Mark::new(Style::Line(1.6), ink, l2.clone()));

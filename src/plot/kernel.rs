@@ -28,7 +28,11 @@ pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
             if piece.right <= window.high() { 1.0 } else { piece.fraction(window.high()) },
         );
         let wanted = (SAMPLES * (to - from) * piece.width / window.length()).ceil() as usize;
-        let count = if piece.degree() < 2 { 1 } else { wanted.clamp(4, SAMPLES as usize) };
+        let count = if piece.degree() < 2 {
+            1
+        } else {
+            if wanted <= 1 { 2 } else { wanted.clamp(4, SAMPLES as usize) }
+        };
         let start = piece.at(from);
         let size = largest([start, piece.at(0.5), piece.at(to)]);
         if !filled
@@ -56,8 +60,10 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     // With room to grow into, because the axis holds still during a drag.
     let y = Axis::around([all.at(-0.02), all.at(1.08)], "K(x)");
     let ((low, high), values) = (solved.kernel.support(), Range::around(curve.iter().map(|point| point.1)));
+    let averaged =
+        if spec.averages() > 0 { format!(", averaged {} times,", spec.averages()) } else { String::new() };
     let description = format!(
-        "The kernel: {} B-splines of degree {} from {} to {}. In view, its values run from {} to {}.",
+        "The kernel: {} B-splines of degree {}{averaged} from {} to {}. In view, its values run from {} to {}.",
         spec.count(),
         spec.degree(),
         significant(low, 4),
@@ -73,7 +79,7 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
         chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Muted, 0.0).faded(0.4));
         chart.notes.push((-distance, "wall".into()));
     }
-    let crowding = (4.0 / (spec.degree() + 1) as f64).min(1.0);
+    let crowding = (4.0 / (spec.curve_degree() + 1) as f64).min(1.0);
     for ((j, _), points) in solved.terms().iter().zip(terms) {
         let (fill, stroke, width) = match (lit.is_empty(), lit.contains(j)) {
             (true, _) => (0.15 * crowding, 0.9, 1.0),

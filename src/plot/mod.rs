@@ -8,6 +8,7 @@ mod kernel;
 pub mod paint;
 pub mod palette;
 mod residuals;
+mod ripple;
 #[cfg(test)]
 mod tests;
 mod ticks;
@@ -46,6 +47,8 @@ pub enum PlotName {
     Solution,
     Error,
     Convergence,
+    Copies,
+    Ripple,
 }
 
 /// `window` is the interval that the kernel chart shows just now. Long work stops once `has_time`
@@ -66,6 +69,8 @@ pub fn build(
         PlotName::Distance => frequency::distance(lab),
         PlotName::Solution => filtering::solution(lab, has_time)?,
         PlotName::Error => filtering::error(lab, extras.is_figure, has_time)?,
-        PlotName::Convergence => filtering::convergence(&extras.study),
+        PlotName::Convergence => filtering::convergence(lab, &extras.study),
+        PlotName::Copies => ripple::copies(lab)?,
+        PlotName::Ripple => ripple::magnified(lab)?,
     })
 }

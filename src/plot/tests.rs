@@ -62,6 +62,8 @@ fn every_plot_survives_extreme_kernels() {
     // With each state, why its error plot is refused, if it is.
     for (state, refusal) in [
         ("d=0&t=0,1".into(), None),
+        ("d=0&q=3&t=0,1e-20,3e-20,1&boundary=shift".into(), None),
+        ("d=0&t=0,1,2,3&preset=edges&m=2&boundary=shift&mesh=random&probe=1".into(), None),
         ("d=1&t=-1e30,-1,1e-30,2e-30,1e30".into(), Some("too many cells")),
         ("d=1&t=0,1,2&zoom=1e39,1e40&part=0,1e-300".into(), None),
         ("d=1&t=0,1,2&zoom=0,1e-320&residual=66&pin_d=0&pin_t=1e-30,2e-30".into(), None),
@@ -75,6 +77,13 @@ fn every_plot_survives_extreme_kernels() {
             match (chart(name, &lab), refusal.filter(|_| name == PlotName::Error)) {
                 (Ok(chart), None) => assert_eq!(fault(&chart), None, "{name:?} of {state}"),
                 (Err(error), Some(reason)) => assert!(error.to_string().contains(reason), "{state}: {error}"),
+                (Err(error), None) if matches!(name, PlotName::Copies | PlotName::Ripple) => {
+                    let (low, high) = lab.solved().kernel.support();
+                    assert!(
+                        high.max(-low) > 1e20 && error.to_string().contains("copies"),
+                        "{state}: {error}"
+                    );
+                }
                 (found, _) => panic!("{name:?} of {state}: {:?}", found.map(|chart| chart.description)),
             }
         }

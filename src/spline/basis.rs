@@ -22,12 +22,17 @@ pub fn combination(knots: &[Knot], weights: &[Twofold]) -> Piecewise {
     pieces(knots, &heights, |gap| gap, |value| times_power_of_two(value.high, exponent))
 }
 
-/// `weight` times the one B-spline of integral 1 on these knots.
+/// `weight` times the one B-spline of integral 1 on these knots, averaged this many times. It is
+/// for drawing, and so in plain doubles.
 #[cfg(feature = "web")]
-pub fn bspline(knots: &[Knot], weight: f64) -> Piecewise {
-    let order = knots.len() - 1;
-    let height = weight * order as f64 / knots[order].gap_from(&knots[0]).high;
-    pieces(knots, &[height], |gap| gap.high, |value| *value)
+pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
+    let breaks = super::averaging::Breaks::new(own, averages);
+    let (knots, places) = (breaks.knots(), &breaks.places);
+    let weights = breaks.averaged(&[weight], |from, to| places[to].gap_from(&places[from]).high);
+    let order = knots.len() - weights.len();
+    let height = |(weight, own): (&f64, &[Knot])| weight * order as f64 / own[order].gap_from(&own[0]).high;
+    let heights: Vec<f64> = weights.iter().zip(knots.windows(order + 1)).map(height).collect();
+    pieces(&knots, &heights, |gap| gap.high, |value| *value)
 }
 
 /// The spline with these coefficients for B-splines that sum to one.

@@ -5,10 +5,9 @@ use std::fmt;
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
-use num_traits::{One, Signed, ToPrimitive, Zero};
+use num_traits::{One, Signed, Zero};
 
 use crate::number::arithmetic::Ring;
-use crate::number::ball::Ball;
 use crate::number::gcd::gcd;
 use crate::number::rational::{exact_text, over_common_denominator, reduced};
 use crate::number::twofold::Twofold;
@@ -28,22 +27,9 @@ pub struct Knot {
     written: Option<Box<str>>,
 }
 
-fn nearest(value: &BigRational) -> Twofold {
-    let small = |part: &BigInt| {
-        part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(Twofold::exact)
-    };
-    match (small(value.numer()), small(value.denom())) {
-        (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
-            Twofold::exact(numerator.high / denominator.high)
-        }
-        (Some(numerator), Some(denominator)) => numerator / denominator,
-        _ => Ball::rounded(value).to_twofold(),
-    }
-}
-
 impl Knot {
     pub(crate) fn new(exact: BigRational) -> Self {
-        Self { near: nearest(&exact), exact, written: None }
+        Self { near: Twofold::from_rational(&exact), exact, written: None }
     }
 
     pub(crate) fn written_as(self, text: &str) -> Self {
@@ -67,6 +53,10 @@ impl Knot {
     pub(crate) fn moved_by(&self, shift: &BigRational) -> Self {
         let (a, b) = (&self.exact, shift);
         Self::new(reduced(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom()))
+    }
+
+    pub(crate) fn mirrors(&self, other: &Self) -> bool {
+        self.to_f64() == -other.to_f64() && *self == Self::new(-&other.exact)
     }
 
     /// `self - earlier`, accurate however close the two are.

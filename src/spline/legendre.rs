@@ -12,26 +12,6 @@ pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
     })
 }
 
-/// By `k`, `k / (k + 1)`. The recurrence is the filter's inner loop, so its divisions are done here.
-const SHARES: [f64; 17] = {
-    let (mut shares, mut k) = ([0.0; 17], 0);
-    while k < shares.len() {
-        shares[k] = k as f64 / (k + 1) as f64;
-        k += 1;
-    }
-    shares
-};
-
-/// The sum of `modes[k] P_k(z)`, for up to 17 modes.
-pub fn series(modes: &[f64], z: f64) -> f64 {
-    let (mut sum, mut before, mut current) = (0.0, 0.0, 1.0);
-    for (mode, share) in modes.iter().zip(&SHARES) {
-        sum += mode * current;
-        (before, current) = (current, z * current + share * (z * current - before));
-    }
-    sum
-}
-
 /// `P_n(z)` and its derivative, for `n >= 1` and `|z| < 1`.
 fn with_slope(n: usize, z: f64) -> (f64, f64) {
     let (before, value) = polynomials(z).take(n + 1).fold((0.0, 0.0), |(_, last), p| (last, p));
@@ -73,14 +53,12 @@ impl Gauss {
     }
 
     /// The rule's points and weights on `[low, high]`.
-    #[cfg(any(test, feature = "web"))]
     pub fn on(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64)> + '_ {
         let half = 0.5 * (high - low);
         self.nodes.iter().zip(&self.weights).map(move |(z, weight)| (low + half * (1.0 + z), half * weight))
     }
 
     /// Adds to `modes` the projection of a function that is `f` on `[low, high]` and zero elsewhere.
-    #[cfg(feature = "web")]
     pub fn project(&self, low: f64, high: f64, modes: &mut [f64], f: impl Fn(f64) -> f64) {
         for (z, weight) in self.on(low, high) {
             let share = weight * f(z);

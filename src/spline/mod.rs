@@ -1,5 +1,6 @@
 //! Knots, B-splines, piecewise polynomials and quadrature.
 
+pub mod averaging;
 pub mod basis;
 pub mod knot;
 pub mod legendre;

@@ -1,5 +1,6 @@
 //! Piecewise polynomials in Bernstein form, which stays accurate on any knot span.
 
+use super::legendre::Gauss;
 use crate::number::doubles::{binomials, largest};
 use crate::number::twofold::Twofold;
 
@@ -20,6 +21,14 @@ impl Piece {
     pub fn new(left: Twofold, right: f64, width: f64, bernstein: &[f64]) -> Self {
         let terms = binomials(bernstein.len() - 1).iter().zip(bernstein).map(|(a, b)| a * b).collect();
         Self { left: left.high, left_rest: left.low, right, width, terms }
+    }
+
+    pub fn degree(&self) -> usize {
+        self.terms.len() - 1
+    }
+
+    pub fn terms(&self) -> &[f64] {
+        &self.terms
     }
 
     pub fn at(&self, u: f64) -> f64 {
@@ -44,10 +53,6 @@ impl Piece {
 
 #[cfg(feature = "web")]
 impl Piece {
-    pub fn degree(&self) -> usize {
-        self.terms.len() - 1
-    }
-
     pub fn bernstein(&self) -> Vec<f64> {
         self.terms.iter().zip(binomials(self.degree())).map(|(term, binomial)| term / binomial).collect()
     }
@@ -83,5 +88,13 @@ impl Piecewise {
             Some(piece) if x >= piece.left => piece.at(piece.fraction(x)),
             _ => 0.0,
         }
+    }
+
+    pub fn square_integral(&self) -> f64 {
+        let rule = Gauss::exact_for(2 * self.pieces[0].degree());
+        let on_piece = |piece: &Piece| -> f64 {
+            rule.on(0.0, 1.0).map(|(u, weight)| weight * piece.width * piece.at(u) * piece.at(u)).sum()
+        };
+        self.pieces.iter().map(on_piece).sum()
     }
 }

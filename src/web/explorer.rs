@@ -14,10 +14,12 @@ use crate::io::state::{link, saved};
 use crate::lab::Lab;
 use crate::lab::data::Source;
 use crate::lab::exact_report::ExactRequest;
-use crate::lab::readings::{Figures, FirstResidual, MatrixCells, ReadOut};
+use crate::lab::readings::{Figures, FirstResidual, MatrixCells, ReadOut, SideEntry};
 use crate::lab::snapshot::Snapshot;
 use crate::lab::solved::Answer;
+use crate::lab::solving::SolveRequest;
 use crate::lab::study::{self, Level, StudyRow};
+use crate::lab::tuning::Extent;
 use crate::lab::viewport::Range;
 use crate::plot::{Extras, PlotName};
 
@@ -107,6 +109,41 @@ impl Explorer {
         self.lab.set_derivative(derivative)
     }
 
+    #[wasm_bindgen(js_name = setAverages)]
+    pub fn set_averages(&mut self, averages: usize) -> Result<()> {
+        self.lab.set_averages(averages)
+    }
+
+    /// Returns a notice if the curve had to change.
+    #[wasm_bindgen(js_name = keepOrder)]
+    pub fn keep_order(&mut self, on: bool) -> Result<Option<String>> {
+        self.lab.keep_order(on)
+    }
+
+    /// Returns a link with the kernel to tune.
+    #[wasm_bindgen(js_name = beginTuning)]
+    pub fn begin_tuning(&mut self, keeps_order: bool) -> Result<String> {
+        Ok(link::write(&self.lab.begin_tuning(keeps_order)?))
+    }
+
+    #[wasm_bindgen(js_name = isTuning)]
+    pub fn is_tuning(&self) -> bool {
+        self.lab.is_tuning()
+    }
+
+    pub fn extent(&self) -> Result<Ts<Extent>> {
+        send(self.lab.extent())
+    }
+
+    pub fn glide(&mut self, target: &str, share: f64) -> Result<bool> {
+        self.lab.glide(&link::read(target)?.0.design.spec, share)
+    }
+
+    #[wasm_bindgen(js_name = endTuning)]
+    pub fn end_tuning(&mut self) {
+        self.lab.end_tuning();
+    }
+
     #[wasm_bindgen(js_name = setOmitted)]
     pub fn set_omitted(&mut self, indices: &[usize]) -> Result<()> {
         self.lab.set_omitted(indices)
@@ -181,6 +218,10 @@ impl Explorer {
         self.lab.matrix_in_full()
     }
 
+    pub fn side(&self) -> Result<Vec<Ts<SideEntry>>> {
+        send_all(self.lab.side())
+    }
+
     pub fn figures(&self) -> Result<Vec<Ts<Figures>>> {
         send_all(self.lab.figures())
     }
@@ -196,13 +237,13 @@ impl Explorer {
     }
 
     #[wasm_bindgen(js_name = solveRequest)]
-    pub fn solve_request(&self) -> Option<String> {
-        self.lab.solve_request()
+    pub fn solve_request(&self) -> Result<Option<Ts<SolveRequest>>> {
+        self.lab.solve_request().map(send).transpose()
     }
 
     #[wasm_bindgen(js_name = takeAnswers)]
-    pub fn take_answers(&mut self, request: &str, answers: Vec<Ts<Answer>>) -> Result<()> {
-        self.lab.take_answers(request, receive_all(&answers)?)
+    pub fn take_answers(&mut self, request: Ts<SolveRequest>, answers: Vec<Ts<Answer>>) -> Result<()> {
+        self.lab.take_answers(&request.to_rust()?, receive_all(&answers)?)
     }
 
     #[wasm_bindgen(js_name = giveUp)]
@@ -234,6 +275,7 @@ impl Explorer {
     pub fn set_imported(&mut self, field: Option<WebField>) {
         self.lab.data.imported = field.map(|field| Source::new(field.0, None));
         self.lab.magnify_data(0.0);
+        self.lab.follow_data();
         self.axes.clear();
     }
 

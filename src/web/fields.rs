@@ -7,12 +7,44 @@ use wasm_bindgen::prelude::*;
 
 use super::library::WebSpec;
 use super::send;
+use crate::dg::edges::OnEdges;
 use crate::dg::field::Field;
 use crate::dg::filter::{Filter, FilterOptions};
+use crate::dg::plan::NodePlan;
 use crate::document::BoundaryName;
 use crate::error::Result;
 use crate::io::read::field::{self, ReadOptions, Reading};
 use crate::io::read::nodal::{Layout, Nodes};
+
+#[derive(Deserialize, Tsify)]
+pub struct EdgesChoice {
+    count: Option<usize>,
+    blend: Option<usize>,
+    derivative: usize,
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct FilterChoice {
+    /// Whether the points are nodes for every cell, and not positions.
+    are_nodes: bool,
+    boundary: BoundaryName,
+    scale: Option<f64>,
+    edges: Option<EdgesChoice>,
+}
+
+impl FilterChoice {
+    fn options(self, kernel: Option<WebSpec>) -> FilterOptions {
+        let edges =
+            self.edges.map(|EdgesChoice { count, blend, derivative }| OnEdges { count, blend, derivative });
+        FilterOptions {
+            boundary: self.boundary.into(),
+            kernel: kernel.map(|kernel| kernel.0),
+            scale: self.scale,
+            edges,
+        }
+    }
+}
 
 #[wasm_bindgen(js_name = Field)]
 pub struct WebField(pub(super) Field);
@@ -38,18 +70,16 @@ impl WebField {
         self.0.modes().into()
     }
 
-    /// `points` are nodes for every cell, or else positions. `out` has the result's length.
+    /// `out` has the result's length.
     pub fn filter(
         &self,
         points: &[f64],
-        are_nodes: bool,
-        boundary: Ts<BoundaryName>,
+        choice: Ts<FilterChoice>,
         kernel: Option<WebSpec>,
-        scale: Option<f64>,
         out: Option<Float64Array>,
     ) -> Result<Float64Array> {
-        let (boundary, kernel) = (boundary.to_rust()?.into(), kernel.map(|kernel| kernel.0));
-        let filter = Filter::new(&self.0, &FilterOptions { boundary, kernel, scale })?;
+        let choice = choice.to_rust()?;
+        let (are_nodes, filter) = (choice.are_nodes, Filter::new(&self.0, &choice.options(kernel))?);
         let result = |length: usize| out.unwrap_or_else(|| Float64Array::new_with_length(length as u32));
         if !are_nodes {
             let values = result(points.len());
@@ -57,7 +87,7 @@ impl WebField {
             return Ok(values);
         }
         // Blocks go straight into the result, so this module never holds a second copy.
-        let plan = filter.plan(points)?;
+        let plan = NodePlan::new(&filter, points)?;
         let values = result(points.len() * self.0.cells());
         let mut filled = 0;
         plan.for_each_block(0..self.0.cells(), |block| {

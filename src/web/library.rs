@@ -11,6 +11,26 @@ use crate::io::read::{field, knots};
 use crate::io::state::saved;
 use crate::kernel::spec::Spec;
 use crate::number::text::texts;
+use crate::spline::knot::Knot;
+use crate::tune::TuneOptions;
+
+/// What to tune for.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Goal {
+    degree: usize,
+    cells: Option<usize>,
+    max_gain: Option<f64>,
+    max_width: Option<f64>,
+    wall: Option<f64>,
+}
+
+impl From<Goal> for TuneOptions {
+    fn from(Goal { degree, cells, max_gain, max_width, wall }: Goal) -> Self {
+        let usual = Self::new(degree);
+        Self { cells: cells.unwrap_or(usual.cells), max_gain, max_width, wall, ..usual }
+    }
+}
 
 #[wasm_bindgen(js_name = Spec)]
 pub struct WebSpec(pub(super) Spec);
@@ -18,9 +38,17 @@ pub struct WebSpec(pub(super) Spec);
 #[wasm_bindgen(js_class = Spec)]
 impl WebSpec {
     #[wasm_bindgen(constructor)]
-    pub fn new(degree: usize, knots: Vec<String>, omit: &[usize], derivative: usize) -> Result<WebSpec> {
+    pub fn new(
+        degree: usize,
+        knots: Vec<String>,
+        omit: &[usize],
+        derivative: usize,
+        averages: usize,
+    ) -> Result<WebSpec> {
         let knots = knots::parse_each(knots.iter().map(String::as_str))?;
-        Ok(Self(Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?))
+        Ok(Self(
+            Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?.with_averages(averages)?,
+        ))
     }
 
     pub fn coefficients(&self) -> Result<Vec<f64>> {
@@ -40,6 +68,17 @@ impl WebSpec {
     #[wasm_bindgen(js_name = exactMatrix)]
     pub fn exact_matrix(&self) -> Result<Vec<String>> {
         Ok(self.0.exact_matrix()?.iter().flat_map(|row| texts(row)).collect())
+    }
+
+    #[wasm_bindgen(js_name = predictedOrder)]
+    pub fn predicted_order(&self, p: usize) -> Result<i32> {
+        self.0.predicted_order(p)
+    }
+
+    /// The tuned knots, unless none are better than these.
+    pub fn tune(&self, goal: Ts<Goal>) -> Result<Option<Vec<f64>>> {
+        let tuned = self.0.tune(&goal.to_rust()?.into())?;
+        Ok((tuned != self.0).then(|| tuned.knots().iter().map(Knot::to_f64).collect()))
     }
 
     pub fn evaluate(&self, mut xs: Vec<f64>) -> Result<Vec<f64>> {

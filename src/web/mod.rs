@@ -16,7 +16,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::Nodes;
-use crate::document::{BoundaryName, MAX_DATA_DEGREE, Theme};
+use crate::document::{BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, SQUEEZES, Theme};
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::kernel::spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
 use crate::lab::study::LEVELS;
@@ -65,6 +65,8 @@ pub struct Constants {
     max_splines: usize,
     max_knots: usize,
     max_data_degree: usize,
+    max_roughness: f64,
+    squeezes: (f64, f64),
     spline_colours: usize,
     study_levels: Vec<usize>,
     boundaries: Vec<BoundaryName>,
@@ -79,6 +81,8 @@ pub fn constants() -> Result<Ts<Constants>> {
         max_splines: MAX_SPLINES,
         max_knots: MAX_KNOTS,
         max_data_degree: MAX_DATA_DEGREE,
+        max_roughness: MAX_ROUGHNESS,
+        squeezes: SQUEEZES,
         spline_colours: SPLINE_COLOURS,
         study_levels: LEVELS.into(),
         boundaries: BoundaryName::VARIANTS.into(),

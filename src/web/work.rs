@@ -6,6 +6,7 @@ use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::fields::WebField;
+use super::library::Goal;
 use super::{send, send_all};
 use crate::dg::advection::Advection;
 use crate::error::Result;
@@ -14,15 +15,17 @@ use crate::io::state::link;
 use crate::lab::exact_report::{ExactReport, report};
 use crate::lab::filtering::filter_for;
 use crate::lab::solved::Answer;
+use crate::lab::solving::SolveRequest;
 use crate::lab::study::{Level, Solutions};
+use crate::lab::tuning::Reached;
 
 thread_local! {
     static SOLUTIONS: RefCell<Solutions> = RefCell::default();
 }
 
 #[wasm_bindgen(js_name = solveKernels)]
-pub fn solve_kernels(request: &str) -> Result<Vec<Ts<Answer>>> {
-    send_all(link::read(request)?.0.designs().map(Answer::new).collect::<Result<Vec<_>>>()?)
+pub fn solve_kernels(request: Ts<SolveRequest>) -> Result<Vec<Ts<Answer>>> {
+    send_all(request.to_rust()?.answers()?)
 }
 
 #[wasm_bindgen(js_name = exactReport)]
@@ -37,12 +40,39 @@ pub fn export_kernel(state: &str, format: Ts<Format>) -> Result<String> {
 
 #[wasm_bindgen(js_name = solveProblem)]
 pub fn solve_problem(problem: Ts<Advection>) -> Result<WebField> {
-    SOLUTIONS.with_borrow_mut(|solutions| Ok(WebField(solutions.get(problem.to_rust()?)?.clone())))
+    SOLUTIONS.with_borrow_mut(|solutions| Ok(WebField(solutions.get(&problem.to_rust()?)?.clone())))
 }
 
 #[wasm_bindgen(js_name = studyLevel)]
 pub fn study_level(request: &str, cells: usize) -> Result<Ts<Level>> {
     send(SOLUTIONS.with_borrow_mut(|solutions| solutions.level(&link::read(request)?.0, cells))?)
+}
+
+/// The error, width and gain of a link's kernel.
+#[wasm_bindgen(js_name = judgeKernel)]
+pub fn judge_kernel(state: &str, goal: Ts<Goal>) -> Result<Ts<Reached>> {
+    send(Reached::new(&link::read(state)?.0.design.spec, &goal.to_rust()?.into()))
+}
+
+/// Tunes a link's kernel, and now and then calls `show` with the best so far.
+#[wasm_bindgen(js_name = tuneKernel)]
+pub fn tune_kernel(
+    state: &str,
+    goal: Ts<Goal>,
+    #[wasm_bindgen(unchecked_param_type = "(reached: Reached) => void")] show: &js_sys::Function,
+) -> Result<Ts<Reached>> {
+    /// In milliseconds.
+    const QUIET_TIME: f64 = 40.0;
+    let (spec, options, mut quiet_until) = (link::read(state)?.0.design.spec, goal.to_rust()?.into(), 0.0);
+    let tuned = spec.tune_watched(&options, |better| {
+        if js_sys::Date::now() >= quiet_until
+            && let Ok(reached) = send(Reached::new(better, &options))
+        {
+            let _ = show.call1(&JsValue::NULL, &reached.into());
+            quiet_until = js_sys::Date::now() + QUIET_TIME;
+        }
+    })?;
+    send(Reached::new(&tuned, &options))
 }
 
 /// Calls `take` with the CSV in parts.
@@ -54,7 +84,7 @@ pub fn filtered_csv(
     take: &js_sys::Function,
 ) -> std::result::Result<(), JsValue> {
     let ((document, _), field) = (link::read(state)?, field.0);
-    let filter = filter_for(&field, document.design.kernel()?, &document.settings)?;
+    let filter = filter_for(&field, document.design.kernel()?, &document.settings, true)?;
     // A part that is lost, as when memory runs out, must not pass for a shorter file.
     let mut outcome = Ok(());
     export::filtered::csv(&field, &filter, document.design.spec.derivative(), |text, share| {

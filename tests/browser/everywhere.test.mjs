@@ -48,7 +48,7 @@ for (const [colorScheme, device] of [
         what,
       );
     };
-    for (const view of ["Frequency", "Figures", "Solvers", "Filter", "Residuals"]) {
+    for (const view of ["Order", "Frequency", "Figures", "Solvers", "Filter", "Residuals"]) {
       await ui.press(page, view, "tab");
       if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
       await check(view);
@@ -56,6 +56,8 @@ for (const [colorScheme, device] of [
     for (const button of [
       "Fractions",
       "Hold c",
+      "Keep the order",
+      "Tune",
       "More",
       "Share",
       "Lessons",

@@ -41,6 +41,12 @@ test("tables export with every digit", async (t) => {
     [json.coefficients, json.exactMatrix.flat()],
   );
 
+  const averaged = JSON.parse(await exported(t, "#v=2&d=0&q=2&t=-2.5,-1.5,-0.2,0.5,1.5,2.5", "JSON"));
+  assert.deepEqual(
+    [averaged.exactRightHandSide.join(" "), averaged.coefficients],
+    ["1 0 -1/2 0 1/2", [...coefficients(averaged)]],
+  );
+
   await page.evaluate((link) => (location.hash = link), ui.symmetric(1));
   await ui.frames(page);
   const latex = (await ui.downloaded(page, "LaTeX")).toString().replace(/\s+|\[2pt\]/g, "");
@@ -95,6 +101,10 @@ for (const [name, language] of Object.entries(LANGUAGES)) {
     const folder = scratchFolder(t);
     for (const [link, spec] of [
       [LINK, SPEC],
+      [
+        "#v=2&d=1&q=3&t=-2,-1/3,-0.33,0,0,1.5",
+        { degree: 1, averages: 3, knots: [-2, "-1/3", -0.33, 0, 0, 1.5] },
+      ],
       ["#v=1&d=0&t=-4,0.7,3", { degree: 0, knots: [-4, 0.7, 3] }],
     ]) {
       const code = await exported(t, link, name);
@@ -141,7 +151,7 @@ test("the LaTeX fits the page, and loses no entry", async (t) => {
     Array.from({ length: count }, (_, i) => write(i + 0.4 * Math.sin(i) - count / 2));
   for (const [link, size] of [
     [ui.symmetric(4), 9],
-    [ui.symmetric(7), 15],
+    [ui.symmetric(7, "&q=5"), 15],
     [`#v=1&d=3&t=${uneven(11, (knot) => knot.toFixed(2))}`, 7],
     [`#v=1&d=1&t=${uneven(8, (knot) => `${knot.toFixed(20)}e-25`)}`, 6],
     [`#v=1&d=16&t=${uneven(82, (knot) => knot.toFixed(1))}`, 65],
@@ -167,7 +177,7 @@ test("the LaTeX fits the page, and loses no entry", async (t) => {
 test("every plot exports as SVG and PNG", async (t) => {
   const page = await ui.open(t, ui.symmetric(2, "&theme=dark"));
   const exported = new Set();
-  for (const view of ["Residuals", "Frequency", "Filter"]) {
+  for (const view of ["Residuals", "Order", "Frequency", "Filter"]) {
     await ui.press(page, view, "tab");
     if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
     await ui.press(page, "Share");
@@ -189,5 +199,5 @@ test("every plot exports as SVG and PNG", async (t) => {
     }
     await page.keyboard.press("Escape");
   }
-  assert.equal(exported.size, 9);
+  assert.equal(exported.size, 11);
 });

@@ -6,15 +6,9 @@ import * as ui from "./harness.mjs";
 
 const FILTER = ui.symmetric(2, "&view=filter");
 
-async function finestRow(page) {
-  const row = page.locator('.study[aria-busy="false"] tbody tr').nth(4);
-  await row.waitFor();
-  return (await row.locator("td").allTextContents()).map((text) => Number(text.replace("−", "-")));
-}
-
 test("moving one knot takes the order from 2p+1 to p+1, during the drag", async (t) => {
   const page = await ui.open(t, FILTER);
-  assert.ok((await finestRow(page))[5] > 5);
+  assert.ok((await ui.finestRow(page))[5] > 5);
   assert.deepEqual(
     (await page.locator(".study tbody tr:first-child td").allTextContents()).filter((_, i) => i % 4 === 0),
     ["1.07e−4", "4.10e−6"],
@@ -22,7 +16,7 @@ test("moving one knot takes the order from 2p+1 to p+1, during the drag", async 
   const before = await ui.pixels(page, "error");
   await ui.pull(page, 3, 25);
   assert.notEqual(await ui.pixels(page, "error"), before);
-  assert.ok(Math.abs((await finestRow(page))[5] - 3) < 0.05);
+  assert.ok(Math.abs((await ui.finestRow(page))[5] - 3) < 0.05);
 });
 
 test("the kernel turns one-sided at a wall, and a short domain gets a message", async (t) => {
@@ -56,12 +50,7 @@ test("own data comes by picker, drop or paste, and the result downloads in full"
     /<img src=x.*Links and saved files do not include it/,
   );
 
-  const rows = (await ui.downloaded(page, "Download CSV"))
-    .toString()
-    .trim()
-    .split("\n")
-    .slice(1)
-    .map((row) => row.split(",").map(Number));
+  const rows = ui.csvRows(await ui.downloaded(page, "Download CSV"));
   const expected = filter(readField(ui.fixture("modal.csv")), { at: rows.map(([x]) => x) });
   assert.equal(rows.length, 36);
   rows.forEach(([, , value], i) => assert.ok(Math.abs(value - expected[i]) < 2e-15));

@@ -135,3 +135,20 @@ export async function upload(page, button, name, content) {
 }
 
 export const fixture = (name) => fs.readFileSync(new URL(`../fixtures/${name}`, import.meta.url), "utf8");
+
+export const numberIn = (text) => Number(text.replace("−", "-"));
+
+export const csvRows = (bytes) =>
+  bytes
+    .toString()
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => row.split(",").map(Number));
+
+/** The errors and orders on the finest mesh, once the study is done. */
+export async function finestRow(page) {
+  const row = page.locator('.study[aria-busy="false"] tbody tr').nth(4);
+  await row.waitFor();
+  return (await row.locator("td").allTextContents()).map(numberIn);
+}

@@ -10,6 +10,9 @@ const STEPS = [
   [(page) => ui.drag(page, 3, 20), /fails at degree 1/],
   [(page) => page.getByRole("slider", { name: "Wall distance" }).fill("0"), /from 0.830051 to 175.928/],
   [(page) => ui.drag(page, 3, 20), /order fell to 3.0/],
+  [(page) => ui.press(page, "Keep the order").then(() => ui.drag(page, 2, 20)), /order is 5/],
+  [(page) => ui.press(page, "Tune").then(() => ui.press(page, "Search")), /from 0.004\d+ to 1.\d+e−5/],
+  [(page) => page.getByLabel("Family").selectOption("edges"), /measured order is (4.[6-9]|5)/],
   [(page) => ui.type(page, "Degree", "11"), /At degree 11 .* keeps 1[456]/],
 ];
 
@@ -25,6 +28,7 @@ test("each lesson notices when it is done, and leaving gives back the reader's w
     assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 768);
     await act(page);
     assert.match(await page.locator(".outcome p").textContent(), outcome);
+    await page.keyboard.press("Escape");
     await ui.press(page, i < STEPS.length - 1 ? "Next" : "Finish");
   }
   assert.deepEqual(await ui.knots(page), own);

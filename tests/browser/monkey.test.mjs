@@ -10,7 +10,7 @@ const between = (low, high) => low + Math.floor(random() * (high - low + 1));
 const pick = (choices) => choices[between(0, choices.length - 1)];
 
 const BUTTONS =
-  "Hold c,Mirror,Pin,Reset,Fractions,Sum to one,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
+  "Keep the order,Hold c,Mirror,Pin,Reset,Fractions,Sum to one,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
     ",",
   );
 const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "NaN", "<b>", "7/0", "1e25"];
@@ -18,14 +18,15 @@ const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "N
 function readPage() {
   const all = (selector) => [...document.querySelectorAll(selector)];
   const isPressed = (text) => all("button[aria-pressed=true]").some((button) => button.textContent === text);
-  const title = document.querySelector(".system .title math");
   const knots = all("[data-knot]").map((knot) => knot.getAttribute("aria-valuetext").split(",")[0]);
   const cells = all("[data-coefficient]");
   return {
     isHeld: isPressed("Hold c"),
     sumsToOne: isPressed("Sum to one"),
     degree: Number(/of degree (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)[1]),
-    derivative: Number(title?.lastElementChild.lastElementChild.textContent ?? 1) - 1,
+    derivative: Number(document.querySelector(".system").dataset.derivative),
+    averages: Number(/averaged (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)?.[1] ?? 0),
+    isSolving: document.querySelector(".lab").hasAttribute("data-solving"),
     knots,
     kept: cells.map((cell) => Number(cell.dataset.spline)),
     values: cells.map((cell) => Number(cell.dataset.coefficient)),
@@ -36,12 +37,12 @@ function readPage() {
 
 /** Returns whether there was a solved c on screen to check. */
 async function check(page) {
-  const { isHeld, sumsToOne, degree, derivative, knots, kept, values, exact, text } =
+  const { isHeld, sumsToOne, isSolving, degree, derivative, averages, knots, kept, values, exact, text } =
     await page.evaluate(readPage);
   assert.doesNotMatch(text, /NaN|Infinity|undefined|\binf\b/);
-  if (isHeld) return false;
+  if (isHeld || isSolving) return false;
   const omit = knots.slice(degree + 1).flatMap((_, j) => (kept.includes(j) ? [] : [j]));
-  const spec = { degree, knots, omit, derivative };
+  const spec = { degree, knots, omit, derivative, averages };
   const c = [...coefficients(spec)];
   if (!sumsToOne) {
     assert.deepEqual(values, c);
@@ -123,11 +124,11 @@ test("random actions raise no error, and the shown c is always right for the sho
     () => page.keyboard.press(pick(["Control+z", "Control+y"])),
     async () => (await handle()).press(pick(["ArrowLeft", "ArrowRight", "Home", "End", "PageUp"])),
     () => ui.type(page, "Degree", pick(["0", "1", "2", "3", "4", "8", "16", "17", "-1", "two"])),
-    () => page.getByLabel("Family").selectOption({ index: between(0, 8) }),
+    () => page.getByLabel("Family").selectOption({ index: between(0, 10) }),
     () =>
       page
         .getByRole("tab")
-        .nth(pick([0, 0, 0, 1, 2, 3, 4]))
+        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5]))
         .dispatchEvent("click"),
     () => page.setViewportSize({ width: between(320, 1600), height: between(480, 1000) }),
   ];

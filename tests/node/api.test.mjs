@@ -28,7 +28,7 @@ test("a call before init says what to do", async () => {
 
 test("the exports are the documented ones", () => {
   const names =
-    "coefficients evaluate exactCoefficients exactMatrix filter init matrix mount readField readKnots";
+    "coefficients evaluate exactCoefficients exactMatrix filter init matrix mount predictedOrder readField readKnots tune";
   assert.equal(Object.keys(lab).sort().join(" "), names);
 });
 
@@ -155,6 +155,7 @@ test("an error has its kind and its place", () => {
 test("a near miss of a spec's key is refused with the key that was meant", () => {
   const slips = {
     derivative: "derivate derivatives Derivative deriv derviative derivitive",
+    averages: "average avergaes",
     omit: "omitted omits Omit omti ommit omitting",
   };
   for (const [meant, words] of Object.entries(slips)) {
@@ -168,4 +169,39 @@ test("a near miss of a spec's key is refused with the key that was meant", () =>
   assert.throws(() => lab.readField("0,1,2", { node: "gauss" }), /Did you mean "nodes"/);
   const own = { ...linear, description: "", derivation: "", date: 1, origin: 0, omega: 2, "d(": 1 };
   assert.deepEqual(lab.coefficients(own), lab.coefficients(linear));
+});
+
+test("averages, the predicted order and knots on the edges agree with an independent program", () => {
+  for (const expected of JSON.parse(fixture("averaged.json")).cases) {
+    const spec = { ...specOf(expected), averages: expected.averages };
+    assert.deepEqual(lab.exactCoefficients(spec), expected.coefficients);
+    assertClose(lab.evaluate(spec, expected.xs), expected.values, 1e-13);
+    expected.orders?.forEach((order, p) => assert.equal(lab.predictedOrder(spec, p), order));
+  }
+  const { edges, means, xs, cases } = JSON.parse(fixture("edges.json"));
+  const field = { degree: 0, edges, modes: means };
+  for (const { periodic, values, ...choices } of cases)
+    assertClose(
+      lab.filter(field, { at: xs, kernel: "edges", boundary: periodic ? "periodic" : "shift", ...choices }),
+      values,
+      1e-13,
+    );
+  for (const [options, message] of [
+    [{ kernel: "edge" }, /"edges"/],
+    [{ count: 3 }, /only with kernel: "edges"/],
+    [{ kernel: "edges", scale: 1 }, /no scale/],
+    [{ kernel: "edges", boundary: "srv" }, /periodic or shift/],
+    [{ kernel: "edges", blend: 17 }, /limit/],
+  ])
+    assert.throws(() => lab.filter(field, { at: xs, ...options }), message);
+});
+
+test("tune changes only the knots", () => {
+  const start = { degree: 0, averages: 2, knots: [1, 2, 3, 4, 5, 6], name: "wall" };
+  const tuned = lab.tune(start, { degree: 2, wall: 0, maxGain: 176, maxWidth: 3 });
+  assert.deepEqual({ ...tuned, knots: start.knots }, start);
+  assert.ok(tuned.knots[0] >= 1 && tuned.knots[5] - tuned.knots[0] <= 1 + 1e-15);
+  assert.equal(lab.predictedOrder(tuned, 2), 5);
+  assert.throws(() => lab.tune(start, { degree: 2, maxgain: 2 }), /Did you mean "maxGain"/);
+  assert.throws(() => lab.tune(start, {}), /data's degree/);
 });

@@ -1,5 +1,5 @@
 // The lessons. A number in their text is read from the live state, or is part of the set-up.
-import type { ExactReport, Figures, FirstResidual, Snapshot } from "../../pkg/siac_lab.js";
+import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../pkg/siac_lab.js";
 
 /** What a lesson can see. */
 export interface Seen {
@@ -12,6 +12,8 @@ export interface Seen {
   matrix: () => string[];
   /** The filtered L2 order between the two finest meshes, once it is known for this kernel. */
   order: number | undefined;
+  /** The kernel before and after the latest search. */
+  tuned: [Reached, Reached] | undefined;
 }
 
 export interface Lesson {
@@ -136,6 +138,45 @@ export const LESSONS: Lesson[] = [
         return undefined;
       return `The order fell to ${order.toFixed(2)}, though polynomials are still reproduced. The Frequency view shows why: the zeros at multiples of $2π$ are gone.`;
     },
+  },
+  {
+    title: "Any knots can keep the order",
+    link: "#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=order",
+    story: [
+      "The kernel's copies a cell apart add up to a flat line, and so they cancel an error that repeats in each cell. A moved knot makes the sum ripple.",
+      "Averaging over a cell flattens any sum. The classical kernel is a row of boxes averaged twice, so we can move the boxes' knots instead.",
+    ],
+    task: "Switch on Keep the order, then drag a knot.",
+    outcome: ({ state }) =>
+      state.averages > 0 && !state.untouched && typeof state.order === "object"
+        ? `The sum stays flat, and the order is ${state.order.known.order}. Only the right-hand side changed: $b$ undoes the averages.`
+        : undefined,
+  },
+  {
+    title: "Finding good knots",
+    link: "#v=2&d=0&q=2&t=1,2,3,4,5,6&preset=rs",
+    story: [
+      "This is the usual kernel at a wall. It keeps the order, but its error is a thousand times the symmetric one's.",
+      "Since any knots keep the order now, we can search for those that leave the least error, with no more gain in noise.",
+    ],
+    task: "Open Tune, and press Search.",
+    outcome: ({ state, tuned }) =>
+      tuned && !state.tuning && !state.untouched
+        ? `The error went from ${tuned[0].error} to ${tuned[1].error}, and the width from ${tuned[0].width} cells to ${tuned[1].width}.`
+        : undefined,
+  },
+  {
+    title: "Knots on a rough mesh",
+    link: "#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=filter&mesh=random&boundary=shift&time=2",
+    story: [
+      "When cells differ in width, no fixed kernel can cancel the error in each, and the order falls to $p+1$.",
+      "Each cell's mean is still accurate. Boxes that sit exactly on the cells see nothing but those means.",
+    ],
+    task: "Choose the family On the mesh's edges.",
+    outcome: ({ state, order }) =>
+      state.settings.preset === "edges" && order !== undefined
+        ? `The measured order is ${order.toFixed(1)}. Slide the point under the solution: the knots follow, and $M_0$ is solved again.`
+        : undefined,
   },
   {
     title: "Why dense LU fails",

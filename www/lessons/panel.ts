@@ -37,6 +37,7 @@ export class Lessons implements Part {
     const lesson = LESSONS[index];
     if (!lesson || !this.context.act((explorer) => explorer.borrowPage(lesson.link))) return;
     [this.current, this.earned, this.context.inLesson] = [index, undefined, true];
+    this.context.prefersSystem = false;
     const heading = h("h2", { tabindex: -1 }, lesson.title);
     const isLast = index === LESSONS.length - 1;
     this.element.replaceChildren(
@@ -76,7 +77,7 @@ export class Lessons implements Part {
 
   update(): void {
     if (this.current === undefined) return;
-    const { state, explorer, exact, study } = this.context;
+    const { state, explorer, exact, study, tuner } = this.context;
     const seen: Seen = {
       state,
       exact: exact.report,
@@ -84,6 +85,7 @@ export class Lessons implements Part {
       residual: () => explorer.firstResidual(),
       matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
+      tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
     };
     // Judged at rest, so that the text does not flicker under a drag.
     if (!state.dragging && !state.solving) this.earned = LESSONS[this.current]?.outcome(seen) ?? this.earned;

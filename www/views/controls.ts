@@ -16,6 +16,7 @@ import {
   toggle,
   typedNumber,
 } from "../ui/widgets.js";
+import { tuneMenu } from "./tune-menu.js";
 
 const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
 const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
@@ -24,6 +25,8 @@ const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
   graded: "Graded",
   clamped: "Clamped ends",
   random: "Random",
+  compact: "Compact",
+  edges: "On the mesh's edges",
 };
 
 /** The derivative and the omitted B-splines, which few need at first. */
@@ -31,6 +34,12 @@ function moreMenu(context: Context): Part {
   const beside = message();
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
     context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside),
+  );
+  const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
+    context.act(
+      (explorer) => explorer.setAverages(typedNumber("The number of averages", text, true)),
+      beside,
+    ),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
@@ -43,7 +52,7 @@ function moreMenu(context: Context): Part {
     "More",
     context,
     () => context.redraw(),
-    derivative.element,
+    h("div", { class: "group" }, derivative.element, averages.element),
     h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
     chips,
     beside.element,
@@ -53,6 +62,7 @@ function moreMenu(context: Context): Part {
     setAttribute(more.element, "data-in-use", state.derivative > 0 || state.omit.length > 0);
     if (!more.isOpen()) return;
     derivative.show(state.derivative);
+    averages.show(state.averages);
     rebuild(state.count, () => {
       toggles = Array.from({ length: state.count }, (_, j) =>
         toggle(String(j), `Omit B-spline ${j}`, (on) => omit(j, on)),
@@ -86,6 +96,23 @@ export function controls(context: Context): Part {
     (distance) => context.set("wall", distance, true, beside),
     () => context.release(),
   );
+  const squeeze = slider(
+    "Squeeze",
+    0.05,
+    (value) => context.set("squeeze", value, true, beside),
+    () => context.release(),
+  );
+  [squeeze.input.min, squeeze.input.max] = constants().squeezes.map(String) as [string, string];
+  const keep = toggle(
+    "Keep the order",
+    "Average the kernel over cells, so that any knots keep order 2p+1",
+    (on) => {
+      let notice: string | undefined;
+      act((explorer) => (notice = explorer.keepOrder(on)));
+      if (notice) context.complain(notice, beside);
+    },
+  );
+  const tuning = tuneMenu(context);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
   const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
     act((explorer) => explorer.hold(on)),
@@ -111,6 +138,10 @@ export function controls(context: Context): Part {
       setAttribute(wall.input, "max", state.wall.most);
       wall.show(state.wall.distance);
     }
+    show(squeeze.element, state.settings.preset === "compact");
+    squeeze.show(state.settings.squeeze);
+    keep.show(state.averages > 0);
+    tuning.update();
     hold.show(state.held);
     mirror.show(state.settings.mirror);
     pin.show(state.pinned);
@@ -124,10 +155,13 @@ export function controls(context: Context): Part {
     degree.element,
     count.element,
     wall.element,
+    squeeze.element,
   );
   const edit = h(
     "div",
     { class: "group buttons" },
+    keep.element,
+    tuning.element,
     hold.element,
     mirror.element,
     pin.element,

@@ -17,6 +17,10 @@ const PLOTS: Record<View, Choice<PlotName>[]> = {
     ["damping", "Response, log scale"],
     ["distance", "Distance from 1"],
   ],
+  order: [
+    ["copies", "Copies and their sum"],
+    ["ripple", "Ripple"],
+  ],
   figures: [],
   solvers: [],
   filter: [

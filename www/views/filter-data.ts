@@ -1,5 +1,5 @@
 // Chooses the data that the Filter view works on, and downloads the result.
-import type { Advection, BoundaryName, Mesh, Profile } from "../../pkg/siac_lab.js";
+import type { Advection, BoundaryName, Mesh, Profile, Projection, Snapshot } from "../../pkg/siac_lab.js";
 import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
 import { download, h, message, setAttribute, setText, show } from "../ui/dom.js";
@@ -7,17 +7,37 @@ import { button, choicesOf, numberField, select, slider, typedNumber } from "../
 import { Lane } from "../work/lane.js";
 import { load } from "../work/stored-field.js";
 import { OwnData } from "./own-data.js";
+import { sideSwitch } from "./side-switch.js";
 import { studyTable } from "./study-table.js";
 
 const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
 const MESHES: Record<Mesh, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
+const PROJECTIONS: Record<Projection, string> = { l2: "L²", radau: "Gauss–Radau" };
 const BOUNDARIES: Record<BoundaryName, string> = {
   periodic: "Periodic",
+  shift: "Walls, slide",
   rs: "Walls, RS",
   srv: "Walls, SRV",
   rlkv: "Walls, RLKV",
   np0: "Walls, NP0",
 };
+
+/** By this time, the start has left a domain with walls. */
+const FLUSHING_TIME = 1.5;
+
+/** What a reader should know about the result on show. */
+function remarkOn({ settings }: Snapshot, isOwn: boolean): string {
+  const isPeriodic = settings.boundary === "periodic";
+  if (!isOwn && settings.profile === "square")
+    return `The filter rings beside the square wave's jumps, so no high order holds.${isPeriodic ? "" : " A wall kernel that reaches a jump magnifies it."}`;
+  if (settings.preset === "edges") {
+    const isRough = settings.mesh === "random" || settings.warp.length > 0;
+    return !isOwn && (isPeriodic || settings.time < FLUSHING_TIME) && isRough && settings.projection === "l2"
+      ? "Here the edges help little: an L² start leaves noise in the means, and it has not flowed out. Try Gauss–Radau, or walls and time 2."
+      : "Knots on the edges see only cell means, so on a coarse mesh they can be worse than no filter.";
+  }
+  return !isOwn && settings.time === 0 ? "At time 0 the DG solution is the projection of the start." : "";
+}
 
 export class FilterData implements Part {
   readonly element: HTMLElement;
@@ -46,6 +66,16 @@ export class FilterData implements Part {
       context.set("profile", value, false, beside),
     );
     const mesh = select("Mesh", choicesOf(MESHES), (value) => context.set("mesh", value, false, beside));
+    const projection = select("Projection", choicesOf(PROJECTIONS), (value) =>
+      context.set("projection", value),
+    );
+    const roughness = slider(
+      "Roughness",
+      0.01,
+      (value) => context.set("roughness", value, true),
+      () => context.release(),
+    );
+    roughness.input.max = String(constants().maxRoughness);
     const boundary = select("Ends", choicesOf(BOUNDARIES), (value) =>
       context.set("boundary", value, false, beside),
     );
@@ -64,7 +94,9 @@ export class FilterData implements Part {
       (value) => context.set("time", value, true),
       () => context.release(),
     );
-    const builtIn = [profile, mesh, cells, degree, time].map((widget) => widget.element);
+    const builtIn = [profile, projection, mesh, roughness, cells, degree, time].map(
+      (widget) => widget.element,
+    );
     const save = button(
       "Download CSV",
       () => (this.exported === undefined ? void this.export() : this.exporter.cancel()),
@@ -80,6 +112,8 @@ export class FilterData implements Part {
       const { settings } = context.state;
       const isOwn = this.own.field !== undefined;
       profile.show(settings.profile);
+      projection.show(settings.projection);
+      roughness.show(settings.roughness);
       mesh.show(settings.mesh);
       boundary.show(settings.boundary);
       degree.show(String(settings.p ?? ""));
@@ -88,6 +122,8 @@ export class FilterData implements Part {
       setAttribute(time.input, "max", Math.max(2, settings.time));
       time.show(settings.time);
       [...builtIn, table.element].forEach((element) => show(element, !isOwn));
+      show(roughness.element, !isOwn && settings.mesh === "random");
+      show(scale.element, settings.preset !== "edges");
       setText(
         title,
         isOwn
@@ -98,21 +134,18 @@ export class FilterData implements Part {
         save,
         this.exported === undefined ? "Download CSV" : `Cancel at ${Math.round(100 * this.exported)}%`,
       );
-      const rings =
-        settings.profile === "square" &&
-        `The filter rings beside the square wave's jumps, so no high order holds.${settings.boundary === "periodic" ? "" : " A wall kernel that reaches a jump magnifies it."}`;
-      setText(
-        remark,
-        isOwn
-          ? ""
-          : rings || (settings.time === 0 ? "At time 0 the DG solution is the projection of the start." : ""),
-      );
+      setText(remark, remarkOn(context.state, isOwn));
       if (!isOwn) table.update();
     };
     this.element = h(
       "div",
       { class: "filter-data" },
-      h("div", { class: "caption" }, title, h("span", { class: "tools" }, this.own.pick, save)),
+      h(
+        "div",
+        { class: "caption" },
+        title,
+        h("span", { class: "tools" }, this.own.pick, save, sideSwitch(context, "system")),
+      ),
       h("div", { class: "group settings" }, ...builtIn, boundary.element, scale.element),
       beside.element,
       this.own.element,

@@ -53,7 +53,7 @@ export function filterView(context: Context, data: FilterData): Part {
     probe.valueAsNumber = rescale(settings.probe, settings.part, [0, 1]);
     solution.update(data.version);
     error.update(data.version);
-    if (!isOwn) convergence.update(context.study.rows);
+    if (!isOwn) convergence.update([context.study.rows, context.state.order]);
   };
   return { element, update };
 }

@@ -4,6 +4,7 @@ import { type Message, h, isTag, magnificationOf, message, setAttribute, setText
 import { Plot, rescale } from "../ui/plot.js";
 import { onDrag } from "../ui/pointer.js";
 import { button, iconButton } from "../ui/widgets.js";
+import { orderLine } from "./order.js";
 import { Rail } from "./rail.js";
 
 /** How near, in pixels, the pointer must be to a B-spline's curve to light it up. */
@@ -136,7 +137,7 @@ export function kernelPanel(context: Context): Part {
     iconButton("plus", "Zoom in", look(1 / 6, 5 / 6)),
     fit,
   );
-  const plot = new Plot(context, "kernel", "The kernel $K(x)$ and its terms $c_j B_j(x)$", zoom);
+  const plot = new Plot(context, "kernel", "", zoom);
   const beside = message();
   const [rail, field] = [new Rail(context, plot, beside), knotField(context, beside)];
   const cancel = button("Cancel", () => context.solver.cancel());
@@ -148,9 +149,15 @@ export function kernelPanel(context: Context): Part {
     cancel,
   );
   plot.surface.append(solving);
+  const order = orderLine(context);
   readOut(context, plot);
   panAndZoom(context, plot);
   const update = (): void => {
+    const { averages } = context.state;
+    plot.retitle(
+      `The kernel $K(x)$ and its terms $c_j ${averages > 0 ? `A_{${averages}} ∗ B_j` : "B_j(x)"}$`,
+    );
+    order.update();
     plot.update([context.lit, context.state.dragging]);
     setAttribute(plot.surface, "data-zoomed", context.state.settings.zoom !== undefined);
     show(solving, context.state.solving);
@@ -158,7 +165,15 @@ export function kernelPanel(context: Context): Part {
     field.update();
   };
   return {
-    element: h("div", { class: "kernel" }, plot.element, rail.element, field.element, beside.element),
+    element: h(
+      "div",
+      { class: "kernel" },
+      plot.element,
+      rail.element,
+      field.element,
+      beside.element,
+      order.element,
+    ),
     update,
   };
 }

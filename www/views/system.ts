@@ -1,15 +1,18 @@
 // The system M_0 c = e_1, with the switches for how it is shown.
 import type { Context, Part } from "../context.js";
-import { h, show, whenChanged } from "../ui/dom.js";
+import { h, setAttribute, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { toggle } from "../ui/widgets.js";
 import { coefficientTable } from "./coefficients.js";
 import { exactStatus } from "./exact-status.js";
 import { MatrixTable } from "./matrix.js";
+import { sideSwitch } from "./side-switch.js";
+import { sideTable } from "./side.js";
 
 export function systemPanel(context: Context): Part {
   const matrix = context.has("matrix") ? new MatrixTable(context) : undefined;
   const coefficients = context.has("coefficients") ? coefficientTable(context) : undefined;
+  const side = matrix && sideTable(context);
   const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
   const sumToOne = toggle(
     "Sum to one",
@@ -22,7 +25,7 @@ export function systemPanel(context: Context): Part {
     exactStatus(context),
   ];
   const [retitle, resize] = [whenChanged(), whenChanged()];
-  const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element);
+  const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element, side?.element);
   tables.addEventListener("pointerover", ({ target }) => {
     const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;
     context.light(spline === undefined ? [] : [Number(spline)]);
@@ -30,19 +33,19 @@ export function systemPanel(context: Context): Part {
   tables.addEventListener("pointerleave", () => context.light([]));
 
   const update = (): void => {
-    const { settings, derivative, target, held } = context.state;
+    const { settings, derivative, target, held, averages } = context.state;
+    setAttribute(element, "data-derivative", derivative);
     fractions.show(settings.fractions);
     sumToOne.show(settings.sumToOne);
     resize(context.state.coefficients.length, () =>
       tables.style.setProperty("--rows", String(context.state.coefficients.length)),
     );
-    retitle([derivative, target, held, settings.sumToOne], () => {
-      title.replaceChildren(
-        ...prose(`The system $M_0 c = ${derivative > 0 ? target : ""} e_{${derivative + 1}}$`),
-      );
+    retitle([averages, derivative, target, held, settings.sumToOne], () => {
+      const wanted = averages > 0 ? "b" : `${derivative > 0 ? target : ""} e_{${derivative + 1}}`;
+      title.replaceChildren(...prose(`The system $M_0 c = ${wanted}$`));
       const scaling = settings.sumToOne
         ? "Shown for B-splines that sum to one: $c_j (d+1)/(t_{j+d+1} − t_j)$."
-        : "Each $B_j$ has integral 1.";
+        : `Each $B_j$ has integral 1${averages > 0 ? `, and $b$ undoes the ${averages} averages $A_{${averages}}$` : ""}.`;
       note.replaceChildren(
         ...prose(
           held
@@ -53,7 +56,8 @@ export function systemPanel(context: Context): Part {
     });
     // Scripts read `data-coefficient`, so c stays right even while the Filter view hides it.
     coefficients?.update();
-    if (context.view !== "filter") matrix?.update();
+    if (context.showsSystem) matrix?.update();
+    side?.update();
     status.update();
     const showsStatus = settings.fractions && !context.exact.report;
     show(status.element, showsStatus);
@@ -63,7 +67,8 @@ export function systemPanel(context: Context): Part {
     "div",
     { class: "caption" },
     title,
-    h("span", { class: "tools" }, fractions.element, sumToOne.element),
+    h("span", { class: "tools" }, fractions.element, sumToOne.element, sideSwitch(context, "data")),
   );
-  return { element: h("div", { class: "system" }, caption, tables, note, status.element), update };
+  const element = h("div", { class: "system" }, caption, tables, note, status.element);
+  return { element, update };
 }

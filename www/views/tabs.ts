@@ -11,6 +11,10 @@ const LABELS: Record<View, [name: string, hint: string]> = {
     "Residuals",
     "Diamonds come from exact arithmetic, and the rest from integrating the kernel above in doubles.",
   ],
+  order: [
+    "Order",
+    "While the copies add up to a flat line, the kernel cancels an error that repeats in each cell.",
+  ],
   frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
   figures: ["Figures", "A pinned kernel gets a column of its own."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],

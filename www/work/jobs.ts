@@ -2,10 +2,18 @@
 import * as wasm from "../../pkg/siac_lab.js";
 import { type StoredField, load, store } from "./stored-field.js";
 
-export type Progress = (share: number) => void;
+export type Progress<News> = (news: News) => void;
+interface Tuning {
+  link: string;
+  goal: wasm.Goal;
+}
 
 export const jobs = {
-  solveKernels: (request: string) => wasm.solveKernels(request),
+  solveKernels: (request: wasm.SolveRequest) => wasm.solveKernels(request),
+
+  judge: ({ link, goal }: Tuning) => wasm.judgeKernel(link, goal),
+
+  tune: ({ link, goal }: Tuning, progress: Progress<wasm.Reached>) => wasm.tuneKernel(link, goal, progress),
 
   exact: (request: string) => wasm.exactReport(request),
 
@@ -23,7 +31,7 @@ export const jobs = {
 
   filteredCsv: async (
     { link, data }: { link: string; data: StoredField | wasm.Advection },
-    progress: Progress,
+    progress: Progress<number>,
   ) => {
     const parts: Blob[] = [];
     wasm.filteredCsv(link, "numbers" in data ? await load(data) : wasm.solveProblem(data), (text, share) => {
@@ -38,4 +46,4 @@ export type Jobs = typeof jobs;
 export type Request = { module: WebAssembly.Module } | { job: keyof Jobs; input: unknown };
 /** A copy of an error has only its message, so the rest travels beside it. Only a refusal has a kind. */
 export type Failure = { message: string } & Partial<wasm.ErrorDetails>;
-export type Reply = { result: unknown } | { failure: Failure } | { progress: number };
+export type Reply = { result: unknown } | { failure: Failure } | { progress: unknown };

@@ -10,7 +10,7 @@ interface Task {
   /** With `undefined` if the task was cancelled, or a newer one took its place. */
   resolve(result: unknown): void;
   reject(error: Error): void;
-  progress: Progress | undefined;
+  progress: Progress<never> | undefined;
 }
 
 export class Lane {
@@ -25,7 +25,7 @@ export class Lane {
   run<Name extends keyof Jobs>(
     job: Name,
     input: Parameters<Jobs[Name]>[0],
-    progress?: Progress,
+    progress?: Parameters<Jobs[Name]>[1],
   ): Promise<Awaited<ReturnType<Jobs[Name]>> | undefined> {
     return new Promise((resolve, reject) => {
       this.waiting?.resolve(undefined);
@@ -68,7 +68,7 @@ export class Lane {
   }
 
   private receive(reply: Reply): void {
-    if ("progress" in reply) return this.running?.progress?.(reply.progress);
+    if ("progress" in reply) return this.running?.progress?.(reply.progress as never);
     if ("result" in reply) this.running?.resolve(reply.result);
     else if (reply.failure.kind) this.running?.reject(Object.assign(new Error(), reply.failure));
     else return this.breakDown(reply.failure.message);

@@ -12,7 +12,7 @@ async function handle(request: Request): Promise<void> {
     initSync(request);
     return;
   }
-  const job: (input: never, progress: Progress) => unknown = jobs[request.job];
+  const job: (input: never, progress: Progress<unknown>) => unknown = jobs[request.job];
   reply({ result: await job(request.input as never, (progress) => reply({ progress })) });
 }
 

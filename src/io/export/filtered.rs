@@ -4,6 +4,7 @@ use std::fmt::Write;
 
 use crate::dg::field::Field;
 use crate::dg::filter::Filter;
+use crate::dg::plan::NodePlan;
 use crate::dg::sampling::Sampler;
 use crate::error::Result;
 use crate::spline::legendre::Gauss;
@@ -14,7 +15,7 @@ pub fn csv(field: &Field, filter: &Filter, order: usize, mut take: impl FnMut(&s
     let nodes = Gauss::new(field.degree() + 1).nodes;
     let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
     let (mut text, mut cell) = (String::from("x,unfiltered,filtered\n"), 0);
-    filter.plan(&nodes)?.for_each_block(0..field.cells(), |block| {
+    NodePlan::new(filter, &nodes)?.for_each_block(0..field.cells(), |block| {
         for values in block.chunks(nodes.len()) {
             for ((&z, raw), value) in nodes.iter().zip(&raw).zip(values) {
                 let _ = writeln!(text, "{:?},{:?},{value:?}", field.position(cell, z), raw.value(cell));

@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::tables::{Numbers, Tables};
-use super::{NORMALISATION, title};
+use super::{normalisation, title};
 use crate::analysis::forms::common_form;
 use crate::number::text::full;
 use crate::number::wide::Wide;
@@ -113,18 +113,16 @@ pub fn displays(tables: &Tables, sum_to_one: bool) -> String {
         }
         None => (String::new(), entries(numbers)),
     };
-    let scaling = if sum_to_one {
-        "K(x) = sum of c_j B_j(x), where the B-splines B_j sum to one"
-    } else {
-        NORMALISATION
-    };
+    let scaling = normalisation(tables.design.spec.averages(), sum_to_one);
+    let column = |entries: Vec<Entry>| entries.into_iter().map(|entry| vec![entry]).collect::<Vec<_>>();
     // In a line of text, which can break after any knot.
     let knots: Vec<String> = entries(&tables.knots).into_iter().map(|knot| knot.text).collect();
     format!(
-        "% {}\n% {scaling}.\n\\begin{{center}}\n$t = ({})$\n\\end{{center}}\n{}{}",
+        "% {}\n% {scaling}.\n\\begin{{center}}\n$t = ({})$\n\\end{{center}}\n{}{}{}",
         title(tables.design),
         knots.join(",$\n$"),
         blocks("M_0", "", &tables.rows.iter().map(entries).collect::<Vec<_>>()),
-        blocks("c", &factor, &c.into_iter().map(|entry| vec![entry]).collect::<Vec<_>>())
+        blocks("c", &factor, &column(c)),
+        tables.side.as_ref().map_or_else(String::new, |side| blocks("b", "", &column(entries(side))))
     )
 }

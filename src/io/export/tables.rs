@@ -5,12 +5,13 @@ use std::fmt::Write;
 use num_rational::BigRational;
 use serde_json::json;
 
-use super::NORMALISATION;
+use super::normalisation;
 use crate::analysis::forms::{converted_coefficients, rounded_coefficients};
 use crate::document::Design;
 use crate::error::Result;
 use crate::io::state::saved::design_to_json;
 use crate::number::elimination::transposed;
+use crate::number::rational::to_wide;
 use crate::number::text::{full, texts};
 use crate::number::wide::Wide;
 use crate::spline::knot::Knot;
@@ -45,6 +46,8 @@ pub struct Tables<'a> {
     pub c: Numbers,
     pub sum_to_one: Numbers,
     pub rows: Vec<Numbers>,
+    /// The right-hand side, where averages make it more than a multiple of a unit vector.
+    pub side: Option<Numbers>,
 }
 
 impl<'a> Tables<'a> {
@@ -69,6 +72,9 @@ impl<'a> Tables<'a> {
             c: coefficients(false),
             sum_to_one: coefficients(true),
             rows: rows.collect(),
+            side: (spec.averages() > 0)
+                .then(|| spec.right_hand_side())
+                .map(|exact| Numbers { rounded: exact.iter().map(to_wide).collect(), exact: Some(exact) }),
         })
     }
 
@@ -80,6 +86,9 @@ impl<'a> Tables<'a> {
             spec.degree(),
             spec.derivative()
         );
+        if spec.averages() > 0 {
+            csv += &format!("averages,,,{0},{0}\n", spec.averages());
+        }
         let mut add = |name: &str, row: &str, indices: &[usize], numbers: &Numbers| {
             let exact = numbers.exact_texts().unwrap_or_default();
             for (i, (index, value)) in indices.iter().zip(&numbers.rounded).enumerate() {
@@ -99,18 +108,25 @@ impl<'a> Tables<'a> {
         for (k, row) in self.rows.iter().enumerate() {
             add("M0", &k.to_string(), &kept, row);
         }
+        if let Some(side) = &self.side {
+            add("b", "", &(0..kept.len()).collect::<Vec<_>>(), side);
+        }
         csv
     }
 
     pub fn json(&self) -> String {
         let mut file = design_to_json(self.design);
-        file["normalisation"] = NORMALISATION.into();
+        file["normalisation"] = normalisation(self.design.spec.averages(), false).into();
         file["coefficients"] = json!(self.c.doubles());
         file["exactCoefficients"] = json!(self.c.exact_texts());
         file["sumToOneCoefficients"] = json!(self.sum_to_one.doubles());
         file["exactSumToOneCoefficients"] = json!(self.sum_to_one.exact_texts());
         file["matrix"] = json!(self.rows.iter().map(Numbers::doubles).collect::<Vec<_>>());
         file["exactMatrix"] = json!(self.rows.iter().map(Numbers::exact_texts).collect::<Option<Vec<_>>>());
+        if let Some(side) = &self.side {
+            file["rightHandSide"] = json!(side.doubles());
+            file["exactRightHandSide"] = json!(side.exact_texts());
+        }
         format!("{file:#}\n")
     }
 }

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{VERSION, check_version};
+use super::{changed_settings, check_version, version_for};
 use crate::document::{Design, Document, Settings};
 use crate::error::{Error, Result, quoted};
 use crate::io::read::knots::parse_each;
@@ -21,6 +21,7 @@ fn write_design(link: &mut String, prefix: &str, design: &Design) {
         ("t", Some(joined(spec.knots(), ","))),
         ("omit", (!spec.omitted().is_empty()).then(|| joined(spec.omitted(), ","))),
         ("m", (spec.derivative() > 0).then(|| spec.derivative().to_string())),
+        ("q", (spec.averages() > 0).then(|| spec.averages().to_string())),
         ("held", design.held.as_ref().map(|held| joined(held.knots(), ","))),
     ];
     for (key, value) in values {
@@ -29,15 +30,13 @@ fn write_design(link: &mut String, prefix: &str, design: &Design) {
 }
 
 pub fn write(document: &Document) -> String {
-    let mut link = format!("#v={VERSION}");
+    let changed = changed_settings(document);
+    let mut link = format!("#v={}", version_for(document, &changed));
     write_design(&mut link, "", &document.design);
     if let Some(pinned) = &document.pinned {
         write_design(&mut link, PINNED, pinned);
     }
-    let defaults = Settings::default().to_map();
-    for (key, value) in
-        document.settings.to_map().iter().filter(|(key, value)| defaults.get(*key) != Some(value))
-    {
+    for (key, value) in &changed {
         link += &format!("&{key}={}", value.to_string().replace(['"', '[', ']'], ""));
     }
     link
@@ -89,7 +88,11 @@ impl Pairs {
         let omit =
             omit.split_terminator(',').map(|index| whole("omit", index)).collect::<Result<Vec<usize>>>()?;
         let derivative = take("m")?.map_or(Ok(0), |text| whole("m", &text))?;
-        Design::new(spec.omitting(&omit)?.with_derivative(derivative)?, take("held")?.map(knots).transpose()?)
+        let averages = take("q")?.map_or(Ok(0), |text| whole("q", &text))?;
+        Design::new(
+            spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
+            take("held")?.map(knots).transpose()?,
+        )
     }
 
     fn document(&mut self) -> Result<Document> {

@@ -2,7 +2,7 @@
 
 use serde_json::{Value, json};
 
-use super::{VERSION, check_version};
+use super::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::document::{Design, Document};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::read::decode::decode;
@@ -16,22 +16,29 @@ const MAX_BYTES: f64 = 1e6;
 
 pub fn design_to_json(design: &Design) -> Value {
     let spec = &design.spec;
-    json!({
+    let mut object = json!({
         "degree": spec.degree(),
         "knots": texts(spec.knots()),
         "omit": spec.omitted(),
         "derivative": spec.derivative(),
         "held": design.held.as_ref().map(|held| texts(held.knots())),
-    })
+    });
+    if spec.averages() > 0 {
+        object["averages"] = spec.averages().into();
+    }
+    object
 }
 
 pub fn write(document: &Document) -> String {
+    let version = version_for(document, &changed_settings(document));
+    let mut settings = document.settings.to_map();
+    settings.retain(|key, _| version > 1 || is_among(FIRST_SETTINGS, key));
     let file = json!({
         "format": FORMAT,
-        "version": VERSION,
+        "version": version,
         "kernel": design_to_json(&document.design),
         "pinned": document.pinned.as_ref().map(design_to_json),
-        "settings": document.settings.to_map(),
+        "settings": settings,
     });
     format!("{file:#}\n")
 }
@@ -47,7 +54,7 @@ fn check_keys(object: &Value, known: &[&str]) -> Result<()> {
 }
 
 fn design_from_json(object: &Value) -> Result<Design> {
-    check_keys(object, &["degree", "knots", "omit", "derivative", "held"])?;
+    check_keys(object, &["degree", "knots", "omit", "derivative", "averages", "held"])?;
     let whole = |key: &str, value: &Value| {
         let number = value.as_u64().and_then(|number| usize::try_from(number).ok());
         number.ok_or_else(|| {
@@ -74,7 +81,11 @@ fn design_from_json(object: &Value) -> Result<Design> {
         .map(|index| whole("omit", index))
         .collect::<Result<Vec<usize>>>()?;
     let derivative = object.get("derivative").map_or(Ok(0), |value| whole("derivative", value))?;
-    Design::new(spec.omitting(&omit)?.with_derivative(derivative)?, list("held")?.map(knots).transpose()?)
+    let averages = object.get("averages").map_or(Ok(0), |value| whole("averages", value))?;
+    Design::new(
+        spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
+        list("held")?.map(knots).transpose()?,
+    )
 }
 
 pub fn check_size(bytes: f64) -> Result<()> {

@@ -1,0 +1,71 @@
+//! The right-hand side `b`: `b_k = C(d+1+k, k) k! [s^k] (-s)^m / (sinh(s/2) / (s/2))^q`.
+//!
+//! The divisor is the moment series of `q` averages over a cell, which `b` undoes. With none, only
+//! row `m` is left.
+
+use std::sync::OnceLock;
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use super::scheme::Side;
+use super::spec::{MAX_DEGREE, MAX_SPLINES, Spec};
+use crate::number::rational::{over_common_denominator, reduced};
+
+/// The most rows that anything asks for: enough to find an order of `2p + 1` past the last row of `M_0`.
+pub const MAX_ROWS: usize = MAX_SPLINES + 2 * MAX_DEGREE + 1;
+
+/// The coefficients of `((s/2) / sinh(s/2))^q` in powers of `s^2`, by Miller's recurrence for a power.
+fn inverse_series(averages: usize) -> &'static [BigRational] {
+    static KNOWN: [OnceLock<Vec<BigRational>>; MAX_DEGREE + 1] = [const { OnceLock::new() }; MAX_DEGREE + 1];
+    KNOWN[averages].get_or_init(|| {
+        let mut series = vec![BigRational::one()];
+        for n in 1..MAX_ROWS.div_ceil(2) {
+            let (known, common) = over_common_denominator(series.iter());
+            // Term k of sinh(s/2) / (s/2) is 1 / (4^k (2k+1)!). Horner's rule clears those denominators.
+            let (mut sum, mut below) = (BigInt::zero(), BigInt::one());
+            for k in 1..=n {
+                let step = 4 * (2 * k) * (2 * k + 1);
+                sum = sum * step - &known[n - k] * (averages * k + n - k);
+                below *= step;
+            }
+            series.push(reduced(sum, below * common * n));
+        }
+        series
+    })
+}
+
+impl Spec {
+    /// The first `rows` rows of `b`, not in lowest terms. Past `n` they are what more moments would need.
+    pub(crate) fn side(&self, rows: usize) -> Side<BigRational> {
+        let m = self.derivative();
+        let rising = |k: usize| BigInt::from(self.degree() + 1 + k);
+        let mut factor: BigInt = (1..=m).map(|k| -rising(k)).product();
+        let mut entries = vec![BigRational::from(factor.clone())];
+        for k in (m + 1..rows).filter(|_| self.averages() > 0) {
+            factor *= rising(k);
+            let term = &inverse_series(self.averages())[(k - m) / 2];
+            let numerator = if (k - m).is_multiple_of(2) { &factor * term.numer() } else { BigInt::zero() };
+            entries.push(BigRational::new_raw(numerator, term.denom().clone()));
+        }
+        Side { first_row: m, entries }
+    }
+
+    /// The same for the knots as whole multiples of `unit`: its numerators, and their denominator.
+    pub(crate) fn integer_side(&self, rows: usize, unit: &BigRational) -> (Side<BigInt>, BigInt) {
+        let Side { first_row, entries } = self.side(rows);
+        let scaled = |(entry, k): (&BigRational, u32)| {
+            reduced(entry.numer() * unit.denom().pow(k), entry.denom() * unit.numer().pow(k))
+        };
+        let scaled: Vec<BigRational> = entries.iter().zip(first_row as u32..).map(scaled).collect();
+        let (entries, denominator) = over_common_denominator(scaled.iter());
+        (Side { first_row, entries }, denominator)
+    }
+
+    /// The right-hand side of `M_0 c = b`, in lowest terms. For a plain kernel it is `e_1`.
+    pub fn right_hand_side(&self) -> Vec<BigRational> {
+        let lowest = |entry: BigRational| reduced(entry.numer().clone(), entry.denom().clone());
+        self.side(self.count()).in_full(self.count()).into_iter().map(lowest).collect()
+    }
+}

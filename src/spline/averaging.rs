@@ -1,0 +1,122 @@
+//! A spline averaged over unit intervals, as a spline of higher degree on more knots.
+//!
+//! The average of `G` over `[x - 1, x]` has the derivative `G(x) - G(x - 1)`. So each round puts
+//! the two on the same knots, subtracts, and integrates. Only the first round can lose much more
+//! than rounding: its error is in proportion to the sum of the weights' sizes.
+
+use super::knot::Knot;
+use crate::number::arithmetic::{Dividend, Scalar};
+use crate::number::rational::ratio;
+
+/// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
+pub struct Breaks {
+    pub places: Vec<Knot>,
+    /// By round from 0, where each of the first knots has got to.
+    rounds: Vec<Vec<usize>>,
+}
+
+/// The knots of both, each as often as in the one that has more of it.
+fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
+    let mut all = a.to_vec();
+    all.extend(missing(a, b));
+    all.sort_unstable();
+    all
+}
+
+/// What must be added to `own` so that it has every knot of `wanted` as often.
+fn missing(own: &[usize], wanted: &[usize]) -> Vec<usize> {
+    let mut own = own.iter().peekable();
+    let is_missing = |knot: &usize| {
+        while own.next_if(|&other| other < knot).is_some() {}
+        own.next_if_eq(&knot).is_none()
+    };
+    wanted.iter().copied().filter(is_missing).collect()
+}
+
+/// The coefficients, for B-splines that sum to one, of the same spline on the knots `finer` (Boehm's insertion).
+fn refined<S: Scalar>(
+    own: &[usize],
+    mut heights: Vec<S>,
+    finer: &[usize],
+    distance: &impl Fn(usize, usize) -> S,
+) -> Vec<S>
+where
+    for<'a> &'a S: Dividend<S>,
+{
+    let (degree, zero) = (own.len() - heights.len() - 1, S::integer(0));
+    let mut knots = own.to_vec();
+    for new in missing(own, finer) {
+        let (after, count) = (knots.partition_point(|&knot| knot <= new), heights.len());
+        let repeated = after.checked_sub(1).and_then(|i| heights.get(i)).unwrap_or(&zero).clone();
+        heights.insert(after.min(count), repeated);
+        for i in (after.saturating_sub(degree)..after.min(count + 1)).rev() {
+            let (behind, ahead) = (distance(knots[i], new), distance(new, knots[i + degree]));
+            let before = i.checked_sub(1).map_or(&zero, |i| &heights[i]);
+            heights[i] = (&behind * &heights[i] + &ahead * before) / (behind + ahead);
+        }
+        knots.insert(after, new);
+    }
+    heights
+}
+
+impl Breaks {
+    /// For this many averages of a spline on these knots, each centred on its point.
+    pub fn new(knots: &[Knot], averages: usize) -> Self {
+        let moved = |round: usize| {
+            let shift = ratio(2 * round as i64 - averages as i64, 2);
+            knots
+                .iter()
+                .map(|knot| if averages == 0 { knot.clone() } else { knot.moved_by(&shift) })
+                .collect()
+        };
+        let by_round: Vec<Vec<Knot>> = (0..=averages).map(moved).collect();
+        let mut places = by_round.concat();
+        places.sort();
+        places.dedup();
+        let indices = |round: &Vec<Knot>| {
+            round.iter().map(|knot| places.partition_point(|place| place < knot)).collect()
+        };
+        Self { rounds: by_round.iter().map(indices).collect(), places }
+    }
+
+    /// The averaged spline's knots, as indices.
+    fn indices(&self) -> Vec<usize> {
+        self.rounds.iter().fold(Vec::new(), |all, round| merged(&all, round))
+    }
+
+    pub fn knots(&self) -> Vec<Knot> {
+        self.indices().into_iter().map(|i| self.places[i].clone()).collect()
+    }
+
+    /// The weights of its B-splines, from those of the first spline. Both are for integral 1.
+    /// `distance` is from one place to a later one.
+    pub fn averaged<S: Scalar>(&self, weights: &[S], distance: impl Fn(usize, usize) -> S) -> Vec<S>
+    where
+        for<'a> &'a S: Dividend<S>,
+    {
+        // The integral of each B-spline that sums to one.
+        let integrals = |knots: &[usize], count: usize| -> Vec<S> {
+            let order = knots.len() - count;
+            (0..count).map(|j| distance(knots[j], knots[j + order]) / S::integer(order as i32)).collect()
+        };
+        let (mut knots, mut shifted) = (self.rounds[0].clone(), Vec::new());
+        let mut heights: Vec<S> =
+            weights.iter().zip(&integrals(&knots, weights.len())).map(|(a, b)| a / b).collect();
+        for round in &self.rounds[1..] {
+            shifted = merged(&shifted, round);
+            let finer = merged(&knots, &shifted);
+            let later = refined::<S>(&shifted, heights.clone(), &finer, &distance);
+            let now = refined::<S>(&knots, heights, &finer, &distance);
+            let mut sum = S::integer(0);
+            let running = |((now, later), integral): ((&S, &S), S)| {
+                sum = (now - later) * integral + &sum;
+                sum.clone()
+            };
+            heights = now.iter().zip(&later).zip(integrals(&finer, now.len())).map(running).collect();
+            // The difference has integral zero, so the last sum is.
+            heights.pop();
+            knots = finer;
+        }
+        integrals(&knots, heights.len()).into_iter().zip(&heights).map(|(a, b)| a * b).collect()
+    }
+}

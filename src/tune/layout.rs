@@ -1,0 +1,100 @@
+//! From the search's free numbers to knots that keep the width and the wall, in whole thousandths.
+//!
+//! A gap is the least one plus a square, so the search can reach that bound and cannot cross it.
+//! Unless the knots are symmetric, a last number places them.
+
+use super::TuneOptions;
+use crate::error::{Error, Result};
+use crate::kernel::spec::Spec;
+use crate::number::rational::ratio;
+use crate::spline::knot::Knot;
+
+/// The steps of the grid in a cell.
+const STEPS: f64 = 1000.0;
+/// In steps. Closer knots gain nothing but larger coefficients.
+const LEAST_GAP: f64 = 20.0;
+/// In cells: the most for a width or for the distance to a wall.
+pub const MAX_REACH: f64 = 1000.0;
+
+pub struct Layout<'a> {
+    start: &'a Spec,
+    /// For each gap that is not zero, its index and which free number sets it.
+    gaps: Vec<(usize, usize)>,
+    is_symmetric: bool,
+    /// In steps: the most for the sum of the gaps, and the least for the first knot.
+    room: f64,
+    earliest: Option<f64>,
+}
+
+/// The most whole steps that are no more than `length`, once they are a double.
+fn steps_within(length: f64) -> f64 {
+    let steps = (length * STEPS).round();
+    if steps / STEPS > length { steps - 1.0 } else { steps }
+}
+
+impl<'a> Layout<'a> {
+    pub fn new(start: &'a Spec, options: &TuneOptions) -> Result<Self> {
+        let knots = start.knots();
+        let is_symmetric =
+            options.wall.is_none() && knots.iter().zip(knots.iter().rev()).all(|(a, b)| a.mirrors(b));
+        let open: Vec<usize> = (0..knots.len() - 1).filter(|&i| knots[i] < knots[i + 1]).collect();
+        let number = |k: usize| if is_symmetric { k.min(open.len() - 1 - k) } else { k };
+        let spread = STEPS * start.averages() as f64;
+        let room = steps_within(options.max_width.unwrap_or(MAX_REACH).min(MAX_REACH)) - spread;
+        if room < LEAST_GAP * open.len() as f64 {
+            return Err(Error::invalid(format!(
+                "The limits cannot be met: with its {} averages and gaps of at least {}, this kernel is {} wide or more",
+                start.averages(),
+                LEAST_GAP / STEPS,
+                (spread + LEAST_GAP * open.len() as f64) / STEPS
+            )));
+        }
+        let earliest = options.wall.map(|wall| 0.5 * spread - steps_within(wall));
+        let gaps = open.iter().enumerate().map(|(k, &i)| (i, number(k))).collect();
+        Ok(Self { start, gaps, is_symmetric, room, earliest })
+    }
+
+    fn point(&self, gap: impl Fn(usize) -> f64, first: f64) -> Vec<f64> {
+        let count = self.gaps.iter().map(|&(_, number)| number + 1).max().unwrap_or(0);
+        let root = |excess: f64| excess.clamp(0.0, MAX_REACH).sqrt();
+        let place = self.earliest.map_or(first, |earliest| root(first - earliest / STEPS));
+        let numbers = self.gaps[..count].iter().map(|&(i, _)| root(gap(i) - LEAST_GAP / STEPS));
+        numbers.chain((!self.is_symmetric).then_some(place)).collect()
+    }
+
+    /// The numbers for the knots that were given, or as near as the limits allow.
+    pub fn given(&self) -> Vec<f64> {
+        let knots = self.start.knots();
+        self.point(|i| knots[i + 1].gap_from(&knots[i]).high, knots[0].to_f64())
+    }
+
+    /// The numbers for equal gaps, centred as nearly as a wall allows.
+    pub fn even(&self, gap: f64) -> Vec<f64> {
+        self.point(|_| gap, -0.5 * gap * self.gaps.len() as f64)
+    }
+
+    pub fn spec(&self, point: &[f64]) -> Result<Spec> {
+        let excess = |&(_, number): &(usize, usize)| STEPS * point[number].powi(2);
+        let spare = self.room - LEAST_GAP * self.gaps.len() as f64;
+        let squeeze = (spare / self.gaps.iter().map(excess).sum::<f64>()).min(1.0);
+        let mut steps = vec![0.0; self.start.knots().len()];
+        for gap in &self.gaps {
+            let extra = squeeze * excess(gap);
+            // Rounding down never widens. The middle gap of symmetric knots must halve evenly.
+            let unit = if self.is_symmetric && 2 * gap.0 + 2 == steps.len() { 2.0 } else { 1.0 };
+            steps[gap.0 + 1] = LEAST_GAP + unit * (extra / unit).floor();
+        }
+        let place = point[point.len() - 1];
+        steps[0] = match self.earliest {
+            _ if self.is_symmetric => -0.5 * steps.iter().sum::<f64>(),
+            Some(earliest) => earliest + (STEPS * place * place).round(),
+            None => (STEPS * place).round(),
+        };
+        let mut sum = 0.0;
+        let knot = |step: &f64| {
+            sum += step;
+            Knot::new(ratio(sum as i64, STEPS as i64))
+        };
+        self.start.on_knots(steps.iter().map(knot).collect())
+    }
+}

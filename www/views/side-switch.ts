@@ -1,0 +1,19 @@
+// In the Filter view, the data's settings and the system share the room beside the kernel.
+import type { Context } from "../context.js";
+import { show } from "../ui/dom.js";
+import { button } from "../ui/widgets.js";
+
+export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement {
+  const element = button(to === "system" ? "System" : "Data", () => {
+    context.prefersSystem = to === "system";
+    context.redraw();
+    // The button that leads back takes this one's place.
+    requestAnimationFrame(() =>
+      context.root.querySelector<HTMLElement>(".upper > :not([hidden]) .side-switch")?.focus(),
+    );
+  });
+  element.classList.add("side-switch");
+  element.title = `Show the ${to} here instead`;
+  context.onFrame(() => show(element, context.view === "filter" && context.hasSystem));
+  return element;
+}
