@@ -6,6 +6,7 @@ import { loadFonts } from "./styles/index.js";
 import { h, isTag, setAttribute, show, whenChanged } from "./ui/dom.js";
 import { figuresView, frequencyView, residualsView, solversView } from "./views/analysis.js";
 import { controls } from "./views/controls.js";
+import { convolutionView } from "./views/convolution.js";
 import { exportMenu, openState } from "./views/export-menu.js";
 import { FilterData } from "./views/filter-data.js";
 import { filterView } from "./views/filter.js";
@@ -87,7 +88,7 @@ export function assemble(context: Context, home: Home): Lessons {
   const data = context.has("filter") ? new FilterData(context) : undefined;
   const system = context.hasSystem ? systemPanel(context) : undefined;
   const top = context.has("toolbar")
-    ? toolbar(context, home.isWholePage, [
+    ? toolbar(context, home.isWholePage, () => lessons.begin(0), [
         lessons.menu,
         exportMenu(context, (state) => home.addressOf(state), home.offline),
       ])
@@ -98,6 +99,7 @@ export function assemble(context: Context, home: Home): Lessons {
     context.view &&
     tabs(context, {
       residuals: () => residualsView(context),
+      convolution: () => convolutionView(context),
       order: () => orderView(context),
       frequency: () => frequencyView(context),
       figures: () => figuresView(context),
@@ -117,7 +119,19 @@ export function assemble(context: Context, home: Home): Lessons {
     ),
   );
 
-  const whenThemeChanged = whenChanged();
+  if (system) context.focus.register("system", system.element);
+  if (data) context.focus.register("data", data.element);
+  root.addEventListener(
+    "keydown",
+    (event) => {
+      if (event.key !== "Escape" || !context.focus.enlarged) return;
+      event.stopImmediatePropagation();
+      context.focus.enlarged = undefined;
+      context.redraw();
+    },
+    { capture: true },
+  );
+  const [whenThemeChanged, whenViewChanged] = [whenChanged(), whenChanged()];
   context.onFrame(() => {
     whenThemeChanged(context.dark, () => {
       root.dataset.theme = context.dark ? "dark" : "light";
@@ -127,13 +141,24 @@ export function assemble(context: Context, home: Home): Lessons {
     setAttribute(root, "data-printing", context.printing);
     setAttribute(root, "data-solving", context.state.solving);
     setAttribute(root, "data-dragging", context.state.dragging);
+    whenViewChanged(context.view ?? null, () => (context.focus.enlarged = undefined));
+    context.focus.update(root);
+    if (views) show(views.element, context.focus.isInView);
     // The Filter view's settings take the place of the system, so that the knots stay at hand.
     const isFiltering = context.view === "filter";
     const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
     context.study.refresh(isFiltering && !data?.own.field);
-    for (const part of [top, choices, kernel, system, isFiltering ? data : undefined, views, lessons])
+    for (const part of [
+      top,
+      choices,
+      kernel,
+      system,
+      isFiltering ? data : undefined,
+      context.focus.isInView ? views : undefined,
+      lessons,
+    ])
       part?.update();
   });
   listenForUndo(context, home.events);

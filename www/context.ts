@@ -3,6 +3,7 @@ import { Explorer, type Settings, type View } from "../pkg/siac_lab.js";
 import { messageOf } from "./errors.js";
 import { type Panel, VIEWS } from "./types.js";
 import { type Message, h, magnificationOf, message } from "./ui/dom.js";
+import { Focus } from "./ui/focus.js";
 import { Exact } from "./work/exact.js";
 import type { Host } from "./work/host.js";
 import { Solver } from "./work/solver.js";
@@ -34,7 +35,9 @@ export class Context implements Host {
   lit: readonly number[] = [];
   presenting = false;
   printing = false;
-  inLesson = false;
+  /** During a lesson, the controls that it uses. */
+  lessonControls: readonly string[] | undefined;
+  readonly focus = new Focus();
   /** Whether the Filter view shows the system in place of the data's settings. */
   prefersSystem = false;
   hasFonts = false;
@@ -50,6 +53,7 @@ export class Context implements Host {
   private readonly prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
   private readonly updates: (() => void)[] = [];
   private readonly sizes = new Map<Element, DOMRectReadOnly>();
+  private readonly ems = new Map<Element, number>();
   private readonly observer = new ResizeObserver((entries) => {
     for (const entry of entries) this.sizes.set(entry.target, entry.contentRect);
     this.redraw();
@@ -80,12 +84,16 @@ export class Context implements Host {
     return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
   }
 
+  get inLesson(): boolean {
+    return this.lessonControls !== undefined;
+  }
+
   get hasSystem(): boolean {
     return this.has("matrix") || this.has("coefficients");
   }
 
   get showsSystem(): boolean {
-    return this.hasSystem && (this.view !== "filter" || this.prefersSystem);
+    return this.hasSystem && !this.focus.hides("system") && (this.view !== "filter" || this.prefersSystem);
   }
 
   has(panel: Panel): boolean {
@@ -144,6 +152,14 @@ export class Context implements Host {
     if (known?.width && !this.printing) return known;
     if (!known) this.observer.observe(element);
     return { width: element.clientWidth, height: element.clientHeight };
+  }
+
+  /** The size of an element's type, in pixels. Under the hand, asking costs no restyle. */
+  emOf(element: Element): number {
+    const size =
+      (this.state.dragging && this.ems.get(element)) || parseFloat(getComputedStyle(element).fontSize);
+    this.ems.set(element, size);
+    return size;
   }
 
   redraw(): void {

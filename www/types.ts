@@ -3,6 +3,7 @@ import type { View } from "../pkg/siac_lab.js";
 
 export const VIEWS = [
   "residuals",
+  "convolution",
   "order",
   "frequency",
   "figures",

@@ -4,7 +4,9 @@ mod design;
 mod settings;
 
 pub use design::Design;
-pub use settings::{BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, Preset, SQUEEZES, Settings, Theme, View};
+pub use settings::{
+    BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, Preset, SQUEEZES, Settings, Signal, Theme, View,
+};
 
 use crate::dg::advection::Advection;
 use crate::kernel::spec::{MAX_DEGREE, Spec};

@@ -11,12 +11,13 @@ use crate::dg::mesh::{Mesh, Warp};
 use crate::dg::profile::Profile;
 use crate::error::{Error, Result, quoted};
 use crate::kernel::family::Family;
-use crate::kernel::spec::MAX_SPLINES;
+use crate::kernel::spec::{MAX_DEGREE, MAX_SPLINES};
 
 pub const MAX_DATA_DEGREE: usize = 6;
 const MAX_CELLS: usize = 1000;
 const MAX_WALL: f64 = 50.0;
 const MAX_TIME: f64 = 10.0;
+const MAX_TOGGLED: usize = 2000;
 const MAX_ZOOM: f64 = 1e40;
 pub const SQUEEZES: (f64, f64) = (0.05, 1.0);
 /// Below a half, neighbouring edges never cross.
@@ -48,6 +49,17 @@ pub enum View {
     Solvers,
     Filter,
     Order,
+    Convolution,
+}
+
+/// What the Convolution view slides the kernel across.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Signal {
+    Dg,
+    Power,
+    Step,
+    Noise,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
@@ -119,6 +131,12 @@ pub struct Settings {
     /// The most that an edge of the random mesh is moved, in cells.
     pub roughness: f64,
     pub warp: Warp,
+    pub signal: Signal,
+    pub power: usize,
+    /// How far the kernel has slid across that signal.
+    pub slide: f64,
+    /// The legend entries that have been switched, with dots between their names.
+    pub toggled: String,
 }
 
 impl Default for Settings {
@@ -147,6 +165,10 @@ impl Default for Settings {
             projection: Projection::L2,
             roughness: 0.2,
             warp: Warp::default(),
+            signal: Signal::Dg,
+            power: 2,
+            slide: 0.6,
+            toggled: String::new(),
         }
     }
 }
@@ -206,6 +228,17 @@ impl Settings {
             "projection" => one_of::<Projection>(),
             "roughness" => number(self.roughness, (0.0, MAX_ROUGHNESS)),
             "warp" => (self.warp.is_valid(), "pairs of numbers that both rise from 0 to 1".into()),
+            "signal" => one_of::<Signal>(),
+            "power" => whole(Some(self.power), 0, MAX_DEGREE),
+            "slide" => number(self.slide, (0.0, 1.0)),
+            "toggled" => {
+                let is_plain =
+                    self.toggled.bytes().all(|byte| byte.is_ascii_lowercase() || b".-".contains(&byte));
+                (
+                    is_plain && self.toggled.len() <= MAX_TOGGLED,
+                    "names of curves, with dots between them".into(),
+                )
+            }
             _ => (true, "true or false".into()),
         }
     }

@@ -3,8 +3,8 @@
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
-use super::Lab;
-use super::edits::move_knots;
+use super::edits::{leave_edges, move_knots};
+use super::{Lab, own_knots};
 use crate::document::Document;
 use crate::error::Result;
 use crate::io::read::number::MAX_POWER;
@@ -160,6 +160,50 @@ impl Lab {
     pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
         let Some(drag) = self.drag.clone() else { return Ok(None) };
         self.place(&drag, drag.landing(distance, pixel, snap), pixel, snap)
+    }
+
+    /// Adds a knot, and with the mirror its image. Returns its index.
+    fn add(&mut self, knot: Knot) -> Result<usize> {
+        let mut index = 0;
+        self.change(None, |document| {
+            let knots = document.design.spec.knots();
+            let image = Knot::new(knots[0].exact() + knots[knots.len() - 1].exact() - knot.exact());
+            let images = Some(image).filter(|image| document.settings.mirror && *image != knot);
+            for new in images.into_iter().chain([knot]) {
+                let (spec, at) = own_knots::inserted(&document.design.spec, new)?;
+                (document.design, index) = (spec.into(), at);
+            }
+            leave_edges(document);
+            Ok(())
+        })?;
+        Ok(index)
+    }
+
+    /// Adds a knot on the grid near `x`.
+    pub fn add_knot_at(&mut self, x: f64, pixel: f64) -> Result<usize> {
+        self.add(Knot::new(on_grid(&BigRational::from_float(x).unwrap_or_default(), &grid(pixel))))
+    }
+
+    pub fn add_knot_beside(&mut self, knot: usize) -> Result<usize> {
+        self.add(own_knots::beside(&self.document.design.spec, knot))
+    }
+
+    /// Removes a knot, and with the mirror its twin. In a drag, the two are one step of undo.
+    pub fn remove_knot(&mut self, knot: usize) -> Result<()> {
+        let is_in_drag = self.drag.take().is_some();
+        self.change(is_in_drag.then_some(GESTURE), |document| {
+            let twin = (document.design.spec.knots().len() - 1).saturating_sub(knot);
+            let gone = if document.settings.mirror && twin != knot {
+                vec![knot.max(twin), knot.min(twin)]
+            } else {
+                vec![knot]
+            };
+            for at in gone {
+                document.design = own_knots::removed(&document.design.spec, at)?.into();
+            }
+            leave_edges(document);
+            Ok(())
+        })
     }
 
     /// Moves by a number of grid steps, as a key does. Returns the index of the knot that moved.

@@ -3,14 +3,14 @@
 use serde_json::Value;
 
 use super::viewport::Range;
-use super::{Lab, keeping, preset};
+use super::{Lab, keeping, own_knots, preset};
 use crate::dg::edges::usual_count;
 use crate::dg::mesh::Warp;
 use crate::document::{Design, Document, Preset, Settings, View};
 use crate::error::{Error, Result};
-use crate::io::read::knots::read_knots;
+use crate::io::read::knots;
 use crate::io::read::number::check_limits;
-use crate::kernel::spec::{Spec, check_degree};
+use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
 use crate::spline::knot::Knot;
 
 /// The room either side of the knots in their plot, as a share of their span.
@@ -123,7 +123,14 @@ impl Lab {
                 document.settings.p = None;
                 rebuild(document, degree, usual_count(degree))
             }
-            false => rebuild(document, degree, 2 * degree + 1),
+            false if preset::is_untouched(document) => rebuild(document, degree, 2 * degree + 1),
+            false => {
+                document.design = own_knots::with_degree(&document.design.spec, degree)?.into();
+                if document.settings.preset == Preset::Np0 {
+                    document.settings.preset = Preset::Rs;
+                }
+                Ok(())
+            }
         })
     }
 
@@ -133,7 +140,11 @@ impl Lab {
                 // The data's degree would otherwise follow the count.
                 document.settings.p = Some(document.problem().degree);
             }
-            rebuild(document, document.data_degree(), count)
+            if preset::is_untouched(document) || !(1..=MAX_SPLINES).contains(&count) {
+                return rebuild(document, document.data_degree(), count);
+            }
+            document.design = own_knots::with_count(&document.design.spec, count)?.into();
+            Ok(())
         })
     }
 
@@ -158,9 +169,9 @@ impl Lab {
         self.respecify(|spec| spec.with_averages(averages))
     }
 
-    pub fn type_knots(&mut self, text: &str) -> Result<()> {
+    pub fn type_knots(&mut self, text: &str, sorts: bool) -> Result<()> {
         self.change(None, |document| {
-            let (knots, spec) = (read_knots(text)?, &document.design.spec);
+            let (knots, spec) = (knots::read(text, sorts)?, &document.design.spec);
             if knots.len() == spec.knots().len() {
                 move_knots(&mut document.design, knots)?;
             } else {
@@ -231,6 +242,16 @@ impl Lab {
         let zoom = window.map(|window| [window.low(), window.high()]);
         if let Ok(settings) = self.document.settings.with("zoom", zoom.map(Vec::from).into()) {
             self.document.settings = settings;
+        }
+    }
+
+    /// Shows the part of the data between these shares of what is shown now.
+    pub fn look_at_data(&mut self, from: f64, to: f64) {
+        let [low, high] = self.document.settings.part;
+        let length = ((high - low) * (to - from)).clamp(LEAST_PART, 1.0);
+        let low = (low + (high - low) * from).clamp(0.0, 1.0 - length);
+        if low.is_finite() && length.is_finite() {
+            self.document.settings.part = [low, (low + length).min(1.0)];
         }
     }
 

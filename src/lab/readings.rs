@@ -1,6 +1,5 @@
 //! What a view asks for only while it is on show: `M_0`, the figures of merit and the read-outs.
 
-use std::ops::Range as Indices;
 use std::rc::Rc;
 
 use num_rational::BigRational;
@@ -16,17 +15,8 @@ use crate::number::rational::to_wide;
 use crate::number::text::{full, significant, smoothness};
 use crate::number::wide::Wide;
 
-/// The matrix is shaded from 0, for a zero, up to this for its largest entry.
-const SHADES: f64 = 6.0;
 /// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
-const PLAIN_SIZES: Indices<f64> = -1.0..5.0;
-
-/// Entries of `M_0`, row by row.
-#[derive(Serialize, Tsify)]
-pub struct MatrixCells {
-    pub texts: Vec<String>,
-    pub shades: Vec<u8>,
-}
+const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;
 
 #[derive(Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -52,16 +42,6 @@ pub struct FirstResidual {
     pub size: String,
 }
 
-#[derive(Serialize, Tsify)]
-pub struct ReadOut {
-    pub x: String,
-    pub value: f64,
-    pub text: String,
-    pub pinned: Option<String>,
-    /// The B-spline that is being pointed at.
-    pub spline: Option<usize>,
-}
-
 fn figures(solved: &Rc<Solved>) -> Figures {
     let (kernel, spec) = (&solved.kernel, &solved.kernel.spec);
     let (low, high) = kernel.support();
@@ -82,25 +62,30 @@ fn figures(solved: &Rc<Solved>) -> Figures {
 }
 
 impl Lab {
-    pub fn matrix_cells(&self, rows: Indices<usize>, columns: Indices<usize>) -> MatrixCells {
-        let all = self.document.design.spec.wide_columns();
-        let range = Range::around(all.iter().flatten().map(|entry| entry.log10()));
-        let in_row = |k: usize| {
-            all.get(columns.clone()).unwrap_or_default().iter().filter_map(move |column| column.get(k))
+    fn matrix_entries(&self) -> Vec<Wide> {
+        transposed(self.document.design.spec.wide_columns().iter()).concat()
+    }
+
+    /// The entries of `M_0` row by row, with a few digits.
+    pub fn matrix_texts(&self) -> Vec<String> {
+        let text = |entry: Wide| significant(entry, if PLAIN_SIZES.contains(&entry.log10()) { 4 } else { 3 });
+        self.matrix_entries().into_iter().map(text).collect()
+    }
+
+    /// Their sizes on a logarithmic scale: 0 for a zero, and then from 1 to 255, with their signs.
+    pub fn matrix_shades(&self) -> Vec<i16> {
+        let entries = self.matrix_entries();
+        let range = Range::around(entries.iter().map(|entry| entry.log10()));
+        let shade = |entry: &Wide| match entry.mantissa {
+            0.0 => 0,
+            sign => (1.0 + 254.0 * range.share_of(entry.log10())).copysign(sign) as i16,
         };
-        let entry = |&entry: &Wide| {
-            let size = entry.log10();
-            let shade =
-                if size.is_finite() { 1 + (range.share_of(size) * (SHADES - 1.0)).round() as u8 } else { 0 };
-            (significant(entry, if PLAIN_SIZES.contains(&size) { 4 } else { 3 }), shade)
-        };
-        let (texts, shades) = rows.flat_map(in_row).map(entry).unzip();
-        MatrixCells { texts, shades }
+        entries.iter().map(shade).collect()
     }
 
     /// The entries of `M_0` row by row, with every digit of a double.
     pub fn matrix_in_full(&self) -> Vec<String> {
-        transposed(self.document.design.spec.wide_columns().iter()).concat().into_iter().map(full).collect()
+        self.matrix_entries().into_iter().map(full).collect()
     }
 
     /// The right-hand side: each entry as a decimal, and exactly.
@@ -117,26 +102,17 @@ impl Lab {
         self.kernels.iter().map(figures).collect()
     }
 
+    /// The power that the residual plot shows: the one chosen, or else the first that is changed.
+    pub fn shown_power(&self) -> usize {
+        let (residuals, count) = (self.solved().residuals(), self.solved().design.spec.count());
+        let chosen = self.document.settings.residual.filter(|&k| k < residuals.len());
+        chosen.or_else(|| Some(self.first_residual()?.degree)).unwrap_or(count)
+    }
+
     /// The first residual that is above rounding.
     pub fn first_residual(&self) -> Option<FirstResidual> {
         let residuals = self.solved().residuals();
         let degree = residuals.iter().position(|residual| residual.is_above_rounding())?;
         Some(FirstResidual { degree, size: significant(residuals[degree].size, 3) })
-    }
-
-    /// The read-out at `x`, and the B-spline whose curve passes within `reach` of the height `y`.
-    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> ReadOut {
-        let terms = self.solved().terms().iter();
-        let over_x = terms.filter(|(_, term)| (term.support().0..term.support().1).contains(&x));
-        let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
-        let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
-        let value = self.solved().kernel.evaluate(x);
-        ReadOut {
-            x: significant(x, 12),
-            value,
-            text: significant(value, 6),
-            pinned: self.pinned().map(|pinned| significant(pinned.kernel.evaluate(x), 6)),
-            spline: nearest.map(|(j, _)| j),
-        }
     }
 }

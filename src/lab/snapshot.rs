@@ -29,6 +29,8 @@ pub struct Coefficient {
     /// With every digit. There is none while a worker is solving.
     pub value: Option<String>,
     pub text: String,
+    /// With fewer digits, for where there is little room.
+    pub short: String,
 }
 
 #[derive(Debug, PartialEq, Serialize, Tsify)]
@@ -75,11 +77,19 @@ impl Lab {
     fn coefficients(&self) -> Vec<Coefficient> {
         let spec = &self.document.design.spec;
         if self.is_solving() {
-            return spec.kept().map(|index| Coefficient { index, value: None, text: "…".into() }).collect();
+            return spec
+                .kept()
+                .map(|index| Coefficient { index, value: None, text: "…".into(), short: "…".into() })
+                .collect();
         }
         let values =
             rounded_coefficients(spec, &self.solved().coefficients, self.document.settings.sum_to_one);
-        let shown = |(index, c)| Coefficient { index, value: Some(full(c)), text: significant(c, 10) };
+        let shown = |(index, c)| Coefficient {
+            index,
+            value: Some(full(c)),
+            text: significant(c, 10),
+            short: significant(c, 4),
+        };
         spec.kept().zip(values).map(shown).collect()
     }
 

@@ -7,9 +7,10 @@ use super::Lab;
 use super::filtering::filter_for;
 use crate::dg::advection::Advection;
 use crate::dg::field::Field;
-use crate::dg::norms::{Errors, Norms, errors};
+use crate::dg::norms::{Errors, errors};
 use crate::document::{Design, Document, Settings};
 use crate::error::Result;
+use crate::io::export::study::{self, Rows};
 use crate::io::state::link;
 use crate::kernel::family::centred_knots;
 use crate::number::text::{significant, typeset};
@@ -103,28 +104,23 @@ pub struct StudyRow {
 
 /// A row per level: each error with its observed order, and whether rounding has taken over.
 pub fn table(levels: &[Level]) -> Vec<StudyRow> {
-    let row = |(i, level): (usize, &Level)| {
-        let (own, coarser) = (level.own, i.checked_sub(1).map(|i| levels[i].own));
-        let cell = |stage: fn(Errors) -> Norms, norm: fn(Norms) -> f64, floor: f64| {
-            let error = norm(stage(own));
-            let order = coarser.map(|coarser| {
-                (norm(stage(coarser)) / error).ln() / (own.cells as f64 / coarser.cells as f64).ln()
-            });
-            let order = order.filter(|order| order.is_finite() && error > floor);
+    let row = |((cells, entries), level): ((usize, [(f64, Option<f64>); 4]), &Level)| {
+        let cell = |k: usize| {
+            let (error, order) = entries[k];
             let text =
                 if error.is_finite() { typeset(&format!("{error:.2e}")) } else { significant(error, 3) };
-            StudyCell { error: text, order, at_floor: error <= floor }
+            StudyCell { error: text, order, at_floor: error <= floors(&level.own)[k] }
         };
-        let raw_floor = own.floor.max.min(RAW_FLOOR);
-        StudyRow {
-            cells: own.cells,
-            errors: [
-                cell(|errors| errors.before, |norms| norms.l2, raw_floor),
-                cell(|errors| errors.before, |norms| norms.max, raw_floor),
-                cell(|errors| errors.after, |norms| norms.l2, own.floor.l2),
-                cell(|errors| errors.after, |norms| norms.max, own.floor.max),
-            ],
-        }
+        StudyRow { cells, errors: [0, 1, 2, 3].map(cell) }
     };
-    levels.iter().enumerate().map(row).collect()
+    rows(levels).into_iter().zip(levels).map(row).collect()
+}
+
+fn floors(errors: &Errors) -> [f64; 4] {
+    let raw = errors.floor.max.min(RAW_FLOOR);
+    [raw, raw, errors.floor.l2, errors.floor.max]
+}
+
+pub fn rows(levels: &[Level]) -> Rows {
+    study::rows(&levels.iter().map(|level| level.own).collect::<Vec<_>>(), floors)
 }

@@ -83,8 +83,15 @@ fn a_refused_edit_changes_nothing() {
     let mut lab = lab("d=16&t=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17");
     let before = lab.snapshot();
     let far: Vec<u128> = (0..50).map(|i| 10u128.pow(20) + i).collect();
-    assert!(lab.type_knots(&joined(&far, " ")).unwrap_err().to_string().contains("does not fit in a double"));
-    assert!(lab.type_knots("1 2").is_err() && lab.set_degree(17).is_err() && lab.set_count(66).is_err());
+    assert!(
+        lab.type_knots(&joined(&far, " "), false)
+            .unwrap_err()
+            .to_string()
+            .contains("does not fit in a double")
+    );
+    assert!(
+        lab.type_knots("1 2", false).is_err() && lab.set_degree(17).is_err() && lab.set_count(66).is_err()
+    );
     assert!(lab.set("cells", json!(0), false).is_err() && lab.set_omitted(&[0]).is_err());
     lab.grab(None);
     assert!(lab.drag_to(3e30, 1e28, false).is_err());
@@ -147,7 +154,7 @@ fn presets_give_the_families_and_follow_the_wall() {
 #[test]
 fn a_lesson_gives_back_the_work_and_its_history() {
     let mut lab = lab("d=1&t=0,1,2");
-    lab.type_knots("0 1 3").unwrap();
+    lab.type_knots("0 1 3", false).unwrap();
     let own = lab.snapshot();
     for _ in 0..2 {
         lab.borrow_page(Document::default()).unwrap();
@@ -269,7 +276,7 @@ fn a_slow_solve_is_left_to_a_worker_and_shows_no_other_kernels_numbers() {
 #[test]
 fn giving_up_on_a_slow_solve_restores_the_work_and_its_history() {
     let mut lab = lab("d=1&t=0,1,2");
-    lab.type_knots("0 1 3").unwrap();
+    lab.type_knots("0 1 3", false).unwrap();
     let before = lab.snapshot();
     lab.open(link::read(&format!("#v=1&{}", slow_state())).unwrap().0).unwrap();
     lab.nudge(Some(57), 1, 1e27).unwrap();
@@ -308,4 +315,45 @@ fn every_setting_names_its_own_rule() {
         let message = settings.with(&key, json!("?")).unwrap_err().to_string();
         assert_eq!(message.ends_with("true or false."), default.is_boolean(), "{message}");
     }
+}
+
+#[test]
+fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
+    let mut own = lab("d=1&t=-2,-1,1/3,1,2&omit=2");
+    assert_eq!(
+        (own.add_knot_at(-1.234, PIXEL), own.add_knot_beside(3), own.add_knot_beside(6)),
+        (Ok(1), Ok(4), Ok(7))
+    );
+    assert_eq!((&*knots(&own), own.snapshot().omit), ("-2 -1.23 -1 1/3 0.67 1 2 3", vec![3]));
+    own.grab(Some(1));
+    own.drag_to(0.1, PIXEL, false).unwrap();
+    own.remove_knot(1).unwrap();
+    own.travel(true).unwrap();
+    assert!(knots(&own).starts_with("-2 -1.23"), "a drag off the rail is one step");
+
+    let mut mirrored = lab("d=1&t=-2,0,2&mirror=true");
+    mirrored.add_knot_at(0.5, PIXEL).unwrap();
+    assert_eq!(knots(&mirrored), "-2 -0.5 0 0.5 2");
+    mirrored.remove_knot(0).unwrap();
+    assert!(
+        knots(&mirrored) == "-0.5 0 0.5"
+            && mirrored.remove_knot(1).unwrap_err().to_string().contains("must stay")
+    );
+}
+
+#[test]
+fn degree_and_count_keep_a_persons_own_knots() {
+    let changed = |state: &str, edit: fn(&mut Lab) -> crate::error::Result<()>| {
+        let mut lab = lab(state);
+        edit(&mut lab).unwrap();
+        (knots(&lab), lab.snapshot().data_degree)
+    };
+    let own = "d=2&t=-3,-2,0,0,0,1.5,2";
+    assert_eq!(changed(own, |lab| lab.set_degree(3)), ("-3 -2 0 0 0 1.5 2".into(), 3));
+    assert_eq!(changed(own, |lab| lab.set_degree(1)), ("-3 -2 0 0 1.5 2".into(), 1));
+    assert_eq!(changed(own, |lab| lab.set_degree(7)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 7));
+    assert_eq!(changed(own, |lab| lab.set_count(6)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 2));
+    assert_eq!(changed(own, |lab| lab.set_count(2)), ("-2 0 0 0 1.5".into(), 2));
+    assert_eq!(changed("d=0&q=2&t=0,1,3", |lab| lab.set_degree(4)), ("0 1 3".into(), 4));
+    assert_eq!(changed(own, |lab| lab.type_knots("3 1 2 0", true)).0, "0 1 2 3");
 }

@@ -69,14 +69,13 @@ pub fn full(value: impl Into<Wide>) -> String {
 
 /// Smoothness as a class: `C⁰`, `C¹` and so on, or `jump`.
 pub fn smoothness(order: i32) -> String {
+    usize::try_from(order).map_or("jump".into(), |order| format!("C{}", raised(order)))
+}
+
+/// As a superscript.
+pub fn raised(number: usize) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
-    if order < 0 {
-        return "jump".into();
-    }
-    ['C']
-        .into_iter()
-        .chain(order.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]))
-        .collect()
+    number.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect()
 }
 
 #[test]

@@ -2,6 +2,7 @@
 
 use super::palette::Ink;
 use crate::lab::viewport::Range;
+use crate::number::text::significant;
 
 pub type Point = (f64, f64);
 
@@ -19,11 +20,21 @@ pub struct Axis {
     pub range: Range,
     pub ticks: Ticks,
     pub title: String,
+    /// If the axis holds logarithms, their base.
+    pub base: Option<f64>,
 }
 
 impl Axis {
     pub fn new(range: Range, ticks: Ticks, title: &str) -> Self {
-        Self { range, ticks, title: title.into() }
+        let base = matches!(ticks, Ticks::Powers).then_some(10.0);
+        Self { range, ticks, title: title.into(), base }
+    }
+
+    /// The value that a place on the axis stands for.
+    pub fn text(&self, place: f64) -> String {
+        let value = self.base.map_or(place, |base| base.powf(place));
+        // Rounded first, so that a whole number does not show the digits that a logarithm added.
+        significant(format!("{value:.9e}").parse().unwrap_or(value), 4)
     }
 
     /// A linear axis with a little room around the values.
@@ -58,12 +69,14 @@ pub struct Mark {
     pub ink: Ink,
     pub opacity: f64,
     pub points: Vec<Point>,
+    /// Its entry in the legend.
+    pub label: Option<String>,
 }
 
 impl Mark {
     pub fn new(style: Style, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
         let opacity = if matches!(style, Style::Fill(_)) { 0.14 } else { 1.0 };
-        Self { style, ink, opacity, points: points.into_iter().collect() }
+        Self { style, ink, opacity, points: points.into_iter().collect(), label: None }
     }
 
     /// A line from the bottom of the chart to the top.
@@ -88,6 +101,28 @@ pub struct Key {
     pub label: String,
     pub style: Style,
     pub ink: Ink,
+    pub is_shown: bool,
+}
+
+/// Which legend entries of one plot have been switched from how they start.
+#[derive(Clone, Copy)]
+pub struct Toggles<'a> {
+    pub plot: &'a str,
+    pub list: &'a str,
+}
+
+impl Toggles<'_> {
+    /// An entry's name in a link. Numbers in the label may change, so they are left out.
+    pub fn name(self, label: &str) -> String {
+        let letters =
+            label.chars().filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase());
+        self.plot.chars().chain(['-']).chain(letters).collect()
+    }
+
+    pub fn has(self, label: &str) -> bool {
+        let name = self.name(label);
+        self.list.split('.').any(|toggled| toggled == name)
+    }
 }
 
 #[derive(Clone, Debug)]
@@ -97,6 +132,8 @@ pub struct Chart {
     pub marks: Vec<Mark>,
     /// Words near the top, each just left of an `x`.
     pub notes: Vec<(f64, String)>,
+    /// Words just right of a point.
+    pub tags: Vec<(Point, String)>,
     /// Diamonds at these `x` in a strip below the axis, which stands for exactly zero.
     pub zeros: Option<Vec<f64>>,
     pub legend: Vec<Key>,
@@ -113,6 +150,7 @@ impl Chart {
             y,
             marks: Vec::new(),
             notes: Vec::new(),
+            tags: Vec::new(),
             zeros: None,
             legend: Vec::new(),
             description,
@@ -122,9 +160,28 @@ impl Chart {
 
     /// Adds a mark, and its label to the legend if it has points and the label is new.
     pub fn add(&mut self, label: &str, mark: Mark) {
-        if !mark.points.is_empty() && self.legend.iter().all(|key| key.label != label) {
-            self.legend.push(Key { label: label.into(), style: mark.style, ink: mark.ink });
+        if !mark.points.is_empty() {
+            self.list(label, mark.style, mark.ink, true);
         }
-        self.marks.push(mark);
+        self.marks.push(Mark { label: Some(label.into()), ..mark });
+    }
+
+    /// Gives the legend an entry, unless it has one. `is_shown` is how it starts.
+    pub fn list(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
+        if self.legend.iter().all(|key| key.label != label) {
+            self.legend.push(Key { label: label.into(), style, ink, is_shown });
+        }
+    }
+
+    /// Drops the marks of the entries that are switched off.
+    pub fn apply(&mut self, toggles: Toggles) {
+        for key in &mut self.legend {
+            key.is_shown ^= toggles.has(&key.label);
+            if !key.is_shown {
+                self.marks.retain(|mark| mark.label.as_ref() != Some(&key.label));
+                // The strip of zeros is the one thing that is drawn as diamonds.
+                self.zeros.iter_mut().filter(|_| key.style == Style::Diamonds).for_each(Vec::clear);
+            }
+        }
     }
 }

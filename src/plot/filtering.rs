@@ -1,24 +1,20 @@
-//! The Filter view: the solutions, their pointwise errors, and convergence.
+//! The Filter view: the solutions and their pointwise errors.
 
-use std::f64::consts::LOG10_2;
 use std::rc::Rc;
 
-use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
+use super::PlotName;
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
-use crate::dg::mesh::{Mesh, Warp};
-use crate::dg::norms::Errors;
-use crate::dg::profile::Profile;
 use crate::document::BoundaryName;
 use crate::error::{Error, Result};
 use crate::lab::Lab;
 use crate::lab::data::{Samples, Source};
 use crate::lab::filtering::{Value, check_point_work, filter_for};
 use crate::lab::solved::Solved;
-use crate::lab::study::{LEVELS, Level};
 use crate::lab::viewport::Range;
 use crate::number::doubles::largest;
-use crate::number::text::{significant, typeset};
+use crate::number::text::significant;
 
 /// With more cells than this in view, their edges are not drawn.
 const MAX_RULED_CELLS: usize = 40;
@@ -95,7 +91,7 @@ impl<'a> Filtered<'a> {
     }
 }
 
-pub fn solution(lab: &Lab, has_time: &dyn Fn() -> bool) -> Result<Chart> {
+pub fn solution(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
     let data = Filtered::new(lab, has_time)?;
     let samples = &data.samples;
     let extremes = samples.envelope.iter().flat_map(|&(low, high)| [low, high]);
@@ -106,7 +102,17 @@ pub fn solution(lab: &Lab, has_time: &dyn Fn() -> bool) -> Result<Chart> {
     let [own, pinned] = [&data.own, &data.pinned].map(|values| data.known(values, |known, _| known.value));
     let overshoots = own.iter().map(|point| point.1.clamp(room.low(), room.high()));
     let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
-    let mut chart = data.chart(y, "The DG solution, which this kernel cannot filter.".into());
+    let mut chart = data.chart(
+        y,
+        format!(
+            "The DG solution{}.",
+            if data.problem.is_some() {
+                ", which this kernel cannot filter"
+            } else {
+                " and the filtered one"
+            }
+        ),
+    );
 
     if let Some(nodes) =
         samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= MAX_RULED_CELLS * nodes.len())
@@ -135,7 +141,7 @@ pub fn solution(lab: &Lab, has_time: &dyn Fn() -> bool) -> Result<Chart> {
     }
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
     chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, own));
-    if data.problem.is_none() {
+    if data.problem.is_none() && !is_figure {
         lay_kernel(&mut chart, lab, &data)?;
     }
     Ok(chart)
@@ -163,8 +169,11 @@ fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
         let centre = x + f64::from(period) * field.length();
         let laid: Vec<Point> =
             shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
-        chart.marks.push(Mark::new(Style::Line(1.0), Ink::Spline(1), laid.clone()));
-        chart.add(which.trim_start_matches("the "), Mark::new(Style::Fill(base), Ink::Spline(1), laid));
+        chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), laid.clone()));
+        chart.marks.push(
+            Mark::new(Style::Line(1.0), Ink::Spline(1), laid)
+                .faded(f64::from(!PlotName::Solution.toggles(lab).has("kernel, mirrored"))),
+        );
     }
     chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
     chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
@@ -220,70 +229,4 @@ pub fn error(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<
         .marks
         .extend((!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5)));
     Ok(chart)
-}
-
-/// The order to expect of the built-in problem. On an uneven mesh a fixed kernel lets the ripple through.
-fn predicted_order(lab: &Lab) -> Option<i32> {
-    let (document, order) = (lab.document(), lab.prediction()?.order);
-    let problem = document.problem();
-    let is_even = document.is_on_edges() || problem.mesh == Mesh::Uniform && problem.warp == Warp::default();
-    let with_ripple = problem.degree as i32 + 1 - document.design.spec.derivative() as i32;
-    (problem.profile != Profile::Square).then_some(if is_even { order } else { order.min(with_ripple) })
-}
-
-pub fn convergence(lab: &Lab, study: &[Level]) -> Chart {
-    let series = |error: &dyn Fn(&Level) -> Option<f64>| -> Vec<Point> {
-        study
-            .iter()
-            .filter_map(|level| Some(((level.own.cells as f64).log2(), error(level)?.log10())))
-            .collect()
-    };
-    let own = |error: fn(&Errors) -> f64| series(&|level| Some(error(&level.own)));
-    let lines = [
-        ("DG", Ink::Accent, own(|errors| errors.before.l2), own(|errors| errors.before.max)),
-        ("pinned", Ink::Pinned, series(&|level| Some(level.pinned?.after.l2)), Vec::new()),
-        ("filtered", Ink::Second, own(|errors| errors.after.l2), own(|errors| errors.after.max)),
-    ];
-    let heights = lines.iter().flat_map(|(_, _, l2, max)| l2.iter().chain(max)).map(|point| point.1);
-    let y = Axis::powers(
-        heights.chain(study.is_empty().then_some([-8.0, -1.0]).into_iter().flatten()),
-        1.0,
-        "L² error (solid)",
-    );
-    let ticks = LEVELS.map(|cells| ((cells as f64).log2(), cells.to_string()));
-    let x = Axis::new(
-        Range::around(ticks.iter().map(|tick| tick.0)).padded(0.06),
-        Ticks::Given(ticks.into()),
-        "N",
-    );
-    let description =
-        study.last().map_or("Convergence: no mesh is finished yet.".into(), |Level { own, .. }| {
-            let [before, after] = [own.before.l2, own.after.l2].map(|error| significant(error, 3));
-            format!(
-                "Convergence. On {} cells the L2 error is {before} before filtering and {after} after.",
-                own.cells
-            )
-        });
-    let mut chart = Chart::new(x, y, description);
-    let floor = own(|errors| errors.floor.l2);
-    if floor.iter().any(|point| point.1 > chart.y.range.low()) {
-        chart.add("rounding floor", Mark::floor(floor));
-    }
-    // Through the finest mesh on which the error is more than rounding.
-    let anchor = study.iter().rfind(|level| level.own.after.l2 > level.own.floor.l2);
-    if let (Some(Level { own, .. }), Some(order)) = (anchor, predicted_order(lab)) {
-        let at =
-            |x: f64| (x, own.after.l2.log10() - f64::from(order) * LOG10_2 * (x - (own.cells as f64).log2()));
-        let line = [chart.x.range.low(), chart.x.range.high()].map(at);
-        chart.add(
-            &typeset(&format!("predicted slope {order}")),
-            Mark::new(Style::Line(5.0), Ink::Spline(1), line).faded(0.35),
-        );
-    }
-    for (label, ink, l2, max) in lines {
-        chart.add(label, Mark::new(Style::Line(1.6), ink, l2.clone()));
-        chart.marks.extend([Mark::new(Style::Dots, ink, l2), Mark::new(Style::Dashed, ink, max).faded(0.6)]);
-    }
-    chart.legend.push(Key { label: "maximum".into(), style: Style::Dashed, ink: Ink::Muted });
-    chart
 }

@@ -62,7 +62,7 @@ impl Curves {
             chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Accent, place(multiple)).faded(0.55));
         }
         chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, self.pinned));
-        chart.marks.push(Mark::new(Style::Line(1.8), Ink::Text, self.own));
+        chart.add("K", Mark::new(Style::Line(1.8), Ink::Text, self.own));
         chart
     }
 }
@@ -125,6 +125,7 @@ pub fn distance(lab: &Lab) -> Chart {
         y,
         description,
     );
+    chart.x.base = Some(10.0);
     if has_gaps {
         chart.notes.push((0.0, "gaps are lost in rounding".into()));
     }

@@ -1,14 +1,17 @@
 //! The kernel, with its weighted B-splines behind it.
 
-use super::Extras;
-use super::chart::{Axis, BREAK, Chart, Key, Mark, Point, Style, Ticks};
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
+use super::{Extras, PlotName};
 use crate::lab::viewport::Range;
 use crate::lab::{Lab, preset};
 use crate::number::doubles::{largest, spaced};
 use crate::number::text::significant;
+use crate::spline::basis::bspline;
 use crate::spline::piecewise::Piecewise;
 
+pub const TERMS: &str = "terms";
+const UNWEIGHTED: &str = "B-splines";
 /// Points across the whole window. They are about two pixels apart.
 const SAMPLES: f64 = 400.0;
 /// A smaller step than this, beside the curve's size, is rounding and not a jump.
@@ -50,12 +53,25 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     let (solved, spec) = (lab.solved(), &lab.solved().design.spec);
     let curve = outline(&solved.kernel.curve, window, false);
     let pinned = lab.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
-    let terms: Vec<Vec<Point>> = solved.terms().iter().map(|(_, term)| outline(term, window, true)).collect();
+    let toggles = PlotName::Kernel.toggles(lab);
+    let shown = if toggles.has(TERMS) { &[] } else { solved.terms() };
+    let terms: Vec<Vec<Point>> = shown.iter().map(|(_, term)| outline(term, window, true)).collect();
+    let unweighted = |j: usize| (j, outline(&bspline(spec.window(spec.knots(), j), 0, 1.0), window, true));
+    let bare: Vec<(usize, Vec<Point>)> =
+        spec.kept().filter(|_| toggles.has(UNWEIGHTED)).map(unweighted).collect();
 
     let heights = || curve.iter().chain(pinned.iter().flatten()).map(|point| point.1);
     let most = TALLEST_TERM * largest(heights().filter(|y| y.is_finite()));
     let all = Range::around(
-        heights().chain(terms.iter().flatten().map(|point| point.1.clamp(-most, most))).chain([0.0]),
+        heights()
+            .chain(
+                terms
+                    .iter()
+                    .chain(bare.iter().map(|(_, points)| points))
+                    .flatten()
+                    .map(|point| point.1.clamp(-most, most)),
+            )
+            .chain([0.0]),
     );
     // With room to grow into, because the axis holds still during a drag.
     let y = Axis::around([all.at(-0.02), all.at(1.08)], "K(x)");
@@ -80,7 +96,7 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
         chart.notes.push((-distance, "wall".into()));
     }
     let crowding = (4.0 / (spec.curve_degree() + 1) as f64).min(1.0);
-    for ((j, _), points) in solved.terms().iter().zip(terms) {
+    for ((j, _), points) in shown.iter().zip(terms) {
         let (fill, stroke, width) = match (lit.is_empty(), lit.contains(j)) {
             (true, _) => (0.15 * crowding, 0.9, 1.0),
             (_, true) => (
@@ -95,15 +111,18 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
         }
         chart.marks.push(Mark::new(Style::Line(width), Ink::Spline(*j), points).faded(stroke));
     }
+    for (j, points) in bare {
+        chart.marks.push(Mark::new(Style::Dashed, Ink::Spline(j), points));
+    }
+    let ink = Ink::Spline(spec.kept().nth(spec.count() / 2).unwrap_or(0));
+    chart.list("K", Style::Line(2.2), Ink::Text, true);
+    chart.list(TERMS, Style::Fill(0.0), ink, true);
+    chart.list(UNWEIGHTED, Style::Dashed, ink, false);
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned.unwrap_or_default()));
-    let kernel = Mark::new(Style::Line(2.2), Ink::Text, curve);
+    chart.add("K", Mark::new(Style::Line(2.2), Ink::Text, curve));
     if !extras.is_figure {
-        chart.marks.push(kernel);
         return chart;
     }
-    chart.add("kernel", kernel);
-    let ink = Ink::Spline(spec.kept().nth(spec.count() / 2).unwrap_or(0));
-    chart.legend.push(Key { label: "weighted B-splines".into(), style: Style::Fill(0.0), ink });
     let range = chart.y.range;
     chart.add(
         "knots",

@@ -1,22 +1,27 @@
 //! Charts. Each is built as plain data, then painted on any plotters backend.
 
 pub mod chart;
+mod convergence;
+mod convolution;
 mod filtering;
 mod frequency;
 mod geometry;
 mod kernel;
 pub mod paint;
 pub mod palette;
+pub mod reading;
 mod residuals;
 mod ripple;
 #[cfg(test)]
 mod tests;
 mod ticks;
 
-use chart::Chart;
+use chart::{Chart, Toggles};
 use serde::Deserialize;
-use strum::VariantArray;
+use strum::{IntoStaticStr, VariantArray};
 use tsify::Tsify;
+
+pub use kernel::TERMS;
 
 use crate::error::Result;
 use crate::lab::Lab;
@@ -35,7 +40,8 @@ pub struct Extras {
     pub is_figure: bool,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Deserialize, Tsify, VariantArray)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Deserialize, Tsify, IntoStaticStr, VariantArray)]
+#[strum(serialize_all = "lowercase")]
 #[serde(rename_all = "lowercase")]
 pub enum PlotName {
     Kernel,
@@ -49,6 +55,13 @@ pub enum PlotName {
     Convergence,
     Copies,
     Ripple,
+    Convolution,
+}
+
+impl PlotName {
+    pub fn toggles(self, lab: &Lab) -> Toggles<'_> {
+        Toggles { plot: self.into(), list: &lab.document().settings.toggled }
+    }
 }
 
 /// `window` is the interval that the kernel chart shows just now. Long work stops once `has_time`
@@ -60,17 +73,20 @@ pub fn build(
     window: Range,
     has_time: &dyn Fn() -> bool,
 ) -> Result<Chart> {
-    Ok(match name {
+    let mut chart = match name {
         PlotName::Kernel => kernel::chart(lab, extras, window),
         PlotName::Residuals => residuals::curves(lab),
         PlotName::Summary => residuals::summary(lab, extras.reproduced),
         PlotName::Response => frequency::size(lab),
         PlotName::Damping => frequency::log_size(lab),
         PlotName::Distance => frequency::distance(lab),
-        PlotName::Solution => filtering::solution(lab, has_time)?,
+        PlotName::Solution => filtering::solution(lab, extras.is_figure, has_time)?,
         PlotName::Error => filtering::error(lab, extras.is_figure, has_time)?,
-        PlotName::Convergence => filtering::convergence(lab, &extras.study),
+        PlotName::Convergence => convergence::chart(lab, &extras.study),
         PlotName::Copies => ripple::copies(lab)?,
         PlotName::Ripple => ripple::magnified(lab)?,
-    })
+        PlotName::Convolution => convolution::chart(lab, extras.is_figure)?,
+    };
+    chart.apply(name.toggles(lab));
+    Ok(chart)
 }

@@ -9,6 +9,9 @@ use plotters::prelude::{
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
 
+use serde::Deserialize;
+use tsify::Tsify;
+
 use super::chart::{BREAK, Chart, Key, Mark, Point, Style};
 use super::geometry::{Area, dashes, thinned};
 use super::palette::Ink;
@@ -21,6 +24,23 @@ const FONT_SIZE: f64 = 13.5;
 const SVG_FONT_SHRINK: f64 = 1.24;
 /// The height of the strip below a logarithmic axis that stands for zero.
 const ZERO_STRIP: f64 = 18.0;
+
+/// Left of a figure's axes, and from one line of its legend to the next.
+const FIGURE_MARGIN: f64 = 70.0;
+const LEGEND_LINE: f64 = 16.0;
+
+#[derive(Clone, Copy, Debug, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum FigureSize {
+    Column,
+    Page,
+    Slide,
+}
+
+/// An SVG cannot measure text, so this allows for a wide face.
+fn text_width(text: &str, emphasis: f64) -> f64 {
+    0.44 * FONT_SIZE * emphasis * text.chars().count() as f64
+}
 
 /// The surface, in CSS pixels.
 #[derive(Clone, Copy, Debug)]
@@ -35,12 +55,40 @@ pub struct Canvas {
 }
 
 impl Canvas {
-    pub fn figure() -> Self {
-        Self { width: 720.0, height: 420.0, emphasis: 1.15, dark: false, standalone: true }
+    pub fn figure(size: FigureSize) -> Self {
+        // At 96 pixels an inch, with type of about 9 points in print and twice that on a slide.
+        let (width, height, emphasis) = match size {
+            FigureSize::Column => (324.0, 250.0, 0.85),
+            FigureSize::Page => (720.0, 420.0, 1.15),
+            FigureSize::Slide => (1152.0, 648.0, 1.9),
+        };
+        Self { width, height, emphasis, dark: false, standalone: true }
+    }
+
+    /// Where each entry of a figure's legend starts. It wraps where the width runs out.
+    fn legend<'a>(&self, chart: &'a Chart) -> Vec<(Point, &'a Key)> {
+        let start = FIGURE_MARGIN * self.emphasis;
+        let (mut x, mut y) = (start, 15.0 * self.emphasis);
+        let place = |key: &'a Key| {
+            let width = 32.0 * self.emphasis + text_width(&key.label, self.emphasis);
+            if x > start && x + width > self.width {
+                (x, y) = (start, y + LEGEND_LINE * self.emphasis);
+            }
+            x += width;
+            ((x - width, y), key)
+        };
+        chart.legend.iter().filter(|key| key.is_shown).map(place).collect()
     }
 
     pub fn area(&self, chart: &Chart) -> Area {
-        let (beside, above, below) = if self.standalone { (70.0, 38.0, 42.0) } else { (50.0, 12.0, 22.0) };
+        let (beside, above, below) = match self.standalone {
+            true => (
+                FIGURE_MARGIN,
+                20.0 + self.legend(chart).last().map_or(0.0, |(at, _)| at.1 / self.emphasis),
+                42.0,
+            ),
+            false => (50.0, 12.0, 22.0),
+        };
         let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
         let (left, top) = (beside * self.emphasis, above * self.emphasis);
         let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
@@ -175,14 +223,17 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
         let base = crisp(area.bottom + if chart.zeros.is_some() { ZERO_STRIP * emphasis } else { 0.0 });
         self.stroke(&[(area.left, base), (area.right, base)], Ink::Muted, 0.6, hair)?;
-        let (columns, origin) = ticks(&chart.x, (area.right - area.left) / (56.0 * emphasis), false);
+        let (columns, origin) = ticks(&chart.x, (area.right - area.left) / (62.0 * emphasis), false);
         let labels = base + 13.0 * emphasis;
+        let mut taken = 0.0;
         for tick in &columns {
             let x = crisp(place((tick.value, 0.0)).0);
             self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hair)?;
-            if self.canvas.standalone
-                || x < area.right - 6.0 * emphasis * (chart.x.title.chars().count() as f64 - 2.0)
-            {
+            // A label gives way to the one before it, and to the title.
+            let half = 0.5 * text_width(&tick.text, emphasis) + 3.0 * emphasis;
+            let title = if self.canvas.standalone { 0.0 } else { text_width(&chart.x.title, emphasis) };
+            if x - half >= taken && x + half <= self.canvas.width - title {
+                taken = x + half;
                 self.text(&tick.text, (x, labels), HPos::Center, 1.0, FontStyle::Normal)?;
             }
         }
@@ -211,17 +262,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
             fine((13.0 * emphasis, 0.5 * (area.top + area.bottom))),
         )?;
         let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
-        let (mut x, y) = (area.left, 15.0 * emphasis);
-        for Key { label, style, ink } in &chart.legend {
+        let (length, half) = (16.0 * emphasis, 4.5 * emphasis);
+        for ((x, y), Key { label, style, ink, .. }) in self.canvas.legend(chart) {
             let (style, points) = match style {
-                Style::Fill(_) => (Style::Fill(y + 5.0), vec![(x, y - 5.0), (x + 18.0, y - 5.0)]),
-                Style::Line(_) | Style::Dashed => (*style, vec![(x, y), (x + 18.0, y)]),
-                _ => (*style, vec![(x + 12.0, y)]),
+                Style::Fill(_) => (Style::Fill(y + half), vec![(x, y - half), (x + length, y - half)]),
+                Style::Line(_) | Style::Dashed => (*style, vec![(x, y), (x + length, y)]),
+                _ => (*style, vec![(x + length - half, y)]),
             };
             self.mark(&Mark::new(style, *ink, points), everywhere)?;
-            self.text(label, (x + 23.0, y), HPos::Left, 0.9, FontStyle::Normal)?;
-            // An SVG cannot measure text, so this allows for a wide face.
-            x += 38.0 + 5.9 * emphasis * label.chars().count() as f64;
+            self.text(label, (x + length + half, y), HPos::Left, 0.9, FontStyle::Normal)?;
         }
         Ok(())
     }
@@ -249,7 +298,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 mark.style
             };
             self.mark(
-                &Mark { style, points: mark.points.iter().copied().map(place).collect(), ..*mark },
+                &Mark {
+                    style,
+                    points: mark.points.iter().copied().map(place).collect(),
+                    label: None,
+                    ..*mark
+                },
                 area,
             )?;
         }
@@ -265,6 +319,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 self.text(note, (x - 5.0, area.top + 10.0 * emphasis), HPos::Right, 1.0, FontStyle::Italic)?;
             }
         }
+        for (at, tag) in chart.tags.iter().filter(|(at, _)| area.nearest(place(*at)) == place(*at)) {
+            self.text(
+                tag,
+                (place(*at).0 + 3.0 * emphasis, place(*at).1),
+                HPos::Left,
+                0.9,
+                FontStyle::Normal,
+            )?;
+        }
         self.backend.present()
     }
 }
@@ -274,8 +337,8 @@ pub fn paint<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) 
 }
 
 /// The chart as a figure for a paper.
-pub fn svg(chart: &Chart) -> String {
-    let canvas = Canvas::figure();
+pub fn svg(chart: &Chart, size: FigureSize) -> String {
+    let canvas = Canvas::figure(size);
     let (width, height) = fine((canvas.width, canvas.height));
     let mut svg = String::new();
     let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));

@@ -1,17 +1,16 @@
-//! The residuals: as curves, and as one size per degree.
+//! The residuals: one power at a time, and as one size per degree.
 
-use super::chart::{Axis, Chart, Key, Mark, Point, Style, Ticks};
+use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::analysis::residual::Residual;
 use crate::lab::Lab;
 use crate::lab::viewport::Range;
-use crate::number::doubles::{largest, spaced};
-use crate::number::text::{significant, typeset};
+use crate::number::doubles::spaced;
+use crate::number::text::{raised, significant, typeset};
 
-fn points(residual: &Residual) -> Vec<Point> {
-    let count = if residual.is_above_rounding() { 60 } else { 20 };
-    spaced(-1.0, 1.0, count).map(|x| (x, residual.at(x))).collect()
-}
+const SAMPLES: usize = 60;
+/// A rounding floor above this hides what the residual is.
+const SWAMPED: f64 = 1e-6;
 
 fn first_above_rounding(residuals: &[Residual]) -> Option<usize> {
     residuals.iter().position(|residual| residual.fits() && residual.is_above_rounding())
@@ -31,70 +30,56 @@ fn describe(residuals: &[Residual]) -> String {
     }
 }
 
+/// One power beside what the kernel makes of it. Unless one is chosen, it is the first that is changed.
 pub fn curves(lab: &Lab) -> Chart {
-    let (all, unit) = (lab.solved().residuals(), lab.solved().kernel.unit_exponent());
-    let chosen = lab.document().settings.residual.filter(|&k| k < all.len());
-    let shown = |residuals: &'_ [Residual]| -> Vec<usize> {
-        (0..residuals.len())
-            .filter(|&k| chosen.is_none_or(|chosen| chosen == k) && residuals[k].fits())
-            .collect()
+    let (solved, k) = (lab.solved(), lab.shown_power());
+    let (all, m, unit) = (solved.residuals(), solved.kernel.spec.derivative(), solved.kernel.unit_exponent());
+    let falling: f64 = (0..m).map(|i| k as f64 - i as f64).product();
+    let wanted = |x: f64| if k < m { 0.0 } else { falling * x.powi((k - m) as i32) };
+    let curve = |height: &dyn Fn(f64) -> f64| -> Vec<Point> {
+        spaced(-1.0, 1.0, SAMPLES).map(|x| (x, height(x))).collect()
     };
-    let pinned = lab.pinned().map_or(&[][..], |pinned| pinned.residuals());
-    let pinned: Vec<&Residual> = shown(pinned)
-        .into_iter()
-        .map(|k| &pinned[k])
-        .filter(|r| chosen.is_some() || r.is_above_rounding())
-        .collect();
-    let own = shown(all);
-    let (first, count) = (first_above_rounding(all), lab.solved().design.spec.count());
-    // Later residuals can be vastly larger than the first real one, and must not flatten it.
-    let leading = first
-        .filter(|_| chosen.is_none())
-        .map(|k| &all[k])
-        .into_iter()
-        .chain(pinned.first().copied().filter(|_| chosen.is_none()));
-    let most = leading.map(|residual| 8.0 * residual.size).reduce(f64::max).unwrap_or(f64::INFINITY);
-    let floor = largest(own.iter().filter(|&&k| !all[k].is_above_rounding()).map(|&k| all[k].floor));
-    let size =
-        largest(own.iter().map(|&k| &all[k]).chain(pinned.iter().copied()).map(|residual| residual.size))
-            .min(most)
-            .max(floor);
+    let filtered = |residuals: &[Residual]| {
+        residuals
+            .get(k)
+            .filter(|residual| residual.fits())
+            .map_or(Vec::new(), |residual| curve(&|x| wanted(x) + residual.at(x)))
+    };
+    let comparable = lab
+        .pinned()
+        .filter(|pinned| (pinned.kernel.spec.derivative(), pinned.kernel.unit_exponent()) == (m, unit));
+    let (power, own, pinned) =
+        (curve(&wanted), filtered(all), comparable.map_or(Vec::new(), |pinned| filtered(pinned.residuals())));
 
-    let x = Axis::new(Range::new(-1.0, 1.0).padded(0.02), Ticks::Numbers, "x");
-    let mut chart = Chart::new(
-        x,
-        Axis::around([-size, size], "residual"),
-        format!("The residuals as curves. {}", describe(all)),
-    );
-    if floor > 0.01 * size {
-        chart
-            .add("rounding floor", Mark::new(Style::Fill(-floor), Ink::Muted, [(-1.0, floor), (1.0, floor)]));
-    }
-    for residual in pinned {
-        chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, points(residual)));
-    }
-    for &k in &own {
-        let (label, ink, width) = match all[k].is_above_rounding() {
-            false => ("within rounding".into(), Ink::Muted, 1.2),
-            true if Some(k) == first => (format!("k = {k}"), Ink::Accent, 2.2),
-            true if k < count => ("also lost".into(), Ink::Accent, 1.0),
-            true if chosen.is_some() || first.is_some_and(|first| first >= count) => {
-                (format!("k = {k}"), Ink::Second, 1.4)
-            }
-            true => (format!("k ≥ {count}"), Ink::Second, 1.4),
-        };
-        // Lines that would all lie on the axis are drawn once.
-        if all[k].is_above_rounding() || all[k].size > 1e-4 * size || k == own[0] {
-            chart.add(&label, Mark::new(Style::Line(width), ink, points(&all[k])));
+    let heights =
+        Range::around([&power, &own, &pinned].into_iter().flatten().map(|point| point.1).chain([0.0]));
+    // With room above for the note.
+    let y = Axis::around([heights.low(), heights.at(1.15)], "value");
+    let name = format!("x{}", raised(k));
+    let description = format!("{name} beside the kernel applied to it. {}", describe(all));
+    let mut chart =
+        Chart::new(Axis::new(Range::new(-1.0, 1.0).padded(0.02), Ticks::Numbers, "x"), y, description);
+    let residual = &all[k];
+    let note = match () {
+        () if !residual.fits() => "this one does not fit in a double".into(),
+        () if residual.is_above_rounding() => {
+            format!("they differ by up to {}", significant(residual.size, 3))
         }
-    }
-    if own.len() < chosen.map_or(all.len(), |_| 1) {
-        chart.notes.push((1.0, "some do not fit in a double".into()));
-    } else if first.is_none() && floor > 1e-6 {
-        chart.notes.push((1.0, "in doubles, rounding swamps these residuals".into()));
-    } else if unit != 0 {
-        chart.notes.push((1.0, typeset(&format!("all lengths in units of 1e{unit}"))));
-    }
+        () if residual.floor > SWAMPED => "in doubles, rounding swamps this residual".into(),
+        () => "the same, to within rounding".into(),
+    };
+    chart.notes.push((1.0, if unit == 0 { note } else { typeset(&format!("{note}, in units of 1e{unit}")) }));
+    chart.add(
+        &if m == 0 { name.clone() } else { format!("derivative {m} of {name}") },
+        Mark::new(Style::Line(5.0), Ink::Muted, power.clone()).faded(0.35),
+    );
+    chart.add(&format!("K ∗ {name}"), Mark::new(Style::Line(2.0), Ink::Second, own.clone()));
+    let between = own.iter().copied().chain(power.into_iter().rev()).filter(|_| !own.is_empty());
+    chart.add(
+        "residual",
+        Mark::new(Style::Fill(own.first().map_or(0.0, |point| point.1)), Ink::Accent, between).faded(0.2),
+    );
+    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned));
     chart
 }
 
@@ -130,24 +115,20 @@ pub fn summary(lab: &Lab, reproduced: Option<usize>) -> Chart {
     let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(own)));
 
     chart.zeros = Some((0..reproduced.unwrap_or(0)).map(|k| k as f64).collect());
-    chart.legend.push(Key { label: "exactly 0".into(), style: Style::Diamonds, ink: Ink::Spline(1) });
+    chart.list("reproduced exactly", Style::Diamonds, Ink::Spline(1), true);
     chart.add(
-        "rounding floor",
+        "rounding",
         Mark::floor(
             shown.iter().flat_map(|(k, residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()))),
         ),
     );
     chart.add(
-        "noise",
+        "measured",
         Mark::new(Style::Rings, Ink::Muted, sizes(&shown, &|residual| !residual.is_above_rounding())),
     );
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, sizes(&fitting(pinned), &|_| true)));
     let real = sizes(&shown, &Residual::is_above_rounding);
-    let count = lab.solved().design.spec.count() as f64;
-    let (first, rest): (Vec<Point>, Vec<Point>) =
-        real.iter().partition(|point| point.0 < count || point.0 == real[0].0);
-    chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, first));
-    chart.add("higher k", Mark::new(Style::Dots, Ink::Second, rest));
+    chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, real.clone()));
     if let Some(&(k, _)) = real.first() {
         chart.marks.insert(0, Mark::upright(Style::Line(1.0), Ink::Accent, k).faded(0.5));
     }

@@ -104,7 +104,7 @@ pub fn magnified(lab: &Lab) -> Result<Chart> {
         false => format!("The ripple reaches {}.", significant(height, 3)),
     };
     let mut chart = Chart::new(axis(), Axis::around([-height, height], "ripple"), description);
-    chart.marks.push(Mark::new(Style::Line(2.4), Ink::Accent, ripple));
+    chart.add("the sum, less its mean", Mark::new(Style::Line(2.4), Ink::Accent, ripple));
     chart.notes.extend(is_flat.then(|| (f64::from(CELLS), "flat, to within rounding".into())));
     Ok(chart)
 }

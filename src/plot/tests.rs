@@ -4,7 +4,7 @@ use strum::VariantArray;
 
 use super::chart::{Chart, Style};
 use super::geometry::Area;
-use super::paint::{Canvas, SUBPIXELS, svg};
+use super::paint::{Canvas, FigureSize, SUBPIXELS, svg};
 use super::{Extras, PlotName, build};
 use crate::io::state::link;
 use crate::lab::Lab;
@@ -30,7 +30,7 @@ fn fault(chart: &Chart) -> Option<String> {
     if let Some(point) = chart.marks.iter().flat_map(|mark| &mark.points).find(is_half_nan) {
         return Some(format!("it has the point {point:?}"));
     }
-    let (picture, canvas) = (svg(chart), Canvas::figure());
+    let (picture, canvas) = (svg(chart, FigureSize::Column), Canvas::figure(FigureSize::Column));
     let lines = picture
         .split("<polyline")
         .skip(1)
@@ -77,17 +77,19 @@ fn every_plot_survives_extreme_kernels() {
             match (chart(name, &lab), refusal.filter(|_| name == PlotName::Error)) {
                 (Ok(chart), None) => assert_eq!(fault(&chart), None, "{name:?} of {state}"),
                 (Err(error), Some(reason)) => assert!(error.to_string().contains(reason), "{state}: {error}"),
-                (Err(error), None) if matches!(name, PlotName::Copies | PlotName::Ripple) => {
+                (Err(error), None)
+                    if matches!(name, PlotName::Copies | PlotName::Ripple | PlotName::Convolution) =>
+                {
                     let (low, high) = lab.solved().kernel.support();
                     assert!(
-                        high.max(-low) > 1e20 && error.to_string().contains("copies"),
+                        high.max(-low) > 1e3 && error.to_string().contains("too far"),
                         "{state}: {error}"
                     );
                 }
                 (found, _) => panic!("{name:?} of {state}: {:?}", found.map(|chart| chart.description)),
             }
         }
-        let entries = lab.matrix_cells(0..65, 0..lab.document().design.spec.count()).texts;
+        let entries = lab.matrix_texts();
         assert!(!format!("{entries:?}{:?}", lab.figures()).contains("NaN"));
     }
 }
@@ -140,6 +142,37 @@ fn a_range_is_always_safe_to_plot() {
         assert!(
             range.length().is_normal() && range.step(10.0).is_normal() && range.at(0.01) > range.low(),
             "{range:?}"
+        );
+    }
+}
+
+#[test]
+fn the_shaded_area_is_the_filtered_value() {
+    for state in ["signal=dg", "signal=step&slide=0.52", "signal=noise&m=1", "signal=power&power=3&slide=0.2"]
+    {
+        let shown = chart(PlotName::Convolution, &lab(&format!("d=1&t=-2,-1,0.3,1,2.5,3&{state}"))).unwrap();
+        let product = &shown.marks.iter().find(|mark| matches!(mark.style, Style::Fill(_))).unwrap().points;
+        let area: f64 =
+            product.windows(2).map(|pair| 0.5 * (pair[1].0 - pair[0].0) * (pair[0].1 + pair[1].1)).sum();
+        let (x, value) = shown.marks.last().unwrap().points[0];
+        assert!((area - value).abs() < 1e-3 && value.abs() > 0.02, "{state}: {area} and {value}");
+        assert!(!state.contains("power") || (value - (x / 2.0).powi(3)).abs() < 1e-13);
+    }
+}
+
+#[test]
+fn every_curve_of_the_residual_plot_is_on_its_scale() {
+    for state in [
+        "d=2&t=-3.5,-2.5,-1.5,0,0.5,1.5,2.5,3.5&residual=6",
+        "d=0&t=0,1,2&pin_d=0&pin_t=5,6",
+        "d=1&m=1&t=0,1,2,3,4",
+    ] {
+        let shown = chart(PlotName::Residuals, &lab(state)).unwrap();
+        let heights =
+            shown.marks.iter().flat_map(|mark| &mark.points).map(|point| shown.y.range.share_of(point.1));
+        assert!(
+            shown.legend.len() >= 3 && heights.into_iter().all(|share| (0.0..=1.0).contains(&share)),
+            "{state}"
         );
     }
 }

@@ -32,7 +32,8 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
     };
     match &axis.ticks {
         Ticks::Given(given) => {
-            (given.iter().map(|(value, text)| plain(*value, text.clone())).collect(), None)
+            let inside = given.iter().filter(|(value, _)| (range.low()..=range.high()).contains(value));
+            (inside.map(|(value, text)| plain(*value, text.clone())).collect(), None)
         }
         Ticks::Integers => (multiples(step.max(1.0)).map(|value| plain(value, label(value))).collect(), None),
         Ticks::Powers => {

@@ -1,41 +1,46 @@
 //! The explorer, as the page drives it.
 
-use std::collections::BTreeMap;
-
+use strum::VariantArray;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
 use super::fields::WebField;
+use super::plots::Screen;
 use super::{receive_all, send, send_all};
 use crate::dg::advection::Advection;
 use crate::document::Document;
 use crate::error::{Error, Result};
+use crate::io::export;
+use crate::io::read::knots;
 use crate::io::state::{link, saved};
 use crate::lab::Lab;
 use crate::lab::data::Source;
 use crate::lab::exact_report::ExactRequest;
-use crate::lab::readings::{Figures, FirstResidual, MatrixCells, ReadOut, SideEntry};
+use crate::lab::readings::{Figures, FirstResidual, SideEntry};
 use crate::lab::snapshot::Snapshot;
 use crate::lab::solved::Answer;
 use crate::lab::solving::SolveRequest;
 use crate::lab::study::{self, Level, StudyRow};
 use crate::lab::tuning::Extent;
-use crate::lab::viewport::Range;
 use crate::plot::{Extras, PlotName};
 
 #[wasm_bindgen]
 pub struct Explorer {
     pub(super) lab: Lab,
     pub(super) extras: Extras,
-    /// By plot, the axes as last drawn. They ease from there.
-    pub(super) axes: BTreeMap<PlotName, (Range, Range)>,
+    /// By plot, how it was last drawn.
+    pub(super) screens: [Screen; PlotName::VARIANTS.len()],
 }
 
 #[wasm_bindgen]
 impl Explorer {
     #[wasm_bindgen(constructor)]
     pub fn new() -> Result<Explorer> {
-        Ok(Self { lab: Lab::new(Document::default())?, extras: Extras::default(), axes: BTreeMap::new() })
+        Ok(Self {
+            lab: Lab::new(Document::default())?,
+            extras: Extras::default(),
+            screens: Default::default(),
+        })
     }
 
     /// Opens a link as the starting state, with nothing to undo. Returns any notice about it.
@@ -49,7 +54,7 @@ impl Explorer {
     pub fn open_link(&mut self, link: &str) -> Result<Option<String>> {
         let (document, notice) = link::read(link)?;
         self.lab.open(document)?;
-        self.axes.clear();
+        self.screens = Default::default();
         Ok(notice)
     }
 
@@ -150,8 +155,29 @@ impl Explorer {
     }
 
     #[wasm_bindgen(js_name = typeKnots)]
-    pub fn type_knots(&mut self, text: &str) -> Result<()> {
-        self.lab.type_knots(text)
+    pub fn type_knots(&mut self, text: &str, sorts: bool) -> Result<()> {
+        self.lab.type_knots(text, sorts)
+    }
+
+    /// Whether these knots could be read if they were sorted.
+    #[wasm_bindgen(js_name = needsSorting)]
+    pub fn needs_sorting(&self, text: &str) -> bool {
+        knots::read(text, false).is_err() && knots::read(text, true).is_ok()
+    }
+
+    #[wasm_bindgen(js_name = addKnotAt)]
+    pub fn add_knot_at(&mut self, x: f64, pixel: f64) -> Result<usize> {
+        self.lab.add_knot_at(x, pixel)
+    }
+
+    #[wasm_bindgen(js_name = addKnotBeside)]
+    pub fn add_knot_beside(&mut self, knot: usize) -> Result<usize> {
+        self.lab.add_knot_beside(knot)
+    }
+
+    #[wasm_bindgen(js_name = removeKnot)]
+    pub fn remove_knot(&mut self, knot: usize) -> Result<()> {
+        self.lab.remove_knot(knot)
     }
 
     pub fn reset(&mut self) -> Result<()> {
@@ -183,16 +209,6 @@ impl Explorer {
         self.lab.release();
     }
 
-    /// Shows the part of the kernel's window between these shares of it.
-    #[wasm_bindgen(js_name = lookAt)]
-    pub fn look_at(&mut self, from: f64, to: f64) {
-        self.lab.look_at(Some(self.lab.window().part(from, to)));
-    }
-
-    pub fn fit(&mut self) {
-        self.lab.look_at(None);
-    }
-
     #[wasm_bindgen(js_name = magnifyData)]
     pub fn magnify_data(&mut self, factor: f64) {
         self.lab.magnify_data(factor);
@@ -202,15 +218,14 @@ impl Explorer {
         send(self.lab.snapshot())
     }
 
-    #[wasm_bindgen(js_name = matrixCells)]
-    pub fn matrix_cells(
-        &self,
-        first_row: usize,
-        end_row: usize,
-        first_column: usize,
-        end_column: usize,
-    ) -> Result<Ts<MatrixCells>> {
-        send(self.lab.matrix_cells(first_row..end_row, first_column..end_column))
+    #[wasm_bindgen(js_name = matrixTexts)]
+    pub fn matrix_texts(&self) -> Vec<String> {
+        self.lab.matrix_texts()
+    }
+
+    #[wasm_bindgen(js_name = matrixShades)]
+    pub fn matrix_shades(&self) -> Vec<i16> {
+        self.lab.matrix_shades()
     }
 
     #[wasm_bindgen(js_name = matrixInFull)]
@@ -229,11 +244,6 @@ impl Explorer {
     #[wasm_bindgen(js_name = firstResidual)]
     pub fn first_residual(&self) -> Result<Option<Ts<FirstResidual>>> {
         self.lab.first_residual().map(send).transpose()
-    }
-
-    #[wasm_bindgen(js_name = readOut)]
-    pub fn read_out(&self, x: f64, y: f64, reach: f64) -> Result<Ts<ReadOut>> {
-        send(self.lab.read_out(x, y, reach))
     }
 
     #[wasm_bindgen(js_name = solveRequest)]
@@ -276,12 +286,18 @@ impl Explorer {
         self.lab.data.imported = field.map(|field| Source::new(field.0, None));
         self.lab.magnify_data(0.0);
         self.lab.follow_data();
-        self.axes.clear();
+        self.screens = Default::default();
     }
 
     #[wasm_bindgen(js_name = studyRequest)]
     pub fn study_request(&self) -> String {
         self.lab.study_request()
+    }
+
+    #[wasm_bindgen(js_name = exportStudy)]
+    pub fn export_study(&self, as_latex: bool) -> String {
+        let rows = study::rows(&self.extras.study);
+        if as_latex { export::study::latex(&rows) } else { export::study::csv(&rows) }
     }
 
     /// Takes the levels that are finished, and returns the rows of their table.

@@ -9,10 +9,12 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::explorer::Explorer;
 use super::send;
 use crate::error::{Error, Result};
+use crate::lab::viewport::Range;
 use crate::plot::chart::{Chart, Key, Style};
-use crate::plot::paint::{Canvas, SUBPIXELS, paint, svg};
+use crate::plot::paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
 use crate::plot::palette::{Ink, SPLINE_COLOURS};
-use crate::plot::{Extras, PlotName, build};
+use crate::plot::reading::{ReadOut, nearest, on_kernel};
+use crate::plot::{Extras, PlotName, TERMS, build};
 
 /// Paints with `density` device pixels to a CSS pixel.
 fn paint_on(element: HtmlCanvasElement, chart: &Chart, canvas: Canvas, density: f64) -> Option<()> {
@@ -38,6 +40,17 @@ fn no_canvas() -> Error {
 const TIME_SLICE: f64 = 12.0;
 /// A figure has about 300 dots per inch in a page-wide print.
 const FIGURE_DENSITY: f64 = 3.0;
+
+/// The least share of a plot that zooming can show, where it has no more detail to give.
+const LEAST_PART: f64 = 0.02;
+
+#[derive(Default)]
+pub struct Screen {
+    /// The axes ease from here, and the pointer reads it.
+    chart: Option<Chart>,
+    /// The shares of the `x` axis that are shown, for a plot whose zoom is no setting.
+    part: Option<Range>,
+}
 
 fn time_slice() -> impl Fn() -> bool {
     let end = js_sys::Date::now() + TIME_SLICE;
@@ -72,6 +85,9 @@ pub struct LegendKey {
     label: String,
     shape: Shape,
     colour: String,
+    /// What it is called among the settings' `toggled`.
+    name: String,
+    shown: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -83,6 +99,7 @@ pub struct PlotFrame {
     y: [f64; 2],
     /// Whether it needs another frame, to ease its axes or to finish its curves.
     unfinished: bool,
+    zoomed: bool,
     legend: Vec<LegendKey>,
     description: String,
 }
@@ -101,9 +118,9 @@ impl Explorer {
         look: Ts<Look>,
     ) -> Result<Ts<PlotFrame>> {
         let (name, look) = (name.to_rust()?, look.to_rust()?);
-        let is_kernel = name == PlotName::Kernel;
+        let (is_kernel, part) = (name == PlotName::Kernel, self.screens[name as usize].part);
+        let before = self.screens[name as usize].chart.take().map(|chart| (chart.x.range, chart.y.range));
         // The kernel's axes hold still under the hand.
-        let before = self.axes.get(&name).copied();
         let held = before.filter(|_| is_kernel && self.lab.is_dragging());
         let wanted = self.lab.window();
         let window =
@@ -112,7 +129,7 @@ impl Explorer {
         let target = chart.y.range;
         chart.y.range =
             held.map_or_else(|| before.map_or(target, |(_, y)| y.eased(target, look.ease)), |(_, y)| y);
-        self.axes.insert(name, (chart.x.range, chart.y.range));
+        chart.x.range = part.map_or(chart.x.range, |part| chart.x.range.part(part.low(), part.high()));
 
         let canvas = Canvas {
             width: look.width,
@@ -131,38 +148,103 @@ impl Explorer {
                 Style::Rings => Shape::Ring,
                 Style::Diamonds => Shape::Diamond,
             };
-            LegendKey { label: key.label.clone(), shape, colour: key.ink.css(look.dark) }
+            LegendKey {
+                label: key.label.clone(),
+                shape,
+                colour: key.ink.css(look.dark),
+                name: name.toggles(&self.lab).name(&key.label),
+                shown: key.is_shown,
+            }
         };
         let (area, x, y) = (canvas.area(&chart), chart.x.range, chart.y.range);
-        send(PlotFrame {
+        let settings = &self.lab.document().settings;
+        let frame = PlotFrame {
             across: [area.left, area.right],
             up: [area.bottom, area.top],
             x: [x.low(), x.high()],
             y: [y.low(), y.high()],
             unfinished: chart.is_unfinished
                 || held.is_none() && (y != target || is_kernel && window != wanted),
+            zoomed: match name {
+                PlotName::Kernel => settings.zoom.is_some(),
+                PlotName::Solution | PlotName::Error => settings.part != [0.0, 1.0],
+                _ => part.is_some(),
+            },
             legend: chart.legend.iter().map(key).collect(),
-            description: chart.description,
-        })
+            description: chart.description.clone(),
+        };
+        self.screens[name as usize].chart = Some(chart);
+        send(frame)
+    }
+
+    /// Shows the part of a plot between these shares of what it shows now.
+    #[wasm_bindgen(js_name = lookAt)]
+    pub fn look_at(&mut self, name: Ts<PlotName>, from: f64, to: f64) -> Result<()> {
+        match name.to_rust()? {
+            PlotName::Kernel => {
+                self.lab.look_at(Some(self.lab.window().part(from, to)));
+            }
+            PlotName::Solution | PlotName::Error => self.lab.look_at_data(from, to),
+            name => {
+                let part = &mut self.screens[name as usize].part;
+                let wanted = part.unwrap_or(Range::new(0.0, 1.0)).part(from, to);
+                let length = wanted.length().max(LEAST_PART);
+                let low = wanted.low().min(1.0 - length).max(0.0);
+                *part = (length < 1.0).then(|| Range::new(low, low + length));
+            }
+        }
+        Ok(())
+    }
+
+    /// Shows the whole of a plot again.
+    pub fn fit(&mut self, name: Ts<PlotName>) -> Result<()> {
+        match name.to_rust()? {
+            PlotName::Kernel => self.lab.look_at(None),
+            PlotName::Solution | PlotName::Error => self.lab.magnify_data(0.0),
+            name => self.screens[name as usize].part = None,
+        }
+        Ok(())
+    }
+
+    /// `reach` is how near in height a B-spline's curve must be to light up.
+    #[wasm_bindgen(js_name = readOut)]
+    pub fn read_out(&self, name: Ts<PlotName>, x: f64, y: f64, reach: f64) -> Result<Option<Ts<ReadOut>>> {
+        match name.to_rust()? {
+            PlotName::Kernel => {
+                Some(on_kernel(&self.lab, (x, y), reach, !PlotName::Kernel.toggles(&self.lab).has(TERMS)))
+            }
+            name => self.screens[name as usize].chart.as_ref().and_then(|chart| nearest(chart, (x, y))),
+        }
+        .map(send)
+        .transpose()
     }
 
     fn figure(&self, name: &Ts<PlotName>) -> Result<Chart> {
         let extras =
             Extras { lit: Vec::new(), study: self.extras.study.clone(), is_figure: true, ..self.extras };
-        let chart = build(name.to_rust()?, &self.lab, &extras, self.lab.window(), &time_slice())?;
+        let mut chart = build(name.to_rust()?, &self.lab, &extras, self.lab.window(), &time_slice())?;
         if chart.is_unfinished || self.lab.solve_request().is_some() {
             return Err(Error::invalid("This plot is still being worked out. Try again once it is drawn"));
+        }
+        if let Some(part) = self.screens[name.to_rust()? as usize].part {
+            chart.x.range = chart.x.range.part(part.low(), part.high());
         }
         Ok(chart)
     }
 
     #[wasm_bindgen(js_name = figureSvg)]
-    pub fn figure_svg(&self, name: Ts<PlotName>) -> Result<String> {
-        Ok(svg(&self.figure(&name)?))
+    pub fn figure_svg(&self, name: Ts<PlotName>, size: Ts<FigureSize>) -> Result<String> {
+        Ok(svg(&self.figure(&name)?, size.to_rust()?))
     }
 
     #[wasm_bindgen(js_name = drawFigure)]
-    pub fn draw_figure(&self, name: Ts<PlotName>, element: HtmlCanvasElement) -> Result<()> {
-        paint_on(element, &self.figure(&name)?, Canvas::figure(), FIGURE_DENSITY).ok_or_else(no_canvas)
+    pub fn draw_figure(
+        &self,
+        name: Ts<PlotName>,
+        size: Ts<FigureSize>,
+        element: HtmlCanvasElement,
+    ) -> Result<()> {
+        paint_on(element, &self.figure(&name)?, Canvas::figure(size.to_rust()?), FIGURE_DENSITY)
+            .ok_or_else(no_canvas)
     }
 }

@@ -48,17 +48,28 @@ for (const [colorScheme, device] of [
         what,
       );
     };
-    for (const view of ["Order", "Frequency", "Figures", "Solvers", "Filter", "Residuals"]) {
+    for (const view of [
+      "Convolution",
+      "Order",
+      "Frequency",
+      "Properties",
+      "Solvers",
+      "Filter",
+      "Residuals",
+    ]) {
       await ui.press(page, view, "tab");
       if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
       await check(view);
     }
     for (const button of [
       "Fractions",
-      "Hold c",
       "Keep the order",
       "Tune",
       "More",
+      "Hold c",
+      "More",
+      "Enlarge the kernel plot",
+      "Enlarge the kernel plot",
       "Share",
       "Lessons",
       "What a wall costs",

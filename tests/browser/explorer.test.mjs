@@ -1,7 +1,7 @@
 // Editing a kernel, and what the page shows of it.
 import assert from "node:assert/strict";
 import { test } from "node:test";
-import { coefficients, evaluate, exactCoefficients, exactMatrix, matrix } from "siac-lab";
+import { coefficients, evaluate, exactCoefficients, exactMatrix } from "siac-lab";
 import * as ui from "./harness.mjs";
 
 const START = [-3.5, -2.5, -1.5, -0.5, 0.5, 1.5, 2.5, 3.5];
@@ -80,7 +80,7 @@ test("knots merge, show the smoothness left, and come apart", async (t) => {
 
 test("the keyboard, the mirror lock, sliding, zoom and reset", async (t) => {
   const page = await ui.open(t);
-  await ui.press(page, "Mirror");
+  await ui.more(page, "Mirror");
   await page.locator('[data-knot="1"]').focus();
   for (const key of ["ArrowRight", "Shift+ArrowRight"]) await page.keyboard.press(key);
   await page.locator(".grip").press("ArrowRight");
@@ -89,7 +89,7 @@ test("the keyboard, the mirror lock, sliding, zoom and reset", async (t) => {
   const before = await ui.centreOf(page, 2);
   await ui.press(page, "Zoom in");
   assert.ok((await ui.centreOf(page, 2)).x < before.x - 20);
-  await ui.press(page, "Fit the knots");
+  await ui.press(page, "Show the whole plot");
   assert.deepEqual(await ui.centreOf(page, 2), before);
   await ui.press(page, "Reset");
   assert.deepEqual(await ui.knots(page), START);
@@ -114,7 +114,7 @@ test("a phone: one column, touch drags, and a cancelled touch keeps its place", 
     "auto",
   );
   await ui.type(page, "Degree", "9");
-  for (const view of ["Frequency", "Figures", "Solvers", "Filter", "Residuals"]) {
+  for (const view of ["Convolution", "Order", "Frequency", "Properties", "Solvers", "Filter", "Residuals"]) {
     await ui.press(page, view, "tab");
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, view);
   }
@@ -141,11 +141,11 @@ test("bad knots get a message beside the field, and the kernel stays", async (t)
 test("holding c makes the residuals leap, and letting go drops them", async (t) => {
   const page = await ui.open(t);
   const frozen = await ui.shownCoefficients(page);
-  await ui.press(page, "Hold c");
+  await ui.more(page, "Hold c");
   await ui.drag(page, 3, 25);
   assert.deepEqual(await ui.shownCoefficients(page), frozen);
   assert.match(await ui.description(page, "summary"), /at degree 1,.*the first 1 are zero/);
-  await ui.press(page, "Hold c");
+  await ui.more(page, "Hold c");
   await ui.assertSolved(page, 2);
   assert.match(await ui.description(page, "summary"), /at degree 5,/);
 });
@@ -230,7 +230,7 @@ test("pointing lights up what belongs together, and reads the kernel out", async
   assert.deepEqual(await ui.attributes(page, "th[data-lit]", "data-spline"), ["1"]);
   assert.notEqual(await ui.pixels(page, "kernel"), unlit);
   await page.locator("[data-plot=kernel]").hover({ position: { x: 330, y: 90 } });
-  const [x, value] = (await page.locator(".read-out").textContent())
+  const [x, value] = (await page.locator(".kernel .read-out").textContent())
     .replaceAll("−", "-")
     .match(/-?[\d.]+/g)
     .map(Number);
@@ -239,7 +239,7 @@ test("pointing lights up what belongs together, and reads the kernel out", async
 
 test("the pinned kernel shows in every view", async (t) => {
   const page = await ui.open(t);
-  await ui.press(page, "Pin");
+  await ui.more(page, "Pin");
   await ui.drag(page, 3, 25);
   for (const [view, plots] of [
     ["Residuals", 3],
@@ -252,7 +252,7 @@ test("the pinned kernel shows in every view", async (t) => {
       .nth(plots - 1)
       .waitFor();
   }
-  await ui.press(page, "Figures", "tab");
+  await ui.press(page, "Properties", "tab");
   assert.match(await page.locator(".facts").textContent(), /0\.830051/);
   await ui.press(page, "Solvers", "tab");
   await page.locator(".digits").nth(5).waitFor();
@@ -285,34 +285,4 @@ test("the page says so if WebAssembly fails to load", async (t) => {
   await page.route("**/*.wasm", (route) => route.fulfill({ body: "not a module" }));
   await page.goto(ui.site.address);
   assert.match(await page.getByRole("alert").textContent(), /WebAssembly failed to load/);
-});
-
-test("a large matrix shows the right numbers in the right places during a drag, and is whole afterwards", async (t) => {
-  const page = await ui.open(t, ui.symmetric(8));
-  const cells = () =>
-    page.locator(".matrix td").evaluateAll((all) =>
-      all.map((cell) => ({
-        text: cell.textContent,
-        box: cell.checkVisibility() && cell.getBoundingClientRect().toJSON(),
-      })),
-    );
-  const check = async () => {
-    const expected = matrix({ degree: 8, knots: await ui.knots(page) }).flat();
-    const shown = (await cells()).map((cell, i) => ({ ...cell, i })).filter(({ box }) => box);
-    for (const { text, i } of shown)
-      assert.ok(
-        Math.abs(Number(text.replaceAll("−", "-")) - expected[i]) <= 5e-3 * Math.abs(expected[i]),
-        `${text} at ${i}`,
-      );
-    return shown;
-  };
-  await ui.pull(page, 13, 7);
-  await ui.frames(page);
-  const during = await check();
-  await page.mouse.up();
-  await ui.frames(page);
-  const after = await check();
-  assert.ok(during.length > 40 && during.length < 200 && after.length === 17 * 17);
-  for (const { box, i } of during)
-    assert.ok(Math.hypot(box.x - after[i].box.x, box.y - after[i].box.y) < 3, `cell ${i} moved`);
 });

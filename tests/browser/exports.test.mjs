@@ -142,11 +142,27 @@ test("fractions and long integers stay as written in a spreadsheet", async (t) =
   }
 });
 
-test("the LaTeX fits the page, and loses no entry", async (t) => {
-  const pdflatex = findProgram(["pdflatex"]);
-  const install = installCommand({ apt: "texlive-latex-base", brew: "basictex", winget: "MiKTeX.MiKTeX" });
-  if (lacks(t, pdflatex, install)) return;
+const PDFLATEX = findProgram(["pdflatex"]);
+const INSTALL_TEX = installCommand({ apt: "texlive-latex-base", brew: "basictex", winget: "MiKTeX.MiKTeX" });
+
+function assertFitsThePage(t, latex) {
   const folder = scratchFolder(t);
+  for (const type of ["10pt", "12pt"]) {
+    const file = path.join(folder, "page.tex");
+    fs.writeFileSync(file, `\\documentclass[${type}]{article}\\begin{document}\n${latex}\\end{document}\n`);
+    const log = run(
+      PDFLATEX,
+      "-halt-on-error",
+      "-interaction=nonstopmode",
+      `-output-directory=${folder}`,
+      file,
+    );
+    assert.doesNotMatch(log, /Overfull/, latex.slice(0, 200));
+  }
+}
+
+test("the LaTeX fits the page, and loses no entry", async (t) => {
+  if (lacks(t, PDFLATEX, INSTALL_TEX)) return;
   const uneven = (count, write) =>
     Array.from({ length: count }, (_, i) => write(i + 0.4 * Math.sin(i) - count / 2));
   for (const [link, size] of [
@@ -159,25 +175,32 @@ test("the LaTeX fits the page, and loses no entry", async (t) => {
     const latex = await exported(t, link, "LaTeX");
     const rows = [...latex.matchAll(/M_0.*\n([^]*?)\n\\end/g)].flatMap(([, block]) => block.split("\n"));
     assert.equal(rows.flatMap((row) => row.split("&")).length, size * size);
-    for (const type of ["10pt", "12pt"]) {
-      const file = path.join(folder, "page.tex");
-      fs.writeFileSync(file, `\\documentclass[${type}]{article}\\begin{document}\n${latex}\\end{document}\n`);
-      const log = run(
-        pdflatex,
-        "-halt-on-error",
-        "-interaction=nonstopmode",
-        `-output-directory=${folder}`,
-        file,
-      );
-      assert.doesNotMatch(log, /Overfull/, link);
-    }
+    assertFitsThePage(t, latex);
   }
+});
+
+test("a figure has the size chosen and carries its type face, and the errors export as tables", async (t) => {
+  const page = await ui.open(t, ui.symmetric(2, "&view=filter"));
+  await ui.finestRow(page);
+  await ui.press(page, "Share");
+  await page.getByRole("combobox", { name: "Plot" }).selectOption("convergence");
+  await page.getByRole("combobox", { name: "Size" }).selectOption("column");
+  const [svg, png] = [(await ui.downloaded(page, "SVG")).toString(), await ui.downloaded(page, "PNG")];
+  assert.deepEqual([/width="(\d+)"/.exec(svg)[1], png.readUInt32BE(16)], ["324", 972]);
+  assert.match(svg, /@font-face\{font-family:"SIAC Lab Serif"[^}]*base64,d09GMg/);
+  assert.match(svg, />\s*3\.0\s*<[^]*>\s*5\.1\s*</, "the slopes are marked");
+
+  const rows = ui.csvRows(await ui.downloaded(page, "Errors as CSV"));
+  assert.deepEqual([rows.length, rows[1][0], rows[1][5].toPrecision(4)], [5, 40, "9.417e-8"]);
+  const latex = (await ui.downloaded(page, "Errors as LaTeX")).toString();
+  assert.match(latex, /^40 & 1.34e\$-\$5 & \$3.00\$/m);
+  if (!lacks(t, PDFLATEX, INSTALL_TEX)) assertFitsThePage(t, latex);
 });
 
 test("every plot exports as SVG and PNG", async (t) => {
   const page = await ui.open(t, ui.symmetric(2, "&theme=dark"));
   const exported = new Set();
-  for (const view of ["Residuals", "Order", "Frequency", "Filter"]) {
+  for (const view of ["Residuals", "Convolution", "Order", "Frequency", "Filter"]) {
     await ui.press(page, view, "tab");
     if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
     await ui.press(page, "Share");
@@ -199,5 +222,5 @@ test("every plot exports as SVG and PNG", async (t) => {
     }
     await page.keyboard.press("Escape");
   }
-  assert.equal(exported.size, 11);
+  assert.equal(exported.size, 12);
 });

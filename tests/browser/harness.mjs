@@ -113,15 +113,31 @@ export async function drag(page, knot, by, scope = page) {
   await frames(page);
 }
 
-/** Moves a finger sideways in small steps, as a real one does. */
-export async function swipe(page, { x, y }, by, down = 0) {
+/** Puts fingers down, moves them and lifts them. Each step lists where they are. */
+export async function touch(page, ...steps) {
   const client = await page.context().newCDPSession(page);
-  const touch = (type, ...touchPoints) => client.send("Input.dispatchTouchEvent", { type, touchPoints });
-  await touch("touchStart", { x, y });
-  for (let step = 1; step <= 15; step++)
-    await touch("touchMove", { x: x + (by * step) / 15, y: y + (down * step) / 15 });
-  await touch("touchEnd");
+  for (const [i, points] of steps.entries()) {
+    const touchPoints = points.map(([x, y], id) => ({ x, y, id }));
+    await client.send("Input.dispatchTouchEvent", {
+      type: i === 0 ? "touchStart" : "touchMove",
+      touchPoints,
+    });
+  }
+  await client.send("Input.dispatchTouchEvent", { type: "touchEnd", touchPoints: [] });
   await frames(page);
+}
+
+/** Moves a finger in small steps, as a real one does. */
+export function swipe(page, { x, y }, by, down = 0) {
+  return touch(
+    page,
+    ...Array.from({ length: 16 }, (_, step) => [[x + (by * step) / 15, y + (down * step) / 15]]),
+  );
+}
+
+/** Presses a button in the More menu. */
+export async function more(page, name) {
+  for (const each of ["More", name, "More"]) await press(page, each);
 }
 
 export async function downloaded(page, name, role = "button") {

@@ -2,38 +2,129 @@ import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as ui from "./harness.mjs";
 
+const slider = (page, name, value) => page.getByRole("slider", { name }).fill(value);
+const studied = (page) => page.locator('[data-plot=convergence][aria-label*="320 cells"]').waitFor();
+const closeMenu = (page) => page.keyboard.press("Escape");
+/** By lesson: what is to be watched, how its task is done, and what it then says. */
 const STEPS = [
-  [(page) => ui.drag(page, 1, 400), /at 0.5 now comes 2 times.*C⁰/],
-  [(page) => ui.type(page, "B-splines", "3"), /2 of the 3 coefficients turned negative/],
-  [(page) => page.locator('[data-knot="0"]').press("ArrowLeft"), /sum of −2.1, −1, 0, which is −3.1/],
-  [(page) => ui.type(page, "Degree", "3"), /\[−82, 933, −5514, 24446, −5514, 933, −82\] over 15120/],
-  [(page) => ui.drag(page, 3, 20), /fails at degree 1/],
-  [(page) => page.getByRole("slider", { name: "Wall distance" }).fill("0"), /from 0.830051 to 175.928/],
-  [(page) => ui.drag(page, 3, 20), /order fell to 3.0/],
-  [(page) => ui.press(page, "Keep the order").then(() => ui.drag(page, 2, 20)), /order is 5/],
-  [(page) => ui.press(page, "Tune").then(() => ui.press(page, "Search")), /from 0.004\d+ to 1.\d+e−5/],
-  [(page) => page.getByLabel("Family").selectOption("edges"), /measured order is (4.[6-9]|5)/],
-  [(page) => ui.type(page, "Degree", "11"), /At degree 11 .* keeps 1[456]/],
+  ["[data-plot=convolution]", (page) => slider(page, "Where the kernel is", "1"), /jumps are gone/],
+  [
+    "[data-plot=kernel]",
+    (page) => page.locator('[data-knot="1"]').press("End"),
+    /at 0.5 comes 2 times.*a corner/,
+  ],
+  [
+    "[data-plot=residuals]",
+    (page) => ui.type(page, "B-splines", "3"),
+    /2 of the 3 coefficients are negative/,
+  ],
+  [
+    ".matrix",
+    (page) => page.locator('[data-knot="0"]').press("ArrowLeft"),
+    /sum of −2\.\d+, −1, 0, which is −3\.\d/,
+  ],
+  [
+    ".coefficients",
+    (page) => ui.type(page, "Degree", "3"),
+    /\[−82, 933, −5514, 24446, −5514, 933, −82\] over 15120/,
+  ],
+  ["[data-plot=summary]", (page) => ui.drag(page, 3, 15), /fails at degree 1/],
+  ["[data-plot=convergence]", (page) => studied(page).then(() => ui.drag(page, 3, 15)), /order is 3.0/],
+  [
+    "[data-plot=copies]",
+    (page) => ui.press(page, "Keep the order").then(() => ui.drag(page, 2, 15)),
+    /order is 5/,
+  ],
+  ["[data-plot=convolution]", (page) => slider(page, "Wall distance", "0"), /noise gain is 175.928/],
+  [
+    "[data-plot=kernel]",
+    (page) =>
+      ui
+        .press(page, "Tune")
+        .then(() => ui.press(page, "Search"))
+        .then(() => closeMenu(page)),
+    /from 0.004\d+ to 1.\d+e−5/,
+  ],
+  [
+    "[data-plot=convergence]",
+    (page) => page.getByLabel("Family").selectOption("edges"),
+    /order is (4.[6-9]|5)/,
+  ],
+  [".solvers", (page) => ui.type(page, "Degree", "12"), /At degree 12, .* keeps 1[456]/],
 ];
 
-test("each lesson notices when it is done, and leaving gives back the reader's work", async (t) => {
-  const page = await ui.open(t, "#v=1&d=1&t=-2,-1/3,0,1,2");
-  await ui.drag(page, 3, 30);
-  const own = await ui.knots(page);
-  await ui.press(page, "Lessons");
-  await ui.press(page, "B-splines and repeated knots");
-  for (const [i, [act, outcome]] of STEPS.entries()) {
-    if (i === 6) await page.locator('.study[aria-busy="false"] tbody tr').nth(4).waitFor();
-    assert.equal(await page.locator(".outcome").textContent(), "", `lesson ${i + 1} starts undone`);
-    assert.equal(await page.evaluate(() => document.documentElement.scrollHeight), 768);
-    await act(page);
-    assert.match(await page.locator(".outcome p").textContent(), outcome);
-    await page.keyboard.press("Escape");
-    await ui.press(page, i < STEPS.length - 1 ? "Next" : "Finish");
-  }
-  assert.deepEqual(await ui.knots(page), own);
+for (const [width, height] of [
+  [1024, 768],
+  [1366, 768],
+  [820, 1180],
+  [390, 844],
+]) {
+  test(`at ${width} by ${height}, each lesson fits the screen and holds still when it is done`, async (t) => {
+    const page = await ui.open(t, "#v=1&d=1&t=-2,-1/3,0,1,2", { viewport: { width, height } });
+    await ui.drag(page, 3, 15);
+    const own = await ui.knots(page);
+    await ui.press(page, "What is this?");
+    for (const [i, [watched, act, outcome]] of STEPS.entries()) {
+      const lesson = `lesson ${i + 1}`;
+      const boxes = (...parts) => Promise.all(parts.map((part) => page.locator(part).first().boundingBox()));
+      const places = () => boxes(".task", ".next", "[data-plot=kernel]", ".rail", watched);
+      const check = async () => {
+        for (const box of await places())
+          assert.ok(
+            box.x >= 0 && box.y >= 0 && box.x + box.width <= width && box.y + box.height <= height,
+            `${lesson}: ${JSON.stringify(box)}`,
+          );
+        const cut = await page
+          .locator(".story, .outcome, html")
+          .evaluateAll((all) =>
+            all.filter((part) => part.scrollHeight > part.clientHeight + 1).map((part) => part.className),
+          );
+        assert.deepEqual(cut, [], lesson);
+      };
+      await ui.frames(page);
+      assert.equal(await page.locator(".outcome").textContent(), "", `${lesson} starts undone`);
+      await check();
+      const before = await places();
+      assert.ok(before[4].height > 100, lesson);
+      await act(page);
+      await page.locator(".outcome p", { hasText: outcome }).waitFor({ timeout: 15_000 });
+      await ui.frames(page);
+      await check();
+      // A table may gain rows, but it starts where it did.
+      const kept = (all) => [...all.slice(0, 4), all[4].y];
+      assert.deepEqual(kept(await places()), kept(before), lesson);
+      if (process.env.SIAC_LAB_SHOTS)
+        await page.screenshot({ path: `/tmp/shots/${width}-${String(i).padStart(2, "0")}.png` });
+      await ui.press(page, i < STEPS.length - 1 ? "Next" : "Finish");
+    }
+    assert.deepEqual(await ui.knots(page), own);
+    await ui.press(page, "Undo");
+    assert.deepEqual(await ui.knots(page), [-2, -1 / 3, 0, 1, 2]);
+  });
+}
+
+test("a lesson's text follows the state", async (t) => {
+  const page = await ui.open(t);
+  const begin = async (title) => {
+    for (const name of ["Lessons", title]) await ui.press(page, name);
+  };
+  const said = () => page.locator(".outcome").textContent();
+  await begin("New knots need new weights");
+  await ui.drag(page, 3, 20);
+  await ui.more(page, "Hold c");
+  assert.match(await said(), /solved for the new knots, and every power below 5/);
+
+  await begin("Gaining order, and losing it");
+  await ui.drag(page, 3, 20);
+  await page.getByText("order is 3.0").waitFor();
   await ui.press(page, "Undo");
-  assert.deepEqual(await ui.knots(page), [-2, -1 / 3, 0, 1, 2]);
+  assert.equal(await said(), "");
+  assert.equal(await page.locator(".steps [data-done]").count(), 2);
+
+  await begin("Getting every digit");
+  await ui.type(page, "Degree", "7");
+  const digits = Number(await page.locator(".digits").first().textContent());
+  assert.ok(digits > 0 && (await said()) === "", `${digits} digits`);
 });
 
 test("the reader's work survives a reload during a lesson", async (t) => {

@@ -10,19 +10,18 @@ const between = (low, high) => low + Math.floor(random() * (high - low + 1));
 const pick = (choices) => choices[between(0, choices.length - 1)];
 
 const BUTTONS =
-  "Keep the order,Hold c,Mirror,Pin,Reset,Fractions,Sum to one,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
+  "Keep the order,Reset,Fractions,terms,B-splines,Play,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
     ",",
   );
 const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "NaN", "<b>", "7/0", "1e25"];
 
 function readPage() {
   const all = (selector) => [...document.querySelectorAll(selector)];
-  const isPressed = (text) => all("button[aria-pressed=true]").some((button) => button.textContent === text);
   const knots = all("[data-knot]").map((knot) => knot.getAttribute("aria-valuetext").split(",")[0]);
   const cells = all("[data-coefficient]");
   return {
-    isHeld: isPressed("Hold c"),
-    sumsToOne: isPressed("Sum to one"),
+    isHeld: !document.querySelector(".held").hidden,
+    sumsToOne: document.querySelector(".system > .note").textContent.includes("sum to one"),
     degree: Number(/of degree (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)[1]),
     derivative: Number(document.querySelector(".system").dataset.derivative),
     averages: Number(/averaged (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)?.[1] ?? 0),
@@ -99,6 +98,25 @@ test("random actions raise no error, and the shown c is always right for the sho
     );
     await send(pick(["touchEnd", "touchCancel"]), []);
   };
+  const gestures = async () => {
+    const [{ x, y }, enlarge] = [await spot(), page.locator(".enlarge:visible")];
+    const apart = (by) => [
+      [x - 10 - by, y - 70],
+      [x + 10 + by, y - 70],
+    ];
+    await pick([
+      () => page.mouse.dblclick(x + between(-40, 40), y),
+      () => ui.touch(page, [[x, y]], [[x + 20, y]], [[x + 30, y + 120]]),
+      () => ui.touch(page, apart(between(0, 60)), apart(between(0, 60))),
+      async () => {
+        const button = await enlarge.nth(between(0, (await enlarge.count()) - 1)).elementHandle();
+        await button.click();
+        await ui.frames(page);
+        await drag();
+        await button.evaluate((own) => own.ariaPressed === "true" && own.click());
+      },
+    ])();
+  };
   const typeKnots = () => {
     let at = between(-9, 3);
     const power = pick(["", "", "", "e-28", "e27"]);
@@ -110,25 +128,29 @@ test("random actions raise no error, and the shown c is always right for the sho
   const more = async () => {
     await click("More");
     await ui.frames(page);
-    await click(pick(["Derivative: more", "Derivative: less", "0", "1", "2"]));
+    await click(
+      pick(["Derivative: more", "Derivative: less", "Hold c", "Mirror", "Pin", "Sum to one", "0", "1", "2"]),
+    );
     await click("More");
   };
   const actions = [
     drag,
     drag,
     touches,
+    gestures,
     typeKnots,
     more,
     () => click(pick(BUTTONS)),
     () => click(pick(BUTTONS)),
     () => page.keyboard.press(pick(["Control+z", "Control+y"])),
-    async () => (await handle()).press(pick(["ArrowLeft", "ArrowRight", "Home", "End", "PageUp"])),
+    async () =>
+      (await handle()).press(pick(["ArrowLeft", "ArrowRight", "Home", "End", "PageUp", "Insert", "Delete"])),
     () => ui.type(page, "Degree", pick(["0", "1", "2", "3", "4", "8", "16", "17", "-1", "two"])),
     () => page.getByLabel("Family").selectOption({ index: between(0, 10) }),
     () =>
       page
         .getByRole("tab")
-        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5]))
+        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5, 6]))
         .dispatchEvent("click"),
     () => page.setViewportSize({ width: between(320, 1600), height: between(480, 1000) }),
   ];

@@ -1,5 +1,9 @@
-// The lessons. A number in their text is read from the live state, or is part of the set-up.
+// One story, from broken data to good knots. The text before a task holds for any state, and the
+// text after it is read from the live one.
 import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../pkg/siac_lab.js";
+import type { PanelName } from "../ui/focus.js";
+import type { Control } from "../views/controls.js";
+import { predictionOf } from "../views/order.js";
 
 /** What a lesson can see. */
 export interface Seen {
@@ -14,182 +18,225 @@ export interface Seen {
   order: number | undefined;
   /** The kernel before and after the latest search. */
   tuned: [Reached, Reached] | undefined;
+  /** Whether the task has been done at some time. */
+  wasDone: boolean;
 }
 
 export interface Lesson {
   title: string;
   link: string;
+  /** All that is shown besides the kernel and its knots. */
+  watch: PanelName;
+  controls: (Control | "order")[];
+  /** `[accent|words]` are in the colour of a curve. */
   story: string[];
+  sources?: string;
   task: string;
-  /** What to say once the reader has done it. Until then, `undefined`. */
+  /** What to say while the state is one in which it is done. */
   outcome(seen: Seen): string | undefined;
 }
 
-const QUADRATIC = "#v=1&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
+const KNOTS = "-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
+const QUADRATIC = `#v=2&d=2&t=${KNOTS}`;
+const ONE_BUMP = "#v=2&d=2&t=-1.5,-0.5,0.5,1.5";
 
 export const LESSONS: Lesson[] = [
   {
-    title: "B-splines and repeated knots",
-    link: "#v=1&d=2&t=-1.5,-0.5,0.5,1.5&view=figures",
+    title: "Broken data",
+    link: `${QUADRATIC}&view=convolution&slide=0.25&toggled=kernel-terms`,
+    watch: "convolution",
+    controls: [],
     story: [
-      "This is one B-spline of degree $d$: polynomial pieces that meet at $d+2$ knots, scaled so that the area is 1.",
-      "At a single knot, $d−1$ derivatives are continuous. Each repeat of the knot gives one of them up.",
+      "The discontinuous Galerkin (DG) method simulates waves by cutting space into cells, with a small polynomial in each. The pieces need not meet, so [accent|its result] jumps where the truth is smooth.",
+      "To mend it, lay a bump of weights over the data: a kernel. Multiply the two, and take the [good|area] as the [second|new value]. Doing that at every point is a convolution.",
+    ],
+    task: "Press Play, or slide the kernel to the right end.",
+    outcome: ({ state }) =>
+      state.settings.slide > 0.95
+        ? "The jumps are gone, and the wave is as tall as before. A kernel that does both is called SIAC: smoothness-increasing, accuracy-conserving."
+        : undefined,
+  },
+  {
+    title: "What a kernel is made of",
+    link: ONE_BUMP,
+    watch: "kernel",
+    controls: [],
+    story: [
+      "This bump is a B-spline: polynomial pieces of one degree, with a total area of 1. The places where they meet are its knots, the dots on the rail.",
+      "At a knot, pieces of degree 2 share their value and their slope. Each repeat of the knot gives one of those up.",
     ],
     task: "Drag one of the inner knots onto the other.",
     outcome: ({ state }) => {
       const stack = state.knots.find((knot) => knot.smoothness);
       return (
         stack &&
-        `The knot at ${stack.text} now comes ${stack.level + 1} times, and the label beside it gives the smoothness left: ${stack.smoothness ?? ""}. Drag either way to pull them apart.`
+        `The knot at ${stack.text} comes ${stack.level + 1} times, so the curve has ${stack.smoothness === "jump" ? "a jump" : "a corner"} there. Drag either way to part them. Double-click the rail to add a knot.`
       );
     },
   },
   {
-    title: "Why a kernel needs negative lobes",
-    link: "#v=1&d=2&t=-1.5,-0.5,0.5,1.5",
+    title: "Why it dips below zero",
+    link: `${ONE_BUMP}&residual=2`,
+    watch: "residuals",
+    controls: ["count"],
     story: [
-      "A single bump averages. That keeps constants and straight lines, but it lifts a parabola: see $r_2$ below.",
-      "To keep $x^2$, the integral of $K(t) t^2$ must be zero. As $t^2$ is never negative, $K$ must be negative somewhere.",
+      "One bump only averages, and averaging lifts a parabola. Below, $K ∗ x^2$ is [second|the convolution] of the kernel $K$ with $x^2$. What it adds is the [accent|residual].",
+      "A kernel reproduces $x^2$ if that is zero. For this it needs several B-splines, each with its own weight, or coefficient.",
     ],
-    task: "Add B-splines until $r_2$ is zero.",
-    outcome: ({ state, exact, figures }) => {
+    task: "Add B-splines until the two curves are one.",
+    outcome: ({ state, exact }) => {
       const negative = state.coefficients.filter(({ value }) => Number(value) < 0).length;
-      if ((exact?.reproduced ?? 0) < 3) return undefined;
-      return `${negative} of the ${state.coefficients.length} coefficients turned negative. The price: the integral of $|K|$ rose to ${figures()[0]?.absolute ?? ""}, so errors in the data can grow by that factor.`;
+      return (exact?.reproduced ?? 0) < 3
+        ? undefined
+        : `${negative} of the ${state.coefficients.length} coefficients are negative. The dips take back what the bump adds, so $x^2$ is reproduced.`;
     },
   },
   {
-    title: "Reading the matrix",
-    link: "#v=1&d=1&t=-2,-1,0,1,2",
+    title: "Where the weights come from",
+    link: "#v=2&d=1&t=-2,-1,0,1,2",
+    watch: "system",
+    controls: [],
     story: [
-      "Column $j$ of $M_0$ belongs to $B_j$, and has its colour. Row $k$ is the $k$-th moment of $B_j$, times a factor that the whole row shares.",
-      "So row 0 is all ones, and row 1 is the sum of each B-spline's knots. The right-hand side $e_1$ is 1 in row 0 and 0 below: it asks that $K$ has area 1 and that its next moments vanish.",
+      "Each power to reproduce is one equation for the coefficients $c$. Together they are $M_0 c = e_1$, where $e_1$ is 1 and then zeros.",
+      "Each B-spline has a column, in its colour. Row 0 asks that the areas add up to 1. Row 1 holds the sum of each B-spline's knots, and asks that the kernel balances at 0.",
     ],
     task: "Move the first knot, and see which columns change.",
-    outcome: ({ state, matrix }) => {
-      const { knots, degree, coefficients } = state;
-      if (knots[0]?.value === -2 || coefficients.length < 2 || state.omit.length > 0) return undefined;
+    outcome: ({ state: { knots, degree, coefficients }, matrix }) => {
+      if (knots[0]?.value === -2 || coefficients.length < 2) return undefined;
       const own = knots.slice(0, degree + 2).map((knot) => knot.text);
-      return `Only $B_0$ rests on that knot, so it changes column 0 alone. Row 1 there is the sum of ${own.join(", ")}, which is ${matrix()[coefficients.length] ?? ""}. Yet all of $c$ moves.`;
+      return `Only $B_0$ rests on that knot, so only its column follows it. Row 1 there is the sum of ${own.join(", ")}, which is ${matrix()[coefficients.length] ?? ""}. Yet all of $c$ moves.`;
     },
   },
   {
-    title: "The paper's table, and why it is rational",
-    link: "#v=1&d=1&t=-2,-1,0,1,2&fractions=true",
+    title: "Exact fractions",
+    link: "#v=2&d=1&t=-2,-1,0,1,2&fractions=true",
+    watch: "system",
+    controls: ["degree"],
     story: [
-      "Every entry of $M_0$ is a sum of products of knots. Solving only adds, multiplies and divides, so rational knots give a rational $c$.",
-      "In “Computing SIAC spline coefficients”, J. Peters tabulates the symmetric kernels over a common denominator, as here. A slip of sign there negates the rows for even degrees.",
+      "Every entry of $M_0$ is a sum of products of knots. Solving only adds, multiplies and divides, so knots that are fractions give coefficients that are fractions.",
+      "Jörg Peters showed this for any knots, and listed $c$ for evenly spaced ones over one denominator.",
     ],
+    sources:
+      "J. Peters, “Computing SIAC spline coefficients”. A slip of sign there negates the rows for even degrees.",
     task: "Raise the degree to 3.",
-    outcome: ({ state, exact }) => {
-      const common = exact?.common;
-      if (
-        state.degree !== 3 ||
-        !state.untouched ||
-        state.count !== 7 ||
-        state.settings.preset !== "symmetric" ||
-        !common
-      )
-        return undefined;
-      return `This is the paper's row: [${common.numerators.join(", ")}] over ${common.denominator}. Move a knot, and the fractions grow but stay exact.`;
-    },
+    outcome: ({ state, exact }) =>
+      state.degree === 3 && state.untouched && exact?.common
+        ? `This is the paper's row: [${exact.common.numerators.join(", ")}] over ${exact.common.denominator}. Move a knot, and the fractions grow but stay exact.`
+        : undefined,
   },
   {
-    title: "Non-uniform knots need a new solve",
-    link: `${QUADRATIC}&held=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5`,
+    title: "New knots need new weights",
+    link: `${QUADRATIC}&held=${KNOTS}`,
+    watch: "summary",
+    controls: ["more"],
     story: [
-      "Tables of $c$ are for equally spaced knots. Could you keep those numbers when the knots move?",
-      "Hold $c$ is switched on, so the coefficients stay as they are. The green diamonds mark the degrees that are reproduced exactly.",
+      "Could you keep the listed coefficients when the knots move? Hold $c$, under More, freezes them.",
+      "The plot has the size of the residual of each power $x^k$. A [good|diamond] means exactly zero, and a [accent|dot] means not reproduced.",
     ],
-    task: "Drag any knot, and watch the residuals.",
-    outcome: ({ state, residual }) => {
+    task: "With $c$ held, drag any knot.",
+    outcome: ({ state, residual, wasDone }) => {
       const first = residual();
-      if (!state.held || !first || first.degree >= state.coefficients.length) return undefined;
-      return `Reproduction now fails at degree ${first.degree}, by ${first.size}. Switch off Hold $c$: $M_0$ is solved for the new knots, and the residuals drop again.`;
+      if (!state.held)
+        return wasDone && first
+          ? `Now $c$ is solved for the new knots, and every power below ${first.degree} is reproduced again.`
+          : undefined;
+      return first && first.degree < state.coefficients.length
+        ? `Reproduction fails at degree ${first.degree}, by ${first.size}. Switch off Hold $c$, under More, to solve again.`
+        : undefined;
     },
   },
   {
-    title: "What a wall costs",
-    link: `${QUADRATIC}&pin_d=2&pin_t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&preset=rs&wall=3.5&view=figures`,
-    story: [
-      "Beyond a wall there is no data, so near one the kernel must shift aside. It still reproduces polynomials, but now by extrapolating.",
-      "The symmetric kernel is pinned, to compare with.",
-    ],
-    task: "Slide the wall distance down to 0.",
-    outcome: ({ state, figures }) => {
-      if (state.wall?.distance !== 0) return undefined;
-      const [own, pinned] = figures();
-      return (
-        pinned &&
-        `The noise gain, the integral of $K^2$, went from ${pinned.square} to ${own?.square ?? ""}. Try the families SRV, RLKV and NP0 to see how each pays.`
-      );
-    },
-  },
-  {
-    title: "Superconvergence, and how to lose it",
+    title: "Gaining order, and losing it",
     link: `${QUADRATIC}&view=filter`,
+    watch: "convergence",
+    controls: ["order"],
     story: [
-      "A DG solution of degree $p$ has an error of order $p+1$, most of which oscillates once per cell.",
-      "Knots a cell apart cancel that oscillation, and leave order $2p+1$ or better. The table shows it.",
+      "An error has order $k$ if halving the cells divides it by $2^k$. On the plot, that is its slope against the number of cells, $N$.",
+      "With pieces of degree $p$, [accent|DG's error] has order $p+1$, and most of it is a wiggle that repeats in each cell. Knots a cell apart cancel the wiggle, which leaves [second|order] $2p+1$.",
     ],
     task: "Drag one of the two middle knots a little way.",
-    outcome: ({ state, order }) => {
-      if (order === undefined || state.untouched || state.held || order > state.problem.degree + 1.5)
-        return undefined;
-      return `The order fell to ${order.toFixed(2)}, though polynomials are still reproduced. The Frequency view shows why: the zeros at multiples of $2π$ are gone.`;
-    },
+    outcome: ({ state, order }) =>
+      order !== undefined && predictionOf(state)?.limit === "ripple"
+        ? `The measured order is ${order.toFixed(1)}, though polynomials are still reproduced. The next lesson shows why.`
+        : undefined,
   },
   {
     title: "Any knots can keep the order",
-    link: "#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=order",
+    link: `${QUADRATIC}&view=order`,
+    watch: "copies",
+    controls: ["keep", "order"],
     story: [
-      "The kernel's copies a cell apart add up to a flat line, and so they cancel an error that repeats in each cell. A moved knot makes the sum ripple.",
-      "Averaging over a cell flattens any sum. The classical kernel is a row of boxes averaged twice, so we can move the boxes' knots instead.",
+      "Lay copies of the kernel a cell apart. While [accent|their sum] is flat, the kernel cancels a wiggle that repeats in each cell. A moved knot makes the sum ripple.",
+      "Averaging over a cell flattens any such sum. Evenly spaced B-splines are just boxes that have been averaged, so we can move the boxes' knots instead.",
     ],
-    task: "Switch on Keep the order, then drag a knot.",
+    task: "Drag a knot. Then press Keep the order, and drag again.",
     outcome: ({ state }) =>
-      state.averages > 0 && !state.untouched && typeof state.order === "object"
-        ? `The sum stays flat, and the order is ${state.order.known.order}. Only the right-hand side changed: $b$ undoes the averages.`
+      state.averages > 0 && !state.untouched && predictionOf(state)?.limit === "data"
+        ? `The sum is flat wherever the knots go, and the order is ${2 * state.p + 1}.`
+        : undefined,
+  },
+  {
+    title: "What a wall costs",
+    link: `${QUADRATIC}&preset=rs&wall=3.5&view=convolution&signal=noise&toggled=kernel-terms`,
+    watch: "convolution",
+    controls: ["family", "wall"],
+    story: [
+      "Beyond a wall there is no data, so near one the kernel must shift aside and extrapolate. That magnifies noise. The factor for its variance is the noise gain.",
+      "The families for walls are named after their authors: RS (Ryan, Shu), SRV (van Slingerland, Ryan, Vuik), RLKV (Ryan, Li, Kirby, Vuik), and NP0 (Nguyen, Peters, degree 0).",
+    ],
+    sources:
+      "RS: Methods Appl. Anal. 10 (2003). SRV: SIAM J. Sci. Comput. 33 (2011). RLKV: J. Sci. Comput. (2014), doi 10.1007/s10915-014-9946-6. NP0: “Non-uniform discontinuous Galerkin filters via shift and scale”, arXiv 1511.08248.",
+    task: "Slide the wall distance down to 0.",
+    outcome: ({ state, figures }) =>
+      state.wall?.distance === 0
+        ? `At the wall, the noise gain is ${figures()[0]?.square ?? ""}. Try the other families to see how each pays.`
         : undefined,
   },
   {
     title: "Finding good knots",
-    link: "#v=2&d=0&q=2&t=1,2,3,4,5,6&preset=rs",
+    link: "#v=2&d=0&q=2&t=1,2,3,4,5,6&preset=rs&toggled=kernel-terms",
+    watch: "kernel",
+    controls: ["tune", "order"],
     story: [
-      "This is the usual kernel at a wall. It keeps the order, but its error is a thousand times the symmetric one's.",
-      "Since any knots keep the order now, we can search for those that leave the least error, with no more gain in noise.",
+      "This lesson starts from RS at a wall, as averaged boxes. Evenly spaced, their knots reach far from the wall and leave a large error.",
+      "Any knots keep the order now. So we can search for those that leave the least error, with no more noise gain.",
     ],
     task: "Open Tune, and press Search.",
     outcome: ({ state, tuned }) =>
-      tuned && !state.tuning && !state.untouched
+      tuned && !state.tuning && tuned[1].link.includes(`t=${state.knots.map((knot) => knot.text).join()}&`)
         ? `The error went from ${tuned[0].error} to ${tuned[1].error}, and the width from ${tuned[0].width} cells to ${tuned[1].width}.`
         : undefined,
   },
   {
-    title: "Knots on a rough mesh",
-    link: "#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=filter&mesh=random&boundary=shift&time=2",
+    title: "Uneven cells",
+    link: `${QUADRATIC}&view=filter&mesh=random&boundary=shift&time=2`,
+    watch: "convergence",
+    controls: ["family"],
     story: [
-      "When cells differ in width, no fixed kernel can cancel the error in each, and the order falls to $p+1$.",
-      "Each cell's mean is still accurate. Boxes that sit exactly on the cells see nothing but those means.",
+      "The cells together are called the mesh. When they differ in width, each has its own wiggle. No fixed kernel cancels them all, and the [second|order] falls back towards $p+1$.",
+      "Each cell's mean is still accurate. Boxes whose knots are the cells' own edges see nothing but those means.",
     ],
     task: "Choose the family On the mesh's edges.",
     outcome: ({ state, order }) =>
       state.settings.preset === "edges" && order !== undefined
-        ? `The measured order is ${order.toFixed(1)}. Slide the point under the solution: the knots follow, and $M_0$ is solved again.`
+        ? `The measured order is ${order.toFixed(1)}. These knots are different at every point, so $M_0 c = e_1$ is solved anew for each.`
         : undefined,
   },
   {
-    title: "Why dense LU fails",
-    link: "#v=1&d=2&t=0,1,2,3,4,5,6,7&preset=onesided&view=solvers",
+    title: "Getting every digit",
+    link: "#v=2&d=2&t=0,1,2,3,4,5,6,7&preset=onesided&view=solvers",
+    watch: "table",
+    controls: ["degree"],
     story: [
-      "Row $k$ of $M_0$ grows like the $k$-th power of the knots, and its rows become nearly parallel. Just rounding its entries then changes $c$.",
+      "A computer's usual numbers, doubles, have 16 digits. The usual solver, dense LU, loses more of them as the rows of $M_0$ become more alike. The condition number measures how alike they are.",
       "The fast scheme works from the knots, and never forms $M_0$.",
     ],
     task: "Raise the degree until dense LU has no correct digit left.",
     outcome: ({ state, exact }) => {
       const solvers = exact?.solvers?.[0];
-      if (!solvers || solvers.dense.digits >= 1) return undefined;
-      return `At degree ${state.degree} the condition number is ${solvers.condition}. In the same doubles, the fast scheme keeps ${solvers.doubles.digits.toFixed(1)} digits.`;
+      return solvers?.dense.digits.toFixed(1) === "0.0"
+        ? `At degree ${state.degree}, dense LU's error is about as large as $c$ itself. In the same doubles, the fast scheme keeps ${solvers.doubles.digits.toFixed(1)} digits.`
+        : undefined;
     },
   },
 ];

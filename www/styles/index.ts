@@ -3,6 +3,7 @@ import italicGreek from "@fontsource/stix-two-text/files/stix-two-text-greek-400
 import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2?url";
 import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2?url";
 import base from "./base.css?inline";
+import focus from "./focus.css?inline";
 import layout from "./layout.css?inline";
 import narrow from "./narrow.css?inline";
 import plots from "./plots.css?inline";
@@ -12,19 +13,28 @@ import tables from "./tables.css?inline";
 /** The face's own metrics set its text high in a button. */
 const METRICS = { ascentOverride: "85%", descentOverride: "21%" };
 
+const FAMILY = "SIAC Lab Serif";
+const GREEK = "U+370-3FF";
+const FACES: [address: string, descriptors: FontFaceDescriptors][] = [
+  [upright, {}],
+  [italic, { style: "italic" }],
+  [italicGreek, { unicodeRange: GREEK }],
+  [italicGreek, { style: "italic", unicodeRange: GREEK }],
+];
+
 const fonts = new WeakMap<Document, Promise<unknown>>();
 
 /** A sheet serves only the window that made it. */
 export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
   const sheet = new owner.CSSStyleSheet();
-  sheet.replaceSync(base + plots + tables + layout + narrow + print);
+  sheet.replaceSync(base + plots + tables + layout + narrow + focus + print);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 
 /** Settles once canvases can use the face. Without it, a system serif serves. */
 export function loadFonts(document: Document): Promise<unknown> {
   const load = (address: string, descriptors: FontFaceDescriptors): Promise<unknown> => {
-    const face = new FontFace("SIAC Lab Serif", `url("${address}")`, {
+    const face = new FontFace(FAMILY, `url("${address}")`, {
       ...METRICS,
       display: "swap",
       ...descriptors,
@@ -34,11 +44,22 @@ export function loadFonts(document: Document): Promise<unknown> {
   };
   const loading =
     fonts.get(document) ??
-    Promise.allSettled([
-      load(upright, {}),
-      load(italic, { style: "italic" }),
-      ...["normal", "italic"].map((style) => load(italicGreek, { style, unicodeRange: "U+370-3FF" })),
-    ]);
+    Promise.allSettled(FACES.map(([address, descriptors]) => load(address, descriptors)));
   fonts.set(document, loading);
   return loading;
+}
+
+async function asData(address: string): Promise<string> {
+  if (address.startsWith("data:")) return address;
+  const bytes = new Uint8Array(await (await fetch(address)).arrayBuffer());
+  return `data:font/woff2;base64,${btoa(String.fromCharCode(...bytes))}`;
+}
+
+/** The face as rules that need no other file. */
+export async function fontFaces(): Promise<string> {
+  const rules = FACES.map(
+    async ([address, { style = "normal", unicodeRange = "U+0-10FFFF" }]) =>
+      `@font-face{font-family:"${FAMILY}";font-style:${style};unicode-range:${unicodeRange};src:url(${await asData(address)})}`,
+  );
+  return (await Promise.all(rules)).join("");
 }

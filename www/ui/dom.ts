@@ -10,6 +10,11 @@ export function setAttribute(element: Element, name: string, value: Attributes[s
   if (element.getAttribute(name) !== text) element.setAttribute(name, text);
 }
 
+/** Sets a custom property. An equal value costs no restyle. */
+export function setProperty(element: HTMLElement, name: string, value: string | number): void {
+  if (element.style.getPropertyValue(name) !== String(value)) element.style.setProperty(name, String(value));
+}
+
 export function fill<T extends Element>(element: T, attributes: Attributes, children: Child[]): T {
   for (const [name, value] of Object.entries(attributes)) setAttribute(element, name, value);
   element.append(...children.filter((child) => child !== false && child !== undefined));

@@ -2,23 +2,24 @@
 
 export interface Follower {
   move(event: PointerEvent): void;
-  end?(): void;
+  /** `isReleased` is false if the browser took the pointer away. */
+  end?(isReleased: boolean): void;
 }
 
 /**
  * Calls `begin` on a press, and follows that pointer wherever it goes if `begin` returns a follower.
- * Other pointers are ignored meanwhile. A cancelled pointer ends like a released one.
+ * Other pointers are ignored meanwhile.
  */
 export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => Follower | undefined): void {
   let active: { id: number; follower: Follower } | undefined;
-  const end = (): void => {
+  const end = (isReleased: boolean): void => {
     const ended = active;
     active = undefined;
-    ended?.follower.end?.();
+    ended?.follower.end?.(isReleased);
   };
   element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0 || (active && element.hasPointerCapture(active.id))) return;
-    end();
+    end(false);
     const follower = begin(event);
     if (!follower) return;
     active = { id: event.pointerId, follower };
@@ -32,7 +33,7 @@ export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => Fol
     element.addEventListener(type, (event) => {
       // A touch starts out captured by its target, which loses it when this element takes over.
       if (event.pointerId === active?.id && (type !== "lostpointercapture" || event.target === element))
-        end();
+        end(type === "pointerup");
     });
   }
 }

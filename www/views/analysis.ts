@@ -7,23 +7,32 @@ import { Plot } from "../ui/plot.js";
 import { options, scroller, select } from "../ui/widgets.js";
 import { exactStatus } from "./exact-status.js";
 
+/** What the kernel reproduces and what it does not, in words. */
+export function reproduction({ explorer, exact, state }: Context): string {
+  const first = exact.report?.reproduced ?? explorer.firstResidual()?.degree;
+  const verb = state.derivative > 0 ? "differentiates" : "reproduces";
+  if (state.solving) return "";
+  if (first === undefined) return `As far as rounding lets us see, $K$ ${verb} every power shown.`;
+  const kept = first === 1 ? "constants" : `every polynomial up to degree ${first - 1}`;
+  return first === 0 ? `$K$ ${verb} no polynomial.` : `$K$ ${verb} ${kept}, but not $x^{${first}}$.`;
+}
+
 export function residualsView(context: Context): Part {
   const degree = select<string>("Show", [], (value) =>
     context.set("residual", value === "" ? undefined : Number(value)),
   );
-  const curves = new Plot(context, "residuals", "", h("span", { class: "tools" }, degree.element));
-  const summary = new Plot(context, "summary", "Largest $|r_k|$");
+  const curves = new Plot(context, "residuals", "A power, filtered", degree.element);
+  const summary = new Plot(context, "summary", "Residual of each $x^k$");
   const status = exactStatus(context);
   status.element.classList.add("floating");
   summary.surface.append(status.element);
   const relist = whenChanged();
   const update = (): void => {
-    const { coefficients, settings, dragging, derivative } = context.state;
-    curves.retitle(`$r_k(x) = K ∗ x^k − ${derivative > 0 ? `{(x^k)}^{(${derivative})}` : "x^k"}$`);
+    const { coefficients, settings, dragging } = context.state;
     const count = coefficients.length + 2;
     relist(count, () => {
       const each = Array.from({ length: count }, (_, k): [string, string] => [String(k), `k = ${k}`]);
-      degree.input.replaceChildren(...options([["", "every k"], ...each]));
+      degree.input.replaceChildren(...options([["", "first lost"], ...each]));
     });
     degree.show(
       settings.residual !== undefined && settings.residual < count ? String(settings.residual) : "",
@@ -72,7 +81,7 @@ function comparisonTable<T>(kernels: T[], rows: [string, (kernel: T) => Child[],
 }
 
 export function figuresView(context: Context): Part {
-  const [element, refresh] = [scroller("Figures of merit"), whenChanged()];
+  const [element, refresh] = [scroller("Properties of the kernel"), whenChanged()];
   const update = (): void =>
     refresh([context.state.link, context.solver.version], () => {
       const table = comparisonTable(context.explorer.figures(), [
@@ -87,7 +96,11 @@ export function figuresView(context: Context): Part {
           ({ absolute }) => [absolute],
           "The most by which an error in the data can grow.",
         ],
-        ["Integral of $K^2$", ({ square }) => [square], "The gain in the variance of white noise."],
+        [
+          "Noise gain",
+          ({ square }) => [square],
+          "The integral of $K^2$: the factor for the variance of white noise.",
+        ],
         [
           "First moment left over",
           ({ momentOrder, moment }) => [

@@ -1,11 +1,34 @@
 // The coefficients c, as decimals or exact fractions.
+import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
-import { h, setAttribute, setText, show, whenChanged } from "../ui/dom.js";
+import { h, setAttribute, setProperty, setText, show, whenChanged } from "../ui/dom.js";
 import { fraction, math } from "../ui/math.js";
+import { clamp } from "../ui/scale.js";
 import { scroller } from "../ui/widgets.js";
 import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
 
-export function coefficientTable(context: Context): Part {
+const STRIP_LENGTH = 5;
+
+/** A few of the coefficients in one line, for a screen on which the table is out of sight. They are those around the knot in the hand. */
+export function coefficientStrip(context: Context): Part {
+  const slots = Array.from({ length: STRIP_LENGTH }, () => h("span"));
+  const element = h("p", { class: "strip", "aria-hidden": "true" }, math("c"), ...slots);
+  const update = (): void => {
+    const { coefficients } = context.state;
+    const touched = coefficients.findIndex(({ index }) => index === context.lit[context.lit.length >> 1]);
+    const middle = touched < 0 ? coefficients.length >> 1 : touched;
+    const first = clamp(middle - (STRIP_LENGTH >> 1), 0, Math.max(0, coefficients.length - STRIP_LENGTH));
+    slots.forEach((slot, i) => {
+      const coefficient = coefficients[first + i];
+      show(slot, coefficient !== undefined);
+      setText(slot, coefficient?.short ?? "");
+      setProperty(slot, "--colour", `var(--spline-${(coefficient?.index ?? 0) % constants().splineColours})`);
+    });
+  };
+  return { element, update };
+}
+
+export function coefficientTable(context: Context, isCompact: () => boolean): Part {
   const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
   const factor = h("span", { class: "factor" });
   const held = h("span", { class: "held", hidden: true }, "held");
@@ -37,9 +60,16 @@ export function coefficientTable(context: Context): Part {
       factor.replaceChildren(...(common ? [fraction("1", common.denominator), " ×"] : [])),
     );
     show(held, context.state.held);
-    coefficients.forEach(({ index, value, text }, i) => {
+    coefficients.forEach(({ index, value, text, short }, i) => {
       const [cell, whole] = [cells[i] as HTMLElement, exact?.[i]];
-      setText(cell, whole === undefined ? text : shortened(common?.numerators[i] ?? whole, 19));
+      setText(
+        cell,
+        whole === undefined
+          ? isCompact()
+            ? short
+            : text
+          : shortened(common?.numerators[i] ?? whole, isCompact() ? 9 : 19),
+      );
       setAttribute(cell, "data-coefficient", value);
       setAttribute(cell, "data-exact", whole);
       setAttribute(cell, "title", shortened(whole ?? value ?? "", 200));

@@ -1,15 +1,16 @@
 // Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
-import { type Format, type PlotName, type View, checkSize } from "../../pkg/siac_lab.js";
+import { type FigureSize, type Format, type PlotName, type View, checkSize } from "../../pkg/siac_lab.js";
 import type { Context } from "../context.js";
 import { messageOf } from "../errors.js";
+import { fontFaces } from "../styles/index.js";
 import { type Child, download, h, message, pickFile, show } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
-import { type Choice, button, copy, menu, options, select } from "../ui/widgets.js";
+import { type Choice, button, choicesOf, copy, menu, options, select } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
 
 const PLOTS: Record<View, Choice<PlotName>[]> = {
   residuals: [
-    ["residuals", "Residual curves"],
+    ["residuals", "A power, filtered"],
     ["summary", "Residual sizes"],
   ],
   frequency: [
@@ -21,6 +22,7 @@ const PLOTS: Record<View, Choice<PlotName>[]> = {
     ["copies", "Copies and their sum"],
     ["ripple", "Ripple"],
   ],
+  convolution: [["convolution", "Convolution"]],
   figures: [],
   solvers: [],
   filter: [
@@ -29,6 +31,8 @@ const PLOTS: Record<View, Choice<PlotName>[]> = {
     ["convergence", "Convergence"],
   ],
 };
+
+const SIZES: Record<FigureSize, string> = { page: "Page", column: "Column", slide: "Slide" };
 
 type Export = [label: string, format: Format, file: string];
 const TABLES: Export[] = [
@@ -95,21 +99,39 @@ export function exportMenu(
   });
   let chosen: PlotName = "kernel";
   const plot = select<PlotName>("Plot", [], (name) => (chosen = name));
-  const svg = button("SVG", () =>
-    context.act(
-      (explorer) => download(`siac-${chosen}.svg`, explorer.figureSvg(chosen), "image/svg+xml"),
-      beside,
-    ),
+  let size: FigureSize = "page";
+  const sizes = select("Size", choicesOf(SIZES), (value) => (size = value));
+  const saveSvg = async (name: PlotName): Promise<void> => {
+    const figure = context.explorer.figureSvg(name, size);
+    // With the face inside, it looks like the PNG wherever it is opened.
+    const style = `<style>${await fontFaces()}</style>`;
+    download(
+      `siac-${name}.svg`,
+      figure.replace(">", () => `>${style}`),
+      "image/svg+xml",
+    );
+  };
+  const svg = button("SVG", () => void saveSvg(chosen).catch(fail));
+  const saveStudy = (asLatex: boolean) => () =>
+    context.study.isCurrent
+      ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.exportStudy(asLatex))
+      : fail("The convergence study is not finished.");
+  const studyExports = h(
+    "div",
+    { class: "group buttons" },
+    button("Errors as CSV", saveStudy(false)),
+    button("Errors as LaTeX", saveStudy(true)),
   );
   const png = button("PNG", () => {
     const [canvas, name] = [h("canvas"), chosen];
-    if (!context.act((explorer) => explorer.drawFigure(name, canvas), beside)) return;
+    if (!context.act((explorer) => explorer.drawFigure(name, size, canvas), beside)) return;
     canvas.toBlob((blob) =>
       blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
     );
   });
   const listPlots = (): void => {
     chosen = "kernel";
+    show(studyExports, context.view === "filter" && context.study.isWanted);
     plot.input.replaceChildren(
       ...options([[chosen, "Kernel"], ...(context.view ? PLOTS[context.view] : [])]),
     );
@@ -130,7 +152,8 @@ export function exportMenu(
       button("Open file…", () => input.click()),
       input,
     ),
-    ...section("A figure from this view", plot.element, svg, png),
+    ...section("A figure from this view", plot.element, sizes.element, svg, png),
+    studyExports,
     ...section("The knots, $c$ and $M_0$", ...formats(TABLES)),
     ...section("A function for $K(x)$", ...formats(LANGUAGES)),
     working,

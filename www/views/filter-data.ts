@@ -3,6 +3,7 @@ import type { Advection, BoundaryName, Mesh, Profile, Projection, Snapshot } fro
 import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
 import { download, h, message, setAttribute, setText, show } from "../ui/dom.js";
+import { enlargeButton } from "../ui/focus.js";
 import { button, choicesOf, numberField, select, slider, typedNumber } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
 import { load } from "../work/stored-field.js";
@@ -126,9 +127,7 @@ export class FilterData implements Part {
       show(scale.element, settings.preset !== "edges");
       setText(
         title,
-        isOwn
-          ? "Your data"
-          : `Upwind DG for advection${settings.boundary === "periodic" ? "" : ", with inflow"}`,
+        isOwn ? "Your data" : `DG advection${settings.boundary === "periodic" ? "" : ", with inflow"}`,
       );
       setText(
         save,
@@ -144,7 +143,14 @@ export class FilterData implements Part {
         "div",
         { class: "caption" },
         title,
-        h("span", { class: "tools" }, this.own.pick, save, sideSwitch(context, "system")),
+        h(
+          "span",
+          { class: "tools" },
+          this.own.pick,
+          save,
+          sideSwitch(context, "system"),
+          enlargeButton(context, "data", "the data's settings"),
+        ),
       ),
       h("div", { class: "group settings" }, ...builtIn, boundary.element, scale.element),
       beside.element,

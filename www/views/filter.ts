@@ -1,10 +1,13 @@
 // The Filter view's plots, and the point at which the kernel is laid over the data.
 import type { Context, Part } from "../context.js";
 import { h, setAttribute, show } from "../ui/dom.js";
-import { Plot, rescale } from "../ui/plot.js";
-import { onDrag } from "../ui/pointer.js";
+import { Plot } from "../ui/plot.js";
+import { clamp, rescale } from "../ui/scale.js";
 import { iconButton } from "../ui/widgets.js";
 import type { FilterData } from "./filter-data.js";
+
+/** A pointer puts the probe on this many steps across the plot. */
+const STEPS = 1000;
 
 export function filterView(context: Context, data: FilterData): Part {
   const magnify = (factor: number) => () => void context.act((explorer) => explorer.magnifyData(factor));
@@ -12,12 +15,12 @@ export function filterView(context: Context, data: FilterData): Part {
     iconButton("minus", "Show more of the data", magnify(1 / 4)),
     iconButton("plus", "Zoom in on the point", magnify(4)),
   ];
-  const solution = new Plot(context, "solution", "Solution", h("span", { class: "tools" }, ...zoom));
+  const solution = new Plot(context, "solution", "Solution", ...zoom);
   const error = new Plot(context, "error", "");
   const convergence = new Plot(context, "convergence", "$L^2$ error");
 
   const moveProbe = (share: number): void => {
-    const probe = rescale(Math.min(Math.max(share, 0), 1), [0, 1], context.state.settings.part);
+    const probe = rescale(clamp(share, 0, 1), [0, 1], context.state.settings.part);
     context.set("probe", Math.min(1, Number(probe.toPrecision(10))));
   };
   const probe = h("input", {
@@ -30,18 +33,7 @@ export function filterView(context: Context, data: FilterData): Part {
   });
   probe.addEventListener("input", () => moveProbe(probe.valueAsNumber));
   solution.element.append(probe);
-  for (const plot of [solution, error]) {
-    const move = (event: PointerEvent): void => {
-      const x = plot.locate(event)?.[0];
-      if (x !== undefined && plot.frame) moveProbe(Math.round(rescale(x, plot.frame.x, [0, 1000])) / 1000);
-    };
-    onDrag(plot.surface, (down) => {
-      // A finger on a plot is scrolling the page; it has the slider for this.
-      if (down.pointerType === "touch") return undefined;
-      move(down);
-      return { move };
-    });
-  }
+  for (const plot of [solution, error]) plot.slide = (share) => moveProbe(Math.round(STEPS * share) / STEPS);
 
   const element = h("div", { class: "plots filter" }, solution.element, error.element, convergence.element);
   const update = (): void => {

@@ -1,7 +1,8 @@
 // What the knots are worth: one line under the kernel, and the view that explains it.
 import type { Limit, Prediction, Snapshot } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import { h, setAttribute, setText, typeset, whenChanged } from "../ui/dom.js";
+import { h, setAttribute, setText, show, typeset, whenChanged } from "../ui/dom.js";
+import { enlargeButton } from "../ui/focus.js";
 import { prose } from "../ui/math.js";
 import { Plot } from "../ui/plot.js";
 import { button } from "../ui/widgets.js";
@@ -20,8 +21,8 @@ function verdict(state: Snapshot): [order: string, reason: string] {
     ];
   const { order, limit, data, reproduction } = prediction;
   const reasons: Record<Limit, string> = {
-    data: `the most that data of degree ${p} allows`,
-    ripple: `not ${data}: the data's wiggle in each cell gets through`,
+    data: `the best for data of degree ${p}`,
+    ripple: `not ${data}: a ripple gets through`,
     reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,
   };
   const where = settings.preset === "edges" ? "on any mesh" : "on a uniform mesh";
@@ -37,13 +38,14 @@ export function orderLine(context: Context): Part {
   const element = leads
     ? button(
         [order, reason],
-        () => context.set("view", "order"),
+        () => context.inLesson || context.set("view", "order"),
         "How fast the error falls as cells shrink. Press to see why.",
       )
     : h("p", {}, order, reason);
   element.className = "order-line";
   const update = (): void => {
     const [value, words] = verdict(context.state);
+    show(element, context.lessonControls?.includes("order") ?? true);
     setText(order, value);
     setText(reason, words);
     setAttribute(element, "data-limit", predictionOf(context.state)?.limit);
@@ -75,10 +77,16 @@ export function orderView(context: Context): Part {
   const causes = h(
     "div",
     { class: "causes" },
-    h("div", { class: "caption" }, h("span", { class: "title" }, "The order is the least of three")),
+    h(
+      "div",
+      { class: "caption" },
+      h("span", { class: "title" }, "The order is the least of three"),
+      h("span", { class: "tools" }, enlargeButton(context, "causes", "the limits")),
+    ),
     h("table", {}, h("tbody", {}, ...rows)),
     advice,
   );
+  context.focus.register("causes", causes);
   const readvise = whenChanged();
   const update = (): void => {
     const [prediction, { averages, p, settings }] = [predictionOf(context.state), context.state];
@@ -91,7 +99,7 @@ export function orderView(context: Context): Part {
       setAttribute(rows[i] as Element, "data-lit", isLimit);
     });
     const k = prediction?.limit === "ripple" ? prediction.zeros : 0;
-    ripple.retitle(k === 0 ? "The sum's ripple, magnified" : `Ripple of $Σ (x−j)^{${k}} K(x−j)$`);
+    ripple.retitle(k === 0 ? "The sum's ripple, magnified" : `Ripple of $∑ (x−j)^{${k}} K(x−j)$`);
     const words =
       settings.preset === "edges"
         ? "On the edges the kernel is new at every point and sees only cell means, so no ripple gets through."

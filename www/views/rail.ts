@@ -1,14 +1,29 @@
 // The knots as handles under the kernel, moved by pointer or keyboard.
+import type { Explorer } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
-import { type Message, focused, h, magnificationOf, setAttribute, setText, typeset } from "../ui/dom.js";
+import {
+  type Message,
+  focused,
+  h,
+  magnificationOf,
+  setAttribute,
+  setProperty,
+  setText,
+  typeset,
+} from "../ui/dom.js";
 import { icon } from "../ui/icons.js";
-import { type Plot, rescale } from "../ui/plot.js";
+import type { Plot } from "../ui/plot.js";
 import { type Follower, onDrag } from "../ui/pointer.js";
+import { clamp, rescale } from "../ui/scale.js";
 
 /** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
 const ROOMY_LEVELS = 3;
 /** With fewer pixels than this to a knot, the dots are drawn smaller. */
 const CROWDED = 16;
+/** In pixels: how far a finger goes before its direction counts, and how far below the rail a knot is off it. */
+const [SLOP, OFF_THE_RAIL] = [6, 70];
+/** Two presses are a double one if they are this close, in milliseconds and in pixels. */
+const DOUBLE_PRESS = { time: 450, distance: 20 };
 /** More grid steps than lie between any two knots on screen. */
 const ALL_THE_WAY = 1e9;
 /** Grid steps for each key. With Shift or Alt, an arrow takes one. */
@@ -25,7 +40,7 @@ export class Rail implements Part {
   readonly element = h("div", {
     class: "rail",
     role: "group",
-    "aria-label": "Knots. The arrow keys move one.",
+    "aria-label": "Knots. The arrow keys move one, Insert adds one and Delete removes it.",
   });
   private readonly track = h("div", { class: "track" });
   private readonly grip = h(
@@ -41,6 +56,9 @@ export class Rail implements Part {
   private readonly handles: HTMLElement[] = [];
   /** The knot in the hand. */
   private moving: number | undefined;
+  /** How far below the rail it is, once that would remove it. */
+  private drop = 0;
+  private lastPress: PointerEvent | undefined;
 
   constructor(
     private readonly context: Context,
@@ -71,17 +89,29 @@ export class Rail implements Part {
     while (this.handles.length > knots.length) this.handles.pop()?.remove();
     const tallest = Math.max(...knots.map((knot) => knot.level));
     // The rail keeps its height under the hand, or the plot above it would jump.
-    if (!dragging)
-      this.element.style.setProperty("--levels", String(Math.max(1, Math.min(tallest, ROOMY_LEVELS))));
+    if (!dragging) setProperty(this.element, "--levels", clamp(tallest, 1, ROOMY_LEVELS));
     const [left, right] = frame.across;
-    Object.assign(this.track.style, { left: `${left}px`, width: `${right - left}px` });
+    // The knot in the hand stays under it, even past the end of the plot, and the rail reaches out to it.
+    const held =
+      this.moving === undefined ? left : rescale(knots[this.moving]?.value ?? 0, frame.x, frame.across);
+    const [start, end] = [Math.min(left, held), Math.max(right, held)];
+    Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
+    const invited =
+      this.context.state.untouched &&
+      !this.context.state.canUndo &&
+      !this.context.state.canRedo &&
+      !dragging &&
+      !this.context.inLesson
+        ? knots.length >> 1
+        : -1;
     setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
     const touched = this.context.lit.length === 1 ? this.context.lit[0] : undefined;
     knots.forEach((knot, i) => {
       const handle = this.handles[i] ?? this.addHandle(i);
       const x = rescale(knot.value, frame.x, frame.across);
       const level = knot.level * Math.min(1, ROOMY_LEVELS / Math.max(1, tallest));
-      const transform = `translate(${Math.min(Math.max(x, left), right).toFixed(2)}px, ${level * 100}%)`;
+      const isLeaving = i === this.moving && this.drop > 0;
+      const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.drop}px` : `${level * 100}%`})`;
       if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
       setAttribute(handle, "aria-valuenow", knot.value);
       setAttribute(
@@ -91,14 +121,16 @@ export class Rail implements Part {
       );
       setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
       setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
-      setAttribute(handle, "data-outside", x < left - 0.5 || x > right + 0.5);
+      setAttribute(handle, "data-outside", x < start - 0.5 || x > end + 0.5);
+      setAttribute(handle, "data-leaving", isLeaving);
+      setAttribute(handle, "data-invited", i === invited);
       const isStacked = knot.level > 0 || knots[i + 1]?.level === 1;
       setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
       const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
       const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
       setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
       const label = [
-        i === this.moving && typeset(knot.text),
+        i === this.moving && (isLeaving ? "let go to remove" : typeset(knot.text)),
         knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,
         knot.smoothness,
       ]
@@ -124,9 +156,42 @@ export class Rail implements Part {
     return index < 0 ? undefined : index;
   }
 
+  private xOf(event: PointerEvent): number | undefined {
+    const { frame } = this.plot;
+    return frame && rescale(this.plot.pixelOf(event)[0], frame.across, frame.x);
+  }
+
+  /** The second of two presses on the bare rail adds a knot. */
+  private pressRail(down: PointerEvent): void {
+    const [last, x] = [this.lastPress, this.xOf(down)];
+    const isDouble =
+      last &&
+      down.timeStamp - last.timeStamp < DOUBLE_PRESS.time &&
+      Math.abs(down.clientX - last.clientX) < DOUBLE_PRESS.distance;
+    this.lastPress = isDouble ? undefined : down;
+    if (!isDouble || x === undefined) return;
+    down.preventDefault();
+    this.edit((explorer) => explorer.addKnotAt(x, this.pixel));
+  }
+
+  /** Makes a change, and gives the focus to the knot whose index it returns. */
+  private edit(change: (explorer: Explorer) => number): void {
+    let next = 0;
+    if (!this.context.act((explorer) => (next = change(explorer)), this.beside)) return;
+    this.context.drawNow();
+    this.handles[Math.min(next, this.handles.length - 1)]?.focus({ preventScroll: true });
+  }
+
+  private remove(knot: number): void {
+    this.edit((explorer) => {
+      explorer.removeKnot(knot);
+      return knot;
+    });
+  }
+
   /** Handles may overlap, so a press on any of them goes to the knot that is nearest. */
   private knotUnder(event: PointerEvent): number | undefined {
-    const [pressed, x] = [this.indexOf(event.target), this.plot.locate(event)?.[0]];
+    const [pressed, x] = [this.indexOf(event.target), this.xOf(event)];
     if (pressed === undefined || x === undefined) return undefined;
     const { knots } = this.context.state;
     const distance = (i: number): number => Math.abs((knots[i]?.value ?? Infinity) - x);
@@ -154,14 +219,13 @@ export class Rail implements Part {
     const value = knot === undefined ? undefined : this.context.state.knots[knot]?.value;
     if (!zoom || value === undefined) return;
     const share = rescale(value, zoom, [0, 1]);
-    if (share < 0.02 || share > 0.98)
-      this.context.act((explorer) => explorer.lookAt(share - 0.5, share + 0.5));
+    if (share < 0.02 || share > 0.98) this.plot.lookAt(share - 0.5, share + 0.5);
   }
 
   private pickUp(down: PointerEvent): Follower | undefined {
     const { context } = this;
     const knot = this.knotUnder(down);
-    if (knot === undefined && !this.grip.contains(down.target as Node)) return undefined;
+    if (knot === undefined && !this.grip.contains(down.target as Node)) return void this.pressRail(down);
     down.preventDefault();
     // First, so that half-typed knots are committed before the drag takes its start from them.
     (knot === undefined ? this.grip : this.handles[knot])?.focus({
@@ -171,19 +235,25 @@ export class Rail implements Part {
     const pixel = this.pixel / magnificationOf(this.plot.canvas);
     context.act((explorer) => explorer.grab(knot));
     this.hold(knot);
+    // A finger that sets off up or down is scrolling the page.
+    let isSideways: boolean | undefined = down.pointerType !== "touch" || undefined;
     return {
       move: (event) => {
+        const [across, below] = [event.clientX - down.clientX, event.clientY - down.clientY];
+        if (Math.hypot(across, below) > SLOP) isSideways ??= Math.abs(across) > Math.abs(below);
+        if (!isSideways) return;
+        this.drop = this.moving !== undefined && below > OFF_THE_RAIL ? below / context.magnification : 0;
         const snaps = !(event.altKey || event.shiftKey);
-        context.act(
-          (explorer) => this.hold(explorer.dragTo((event.clientX - down.clientX) * pixel, pixel, snaps)),
-          this.beside,
-        );
+        context.act((explorer) => this.hold(explorer.dragTo(across * pixel, pixel, snaps)), this.beside);
       },
-      end: () => {
+      end: (isReleased) => {
+        const [leaving, wasOff] = [this.moving, this.drop > 0];
+        this.drop = 0;
         if (this.moving !== undefined && this.element.contains(focused(this.element))) {
           this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false });
         }
         this.hold(undefined);
+        if (isReleased && wasOff && leaving !== undefined) this.remove(leaving);
         context.release();
       },
     };
@@ -197,6 +267,18 @@ export class Rail implements Part {
   private press(event: KeyboardEvent): void {
     const knot = this.indexOf(event.target);
     const { knots } = this.context.state;
+    if (
+      knot !== undefined &&
+      /^(Delete|Backspace|Insert|\+)$/.test(event.key) &&
+      !event.ctrlKey &&
+      !event.metaKey
+    ) {
+      event.preventDefault();
+      if (this.context.state.dragging) return;
+      return /^(Insert|\+)$/.test(event.key)
+        ? this.edit((explorer) => explorer.addKnotBeside(knot))
+        : this.remove(knot);
+    }
     const toNeighbour = knot === undefined ? undefined : { Home: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
     let steps = KEY_STEPS[event.key];

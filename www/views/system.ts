@@ -1,6 +1,7 @@
 // The system M_0 c = e_1, with the switches for how it is shown.
 import type { Context, Part } from "../context.js";
-import { h, setAttribute, show, whenChanged } from "../ui/dom.js";
+import { h, isTag, setAttribute, setProperty, show, whenChanged } from "../ui/dom.js";
+import { enlargeButton } from "../ui/focus.js";
 import { prose } from "../ui/math.js";
 import { toggle } from "../ui/widgets.js";
 import { coefficientTable } from "./coefficients.js";
@@ -9,24 +10,24 @@ import { MatrixTable } from "./matrix.js";
 import { sideSwitch } from "./side-switch.js";
 import { sideTable } from "./side.js";
 
+/** Narrower than this many em, c gives up some digits to leave room for M_0. */
+const COMPACT_WIDTH = 33;
+
 export function systemPanel(context: Context): Part {
+  let isCompact = false;
   const matrix = context.has("matrix") ? new MatrixTable(context) : undefined;
-  const coefficients = context.has("coefficients") ? coefficientTable(context) : undefined;
+  const coefficients = context.has("coefficients") ? coefficientTable(context, () => isCompact) : undefined;
   const side = matrix && sideTable(context);
   const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
-  const sumToOne = toggle(
-    "Sum to one",
-    "Give c for B-splines that sum to one, rather than each having integral 1",
-    (on) => context.set("sumToOne", on),
-  );
   const [title, note, status] = [
     h("span", { class: "title" }),
     h("p", { class: "note" }),
     exactStatus(context),
   ];
-  const [retitle, resize] = [whenChanged(), whenChanged()];
+  const retitle = whenChanged();
   const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element, side?.element);
   tables.addEventListener("pointerover", ({ target }) => {
+    if (isTag(target, "canvas")) return;
     const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;
     context.light(spline === undefined ? [] : [Number(spline)]);
   });
@@ -36,10 +37,7 @@ export function systemPanel(context: Context): Part {
     const { settings, derivative, target, held, averages } = context.state;
     setAttribute(element, "data-derivative", derivative);
     fractions.show(settings.fractions);
-    sumToOne.show(settings.sumToOne);
-    resize(context.state.coefficients.length, () =>
-      tables.style.setProperty("--rows", String(context.state.coefficients.length)),
-    );
+    setProperty(tables, "--rows", context.state.coefficients.length);
     retitle([averages, derivative, target, held, settings.sumToOne], () => {
       const wanted = averages > 0 ? "b" : `${derivative > 0 ? target : ""} e_{${derivative + 1}}`;
       title.replaceChildren(...prose(`The system $M_0 c = ${wanted}$`));
@@ -54,9 +52,13 @@ export function systemPanel(context: Context): Part {
         ),
       );
     });
+    if (context.showsSystem)
+      isCompact = Boolean(matrix) && context.sizeOf(tables).width < COMPACT_WIDTH * context.emOf(tables);
+    setAttribute(tables, "data-compact", isCompact);
     // Scripts read `data-coefficient`, so c stays right even while the Filter view hides it.
     coefficients?.update();
     if (context.showsSystem) matrix?.update();
+    if (matrix) setProperty(tables, "--row-height", matrix.row);
     side?.update();
     status.update();
     const showsStatus = settings.fractions && !context.exact.report;
@@ -67,7 +69,13 @@ export function systemPanel(context: Context): Part {
     "div",
     { class: "caption" },
     title,
-    h("span", { class: "tools" }, fractions.element, sumToOne.element, sideSwitch(context, "data")),
+    h(
+      "span",
+      { class: "tools" },
+      fractions.element,
+      sideSwitch(context, "data"),
+      enlargeButton(context, "system", "the system"),
+    ),
   );
   const element = h("div", { class: "system" }, caption, tables, note, status.element);
   return { element, update };

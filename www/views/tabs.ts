@@ -2,21 +2,21 @@
 import type { View } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
 import { VIEWS } from "../types.js";
-import { h, setAttribute, whenChanged } from "../ui/dom.js";
+import { h, setAttribute, show, whenChanged } from "../ui/dom.js";
+import { enlargeButton } from "../ui/focus.js";
 import { prose } from "../ui/math.js";
 import { button } from "../ui/widgets.js";
+import { reproduction } from "./analysis.js";
 
 const LABELS: Record<View, [name: string, hint: string]> = {
-  residuals: [
-    "Residuals",
-    "Diamonds come from exact arithmetic, and the rest from integrating the kernel above in doubles.",
-  ],
+  residuals: ["Residuals", ""],
+  convolution: ["Convolution", "Slide the kernel across the data. The shaded area is the new value."],
   order: [
     "Order",
     "While the copies add up to a flat line, the kernel cancels an error that repeats in each cell.",
   ],
   frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
-  figures: ["Figures", "A pinned kernel gets a column of its own."],
+  figures: ["Properties", "A pinned kernel gets a column of its own."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
   filter: ["Filter", "The kernel above at work. The plots follow the knots as you drag."],
 };
@@ -43,7 +43,8 @@ export function tabs(context: Context, build: Record<View, () => Part>): Part {
   });
   const [hint, panel] = [h("p", { class: "note hint" }), h("div", { class: "view", role: "tabpanel", id })];
   const built: Partial<Record<View, Part>> = {};
-  const whenViewChanged = whenChanged();
+  const [whenViewChanged, whenHintChanged] = [whenChanged(), whenChanged()];
+  const enlarge = enlargeButton(context, "table", "the table");
   const update = (): void => {
     const { view } = context;
     if (!view) return;
@@ -55,9 +56,15 @@ export function tabs(context: Context, build: Record<View, () => Part>): Part {
       });
       panel.setAttribute("aria-labelledby", `${id}-${view}`);
       panel.replaceChildren(part.element);
-      hint.replaceChildren(...prose(LABELS[view][1]));
+      show(enlarge, view === "figures" || view === "solvers");
     });
+    const words = view === "residuals" ? reproduction(context) : LABELS[view][1];
+    whenHintChanged(words, () => hint.replaceChildren(...prose(words)));
+    setAttribute(hint, "data-verdict", view === "residuals");
     part.update();
   };
-  return { element: h("div", { class: "views" }, h("div", { class: "tab-row" }, list, hint), panel), update };
+  return {
+    element: h("div", { class: "views" }, h("div", { class: "tab-row" }, list, hint, enlarge), panel),
+    update,
+  };
 }

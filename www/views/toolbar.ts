@@ -1,7 +1,7 @@
 // The title, and the buttons that act on the whole page.
 import type { Context, Part } from "../context.js";
 import { h, isTag, setAttribute } from "../ui/dom.js";
-import { iconButton } from "../ui/widgets.js";
+import { button, iconButton } from "../ui/widgets.js";
 
 function presentButton(context: Context): HTMLElement {
   const { root, signal } = context;
@@ -28,21 +28,24 @@ function presentButton(context: Context): HTMLElement {
   return element;
 }
 
-export function toolbar(context: Context, isWholePage: boolean, menus: HTMLElement[]): Part {
+export function toolbar(
+  context: Context,
+  isWholePage: boolean,
+  startLessons: () => void,
+  menus: HTMLElement[],
+): Part {
   const travel = (back: boolean) => () => void context.act((explorer) => explorer.travel(back));
   const [undo, redo] = [iconButton("undo", "Undo", travel(true)), iconButton("redo", "Redo", travel(false))];
   const theme = iconButton("theme", "Switch between light and dark", () =>
     context.set("theme", context.dark ? "light" : "dark"),
   );
+  const explain = button("What is this?", startLessons);
+  explain.classList.add("link");
   const element = h(
     "div",
     { class: "toolbar" },
     h(isWholePage ? "h1" : "p", { class: "name" }, "siac-lab"),
-    h(
-      "p",
-      { class: "lead" },
-      "A SIAC kernel is a sum of B-splines that reproduces polynomials. Drag a knot, and it is solved again.",
-    ),
+    h("p", { class: "lead" }, "Kernels that smooth a broken solution and make it more accurate. ", explain),
     h("div", { class: "group buttons" }, undo, redo, theme, presentButton(context), ...menus),
   );
   const update = (): void => {

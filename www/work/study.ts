@@ -26,6 +26,10 @@ export class Study {
     return this.shown === this.wanted;
   }
 
+  get isWanted(): boolean {
+    return this.wanted !== undefined;
+  }
+
   get isCancelled(): boolean {
     return this.progress === undefined && !this.isCurrent;
   }

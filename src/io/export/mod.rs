@@ -3,6 +3,7 @@
 mod code;
 pub mod filtered;
 mod latex;
+pub mod study;
 mod tables;
 
 use serde::Deserialize;

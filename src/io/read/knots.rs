@@ -44,7 +44,7 @@ fn range(word: &str) -> Result<Vec<Knot>> {
 }
 
 /// Splits at spaces and semicolons, and at commas too unless they are decimal ones.
-fn split(list: &str, decimal_commas: bool) -> Result<Vec<Knot>> {
+fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
     let mut knots = Vec::new();
     let entries: Vec<&str> = if decimal_commas {
         vec![list]
@@ -62,6 +62,9 @@ fn split(list: &str, decimal_commas: bool) -> Result<Vec<Knot>> {
             check_knot_count(knots.len())?;
         }
     }
+    if sorts {
+        knots.sort();
+    }
     check_order(&knots)?;
     Ok(knots)
 }
@@ -75,6 +78,11 @@ fn split(list: &str, decimal_commas: bool) -> Result<Vec<Knot>> {
 /// If an entry is not a number or is past a limit, the knots decrease, or the commas could be
 /// either separators or decimal commas.
 pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
+    read(text, false)
+}
+
+/// The same, but if `sorts`, knots in any order are put in order.
+pub fn read(text: &str, sorts: bool) -> Result<Vec<Knot>> {
     if text.len() > MAX_TEXT {
         return Err(Error::limit(format!("The list of knots is past the limit of {MAX_TEXT} bytes")));
     }
@@ -97,7 +105,7 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
         || words.iter().all(|word| inner_commas(word) == 0)
         || !words.iter().all(could_be_decimal)
     {
-        return split(&list, false);
+        return split(&list, false, sorts);
     }
     let ambiguous = |readings: &str| {
         let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
@@ -111,10 +119,10 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
         return ambiguous("a number with a thousands separator or without");
     }
     if !list.contains('.') && !words.iter().any(|word| word.ends_with(',')) {
-        return split(&list, true);
+        return split(&list, true, sorts);
     }
     // Mixed punctuation, as in "0,5, 1,5": only the order of the knots can tell which was meant.
-    match (split(&list, false), split(&list, true)) {
+    match (split(&list, false, sorts), split(&list, true, sorts)) {
         (Ok(_), Ok(_)) => ambiguous("one number or two"),
         (Err(_), Ok(knots)) => Ok(knots),
         (separated, Err(_)) => separated,
