@@ -15,6 +15,15 @@ import {
 /** @typedef {import("playwright-core").Page} Page */
 
 const SECONDS = 1;
+/** By link key, the views besides the first screen's. */
+export const OTHER_VIEWS = {
+  convolution: "Convolution",
+  order: "Order",
+  frequency: "Frequency",
+  figures: "Properties",
+  solvers: "Solvers",
+  filter: "Filter",
+};
 
 /**
  * Frames a second, counting only those that show a new knot position if `mustChange`.
@@ -39,12 +48,13 @@ function frameRate(page, mustChange) {
 /**
  * Drags the middle knot to and fro with real mouse events, 100 a second.
  * @param {Page} page
+ * @param {number} repeats of the first knot, which do not count towards the middle
  * @returns {Promise<[number, number]>} frames a second while dragging, and while idle
  */
-async function dragAgainstIdle(page) {
+async function dragAgainstIdle(page, repeats = 0) {
   const idle = await frameRate(page, false);
   const knots = page.locator("[data-knot]");
-  const box = await knots.nth((await knots.count()) >> 1).boundingBox();
+  const box = await knots.nth(((await knots.count()) + repeats) >> 1).boundingBox();
   const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -148,24 +158,21 @@ async function measureFrames(open) {
   };
   /** @type {[number, string, string][]} */
   const drags = [
-    [3, "", ""],
     [8, "", ""],
     [8, "&q=8", ", averaged"],
     [16, "", ""],
     [16, "&q=16", ", averaged"],
     [16, `&omit=${Array.from({ length: 15 }, (_, j) => j + 1)}`, ", RLKV"],
     [8, "&fractions=true", ", fractions"],
-    [8, "&view=frequency", ", Frequency"],
-    [8, "&view=solvers", ", Solvers"],
-    [3, "&view=filter", ", Filter"],
   ];
+  for (const [view, name] of Object.entries(OTHER_VIEWS)) drags.push([8, `&view=${view}`, `, ${name}`]);
   for (const [degree, rest, label] of drags) {
-    const target = degree === 8 && !rest ? { atLeast: 0.95 } : {};
+    const target = { atLeast: degree === 8 ? 0.95 : 0.9 };
     await onPage(degree, rest, async (page) =>
       report(
         `Frames while dragging at degree ${degree}${label}, against idle`,
         "/s",
-        await dragAgainstIdle(page),
+        await dragAgainstIdle(page, rest.includes("omit") ? degree : 0),
         target,
       ),
     );

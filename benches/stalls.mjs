@@ -1,7 +1,7 @@
 // The longest that the main thread is held by the heaviest links, edits and files that we know of.
 import fs from "node:fs";
 import { modalTable, report, sampleField } from "./measure.mjs";
-import { withBrowser } from "./page.mjs";
+import { OTHER_VIEWS, withBrowser } from "./page.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -64,7 +64,7 @@ export function stalls() {
   return withBrowser(async (open) => {
     const [links, edits] = /** @type {number[][]} */ ([[], []]);
     for (const kernel of KERNELS) {
-      for (const view of ["residuals", "order", "frequency", "figures", "solvers", "filter"]) {
+      for (const view of ["residuals", ...Object.keys(OTHER_VIEWS)]) {
         const page = await open("");
         links.push(await longestTask(page, () => go(page, `${kernel}&view=${view}`)));
         edits.push(await longestTask(page, () => page.locator("[data-knot]").last().press("PageUp")));
@@ -80,7 +80,6 @@ export function stalls() {
       files.push(await longestTask(page, () => openTable(page, table)));
       await page.close();
     }
-    if (process.env.SIAC_LAB_VERBOSE) console.error({ links, edits, files });
     for (const [what, times] of Object.entries({
       link: links,
       edit: edits,

@@ -19,6 +19,8 @@ const SNAP: f64 = 5.0;
 /// A half-integer draws a knot from no further than this, and not at all once a pixel is this long.
 const HALF_INTEGER_REACH: f64 = 0.06;
 const COARSE_PIXEL: f64 = 0.1;
+/// Whoever turns snapping off wants precision, so the grid and the slip are for a pixel this much smaller.
+const FREE_PIXEL: f64 = 0.25;
 
 /// A drag, which always goes by the knots as they were picked up.
 #[derive(Clone)]
@@ -112,6 +114,7 @@ impl Drag {
 
     /// The shift that lands on the grid, or on a half-integer nearby, for a hand that moved `distance`.
     fn landing(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
+        let pixel = if snap { pixel } else { FREE_PIXEL * pixel };
         let Some(exact) = BigRational::from_float(distance).filter(|_| distance.abs() >= SLIP * pixel) else {
             return BigRational::zero();
         };

@@ -15,6 +15,9 @@ use crate::io::state::link;
 use crate::kernel::family::centred_knots;
 use crate::number::text::{significant, typeset};
 
+/// An error, and its order against the level before.
+type Entry = (f64, Option<f64>);
+
 pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
 /// The unfiltered error is not magnified by any kernel, so its rounding stays below this.
 const RAW_FLOOR: f64 = 1e-13;
@@ -104,7 +107,7 @@ pub struct StudyRow {
 
 /// A row per level: each error with its observed order, and whether rounding has taken over.
 pub fn table(levels: &[Level]) -> Vec<StudyRow> {
-    let row = |((cells, entries), level): ((usize, [(f64, Option<f64>); 4]), &Level)| {
+    let row = |((cells, entries), level): ((usize, [Entry; 4]), &Level)| {
         let cell = |k: usize| {
             let (error, order) = entries[k];
             let text =

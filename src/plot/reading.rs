@@ -13,7 +13,7 @@ const ACROSS: f64 = 4.0;
 #[derive(Serialize, Tsify)]
 pub struct ReadOut {
     /// Where to put the dot.
-    pub at: Point,
+    pub at: (f64, f64),
     pub text: String,
     /// The B-spline that is being pointed at.
     pub spline: Option<usize>,

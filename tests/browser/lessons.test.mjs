@@ -77,7 +77,11 @@ for (const [width, height] of [
         const cut = await page
           .locator(".story, .outcome, html")
           .evaluateAll((all) =>
-            all.filter((part) => part.scrollHeight > part.clientHeight + 1).map((part) => part.className),
+            all
+              .filter(
+                (part) => part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth,
+              )
+              .map((part) => part.className),
           );
         assert.deepEqual(cut, [], lesson);
       };
@@ -93,8 +97,6 @@ for (const [width, height] of [
       // A table may gain rows, but it starts where it did.
       const kept = (all) => [...all.slice(0, 4), all[4].y];
       assert.deepEqual(kept(await places()), kept(before), lesson);
-      if (process.env.SIAC_LAB_SHOTS)
-        await page.screenshot({ path: `/tmp/shots/${width}-${String(i).padStart(2, "0")}.png` });
       await ui.press(page, i < STEPS.length - 1 ? "Next" : "Finish");
     }
     assert.deepEqual(await ui.knots(page), own);

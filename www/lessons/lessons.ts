@@ -235,7 +235,7 @@ export const LESSONS: Lesson[] = [
     outcome: ({ state, exact }) => {
       const solvers = exact?.solvers?.[0];
       return solvers?.dense.digits.toFixed(1) === "0.0"
-        ? `At degree ${state.degree}, dense LU's error is about as large as $c$ itself. In the same doubles, the fast scheme keeps ${solvers.doubles.digits.toFixed(1)} digits.`
+        ? `At degree ${state.degree}, dense LU's $c$ is worthless. In the same doubles, the fast scheme keeps ${solvers.doubles.digits.toFixed(1)} digits.`
         : undefined;
     },
   },

@@ -48,7 +48,7 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
       label,
       chosen && column && value
         ? `Row ${chosen[0]}, column ${column.index}: ${value.includes("/") ? shortened(value, 24) : typeset(value)}`
-        : "Stronger is larger, and orange is negative. Point to read one.",
+        : "Orange is negative. Point to read an entry.",
     );
     const percent = (cells: number): string => `${(100 * cells) / size()}%`;
     if (chosen)
