@@ -35,7 +35,7 @@ fn a_dragged_knot_lands_on_the_grid_and_snaps() {
     assert_eq!(dragged(state, Some(1), 0.47, true), "-2 -0.5 1/3 1.27 2");
     assert_eq!(dragged(state, Some(1), 0.47, false), "-2 -0.53 1/3 1.27 2");
     assert_eq!(dragged(state, Some(2), 0.9, true), "-2 -1 1.27 1.27 2");
-    assert_eq!(dragged(state, Some(2), 0.9, false), "-2 -1 1.23 1.27 2");
+    assert_eq!(dragged(state, Some(2), 0.9, false), "-2 -1 1.233 1.27 2");
     assert_eq!(dragged(state, Some(2), 0.005, true), "-2 -1 1/3 1.27 2");
 }
 
