@@ -47,7 +47,12 @@ def numpy_stencil(cells: int, block: int, stencil: list[list[float]], expected: 
     return median_ms(apply, 15)
 
 
+def numpy_loadtxt(file: str, rows: int) -> float:
+    assert len(np.loadtxt(file, delimiter=",", skiprows=1)) >= rows - 1
+    return median_ms(lambda: np.loadtxt(file, delimiter=",", skiprows=1), 1)
+
+
 for line in sys.stdin:
     request = json.loads(line)
-    baseline = {"flint": flint_solve, "numpy": numpy_stencil}[request.pop("name")]
+    baseline = {"flint": flint_solve, "numpy": numpy_stencil, "loadtxt": numpy_loadtxt}[request.pop("name")]
     print(baseline(**request), flush=True)

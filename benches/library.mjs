@@ -1,7 +1,8 @@
 // The solvers and the filter, in WebAssembly under Node, against native baselines.
 import { execFileSync } from "node:child_process";
-import { exactCoefficients, exactMatrix, filter, init, tune } from "siac-lab";
-import { NODES, inTurns, jitteredKnots, report, sampleField, timed } from "./measure.mjs";
+import fs from "node:fs";
+import { exactCoefficients, exactMatrix, filter, init, readField, tune } from "siac-lab";
+import { NODES, inTurns, jitteredKnots, modalTable, report, sampleField, timed } from "./measure.mjs";
 
 /** @typedef {(request: object) => Promise<number>} Baseline */
 
@@ -60,6 +61,21 @@ export async function filtering(baseline) {
   report(fixed, "ns", await inTurns(ours(rough, 3), ours(uniform, 15)), { atMost: 35 });
   const onEdges = () => perPoint * timed(() => filter(rough, { nodes: NODES, kernel: "edges" }), 5);
   report("The same with knots on the edges", "ns", await inTurns(onEdges, ours(uniform, 15)), { atMost: 15 });
+}
+
+/** @param {Baseline} baseline */
+export async function reading(baseline) {
+  await init();
+  const [file, rows] = ["target/million-cells.csv", 1e6];
+  fs.writeFileSync(file, modalTable(sampleField(rows, 0.03)));
+  const ours = () => timed(() => readField(fs.readFileSync(file)), 1);
+  report(
+    "`readField`, 1,000,000 cells, against numpy's `loadtxt`",
+    "ms",
+    await inTurns(ours, () => baseline({ name: "loadtxt", file, rows })),
+    { atMost: 1 },
+  );
+  fs.rmSync(file);
 }
 
 export async function tuning() {

@@ -1,7 +1,7 @@
 // One whole run of the benchmarks that are named, in a process of its own. Prints a JSON line for each row.
 import { spawn } from "node:child_process";
 import readline from "node:readline";
-import { filtering, scaling, solvers, tuning } from "./library.mjs";
+import { filtering, reading, scaling, solvers, tuning } from "./library.mjs";
 import { frames } from "./page.mjs";
 import { stalls } from "./stalls.mjs";
 
@@ -25,7 +25,7 @@ async function baseline(request) {
   return Number(value);
 }
 
-for (const benchmark of [solvers, filtering, tuning, scaling, frames, stalls]) {
+for (const benchmark of [solvers, filtering, reading, tuning, scaling, frames, stalls]) {
   if (chosen.length === 0 || chosen.includes(benchmark.name)) await benchmark(baseline);
 }
 python.stdin.end();

@@ -1,7 +1,7 @@
 // Installs the package and the crate outside the checkout, in each documented way, and uses them.
 // The git routes see the last commit, not the working tree.
 import assert from "node:assert/strict";
-import { spawn } from "node:child_process";
+import { execSync, spawn } from "node:child_process";
 import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
@@ -61,6 +61,7 @@ async function checkPackage(name, source, env) {
   say(`Installing from ${name}`);
   const cwd = project(name, {
     "package.json": '{ "type": "module", "private": true }',
+    "steps.csv": "0,1,2\n1,2,4\n",
     "node.js": `${USE}console.log(found);`,
     "page.ts": `${USE}document.title = found;\nawait mount(document.body, { state: spec });`,
     "index.html": '<!doctype html><script type="module" src="/page.ts"></script>',
@@ -68,6 +69,15 @@ async function checkPackage(name, source, env) {
   npm(["install", "--no-audit", "--no-fund", source], { cwd, env });
   assert.equal(capture(process.execPath, ["node.js"], { cwd, env }), EXPECTED);
   tool("typescript/bin/tsc", [...TYPE_CHECK, path.join(cwd, "page.ts")]);
+
+  const command = (/** @type {string} */ words) =>
+    execSync(`npx --no siac-lab ${words}`, { cwd, env, encoding: "utf8" });
+  assert.equal(command("coefficients --degree 1 --knots -2:2 --exact"), "-1/12\n7/6\n-1/12\n");
+  command("filter steps.csv --at 1 --quiet -o filtered.csv");
+  assert.equal(
+    fs.readFileSync(path.join(cwd, "filtered.csv"), "utf8"),
+    "x,unfiltered,filtered\n1.0,4.0,3.0\n",
+  );
 
   // In a group of its own, so that the server under npx stops with it.
   const npx = spawn("npx --no siac-lab", {

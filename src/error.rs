@@ -76,6 +76,11 @@ impl Error {
         Self { place: Some(place), ..self }
     }
 
+    /// Adds a sentence.
+    pub(crate) fn noting(self, note: &str) -> Self {
+        Self { cause: format!("{}. {note}", self.cause.trim_end_matches('.')), ..self }
+    }
+
     /// Says which part of a larger input the problem is in.
     pub(crate) fn within(self, part: &str) -> Self {
         Self { part: format!("{part}: {}", self.part), ..self }

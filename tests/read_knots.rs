@@ -29,7 +29,8 @@ fn every_usual_spelling() {
         "-1.5:1.5",
         "[-1.5, -0.5:1:1.9]",
         "-1.5\t-0.5\t0.5\t1.5\t\t\r\n",
-        "-1.5\r\n-0.5\r\n\r\n0.5\r1.5\r\n",
+        "-1.5\r\n-0.5\r\n# more\n0.5\r1.5\r\n\r\n",
+        "-1.5\n\n-0.5\n\n0.5\n\n1.5",
         "-1,5; -0,5; 0,5; 1,5",
         "-1,5\t-0,5\t0,5\t1,5",
         "-1,5\n-0,5\n0,5\n1,5\n",
@@ -43,6 +44,72 @@ fn every_usual_spelling() {
     assert_eq!(read("0,500 1,250"), "1/2 5/4");
     assert_eq!(read("-2,-1, 0, 1"), "-2 -1 0 1");
     assert_eq!(read("0e999999999999 1e-30 1e30"), format!("0 1/1{0} 1{0}", "0".repeat(30)));
+}
+
+#[test]
+fn code_is_evaluated_as_its_language_would() {
+    for text in [
+        "np.array([0, 1, 2, 3, 4], dtype=float) - 2",
+        "np.r_[-2:3]",
+        "np.r_[-2, -1:2:1, 2]",
+        "np.linspace(-2, 2, 5)",
+        "np.linspace(-2, 3, num=5, endpoint=False)",
+        "np.arange(5) -2",
+        "0.5 * np.arange(-4, 5, 2, dtype=int)",
+        "list(range(-2, 3))",
+        "np.concatenate(([-2], np.arange(-1, 2), [2]))",
+        "[-2, -1] + [0, 1, 2]",
+        "t = (0:4) - 2;",
+        "[0 1 2 3 4]' - 2",
+        "2*[-1 -1/2 0 1/2 1]",
+        "linspace(-1, 1, 5) ./ 2^-1",
+        "range(-2, 2, length=5)",
+        "collect(range(-2, stop=2, step=1))",
+        "KnotVector([-2.0, -1.0, 0.0, 1.0, 2.0])",
+        "knots <- c(-2, -1:1, 2)",
+        "seq(-2, 2, by = 1)",
+        "seq(from = -2, to = 2, length.out = 5)",
+        "[1] -2 -1  0\n[4]  1  2",
+        "knots := [-2, -1, 0, 2/2, 2]:",
+        "Subdivide[-2, 2, 4]",
+        "Range[5] - 3",
+        "{-2., -1, 0., 1000.*^-3, 2}",
+        "$\\left\\{-\\frac{4}{2}, -1,\\, 0, \\tfrac{1}{1}, 2\\right\\}$",
+    ] {
+        assert_eq!(read(text), "-2 -1 0 1 2", "{text:?}");
+    }
+    for text in [
+        "[0]*3 + [0.5] + [1]*3",
+        "[zeros(1, 3) 0.5 ones(1,3)]",
+        "c(rep(0, 3), 1/2, rep(1, times = 3))",
+        "[0$3, 1/2, 1$3]",
+        "Join[ConstantArray[0, 3], {Rational[1, 2]}, {1, 1, 1}]",
+    ] {
+        assert_eq!(read(text), "0 0 0 1/2 1 1 1", "{text:?}");
+    }
+}
+
+#[test]
+fn no_code_is_dropped_or_guessed_at() {
+    for (text, part) in [
+        ("np.array([0, 1, 2], dtype=float)[1:]", "not understood from \"[1:]\""),
+        ("np.array([0, 0.5, 1], dtype=int)", "round"),
+        ("np.array([0, 1, 2]).cumsum()", "not understood"),
+        ("np.linspace(0, 1, 5, retstep=True)", "retstep"),
+        ("np.linspace(0, np.pi, 5)", "np.pi"),
+        ("Accumulate[0, 1, 2]", "Accumulate"),
+        ("sqrt([0, 1, 4])", "sqrt"),
+        ("Fraction(1, 2)3", "not understood"),
+        ("c(0:4 - 2)", "different languages"),
+        ("range(-2, 2, 5)", "different languages"),
+        ("[0, 1, 2] + [3, 4, 5]", "different languages"),
+        ("np.linspace(0, 1, 3, dtype=int)", "round"),
+        ("[0] * 99999999", "82 knots"),
+        ("[2^999]", "power"),
+        (&"(1+".repeat(99), "nested"),
+    ] {
+        assert_refused(read_knots(text), &[part]);
+    }
 }
 
 #[test]
@@ -70,8 +137,9 @@ fn faults_name_the_knot_and_the_rule() {
         ("1,200\n2,400", ["t_0", "thousands"]),
         ("0 1_000", ["t_1", "not a number"]),
         ("0, 1, ..., 5", ["t_2", "not a number"]),
-        ("linspace(0, 1, 5)", ["t_0", "not a number"]),
-        ("[0 1 2", ["t_0", "not a number"]),
+        ("0\n1\n\n3", ["t_2", "empty"]),
+        ("0\t\t2\t3", ["t_1", "empty"]),
+        ("[0 1 2", ["ends too soon", "bracket"]),
         ("0:1e30", ["82 knots", "limit"]),
         ("0:0:1", ["t_0", "not a range"]),
         (" [ ] ", ["no knots", "like"]),

@@ -6,7 +6,6 @@ import {
   checkSpecKeys,
   doubles,
   freeing,
-  isArrayBuffer,
   isFloat64Array,
   list,
   numberOrNone,
@@ -53,18 +52,21 @@ export interface Field<Numbers extends ArrayLike<number> = ArrayLike<number>> {
   modes: Numbers;
 }
 
-export interface ReadOptions {
-  /** Needed only where several layouts fit a nodal table, as is `nodes`. */
-  degree?: number | undefined;
-  nodes?: "gauss" | "lobatto" | "equispaced" | "midpoints" | undefined;
-  /** Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k`. */
-  orthonormal?: boolean | undefined;
-}
-
 export type FilterOptions = (
   | { /** Positions in the domain. */ at: ArrayLike<number>; nodes?: undefined }
   | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
-) & {
+) &
+  KernelOptions & {
+    /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
+    out?: Float64Array | undefined;
+  };
+
+export type CsvOptions = KernelOptions & {
+  at?: ArrayLike<number> | undefined;
+  nodes?: ArrayLike<number> | undefined;
+};
+
+interface KernelOptions {
   /** Periodic by default. Otherwise, the family of kernels that takes over near the walls, or `"shift"` to slide the chosen one. */
   boundary?: "periodic" | "rs" | "srv" | "rlkv" | "np0" | "shift" | undefined;
   /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
@@ -77,9 +79,7 @@ export type FilterOptions = (
   derivative?: number | undefined;
   /** The length that one unit of the knots stands for. By default, the largest cell width. */
   scale?: number | undefined;
-  /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
-  out?: Float64Array | undefined;
-};
+}
 
 /** A list of knots or indices. One that is past every limit is cut short here, and refused later. */
 function start(name: string, value: unknown): unknown[] {
@@ -163,35 +163,9 @@ export function readKnots(text: string): string[] {
   return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));
 }
 
-function toBytes(table: unknown): Uint8Array {
-  if (typeof table === "string") return new TextEncoder().encode(table);
-  if (ArrayBuffer.isView(table)) return new Uint8Array(table.buffer, table.byteOffset, table.byteLength);
-  return isArrayBuffer(table) ? new Uint8Array(table) : refuse("The table", "bytes or a string", table);
-}
-
-/** The field in a modal table (left, right, modes) or a nodal one (x, u). */
-export function readField(
-  bytes: ArrayBufferView | ArrayBuffer | string,
-  options: ReadOptions = {},
-): Field<Float64Array> {
-  loadedModule();
-  checkKeys("The options of readField", options, ["degree", "nodes", "orthonormal"]);
-  const { degree, nodes, orthonormal = false } = options;
-  if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
-  if (degree !== undefined) whole("degree", degree);
-  if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);
-  const table = toBytes(bytes);
-  wasm.checkSize("table", table.length);
-  return freeing(wasm.readField(table, { degree, nodes, orthonormal }), (field) => ({
-    degree: field.degree(),
-    edges: field.edges(),
-    modes: field.modes(),
-  }));
-}
-
 const EDGE_KEYS = ["count", "blend", "derivative"] as const;
 
-function filterChoice(options: FilterOptions): wasm.FilterChoice {
+function filterChoice(options: CsvOptions): wasm.FilterChoice {
   const { kernel, count, blend, derivative = 0 } = options;
   if (typeof kernel === "string") oneOf("A kernel's name", kernel, ["edges"]);
   const stray = kernel === "edges" ? undefined : EDGE_KEYS.find((key) => options[key] !== undefined);
@@ -209,38 +183,54 @@ function filterChoice(options: FilterOptions): wasm.FilterChoice {
   };
 }
 
-/** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
-export function filter(field: Field, options: FilterOptions): Float64Array {
-  loadedModule();
-  checkObject("The field", field);
-  checkKeys("The options of filter", options, [
-    "at",
-    "nodes",
-    "boundary",
-    "kernel",
-    "scale",
-    "out",
-    ...EDGE_KEYS,
-  ]);
-  const { at, nodes, kernel, out } = options;
-  if ((at === undefined) === (nodes === undefined))
+const FILTER_KEYS = ["at", "nodes", "boundary", "kernel", "scale", ...EDGE_KEYS];
+
+function pointsIn({ at, nodes }: CsvOptions): Float64Array | undefined {
+  if (at !== undefined && nodes !== undefined)
     throw invalid("filter needs either at or nodes, and not both.");
-  const choice = filterChoice(options);
   const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
+  if (given === undefined) return undefined;
   wasm.checkSize("values", list(name, given).length);
+  return doubles(name, given);
+}
+
+function toField(field: Field): wasm.Field {
+  checkObject("The field", field);
   wasm.checkSize("cells", list("edges", field.edges).length - 1);
   wasm.checkSize("values", list("modes", field.modes).length);
-  const points = doubles(name, given);
-  const length = points.length * (nodes === undefined ? 1 : field.edges.length - 1);
-  if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
-    throw invalid(`out must be a Float64Array of length ${length}.`);
-  }
-  const own = new wasm.Field(
+  return new wasm.Field(
     whole("The field's degree", field.degree),
     doubles("edges", field.edges),
     doubles("modes", field.modes),
   );
-  return freeing(own, () =>
-    own.filter(points, choice, kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel), out),
-  );
+}
+
+const kernelIn = ({ kernel }: KernelOptions): wasm.Spec | undefined =>
+  kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel);
+
+/** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
+export function filter(field: Field, options: FilterOptions): Float64Array {
+  loadedModule();
+  checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
+  const [points, choice, { out }] = [pointsIn(options), filterChoice(options), options];
+  if (!points) throw invalid("filter needs either at or nodes, and not both.");
+  return freeing(toField(field), (own) => {
+    const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
+    if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
+      throw invalid(`out must be a Float64Array of length ${length}.`);
+    }
+    return own.filter(points, choice, kernelIn(options), out);
+  });
+}
+
+/** The same as CSV, given to `take` in parts: `x`, unfiltered, filtered. By default, at each cell's Gauss points. */
+export function filterToCsv(
+  field: Field,
+  options: CsvOptions,
+  take: (text: string, shareDone: number) => void,
+): void {
+  loadedModule();
+  checkKeys("The options of filterToCsv", options, FILTER_KEYS);
+  const [points, choice] = [pointsIn(options), filterChoice(options)];
+  freeing(toField(field), (own) => own.csv(points, choice, kernelIn(options), take));
 }

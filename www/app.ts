@@ -50,23 +50,23 @@ function listenForUndo(context: Context, events: HTMLElement): void {
 
 function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
   const { signal, root } = context;
-  const take = (file: File): void =>
-    void (/\.json$/i.test(file.name) || !data ? openState(context, file) : data.own.read(file.name, file));
+  const take = ([file, ...others]: File[]): void => {
+    if (file && (/\.json$/i.test(file.name) || !data)) void openState(context, file);
+    else if (file) data?.own.open([file, ...others]);
+  };
   const hover = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     setAttribute(root, "data-dropping", event.type === "dragover");
-    const file = event.dataTransfer.files[0];
-    if (event.type === "drop" && file) take(file);
+    if (event.type === "drop") take([...event.dataTransfer.files]);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const)
     events.addEventListener(type, hover, { signal });
   const paste = (event: ClipboardEvent): void => {
     if (!data || context.view !== "filter" || isTyping(event)) return;
     // A spreadsheet offers its cells as text and as a picture, so text comes first.
-    const [text, file] = [event.clipboardData?.getData("text"), event.clipboardData?.files[0]];
-    if (text) void data.own.read("Pasted text", new Blob([text]));
-    else if (file) take(file);
+    const text = event.clipboardData?.getData("text");
+    take(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
   };
   events.addEventListener("paste", paste, { signal });
 }

@@ -8,13 +8,15 @@ export {
   exactCoefficients,
   exactMatrix,
   filter,
+  filterToCsv,
   matrix,
   predictedOrder,
-  readField,
   readKnots,
   tune,
 } from "./api.js";
-export type { Field, FilterOptions, ReadOptions, Spec, TuneOptions } from "./api.js";
+export type { CsvOptions, Field, FilterOptions, Spec, TuneOptions } from "./api.js";
+export { readField } from "./reading.js";
+export type { Columns, ReadOptions, Report } from "./reading.js";
 export type { InputError } from "./errors.js";
 export { mount } from "./mount.js";
 export type { Mounted, MountOptions } from "./mount.js";

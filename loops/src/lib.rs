@@ -7,3 +7,4 @@ pub mod means;
 pub mod overlap;
 pub mod product;
 pub mod scan;
+pub mod text;

@@ -2,8 +2,9 @@
 //!
 //! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
-use super::read::field::{ReadOptions, read_field};
+use super::read::field::read_field;
 use super::read::knots::read_knots;
+use super::read::reading::ReadOptions;
 use super::state::{link, saved};
 use crate::number::text::joined;
 use crate::spline::knot::Knot;
@@ -68,8 +69,8 @@ const PIECES: &[&str] = &[
     "<b>",
 ];
 
-fn mutated(seeds: &[&str], rng: &mut fastrand::Rng) -> Vec<u8> {
-    let mut bytes = seeds[rng.usize(..seeds.len())].as_bytes().to_vec();
+fn mutated(seeds: &[impl AsRef<[u8]>], rng: &mut fastrand::Rng) -> Vec<u8> {
+    let mut bytes = seeds[rng.usize(..seeds.len())].as_ref().to_vec();
     for _ in 0..[1, 1, 2, 3, 8][rng.usize(..5)] {
         let start = rng.usize(..=bytes.len());
         let range = start..(start + [0, 1, 1, 3, 40, 4000][rng.usize(..6)]).min(bytes.len());
@@ -86,7 +87,7 @@ fn mutated(seeds: &[&str], rng: &mut fastrand::Rng) -> Vec<u8> {
 }
 
 /// `check` says whether the input was accepted. A run must see both outcomes often to mean anything.
-fn fuzz(seeds: &[&str], check: impl Fn(&[u8], &str) -> bool + std::panic::RefUnwindSafe) {
+fn fuzz(seeds: &[impl AsRef<[u8]>], check: impl Fn(&[u8], &str) -> bool + std::panic::RefUnwindSafe) {
     let inputs = std::env::var("SIAC_LAB_FUZZ").map_or(5000, |count| count.parse().unwrap());
     let mut rng = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
@@ -121,6 +122,8 @@ fn knot_lists() {
             "t = np.array([Fraction(-1, 2), 3], dtype=float)",
             "-1,5; 0; 2,25",
             "[-2:0.5:2]';",
+            "[0]*3 + [0.5] + list(np.linspace(1, 2, num=3) * 2^2)",
+            "k <- c(rep(0, 2), seq(1, 2, by=1/2), \\frac{7}{2}, Subdivide[4, 5, 2])",
         ],
         |_, text| {
             let Ok(knots) = read_knots(text) else { return false };
@@ -155,21 +158,48 @@ fn tables() {
         include_str!("../../tests/fixtures/nodal-gauss.csv"),
         "# x u\n0 1\n0.5 2\n0.5 3\n2 1.0D-03\n",
         "Title\r\n;left;right;u0\r\n;0;0,5;\"1,5\"\r\n;0,5;1;2\r\n",
+        "xc,dx,u0,u1,\"a\nb\"\n0.5,1,2,3,x\n2,2,4,5,y\n",
+        include_str!("../../tests/fixtures/tables/tecplot-zone-per-cell.tec"),
+        include_str!("../../tests/fixtures/tables/matlab-np-by-k.txt"),
+        include_str!("../../tests/fixtures/tables/count-line-two.dat"),
+        include_str!("../../tests/fixtures/tables/gnuplot-cells-unsorted.gpl"),
+        include_str!("../../tests/fixtures/tables/fortran-wrapped.dat"),
+        include_str!("../../tests/fixtures/tables/chebyshev.txt"),
     ];
-    fuzz(&seeds, |bytes, _| {
-        let Ok(field) = read_field(bytes, &ReadOptions::default()) else { return false };
-        let row = |cell: usize| {
-            format!(
-                "{:?},{:?},{}\n",
-                field.edges()[cell],
-                field.edges()[cell + 1],
-                joined(field.modes_of(cell), ",")
-            )
-        };
-        assert_eq!(
-            read_field((0..field.cells()).map(row).collect::<String>().as_bytes(), &ReadOptions::default()),
-            Ok(field)
-        );
-        true
-    });
+    fuzz(&seeds, is_field);
+}
+
+/// Whether this is a field. If so, it must read the same once written as a modal table.
+fn is_field(bytes: &[u8], _: &str) -> bool {
+    let options =
+        ReadOptions { degree: bytes.len().is_multiple_of(5).then_some(1), ..ReadOptions::default() };
+    let Ok(field) = read_field(bytes, &options) else { return false };
+    let names: String = (0..=field.degree()).map(|k| format!(",u{k}")).collect();
+    let row = |cell: usize| {
+        format!("\n{},{}", joined(&field.edges()[cell..cell + 2], ","), joined(field.modes_of(cell), ","))
+    };
+    let table = format!("left,right{names}{}", (0..field.cells()).map(row).collect::<String>());
+    assert_eq!(read_field(table.as_bytes(), &options), Ok(field));
+    true
+}
+
+fn vtk_files(is_wanted: impl Fn(&str) -> bool) -> Vec<Vec<u8>> {
+    let mut paths: Vec<_> =
+        std::fs::read_dir("tests/fixtures/vtk").unwrap().map(|entry| entry.unwrap().path()).collect();
+    paths.sort();
+    paths
+        .iter()
+        .filter(|path| is_wanted(&path.to_string_lossy()))
+        .map(|path| std::fs::read(path).unwrap())
+        .collect()
+}
+
+#[test]
+fn xml_vtk_files() {
+    fuzz(&vtk_files(|name| name.contains("line") && name.ends_with("vtu")), is_field);
+}
+
+#[test]
+fn legacy_vtk_files() {
+    fuzz(&vtk_files(|name| name.contains("line") && name.ends_with("vtk")), is_field);
 }

@@ -7,3 +7,4 @@ mod fuzz;
 pub mod read;
 #[cfg(feature = "web")]
 pub mod state;
+pub mod vtk;

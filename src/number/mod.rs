@@ -5,9 +5,11 @@ pub mod ball;
 pub mod doubles;
 pub mod elimination;
 pub mod gcd;
+pub mod least_squares;
 #[cfg(feature = "web")]
 pub mod random;
 pub mod rational;
+pub mod sorting;
 #[cfg(feature = "web")]
 pub mod text;
 pub mod twofold;

@@ -7,6 +7,7 @@
 use super::knot::Knot;
 use crate::number::arithmetic::{Dividend, Scalar};
 use crate::number::rational::ratio;
+use crate::number::sorting::sorted_by;
 
 /// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
 pub struct Breaks {
@@ -19,8 +20,7 @@ pub struct Breaks {
 fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
     let mut all = a.to_vec();
     all.extend(missing(a, b));
-    all.sort_unstable();
-    all
+    sorted_by(&all, Ord::cmp)
 }
 
 /// What must be added to `own` so that it has every knot of `wanted` as often.
@@ -70,8 +70,7 @@ impl Breaks {
                 .collect()
         };
         let by_round: Vec<Vec<Knot>> = (0..=averages).map(moved).collect();
-        let mut places = by_round.concat();
-        places.sort();
+        let mut places = sorted_by(&by_round.concat(), Ord::cmp);
         places.dedup();
         let indices = |round: &Vec<Knot>| {
             round.iter().map(|knot| places.partition_point(|place| place < knot)).collect()

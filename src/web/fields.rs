@@ -1,20 +1,19 @@
 //! Fields: reading them from tables, moving them in and out, and filtering them.
 
 use js_sys::Float64Array;
-use serde::{Deserialize, Serialize};
+use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::in_parts;
 use super::library::WebSpec;
-use super::send;
 use crate::dg::edges::OnEdges;
 use crate::dg::field::Field;
 use crate::dg::filter::{Filter, FilterOptions};
 use crate::dg::plan::NodePlan;
 use crate::document::BoundaryName;
 use crate::error::Result;
-use crate::io::read::field::{self, ReadOptions, Reading};
-use crate::io::read::nodal::{Layout, Nodes};
+use crate::io::export::filtered::{self, Points};
 
 #[derive(Deserialize, Tsify)]
 pub struct EdgesChoice {
@@ -96,6 +95,30 @@ impl WebField {
         })?;
         Ok(values)
     }
+
+    /// Without `points`, at each cell's Gauss points.
+    pub fn csv(
+        &self,
+        points: Option<Vec<f64>>,
+        choice: Ts<FilterChoice>,
+        kernel: Option<WebSpec>,
+        #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
+        take: &js_sys::Function,
+    ) -> std::result::Result<(), JsValue> {
+        let choice = choice.to_rust().map_err(crate::Error::from)?;
+        let points = match &points {
+            Some(nodes) if choice.are_nodes => Points::Nodes(nodes),
+            Some(positions) => Points::At(positions),
+            None => Points::Gauss,
+        };
+        let options = choice.options(kernel);
+        let order = options
+            .edges
+            .map(|edges| edges.derivative)
+            .or(options.kernel.as_ref().map(|spec| spec.derivative()));
+        let filter = Filter::new(&self.0, &options)?;
+        in_parts(take, |take| filtered::csv(&self.0, &filter, order.unwrap_or(0), points, take))
+    }
 }
 
 /// A field that comes in slices, so that a large one holds up no frame: its edges, then its modes.
@@ -123,78 +146,5 @@ impl FieldParts {
 
     pub fn finish(self) -> Result<WebField> {
         WebField::new(self.degree, self.edges, self.modes)
-    }
-}
-
-/// What a table does not say about itself.
-#[derive(Deserialize, Tsify)]
-pub struct TableChoice {
-    #[tsify(optional, type = "number | undefined")]
-    degree: Option<usize>,
-    #[tsify(optional, type = "Nodes | undefined")]
-    nodes: Option<Nodes>,
-    #[serde(default)]
-    orthonormal: bool,
-}
-
-fn read_options(choice: &Ts<TableChoice>) -> Result<ReadOptions> {
-    let TableChoice { degree, nodes, orthonormal } = choice.to_rust()?;
-    Ok(ReadOptions { degree, nodes, orthonormal })
-}
-
-#[wasm_bindgen(js_name = readField)]
-pub fn read_field(bytes: &[u8], choice: Ts<TableChoice>) -> Result<WebField> {
-    field::read_field(bytes, &read_options(&choice)?).map(WebField)
-}
-
-#[derive(Serialize, Tsify)]
-pub struct LayoutChoice {
-    label: String,
-    degree: usize,
-    nodes: Nodes,
-}
-
-/// What was understood, or else the layouts to choose from.
-#[derive(Default, Serialize, Tsify)]
-#[serde(rename_all = "camelCase")]
-pub struct TableSummary {
-    understood: String,
-    is_modal: bool,
-    choices: Vec<LayoutChoice>,
-}
-
-/// A table as the page reads it.
-#[wasm_bindgen]
-pub struct Table(Reading);
-
-#[wasm_bindgen]
-impl Table {
-    #[wasm_bindgen(constructor)]
-    pub fn new(bytes: &[u8], choice: Ts<TableChoice>) -> Result<Table> {
-        field::read(bytes, &read_options(&choice)?).map(Self)
-    }
-
-    pub fn summary(&self) -> Result<Ts<TableSummary>> {
-        let choice = |layout: &Layout| LayoutChoice {
-            label: layout.to_string(),
-            degree: layout.degree,
-            nodes: layout.nodes,
-        };
-        send(match &self.0 {
-            Reading::Done { understood, is_modal, .. } => {
-                TableSummary { understood: understood.clone(), is_modal: *is_modal, choices: Vec::new() }
-            }
-            Reading::Choice(layouts) => {
-                TableSummary { choices: layouts.iter().map(choice).collect(), ..Default::default() }
-            }
-        })
-    }
-
-    #[wasm_bindgen(js_name = intoField)]
-    pub fn into_field(self) -> Option<WebField> {
-        match self.0 {
-            Reading::Done { field, .. } => Some(WebField(field)),
-            Reading::Choice(_) => None,
-        }
     }
 }

@@ -7,7 +7,7 @@ use wasm_bindgen::prelude::*;
 use crate::dg::field::check_cell_count;
 use crate::dg::filter::check_value_count;
 use crate::error::{Error, Place, Result};
-use crate::io::read::{field, knots};
+use crate::io::read::{knots, limits};
 use crate::io::state::saved;
 use crate::kernel::spec::Spec;
 use crate::number::text::texts;
@@ -109,7 +109,7 @@ pub enum Limited {
 #[wasm_bindgen(js_name = checkSize)]
 pub fn check_size(what: Ts<Limited>, size: f64) -> Result<()> {
     match what.to_rust()? {
-        Limited::Table => field::check_file_size(size),
+        Limited::Table => limits::check_file_size(size),
         Limited::State => saved::check_size(size),
         Limited::Cells => check_cell_count(size as usize),
         Limited::Values => check_value_count(Some(size as usize)).map(drop),

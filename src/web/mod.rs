@@ -5,6 +5,7 @@
 
 mod explorer;
 mod fields;
+mod files;
 mod library;
 mod plots;
 mod work;
@@ -30,10 +31,16 @@ pub struct ErrorDetails {
     place: Option<Place>,
 }
 
+impl ErrorDetails {
+    fn new(error: &Error) -> Self {
+        Self { kind: error.kind(), place: error.place() }
+    }
+}
+
 impl From<Error> for JsValue {
     fn from(error: Error) -> Self {
         let thrown = js_sys::Error::new(&error.to_string());
-        if let Ok(details) = (ErrorDetails { kind: error.kind(), place: error.place() }).into_js() {
+        if let Ok(details) = ErrorDetails::new(&error).into_js() {
             js_sys::Object::assign(&thrown, details.unchecked_ref());
         }
         thrown.into()
@@ -44,6 +51,21 @@ impl From<tsify::Error> for Error {
     fn from(error: tsify::Error) -> Self {
         Self::invalid(error.to_string())
     }
+}
+
+/// Hands `take` the parts of a text, each with the share of the work that is done.
+fn in_parts(
+    take: &js_sys::Function,
+    write: impl FnOnce(&mut dyn FnMut(&str, f64)) -> Result<()>,
+) -> std::result::Result<(), JsValue> {
+    // A part that is lost, as when memory runs out, must not pass for a shorter file.
+    let mut outcome = Ok(());
+    write(&mut |text, share| {
+        if outcome.is_ok() {
+            outcome = take.call2(&JsValue::NULL, &text.into(), &share.into()).map(drop);
+        }
+    })?;
+    outcome
 }
 
 fn send<T: Tsify + Serialize>(value: T) -> Result<Ts<T>> {
@@ -68,6 +90,8 @@ pub struct Constants {
     max_roughness: f64,
     squeezes: (f64, f64),
     spline_colours: usize,
+    /// The bytes in which a file shows its kind.
+    file_start: usize,
     study_levels: Vec<usize>,
     boundaries: Vec<BoundaryName>,
     nodes: Vec<Nodes>,
@@ -84,6 +108,7 @@ pub fn constants() -> Result<Ts<Constants>> {
         max_roughness: MAX_ROUGHNESS,
         squeezes: SQUEEZES,
         spline_colours: SPLINE_COLOURS,
+        file_start: crate::io::vtk::START,
         study_levels: LEVELS.into(),
         boundaries: BoundaryName::VARIANTS.into(),
         nodes: Nodes::ALL.into(),

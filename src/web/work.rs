@@ -85,12 +85,8 @@ pub fn filtered_csv(
 ) -> std::result::Result<(), JsValue> {
     let ((document, _), field) = (link::read(state)?, field.0);
     let filter = filter_for(&field, document.design.kernel()?, &document.settings, true)?;
-    // A part that is lost, as when memory runs out, must not pass for a shorter file.
-    let mut outcome = Ok(());
-    export::filtered::csv(&field, &filter, document.design.spec.derivative(), |text, share| {
-        if outcome.is_ok() {
-            outcome = take.call2(&JsValue::NULL, &text.into(), &share.into()).map(drop);
-        }
-    })?;
-    outcome
+    let order = document.design.spec.derivative();
+    super::in_parts(take, |take| {
+        export::filtered::csv(&field, &filter, order, export::filtered::Points::Gauss, take)
+    })
 }

@@ -1,5 +1,6 @@
 // The Filter view, with the built-in problems and with the user's own data.
 import assert from "node:assert/strict";
+import fs from "node:fs";
 import { test } from "node:test";
 import { filter, readField } from "siac-lab";
 import * as ui from "./harness.mjs";
@@ -46,7 +47,7 @@ test("own data comes by picker, drop or paste, and the result downloads in full"
   await ui.upload(page, "Open your data…", "<img src=x onerror=alert(1)>.csv", ui.fixture("modal.csv"));
   await understood("A modal table of degree 2 in Legendre modes: 12 unequal cells");
   assert.match(
-    await page.locator(".imported").textContent(),
+    await page.locator(".own-data").textContent(),
     /<img src=x.*Links and saved files do not include it/,
   );
 
@@ -80,4 +81,46 @@ test("own data comes by picker, drop or paste, and the result downloads in full"
   await page.getByText(/Line 2.*gap/).waitFor();
   assert.equal(await page.locator("[data-understood]", { hasText: "2 equal cells" }).count(), 1);
   assert.equal(await ui.pixels(page, "solution"), before);
+});
+
+test("a file's columns are shown with their roles, and can be changed without opening it again", async (t) => {
+  const page = await ui.open(t, FILTER);
+  const understood = (text) => page.locator("[data-understood]", { hasText: text }).waitFor();
+  const table = ui.fixture("tables/euler-trixi-names.txt").replace("rho_e", "<b>e</b>");
+  await ui.upload(page, "Open your data…", "euler.txt", table);
+  await ui.press(page, '"x" as x, "rho" as u');
+  await understood('"rho" as u');
+  assert.match(await page.locator(".roles").textContent(), /<b>e<\/b>0.014088/);
+  const first = await ui.pixels(page, "solution");
+  await page.getByLabel("Role of <b>e</b>").selectOption("u");
+  await understood('"<b>e</b>" as u');
+  assert.notEqual(await ui.pixels(page, "solution"), first);
+  await page.getByLabel("Read", { exact: true }).selectOption({ index: 1 });
+  await understood('"rho_v1" as u');
+  assert.equal(await page.getByLabel("Role of rho_v1").inputValue(), "u");
+  await page.getByLabel("Fit at degree").fill("1");
+  await page.keyboard.press("Enter");
+  await page.getByText(/fitted at degree 1, with a misfit/).waitFor();
+});
+
+test("a .pvtu opens with the pieces that come with it", async (t) => {
+  const page = await ui.open(t, FILTER);
+  const file = (name, buffer) => ({ name, mimeType: "", buffer });
+  const pieces = [0, 1].map((i) =>
+    file(`piece_${i}.vtu`, fs.readFileSync(`tests/fixtures/vtk/piece_${i}.vtu`)),
+  );
+  const sources = pieces.map(({ name }) => `<Piece Source="run/${name}"/>`).join("");
+  const list = file(
+    "all.pvtu",
+    Buffer.from(
+      `<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid>${sources}</PUnstructuredGrid></VTKFile>`,
+    ),
+  );
+  const input = page.locator(".filter-data input[type=file]");
+  await input.setInputFiles([list, pieces[0]]);
+  await page.getByText(/"run\/piece_1.vtu" is missing/).waitFor();
+  await input.setInputFiles([...pieces, list]);
+  await page.getByText(/"u" in a VTK file, of degree 2: 4 unequal cells/).waitFor();
+  await page.getByLabel("Read", { exact: true }).selectOption('"number"');
+  await page.getByText(/"number" in a VTK file, of degree 0/).waitFor();
 });

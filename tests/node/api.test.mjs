@@ -28,7 +28,7 @@ test("a call before init says what to do", async () => {
 
 test("the exports are the documented ones", () => {
   const names =
-    "coefficients evaluate exactCoefficients exactMatrix filter init matrix mount predictedOrder readField readKnots tune";
+    "coefficients evaluate exactCoefficients exactMatrix filter filterToCsv init matrix mount predictedOrder readField readKnots tune";
   assert.equal(Object.keys(lab).sort().join(" "), names);
 });
 
@@ -204,4 +204,24 @@ test("tune changes only the knots", () => {
   assert.equal(lab.predictedOrder(tuned, 2), 5);
   assert.throws(() => lab.tune(start, { degree: 2, maxgain: 2 }), /Did you mean "maxGain"/);
   assert.throws(() => lab.tune(start, {}), /data's degree/);
+});
+
+test("an ambiguous file throws with the options that read it", () => {
+  const table = "x,rho,p\n0,1,5\n1,2,5\n1,4,6\n3,3,6";
+  const means = (error) => error.readings.map((options) => [...lab.readField(table, options).modes]);
+  assert.throws(
+    () => lab.readField(table),
+    (error) => {
+      assert.deepEqual(means(error), [
+        [1.5, 0.5, 3.5, -0.5],
+        [5, 0, 6, 0],
+      ]);
+      return error.kind === "ambiguous";
+    },
+  );
+  const field = lab.readField(table, { columns: { x: "x", u: 2 }, degree: 0 });
+  assert.deepEqual([Object.keys(field), field.misfit], [["degree", "edges", "modes"], 0]);
+  assert.match(field.understood, /Left out: "rho"/);
+  assert.throws(() => lab.readField(table, { columns: { x: 0 } }), /x and u; or/);
+  assert.throws(() => lab.readField(table, { columns: { center: 0, modes: [1] } }), /no key "center"/);
 });

@@ -91,13 +91,13 @@ export function download(name: string, content: Blob | string, type = "text/plai
   setTimeout(() => URL.revokeObjectURL(address), 60_000);
 }
 
-export function pickFile(accept: string, take: (file: File) => void): HTMLInputElement {
-  const input = h("input", { type: "file", accept, hidden: true });
+export function pickFiles(take: (files: File[]) => void, accept?: string): HTMLInputElement {
+  const input = h("input", { type: "file", accept, multiple: accept === undefined, hidden: true });
   input.addEventListener("change", () => {
-    const file = input.files?.[0];
+    const files = [...(input.files ?? [])];
     // Cleared so that the same file can be picked again.
     input.value = "";
-    if (file) take(file);
+    take(files);
   });
   return input;
 }

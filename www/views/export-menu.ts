@@ -3,7 +3,7 @@ import { type FigureSize, type Format, type PlotName, type View, checkSize } fro
 import type { Context } from "../context.js";
 import { messageOf } from "../errors.js";
 import { fontFaces } from "../styles/index.js";
-import { type Child, download, h, message, pickFile, show } from "../ui/dom.js";
+import { type Child, download, h, message, pickFiles, show } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { type Choice, button, choicesOf, copy, menu, options, select } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
@@ -93,10 +93,10 @@ export function exportMenu(
   const save = button("Save file", () =>
     download("siac-lab.json", context.explorer.savedFile(), "application/json"),
   );
-  const input = pickFile(".json,application/json", (file) => {
+  const input = pickFiles(([file]) => {
     sharing.close();
-    void openState(context, file);
-  });
+    if (file) void openState(context, file);
+  }, ".json,application/json");
   let chosen: PlotName = "kernel";
   const plot = select<PlotName>("Plot", [], (name) => (chosen = name));
   let size: FigureSize = "page";

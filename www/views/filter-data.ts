@@ -111,7 +111,7 @@ export class FilterData implements Part {
 
     this.showControls = () => {
       const { settings } = context.state;
-      const isOwn = this.own.field !== undefined;
+      const isOwn = this.own.isOpen;
       profile.show(settings.profile);
       projection.show(settings.projection);
       roughness.show(settings.roughness);

@@ -1,28 +1,26 @@
-// The user's own table: reading it in the worker, saying what was understood, and asking if unsure.
-import { type Field, type TableChoice, type TableSummary, checkSize } from "../../pkg/siac_lab.js";
+// The user's own file: reading it in the worker, saying what was understood, and asking if unsure.
+import { type Field, type FileChoice, type FileSummary, checkSize } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
 import { messageOf } from "../errors.js";
-import { h, message, pickFile, setText, show } from "../ui/dom.js";
-import { button, toggle } from "../ui/widgets.js";
+import { h, message, pickFiles, setText, show } from "../ui/dom.js";
+import { button, numberField, select, toggle, typedNumber } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
+import type { Opening } from "../work/opening.js";
 import { type StoredField, load } from "../work/stored-field.js";
+import { roleTable } from "./file-roles.js";
 
-interface Imported {
-  name: string;
-  file: Blob;
-  choice: TableChoice;
-  summary: TableSummary;
-  field: StoredField;
-}
+type Offers = FileSummary["offers"];
 
 export class OwnData implements Part {
   readonly element: HTMLElement;
   readonly pick: HTMLElement;
   /** Counts changes of data, so that plots know to redraw. */
   version = 0;
-  private imported: Imported | undefined;
+  private imported: StoredField | undefined;
   private readonly lane = new Lane(0);
-  private reading: { name: string } | undefined;
+  private reading: Opening | undefined;
+  /** The latest file, and the variables that it was first found to have. */
+  private latest: { file: File; variables: Offers } | undefined;
   private readonly beside = message();
   private readonly progress = h("span");
   private readonly busy = h(
@@ -31,109 +29,165 @@ export class OwnData implements Part {
     this.progress,
     button("Cancel", () => this.cancel()),
   );
-  private readonly question = h("div", {
-    class: "question",
+  private readonly choices = h("div", {
+    class: "file-choices",
     role: "group",
-    "aria-label": "Layouts that fit",
+    "aria-label": "How the file is read",
   });
   private readonly name = h("b");
   private readonly understood = h("span", { "data-understood": true });
-  private readonly orthonormal = toggle(
-    "Orthonormal modes",
-    "The modes are for the Legendre polynomials of norm 1 on [−1, 1]",
-    (orthonormal) => {
-      if (this.imported) void this.read(this.imported.name, this.imported.file, { orthonormal });
-    },
+  private readonly warnings = h("p", { class: "warning" });
+  private readonly description = h(
+    "div",
+    { class: "imported", role: "status" },
+    h("p", {}, this.name, ". ", this.understood),
+    this.warnings,
   );
-  private readonly description: HTMLElement;
+  private readonly foot = h(
+    "p",
+    { class: "note status" },
+    "It stays on this machine. Links and saved files do not include it.",
+    button("Back to the built-in problems", () => this.close()),
+  );
 
   constructor(private readonly context: Context) {
-    const input = pickFile("", (file) => void this.read(file.name, file));
+    const input = pickFiles((files) => this.open(files));
+    const hint = "A table or a VTK file, or a .pvtu with its pieces. You can also drop or paste one.";
     this.pick = h(
       "span",
       {},
-      button(
-        "Open your data…",
-        () => input.click(),
-        "A modal or nodal table. You can also drop or paste one.",
-      ),
+      button("Open your data…", () => input.click(), hint),
       input,
-    );
-    this.description = h(
-      "div",
-      { class: "imported", role: "status" },
-      h("p", {}, this.name, ". ", this.understood),
-      h("p", { class: "note" }, "It stays on this machine. Links and saved files do not include it."),
-      h(
-        "div",
-        { class: "group buttons" },
-        this.orthonormal.element,
-        button("Back to the built-in problems", () => this.take()),
-      ),
     );
     this.element = h(
       "div",
       { class: "own-data" },
       this.busy,
-      this.beside.element,
-      this.question,
       this.description,
+      this.beside.element,
+      this.choices,
+      this.foot,
     );
     context.signal.addEventListener("abort", () => this.cancel());
   }
 
   /** The data on show. A lesson sets it aside. */
   get field(): StoredField | undefined {
-    return this.context.inLesson ? undefined : this.imported?.field;
+    return this.context.inLesson ? undefined : this.imported;
   }
 
-  async read(name: string, file: Blob, choice: TableChoice = {}): Promise<void> {
-    const { context } = this;
-    context.set("view", "filter");
-    this.question.replaceChildren();
-    this.beside.show("");
-    const reading = { name };
-    try {
-      if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
-      checkSize("table", file.size);
-      this.reading = reading;
-      const result = await this.lane.run("read", { file, choice });
-      if (!result) return;
-      const { summary, field } = result;
-      const loaded = field && (await load(field));
-      if (this.reading !== reading) return loaded?.free();
-      // The worker's memory has grown to hold the file, and only ending it gives that back.
-      this.lane.cancel();
-      if (field) this.take({ name, file, choice, summary, field }, loaded);
-      else this.ask(name, file, summary);
-    } catch (error) {
-      this.beside.show(`${name}: ${messageOf(error)}`);
-    } finally {
-      if (this.reading === reading) this.reading = undefined;
-      context.redraw();
-    }
+  /** Whether a file has the panel's room: it is on show, or a question about it is. */
+  get isOpen(): boolean {
+    return !this.context.inLesson && (this.imported !== undefined || this.choices.childElementCount > 0);
+  }
+
+  open(files: File[]): void {
+    const file = files.find(({ name }) => /\.pvtu$/i.test(name)) ?? files[0];
+    if (file) void this.read({ file, others: files.filter((other) => other !== file), choice: {} });
   }
 
   update(): void {
     show(this.busy, this.reading !== undefined);
-    setText(this.progress, this.reading ? `Reading ${this.reading.name}…` : "");
+    setText(this.progress, this.reading ? `Reading ${this.reading.file.name}…` : "");
     show(this.description, this.field !== undefined);
-    if (!this.imported) return;
-    const { name, summary, choice } = this.imported;
-    setText(this.name, name);
-    setText(this.understood, summary.understood);
-    show(this.orthonormal.element, summary.isModal);
-    this.orthonormal.show(choice.orthonormal ?? false);
+    [this.choices, this.foot].forEach((element) => show(element, this.isOpen));
   }
 
-  private ask(name: string, file: Blob, { choices }: TableSummary): void {
-    const answers = choices.map(({ label, degree, nodes }) =>
-      button(label, () => void this.read(name, file, { degree, nodes })),
+  private async read(opening: Opening): Promise<void> {
+    const { context } = this;
+    const { file, others } = opening;
+    context.set("view", "filter");
+    this.beside.show("");
+    try {
+      if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
+      if (others.length > 0 && !/\.pvtu$/i.test(file.name))
+        throw new Error("Open one file at a time, or a .pvtu with its pieces.");
+      checkSize(
+        "table",
+        others.reduce((size, other) => size + other.size, file.size),
+      );
+      this.reading = opening;
+      const result = await this.lane.run("read", opening);
+      if (!result) return;
+      const { summary, field } = result;
+      const loaded = field && (await load(field));
+      if (this.reading !== opening) return loaded?.free();
+      // The worker's memory has grown to hold the file, and only ending it gives that back.
+      this.lane.cancel();
+      this.offer(opening, summary);
+      if (field) this.take(field, loaded, file.name, summary);
+      else if (!this.isQuestion(summary)) throw new Error(summary.refusal?.message);
+    } catch (error) {
+      this.beside.show(`${file.name}: ${messageOf(error)}`);
+    } finally {
+      if (this.reading === opening) this.reading = undefined;
+      context.redraw();
+    }
+  }
+
+  private isQuestion({ refusal, offers }: FileSummary): boolean {
+    return refusal?.details.kind === "ambiguous" && offers.length > 0;
+  }
+
+  /** Shows what can be chosen about this file. */
+  private offer(opening: Opening, summary: FileSummary): void {
+    const { file, choice } = opening;
+    const again = (change: FileChoice): void =>
+      void this.read({ ...opening, choice: { ...choice, ...change } });
+    const areVariables = summary.offers.every((offer) => offer.choice.nodes === undefined);
+    if (this.latest?.file !== file) this.latest = { file, variables: areVariables ? summary.offers : [] };
+    const { variables } = this.latest;
+
+    const variable = select(
+      "Read",
+      variables.map(({ label }, i) => [String(i), label]),
+      (i) => again(variables[Number(i)]?.choice ?? {}),
     );
-    this.question.replaceChildren(
-      h("p", { role: "alert" }, `The positions in ${name} fit more than one layout. Which is it?`),
-      ...answers,
+    const key = ({ columns, variable }: FileChoice): string => JSON.stringify(columns ?? variable);
+    const current = key(summary.roles ? { columns: summary.roles } : (summary.offers[0]?.choice ?? {}));
+    variable.show(String(variables.findIndex((offer) => key(offer.choice) === current)));
+    const degree = numberField("Fit at degree", (text) =>
+      this.context.act(
+        () =>
+          again({
+            degree: text.trim() ? typedNumber("The degree", text, true) : undefined,
+            nodes: undefined,
+          }),
+        this.beside,
+      ),
     );
+    if (choice.degree !== undefined) degree.show(choice.degree);
+    const orthonormal = toggle(
+      "Orthonormal modes",
+      "The modes are for the Legendre polynomials of norm 1 on [−1, 1]",
+      (on) => again({ orthonormal: on }),
+    );
+    orthonormal.show(choice.orthonormal ?? false);
+    const isAsking = this.isQuestion(summary);
+    const question = h(
+      "div",
+      { class: "question" },
+      h("p", { role: "alert" }, `${file.name} can be read in more than one way. Which is meant?`),
+      ...summary.offers.map((offer) => button(offer.label, () => again(offer.choice))),
+    );
+    const settings = h(
+      "div",
+      { class: "group settings" },
+      variables.length > 1 && !isAsking && variable.element,
+      summary.roles?.modes ? orthonormal.element : !summary.roles?.ends && degree.element,
+    );
+    const table =
+      summary.rows.length > 0 && roleTable(summary, (columns) => this.chooseRoles(opening, columns));
+
+    // The controls are made anew, so the focus must be handed on.
+    const focused = this.choices.querySelector(":focus")?.getAttribute("aria-label");
+    this.choices.replaceChildren(...[isAsking && question, table, settings].filter((part) => part !== false));
+    const controls = [...this.choices.querySelectorAll<HTMLElement>("[aria-label]")];
+    controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
+  }
+
+  private chooseRoles(opening: Opening, columns: FileChoice["columns"]): void {
+    void this.read({ ...opening, choice: { ...opening.choice, columns, variable: undefined } });
   }
 
   private cancel(): void {
@@ -142,11 +196,25 @@ export class OwnData implements Part {
     this.context.redraw();
   }
 
-  private take(imported?: Imported, loaded?: Field): void {
+  private close(): void {
+    this.latest = undefined;
+    this.choices.replaceChildren();
+    this.take(undefined, undefined, "", { understood: "", warnings: [] });
+  }
+
+  private take(
+    field: StoredField | undefined,
+    loaded: Field | undefined,
+    name: string,
+    said: Pick<FileSummary, "understood" | "warnings">,
+  ): void {
     this.context.act((explorer) => {
       explorer.setImported(loaded);
-      this.imported = imported;
+      this.imported = field;
       this.version++;
+      setText(this.name, name);
+      setText(this.understood, said.understood);
+      setText(this.warnings, said.warnings.join(" "));
     }, this.beside);
   }
 }

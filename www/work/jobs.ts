@@ -1,5 +1,6 @@
 // What a worker can be asked to do.
 import * as wasm from "../../pkg/siac_lab.js";
+import { openFile } from "./opening.js";
 import { type StoredField, load, store } from "./stored-field.js";
 
 export type Progress<News> = (news: News) => void;
@@ -23,11 +24,7 @@ export const jobs = {
 
   level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
 
-  read: async ({ file, choice }: { file: Blob; choice: wasm.TableChoice }) => {
-    const table = new wasm.Table(new Uint8Array(await file.arrayBuffer()), choice);
-    const [summary, field] = [table.summary(), table.intoField()];
-    return { summary, field: field && store(field) };
-  },
+  read: openFile,
 
   filteredCsv: async (
     { link, data }: { link: string; data: StoredField | wasm.Advection },

@@ -1,11 +1,16 @@
 //! Reading what people give: numbers, knot lists and tables of data.
 
+mod choosing;
+pub mod columns;
 pub mod decode;
 pub mod field;
-mod header;
 pub mod knots;
-mod list_syntax;
-pub mod nodal;
+pub mod layout;
+pub mod limits;
+mod modal;
+mod nodal;
 pub mod number;
-mod rows;
+pub mod precision;
+mod proposals;
+pub mod reading;
 mod table;

@@ -1,170 +1,192 @@
-//! Values at nodes: finding the cells that the positions belong to, and the modes in each.
+//! A field from a table with a row for each node.
 
-use std::fmt;
+use super::layout::fitting::Fitting;
+use super::layout::unknown::{Cells, by_pattern, by_repeats};
+use super::layout::{Layout, Misfit, Nodes, Tolerance, sorting};
+use super::reading::{Found, ReadOptions};
+use super::table::Table;
+use crate::dg::field::Field;
+use crate::error::{Error, Place, Result};
+use crate::kernel::spec::MAX_DEGREE;
+use crate::number::doubles::largest;
 
-use crate::dg::field::{Field, check_cell_count};
-use crate::error::{Error, Result};
-use crate::number::arithmetic::dot;
-use crate::number::doubles::{largest, spaced};
-use crate::number::elimination::inverse;
-use crate::spline::legendre::{Gauss, lobatto_nodes, polynomials};
+/// Two positions are one if they are closer than this share of the mean step, and within rounding.
+const SAME_POSITION: f64 = 1e-2;
 
-/// Carrying a cell's nodes out to its edges can magnify their rounding about this much.
-const MAGNIFICATION: f64 = 8.0;
-/// However few its digits, a position is off by less than this share of half the nodes' spacing.
-const MAX_OFFSET: f64 = 0.02;
-
-/// Where in each cell a nodal table gives its values.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
-#[cfg_attr(feature = "web", serde(rename_all = "lowercase"))]
-#[non_exhaustive]
-pub enum Nodes {
-    /// The Gauss-Legendre points.
-    Gauss,
-    /// The Gauss-Lobatto points, which include both edges.
-    Lobatto,
-    /// Equally spaced points from edge to edge.
-    Equispaced,
-    /// The midpoints of equal parts of the cell.
-    Midpoints,
+/// How the rows of a table fall into cells.
+pub enum Division {
+    Known(Layout, Vec<f64>),
+    Fitted(usize, Cells),
 }
 
-impl Nodes {
-    pub(crate) const ALL: [Self; 4] = [Self::Gauss, Self::Lobatto, Self::Equispaced, Self::Midpoints];
-
-    /// The name that options and messages use.
-    pub(crate) fn name(self) -> &'static str {
-        match self {
-            Self::Gauss => "gauss",
-            Self::Lobatto => "lobatto",
-            Self::Equispaced => "equispaced",
-            Self::Midpoints => "midpoints",
-        }
-    }
+/// The positions of a table, from left to right.
+pub struct Positions<'a> {
+    table: &'a Table,
+    xs: Vec<f64>,
+    /// The rows that they come from, unless those were in order.
+    order: Option<Vec<usize>>,
+    tolerances: [Tolerance; 2],
+    same: f64,
 }
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub struct Layout {
-    pub degree: usize,
-    pub nodes: Nodes,
-}
-
-/// Where a layout stopped fitting the positions, and why.
-pub struct Misfit {
-    pub row: usize,
-    pub cause: String,
-}
-
-impl fmt::Display for Layout {
-    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
-        let nodes = match self.nodes {
-            _ if self.degree == 0 => "cell centres",
-            Nodes::Gauss => "Gauss nodes",
-            Nodes::Lobatto => "Lobatto nodes",
-            Nodes::Equispaced => "equally spaced nodes",
-            Nodes::Midpoints => "equally spaced midpoints",
-        };
-        write!(f, "degree {} at {nodes}", self.degree)
-    }
-}
-
-/// The shortest decimal within `noise` of `value`.
-fn tidied(value: f64, noise: f64) -> f64 {
-    let shorter = (0..17).filter_map(|places| format!("{value:.places$e}").parse().ok());
-    [0.0].into_iter().chain(shorter).find(|short: &f64| (short - value).abs() <= noise).unwrap_or(value)
-}
-
-impl Layout {
-    /// Whether an earlier kind of nodes has the same points at this degree.
-    pub fn repeats_another(self) -> bool {
-        matches!((self.nodes, self.degree), (Nodes::Equispaced, 1 | 2) | (Nodes::Midpoints, 0))
-    }
-
-    pub fn exists(self) -> bool {
-        self.degree > 0 || matches!(self.nodes, Nodes::Gauss | Nodes::Midpoints)
-    }
-
-    fn points(self) -> Vec<f64> {
-        let size = self.degree + 1;
-        match self.nodes {
-            Nodes::Gauss => Gauss::new(size).nodes,
-            Nodes::Lobatto => lobatto_nodes(self.degree),
-            Nodes::Equispaced => spaced(-1.0, 1.0, self.degree).collect(),
-            Nodes::Midpoints => (0..size).map(|i| (2 * i + 1) as f64 / size as f64 - 1.0).collect(),
-        }
-    }
-
-    /// The edges that put the nodes at `xs`, which were printed to within `resolution`.
-    pub fn edges(self, xs: &[f64], resolution: f64) -> std::result::Result<Vec<f64>, Misfit> {
-        let (points, size) = (self.points(), self.degree + 1);
-        let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
-        let mut edges: Vec<f64> = Vec::new();
-        let mut noise = rounding;
-        for (cell, row) in xs.chunks(size).zip((0..).step_by(size)) {
-            if cell.len() < size || xs.len() < 2 {
-                let cause = format!("the last cell has only {} of its {} rows", cell.len(), size.max(2));
-                return Err(Misfit { row: xs.len() - 1, cause });
-            }
-            // Centres alone fix the edges only if the cells are equal.
-            let half = match self.degree {
-                0 if row == 0 => 0.5 * (xs[1] - xs[0]),
-                0 => 0.5 * (xs[row] - xs[0]) / row as f64,
-                last => (cell[last] - cell[0]) / (points[last] - points[0]),
-            };
-            let (left, right) =
-                (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
-            if half <= 0.0 || !(right - left).is_finite() {
-                return Err(Misfit { row: row + size - 1, cause: "the cell has no width".into() });
-            }
-            let tolerance = (MAGNIFICATION * resolution).min(MAX_OFFSET * half / size as f64).max(rounding);
-            if let Some(end) = edges.last_mut() {
-                if (left - *end).abs() > tolerance {
-                    let what = if left > *end { "leaves a gap after" } else { "overlaps" };
-                    return Err(Misfit {
-                        row,
-                        cause: format!("the cell that starts here {what} the one before it"),
-                    });
+impl<'a> Positions<'a> {
+    pub fn new(table: &'a Table, x: usize) -> Result<Self> {
+        let (xs, precision) = (table.column(x).collect::<Vec<f64>>(), table.precision(x));
+        let spread =
+            xs.iter().copied().fold(f64::MIN, f64::max) - xs.iter().copied().fold(f64::MAX, f64::min);
+        let same = (2.0 * precision.resolution()).min(SAME_POSITION * spread / xs.len() as f64);
+        let mut positions =
+            Self { table, xs, order: None, tolerances: Tolerance::strict_then_loose(precision), same };
+        let xs = &positions.xs;
+        let falls = |row: &usize| xs[*row] < xs[row - 1] - same.max(0.0);
+        if let Some(row) = (1..xs.len()).find(falls) {
+            let cause = format!(
+                "x falls from {:?} to {:?}, and no order of the rows makes whole cells. Keep one time step, with each cell's rows together",
+                xs[row - 1],
+                xs[row]
+            );
+            // Edges that were rounded apart may seem to fall.
+            match sorting::order(xs, same) {
+                _ if Layout::all().any(|layout| layout.edges(xs, positions.tolerances[0]).is_ok()) => {}
+                Some(order) => {
+                    (positions.xs, positions.order) =
+                        (order.iter().map(|&row| xs[row]).collect(), Some(order))
                 }
-                noise = noise.max((left - *end).abs());
-                *end += 0.5 * (left - *end);
-            } else {
-                edges.push(left);
-            }
-            if let Some(i) =
-                (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance)
-            {
-                return Err(Misfit {
-                    row: row + i,
-                    cause: format!("the {size} positions of this cell are not spaced like its nodes"),
-                });
-            }
-            edges.push(right);
-        }
-        // The edges are only known to within the noise, so take the plainest mesh that agrees.
-        let cells = edges.len() - 1;
-        if points[0] > -1.0 {
-            (edges[0], edges[cells]) = (tidied(edges[0], noise), tidied(edges[cells], noise));
-            let uniform = spaced(edges[0], edges[cells], cells);
-            if uniform.clone().zip(&edges).all(|(even, edge)| (even - edge).abs() <= 2.0 * noise) {
-                edges = uniform.collect();
+                None => return Err(Error::invalid(cause).at(table.place_of(row))),
             }
         }
-        Ok(edges)
+        Ok(positions)
     }
 
-    /// The field that takes these values at the nodes.
-    pub fn field(self, edges: Vec<f64>, mut values: Vec<f64>) -> Result<Field> {
-        check_cell_count(edges.len() - 1)?;
-        let size = self.degree + 1;
-        let transpose: Vec<Vec<f64>> =
-            self.points().iter().map(|&z| polynomials(z).take(size).collect()).collect();
-        let to_modes = inverse(&transpose).ok_or_else(|| Error::invalid("The nodes are not distinct"))?;
-        let mut nodal = vec![0.0; size];
-        for cell in values.chunks_mut(size) {
-            nodal.copy_from_slice(cell);
-            cell.iter_mut().zip(&to_modes).for_each(|(mode, row)| *mode = dot(row, &nodal));
+    fn row(&self, i: usize) -> usize {
+        self.order.as_ref().map_or(i, |order| order[i])
+    }
+
+    fn place_of(&self, i: usize) -> Place {
+        self.table.place_of(self.row(i))
+    }
+
+    /// The known layouts that fit, or else the one that got furthest.
+    fn known(
+        &self,
+        options: &ReadOptions,
+        tolerance: Tolerance,
+    ) -> (Vec<Division>, Option<(Layout, Misfit)>) {
+        let is_allowed = |layout: &Layout| {
+            options.degree.is_none_or(|degree| degree == layout.degree)
+                && options.nodes.map_or(!layout.repeats_another(), |nodes| nodes == layout.nodes)
+        };
+        let (mut fits, mut furthest) = (Vec::new(), None::<(Layout, Misfit)>);
+        for layout in Layout::all().filter(is_allowed) {
+            match layout.edges(&self.xs, tolerance) {
+                Ok(edges) => fits.push(Division::Known(layout, edges)),
+                // A layout too long for even one cell says nothing about the table.
+                Err(_) if layout.degree >= self.xs.len() && furthest.is_some() => {}
+                Err(misfit) if furthest.as_ref().is_none_or(|(_, best)| misfit.row > best.row) => {
+                    furthest = Some((layout, misfit))
+                }
+                Err(_) => {}
+            }
         }
-        Field::new(self.degree, edges, values)
+        (fits, furthest)
+    }
+
+    fn unknown(&self, options: &ReadOptions) -> Result<Option<Division>> {
+        let least = options.degree.map_or(0, |degree| degree + 1);
+        let patterned = self
+            .tolerances
+            .iter()
+            .find_map(|&tolerance| by_pattern(&self.xs, least, options.nodes, tolerance));
+        // Without a pattern, only a given degree tells odd positions from a fault. A cell that is short
+        // of points, or twice as long as the others because one is missing, is a fault even then.
+        let is_plausible = |cells: &Cells| {
+            let (fewest, most) = (cells.sizes().min().unwrap_or(0), cells.sizes().max().unwrap_or(0));
+            let usual = 2 * cells.sizes().filter(|&size| size == fewest).count() > cells.starts.len() - 1;
+            options.degree.is_some()
+                && options.nodes.is_none()
+                && fewest >= least
+                && (fewest == most || !usual && most < 2 * fewest)
+        };
+        let Some(cells) = patterned.or_else(|| by_repeats(&self.xs, self.same).filter(is_plausible)) else {
+            return Ok(None);
+        };
+        match options.degree.unwrap_or(cells.starts[1] - 1) {
+            degree if degree > MAX_DEGREE => Err(Error::limit(format!(
+                "Each cell has {} points, past the limit of {} without a degree. Give the degree, and they are fitted",
+                degree + 1,
+                MAX_DEGREE + 1
+            ))),
+            degree => Ok(Some(Division::Fitted(degree, cells))),
+        }
+    }
+
+    /// The ways in which the rows fall into cells: at least one.
+    pub fn divisions(&self, options: &ReadOptions) -> Result<Vec<Division>> {
+        let (fits, furthest) = self.known(options, self.tolerances[0]);
+        let fits = if fits.is_empty() { self.known(options, self.tolerances[1]).0 } else { fits };
+        if !fits.is_empty() {
+            return Ok(fits);
+        }
+        if let Some(division) = self.unknown(options)? {
+            return Ok(vec![division]);
+        }
+        let Some((layout, Misfit { row, cause })) = furthest else {
+            return Err(Error::invalid(
+                "Degree 0 has one node per cell, so its nodes cannot include both edges",
+            ));
+        };
+        let sorted =
+            if self.order.is_some() { " The rows were sorted first, since x was not in order." } else { "" };
+        let cause = format!("{cause}. No layout fits every row; the closest is {layout}.{sorted}");
+        Err(Error::invalid(cause).at(self.place_of(row)))
+    }
+
+    /// The field with the values in the column `u`.
+    pub fn field(&self, division: Division, u: usize) -> Result<Found> {
+        let values: Vec<f64> = (0..self.xs.len()).map(|i| self.table.row(self.row(i))[u]).collect();
+        let mut found = match division {
+            Division::Known(layout, edges) => {
+                let ends_agree =
+                    (values[0] - values[values.len() - 1]).abs() <= 1e-9 * largest(values.iter().copied());
+                let are_vertices = layout.degree == 0
+                    && (self.xs[0] == 0.0 || ends_agree && values.windows(2).any(|pair| pair[0] != pair[1]));
+                let mut found =
+                    Found::new(layout.field(edges, values)?, format!("A nodal table of {layout}"));
+                found.warnings.extend(are_vertices.then(|| {
+                    "These may be values at vertices. They were taken as the means of cells around them, so the domain is one cell longer.".into()
+                }));
+                found
+            }
+            Division::Fitted(degree, Cells { edges, starts, points }) => {
+                let mut fitting = Fitting::new(degree);
+                for (rows, ends) in starts.windows(2).zip(edges.windows(2)) {
+                    let z = |i: usize| {
+                        points
+                            .as_ref()
+                            .map_or(2.0 * (self.xs[i] - ends[0]) / (ends[1] - ends[0]) - 1.0, |points| {
+                                points[i - rows[0]]
+                            })
+                    };
+                    fitting
+                        .push((rows[0]..rows[1]).map(|i| (z(i), values[i])))
+                        .map_err(|error| error.at(self.place_of(rows[0])))?;
+                }
+                let misfit = fitting.is_fitted.then_some(fitting.misfit);
+                let form = format!("A nodal table of degree {degree} at the positions given");
+                Found { misfit, ..Found::new(Field::new(degree, edges, fitting.modes)?, form) }
+            }
+        };
+        found.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));
+        Ok(found)
+    }
+}
+
+impl Division {
+    /// The options that choose this one.
+    pub fn layout(&self) -> Option<(usize, Nodes)> {
+        match self {
+            Self::Known(layout, _) => Some((layout.degree, layout.nodes)),
+            Self::Fitted(..) => None,
+        }
     }
 }

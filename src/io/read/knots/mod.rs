@@ -1,11 +1,17 @@
 //! A list of knots, as people type or paste one.
 
-use num_traits::{Signed, ToPrimitive};
+mod code;
+mod functions;
+mod pasted;
+mod tokens;
+mod value;
 
-use super::list_syntax::bare;
-use super::number::check_limits;
+use value::Value;
+
+use super::table::marks::could_mark_thousands;
 use crate::error::{Error, ErrorKind, Place, Result, quoted};
 use crate::kernel::spec::{check_knot_count, check_order};
+use crate::number::sorting::sorted_by;
 use crate::spline::knot::Knot;
 
 const MAX_TEXT: usize = 100_000;
@@ -25,22 +31,12 @@ pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>>
 /// MATLAB's and Julia's `first:last` and `first:step:last`.
 fn range(word: &str) -> Result<Vec<Knot>> {
     let parts = word.split(':').map(str::parse).collect::<Result<Vec<Knot>>>()?;
-    let one = Knot::from(1);
-    let (first, step, last) = match &parts[..] {
-        [first, last] => (first, one.exact(), last),
-        [first, step, last] if step.exact().is_positive() => (first, step.exact(), last),
-        _ => return Err(Error::invalid(format!("{} is not a range like -2:2 or -2:0.5:2", quoted(word)))),
+    let range = match &parts[..] {
+        [first, last] => Value::range(first, &Knot::from(1), last, true),
+        [first, step, last] => Value::range(first, step, last, true),
+        _ => Err(Error::invalid(format!("{} is not a range like -2:2 or -2:0.5:2", quoted(word)))),
     };
-    let steps = ((last.exact() - first.exact()) / step).floor();
-    if steps.is_negative() {
-        return Err(Error::invalid(format!("The range {} is empty", quoted(word))));
-    }
-    let count = steps.to_integer().to_usize().map_or(usize::MAX, |steps| steps.saturating_add(1));
-    check_knot_count(count)?;
-    let knots: Vec<Knot> =
-        std::iter::successors(Some(first.clone()), |knot| Some(knot.moved_by(step))).take(count).collect();
-    knots.iter().try_for_each(check_limits)?;
-    Ok(knots)
+    Ok(range?.items)
 }
 
 /// Splits at spaces and semicolons, and at commas too unless they are decimal ones.
@@ -62,20 +58,23 @@ fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
             check_knot_count(knots.len())?;
         }
     }
+    in_order(knots, sorts)
+}
+
+fn in_order(mut knots: Vec<Knot>, sorts: bool) -> Result<Vec<Knot>> {
     if sorts {
-        knots.sort();
+        knots = sorted_by(&knots, Ord::cmp);
     }
-    check_order(&knots)?;
-    Ok(knots)
+    check_order(&knots).map(|()| knots)
 }
 
 /// Reads knots from text.
 ///
 /// It takes fractions, decimals and exponents, separated by commas, semicolons, spaces or line
-/// ends; a Python, MATLAB or Julia list or range; and decimal commas where they are unambiguous.
+/// ends; a list as Python, MATLAB, Julia, R, Maple, Mathematica or LaTeX writes or makes one; and decimal commas where they are unambiguous.
 ///
 /// # Errors
-/// If an entry is not a number or is past a limit, the knots decrease, or the commas could be
+/// If any of the text is not understood, an entry is not a number or is past a limit, the knots decrease, or the commas could be
 /// either separators or decimal commas.
 pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     read(text, false)
@@ -86,7 +85,14 @@ pub fn read(text: &str, sorts: bool) -> Result<Vec<Knot>> {
     if text.len() > MAX_TEXT {
         return Err(Error::limit(format!("The list of knots is past the limit of {MAX_TEXT} bytes")));
     }
-    let list = bare(text);
+    let statement = pasted::statement(text)?;
+    let list = pasted::entries(&statement);
+    let is_code = list.contains(['(', '[', '{', '*', '^', '$', '\\']) || list.contains("dtype");
+    if is_code { in_order(code::evaluate(&statement)?, sorts) } else { plain_list(&list, sorts) }
+}
+
+/// Entries and their separators.
+fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
     if list.chars().all(|c| c == ',' || c == ';' || c.is_whitespace()) {
         return Err(Error::invalid("There are no knots. List them like -2, -1, 0, 1, 2"));
     }
@@ -105,7 +111,7 @@ pub fn read(text: &str, sorts: bool) -> Result<Vec<Knot>> {
         || words.iter().all(|word| inner_commas(word) == 0)
         || !words.iter().all(could_be_decimal)
     {
-        return split(&list, false, sorts);
+        return split(list, false, sorts);
     }
     let ambiguous = |readings: &str| {
         let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
@@ -119,20 +125,12 @@ pub fn read(text: &str, sorts: bool) -> Result<Vec<Knot>> {
         return ambiguous("a number with a thousands separator or without");
     }
     if !list.contains('.') && !words.iter().any(|word| word.ends_with(',')) {
-        return split(&list, true, sorts);
+        return split(list, true, sorts);
     }
     // Mixed punctuation, as in "0,5, 1,5": only the order of the knots can tell which was meant.
-    match (split(&list, false, sorts), split(&list, true, sorts)) {
+    match (split(list, false, sorts), split(list, true, sorts)) {
         (Ok(_), Ok(_)) => ambiguous("one number or two"),
         (Err(_), Ok(knots)) => Ok(knots),
         (separated, Err(_)) => separated,
     }
-}
-
-/// Whether the comma in a word is placed as in 12,345.6.
-fn could_mark_thousands(word: &str) -> bool {
-    let digits = |part: &str| part.bytes().take_while(u8::is_ascii_digit).count();
-    word.trim_start_matches(|c: char| !c.is_ascii_digit()).split_once(',').is_some_and(|(before, after)| {
-        !before.starts_with('0') && before.len() <= 3 && digits(before) == before.len() && digits(after) == 3
-    })
 }

@@ -1,0 +1,41 @@
+//! The common case of reading a table: a line with nothing but numbers.
+
+/// The length of the start of `bytes` that has no line end, quote or comment mark.
+pub fn plain_length(bytes: &[u8]) -> usize {
+    const BLOCK: usize = 16;
+    // With no early exit inside a block, it is one vector comparison.
+    let is_special =
+        |byte: u8| (byte == b'\n') | (byte == b'\r') | (byte.wrapping_sub(b'!') < 3) | (byte == b'%');
+    let blocks = bytes.as_chunks::<BLOCK>().0.iter();
+    let start = BLOCK
+        * blocks.take_while(|block| !block.iter().fold(false, |any, &byte| any | is_special(byte))).count();
+    start + bytes[start..].iter().take_while(|&&byte| !is_special(byte)).count()
+}
+
+/// Appends the finite numbers in a line, and says whether that was all of it. Without a
+/// `separator`, blanks separate.
+pub fn plain_numbers(line: &str, separator: Option<u8>, values: &mut Vec<f64>) -> bool {
+    let bytes = line.as_bytes();
+    let past_blanks = |mut at: usize| {
+        while bytes.get(at).is_some_and(|&byte| byte == b' ' || byte == b'\t' && separator != Some(b'\t')) {
+            at += 1;
+        }
+        at
+    };
+    let mut start = past_blanks(0);
+    while start < bytes.len() {
+        let is_part = |byte: &&u8| matches!(byte, b'0'..=b'9' | b'.' | b'-' | b'+' | b'e' | b'E');
+        let end = start + bytes[start..].iter().take_while(is_part).count();
+        match line[start..end].parse::<f64>() {
+            Ok(value) if value.is_finite() => values.push(value),
+            _ => return false,
+        }
+        start = past_blanks(end);
+        match separator {
+            Some(separator) if bytes.get(start) == Some(&separator) => start = past_blanks(start + 1),
+            Some(_) => return start == bytes.len(),
+            None => {}
+        }
+    }
+    true
+}

@@ -1,0 +1,145 @@
+//! The functions that make lists in Python, MATLAB, Julia, R, Maple and Mathematica.
+
+use super::value::{Kind, Value, ambiguous};
+use crate::error::{Error, Result, quoted};
+use crate::number::rational::ratio;
+use crate::spline::knot::Knot;
+
+/// These leave their one argument as it is.
+const WRAPPERS: &[&str] = &[
+    "array",
+    "asarray",
+    "Array",
+    "collect",
+    "Decimal",
+    "double",
+    "float",
+    "float32",
+    "float64",
+    "KnotVector",
+    "N",
+    "sym",
+    "tensor",
+    "vec",
+    "Vector",
+];
+/// These make one list of all their arguments.
+const JOINERS: &[&str] =
+    &["append", "c", "concatenate", "horzcat", "hstack", "Join", "List", "r_", "vcat", "vec!"];
+/// Julia writes the type of the entries before a list.
+pub const TYPES: &[&str] = &["Any", "BigFloat", "Float32", "Float64", "Int", "Int64", "Real"];
+
+/// The keyword that stands for an integer `dtype`.
+pub const WHOLE: &str = "dtype";
+
+pub struct Call<'a> {
+    pub name: &'a str,
+    pub values: Vec<Value>,
+    pub keywords: Vec<(&'a str, Value)>,
+    pub is_python: bool,
+}
+
+fn spaced(first: &Knot, last: &Knot, count: usize, steps: usize) -> Result<Value> {
+    let steps = i64::try_from(steps.max(1)).unwrap_or(i64::MAX);
+    Value::stepped(first, &((last.exact() - first.exact()) / ratio(steps, 1)), count)
+}
+
+impl Call<'_> {
+    /// Takes the argument with one of these names.
+    fn named(&mut self, names: &[&str]) -> Option<Value> {
+        let found = self.keywords.iter().position(|(name, _)| names.contains(name))?;
+        Some(self.keywords.remove(found).1)
+    }
+
+    /// Every argument must be used, so that none is dropped unseen.
+    pub fn evaluate(mut self) -> Result<Value> {
+        for names in [&["start", "from"][..], &["stop", "to"], &["num", "steps", "times"]] {
+            let value = self.named(names);
+            self.values.extend(value);
+        }
+        let must_be_whole = self.named(&[WHOLE]).is_some() || self.name == "int64";
+        match (self.result()?, self.keywords.first()) {
+            (Some(value), _)
+                if must_be_whole && value.items.iter().any(|knot| !knot.exact().is_integer()) =>
+            {
+                Err(Error::invalid("An integer type would round these knots. Leave it out"))
+            }
+            (Some(value), None) => Ok(value),
+            (Some(_), Some((keyword, _))) => {
+                Err(Error::invalid(format!("The argument {} is not understood", quoted(keyword))))
+            }
+            (None, _) => Err(Error::invalid(format!(
+                "{} with these arguments is not a function that is understood. Paste the numbers that it gives",
+                quoted(self.name)
+            ))),
+        }
+    }
+
+    fn result(&mut self) -> Result<Option<Value>> {
+        let (zero, one) = (Knot::from(0), Knot::from(1));
+        let values = std::mem::take(&mut self.values);
+        let number = |i: usize| values[i].as_number();
+        let count = |i: usize| values[i].as_count();
+        let size = |from: usize| {
+            values[from..]
+                .iter()
+                .try_fold(1usize, |size, side| Ok::<_, Error>(size.saturating_mul(side.as_count()?)))
+        };
+        let as_kind = |kind: Kind, value: &Value| Value { kind, ..value.clone() };
+        Ok(Some(match (self.name, values.len()) {
+            (name, _) if JOINERS.contains(&name) || TYPES.contains(&name) => {
+                Value::joined(Kind::Array, values)?
+            }
+            (name, 1) if WRAPPERS.contains(&name) || ["Fraction", "Rational", "int64"].contains(&name) => {
+                as_kind(if values[0].kind == Kind::Number { Kind::Number } else { Kind::Array }, &values[0])
+            }
+            ("list" | "tuple", 1) => as_kind(Kind::List, &values[0]),
+            ("Fraction" | "Rational", 2) => values[0].clone().combined('/', values[1].clone())?,
+            ("linspace" | "LinRange", 3) => {
+                let is_open = self.named(&["endpoint"]).is_some_and(|end| end.items == [zero]);
+                spaced(number(0)?, number(1)?, count(2)?, count(2)?.saturating_sub(usize::from(!is_open)))?
+            }
+            ("Subdivide", given @ 1..=3) => {
+                let first = if given == 3 { number(0)? } else { &zero };
+                let last = if given > 1 { number(given - 2)? } else { &one };
+                spaced(first, last, count(given - 1)?.saturating_add(1), count(given - 1)?)?
+            }
+            ("range", 2 | 3) if !self.is_python && self.keywords.is_empty() => {
+                return Err(ambiguous("range", "Use np.arange for Python's, or first:step:last for Julia's"));
+            }
+            ("arange" | "range" | "seq" | "Range", given @ 1..=3) => {
+                let is_closed = match self.name {
+                    "range" => !self.is_python && !self.keywords.is_empty(),
+                    name => name != "arange",
+                };
+                let first = if given > 1 {
+                    number(0)?
+                } else if is_closed {
+                    &one
+                } else {
+                    &zero
+                };
+                let (last, step) = (
+                    number(usize::from(given > 1))?,
+                    values.get(2).cloned().or_else(|| self.named(&["step", "by"])),
+                );
+                match step {
+                    Some(step) => Value::range(first, step.as_number()?, last, is_closed)?,
+                    None if given == 2
+                        && let Some(length) = self.named(&["length", "length.out"]) =>
+                    {
+                        spaced(first, last, length.as_count()?, length.as_count()?.saturating_sub(1))?
+                    }
+                    None => Value::range(first, &one, last, is_closed)?,
+                }
+            }
+            ("zeros", 1 | 2) => Value::number(zero).repeated(size(0)?)?,
+            ("ones", 1 | 2) => Value::number(one).repeated(size(0)?)?,
+            ("full", 2) => values[1].clone().repeated(count(0)?)?,
+            ("rep" | "repmat" | "fill" | "ConstantArray", 2 | 3) => {
+                Value::number(number(0)?.clone()).repeated(size(1)?)?
+            }
+            _ => return Ok(None),
+        }))
+    }
+}

@@ -1,0 +1,187 @@
+//! Numbers in binary: their types, and the headers, base64 and compression around them.
+
+use std::borrow::Cow;
+
+use base64::Engine;
+use base64::engine::general_purpose::STANDARD;
+
+use crate::error::{Error, Result, quoted};
+use crate::io::read::limits::check_file_size;
+
+#[derive(Clone, Copy, PartialEq)]
+enum Kind {
+    Signed,
+    Unsigned,
+    Float,
+}
+
+#[derive(Clone, Copy)]
+pub struct NumberType {
+    kind: Kind,
+    pub size: usize,
+}
+
+fn unsigned(bytes: &[u8], is_big_endian: bool) -> u64 {
+    let shift_in = |number: u64, &byte: &u8| number << 8 | u64::from(byte);
+    if is_big_endian { bytes.iter().fold(0, shift_in) } else { bytes.iter().rev().fold(0, shift_in) }
+}
+
+impl NumberType {
+    /// By its name in an XML or a legacy file.
+    pub fn named(name: &str) -> Option<Self> {
+        let name = name.to_ascii_lowercase();
+        let name = name.trim_start_matches("vtktype");
+        let signed = name.trim_start_matches("unsigned_").trim_start_matches('u');
+        let size = match signed {
+            "int8" | "char" | "signed_char" => 1,
+            "int16" | "short" => 2,
+            "int32" | "int" | "vtkidtype" | "float32" | "float" => 4,
+            "int64" | "long" | "float64" | "double" => 8,
+            _ => return None,
+        };
+        let is_float = signed.starts_with(['f', 'd']);
+        Some(Self {
+            kind: if is_float {
+                Kind::Float
+            } else if signed == name {
+                Kind::Signed
+            } else {
+                Kind::Unsigned
+            },
+            size,
+        })
+    }
+
+    pub fn decode(self, bytes: &[u8], is_big_endian: bool) -> Vec<f64> {
+        let spare = 64 - 8 * self.size as u32;
+        let number = |bits: u64| match (self.kind, self.size) {
+            (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
+            (Kind::Float, _) => f64::from_bits(bits),
+            (Kind::Signed, _) => ((bits << spare) as i64 >> spare) as f64,
+            (Kind::Unsigned, _) => bits as f64,
+        };
+        bytes.chunks_exact(self.size).map(|bytes| number(unsigned(bytes, is_big_endian))).collect()
+    }
+}
+
+#[derive(Clone, Copy, Default, PartialEq)]
+pub enum Compressor {
+    #[default]
+    None,
+    Zlib,
+    Lz4,
+}
+
+impl Compressor {
+    pub fn named(name: &str) -> Result<Self> {
+        match name {
+            "" => Ok(Self::None),
+            "vtkZLibDataCompressor" => Ok(Self::Zlib),
+            "vtkLZ4DataCompressor" => Ok(Self::Lz4),
+            _ => Err(Error::invalid(format!(
+                "{} is not supported. Save the file with zlib, LZ4 or no compression",
+                quoted(name)
+            ))),
+        }
+    }
+
+    /// Whether the block fills `room` exactly. It can never write more.
+    fn inflate(self, block: &[u8], room: &mut [u8]) -> bool {
+        Some(room.len())
+            == match self {
+                Self::Lz4 => lz4_flex::block::decompress_into(block, room).ok(),
+                _ => miniz_oxide::inflate::decompress_slice_iter_to_slice(
+                    room,
+                    [block].into_iter(),
+                    true,
+                    false,
+                )
+                .ok(),
+            }
+    }
+}
+
+/// How an XML file wraps each binary array.
+#[derive(Clone, Copy, Default)]
+pub struct Framing {
+    pub is_big_endian: bool,
+    pub has_long_headers: bool,
+    pub is_base64: bool,
+    pub compressor: Compressor,
+}
+
+struct Stream<'a> {
+    rest: &'a [u8],
+    is_base64: bool,
+    /// Decoded, and not yet taken.
+    spare: Vec<u8>,
+}
+
+fn cut_short() -> Error {
+    Error::invalid("it ends too soon, so the file seems to be cut short")
+}
+
+impl<'a> Stream<'a> {
+    fn take(&mut self, count: usize) -> Result<Cow<'a, [u8]>> {
+        if !self.is_base64 {
+            return self.rest.split_off(..count).map(Cow::from).ok_or_else(cut_short);
+        }
+        // Writers encode the header and the data apart, so padding may come in the middle.
+        while self.spare.len() < count {
+            let mut run = Vec::new();
+            let wanted = (count - self.spare.len()).div_ceil(3).saturating_mul(4);
+            while run.len() < wanted && !(run.len() % 4 == 0 && run.ends_with(b"=")) {
+                run.extend(
+                    self.rest
+                        .split_off_first()
+                        .ok_or_else(cut_short)
+                        .map(|&byte| Some(byte).filter(|byte| !byte.is_ascii_whitespace()))?,
+                );
+            }
+            STANDARD
+                .decode_vec(run, &mut self.spare)
+                .map_err(|_| Error::invalid("it is not valid base64"))?;
+        }
+        let later = self.spare.split_off(count);
+        Ok(std::mem::replace(&mut self.spare, later).into())
+    }
+}
+
+impl Framing {
+    /// The array's `size` bytes. What its header claims is checked before anything is inflated.
+    pub fn unpack<'a>(self, bytes: &'a [u8], size: usize) -> Result<Cow<'a, [u8]>> {
+        let mut stream = Stream { rest: bytes, is_base64: self.is_base64, spare: Vec::new() };
+        let word = if self.has_long_headers { 8 } else { 4 };
+        let header = |stream: &mut Stream, count: usize| -> Result<Vec<usize>> {
+            let number =
+                |bytes: &[u8]| usize::try_from(unsigned(bytes, self.is_big_endian)).unwrap_or(usize::MAX);
+            Ok(stream.take(count.saturating_mul(word))?.chunks(word).map(number).collect())
+        };
+        let check = |claimed: f64| match check_file_size(claimed) {
+            Err(_) => Err(Error::limit(format!(
+                "it claims {:.0} MB, past the limit of 200 MB",
+                (claimed / 1e6).ceil()
+            ))),
+            Ok(()) if claimed != size as f64 => {
+                Err(Error::invalid(format!("it claims {claimed} bytes, but should have {size}")))
+            }
+            Ok(()) => Ok(()),
+        };
+        if self.compressor == Compressor::None {
+            check(header(&mut stream, 1)?[0] as f64)?;
+            return stream.take(size);
+        }
+        let sizes = header(&mut stream, 3)?;
+        let (blocks, full, last) = (sizes[0], sizes[1], if sizes[2] == 0 { sizes[1] } else { sizes[2] });
+        check(if blocks == 0 { 0.0 } else { (blocks - 1) as f64 * full as f64 + last as f64 })?;
+        let (packed_sizes, mut whole) = (header(&mut stream, blocks)?, Vec::new());
+        for (block, packed) in packed_sizes.into_iter().enumerate() {
+            let (packed, start) = (stream.take(packed)?, whole.len());
+            whole.resize(start + if block + 1 == blocks { last } else { full }, 0);
+            if !self.compressor.inflate(&packed, &mut whole[start..]) {
+                return Err(Error::invalid(format!("its compressed block {block} is damaged")));
+            }
+        }
+        Ok(whole.into())
+    }
+}

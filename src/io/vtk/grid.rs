@@ -1,0 +1,173 @@
+//! All pieces of a file as one list of cells, with one variable on them.
+
+use super::Variable;
+use super::array::{Piece, Role};
+use crate::error::{Error, Place, Result, quoted};
+use crate::io::read::limits::check_number_count;
+use crate::io::read::precision::Precision;
+
+/// Vertices and empty cells, which have no extent to hold a field.
+const POINT_TYPES: [u8; 3] = [0, 1, 2];
+
+pub struct Cell {
+    /// VTK's number for its shape.
+    pub kind: u8,
+    /// Its place among the file's cells, for messages.
+    pub index: usize,
+    /// Where its points start and end in the connectivity.
+    range: (u32, u32),
+}
+
+#[derive(Default)]
+pub struct Grid {
+    pub points: Vec<[f64; 3]>,
+    pub cells: Vec<Cell>,
+    connectivity: Vec<u32>,
+    /// One for each point, or else for each of the file's cells.
+    pub values: Vec<f64>,
+    pub is_on_cells: bool,
+    pub pieces: usize,
+    /// The variable as messages name it.
+    pub label: String,
+}
+
+impl Cell {
+    pub fn fault(&self, cause: impl Into<String>) -> Error {
+        Error::invalid(cause).at(Place::Cell(self.index))
+    }
+}
+
+impl Grid {
+    pub(super) fn new(pieces: &[Piece], variable: &Variable) -> Result<Self> {
+        let size =
+            |piece: &Piece| piece.points.saturating_mul(4).saturating_add(piece.cells.saturating_mul(2));
+        check_number_count(pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(size(piece))))?;
+        let is_on_cells = variable.role == Role::CellData;
+        let mut grid =
+            Self { is_on_cells, pieces: pieces.len(), label: quoted(&variable.name), ..Self::default() };
+        let mut first_cell = 0;
+        for piece in pieces {
+            grid.add(piece, variable, first_cell)?;
+            first_cell += piece.cells;
+        }
+        if grid.cells.is_empty() {
+            return Err(Error::invalid("The file has only separate points, and no cells"));
+        }
+        for cell in &grid.cells {
+            let points = grid.points_of(cell);
+            if points.is_empty()
+                || points.iter().any(|&point| !grid.points[point as usize].iter().all(|x| x.is_finite()))
+            {
+                return Err(cell.fault("it has no points, or one whose position is not finite"));
+            }
+            if points.iter().any(|&point| !grid.value(cell, point).is_finite()) {
+                return Err(cell.fault(format!("a value of {} is not a finite number", grid.label)));
+            }
+        }
+        Ok(grid)
+    }
+
+    fn add(&mut self, piece: &Piece, variable: &Variable, first_cell: usize) -> Result<()> {
+        let first_point = self.points.len();
+        let (coordinates, dimension) = piece.read(Role::Points, None, piece.points)?;
+        self.points.extend(
+            coordinates
+                .chunks(dimension)
+                .map(|point| [0, 1, 2].map(|i| point.get(i).copied().unwrap_or(0.0))),
+        );
+        let (values, components) = piece.read(
+            variable.role,
+            Some(&variable.array),
+            if self.is_on_cells { piece.cells } else { piece.points },
+        )?;
+        if variable.component >= components {
+            return Err(Error::invalid(format!("The pieces differ in the components of {}", self.label)));
+        }
+        self.values.extend(values.into_iter().skip(variable.component).step_by(components));
+
+        let (ends, kinds) =
+            (piece.read(Role::Offsets, None, piece.cells)?.0, piece.read(Role::Types, None, piece.cells)?.0);
+        let length = ends[piece.cells - 1] as usize;
+        check_number_count(self.connectivity.len().saturating_add(length))?;
+        let indices = piece.read(Role::Connectivity, None, length)?.0;
+        // Cells that another piece owns.
+        let ghosts = piece
+            .find(Role::CellData, Some("vtkGhostType"))
+            .map(|array| array.data.numbers(piece.cells))
+            .transpose()?;
+        let mut start = 0;
+        for i in 0..piece.cells {
+            let first = self.connectivity.len() as u32;
+            let mut cell = Cell { kind: kinds[i] as u8, index: first_cell + i, range: (first, first) };
+            let own = indices
+                .get(start..ends[i] as usize)
+                .ok_or_else(|| cell.fault("its offset is out of order"))?;
+            start += own.len();
+            if let Some(index) =
+                own.iter().find(|index| !(0.0..piece.points as f64).contains(index) || index.fract() != 0.0)
+            {
+                return Err(
+                    cell.fault(format!("it has the point {index}, but there are only {}", piece.points))
+                );
+            }
+            if !POINT_TYPES.contains(&cell.kind) && ghosts.as_ref().is_none_or(|ghosts| ghosts[i] == 0.0) {
+                self.connectivity.extend(own.iter().map(|&index| (first_point + index as usize) as u32));
+                cell.range.1 = self.connectivity.len() as u32;
+                self.cells.push(cell);
+            }
+        }
+        Ok(())
+    }
+
+    pub fn points_of(&self, cell: &Cell) -> &[u32] {
+        &self.connectivity[cell.range.0 as usize..cell.range.1 as usize]
+    }
+
+    pub fn value(&self, cell: &Cell, point: u32) -> f64 {
+        self.values[if self.is_on_cells { cell.index } else { point as usize }]
+    }
+
+    /// The length of the mesh along each axis.
+    pub fn extents(&self) -> [f64; 3] {
+        [0, 1, 2].map(|axis| {
+            let along = self.connectivity.iter().map(|&point| self.points[point as usize][axis]);
+            along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
+        })
+    }
+
+    pub fn precision_along(&self, axis: usize) -> Precision {
+        Precision::of(self.points.len(), |point| self.points[point][axis])
+    }
+
+    pub fn precision(&self) -> Precision {
+        Precision::of(self.values.len(), |i| self.values[i])
+    }
+
+    /// The cells in groups that share points. In a subdivided DG file, these are the elements.
+    pub fn components(&self) -> Vec<Vec<&Cell>> {
+        let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
+        let root = |parents: &mut [u32], mut point: u32| {
+            while parents[point as usize] != point {
+                parents[point as usize] = parents[parents[point as usize] as usize];
+                point = parents[point as usize];
+            }
+            point
+        };
+        for points in self.cells.iter().map(|cell| self.points_of(cell)) {
+            for &point in points {
+                let (own, first) = (root(&mut parents, point), root(&mut parents, points[0]));
+                parents[own as usize] = first;
+            }
+        }
+        let (mut groups, mut group_of) = (Vec::<Vec<&Cell>>::new(), vec![u32::MAX; self.points.len()]);
+        for cell in &self.cells {
+            let group = &mut group_of[root(&mut parents, self.points_of(cell)[0]) as usize];
+            if *group == u32::MAX {
+                *group = groups.len() as u32;
+                groups.push(Vec::new());
+            }
+            groups[*group as usize].push(cell);
+        }
+        groups
+    }
+}

@@ -1,0 +1,211 @@
+//! The structure of a legacy `.vtk` file, in text or binary, up to version 5.1.
+
+use super::array::{Array, Data, MAX_COMPONENTS, Piece, Role};
+use super::binary::NumberType;
+use crate::error::{Error, Place, Result, quoted};
+use crate::io::read::limits::check_number_count;
+
+const MAX_ARRAYS: usize = 256;
+/// The cell types that the sections of polygonal data stand for.
+const POLY_VERTEX: f64 = 2.0;
+const POLY_LINE: f64 = 4.0;
+const POLYGON: f64 = 7.0;
+
+struct Reader<'a> {
+    rest: &'a [u8],
+    is_binary: bool,
+    piece: Piece<'a>,
+    /// Whether the arrays that follow are on points or on cells, and how many of those there are.
+    section: Option<(Role, usize)>,
+}
+
+fn cut_short() -> Error {
+    Error::invalid("the file ends too soon, so it seems to be cut short")
+}
+
+fn count(word: &str) -> Result<usize> {
+    let count = word.parse().map_err(|_| Error::invalid(format!("{} is not a count", quoted(word))))?;
+    check_number_count(count).map(|()| count)
+}
+
+impl<'a> Reader<'a> {
+    fn line(&mut self) -> &'a [u8] {
+        let length = self.rest.iter().position(|&byte| byte == b'\n').map_or(self.rest.len(), |end| end + 1);
+        self.rest.split_off(..length).unwrap_or_default().trim_ascii()
+    }
+
+    fn comes(&self, keyword: &str) -> bool {
+        self.rest
+            .trim_ascii_start()
+            .get(..keyword.len())
+            .is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
+    }
+
+    /// The words of the next line that has any, past the notes that may follow an array.
+    fn words(&mut self) -> Vec<String> {
+        while self.comes("METADATA") {
+            self.rest = self.rest.trim_ascii_start();
+            while !self.line().is_empty() {}
+        }
+        self.rest = self.rest.trim_ascii_start();
+        String::from_utf8_lossy(self.line()).split_ascii_whitespace().take(8).map(String::from).collect()
+    }
+
+    fn data(&mut self, count: usize, type_name: &str) -> Result<Data<'a>> {
+        check_number_count(count)?;
+        let number = NumberType::named(type_name)
+            .ok_or_else(|| Error::invalid(format!("{} is not a type of number", quoted(type_name))))?;
+        if self.is_binary {
+            return Ok(Data::Bare(self.rest.split_off(..count * number.size).ok_or_else(cut_short)?, number));
+        }
+        let start = self.rest;
+        for _ in 0..count {
+            self.rest =
+                Some(self.rest.trim_ascii_start()).filter(|rest| !rest.is_empty()).ok_or_else(cut_short)?;
+            self.rest =
+                &self.rest[self.rest.iter().position(u8::is_ascii_whitespace).unwrap_or(self.rest.len())..];
+        }
+        Ok(Data::Text(&start[..start.len() - self.rest.len()]))
+    }
+
+    fn push(&mut self, role: Role, data: Data<'a>) {
+        self.piece.arrays.push(Array {
+            name: String::new(),
+            role,
+            components: if role == Role::Points { 3 } else { 1 },
+            data,
+        });
+    }
+
+    /// An array of values, which is kept if it has a tuple for each point or cell.
+    fn values(
+        &mut self,
+        name: &str,
+        components: usize,
+        tuples: Option<usize>,
+        type_name: &str,
+    ) -> Result<()> {
+        if !(1..=MAX_COMPONENTS).contains(&components) || self.piece.arrays.len() > MAX_ARRAYS {
+            return Err(Error::limit(format!(
+                "a file may have {MAX_ARRAYS} arrays, with from 1 to {MAX_COMPONENTS} components"
+            )));
+        }
+        let tuples = tuples.or(self.section.map(|(_, tuples)| tuples)).unwrap_or(0);
+        let data = self.data(tuples.saturating_mul(components), type_name)?;
+        if let Some((role, _)) = self.section.filter(|&(_, expected)| expected == tuples) {
+            self.piece.arrays.push(Array { name: name.replace("%20", " "), role, components, data });
+        }
+        Ok(())
+    }
+
+    fn cells(&mut self, mut cells: usize, size: usize) -> Result<()> {
+        if self.piece.cells > 0 {
+            return Err(Error::invalid(
+                "the file has cells of several dimensions. Save it as an unstructured grid",
+            ));
+        }
+        let (mut ends, mut connectivity) = (Vec::new(), Vec::new());
+        if self.comes("OFFSETS") {
+            let mut section = |count: usize| {
+                let words = self.words();
+                self.data(count, words.get(1).map_or("", String::as_str))?.numbers(count)
+            };
+            (ends, connectivity) = (section(cells)?.into_iter().skip(1).collect(), section(size)?);
+            cells = ends.len();
+        } else {
+            // Each cell is its number of points, and then those.
+            let numbers = self.data(size, "int")?.numbers(size)?;
+            let mut rest = &numbers[..];
+            for _ in 0..cells {
+                let length = *rest.split_off_first().ok_or_else(cut_short)? as usize;
+                connectivity.extend(rest.split_off(..length).ok_or_else(cut_short)?);
+                ends.push(connectivity.len() as f64);
+            }
+        }
+        self.piece.cells = cells;
+        self.push(Role::Offsets, Data::Numbers(ends));
+        self.push(Role::Connectivity, Data::Numbers(connectivity));
+        Ok(())
+    }
+
+    fn section(&mut self, words: &[String]) -> Result<()> {
+        let word = |i: usize| words.get(i).map_or("", String::as_str);
+        match &*word(0).to_ascii_uppercase() {
+            "DATASET" if ["UNSTRUCTURED_GRID", "POLYDATA"].contains(&&*word(1).to_ascii_uppercase()) => {}
+            "DATASET" => {
+                return Err(Error::invalid(format!(
+                    "the file holds {}. Save it as an unstructured grid",
+                    quoted(word(1))
+                )));
+            }
+            "POINTS" => {
+                self.piece.points = count(word(1))?;
+                let data = self.data(3 * self.piece.points, word(2))?;
+                self.push(Role::Points, data);
+            }
+            "CELLS" => self.cells(count(word(1))?, count(word(2))?)?,
+            keyword @ ("VERTICES" | "LINES" | "POLYGONS") => {
+                self.cells(count(word(1))?, count(word(2))?)?;
+                let kind = match keyword {
+                    "LINES" => POLY_LINE,
+                    "POLYGONS" => POLYGON,
+                    _ => POLY_VERTEX,
+                };
+                self.push(Role::Types, Data::Numbers(vec![kind; self.piece.cells]));
+            }
+            "CELL_TYPES" => {
+                let data = self.data(count(word(1))?, "int")?;
+                self.push(Role::Types, data);
+            }
+            "POINT_DATA" => self.section = Some((Role::PointData, count(word(1))?)),
+            "CELL_DATA" => self.section = Some((Role::CellData, count(word(1))?)),
+            "SCALARS" => {
+                if self.comes("LOOKUP_TABLE") {
+                    self.words();
+                }
+                self.values(word(1), words.get(3).map_or(Ok(1), |word| count(word))?, None, word(2))?;
+            }
+            "VECTORS" | "NORMALS" => self.values(word(1), 3, None, word(2))?,
+            "TENSORS" => self.values(word(1), 9, None, word(2))?,
+            "GLOBAL_IDS" | "PEDIGREE_IDS" => self.values(word(1), 1, None, word(2))?,
+            "LOOKUP_TABLE" => drop(self.data(4 * count(word(2))?, "unsigned_char")?),
+            "FIELD" => {
+                for _ in 0..count(word(2))? {
+                    let words = self.words();
+                    let [name, components, tuples, type_name] = &words[..] else { return Err(cut_short()) };
+                    self.values(name, count(components)?, Some(count(tuples)?), type_name)?;
+                }
+            }
+            _ => {
+                return Err(Error::invalid(format!(
+                    "{} is not a section that is understood",
+                    quoted(word(0))
+                )));
+            }
+        }
+        Ok(())
+    }
+}
+
+pub fn parse(bytes: &[u8]) -> Result<Piece<'_>> {
+    let mut reader =
+        Reader { rest: bytes.trim_ascii_start(), is_binary: false, piece: Piece::default(), section: None };
+    // The version and the title.
+    reader.line();
+    reader.line();
+    reader.is_binary = reader.comes("BINARY");
+    if !reader.is_binary && !reader.comes("ASCII") {
+        return Err(Error::invalid("ASCII or BINARY belongs here").at(Place::Line(3)));
+    }
+    reader.words();
+    loop {
+        let words = reader.words();
+        let read = &bytes[..bytes.len() - reader.rest.len()];
+        if words.is_empty() {
+            return Ok(reader.piece);
+        }
+        reader
+            .section(&words)
+            .map_err(|error| error.at(Place::Line(read.iter().filter(|&&byte| byte == b'\n').count())))?;
+    }
+}

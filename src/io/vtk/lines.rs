@@ -1,0 +1,109 @@
+//! A one-dimensional field from a grid of lines and curves.
+
+use super::grid::{Cell, Grid};
+use crate::dg::field::{Field, check_cell_count};
+use crate::error::{Error, Result};
+use crate::io::read::layout::Misfit;
+use crate::io::read::layout::fitting::Fitting;
+use crate::io::read::layout::joining::{Mesh, join};
+use crate::io::read::reading::{Found, Reading};
+use crate::kernel::spec::MAX_DEGREE;
+use crate::number::doubles::largest;
+use crate::number::sorting::sorted_by;
+
+/// Lines and chains of them.
+const STRAIGHT: [u8; 2] = [3, 4];
+/// Quadratic, cubic and Lagrange curves.
+const HIGHER: [u8; 3] = [21, 35, 68];
+/// A mesh lies along an axis if it strays from it by less than this share of its length.
+const MAX_STRAY: f64 = 1e-6;
+/// In a subdivided element, a mode that is within this many roundings is not the solution's.
+pub const NOISE: f64 = 4.0;
+
+pub fn is_line(cell: &Cell) -> bool {
+    STRAIGHT.contains(&cell.kind) || HIGHER.contains(&cell.kind)
+}
+
+/// Each element's first cell and its points.
+fn elements(grid: &Grid) -> (Vec<(&Cell, Vec<u32>)>, bool) {
+    let are_straight = !grid.is_on_cells && grid.cells.iter().all(|cell| STRAIGHT.contains(&cell.kind));
+    let groups = if are_straight { grid.components() } else { Vec::new() };
+    if groups.len() > grid.pieces {
+        let points = |group: &[&Cell]| {
+            let points: Vec<u32> = group.iter().flat_map(|cell| grid.points_of(cell)).copied().collect();
+            let mut points = sorted_by(&points, Ord::cmp);
+            points.dedup();
+            points
+        };
+        return (groups.iter().map(|group| (group[0], points(group))).collect(), true);
+    }
+    // All of a piece hangs together, so the field is continuous and each line is an element.
+    let mut elements = Vec::new();
+    for cell in &grid.cells {
+        let points = grid.points_of(cell);
+        let size = if are_straight { points.len().min(2) } else { points.len() };
+        elements.extend(points.windows(size).map(|points| (cell, points.to_vec())));
+    }
+    (elements, false)
+}
+
+pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading> {
+    if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell)) {
+        return Err(cell.fault(format!(
+            "it has VTK's type {}, which is not a line, so the file is not one-dimensional",
+            cell.kind
+        )));
+    }
+    let extents = grid.extents();
+    let along = (0..3).filter(|&axis| extents[axis] > MAX_STRAY * largest(extents)).collect::<Vec<_>>();
+    let [axis] = along[..] else { return Err(Error::invalid("The lines do not lie along one axis")) };
+    let x = |point: u32| grid.points[point as usize][axis];
+    let (elements, are_subdivided) = elements(grid);
+    check_cell_count(elements.len())?;
+    let ends = |points: &[u32]| {
+        points
+            .iter()
+            .fold((f64::MAX, f64::MIN), |(low, high), &point| (low.min(x(point)), high.max(x(point))))
+    };
+    let cells: Vec<(f64, f64)> = elements.iter().map(|(_, points)| ends(points)).collect();
+    let Mesh { edges, order } = join(&cells, grid.precision_along(axis).unit())
+        .map_err(|Misfit { row, cause }| elements[row].0.fault(cause))?;
+
+    let most = if grid.is_on_cells {
+        0
+    } else {
+        elements.iter().map(|(_, points)| points.len() - 1).max().unwrap_or(0)
+    };
+    let fitted = |degree: usize| {
+        let mut fitting = Fitting::new(degree);
+        for i in (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i])) {
+            let ((cell, points), (left, right)) = (&elements[i], cells[i]);
+            let points = if grid.is_on_cells { &points[..1] } else { points };
+            let sample =
+                |&point: &u32| (2.0 * (x(point) - left) / (right - left) - 1.0, grid.value(cell, point));
+            fitting.push(points.iter().map(sample)).map_err(|_| cell.fault("its points are not distinct"))?;
+        }
+        Ok::<_, Error>(fitting)
+    };
+    // A writer may subdivide more finely than the degree needs.
+    let rounding = NOISE * grid.precision().unit().max(4.0 * f64::EPSILON * grid.precision().largest);
+    let is_enough =
+        |&degree: &usize| are_subdivided && fitted(degree).is_ok_and(|fitting| fitting.misfit <= rounding);
+    let degree = asked.or_else(|| (0..most.min(MAX_DEGREE + 1)).find(is_enough)).unwrap_or(most);
+    if degree > most.min(MAX_DEGREE) {
+        let advice = if asked.is_some() {
+            format!("which is too few for degree {degree}")
+        } else {
+            "past the limit of 17 without a degree".into()
+        };
+        return Err(Error::invalid(format!("The cells have {} values each, {advice}", most + 1)));
+    }
+    let fitting = fitted(degree)?;
+    let misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
+    let form = format!("{} in a VTK file, of degree {degree}", grid.label);
+    let mut found = Found { misfit, ..Found::new(Field::new(degree, edges, fitting.modes)?, form) };
+    found.assumed.extend(
+        (are_subdivided && most > 1).then(|| "Lines that share points were taken as one cell.".into()),
+    );
+    Ok(found.into_reading(grid.precision()))
+}

@@ -1,0 +1,197 @@
+//! The structure of a `.vtu` or `.pvtu` file.
+
+use xmlparser::{ElementEnd, Token, Tokenizer};
+
+use super::array::{Array, Data, MAX_COMPONENTS, Piece, Role};
+use super::binary::{Compressor, Framing, NumberType};
+use super::position;
+use crate::error::{Error, Place, Result, quoted};
+
+const MAX_DEPTH: usize = 32;
+const MAX_ARRAYS: usize = 256;
+const MAX_PIECES: usize = 10_000;
+
+#[derive(Default)]
+pub struct File<'a> {
+    pub pieces: Vec<Piece<'a>>,
+    /// The files that hold further pieces.
+    pub sources: Vec<String>,
+}
+
+struct Element<'a> {
+    name: &'a str,
+    attributes: Vec<(&'a str, &'a str)>,
+    text: &'a str,
+}
+
+/// Only XML's own five entities are known. Any other stays as it is written.
+fn unescaped(text: &str) -> String {
+    let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&apos;", "'"), ("&amp;", "&")];
+    entities.iter().fold(text.into(), |text, (entity, character)| text.replace(entity, character))
+}
+
+impl<'a> Element<'a> {
+    fn get(&self, key: &str) -> &'a str {
+        self.attributes.iter().find(|(name, _)| *name == key).map_or("", |(_, value)| value.trim())
+    }
+
+    fn count(&self, key: &str) -> Result<usize> {
+        let cause = || Error::invalid(format!("{key} must be a count, not {}", quoted(self.get(key))));
+        self.get(key)
+            .parse::<u64>()
+            .map(|count| usize::try_from(count).unwrap_or(usize::MAX))
+            .map_err(|_| cause())
+    }
+
+    fn framing(&self) -> Result<Framing> {
+        match self.get("type") {
+            "UnstructuredGrid" | "PUnstructuredGrid" => Ok(Framing {
+                is_big_endian: self.get("byte_order") == "BigEndian",
+                has_long_headers: self.get("header_type") == "UInt64",
+                is_base64: true,
+                compressor: Compressor::named(self.get("compressor"))?,
+            }),
+            "Collection" => {
+                Err(Error::invalid("a .pvd only lists time steps. Open the .vtu or .pvtu of one of them"))
+            }
+            other => Err(Error::invalid(format!(
+                "the file holds {}. Save it as an unstructured grid (.vtu)",
+                quoted(other)
+            ))),
+        }
+    }
+
+    /// A piece's file, which must lie in the folder of this one or below it.
+    fn source(&self) -> Result<String> {
+        let source = unescaped(self.get("Source")).replace('\\', "/");
+        if source.starts_with('/')
+            || source.contains([':', '\0'])
+            || source.split('/').any(|part| part == "..")
+        {
+            return Err(Error::invalid(format!(
+                "the piece {} lies outside the folder of the .pvtu",
+                quoted(&source)
+            )));
+        }
+        Ok(source)
+    }
+
+    /// The array, unless it has no part in a field.
+    fn array(
+        &self,
+        parent: &str,
+        framing: Framing,
+        appended: Option<(&'a [u8], bool)>,
+    ) -> Result<Option<Array<'a>>> {
+        let role = match (parent, self.get("Name")) {
+            ("Points", _) => Role::Points,
+            ("Cells", "connectivity") => Role::Connectivity,
+            ("Cells", "offsets") => Role::Offsets,
+            ("Cells", "types") => Role::Types,
+            ("PointData", _) => Role::PointData,
+            ("CellData", _) => Role::CellData,
+            _ => return Ok(None),
+        };
+        let Some(number) = NumberType::named(self.get("type")) else { return Ok(None) };
+        let components =
+            if self.get("NumberOfComponents").is_empty() { 1 } else { self.count("NumberOfComponents")? };
+        if !(1..=MAX_COMPONENTS).contains(&components) {
+            return Err(Error::limit(format!("an array must have from 1 to {MAX_COMPONENTS} components")));
+        }
+        let data = match (self.get("format"), appended) {
+            ("ascii" | "", _) => Data::Text(self.text.as_bytes()),
+            ("binary", _) => Data::Framed(self.text.as_bytes(), number, framing),
+            ("appended", Some((bytes, is_base64))) => Data::Framed(
+                bytes.get(self.count("offset")?..).unwrap_or_default(),
+                number,
+                Framing { is_base64, ..framing },
+            ),
+            (format, _) => {
+                return Err(Error::invalid(format!(
+                    "the data in the format {} is not in the file",
+                    quoted(format)
+                )));
+            }
+        };
+        Ok(Some(Array { name: unescaped(self.get("Name")), role, components, data }))
+    }
+}
+
+/// The XML, and the data after it with whether that is base64. Raw data is not XML.
+fn split(bytes: &[u8]) -> (&[u8], Option<(&[u8], bool)>) {
+    let Some(start) = position(bytes, "<AppendedData") else { return (bytes, None) };
+    let (xml, rest) = bytes.split_at(start);
+    (xml, position(rest, "_").map(|mark| (&rest[mark + 1..], position(&rest[..mark], "base64").is_some())))
+}
+
+pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
+    let (xml, appended) = split(bytes);
+    let line_at =
+        |offset: usize| Place::Line(1 + xml[..offset].iter().filter(|&&byte| byte == b'\n').count());
+    let text = std::str::from_utf8(xml)
+        .map_err(|error| Error::invalid("the XML is not UTF-8").at(line_at(error.valid_up_to())))?;
+    let (mut file, mut framing, mut open) = (File::default(), Framing::default(), Vec::<Element>::new());
+    let (mut is_whole, indent) = (false, text.len() - text.trim_start().len());
+    for token in Tokenizer::from(&text[indent..]) {
+        let token = token.map_err(|error| {
+            Error::invalid("the XML is damaged here").at(Place::Line(error.pos().row as usize))
+        })?;
+        let mut take = || -> Result<()> {
+            match (token, open.last_mut()) {
+                (Token::DtdStart { .. } | Token::EntityDeclaration { .. }, _) => {
+                    return Err(Error::invalid("XML entities are not expanded, and a VTK file needs none"));
+                }
+                (Token::ElementStart { local, .. }, _) => {
+                    open.push(Element { name: local.as_str(), attributes: Vec::new(), text: "" })
+                }
+                (Token::Attribute { local, value, .. }, Some(element)) => {
+                    element.attributes.push((local.as_str(), value.as_str()))
+                }
+                (Token::Text { text } | Token::Cdata { text, .. }, Some(element))
+                    if element.text.trim_start().is_empty() =>
+                {
+                    element.text = text.as_str()
+                }
+                (Token::ElementEnd { end, .. }, Some(element)) => {
+                    match (element.name, matches!(end, ElementEnd::Close(..))) {
+                        ("VTKFile", false) => framing = element.framing()?,
+                        ("Piece", false) if !element.get("Source").is_empty() => {
+                            file.sources.push(element.source()?)
+                        }
+                        ("Piece", false) => {
+                            let (points, cells) =
+                                (element.count("NumberOfPoints")?, element.count("NumberOfCells")?);
+                            file.pieces.push(Piece { points, cells, arrays: Vec::new() });
+                        }
+                        ("UnstructuredGrid" | "PUnstructuredGrid", true) => is_whole = true,
+                        _ => {}
+                    }
+                    if end != ElementEnd::Open
+                        && let Some(element) = open.pop()
+                        && let ("DataArray", Some(parent), Some(piece)) =
+                            (element.name, open.last(), file.pieces.last_mut())
+                    {
+                        piece.arrays.extend(element.array(parent.name, framing, appended)?);
+                    }
+                }
+                _ => {}
+            }
+            let arrays = file.pieces.last().map_or(0, |piece| piece.arrays.len());
+            if open.len() > MAX_DEPTH
+                || arrays > MAX_ARRAYS
+                || file.pieces.len() + file.sources.len() > MAX_PIECES
+            {
+                return Err(Error::limit(format!(
+                    "the file is past the limit of {MAX_PIECES} pieces, {MAX_ARRAYS} arrays or {MAX_DEPTH} levels"
+                )));
+            }
+            Ok(())
+        };
+        take().map_err(|error| error.at(line_at(indent + token.span().start())))?;
+    }
+    if is_whole {
+        Ok(file)
+    } else {
+        Err(Error::invalid("The XML ends too soon, so the file seems to be cut short"))
+    }
+}

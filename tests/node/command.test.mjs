@@ -1,0 +1,97 @@
+import assert from "node:assert/strict";
+import { spawnSync } from "node:child_process";
+import fs from "node:fs";
+import os from "node:os";
+import path from "node:path";
+import { test } from "node:test";
+
+const run = (args, input) =>
+  spawnSync(process.execPath, ["bin/siac-lab.mjs", ...args], { input, encoding: "utf8" });
+const lastColumn = (csv) =>
+  csv
+    .trim()
+    .split("\n")
+    .slice(1)
+    .map((row) => Number(row.split(",").at(-1)));
+const table = (name) => `tests/fixtures/tables/${name}`;
+const LINE = "0,1,0.5,0.5\n1,2,1.5,0.5\n2,3,2.5,0.5\n3,4,3.5,0.5\n4,5,4.5,0.5";
+
+function folder(t) {
+  const made = fs.mkdtempSync(path.join(os.tmpdir(), "siac-"));
+  t.after(() => fs.rmSync(made, { recursive: true }));
+  return made;
+}
+
+function assertFails(args, message, input) {
+  const { status, stdout, stderr } = run(args, input);
+  assert.deepEqual([status, stdout], [1, ""], stderr);
+  assert.match(stderr, message);
+  assert.doesNotMatch(stderr, /\n\s+at /);
+}
+
+test("coefficients prints one value a line", () => {
+  assert.equal(
+    run(["coefficients", "--degree", "1", "--knots", "-2,-1,0,1,2", "--exact"]).stdout,
+    "-1/12\n7/6\n-1/12\n",
+  );
+  assert.equal(
+    run(["coefficients", "--degree=0", "--averages=1", "--knots=-"], "-1.5:1.5").stdout,
+    `${-1 / 12}\n${7 / 6}\n${-1 / 12}\n`,
+  );
+  assertFails(["coefficients", "--degree", "1", "--knots", "0 2 1"], /Knot t_2/);
+  assertFails(["coefficients", "--knots", "0 1"], /needs --degree/);
+  assertFails(["coefficients", "--degree", "--knots", "0 1"], /--degree takes a value/);
+  assertFails(["coefficients", "--exakt"], /no option --exakt/);
+  assertFails(["filtre"], /no command "filtre"/);
+  for (const command of [[], ["coefficients"], ["filter"]])
+    assert.match(run([...command, "--help"]).stdout, /^Usage/);
+});
+
+test("filter takes the library's options, and the filtered value comes last", () => {
+  const near = (args, expected, input) => {
+    const { stdout, stderr } = run(["filter", ...args], input);
+    const values = lastColumn(stdout);
+    assert.equal(values.length, expected.length, stderr);
+    values.forEach((value, i) => assert.ok(Math.abs(value - expected[i]) < 1e-12, stdout));
+  };
+  near([table("euler-trixi-names.txt"), "--columns", "x=0,u=rho", "--at", "0.25"], [0.99929887725114]);
+  near([table("one-point-too-many.dat"), "--degree", "2", "--at", "0.25"], [0.99929781199072]);
+  near(["-", "--boundary", "rs", "--nodes", "-1"], [0, 1, 2, 3, 4], LINE);
+  near(["-", "--boundary", "shift", "--kernel", "edges", "--derivative", "1", "--at", "0.3,4"], [1, 1], LINE);
+  near(["-", "--knots", "0:2", "--kernel-degree", "0", "--scale", "0.5", "--at", "2.5"], [2.5], LINE);
+  const { stdout } = run(["filter", "-"], LINE);
+  assert.match(stdout, /^x,unfiltered,filtered\n0.2113\d+,0.2113\d+,/);
+  assertFails(["filter", table("euler-trixi-names.txt")], /ambiguous[^]*--columns x=0,u=3/);
+  assertFails(["filter", "-"], /standard input: Line 2.*gap/, "0,1,5\n2,3,5");
+  assertFails(["filter", "absent.csv"], /Cannot read absent.csv: no such file/);
+});
+
+test("an output file is written whole or not at all", (t) => {
+  const output = path.join(folder(t), "out.csv");
+  fs.writeFileSync(output, "before");
+  assertFails(["filter", "-", "-o", output, "--boundary", "srv"], /siac-lab: /, LINE);
+  assert.deepEqual(
+    [fs.readFileSync(output, "utf8"), fs.readdirSync(path.dirname(output))],
+    ["before", ["out.csv"]],
+  );
+  assert.equal(run(["filter", "-", "-o", output], LINE).stdout, "");
+  assert.equal(lastColumn(fs.readFileSync(output, "utf8")).length, 10);
+});
+
+test("a .pvtu reaches its own folder and nothing else", { skip: process.platform === "win32" }, (t) => {
+  const inner = path.join(folder(t), "inner");
+  const list = path.join(inner, "all.pvtu");
+  fs.mkdirSync(path.join(inner, "parts"), { recursive: true });
+  fs.copyFileSync("tests/fixtures/vtk/piece_0.vtu", path.join(inner, "parts/a.vtu"));
+  fs.copyFileSync("tests/fixtures/vtk/piece_1.vtu", path.join(inner, "b.vtu"));
+  const pieces = '<Piece Source="parts/a.vtu"/><Piece Source="b.vtu"/>';
+  fs.writeFileSync(
+    list,
+    `<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid>${pieces}</PUnstructuredGrid></VTKFile>`,
+  );
+  assert.match(run(["filter", list]).stderr, /degree 2: 4 unequal cells/);
+  fs.renameSync(path.join(inner, "b.vtu"), path.join(inner, "../b.vtu"));
+  assertFails(["filter", list], /"b.vtu" is missing/);
+  fs.symlinkSync("../b.vtu", path.join(inner, "b.vtu"));
+  assertFails(["filter", list], /not a file in the folder/);
+});
