@@ -51,6 +51,9 @@ fn code_is_evaluated_as_its_language_would() {
     for text in [
         "np.array([0, 1, 2, 3, 4], dtype=float) - 2",
         "np.r_[-2:3]",
+        "array([-2, -1, 0, 1, 2], dtype='i8')",
+        "BigInt[-2, -1,\n\n0, 1, 2]",
+        "collect(-4/2:4/2)",
         "np.r_[-2, -1:2:1, 2]",
         "np.linspace(-2, 2, 5)",
         "np.linspace(-2, 3, num=5, endpoint=False)",

@@ -78,6 +78,14 @@ export function ensureWasm() {
     const wasm = "pkg/siac_lab_bg.wasm";
     const features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue";
     const enabled = features.split(" ").map((name) => `--enable-${name}`);
-    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-Oz", "--strip-debug", ...enabled]);
+    // In order of their names, like functions lie together, which saves 13 kB once gzipped.
+    const passes = [
+      "--reorder-functions-by-name",
+      "-Oz",
+      "--one-caller-inline-max-function-size=19",
+      "--reorder-functions-by-name",
+      "--strip-debug",
+    ];
+    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, ...passes, ...enabled]);
   });
 }

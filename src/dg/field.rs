@@ -140,7 +140,6 @@ impl Field {
         self.edges[cell] + 0.5 * (z + 1.0) * self.width(cell)
     }
 
-    #[cfg(feature = "web")]
     pub(crate) fn modes_of(&self, cell: usize) -> &[f64] {
         &self.modes[cell * (self.degree + 1)..(cell + 1) * (self.degree + 1)]
     }

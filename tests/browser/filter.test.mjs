@@ -88,7 +88,7 @@ test("a file's columns are shown with their roles, and can be changed without op
   const understood = (text) => page.locator("[data-understood]", { hasText: text }).waitFor();
   const table = ui.fixture("tables/euler-trixi-names.txt").replace("rho_e", "<b>e</b>");
   await ui.upload(page, "Open your data…", "euler.txt", table);
-  await ui.press(page, '"x" as x, "rho" as u');
+  await ui.press(page, '"rho" as u');
   await understood('"rho" as u');
   assert.match(await page.locator(".roles").textContent(), /<b>e<\/b>0.014088/);
   const first = await ui.pixels(page, "solution");

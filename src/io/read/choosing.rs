@@ -7,10 +7,14 @@ use super::nodal::Positions;
 use super::proposals::{Proposal, proposals};
 use super::reading::{Found, Outcome, ReadOptions, Reading, Selection, Way};
 use super::table::Table;
-use super::table::names::{numbered, simplified, stem_of_ends};
+use super::table::lines::{has_content, lines};
+use super::table::names::{names_a_position, numbered, simplified, stem_of_ends};
+use crate::dg::field::check_cell_count;
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::number::doubles::largest;
 
+/// The bytes that show what kind of table a long file is.
+const START: usize = 100_000;
 const PREVIEW_ROWS: usize = 4;
 /// The last modes of a smooth function are less than this share of its largest.
 const DECAY: f64 = 0.1;
@@ -87,7 +91,9 @@ fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposa
 fn finished(table: &Table, columns: &Columns<usize>, mut found: Found) -> Reading {
     let used = columns.used();
     found.assumed.splice(0..0, table.assumed.iter().cloned());
-    if table.names.is_empty() || used.len() < table.width {
+    if !names_a_position(&table.names.iter().map(String::as_str).collect::<Vec<_>>())
+        || used.len() < table.width
+    {
         found.assumed.push(format!("It takes {}.", columns.described(table)));
     }
     let left_out: Vec<String> =
@@ -165,7 +171,26 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> Outcom
     Outcome { preview: Some((table.names.clone(), rows)), ..outcome }
 }
 
-pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Outcome {
+/// Refuses too many rows of cells after parsing only the first few.
+fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
+    let Some(end) = text.get(..START).and_then(|start| start.rfind(['\n', '\r'])) else { return Ok(()) };
+    let Ok(start) = Table::split(&text[..end]) else { return Ok(()) };
+    let count_rows = |text: &str| lines(text).filter(|(_, line, _)| has_content(line)).count();
+    match choose(&start, options, selection) {
+        Outcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
+            if count_rows(&text[..end]) < 2 * start.rows() =>
+        {
+            check_cell_count(start.rows() + count_rows(&text[end..]))
+        }
+        _ => Ok(()),
+    }
+}
+
+pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Result<Outcome> {
+    check_length(text, options, selection).map(|()| in_any_shape(text, options, selection))
+}
+
+fn in_any_shape(text: &str, options: &ReadOptions, selection: &Selection) -> Outcome {
     let upright = Table::split(text);
     let read = |table: &Table| choose(table, options, selection);
     let first = upright.as_ref().map_or_else(|error| Outcome::new(Err(error.clone()), Vec::new()), read);

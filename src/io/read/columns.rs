@@ -110,7 +110,11 @@ impl Columns<usize> {
             [only] if role == "modes" => format!("{} as the mean", table.label(*only)),
             _ => format!("{} as {role}", table.label(columns[0])),
         };
-        self.roles().into_iter().map(role).collect::<Vec<_>>().join(", ")
+        // A position that is named for its role goes without saying.
+        let is_news = |(role, columns): &(&str, &[usize])| {
+            *columns == self.values() || table.names.get(columns[0]).is_none_or(|name| name != role)
+        };
+        self.roles().into_iter().filter(is_news).map(role).collect::<Vec<_>>().join(", ")
     }
 
     /// As the value of the option `columns`.

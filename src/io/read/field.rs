@@ -44,8 +44,14 @@ pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection
 pub fn open(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Outcome> {
     check_file_size(bytes.len() as f64)?;
     options.degree.map_or(Ok(()), check_degree)?;
+    let open_vtk = |bytes: &[u8]| vtk::open(bytes, selection, |grid| vtk::lines::field(grid, options.degree));
     if vtk::is_vtk(bytes) {
-        return vtk::open(bytes, selection, |grid| vtk::lines::field(grid, options.degree));
+        return open_vtk(bytes);
     }
-    Ok(open_table(&decode(bytes)?, options, selection))
+    let text = decode(bytes)?;
+    if vtk::is_vtk(text.as_bytes()) {
+        open_vtk(text.as_bytes())
+    } else {
+        open_table(&text, options, selection)
+    }
 }

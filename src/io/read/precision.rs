@@ -67,9 +67,10 @@ impl Precision {
     }
 }
 
-/// The size of the first mode that a field lacks, from how its last one changes between cells.
+/// The root mean square of the first mode that a wave lacks, from how its last one changes between cells.
 pub fn estimated_error(field: &Field) -> f64 {
     let last = |cell: usize| field.modes_of(cell)[field.degree()];
     let change = largest((1..field.cells()).map(|cell| last(cell) - last(cell - 1)));
-    if field.cells() < 3 { f64::INFINITY } else { change / (4 * field.degree() + 2) as f64 }
+    let p = field.degree() as f64;
+    if field.cells() < 3 { f64::INFINITY } else { change / (4.0 * p + 2.0) / (4.0 * p + 6.0).sqrt() }
 }

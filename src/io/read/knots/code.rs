@@ -9,7 +9,19 @@ use crate::spline::knot::Knot;
 const MAX_DEPTH: usize = 32;
 const MODULES: [&str; 7] = ["np", "numpy", "jnp", "torch", "fractions", "sympy", "sp"];
 /// Types that hold any knot. The others would round it.
-const WIDE_TYPES: [&str; 6] = ["float", "float32", "float64", "double", "longdouble", "object"];
+const WIDE_TYPES: [&str; 11] = [
+    "float",
+    "float32",
+    "float64",
+    "float128",
+    "f4",
+    "f8",
+    "d",
+    "double",
+    "longdouble",
+    "object",
+    "Fraction",
+];
 
 /// What lies around an expression, where that changes its meaning.
 #[derive(Clone, Copy, PartialEq)]
@@ -89,7 +101,7 @@ impl<'a> Parser<'a> {
             match (self.word(0), self.word(1), self.word(2)) {
                 (Some(Word::Name("dtype")), Some(Word::Sign('=')), Some(&Word::Name(name))) => {
                     match unqualified(name) {
-                        "int" | "int32" | "int64" if within == Within::Call => {
+                        name if name.trim_start_matches('u').starts_with('i') && within == Within::Call => {
                             keywords.push((WHOLE, Value::number(1.into())))
                         }
                         name if WIDE_TYPES.contains(&name) => {}

@@ -27,7 +27,8 @@ const WRAPPERS: &[&str] = &[
 const JOINERS: &[&str] =
     &["append", "c", "concatenate", "horzcat", "hstack", "Join", "List", "r_", "vcat", "vec!"];
 /// Julia writes the type of the entries before a list.
-pub const TYPES: &[&str] = &["Any", "BigFloat", "Float32", "Float64", "Int", "Int64", "Real"];
+pub const TYPES: &[&str] =
+    &["Any", "BigFloat", "BigInt", "Float32", "Float64", "Int", "Int32", "Int64", "Number", "Real", "T"];
 
 /// The keyword that stands for an integer `dtype`.
 pub const WHOLE: &str = "dtype";

@@ -4,6 +4,8 @@ use super::functions::TYPES;
 use crate::error::{Error, Place, Result};
 use crate::io::read::table::lines::is_cell_error;
 
+const WRAPPERS: [&str; 7] = ["", "array", "np.array", "numpy.array", "np.asarray", "collect", "Rational"];
+
 fn without_comment(line: &str) -> &str {
     let starts_comment =
         |&at: &usize| !is_cell_error(&line[at..]) && !line[..at].ends_with(|c: char| c.is_ascii_digit());
@@ -40,13 +42,15 @@ fn check_cells(text: &str) -> Result<()> {
     let text = text.trim().replace("\r\n", "\n").replace('\r', "\n");
     let is_column = text.contains('\n');
     let cells: Vec<&str> = if is_column { text.lines().collect() } else { text.split(['\t', ';']).collect() };
-    if cells
-        .iter()
-        .any(|cell| without_comment(cell).split_whitespace().count() > 1 || cell.trim_end().ends_with(','))
-    {
+    let is_typed = |cell: &&str| {
+        cell.split_whitespace().count() > 1
+            || cell.trim_end().ends_with(',')
+            || cell.contains(['[', '(', '#', '%'])
+    };
+    let is_entry = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
+    if cells.iter().any(is_typed) {
         return Ok(());
     }
-    let is_entry = |cell: &str| without_comment(cell).contains(|c: char| c.is_ascii_digit());
     let entries: Vec<usize> = (0..cells.len()).filter(|&i| is_entry(cells[i])).collect();
     let empty_between =
         |pair: &[usize]| cells[pair[0]..pair[1]].iter().filter(|cell| cell.trim().is_empty()).count();
@@ -80,13 +84,12 @@ pub fn statement(text: &str) -> Result<String> {
 /// The entries of a statement that is only a list in brackets, with their separators.
 pub fn entries(statement: &str) -> String {
     let mut list = statement.trim();
-    let is_wrapper =
-        |name: &str| ["", "array", "np.array", "Rational"].contains(&name) || TYPES.contains(&name);
+    // In R, a colon binds more tightly than it does in a plain list.
+    let is_wrapper = |name: &str, inner: &str| {
+        WRAPPERS.contains(&name) || TYPES.contains(&name) || name == "c" && !inner.contains(':')
+    };
     while let Some((_, inner)) = [('[', ']'), ('(', ')'), ('{', '}')].iter().find_map(|&(open, close)| {
-        let (name, inner) = list.strip_suffix(close)?.split_once(open)?;
-        // With two entries, it is Mathematica's or SymPy's fraction.
-        let is_fraction = name == "Rational" && inner.matches(',').count() == 1 && !inner.contains('/');
-        (is_wrapper(name.trim()) && !is_fraction).then_some((name, inner))
+        list.strip_suffix(close)?.split_once(open).filter(|(name, inner)| is_wrapper(name.trim(), inner))
     }) {
         list = inner.trim();
     }

@@ -50,7 +50,8 @@ fn extent(text: &str) -> (usize, usize) {
         if bytes.get(stop) != Some(&b'"') {
             return (line_end(stop), stop);
         }
-        let is_first = unquoted(&text[..stop]).is_empty() && text[stop + 1..].starts_with(COMMENT_MARKS);
+        let is_first =
+            text[stop + 1..].starts_with(COMMENT_MARKS) && text[..stop].chars().rev().all(is_blank);
         stop += match quoted_length(bytes, stop) {
             // A spreadsheet puts a comment in quotes, alone in its row.
             Some(length) if is_first && !has_content(&text[stop + length..line_end(stop + length)]) => 1,
