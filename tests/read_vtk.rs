@@ -101,7 +101,7 @@ fn faults_are_named() {
         (changed("0.05 0 0", "0.06 0 0"), ["Cell 1", "overlap"]),
         (changed("0.05 0 0", "nan 0 0"), ["Cell 0", "not finite"]),
         (changed("68\n68", "12\n68"), ["Cell 0", "type 12"]),
-        (changed("<Points>", "<Points"), ["Line 5", "damaged"]),
+        (changed("<Points>", "<Points"), ["Line 4", "damaged"]),
         (changed("\"UnstructuredGrid", "\"ImageData"), ["ImageData", ".vtu"]),
         (format!("<!DOCTYPE a [<!ENTITY b \"c\">]>{text}"), ["Line 1", "entities"]),
     ] {
