@@ -108,6 +108,7 @@ fn no_code_is_dropped_or_guessed_at() {
         ("[0, 1, 2] + [3, 4, 5]", "different languages"),
         ("np.linspace(0, 1, 3, dtype=int)", "round"),
         ("[0] * 99999999", "82 knots"),
+        ("[] * 3", "no knots"),
         ("[2^999]", "power"),
         (&"(1+".repeat(99), "nested"),
     ] {

@@ -104,6 +104,7 @@ fn what_names_do_not_settle_is_asked() {
         ("left,right,rho,p\n0,1,2,3\n1,2,4,3".into(), ["\"p\" as the mean", "modes: [2, 3]"]),
         ("left,right,rho0,rho1,e0,e1\n0,1,2,3,4,5".into(), ["modes: [2, 3]", "modes: [4, 5]"]),
         ("left,right,rho,v1,v2,p\n0,1,2,3,4,5".into(), ["\"rho\" as the mean", "modes: [3, 4]"]),
+        ("x,u0,u1\n1,2,9\n2,2,9\n3,2,9".into(), ["x: 0, u: 2", "centre: 0, modes: [1, 2]"]),
         ("x,u (exact),u (DG)\n0,1,2\n1,2,3".into(), ["u: 1", "u: 2"]),
         ("0,1,\"1,234\"\n1,2,987".into(), ["Line 1", "thousands"]),
         ("0\t1\t987\n1\t2\t1,234".into(), ["Line 2", "thousands"]),
@@ -137,6 +138,11 @@ fn names_and_numbers_settle_the_modes() {
             "{text}"
         );
     }
+    // The slopes would pass for modes, but a column named u is the value.
+    assert_eq!(
+        read_with("x,u,v\n1,1,1\n3,3,1\n5,5,1", Some(0), None).unwrap().field.modes(),
+        [1.0, 3.0, 5.0]
+    );
     assert_refused(read("note,left,right,u\n\"a\nb\",0,1,5\nc,1,2,x"), &["Line 4", "\"x\""]);
 }
 

@@ -8,6 +8,8 @@ use crate::number::sorting::sorted_by;
 
 /// Columns are modes if they shrink the jumps between cells to less than this share.
 const SHRUNK_JUMPS: f64 = 0.5;
+/// Lengths agree, for the purpose of a proposal, if they differ by less than this share.
+const CLOSE: f64 = 0.01;
 /// Numbers are judged by this many rows.
 const JUDGED_ROWS: usize = 1000;
 
@@ -38,9 +40,15 @@ pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
     Ok(match (left.zip(right), centre, x) {
         (Some((left, right)), ..) => vec![named.cells(left, right)?],
         (_, _, Some(x)) | (_, Some(x), _) => {
-            let (centred, nodal) = (named.centres(x)?, named.nodes(x));
-            let has_modes = centred.is_settled && centred.ways[0].values().len() > 1;
-            if has_modes || centre == Some(x) { vec![centred, nodal] } else { vec![nodal] }
+            let (mut centred, mut nodal) = (named.centres(x)?, named.nodes(x));
+            let has_modes = |way: &Columns<usize>| way.values().len() > 1;
+            if centre == Some(x) || !nodal.is_settled && centred.is_settled && has_modes(&centred.ways[0]) {
+                vec![centred, nodal]
+            } else {
+                centred.ways.retain(|way| !nodal.is_settled && has_modes(way) && named.is_even(x));
+                nodal.ways.extend(centred.ways);
+                vec![nodal]
+            }
         }
         _ if table.width == 2 => vec![named.nodes(0)],
         _ if named.are_edges(0, 1) => vec![named.cells(0, 1)?],
@@ -75,8 +83,13 @@ impl Named<'_> {
 
     /// Whether most cells between these columns would meet. Too few rows cannot say otherwise.
     fn are_edges(&self, left: usize, right: usize) -> bool {
-        let meet = |(a, b): &(&[f64], &[f64])| (b[left] - a[right]).abs() < 0.01 * (a[right] - a[left]);
+        let meet = |(a, b): &(&[f64], &[f64])| (b[left] - a[right]).abs() < CLOSE * (a[right] - a[left]);
         self.table.rows() < 4 || 2 * self.judged().filter(meet).count() > self.judged().count()
+    }
+
+    fn is_even(&self, column: usize) -> bool {
+        let mut steps = self.judged().map(|(a, b)| b[column] - a[column]);
+        steps.next().is_some_and(|first| steps.all(|step| (step - first).abs() < CLOSE * first))
     }
 
     fn mostly_rises(&self, column: usize) -> bool {
@@ -215,7 +228,7 @@ impl Named<'_> {
 
     fn cells(&self, left: usize, right: usize) -> Result<Proposal> {
         let is_width = |column: usize| {
-            let is_it = |row: &[f64]| (row[column] - row[right] + row[left]).abs() < 0.01 * row[column];
+            let is_it = |row: &[f64]| (row[column] - row[right] + row[left]).abs() < CLOSE * row[column];
             self.is(column, WIDTH) && is_it(self.table.row(0))
         };
         let (all, likely) = self.besides(&[left, right], |column| {
@@ -234,7 +247,7 @@ impl Named<'_> {
 
     fn centres(&self, centre: usize) -> Result<Proposal> {
         let joins = |width: usize, (a, b): (&[f64], &[f64])| {
-            (2.0 * (b[centre] - a[centre]).abs() - a[width] - b[width]).abs() < 0.01 * a[width]
+            (2.0 * (b[centre] - a[centre]).abs() - a[width] - b[width]).abs() < CLOSE * a[width]
         };
         let width = self
             .find(WIDTH)

@@ -46,7 +46,8 @@ struct Parser<'a> {
 pub fn evaluate(text: &str) -> Result<Vec<Knot>> {
     let is_python = ["np.", "numpy.", "list(", "tuple("].iter().any(|sign| text.contains(sign));
     let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0, is_python, operators: 0 };
-    Ok(Value::joined(Kind::Array, parser.entries(None, Within::Line, &mut Vec::new())?)?.items)
+    let knots = Value::joined(Kind::Array, parser.entries(None, Within::Line, &mut Vec::new())?)?.items;
+    if knots.is_empty() { Err(Error::invalid("The code gives no knots")) } else { Ok(knots) }
 }
 
 fn unqualified(name: &str) -> &str {

@@ -125,7 +125,7 @@ impl Table {
         }
         let fail = |cause: String| Error::invalid(cause).at(Place::Line(line_number));
         let ragged = || fail(format!("the row has {} columns, but the table starts with {width}", row.len()));
-        // Notes at the end of a row may be missing, but with blanks between fields nothing tells which are.
+        // Notes at the end of a row may be missing, if a header says that they are notes.
         if row.len() > width || row.len() < width && heading.names.is_none() {
             let word = row
                 .iter()
