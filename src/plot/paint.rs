@@ -185,7 +185,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn axes(&mut self, chart: &Chart, area: Area, place: impl Fn(Point) -> Point) -> Painted<B> {
         let emphasis = self.canvas.emphasis;
-        let hair = emphasis.floor();
+        let hair = emphasis.floor().max(1.0);
         let (rows, origin) = ticks(&chart.y, (area.bottom - area.top) / (30.0 * emphasis), true);
         for tick in &rows {
             let y = crisp(place((0.0, tick.value)).1);

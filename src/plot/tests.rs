@@ -42,6 +42,9 @@ fn fault(chart: &Chart) -> Option<String> {
             return Some(format!("a line passes through pixel {x}, {y}"));
         }
     }
+    if picture.contains("stroke-width=\"0\"") {
+        return Some("a line has no width".into());
+    }
     let words = picture + &chart.description;
     ["NaN", "inf"].iter().find(|word| words.contains(**word)).map(|word| format!("it says {word}"))
 }
