@@ -7,6 +7,7 @@ use wasm_bindgen::prelude::*;
 
 use super::fields::WebField;
 use super::{ErrorDetails, send};
+use crate::dg::field::Field;
 use crate::error::{Error, Result};
 use crate::io::read::columns::{Column, Columns};
 use crate::io::read::field;
@@ -130,7 +131,7 @@ pub struct FileSummary {
 }
 
 impl FileSummary {
-    fn new<F>(outcome: Outcome<F>) -> (Self, Option<F>) {
+    fn new(outcome: Outcome) -> (Self, Option<Field>) {
         let offer = |Way { label, columns, variable, layout }: Way| {
             let ((degree, nodes), columns) = (layout.unzip(), columns.as_ref().map(Roles::new));
             Offer { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }

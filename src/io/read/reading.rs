@@ -38,9 +38,9 @@ pub struct Selection<'a> {
 /// A field, and how it was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Reading<F = Field> {
+pub struct Reading {
     /// What the file holds.
-    pub field: F,
+    pub field: Field,
     /// What the file was taken to be, in a few sentences.
     pub understood: String,
     /// Reasons to doubt the result, such as too few digits.
@@ -58,7 +58,7 @@ pub struct Found {
     pub misfit: Option<f64>,
 }
 
-pub fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
+fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
     misfit.map(|misfit| {
         format!("The points were fitted at degree {degree}, with a misfit of at most {misfit:.1e}.")
     })
@@ -114,8 +114,8 @@ impl Way {
 
 /// All that came of opening a file, for a person who may want to choose differently.
 #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page offers a choice"))]
-pub struct Outcome<F = Field> {
-    pub result: Result<Reading<F>>,
+pub struct Outcome {
+    pub result: Result<Reading>,
     /// The ways that fit. If the result is a field, it was read in the first.
     pub ways: Vec<Way>,
     /// A table's names and first rows.
@@ -124,8 +124,8 @@ pub struct Outcome<F = Field> {
     pub columns: Option<Columns<usize>>,
 }
 
-impl<F> Outcome<F> {
-    pub fn new(result: Result<Reading<F>>, ways: Vec<Way>) -> Self {
+impl Outcome {
+    pub fn new(result: Result<Reading>, ways: Vec<Way>) -> Self {
         Self { result, ways, preview: None, columns: None }
     }
 }

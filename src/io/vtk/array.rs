@@ -6,6 +6,7 @@ use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
 use crate::io::read::limits::check_number_count;
 
+pub const MAX_ARRAYS: usize = 256;
 /// More than any tensor has.
 pub const MAX_COMPONENTS: usize = 256;
 

@@ -1,11 +1,10 @@
 //! The structure of a legacy `.vtk` file, in text or binary, up to version 5.1.
 
-use super::array::{Array, Data, MAX_COMPONENTS, Piece, Role};
+use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::NumberType;
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::read::limits::check_number_count;
 
-const MAX_ARRAYS: usize = 256;
 /// The cell types that the sections of polygonal data stand for.
 const POLY_VERTEX: f64 = 2.0;
 const POLY_LINE: f64 = 4.0;

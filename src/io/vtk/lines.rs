@@ -18,9 +18,9 @@ const HIGHER: [u8; 3] = [21, 35, 68];
 /// A mesh lies along an axis if it strays from it by less than this share of its length.
 const MAX_STRAY: f64 = 1e-6;
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
-pub const NOISE: f64 = 4.0;
+const NOISE: f64 = 4.0;
 
-pub fn is_line(cell: &Cell) -> bool {
+fn is_line(cell: &Cell) -> bool {
     STRAIGHT.contains(&cell.kind) || HIGHER.contains(&cell.kind)
 }
 

@@ -126,11 +126,11 @@ fn variables(piece: &Piece) -> (Vec<Variable>, usize) {
 }
 
 /// Reads the chosen variable's grid with `read`, or asks which is meant.
-pub fn open<F>(
+pub fn open(
     bytes: &[u8],
     selection: &Selection,
-    read: impl FnOnce(&Grid) -> Result<Reading<F>>,
-) -> Result<Outcome<F>> {
+    read: impl FnOnce(&Grid) -> Result<Reading>,
+) -> Result<Outcome> {
     if selection.columns.is_some() {
         return Err(Error::invalid("A VTK file has no columns. Choose a variable"));
     }

@@ -2,13 +2,12 @@
 
 use xmlparser::{ElementEnd, Token, Tokenizer};
 
-use super::array::{Array, Data, MAX_COMPONENTS, Piece, Role};
+use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::{Compressor, Framing, NumberType};
 use super::position;
 use crate::error::{Error, Place, Result, quoted};
 
 const MAX_DEPTH: usize = 32;
-const MAX_ARRAYS: usize = 256;
 const MAX_PIECES: usize = 10_000;
 
 #[derive(Default)]

@@ -22,8 +22,6 @@ pub struct Table {
     values: Vec<f64>,
     /// The line of each row.
     lines: Vec<u32>,
-    /// The rows that follow an empty line or start a zone.
-    pub blocks: Vec<usize>,
     /// The first fault in each column. It matters only if the column is used.
     faults: Vec<Option<Error>>,
     /// What was assumed in splitting the file, as sentences.

@@ -65,8 +65,9 @@ impl Table {
         for (line_number, line, _) in rows() {
             in_zone_heading = is_zone(line) || in_zone_heading && line.contains('=');
             if in_zone_heading || !has_content(line) {
-                table.start_block();
-            } else if wrap == 1 {
+                continue;
+            }
+            if wrap == 1 {
                 table.push_row(heading, line, line_number, &mut marks)?;
             } else {
                 wrapped.0 += 1;
@@ -89,12 +90,6 @@ impl Table {
             *fault = fault.take().or_else(|| marks.fault(column, heading.separator));
         }
         Ok(table)
-    }
-
-    fn start_block(&mut self) {
-        if self.blocks.last() != Some(&self.rows()) {
-            self.blocks.push(self.rows());
-        }
     }
 
     fn push_row(
