@@ -29,6 +29,8 @@
 //! # Ok::<(), siac_lab::Error>(())
 //! ```
 //!
+//! In two dimensions, [`read_field_2d`] gives a [`Field2D`] for [`filter_2d`] and [`filter_to_vtu`].
+//!
 //! The feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
 
 #[cfg(feature = "web")]
@@ -42,6 +44,7 @@ mod kernel;
 #[cfg(feature = "web")]
 mod lab;
 mod number;
+mod plane;
 #[cfg(feature = "web")]
 mod plot;
 mod spline;
@@ -54,15 +57,19 @@ pub use dg::field::Field;
 pub use dg::filter::{Boundary, Filter, FilterOptions};
 pub use error::{Error, ErrorKind, Place};
 pub use io::read::columns::{Column, Columns};
-pub use io::read::field::{read_field, read_selection};
+pub use io::read::field::{read_field, read_field_2d, read_selection};
 pub use io::read::knots::read_knots;
 pub use io::read::layout::Nodes;
-pub use io::read::reading::{ReadOptions, Reading, Selection};
+pub use io::read::reading::{ReadOptions, Reading, Reading2D, Selection};
 pub use io::vtk::piece_names;
+pub use io::vtk::writer::filter_to_vtu;
 pub use kernel::family::Family;
 pub use kernel::function::Kernel;
 pub use kernel::paper;
 pub use kernel::spec::Spec;
 pub use num_rational::BigRational;
+pub use plane::field::{Field2D, sample_2d};
+pub use plane::filter::{Points2D, filter_2d};
+pub use plane::options::{Filter2DOptions, Method2D};
 pub use spline::knot::Knot;
 pub use tune::TuneOptions;

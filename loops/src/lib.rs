@@ -5,6 +5,7 @@
 
 pub mod means;
 pub mod overlap;
+pub mod plane;
 pub mod product;
 pub mod scan;
 pub mod text;

@@ -62,12 +62,22 @@ pub struct Footprint {
     lengths: Vec<f64>,
     terms: Vec<f64>,
     order: usize,
-    /// Gauss points in `[0, 1]` and their weights, four at a time.
-    rule: Vec<(f64x4, f64x4)>,
+    rule: Lanes,
+}
+
+/// Gauss points in `[0, 1]` and their weights, four at a time.
+pub type Lanes = Vec<(f64x4, f64x4)>;
+
+pub fn lanes(rule: &[(f64, f64)]) -> Lanes {
+    let four = |points: &[(f64, f64)]| {
+        let point = |lane: usize| points.get(lane).copied().unwrap_or((0.5, 0.0));
+        ([0, 1, 2, 3].map(|lane| point(lane).0).into(), [0, 1, 2, 3].map(|lane| point(lane).1).into())
+    };
+    rule.chunks(4).map(four).collect()
 }
 
 /// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
-const SHARES: [f64; 17] = {
+pub(crate) const SHARES: [f64; 17] = {
     let (mut shares, mut k) = ([0.0; 17], 0);
     while k < shares.len() {
         shares[k] = k as f64 / (k + 1) as f64;
@@ -77,7 +87,7 @@ const SHARES: [f64; 17] = {
 };
 
 /// The sum of `modes[k] P_k(z)`.
-fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
+pub(crate) fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
     let (mut sum, mut before, mut current) = (f64x4::splat(modes[0]), f64x4::ONE, z);
     let Some((last, middle)) = modes[1..].split_last() else { return sum };
     for (&mode, &share) in middle.iter().zip(&SHARES[1..]) {
@@ -88,7 +98,7 @@ fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
 }
 
 /// The sum of `terms[k] u^k (1 - u)^(d - k)`.
-fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
+pub(crate) fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
     let (mut sum, mut power, rest) = (f64x4::splat(terms[0]), u, f64x4::ONE - u);
     for &term in &terms[1..] {
         sum = sum * rest + power * term;
@@ -105,11 +115,29 @@ impl Footprint {
             lengths.push(scale * width);
             terms.extend(own.iter().map(|term| term * width));
         }
-        let lanes = |points: &[(f64, f64)]| {
-            let point = |lane: usize| points.get(lane).copied().unwrap_or_default();
-            ([0, 1, 2, 3].map(|lane| point(lane).0).into(), [0, 1, 2, 3].map(|lane| point(lane).1).into())
-        };
-        Self { order: terms.len() / lengths.len(), lengths, terms, rule: rule.chunks(4).map(lanes).collect() }
+        Self { order: terms.len() / lengths.len(), lengths, terms, rule: lanes(rule) }
+    }
+
+    pub(crate) fn lengths(&self) -> impl Iterator<Item = f64> + '_ {
+        self.lengths.iter().copied()
+    }
+
+    pub fn length(&self) -> f64 {
+        self.lengths().sum()
+    }
+
+    pub(crate) fn terms(&self, piece: usize) -> &[f64] {
+        &self.terms[piece * self.order..][..self.order]
+    }
+
+    /// The start, the length and the terms of each piece that lies partly between these distances from the high end.
+    pub(crate) fn pieces_between(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64, &[f64])> {
+        let starts =
+            self.lengths().scan(0.0, |end, length| Some((std::mem::replace(end, *end + length), length)));
+        let pieces = starts.enumerate().take_while(move |(_, (start, _))| *start < high);
+        pieces
+            .filter(move |(_, (start, length))| start + length > low)
+            .map(|(i, (start, length))| (start, length, self.terms(i)))
     }
 
     /// The integral of the kernel times the data, with the kernel's high end `offset` into cell `first`.

@@ -51,12 +51,17 @@ impl Advection {
     }
 
     pub fn solve(&self) -> Result<Field> {
-        self.solve_with(&Gauss::new(self.degree + PROJECTION_POINTS), STEP)
+        self.solve_ahead(0.0)
+    }
+
+    /// For a periodic problem: the solution on the same cells, moved on by `lead`.
+    pub fn solve_ahead(&self, lead: f64) -> Result<Field> {
+        let edges = self.edges().iter().map(|edge| edge + lead).collect();
+        self.solve_on(edges, &Gauss::new(self.degree + PROJECTION_POINTS), STEP)
     }
 
     /// Solves from the start projected with `rule`, in steps of `step` over the spectral radius.
-    pub fn solve_with(&self, rule: &Gauss, step: f64) -> Result<Field> {
-        let edges = self.edges();
+    pub fn solve_on(&self, edges: Vec<f64>, rule: &Gauss, step: f64) -> Result<Field> {
         let widths: Vec<f64> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mut modes = self.projected(&edges, rule);
         let narrowest = widths.iter().copied().fold(1.0, f64::min);

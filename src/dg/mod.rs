@@ -19,7 +19,9 @@ pub mod probe;
 pub mod profile;
 #[cfg(feature = "web")]
 pub mod sampling;
+pub mod scaled;
 pub mod spot;
 pub mod stencil;
 #[cfg(all(test, feature = "web"))]
 mod tests;
+mod weights;

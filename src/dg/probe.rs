@@ -13,11 +13,19 @@ use crate::spline::knot::Knot;
 /// The roundings in one filtered value, counted generously.
 const ROUNDINGS: f64 = 16.0;
 
+/// How large rounding could make the error, for data of size 1, after these kernels at their scales.
+pub fn rounding_floor<'a>(kernels: impl Iterator<Item = (&'a Kernel, f64)>) -> f64 {
+    let gain = |(kernel, scale): (&Kernel, f64)| {
+        scale.powi(-(kernel.spec.derivative() as i32)) * kernel.curve.absolute_integral()
+    };
+    ROUNDINGS * f64::EPSILON * kernels.map(gain).product::<f64>()
+}
+
 impl Filter<'_> {
     /// The length that one unit of its kernels' knots stands for.
     pub(crate) fn scale(&self) -> f64 {
         match &self.method {
-            Method::Kernel(laid) => laid.scale,
+            Method::Kernel(laid) => laid.scaled.scale,
             Method::Edges(_) => self.field.length() / self.field.cells() as f64,
         }
     }
@@ -54,7 +62,6 @@ impl Filter<'_> {
 
     /// How large rounding could make the error of a value that this kernel gives, for data of size 1.
     pub(crate) fn rounding_floor(&self, kernel: &Kernel) -> f64 {
-        let gain = self.scale().powi(-(kernel.spec.derivative() as i32));
-        ROUNDINGS * f64::EPSILON * gain * kernel.curve.absolute_integral()
+        rounding_floor([(kernel, self.scale())].into_iter())
     }
 }

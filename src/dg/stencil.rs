@@ -7,7 +7,7 @@ use siac_lab_loops::overlap::{Stretch, walk};
 use siac_lab_loops::product::Weights;
 
 use super::field::Field;
-use crate::spline::legendre::{Gauss, polynomials};
+use crate::spline::legendre::polynomials;
 use crate::spline::piecewise::Piecewise;
 
 /// The most weights worth storing.
@@ -23,30 +23,47 @@ pub struct Stencil {
     weights: Weights,
 }
 
+/// A weight for each of the `modes` of each cell under the kernel, whose high end is `offset` into the
+/// first. After `period` cells they come round again. `rule` is on `[0, 1]`.
+pub fn mode_weights(
+    kernel: &Piecewise,
+    rule: &[(f64, f64)],
+    scale: f64,
+    offset: f64,
+    widths: &mut dyn Iterator<Item = f64>,
+    modes: usize,
+    period: usize,
+) -> Vec<f64> {
+    let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
+    let mut weights = Vec::new();
+    walk(lengths, offset, widths, |Stretch { piece, cell, u, z }| {
+        let (piece, first) = (&kernel.pieces[kernel.pieces.len() - 1 - piece], cell % period * modes);
+        weights.resize(weights.len().max(first + modes), 0.0);
+        for &(share, weight) in rule {
+            let weight = -u.1 * piece.width * weight * piece.at(u.0 + share * u.1);
+            for (sum, p) in weights[first..first + modes].iter_mut().zip(polynomials(z.0 + share * z.1)) {
+                *sum += weight * p;
+            }
+        }
+    });
+    weights
+}
+
 /// On cells of width 1: the first cell under the kernel, counted from the one being filtered, and
 /// for each node a weight for each mode from there on.
 pub fn node_weights(
     kernel: &Piecewise,
-    rule: &Gauss,
+    rule: &[(f64, f64)],
     scale: f64,
     modes: usize,
     nodes: &[f64],
 ) -> (f64, Vec<Vec<f64>>) {
     let start = -scale * kernel.support().1;
     let weights_at = |&node: &f64| {
-        let from_first = (start - start.floor()) + 0.5 * (node + 1.0);
-        let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
-        let mut weights = Vec::new();
-        walk(lengths, from_first.fract(), std::iter::repeat(1.0), |Stretch { piece, cell, u, z }| {
-            let (piece, cell) = (&kernel.pieces[kernel.pieces.len() - 1 - piece], from_first as usize + cell);
-            weights.resize((cell + 1) * modes, 0.0);
-            for (share, weight) in rule.on(0.0, 1.0) {
-                let weight = -u.1 * piece.width * weight * piece.at(u.0 + share * u.1);
-                for (sum, p) in weights[cell * modes..].iter_mut().zip(polynomials(z.0 + share * z.1)) {
-                    *sum += weight * p;
-                }
-            }
-        });
+        let (from_first, widths) =
+            ((start - start.floor()) + 0.5 * (node + 1.0), &mut std::iter::repeat(1.0));
+        let mut weights = vec![0.0; from_first as usize * modes];
+        weights.extend(mode_weights(kernel, rule, scale, from_first.fract(), widths, modes, usize::MAX));
         weights
     };
     (start.floor(), nodes.iter().map(weights_at).collect())
@@ -57,7 +74,7 @@ impl Stencil {
     pub fn new(
         field: &Field,
         kernel: &Piecewise,
-        rule: &Gauss,
+        rule: &[(f64, f64)],
         scale: f64,
         gain: f64,
         nodes: &[f64],

@@ -70,7 +70,7 @@ fn filtered_projections_match_ryans_group() {
     let nodes = Gauss::new(6).nodes;
     for (cells, expected) in [(10, 1.92175e-3), (20, 1.22114e-4), (40, 7.72173e-6), (80, 4.84016e-7)] {
         let problem = Advection { time: 0.0, ..sine(1, cells) };
-        let field = problem.solve_with(&Gauss::new(2), STEP).unwrap();
+        let field = problem.solve_on(problem.edges(), &Gauss::new(2), STEP).unwrap();
         let values = Filter::new(&field, &FilterOptions::default()).unwrap().at_nodes(&nodes).unwrap();
         let error = |(i, value): (usize, &f64)| value - problem.truth(0, field.position(i / 6, nodes[i % 6]));
         assert_near(largest(values.iter().enumerate().map(error)), expected, 1e-5);
@@ -87,7 +87,7 @@ fn time_error_is_below_the_filtered_error() {
             (Profile::Square, Mesh::Random, true),
         ] {
             let problem = Advection { profile, mesh, inflow, time: 0.9, ..sine(degree, 20) };
-            let finer = problem.solve_with(&Gauss::new(degree + 12), STEP / 4.0).unwrap();
+            let finer = problem.solve_on(problem.edges(), &Gauss::new(degree + 12), STEP / 4.0).unwrap();
             let change =
                 largest(problem.solve().unwrap().modes().iter().zip(finer.modes()).map(|(a, b)| a - b));
             let found = measure(problem.clone(), &FilterOptions::default());

@@ -28,6 +28,11 @@ impl Design {
         Ok(Self { held: held.transpose()?, spec })
     }
 
+    pub fn with_derivative(&self, order: usize) -> Result<Self> {
+        let changed = |spec: &Spec| spec.clone().with_derivative(order);
+        Ok(Self { spec: changed(&self.spec)?, held: self.held.as_ref().map(changed).transpose()? })
+    }
+
     /// The spec that the coefficients solve.
     pub fn source(&self) -> &Spec {
         self.held.as_ref().unwrap_or(&self.spec)

@@ -5,11 +5,14 @@ mod settings;
 
 pub use design::Design;
 pub use settings::{
-    BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, Preset, SQUEEZES, Settings, Signal, Theme, View,
+    BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES, Settings, Signal,
+    Theme, View,
 };
 
-use crate::dg::advection::Advection;
+use crate::dg::advection::{Advection, Projection};
+use crate::dg::mesh::Mesh;
 use crate::kernel::spec::{MAX_DEGREE, Spec};
+use crate::plane::problem::{Problem, Tiling};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
@@ -54,5 +57,22 @@ impl Document {
         let degree = p.unwrap_or(self.data_degree().min(MAX_DATA_DEGREE));
         let (warp, inflow) = (self.settings.warp.clone(), boundary != BoundaryName::Periodic);
         Advection { profile, projection, mesh, roughness, warp, degree, cells, time, inflow }
+    }
+
+    /// The same for two dimensions. Walls there are the filter's alone.
+    pub fn plane_problem(&self) -> Problem {
+        let Settings { tiling, time, .. } = self.settings;
+        let mesh = if tiling == Tiling::Stretched { Mesh::Graded } else { Mesh::Uniform };
+        let (time, projection) = (if tiling.is_grid() { time } else { 0.0 }, Projection::L2);
+        Problem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
+    }
+
+    pub fn is_in_plane(&self) -> bool {
+        self.settings.view == View::Plane
+    }
+
+    /// The problem whose mesh is on show: in two dimensions, that along `x`.
+    pub fn shown_problem(&self) -> Advection {
+        if self.is_in_plane() { self.plane_problem().axis } else { self.problem() }
     }
 }

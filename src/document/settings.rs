@@ -12,6 +12,7 @@ use crate::dg::profile::Profile;
 use crate::error::{Error, Result, quoted};
 use crate::kernel::family::Family;
 use crate::kernel::spec::{MAX_DEGREE, MAX_SPLINES};
+use crate::plane::problem::Tiling;
 
 pub const MAX_DATA_DEGREE: usize = 6;
 const MAX_CELLS: usize = 1000;
@@ -50,6 +51,24 @@ pub enum View {
     Filter,
     Order,
     Convolution,
+    Plane,
+}
+
+/// How the 2D view lays the kernel on the plane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum MethodName {
+    Tensor,
+    Line,
+}
+
+/// The directions in which the tensor filter takes the kernel's derivative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Partial {
+    X,
+    Y,
+    Both,
 }
 
 /// What the Convolution view slides the kernel across.
@@ -137,6 +156,15 @@ pub struct Settings {
     pub slide: f64,
     /// The legend entries that have been switched, with dots between their names.
     pub toggled: String,
+    pub tiling: Tiling,
+    pub method: MethodName,
+    /// The line's, in degrees, unless it follows the cells' diagonal.
+    pub angle: Option<f64>,
+    pub partial: Partial,
+    pub probe_y: f64,
+    pub mesh_lines: bool,
+    /// Whether the cut shows the values where it could show the errors.
+    pub cut_values: bool,
 }
 
 impl Default for Settings {
@@ -169,6 +197,13 @@ impl Default for Settings {
             power: 2,
             slide: 0.6,
             toggled: String::new(),
+            tiling: Tiling::Squares,
+            method: MethodName::Tensor,
+            angle: None,
+            partial: Partial::X,
+            probe_y: 0.5,
+            mesh_lines: false,
+            cut_values: false,
         }
     }
 }
@@ -231,6 +266,11 @@ impl Settings {
             "signal" => one_of::<Signal>(),
             "power" => whole(Some(self.power), 0, MAX_DEGREE),
             "slide" => number(self.slide, (0.0, 1.0)),
+            "tiling" => one_of::<Tiling>(),
+            "method" => one_of::<MethodName>(),
+            "angle" => number(self.angle.unwrap_or(0.0), (-360.0, 360.0)),
+            "partial" => one_of::<Partial>(),
+            "probeY" => number(self.probe_y, (0.0, 1.0)),
             "toggled" => {
                 let is_plain =
                     self.toggled.bytes().all(|byte| byte.is_ascii_lowercase() || b".-".contains(&byte));

@@ -112,6 +112,8 @@ impl Source {
 pub struct Data {
     pub built_in: Option<Source>,
     pub imported: Option<Source>,
+    /// The degree and the edges along `x` of their two-dimensional data, which stays in a worker.
+    pub plane: Option<Field>,
     is_set_aside: bool,
 }
 
@@ -124,6 +126,10 @@ impl Data {
     /// The user's data, if it is on show.
     pub fn own(&self) -> Option<&Source> {
         self.imported.as_ref().filter(|_| !self.is_set_aside)
+    }
+
+    pub fn own_plane(&self) -> Option<&Field> {
+        self.plane.as_ref().filter(|_| !self.is_set_aside)
     }
 
     pub fn shown(&self) -> Option<&Source> {

@@ -32,9 +32,9 @@ struct Window {
 
 impl Lab {
     fn window_of(&self, document: &Document) -> Result<Window> {
-        let edges: Cow<[f64]> = match self.data.own() {
-            Some(source) => source.field.edges().into(),
-            None => document.problem().edges().into(),
+        let edges: Cow<[f64]> = match self.own_axis_in(document) {
+            Some(field) => field.edges().into(),
+            None => document.shown_problem().edges().into(),
         };
         let (count, length) = (document.design.spec.count(), edges[edges.len() - 1] - edges[0]);
         let is_periodic = document.settings.boundary == BoundaryName::Periodic;
@@ -92,13 +92,13 @@ impl Lab {
         distance: f64,
     ) -> Result<Option<usize>> {
         let mut settings = start.settings.clone();
-        let cells = self.data.own().map_or(settings.cells, |source| source.field.cells());
+        let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.cells());
         let edge = knot
             .map(|knot| self.window_of(start).map(|window| window.last_edge - knot as isize))
             .transpose()?;
         match edge.map(|edge| edge.rem_euclid(cells as isize) as usize) {
             None => settings.probe = (settings.probe + distance / cells as f64).clamp(0.0, 1.0),
-            Some(_) if self.data.own().is_some() => {
+            Some(_) if self.own_axis_in(start).is_some() => {
                 return Err(Error::invalid(
                     "These knots are the edges of your data's mesh, so they cannot move. Slide them all, or choose another family",
                 ));
@@ -108,7 +108,7 @@ impl Lab {
             }
             Some(_) if distance == 0.0 => {}
             Some(i) => {
-                let plain = settings.mesh.edges(cells, settings.roughness);
+                let plain = start.shown_problem().mesh.edges(cells, settings.roughness);
                 // A knot is x less its edge, so the two move opposite ways.
                 settings.warp =
                     settings.warp.moving([plain[i - 1], plain[i], plain[i + 1]], -distance / cells as f64);

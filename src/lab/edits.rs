@@ -83,7 +83,9 @@ impl Lab {
                     let degree = before.data_degree();
                     if document.is_on_edges() {
                         // They mean nothing without the mesh beside them.
-                        document.settings.view = View::Filter;
+                        if !document.is_in_plane() {
+                            document.settings.view = View::Filter;
+                        }
                         return rebuild(document, degree, usual_count(data_degree));
                     }
                     let has_own_count = was_wall.is_none() && !before.is_on_edges();
@@ -99,7 +101,7 @@ impl Lab {
                 ("p", ..) if document.is_on_edges() => {
                     rebuild(document, 0, usual_count(document.data_degree()))
                 }
-                ("mesh", ..) => {
+                ("mesh" | "tiling", ..) => {
                     document.settings.warp = Warp::default();
                     Ok(())
                 }

@@ -62,7 +62,7 @@ impl Progress {
 }
 
 /// The indices below `count`, so that every start of the list is spread over them all.
-fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
+pub fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
     let bits = count.next_power_of_two().ilog2().max(1);
     (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)
 }
@@ -72,8 +72,12 @@ impl Source {
     fn by_stencil(&self, samples: &Samples, filter: &Filter) -> Result<Option<Vec<f64>>> {
         let Method::Kernel(laid) = &filter.method else { return Ok(None) };
         // Away from the walls it makes no difference whether the data repeats.
-        let repeating =
-            Convolution::new(&self.field, laid.kernel.clone(), Boundary::Periodic, Some(laid.scale))?;
+        let repeating = Convolution::new(
+            &self.field,
+            laid.scaled.kernel.clone(),
+            Boundary::Periodic,
+            Some(laid.scaled.scale),
+        )?;
         let inner = Filter { is_periodic: true, method: Method::Kernel(repeating), ..*filter };
         let is_quick = |nodes: &&Vec<f64>| inner.work_at(&samples.xs[..nodes.len()]) <= MAX_STENCIL_WORK;
         let plan =
@@ -93,8 +97,7 @@ impl Source {
         has_time: &dyn Fn() -> bool,
     ) -> Result<Vec<Option<Value>>> {
         let Progress { near_walls, by_kernel } = &mut *samples.progress.borrow_mut();
-        let has_family =
-            matches!(&filter.method, Method::Kernel(laid) if matches!(laid.boundary, Boundary::Walls(_)));
+        let has_family = matches!(&filter.method, Method::Kernel(laid) if matches!(laid.scaled.boundary, Boundary::Walls(_)));
         let is_on_edges = matches!(filter.method, Method::Edges(_));
         let earlier = by_kernel
             .extract_if(.., |(known, edges, _)| Rc::ptr_eq(known, solved) && *edges == is_on_edges)

@@ -11,6 +11,7 @@ mod good_knots;
 mod history;
 mod keeping;
 mod own_knots;
+pub mod plane;
 pub mod preset;
 pub mod readings;
 pub mod scene;
@@ -30,6 +31,7 @@ use drag::Drag;
 use history::History;
 use solved::Solved;
 
+use crate::dg::field::Field;
 use crate::document::{Document, View};
 use crate::error::Result;
 
@@ -82,12 +84,21 @@ impl Lab {
         self.kernels.get(1)
     }
 
+    /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
+    fn own_axis_in(&self, document: &Document) -> Option<&Field> {
+        if document.is_in_plane() {
+            self.data.own_plane()
+        } else {
+            self.data.own().map(|source| &source.field)
+        }
+    }
+
     /// The degree of the data that the kernel is judged on.
     pub fn data_degree(&self) -> usize {
         let document = &self.document;
-        match self.data.own() {
-            Some(source) => source.field.degree(),
-            None if document.settings.view == View::Filter => document.problem().degree,
+        match self.own_axis_in(document) {
+            Some(field) => field.degree(),
+            None if matches!(document.settings.view, View::Filter | View::Plane) => document.problem().degree,
             None => document.settings.p.unwrap_or(document.data_degree()),
         }
     }

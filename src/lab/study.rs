@@ -18,7 +18,9 @@ use crate::number::text::{significant, typeset};
 /// An error, and its order against the level before.
 type Entry = (f64, Option<f64>);
 
-pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
+const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
+/// Cells a side. Triangles stop one short, because the tensor filter is slow on them.
+const PLANE_LEVELS: [usize; 4] = [10, 20, 40, 80];
 /// The unfiltered error is not magnified by any kernel, so its rounding stays below this.
 const RAW_FLOOR: f64 = 1e-13;
 
@@ -29,13 +31,30 @@ pub struct Level {
     pub pinned: Option<Errors>,
 }
 
+impl Level {
+    /// `measure` is told whether a kernel is the document's own, and not the pinned one.
+    pub fn new(request: &Document, measure: &dyn Fn(&Design, bool) -> Result<Errors>) -> Result<Self> {
+        let pinned = request.pinned.as_ref().and_then(|pinned| measure(pinned, false).ok());
+        Ok(Self { own: measure(&request.design, true)?, pinned })
+    }
+}
+
 impl Lab {
+    pub fn study_levels(&self) -> &'static [usize] {
+        match self.document.is_in_plane() {
+            true => {
+                &PLANE_LEVELS[..PLANE_LEVELS.len() - usize::from(!self.document.settings.tiling.is_grid())]
+            }
+            false => &LEVELS,
+        }
+    }
+
     /// A link with only what the study depends on.
     pub fn study_request(&self) -> String {
         let Settings { preset, profile, projection, mesh, roughness, time, boundary, scale, .. } =
             self.document.settings;
         let (p, warp) = (Some(self.document.problem().degree), self.document.settings.warp.clone());
-        let settings = Settings {
+        let mut settings = Settings {
             preset,
             profile,
             projection,
@@ -48,6 +67,10 @@ impl Lab {
             p,
             ..Settings::default()
         };
+        if self.document.is_in_plane() {
+            let Settings { view, tiling, method, angle, partial, .. } = self.document.settings;
+            settings = Settings { view, tiling, method, angle, partial, ..settings };
+        }
         let mut design = self.document.design.clone();
         if self.document.is_on_edges() {
             // Only their number matters, and they move with the probe.
@@ -75,6 +98,9 @@ impl Solutions {
     }
 
     pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
+        if request.is_in_plane() {
+            return super::plane::level(request, cells);
+        }
         let problem = Advection { cells, ..request.problem() };
         let field = self.get(&problem)?;
         let measure = |design: &Design, is_own: bool| {
@@ -83,10 +109,7 @@ impl Solutions {
                 problem.truth(order, x)
             })
         };
-        Ok(Level {
-            own: measure(&request.design, true)?,
-            pinned: request.pinned.as_ref().and_then(|pinned| measure(pinned, false).ok()),
-        })
+        Level::new(request, &measure)
     }
 }
 

@@ -13,6 +13,8 @@ pub struct LeastSquares {
     columns: Vec<f64>,
     /// `R` with a unit diagonal, row by row.
     upper: Vec<f64>,
+    /// Of the columns' lengths, once they are orthogonal.
+    squares: Vec<f64>,
 }
 
 impl LeastSquares {
@@ -33,21 +35,42 @@ impl LeastSquares {
                 .enumerate()
                 .for_each(|(j, entry)| self.columns[j * height + i] = entry);
         }
-        self.upper.resize(width * (width + 1), 0.0);
+        self.upper.resize(width * width, 0.0);
         let least = (LEAST_INDEPENDENCE * largest(self.columns[..width * height].iter().copied())).powi(2);
+        self.squares.clear();
         for j in 0..width {
-            let (pivot, later) = self.columns[j * height..].split_at_mut(height);
-            let square = Some(dot(pivot, pivot)).filter(|&square| square > least)?;
+            let (pivot, later) = self.columns[j * height..width * height].split_at_mut(height);
+            self.squares.push(Some(dot(pivot, pivot)).filter(|&square| square > least)?);
             for (column, k) in later.chunks_mut(height).zip(j + 1..) {
-                let share = dot(pivot, column) / square;
-                column.iter_mut().zip(&*pivot).for_each(|(entry, part)| *entry -= share * part);
-                self.upper[j * (width + 1) + k] = share;
+                self.upper[j * width + k] = take_out(column, pivot, self.squares[j]);
             }
         }
-        for j in (0..width).rev() {
-            let row = &self.upper[j * (width + 1)..][..=width];
-            solution[j] = row[width] - dot(&row[j + 1..width], &solution[j + 1..]);
-        }
-        Some(largest(self.columns[width * height..].iter().copied()))
+        Some(self.finish(solution))
     }
+
+    /// The same for other right sides, after a problem that was solved.
+    pub fn solve_again(&mut self, sides: impl Iterator<Item = f64>, solution: &mut [f64]) -> f64 {
+        let start = self.columns.len() / (solution.len() + 1) * solution.len();
+        self.columns[start..].iter_mut().zip(sides).for_each(|(entry, side)| *entry = side);
+        self.finish(solution)
+    }
+
+    fn finish(&mut self, solution: &mut [f64]) -> f64 {
+        let (width, height) = (solution.len(), self.columns.len() / (solution.len() + 1));
+        let (pivots, side) = self.columns.split_at_mut(width * height);
+        for (j, pivot) in pivots.chunks(height).enumerate() {
+            solution[j] = take_out(side, pivot, self.squares[j]);
+        }
+        for j in (0..width).rev() {
+            solution[j] -= dot(&self.upper[j * width..][j + 1..width], &solution[j + 1..]);
+        }
+        largest(side.iter().copied())
+    }
+}
+
+/// Takes from a column its part along `pivot`, and returns how many pivots that was.
+fn take_out(column: &mut [f64], pivot: &[f64], square: f64) -> f64 {
+    let share = dot(pivot, column) / square;
+    column.iter_mut().zip(pivot).for_each(|(entry, part)| *entry -= share * part);
+    share
 }

@@ -8,8 +8,9 @@ use super::palette::Ink;
 use crate::dg::mesh::{Mesh, Warp};
 use crate::dg::norms::Errors;
 use crate::dg::profile::Profile;
+use crate::document::MethodName;
 use crate::lab::Lab;
-use crate::lab::study::{LEVELS, Level};
+use crate::lab::study::Level;
 use crate::lab::viewport::Range;
 use crate::number::text::{significant, typeset};
 
@@ -25,7 +26,11 @@ fn mark_slope(chart: &mut Chart, ink: Ink, from: Point, to: Point) {
 /// The order to expect of the built-in problem. On an uneven mesh a fixed kernel lets the ripple through.
 fn predicted_order(lab: &Lab) -> Option<i32> {
     let (document, order) = (lab.document(), lab.prediction()?.order);
-    let problem = document.problem();
+    let (problem, settings) = (document.shown_problem(), &document.settings);
+    // The prediction is one-dimensional, so it holds only where the filter is two passes.
+    if document.is_in_plane() && !(settings.tiling.is_grid() && settings.method == MethodName::Tensor) {
+        return None;
+    }
     let is_even = document.is_on_edges() || problem.mesh == Mesh::Uniform && problem.warp == Warp::default();
     let with_ripple = problem.degree as i32 + 1 - document.design.spec.derivative() as i32;
     (problem.profile != Profile::Square).then_some(if is_even { order } else { order.min(with_ripple) })
@@ -50,12 +55,10 @@ pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
         1.0,
         "L² error",
     );
-    let ticks = LEVELS.map(|cells| ((cells as f64).log2(), cells.to_string()));
-    let x = Axis::new(
-        Range::around(ticks.iter().map(|tick| tick.0)).part(-0.06, 1.08),
-        Ticks::Given(ticks.into()),
-        "N",
-    );
+    let ticks: Vec<_> =
+        lab.study_levels().iter().map(|&cells| ((cells as f64).log2(), cells.to_string())).collect();
+    let x =
+        Axis::new(Range::around(ticks.iter().map(|tick| tick.0)).part(-0.06, 1.08), Ticks::Given(ticks), "N");
     let description =
         study.last().map_or("Convergence: no mesh is finished yet.".into(), |Level { own, .. }| {
             let [before, after] = [own.before.l2, own.after.l2].map(|error| significant(error, 3));

@@ -3,6 +3,7 @@
 pub mod chart;
 mod convergence;
 mod convolution;
+mod cut;
 mod filtering;
 mod frequency;
 mod geometry;
@@ -25,6 +26,7 @@ pub use kernel::TERMS;
 
 use crate::error::Result;
 use crate::lab::Lab;
+use crate::lab::plane::cut::Cut;
 use crate::lab::study::Level;
 use crate::lab::viewport::Range;
 
@@ -36,6 +38,7 @@ pub struct Extras {
     /// How many residuals are exactly zero, once exact arithmetic has said.
     pub reproduced: Option<usize>,
     pub study: Vec<Level>,
+    pub cut: Cut,
     /// A figure has no rail and no pointer, so it marks the knots and lights nothing up.
     pub is_figure: bool,
 }
@@ -56,6 +59,7 @@ pub enum PlotName {
     Copies,
     Ripple,
     Convolution,
+    Cut,
 }
 
 impl PlotName {
@@ -86,6 +90,7 @@ pub fn build(
         PlotName::Copies => ripple::copies(lab)?,
         PlotName::Ripple => ripple::magnified(lab)?,
         PlotName::Convolution => convolution::chart(lab, extras.is_figure)?,
+        PlotName::Cut => cut::chart(&extras.cut, lab.document().settings.cut_values),
     };
     chart.apply(name.toggles(lab));
     Ok(chart)

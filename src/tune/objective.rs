@@ -71,7 +71,7 @@ impl Objective {
             return None;
         }
         let (size, m) = (self.degree + 1, spec.derivative() as i32);
-        let rule = Gauss::exact_for(spec.curve_degree() + self.degree);
+        let rule: Vec<_> = Gauss::exact_for(spec.curve_degree() + self.degree).on(0.0, 1.0).collect();
         let (first, by_node) = node_weights(&kernel.curve, &rule, 1.0, size, &self.points.nodes);
         let error = |Wave { angle, modes: [cosine, sine] }: &Wave| {
             let mut squares = 0.0;

@@ -16,6 +16,7 @@ use crate::io::state::{link, saved};
 use crate::lab::Lab;
 use crate::lab::data::Source;
 use crate::lab::exact_report::ExactRequest;
+use crate::lab::plane::cut::Cut;
 use crate::lab::readings::{Figures, FirstResidual, SideEntry};
 use crate::lab::snapshot::Snapshot;
 use crate::lab::solved::Answer;
@@ -281,12 +282,26 @@ impl Explorer {
         Ok(())
     }
 
+    /// For two dimensions, the field is only the data's axis.
     #[wasm_bindgen(js_name = setImported)]
-    pub fn set_imported(&mut self, field: Option<WebField>) {
-        self.lab.data.imported = field.map(|field| Source::new(field.0, None));
+    pub fn set_imported(&mut self, field: Option<WebField>, is_plane: bool) {
+        let (data, field) = (&mut self.lab.data, field.map(|field| field.0));
+        (data.imported, data.plane) =
+            if is_plane { (None, field) } else { (field.map(|field| Source::new(field, None)), None) };
         self.lab.magnify_data(0.0);
         self.lab.follow_data();
         self.screens = Default::default();
+    }
+
+    /// Takes what `Pictures.cut` gives.
+    #[wasm_bindgen(js_name = setCut)]
+    pub fn set_cut(&mut self, numbers: &[f64]) {
+        self.extras.cut = Cut::from_numbers(numbers);
+    }
+
+    #[wasm_bindgen(js_name = studyLevels)]
+    pub fn study_levels(&self) -> Vec<usize> {
+        self.lab.study_levels().into()
     }
 
     #[wasm_bindgen(js_name = studyRequest)]

@@ -22,6 +22,12 @@ pub struct EdgesChoice {
     derivative: usize,
 }
 
+impl From<EdgesChoice> for OnEdges {
+    fn from(EdgesChoice { count, blend, derivative }: EdgesChoice) -> Self {
+        Self { count, blend, derivative }
+    }
+}
+
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct FilterChoice {
@@ -34,13 +40,11 @@ pub struct FilterChoice {
 
 impl FilterChoice {
     fn options(self, kernel: Option<WebSpec>) -> FilterOptions {
-        let edges =
-            self.edges.map(|EdgesChoice { count, blend, derivative }| OnEdges { count, blend, derivative });
         FilterOptions {
             boundary: self.boundary.into(),
             kernel: kernel.map(|kernel| kernel.0),
             scale: self.scale,
-            edges,
+            edges: self.edges.map(Into::into),
         }
     }
 }

@@ -6,13 +6,14 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::fields::WebField;
+use super::planes::WebField2D;
 use super::{ErrorDetails, send};
-use crate::dg::field::Field;
 use crate::error::{Error, Result};
+use crate::io::read::choosing::open_table;
 use crate::io::read::columns::{Column, Columns};
-use crate::io::read::field;
+use crate::io::read::field::{Contents, contents, not_vtk};
 use crate::io::read::layout::Nodes;
-use crate::io::read::reading::{Outcome, ReadOptions, Selection, Way};
+use crate::io::read::reading::{Outcome, ReadOptions, Reading, Reading2D, Selection, Way};
 use crate::io::vtk;
 use crate::number::text::significant;
 
@@ -130,8 +131,13 @@ pub struct FileSummary {
     roles: Option<Roles>,
 }
 
+enum Held {
+    Line(Reading),
+    Plane(Reading2D),
+}
+
 impl FileSummary {
-    fn new(outcome: Outcome) -> (Self, Option<Field>) {
+    fn new(outcome: Outcome<Held>) -> (Self, Option<WebField>, Option<WebField2D>) {
         let offer = |Way { label, columns, variable, layout }: Way| {
             let ((degree, nodes), columns) = (layout.unzip(), columns.as_ref().map(Roles::new));
             Offer { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }
@@ -147,15 +153,18 @@ impl FileSummary {
             ..Self::default()
         };
         match outcome.result {
-            Ok(read) => (
-                Self { understood: read.understood, warnings: read.warnings, misfit: read.misfit, ..summary },
-                Some(read.field),
-            ),
+            Ok(Held::Line(Reading { field, understood, warnings, misfit })) => {
+                (Self { understood, warnings, misfit, ..summary }, Some(WebField(field)), None)
+            }
+            Ok(Held::Plane(Reading2D { field, understood, warnings, misfit })) => {
+                (Self { understood, warnings, misfit, ..summary }, None, Some(WebField2D(field)))
+            }
             Err(error) => (
                 Self {
                     refusal: Some(Refusal { message: error.to_string(), details: ErrorDetails::new(&error) }),
                     ..summary
                 },
+                None,
                 None,
             ),
         }
@@ -177,25 +186,36 @@ pub fn piece_names(bytes: &[u8]) -> Result<Vec<String>> {
 pub struct OpenedFile {
     summary: FileSummary,
     field: Option<WebField>,
+    plane: Option<WebField2D>,
 }
 
 #[wasm_bindgen]
 impl OpenedFile {
-    /// `pieces` are the contents of the files with these `names`.
+    /// `pieces` are the contents of the files with these `names`. Without `is_plane`, the file decides.
     #[wasm_bindgen(constructor)]
     pub fn new(
         bytes: &[u8],
         choice: Ts<FileChoice>,
         names: Vec<String>,
         pieces: Vec<Uint8Array>,
+        is_plane: Option<bool>,
     ) -> Result<OpenedFile> {
         let FileChoice { columns, variable, degree, nodes, orthonormal } = choice.to_rust()?;
         let options = ReadOptions { degree, nodes, orthonormal: orthonormal.unwrap_or(false) };
-        let contents: Vec<Vec<u8>> = pieces.iter().map(Uint8Array::to_vec).collect();
-        let pieces = names.into_iter().zip(contents.iter().map(Vec::as_slice)).collect();
+        let files: Vec<Vec<u8>> = pieces.iter().map(Uint8Array::to_vec).collect();
+        let pieces = names.into_iter().zip(files.iter().map(Vec::as_slice)).collect();
         let selection = Selection { columns: columns.map(Roles::columns).transpose()?, variable, pieces };
-        let (summary, field) = FileSummary::new(field::open(bytes, &options, &selection)?);
-        Ok(Self { summary, field: field.map(WebField) })
+        let (summary, field, plane) = FileSummary::new(match contents(bytes, degree, &selection)? {
+            Contents::Vtk(outcome) => outcome.and_then(|grid| match is_plane.unwrap_or(grid.is_plane()) {
+                true => vtk::plane::field(&grid, degree).map(Held::Plane),
+                false => vtk::lines::field(&grid, degree).map(Held::Line),
+            }),
+            Contents::Text(_) if is_plane == Some(true) => return Err(not_vtk()),
+            Contents::Text(text) => {
+                open_table(&text, &options, &selection)?.and_then(|read| Ok(Held::Line(read)))
+            }
+        });
+        Ok(Self { summary, field, plane })
     }
 
     #[wasm_bindgen(js_name = takeSummary)]
@@ -206,5 +226,10 @@ impl OpenedFile {
     #[wasm_bindgen(js_name = takeField)]
     pub fn take_field(&mut self) -> Option<WebField> {
         self.field.take()
+    }
+
+    #[wasm_bindgen(js_name = takePlane)]
+    pub fn take_plane(&mut self) -> Option<WebField2D> {
+        self.plane.take()
     }
 }

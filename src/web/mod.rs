@@ -7,6 +7,8 @@ mod explorer;
 mod fields;
 mod files;
 mod library;
+mod pictures;
+mod planes;
 mod plots;
 mod work;
 
@@ -20,7 +22,6 @@ use crate::Nodes;
 use crate::document::{BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, SQUEEZES, Theme};
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::kernel::spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
-use crate::lab::study::LEVELS;
 use crate::plot::palette::SPLINE_COLOURS;
 
 /// What a thrown error has besides its message.
@@ -54,18 +55,18 @@ impl From<tsify::Error> for Error {
 }
 
 /// Hands `take` the parts of a text, each with the share of the work that is done.
-fn in_parts(
+fn in_parts<T>(
     take: &js_sys::Function,
-    write: impl FnOnce(&mut dyn FnMut(&str, f64)) -> Result<()>,
-) -> std::result::Result<(), JsValue> {
+    write: impl FnOnce(&mut dyn FnMut(&str, f64)) -> Result<T>,
+) -> std::result::Result<T, JsValue> {
     // A part that is lost, as when memory runs out, must not pass for a shorter file.
     let mut outcome = Ok(());
-    write(&mut |text, share| {
+    let result = write(&mut |text, share| {
         if outcome.is_ok() {
             outcome = take.call2(&JsValue::NULL, &text.into(), &share.into()).map(drop);
         }
     })?;
-    outcome
+    outcome.map(|()| result)
 }
 
 fn send<T: Tsify + Serialize>(value: T) -> Result<Ts<T>> {
@@ -92,7 +93,6 @@ pub struct Constants {
     spline_colours: usize,
     /// The bytes in which a file shows its kind.
     file_start: usize,
-    study_levels: Vec<usize>,
     boundaries: Vec<BoundaryName>,
     nodes: Vec<Nodes>,
     themes: Vec<Theme>,
@@ -109,7 +109,6 @@ pub fn constants() -> Result<Ts<Constants>> {
         squeezes: SQUEEZES,
         spline_colours: SPLINE_COLOURS,
         file_start: crate::io::vtk::START,
-        study_levels: LEVELS.into(),
         boundaries: BoundaryName::VARIANTS.into(),
         nodes: Nodes::ALL.into(),
         themes: Theme::VARIANTS.into(),

@@ -220,8 +220,13 @@ impl Explorer {
     }
 
     fn figure(&self, name: &Ts<PlotName>) -> Result<Chart> {
-        let extras =
-            Extras { lit: Vec::new(), study: self.extras.study.clone(), is_figure: true, ..self.extras };
+        let extras = Extras {
+            lit: Vec::new(),
+            study: self.extras.study.clone(),
+            cut: self.extras.cut.clone(),
+            is_figure: true,
+            ..self.extras
+        };
         let mut chart = build(name.to_rust()?, &self.lab, &extras, self.lab.window(), &time_slice())?;
         if chart.is_unfinished || self.lab.solve_request().is_some() {
             return Err(Error::invalid("This plot is still being worked out. Try again once it is drawn"));

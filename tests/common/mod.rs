@@ -1,6 +1,8 @@
 //! Helpers that the test programs share.
 #![allow(dead_code)]
 
+pub mod meshes;
+
 use serde_json::Value;
 use siac_lab::{Knot, Spec};
 

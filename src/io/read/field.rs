@@ -1,12 +1,14 @@
-//! A one-dimensional field from a file of any kind.
+//! A field from a file of any kind.
+
+use std::borrow::Cow;
 
 use super::choosing::open_table;
 use super::decode::decode;
 use super::limits::check_file_size;
-use super::reading::{Outcome, ReadOptions, Reading, Selection};
+use super::reading::{Outcome, ReadOptions, Reading, Reading2D, Selection};
 use crate::dg::field::Field;
-use crate::error::Result;
-use crate::io::vtk;
+use crate::error::{Error, Result};
+use crate::io::vtk::{self, grid::Grid};
 use crate::kernel::spec::check_degree;
 
 /// Reads a field from the bytes of a text table or of a one-dimensional VTK file.
@@ -38,20 +40,44 @@ pub fn read_field(bytes: &[u8], options: &ReadOptions) -> Result<Field> {
 /// # Errors
 /// As [`read_field`], and if the file lacks what is selected.
 pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Reading> {
-    open(bytes, options, selection)?.result
+    match contents(bytes, options.degree, selection)? {
+        Contents::Vtk(outcome) => vtk::lines::field(&outcome.result?, options.degree),
+        Contents::Text(text) => open_table(&text, options, selection)?.result,
+    }
 }
 
-pub fn open(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Outcome> {
+/// Reads a two-dimensional field from a `.vtu`, a `.pvtu` or a legacy `.vtk` file.
+///
+/// Its cells may be linear, quadratic, Lagrange, pixels or subdivided. If they form a rectangular grid,
+/// so does the field. With a `degree`, cells that have more points than it needs are fitted.
+///
+/// # Errors
+/// With the cell, if one is curved, three-dimensional or degenerate, overlaps another, or has a bad
+/// index or a value that is not finite. Of kind [`crate::ErrorKind::Ambiguous`] if several variables
+/// could be meant. Also past 200 MB or 1,000,000 cells.
+pub fn read_field_2d(bytes: &[u8], degree: Option<usize>, selection: &Selection) -> Result<Reading2D> {
+    match contents(bytes, degree, selection)? {
+        Contents::Vtk(outcome) => vtk::plane::field(&outcome.result?, degree),
+        Contents::Text(_) => Err(not_vtk()),
+    }
+}
+
+pub fn not_vtk() -> Error {
+    Error::invalid("This is not a VTK file. Two-dimensional fields are read from .vtu, .pvtu and .vtk files")
+}
+
+pub enum Contents<'a> {
+    Vtk(Box<Outcome<Grid>>),
+    Text(Cow<'a, str>),
+}
+
+pub fn contents<'a>(bytes: &'a [u8], degree: Option<usize>, selection: &Selection) -> Result<Contents<'a>> {
     check_file_size(bytes.len() as f64)?;
-    options.degree.map_or(Ok(()), check_degree)?;
-    let open_vtk = |bytes: &[u8]| vtk::open(bytes, selection, |grid| vtk::lines::field(grid, options.degree));
+    degree.map_or(Ok(()), check_degree)?;
+    let open_vtk = |bytes: &[u8]| vtk::open(bytes, selection).map(|outcome| Contents::Vtk(outcome.into()));
     if vtk::is_vtk(bytes) {
         return open_vtk(bytes);
     }
     let text = decode(bytes)?;
-    if vtk::is_vtk(text.as_bytes()) {
-        open_vtk(text.as_bytes())
-    } else {
-        open_table(&text, options, selection)
-    }
+    if vtk::is_vtk(text.as_bytes()) { open_vtk(text.as_bytes()) } else { Ok(Contents::Text(text)) }
 }

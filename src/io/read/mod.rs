@@ -1,6 +1,6 @@
 //! Reading what people give: numbers, knot lists and tables of data.
 
-mod choosing;
+pub mod choosing;
 pub mod columns;
 pub mod decode;
 pub mod field;

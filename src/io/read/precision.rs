@@ -50,14 +50,27 @@ impl Precision {
         }
     }
 
-    /// A warning, if rounding is not well below an error of this size.
-    pub fn warning(self, error: f64) -> Option<String> {
-        let rounding = 0.5 * self.unit();
-        let digits = if self.digits == SINGLE_DIGITS {
+    fn name(self) -> String {
+        if self.digits == SINGLE_DIGITS {
             "single precision".into()
         } else {
             format!("{} digits", self.digits)
-        };
+        }
+    }
+
+    /// A warning, if the numbers seem to be rounded to far less than a double holds.
+    pub fn caution(self) -> Option<String> {
+        let (rounding, digits) = (0.5 * self.unit(), self.name());
+        (self.digits <= SINGLE_DIGITS && rounding > 0.0).then(|| {
+            format!(
+                "The values have only {digits}, so no filter can bring the error below about {rounding:.0e}."
+            )
+        })
+    }
+
+    /// A warning, if rounding is not well below an error of this size.
+    pub fn warning(self, error: f64) -> Option<String> {
+        let (rounding, digits) = (0.5 * self.unit(), self.name());
         (self.digits <= SINGLE_DIGITS && LEAST_GAIN * rounding > error).then(|| {
             format!(
                 "The values have only {digits}. Their rounding, {rounding:.0e}, is not far below the error of \

@@ -5,6 +5,7 @@ use super::layout::Nodes;
 use super::precision::{Precision, estimated_error};
 use crate::dg::field::Field;
 use crate::error::{Error, ErrorKind, Result};
+use crate::plane::field::Field2D;
 
 /// A message lists no more ways than this.
 const LISTED_WAYS: usize = 12;
@@ -49,6 +50,20 @@ pub struct Reading {
     pub misfit: Option<f64>,
 }
 
+/// A two-dimensional field, and how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading2D {
+    /// What the file holds.
+    pub field: Field2D,
+    /// What the file was taken to be, in a few sentences.
+    pub understood: String,
+    /// Reasons to doubt the result, such as too few digits.
+    pub warnings: Vec<String>,
+    /// If a lower degree was asked for, the largest distance of a value from its polynomial.
+    pub misfit: Option<f64>,
+}
+
 /// A field, with what its reader has to say so far.
 pub struct Found {
     pub field: Field,
@@ -58,7 +73,7 @@ pub struct Found {
     pub misfit: Option<f64>,
 }
 
-fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
+pub fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
     misfit.map(|misfit| {
         format!("The points were fitted at degree {degree}, with a misfit of at most {misfit:.1e}.")
     })
@@ -114,8 +129,8 @@ impl Way {
 
 /// All that came of opening a file, for a person who may want to choose differently.
 #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page offers a choice"))]
-pub struct Outcome {
-    pub result: Result<Reading>,
+pub struct Outcome<T = Reading> {
+    pub result: Result<T>,
     /// The ways that fit. If the result is a field, it was read in the first.
     pub ways: Vec<Way>,
     /// A table's names and first rows.
@@ -124,8 +139,14 @@ pub struct Outcome {
     pub columns: Option<Columns<usize>>,
 }
 
-impl Outcome {
-    pub fn new(result: Result<Reading>, ways: Vec<Way>) -> Self {
+impl<T> Outcome<T> {
+    pub fn new(result: Result<T>, ways: Vec<Way>) -> Self {
         Self { result, ways, preview: None, columns: None }
+    }
+
+    #[cfg(feature = "web")]
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> Outcome<U> {
+        let Self { result, ways, preview, columns } = self;
+        Outcome { result: result.and_then(next), ways, preview, columns }
     }
 }

@@ -2,12 +2,17 @@
 
 use super::Variable;
 use super::array::{Piece, Role};
+use super::plane::kinds::{is_planar, is_solid};
+use crate::dg::field::check_cell_count;
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::read::limits::check_number_count;
 use crate::io::read::precision::Precision;
+use crate::number::doubles::largest;
 
 /// Vertices and empty cells, which have no extent to hold a field.
 const POINT_TYPES: [u8; 3] = [0, 1, 2];
+/// A mesh extends along an axis if it does so by more than this share of its length.
+const MAX_STRAY: f64 = 1e-6;
 
 pub struct Cell {
     /// VTK's number for its shape.
@@ -42,6 +47,13 @@ impl Grid {
         let size =
             |piece: &Piece| piece.points.saturating_mul(4).saturating_add(piece.cells.saturating_mul(2));
         check_number_count(pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(size(piece))))?;
+        // Before the large arrays are decoded. Only lines may be more, as parts of subdivided cells.
+        if let Err(error) = check_cell_count(pieces.iter().map(|piece| piece.cells).sum()) {
+            let are_lines = |(kinds, _): (Vec<f64>, _)| !kinds.iter().any(|&kind| is_planar(kind as u8));
+            if !pieces[0].read(Role::Types, None, pieces[0].cells).is_ok_and(are_lines) {
+                return Err(error);
+            }
+        }
         let is_on_cells = variable.role == Role::CellData;
         let mut grid =
             Self { is_on_cells, pieces: pieces.len(), label: quoted(&variable.name), ..Self::default() };
@@ -127,12 +139,26 @@ impl Grid {
         self.values[if self.is_on_cells { cell.index } else { point as usize }]
     }
 
-    /// The length of the mesh along each axis.
-    pub fn extents(&self) -> [f64; 3] {
-        [0, 1, 2].map(|axis| {
+    pub fn is_plane(&self) -> bool {
+        self.cells.iter().any(|cell| is_planar(cell.kind))
+    }
+
+    pub fn refuse_solids(&self) -> Result<()> {
+        self.cells.iter().find(|cell| is_solid(cell.kind)).map_or(Ok(()), |cell| {
+            let kind = cell.kind;
+            Err(cell.fault(format!(
+                "it has VTK's type {kind}, which is three-dimensional. Only lines and planes can be filtered"
+            )))
+        })
+    }
+
+    /// Those that the mesh extends along.
+    pub fn axes(&self) -> Vec<usize> {
+        let extents = [0, 1, 2].map(|axis| {
             let along = self.connectivity.iter().map(|&point| self.points[point as usize][axis]);
             along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
-        })
+        });
+        (0..3).filter(|&axis| extents[axis] > MAX_STRAY * largest(extents)).collect()
     }
 
     pub fn precision_along(&self, axis: usize) -> Precision {
@@ -143,8 +169,8 @@ impl Grid {
         Precision::of(self.values.len(), |i| self.values[i])
     }
 
-    /// The cells in groups that share points. In a subdivided DG file, these are the elements.
-    pub fn components(&self) -> Vec<Vec<&Cell>> {
+    /// These cells in groups that share points. In a subdivided DG file, these are the elements.
+    pub fn components<'a>(&self, cells: &[&'a Cell]) -> Vec<Vec<&'a Cell>> {
         let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
         let root = |parents: &mut [u32], mut point: u32| {
             while parents[point as usize] != point {
@@ -153,14 +179,14 @@ impl Grid {
             }
             point
         };
-        for points in self.cells.iter().map(|cell| self.points_of(cell)) {
+        for points in cells.iter().map(|cell| self.points_of(cell)) {
             for &point in points {
                 let (own, first) = (root(&mut parents, point), root(&mut parents, points[0]));
                 parents[own as usize] = first;
             }
         }
         let (mut groups, mut group_of) = (Vec::<Vec<&Cell>>::new(), vec![u32::MAX; self.points.len()]);
-        for cell in &self.cells {
+        for cell in cells {
             let group = &mut group_of[root(&mut parents, self.points_of(cell)[0]) as usize];
             if *group == u32::MAX {
                 *group = groups.len() as u32;

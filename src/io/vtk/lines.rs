@@ -1,6 +1,7 @@
 //! A one-dimensional field from a grid of lines and curves.
 
 use super::grid::{Cell, Grid};
+use super::plane::kinds::is_planar;
 use crate::dg::field::{Field, check_cell_count};
 use crate::error::{Error, Result};
 use crate::io::read::layout::Misfit;
@@ -8,26 +9,24 @@ use crate::io::read::layout::fitting::Fitting;
 use crate::io::read::layout::joining::{Mesh, join};
 use crate::io::read::reading::{Found, Reading};
 use crate::kernel::spec::MAX_DEGREE;
-use crate::number::doubles::largest;
 use crate::number::sorting::sorted_by;
 
 /// Lines and chains of them.
 const STRAIGHT: [u8; 2] = [3, 4];
 /// Quadratic, cubic and Lagrange curves.
 const HIGHER: [u8; 3] = [21, 35, 68];
-/// A mesh lies along an axis if it strays from it by less than this share of its length.
-const MAX_STRAY: f64 = 1e-6;
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 4.0;
 
-fn is_line(cell: &Cell) -> bool {
+pub fn is_line(cell: &Cell) -> bool {
     STRAIGHT.contains(&cell.kind) || HIGHER.contains(&cell.kind)
 }
 
 /// Each element's first cell and its points.
 fn elements(grid: &Grid) -> (Vec<(&Cell, Vec<u32>)>, bool) {
     let are_straight = !grid.is_on_cells && grid.cells.iter().all(|cell| STRAIGHT.contains(&cell.kind));
-    let groups = if are_straight { grid.components() } else { Vec::new() };
+    let groups =
+        if are_straight { grid.components(&grid.cells.iter().collect::<Vec<_>>()) } else { Vec::new() };
     if groups.len() > grid.pieces {
         let points = |group: &[&Cell]| {
             let points: Vec<u32> = group.iter().flat_map(|cell| grid.points_of(cell)).copied().collect();
@@ -48,15 +47,15 @@ fn elements(grid: &Grid) -> (Vec<(&Cell, Vec<u32>)>, bool) {
 }
 
 pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading> {
+    grid.refuse_solids()?;
     if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell)) {
+        let verdict = if is_planar(cell.kind) { "two-dimensional" } else { "not one-dimensional" };
         return Err(cell.fault(format!(
-            "it has VTK's type {}, which is not a line, so the file is not one-dimensional",
+            "it has VTK's type {}, which is not a line, so the file is {verdict}",
             cell.kind
         )));
     }
-    let extents = grid.extents();
-    let along = (0..3).filter(|&axis| extents[axis] > MAX_STRAY * largest(extents)).collect::<Vec<_>>();
-    let [axis] = along[..] else { return Err(Error::invalid("The lines do not lie along one axis")) };
+    let [axis] = grid.axes()[..] else { return Err(Error::invalid("The lines do not lie along one axis")) };
     let x = |point: u32| grid.points[point as usize][axis];
     let (elements, are_subdivided) = elements(grid);
     check_cell_count(elements.len())?;

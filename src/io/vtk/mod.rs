@@ -5,13 +5,15 @@ mod binary;
 pub mod grid;
 mod legacy;
 pub mod lines;
+pub mod plane;
+pub mod writer;
 mod xml;
 
 use array::{Piece, Role};
 use grid::Grid;
 
 use super::read::limits::check_file_size;
-use super::read::reading::{Outcome, Reading, Selection, Way};
+use super::read::reading::{Outcome, Selection, Way};
 use crate::error::{Error, Result, quoted};
 use crate::number::sorting::sorted_by;
 
@@ -125,12 +127,8 @@ fn variables(piece: &Piece) -> (Vec<Variable>, usize) {
     (all, likely)
 }
 
-/// Reads the chosen variable's grid with `read`, or asks which is meant.
-pub fn open(
-    bytes: &[u8],
-    selection: &Selection,
-    read: impl FnOnce(&Grid) -> Result<Reading>,
-) -> Result<Outcome> {
+/// Reads the chosen variable's grid, or asks which is meant.
+pub fn open(bytes: &[u8], selection: &Selection) -> Result<Outcome<Grid>> {
     if selection.columns.is_some() {
         return Err(Error::invalid("A VTK file has no columns. Choose a variable"));
     }
@@ -154,7 +152,7 @@ pub fn open(
     };
     let ways: Vec<Way> = all.iter().map(way).collect();
     let result = match (likely, &selection.variable) {
-        (1, _) => Grid::new(&pieces, &all[0]).and_then(|grid| read(&grid)),
+        (1, _) => Grid::new(&pieces, &all[0]),
         (0, Some(name)) if !all.is_empty() => {
             let names: Vec<&str> = ways.iter().take(20).map(|way| &*way.label).collect();
             Err(Error::invalid(format!(

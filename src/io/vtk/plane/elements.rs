@@ -1,0 +1,170 @@
+//! The solver's elements in a file: its cells, or the groups that each was subdivided into.
+
+use std::borrow::Cow;
+
+use siac_lab_loops::plane::cell::Cell;
+use siac_lab_loops::plane::{Point, cross, dot, minus, sides, signed_area};
+
+use super::kinds::{self, PIXEL};
+use crate::error::{Error, Result};
+use crate::io::vtk::grid::{self, Grid};
+use crate::io::vtk::lines::is_line;
+use crate::number::doubles::largest;
+use crate::number::sorting::sorted_by;
+use crate::plane::mesh::{flaw, thickness};
+
+/// A position may be off by this many units of its last digit.
+const ROUNDINGS: f64 = 2.0;
+/// However many digits there are, a side is straight if it bends by less than this share of the
+/// cell's thickness. However few, it is curved if it bends by more than the second.
+const BENDS: (f64, f64) = (1e-9, 1e-2);
+const CURVED: &str = "it is curved, and only cells with straight sides can be filtered";
+
+#[derive(Clone)]
+pub struct Element<'a> {
+    /// The file's cell that messages name.
+    pub source: &'a grid::Cell,
+    pub cell: Cell,
+    pub points: Cow<'a, [u32]>,
+    /// The highest that its points allow.
+    pub degree: usize,
+}
+
+/// A file's cells, seen in their own plane.
+pub struct Sheet<'a> {
+    pub grid: &'a Grid,
+    pub cells: Vec<&'a grid::Cell>,
+    pub axes: [usize; 2],
+    /// How far the file's digits may have moved a point.
+    pub rounding: f64,
+}
+
+/// How far a point is to the right of the line through two others.
+fn aside(point: Point, (from, to): (Point, Point)) -> f64 {
+    let side = minus(to, from);
+    cross(minus(point, from), side) / dot(side, side).sqrt()
+}
+
+/// The corners of the convex hull, anticlockwise, unless there are more than four.
+fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
+    let furthest = |distance: &dyn Fn(Point) -> f64| {
+        points.iter().copied().max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default()
+    };
+    let opposite = |from: Point| furthest(&|point| dot(minus(point, from), minus(point, from)));
+    let mut corners = vec![opposite(points[0]), opposite(opposite(points[0]))];
+    // A tie can bring in the middle of a side, which is dropped afterwards.
+    for _ in 0..8 {
+        let beyond = |(i, side)| {
+            Some((i, furthest(&|point| aside(point, side))))
+                .filter(|&(_, point)| aside(point, side) > tolerance)
+        };
+        let Some((i, point)) = sides(&corners).enumerate().find_map(beyond) else {
+            let count = corners.len();
+            let turns = |&i: &usize| {
+                aside(corners[i], (corners[(i + count - 1) % count], corners[(i + 1) % count])) > tolerance
+            };
+            let corners: Vec<Point> = (0..count).filter(turns).map(|i| corners[i]).collect();
+            return (3..=4).contains(&corners.len()).then_some(corners);
+        };
+        corners.insert(i + 1, point);
+    }
+    None
+}
+
+impl<'a> Sheet<'a> {
+    pub fn new(grid: &'a Grid) -> Result<Self> {
+        grid.refuse_solids()?;
+        // Some writers add the boundary as lines.
+        let cells: Vec<&grid::Cell> = grid.cells.iter().filter(|cell| !is_line(cell)).collect();
+        if cells.is_empty() {
+            return Err(Error::invalid("The file has only lines, so it is one-dimensional"));
+        }
+        let axes = match grid.axes()[..] {
+            [first, second] => [first, second],
+            [_, _, _] => {
+                return Err(Error::invalid(
+                    "The cells are a surface in three dimensions. Only a plane along two axes can be filtered",
+                ));
+            }
+            _ => [0, 1],
+        };
+        let unit = |axis: usize| {
+            let precision = grid.precision_along(axis);
+            precision.unit().max(8.0 * f64::EPSILON * precision.largest)
+        };
+        Ok(Self { grid, cells, axes, rounding: ROUNDINGS * largest(axes.map(unit)) })
+    }
+
+    pub fn position(&self, point: u32) -> Point {
+        self.axes.map(|axis| self.grid.points[point as usize][axis])
+    }
+
+    fn tolerance(&self, thickness: f64) -> f64 {
+        self.rounding.max(BENDS.0 * thickness).min(BENDS.1 * thickness)
+    }
+
+    fn element(&self, source: &'a grid::Cell) -> Result<Element<'a>> {
+        let points = self.grid.points_of(source);
+        let (count, degree) = kinds::form(source, points.len())?;
+        let order = if source.kind == PIXEL { [0, 1, 3, 2] } else { [0, 1, 2, count - 1] };
+        let cell = Cell::new(&order.map(|i| self.position(points[i]))[..count]);
+        if let Some(cause) = flaw(&cell) {
+            return Err(source.fault(cause));
+        }
+        // The nodes on each side follow the corners, and those inside come last.
+        let (tolerance, (on_sides, inside)) =
+            (self.tolerance(thickness(&cell)), points[count..].split_at(count * (degree - 1)));
+        let strays = |(side, nodes): (_, &[u32])| {
+            nodes.iter().any(|&node| aside(self.position(node), side).abs() > tolerance)
+        };
+        if sides(cell.outline()).zip(on_sides.chunks((degree - 1).max(1))).any(strays) {
+            return Err(source.fault(CURVED));
+        }
+        if on_sides.iter().chain(inside).any(|&node| cell.depth(self.position(node)) < -tolerance) {
+            return Err(source.fault("one of its points lies outside it"));
+        }
+        Ok(Element {
+            source,
+            cell,
+            points: points.into(),
+            degree: if self.grid.is_on_cells { 0 } else { degree },
+        })
+    }
+
+    /// A group of cells as one element. `None` if no subdivision has that many points.
+    fn joined(&self, group: &[&'a grid::Cell]) -> Result<Option<Element<'a>>> {
+        let all: Vec<u32> = group.iter().flat_map(|cell| self.grid.points_of(cell)).copied().collect();
+        let mut points = sorted_by(&all, Ord::cmp);
+        points.dedup();
+        if [3, 4].iter().all(|&corners| kinds::degree_with(corners, points.len()).is_none()) {
+            return Ok(None);
+        }
+        let area = |cell: &&'a grid::Cell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
+        let area: f64 = group.iter().map(area).sum::<Result<f64>>()?;
+        let positions: Vec<Point> = points.iter().map(|&point| self.position(point)).collect();
+        let tolerance = self.tolerance(area.sqrt());
+        let cell = hull(&positions, tolerance).map(|corners| Cell::new(&corners));
+        // A side that bends inwards leaves part of the hull empty.
+        let is_filled = |cell: &Cell| {
+            (signed_area(cell.outline()) - area).abs() <= 4.0 * tolerance * area / thickness(cell)
+        };
+        let cell = cell
+            .filter(is_filled)
+            .ok_or_else(|| group[0].fault(format!("with the cells that share its points, {CURVED}")))?;
+        let degree = kinds::degree_with(cell.outline().len(), points.len());
+        Ok(degree.map(|degree| Element { source: group[0], cell, points: points.into(), degree }))
+    }
+
+    /// Also says whether they were subdivided.
+    pub fn elements(&self) -> Result<(Vec<Element<'a>>, bool)> {
+        let groups = if self.grid.is_on_cells { Vec::new() } else { self.grid.components(&self.cells) };
+        // If all of a piece hangs together, the field is continuous and each cell is an element.
+        if groups.len() > self.grid.pieces && groups.len() < self.cells.len() {
+            let joined = groups.iter().map(|group| self.joined(group).transpose());
+            if let Some(elements) = joined.collect::<Option<Result<Vec<Element>>>>() {
+                return Ok((elements?, true));
+            }
+        }
+        Ok((self.cells.iter().map(|cell| self.element(cell)).collect::<Result<_>>()?, false))
+    }
+}

@@ -1,0 +1,114 @@
+//! A two-dimensional field from a grid of triangles and quadrilaterals.
+
+mod elements;
+pub mod kinds;
+mod lattice;
+
+use elements::{Element, Sheet};
+use siac_lab_loops::plane::cell::Cell;
+
+use super::grid::Grid;
+use crate::dg::filter::check_value_count;
+use crate::error::{Error, Result};
+use crate::io::read::reading::{Reading2D, misfit_warning};
+use crate::kernel::spec::MAX_DEGREE;
+use crate::plane::field::{Field2D, MAX_MESH_DEGREE, grid_cell};
+use crate::plane::fitting::Fitter;
+
+/// In a subdivided element, a mode that is within this many roundings is not the solution's.
+const NOISE: f64 = 8.0;
+/// A crack that is wider than this share of the largest coordinate is more than a double's rounding.
+const NOTABLE_MISFIT: f64 = 1e-12;
+
+/// The modes of each element in turn, and the largest distance of a value from its polynomial.
+/// It stops early once that is past `most_misfit`.
+fn fitted(sheet: &Sheet, elements: &[Element], degree: usize, most_misfit: f64) -> Result<(Vec<f64>, f64)> {
+    let each = (degree + 1).pow(2);
+    let (mut modes, mut misfit, mut fitter) =
+        (vec![0.0; check_value_count(each.checked_mul(elements.len()))?], 0.0f64, Fitter::default());
+    let (mut nodes, mut values) = (Vec::new(), Vec::new());
+    for (element, modes) in elements.iter().zip(modes.chunks_mut(each)) {
+        nodes.clear();
+        nodes.extend(
+            element.points.iter().map(|&point| (element.cell.own_coordinates(sheet.position(point)), 1.0)),
+        );
+        values.clear();
+        values.extend(element.points.iter().map(|&point| sheet.grid.value(element.source, point)));
+        let found = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
+        misfit = misfit
+            .max(found.ok_or_else(|| element.source.fault("its points do not determine a polynomial"))?);
+        if misfit > most_misfit {
+            break;
+        }
+    }
+    Ok((modes, misfit))
+}
+
+fn described(field: &Field2D, label: &str) -> String {
+    let ([left, bottom], [right, top]) = (field.bounds().low, field.bounds().high);
+    let cells = match field.edges() {
+        Some([xs, ys]) => format!("a grid of {} by {} cells", xs.len() - 1, ys.len() - 1),
+        None => format!("a mesh of {} cells", field.count()),
+    };
+    let shape = if field.is_rectangle() { "on" } else { "that do not fill" };
+    format!(
+        "{label} in a VTK file, of degree {}: {cells} {shape} [{left:?}, {right:?}] × [{bottom:?}, {top:?}].",
+        field.degree()
+    )
+}
+
+pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
+    let sheet = Sheet::new(grid)?;
+    let (mut elements, are_subdivided) = sheet.elements()?;
+    let edges = lattice::arrange(&mut elements, sheet.rounding);
+    if let Some([xs, ys]) = &edges {
+        elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
+    }
+
+    let most = elements.iter().map(|element| element.degree).max().unwrap_or(0);
+    let (limit, precision) = (if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }, grid.precision());
+    // A writer may subdivide more finely than the degree needs.
+    let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
+    let is_enough = |&degree: &usize| {
+        are_subdivided
+            && fitted(&sheet, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
+    };
+    let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
+    if degree > most {
+        return Err(Error::invalid(format!(
+            "The cells have values for degree {most}, which is too few for degree {degree}"
+        )));
+    }
+    if degree > limit {
+        return Err(Error::limit(format!(
+            "Degree {degree} is past the limit of {limit} for these cells. Give a lower degree to fit"
+        )));
+    }
+    let (modes, misfit) = fitted(&sheet, &elements, degree, f64::INFINITY)?;
+    let field = match edges {
+        Some([xs, ys]) => Field2D::grid(degree, xs, ys, modes)?,
+        None => {
+            let cells: Vec<Cell> = elements.iter().map(|element| element.cell).collect();
+            Field2D::on_cells(degree, cells, modes, &|i| elements[i].source.index)?
+        }
+    };
+
+    let misfit = (asked.is_some() && degree < most).then_some(misfit);
+    let crack = field.axes.is_none().then(|| field.as_mesh().misfit);
+    let crack = crack.filter(|&crack| crack > NOTABLE_MISFIT * field.bounds().magnitude());
+    let warnings = [
+        misfit_warning(misfit, degree),
+        precision.caution(),
+        crack.map(|crack| {
+            format!("The cells meet only to within {crack:.0e}, which limits the filter's accuracy.")
+        }),
+    ];
+    let assumed = [
+        (are_subdivided, " Cells that share points were taken as one."),
+        (sheet.axes != [0, 1], " Its two axes are called x and y here."),
+        (sheet.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
+    ];
+    let assumed: String = assumed.iter().filter(|(holds, _)| *holds).map(|(_, words)| *words).collect();
+    let understood = described(&field, &grid.label) + &assumed;
+    Ok(Reading2D { field, understood, warnings: warnings.into_iter().flatten().collect(), misfit })
+}
