@@ -1,5 +1,6 @@
 // siac-lab filter
-import { filterToCsv, init, readField } from "siac-lab";
+import { filterToCsv, init, readField, readField2D } from "siac-lab";
+import { PLANE_OPTIONS, filterPlane } from "./filter-plane.mjs";
 import { piecesBeside, readInput, writeOutput } from "./files.mjs";
 import { KERNEL_OPTIONS, number, numbers, parse, specOf } from "./options.mjs";
 
@@ -7,8 +8,10 @@ import { KERNEL_OPTIONS, number, numbers, parse, specOf } from "./options.mjs";
 
 const USAGE = `filter INPUT [-o OUTPUT] [options]
 
-Filters a table or a VTK file, or standard input if INPUT is -. The CSV has the columns x,
-unfiltered and filtered. What was assumed about the input goes to standard error.`;
+Filters a table or a VTK file, or standard input if INPUT is -. One dimension gives a CSV with
+the columns x, unfiltered and filtered. Two give a .vtu, or a CSV with --at. There, --scale,
+--boundary and --derivative may each be a pair, for x and y.
+What was assumed about the input goes to standard error.`;
 
 /** @type {import("./options.mjs").Options} */
 const OPTIONS = {
@@ -20,7 +23,7 @@ const OPTIONS = {
     "The input's nodes: gauss, lobatto, equispaced or midpoints. Or points of [-1, 1] to filter at in every cell.",
   ],
   orthonormal: ["", "The modes are for Legendre polynomials of norm 1"],
-  at: ["LIST", "Positions to filter at. By default, each cell's Gauss points."],
+  at: ["LIST", "Positions to filter at, in 2D as x and y in turn. By default, points of every cell."],
   boundary: ["NAME", "periodic (the default), shift, rs, srv, rlkv or np0"],
   scale: ["H", "The length of one knot unit. By default, the largest cell width."],
   kernel: ["edges", "Puts the knots on the mesh"],
@@ -28,8 +31,12 @@ const OPTIONS = {
   blend: ["S", "With edges: the degree of the blend"],
   "kernel-degree": ["D", "With --knots: their B-splines' degree. By default, the data's."],
   ...KERNEL_OPTIONS,
+  ...PLANE_OPTIONS,
   quiet: ["", "Prints only warnings and errors"],
 };
+
+const namesNodes = (/** @type {Values} */ { nodes = "" }) => /^[a-z]/i.test(nodes);
+const writesVtu = (/** @type {Values} */ { output = "" }) => /\.p?vt[uk]$/i.test(output);
 
 /**
  * @param {string} text
@@ -69,39 +76,51 @@ function kernelIn(values, p) {
   return specOf(values, number(values, "kernel-degree") ?? p, values.knots);
 }
 
-/** @param {string[]} args */
-export async function run(args) {
-  const parsed = parse(args, USAGE, OPTIONS);
-  if (!parsed) return;
-  const { values, positionals } = parsed;
-  if (positionals.length !== 1) throw new Error("filter needs one INPUT, or - for standard input.");
-  if (/\.p?vt[uk]$/i.test(values.output ?? ""))
-    throw new Error("A one-dimensional result is written as CSV. Name the output .csv.");
-  const [input] = positionals;
-  const namesNodes = /^[a-z]/i.test(values.nodes ?? "");
-  await init();
-  const bytes = await readInput(input);
-  let field;
+/**
+ * The field, in however many dimensions the input has.
+ * @param {Buffer} bytes
+ * @param {string} input
+ * @param {Values} values
+ * @returns {ReturnType<typeof readField | typeof readField2D>}
+ */
+function fieldIn(bytes, input, values) {
+  const common = { variable: values.variable, degree: number(values, "degree"), pieces: piecesBeside(input) };
+  const readers = [
+    () =>
+      readField(bytes, {
+        ...common,
+        columns: values.columns === undefined ? undefined : columnsIn(values.columns),
+        nodes: namesNodes(values) ? /** @type {"gauss"} */ (values.nodes) : undefined,
+        orthonormal: values.orthonormal !== undefined,
+      }),
+    () => readField2D(bytes, common),
+  ];
+  // The likelier one first, because the other decodes a whole file before it refuses it.
+  if (writesVtu(values)) readers.reverse();
   try {
-    field = readField(bytes, {
-      columns: values.columns === undefined ? undefined : columnsIn(values.columns),
-      variable: values.variable,
-      degree: number(values, "degree"),
-      nodes: namesNodes ? /** @type {"gauss"} */ (values.nodes) : undefined,
-      orthonormal: values.orthonormal !== undefined,
-      pieces: piecesBeside(input),
-    });
+    return readers[0]();
   } catch (error) {
-    const { message, readings = [] } = /** @type {import("siac-lab").InputError} */ (error);
-    const choices = readings.map((reading) => `\n  ${asArguments(reading)}`).join("");
-    throw new Error(`${input === "-" ? "standard input" : input}: ${message}${choices}`, { cause: error });
+    if (
+      !/(file is two|it is one)-dimensional\.$|^This is not a VTK/.test(/** @type {Error} */ (error).message)
+    )
+      throw error;
+    return readers[1]();
   }
-  if (values.quiet === undefined) console.error(field.understood);
-  field.warnings?.forEach((warning) => console.error(`Warning: ${warning}`));
+}
+
+/**
+ * @param {import("siac-lab").Field} field
+ * @param {Values} values
+ * @returns {Promise<void>}
+ */
+function filterLine(field, values) {
+  if (writesVtu(values)) throw new Error("A one-dimensional result is written as CSV. Name the output .csv.");
+  const stray = Object.keys(PLANE_OPTIONS).find((name) => values[name] !== undefined);
+  if (stray) throw new Error(`--${stray} is for two dimensions, and the input has one.`);
   const kernel = kernelIn(values, field.degree);
   const options = {
     at: numbers(values, "at"),
-    nodes: namesNodes ? undefined : numbers(values, "nodes"),
+    nodes: namesNodes(values) ? undefined : numbers(values, "nodes"),
     boundary: /** @type {"periodic" | undefined} */ (values.boundary),
     scale: number(values, "scale"),
     kernel,
@@ -109,5 +128,28 @@ export async function run(args) {
     blend: number(values, "blend"),
     derivative: kernel === "edges" ? number(values, "derivative") : undefined,
   };
-  await writeOutput(values.output, (write) => filterToCsv(field, options, write));
+  return writeOutput(values.output, (write) => filterToCsv(field, options, write));
+}
+
+/** @param {string[]} args */
+export async function run(args) {
+  const parsed = parse(args, USAGE, OPTIONS);
+  if (!parsed) return;
+  const { values, positionals } = parsed;
+  if (positionals.length !== 1) throw new Error("filter needs one INPUT, or - for standard input.");
+  const [input] = positionals;
+  await init();
+  const bytes = await readInput(input);
+  let field;
+  try {
+    field = fieldIn(bytes, input, values);
+  } catch (error) {
+    const { message, readings = [] } = /** @type {import("siac-lab").InputError} */ (error);
+    const choices = readings.map((reading) => `\n  ${asArguments(reading)}`).join("");
+    throw new Error(`${input === "-" ? "standard input" : input}: ${message}${choices}`, { cause: error });
+  }
+  if (values.quiet === undefined) console.error(field.understood);
+  field.warnings?.forEach((warning) => console.error(`Warning: ${warning}`));
+  if ("edges" in field) return filterLine(field, values);
+  return filterPlane(field, values, kernelIn({ ...values, derivative: undefined }, field.degree));
 }

@@ -3,7 +3,6 @@ import * as wasm from "../pkg/siac_lab.js";
 import {
   checkKeys,
   checkObject,
-  checkSpecKeys,
   doubles,
   freeing,
   isFloat64Array,
@@ -15,6 +14,7 @@ import {
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
+import { toEdges, toKernel, toPoints, toSpec } from "./crossing.js";
 import { invalid } from "./errors.js";
 import { loadedModule } from "./wasm.js";
 
@@ -52,6 +52,8 @@ export interface Field<Numbers extends ArrayLike<number> = ArrayLike<number>> {
   modes: Numbers;
 }
 
+export type Boundary = "periodic" | "rs" | "srv" | "rlkv" | "np0" | "shift";
+
 export type FilterOptions = (
   | { /** Positions in the domain. */ at: ArrayLike<number>; nodes?: undefined }
   | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
@@ -68,7 +70,7 @@ export type CsvOptions = KernelOptions & {
 
 interface KernelOptions {
   /** Periodic by default. Otherwise, the family of kernels that takes over near the walls, or `"shift"` to slide the chosen one. */
-  boundary?: "periodic" | "rs" | "srv" | "rlkv" | "np0" | "shift" | undefined;
+  boundary?: Boundary | undefined;
   /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
   kernel?: Spec | "edges" | undefined;
   /** With `"edges"`: the cells in a window, `2p + 3` by default. */
@@ -79,30 +81,6 @@ interface KernelOptions {
   derivative?: number | undefined;
   /** The length that one unit of the knots stands for. By default, the largest cell width. */
   scale?: number | undefined;
-}
-
-/** A list of knots or indices. One that is past every limit is cut short here, and refused later. */
-function start(name: string, value: unknown): unknown[] {
-  const items = list(name, value);
-  return Array.from({ length: Math.min(items.length, constants().maxKnots + 1) }, (_, i) => items[i]);
-}
-
-function toSpec(spec: Spec): wasm.Spec {
-  loadedModule();
-  checkSpecKeys("The spec", spec);
-  const knots = start("knots", spec.knots).map((knot, i) =>
-    typeof knot === "string" || typeof knot === "number"
-      ? String(knot)
-      : refuse(`Knot t_${i}`, "a number or a string", knot, { knot: i }),
-  );
-  const omit = start("omit", spec.omit ?? []).map((index, i) => whole(`omit[${i}]`, index));
-  return new wasm.Spec(
-    whole("degree", spec.degree),
-    knots,
-    omit,
-    whole("derivative", spec.derivative ?? 0),
-    whole("averages", spec.averages ?? 0),
-  );
 }
 
 function rows<T>(entries: T[]): T[][] {
@@ -163,36 +141,19 @@ export function readKnots(text: string): string[] {
   return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));
 }
 
-const EDGE_KEYS = ["count", "blend", "derivative"] as const;
-
 function filterChoice(options: CsvOptions): wasm.FilterChoice {
-  const { kernel, count, blend, derivative = 0 } = options;
-  if (typeof kernel === "string") oneOf("A kernel's name", kernel, ["edges"]);
-  const stray = kernel === "edges" ? undefined : EDGE_KEYS.find((key) => options[key] !== undefined);
-  if (stray) throw invalid(`${stray} goes only with kernel: "edges". A spec has its own derivative.`);
-  const edges = {
-    count: wholeOrNone("count", count),
-    blend: wholeOrNone("blend", blend),
-    derivative: whole("derivative", derivative),
-  };
+  const { kernel, derivative } = options;
+  if (kernel !== "edges" && derivative !== undefined)
+    throw invalid(`derivative goes only with kernel: "edges". A spec has its own derivative.`);
   return {
+    edges: toEdges(options, derivative ?? 0),
     areNodes: options.nodes !== undefined,
     boundary: oneOf("boundary", options.boundary ?? "periodic", constants().boundaries),
     scale: numberOrNone("scale", options.scale),
-    edges: kernel === "edges" ? edges : undefined,
   };
 }
 
-const FILTER_KEYS = ["at", "nodes", "boundary", "kernel", "scale", ...EDGE_KEYS];
-
-function pointsIn({ at, nodes }: CsvOptions): Float64Array | undefined {
-  if (at !== undefined && nodes !== undefined)
-    throw invalid("filter needs either at or nodes, and not both.");
-  const [name, given] = nodes === undefined ? ["at", at] : ["nodes", nodes];
-  if (given === undefined) return undefined;
-  wasm.checkSize("values", list(name, given).length);
-  return doubles(name, given);
-}
+const FILTER_KEYS = ["at", "nodes", "boundary", "kernel", "scale", "count", "blend", "derivative"];
 
 function toField(field: Field): wasm.Field {
   checkObject("The field", field);
@@ -205,21 +166,18 @@ function toField(field: Field): wasm.Field {
   );
 }
 
-const kernelIn = ({ kernel }: KernelOptions): wasm.Spec | undefined =>
-  kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel);
-
 /** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
 export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
   checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
-  const [points, choice, { out }] = [pointsIn(options), filterChoice(options), options];
+  const [points, choice, { out }] = [toPoints("filter", options), filterChoice(options), options];
   if (!points) throw invalid("filter needs either at or nodes, and not both.");
   return freeing(toField(field), (own) => {
     const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
     if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
       throw invalid(`out must be a Float64Array of length ${length}.`);
     }
-    return own.filter(points, choice, kernelIn(options), out);
+    return own.filter(points, choice, toKernel(options.kernel), out);
   });
 }
 
@@ -231,6 +189,6 @@ export function filterToCsv(
 ): void {
   loadedModule();
   checkKeys("The options of filterToCsv", options, FILTER_KEYS);
-  const [points, choice] = [pointsIn(options), filterChoice(options)];
-  freeing(toField(field), (own) => own.csv(points, choice, kernelIn(options), take));
+  const [points, choice] = [toPoints("filter", options), filterChoice(options)];
+  freeing(toField(field), (own) => own.csv(points, choice, toKernel(options.kernel), take));
 }

@@ -12,6 +12,7 @@ import { FilterData } from "./views/filter-data.js";
 import { filterView } from "./views/filter.js";
 import { kernelPanel } from "./views/kernel.js";
 import { orderView } from "./views/order.js";
+import { pictureSize, planeView } from "./views/plane.js";
 import { systemPanel } from "./views/system.js";
 import { tabs } from "./views/tabs.js";
 import { toolbar } from "./views/toolbar.js";
@@ -63,7 +64,7 @@ function listenForFiles(context: Context, events: HTMLElement, data: FilterData 
   for (const type of ["dragover", "dragleave", "drop"] as const)
     events.addEventListener(type, hover, { signal });
   const paste = (event: ClipboardEvent): void => {
-    if (!data || context.view !== "filter" || isTyping(event)) return;
+    if (!data || !context.isFiltering || isTyping(event)) return;
     // A spreadsheet offers its cells as text and as a picture, so text comes first.
     const text = event.clipboardData?.getData("text");
     take(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
@@ -85,7 +86,7 @@ function listenForPrint(context: Context): void {
 export function assemble(context: Context, home: Home): Lessons {
   const { root } = context;
   const lessons = new Lessons(context);
-  const data = context.has("filter") ? new FilterData(context) : undefined;
+  const data = context.has("filter") || context.has("plane") ? new FilterData(context) : undefined;
   const system = context.hasSystem ? systemPanel(context) : undefined;
   const top = context.has("toolbar")
     ? toolbar(context, home.isWholePage, () => lessons.begin(0), [
@@ -105,6 +106,7 @@ export function assemble(context: Context, home: Home): Lessons {
       figures: () => figuresView(context),
       solvers: () => solversView(context),
       filter: () => filterView(context, data as FilterData),
+      plane: () => planeView(context, data as FilterData),
     });
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
   const bench = h("div", { class: "bench" }, choices?.element, upper, views?.element);
@@ -145,11 +147,18 @@ export function assemble(context: Context, home: Home): Lessons {
     context.focus.update(root);
     if (views) show(views.element, context.focus.isInView);
     // The Filter view's settings take the place of the system, so that the knots stay at hand.
-    const isFiltering = context.view === "filter";
+    const { isFiltering, painter, state } = context;
     const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
-    context.study.refresh(isFiltering && !data?.own.field);
+    const isInPlane = context.view === "plane";
+    painter.refresh(
+      isInPlane ? { link: state.link, own: data?.own.plane, size: pictureSize(context) } : undefined,
+    );
+    context.study.refresh(
+      isFiltering && !data?.own.isShown,
+      isInPlane && (state.dragging || painter.busySince !== undefined),
+    );
     for (const part of [
       top,
       choices,

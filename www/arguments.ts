@@ -91,6 +91,16 @@ export function doubles(name: string, value: unknown): Float64Array {
   return result;
 }
 
+/** The points of cells that have `size` each. */
+export function indices(value: unknown, size: number): Uint32Array {
+  if (isA("Uint32Array", value)) return value as Uint32Array;
+  return Uint32Array.from(list("cells", value), (index, i) => {
+    if (typeof index === "number" && index === index >>> 0) return index;
+    const cell = Math.floor(i / size);
+    return refuse(`Cell ${cell}: a point's index`, "a whole number from 0", index, { cell });
+  });
+}
+
 /** Calls `use`, then frees the WebAssembly memory behind `owned`. */
 export function freeing<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
   try {

@@ -6,6 +6,7 @@ import { type Message, h, magnificationOf, message } from "./ui/dom.js";
 import { Focus } from "./ui/focus.js";
 import { Exact } from "./work/exact.js";
 import type { Host } from "./work/host.js";
+import { Painter } from "./work/painter.js";
 import { Solver } from "./work/solver.js";
 import { Study } from "./work/study.js";
 import { Tuner } from "./work/tuner.js";
@@ -28,6 +29,7 @@ export class Context implements Host {
   readonly tuner = new Tuner(this);
   readonly exact = new Exact(this);
   readonly study = new Study(this);
+  readonly painter = new Painter(this);
   /** For messages that belong to no one field. */
   readonly notice = message();
   state = this.explorer.snapshot();
@@ -84,6 +86,11 @@ export class Context implements Host {
     return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
   }
 
+  /** Whether the view is one that works on data. */
+  get isFiltering(): boolean {
+    return this.view === "filter" || this.view === "plane";
+  }
+
   get inLesson(): boolean {
     return this.lessonControls !== undefined;
   }
@@ -93,7 +100,7 @@ export class Context implements Host {
   }
 
   get showsSystem(): boolean {
-    return this.hasSystem && !this.focus.hides("system") && (this.view !== "filter" || this.prefersSystem);
+    return this.hasSystem && !this.focus.hides("system") && (!this.isFiltering || this.prefersSystem);
   }
 
   has(panel: Panel): boolean {
@@ -192,8 +199,9 @@ export class Context implements Host {
     this.solver.cancel();
     this.exact.cancel();
     this.study.cancel();
+    this.painter.stop();
     // The explorer itself is left to the garbage collector: replies on their way may still use it.
-    this.explorer.setImported(undefined);
+    this.explorer.setImported(undefined, false);
     this.root.remove();
   }
 

@@ -13,6 +13,8 @@ import {
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
+import { fromField2D } from "./crossing.js";
+import type { Grid, Mesh } from "./plane.js";
 import { loadedModule } from "./wasm.js";
 
 export type Bytes = ArrayBufferView | ArrayBuffer | string;
@@ -47,6 +49,11 @@ export interface ReadOptions extends VtkOptions {
   nodes?: "gauss" | "lobatto" | "equispaced" | "midpoints" | undefined;
   /** Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k`. */
   orthonormal?: boolean | undefined;
+}
+
+export interface Read2DOptions extends VtkOptions {
+  /** Cells with more points than this needs are fitted. */
+  degree?: number | undefined;
 }
 
 /** How a file was read. These are not enumerable, so equal fields compare as equal. */
@@ -87,11 +94,12 @@ function open<T extends object>(
   file: Bytes,
   { variable, pieces = {} }: VtkOptions,
   choice: wasm.FileChoice,
+  isPlane: boolean,
   take: (opened: wasm.OpenedFile) => T,
 ): T & Report {
   if (variable !== undefined && typeof variable !== "string") refuse("variable", "a string", variable);
   if (typeof pieces !== "function") checkObject("pieces", pieces);
-  const bytes = toBytes("The table", file);
+  const bytes = toBytes(isPlane ? "The file" : "The table", file);
   let size = bytes.length;
   wasm.checkSize("table", size);
   const found = new Map<string, Uint8Array>();
@@ -104,7 +112,7 @@ function open<T extends object>(
     found.set(name, own);
   }
   return freeing(
-    new wasm.OpenedFile(bytes, { ...choice, variable }, [...found.keys()], [...found.values()]),
+    new wasm.OpenedFile(bytes, { ...choice, variable }, [...found.keys()], [...found.values()], isPlane),
     (opened) => {
       const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
       if (refusal) {
@@ -147,11 +155,22 @@ export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float6
     orthonormal,
     columns: columns === undefined ? columns : toRoles(columns),
   };
-  return open(bytes, options, choice, (opened) =>
+  return open(bytes, options, choice, false, (opened) =>
     freeing(opened.takeField() as wasm.Field, (field) => ({
       degree: field.degree(),
       edges: field.edges(),
       modes: field.modes(),
     })),
   );
+}
+
+/** The field in a two-dimensional VTK file: a grid if its cells form one, and otherwise a mesh. */
+export function readField2D(
+  bytes: Bytes,
+  options: Read2DOptions = {},
+): (Grid<Float64Array> | Mesh<Float64Array, Uint32Array>) & Report {
+  loadedModule();
+  checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
+  const choice = { degree: wholeOrNone("degree", options.degree) };
+  return open(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
 }

@@ -9,6 +9,7 @@ export const VIEWS = [
   "figures",
   "solvers",
   "filter",
+  "plane",
 ] as const satisfies View[];
 
 export const PANELS = ["toolbar", "controls", "kernel", "matrix", "coefficients", ...VIEWS] as const;

@@ -18,6 +18,8 @@ export interface Seen {
   order: number | undefined;
   /** The kernel before and after the latest search. */
   tuned: [Reached, Reached] | undefined;
+  /** The largest errors on the heat maps, before and after, once they are finished. */
+  peaks: () => string[] | undefined;
   /** Whether the task has been done at some time. */
   wasDone: boolean;
 }
@@ -236,6 +238,23 @@ export const LESSONS: Lesson[] = [
       const solvers = exact?.solvers?.[0];
       return solvers?.dense.digits.toFixed(1) === "0.0"
         ? `At degree ${state.degree}, dense LU's $c$ is worthless. In the same doubles, the fast scheme keeps ${solvers.doubles.digits.toFixed(1)} digits.`
+        : undefined;
+    },
+  },
+  {
+    title: "Two dimensions",
+    link: `${QUADRATIC}&view=plane&method=line`,
+    watch: "maps",
+    controls: [],
+    story: [
+      "The maps show the error of a wave on 20 by 20 squares, before and after filtering. Darker is smaller.",
+      "The tensor filter lays the kernel along $x$ and then along $y$, so it covers a square. The line filter is cheaper. It uses one line that runs across the cells.",
+    ],
+    task: "Drag the orange handle to turn the line to the other diagonal.",
+    outcome: ({ state, peaks }) => {
+      const found = ((state.settings.angle ?? 0) + 360) % 180 === 135 && peaks();
+      return found
+        ? `The largest error falls from ${found[0]} to ${found[1]}. This wave is constant along that line, which is luck. The tensor filter needs none, so it is the default.`
         : undefined;
     },
   },

@@ -1,5 +1,7 @@
 // The lesson beside the plots. It borrows the page, and gives the reader's own work back.
 import type { Context, Part } from "../context.js";
+import { extentOf } from "../maps/layers.js";
+import { rounded } from "../maps/scales.js";
 import { h, setAttribute, show, whenChanged } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { button, iconButton, menu } from "../ui/widgets.js";
@@ -100,7 +102,7 @@ export class Lessons implements Part {
 
   update(): void {
     if (this.current === undefined) return;
-    const { state, explorer, exact, study, tuner } = this.context;
+    const { state, explorer, exact, study, tuner, painter } = this.context;
     const seen: Seen = {
       state,
       exact: exact.report,
@@ -109,6 +111,12 @@ export class Lessons implements Part {
       matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
       tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
+      peaks: () =>
+        painter.isFinished && painter.picture
+          ? [painter.picture.before, painter.picture.after].map((values) =>
+              rounded(extentOf(values).largest, 2),
+            )
+          : undefined,
       wasDone: this.wasDone,
     };
     // A task is first done at rest, so that passing through the answer does not count.

@@ -5,6 +5,7 @@ import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-nor
 import base from "./base.css?inline";
 import focus from "./focus.css?inline";
 import layout from "./layout.css?inline";
+import maps from "./maps.css?inline";
 import narrow from "./narrow.css?inline";
 import plots from "./plots.css?inline";
 import print from "./print.css?inline";
@@ -27,7 +28,7 @@ const fonts = new WeakMap<Document, Promise<unknown>>();
 /** A sheet serves only the window that made it. */
 export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
   const sheet = new owner.CSSStyleSheet();
-  sheet.replaceSync(base + plots + tables + layout + narrow + focus + print);
+  sheet.replaceSync(base + plots + tables + layout + narrow + maps + focus + print);
   root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }
 

@@ -29,6 +29,10 @@ export function h<Tag extends keyof HTMLElementTagNameMap>(
   return fill(document.createElement(tag), attributes, children);
 }
 
+export function svg(tag: string, attributes: Attributes = {}, ...children: Child[]): SVGElement {
+  return fill(document.createElementNS("http://www.w3.org/2000/svg", tag), attributes, children);
+}
+
 export function setText(element: Element, text: string): void {
   const only = element.firstChild;
   if (!(only instanceof Text) || only.nextSibling) element.textContent = text;

@@ -3,8 +3,8 @@ import type { PlotName } from "../../pkg/siac_lab.js";
 import { setAttribute } from "./dom.js";
 import { iconButton } from "./widgets.js";
 
-/** A plot, the system, the Filter view's data, the limits on the order, or a view that is a table. */
-export type PanelName = PlotName | "system" | "data" | "causes" | "table";
+/** A plot, the heat maps, the system, the Filter view's data, the limits on the order, or a view that is a table. */
+export type PanelName = PlotName | "maps" | "system" | "data" | "causes" | "table";
 
 export class Focus {
   enlarged: PanelName | undefined;

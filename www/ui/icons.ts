@@ -1,5 +1,5 @@
 // Line icons on a 20 by 20 grid.
-import { fill } from "./dom.js";
+import { svg } from "./dom.js";
 
 const PATHS = {
   undo: "M7 4 3 8l4 4M3 8h9a4 4 0 0 1 0 8H8",
@@ -17,8 +17,5 @@ const PATHS = {
 export type IconName = keyof typeof PATHS;
 
 export function icon(name: IconName): Element {
-  const svg = (tag: string): Element => document.createElementNS("http://www.w3.org/2000/svg", tag);
-  return fill(svg("svg"), { viewBox: "0 0 20 20", "aria-hidden": "true" }, [
-    fill(svg("path"), { d: PATHS[name] }, []),
-  ]);
+  return svg("svg", { viewBox: "0 0 20 20", "aria-hidden": "true" }, svg("path", { d: PATHS[name] }));
 }

@@ -8,7 +8,7 @@ import { clamp, rescale } from "./scale.js";
 const REACH = 14;
 /** An arrow key moves the read-out by this many pixels. */
 const KEY_STEP = 12;
-const KEYS: Record<string, Pair> = {
+export const ARROWS: Record<string, Pair> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],
   ArrowUp: [0, -1],
@@ -59,7 +59,7 @@ export function readOut(plot: Plot): () => void {
   canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || leave());
   canvas.addEventListener("blur", leave);
   canvas.addEventListener("keydown", (event) => {
-    const [step, frame] = [KEYS[event.key], plot.frame];
+    const [step, frame] = [ARROWS[event.key], plot.frame];
     if (!step || !frame || event.shiftKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const [left, top] = cursor ?? [canvas.clientWidth / 2, canvas.clientHeight / 2];

@@ -2,13 +2,17 @@
 import { type FigureSize, type Format, type PlotName, type View, checkSize } from "../../pkg/siac_lab.js";
 import type { Context } from "../context.js";
 import { messageOf } from "../errors.js";
+import { drawSvg, mapsFigure } from "../maps/figure.js";
 import { fontFaces } from "../styles/index.js";
 import { type Child, download, h, message, pickFiles, show } from "../ui/dom.js";
 import { prose } from "../ui/math.js";
 import { type Choice, button, choicesOf, copy, menu, options, select } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
+import type { Picture } from "../work/painter.js";
 
-const PLOTS: Record<View, Choice<PlotName>[]> = {
+type FigureName = PlotName | "maps";
+
+const PLOTS: Record<View, Choice<FigureName>[]> = {
   residuals: [
     ["residuals", "A power, filtered"],
     ["summary", "Residual sizes"],
@@ -28,6 +32,11 @@ const PLOTS: Record<View, Choice<PlotName>[]> = {
   filter: [
     ["solution", "Solution"],
     ["error", "Pointwise error"],
+    ["convergence", "Convergence"],
+  ],
+  plane: [
+    ["maps", "Heat maps"],
+    ["cut", "Cut"],
     ["convergence", "Convergence"],
   ],
 };
@@ -97,20 +106,27 @@ export function exportMenu(
     sharing.close();
     if (file) void openState(context, file);
   }, ".json,application/json");
-  let chosen: PlotName = "kernel";
-  const plot = select<PlotName>("Plot", [], (name) => (chosen = name));
+  let chosen: FigureName = "kernel";
+  const plot = select<FigureName>("Plot", [], (name) => (chosen = name));
   let size: FigureSize = "page";
   const sizes = select("Size", choicesOf(SIZES), (value) => (size = value));
-  const saveSvg = async (name: PlotName): Promise<void> => {
-    const figure = context.explorer.figureSvg(name, size);
+  const checkFinished = (name: FigureName): void => {
+    const { isFinished, problem } = context.painter;
+    if ((name === "maps" || name === "cut") && !isFinished)
+      throw new Error(problem || "This picture is still being worked out. Try again once it is drawn.");
+  };
+  const figureSvg = async (name: FigureName): Promise<string> => {
+    checkFinished(name);
+    const figure =
+      name === "maps"
+        ? mapsFigure(context.painter.picture as Picture, context.state.settings, size)
+        : context.explorer.figureSvg(name, size);
     // With the face inside, it looks like the PNG wherever it is opened.
     const style = `<style>${await fontFaces()}</style>`;
-    download(
-      `siac-${name}.svg`,
-      figure.replace(">", () => `>${style}`),
-      "image/svg+xml",
-    );
+    return figure.replace(">", () => `>${style}`);
   };
+  const saveSvg = async (name: FigureName): Promise<void> =>
+    download(`siac-${name}.svg`, await figureSvg(name), "image/svg+xml");
   const svg = button("SVG", () => void saveSvg(chosen).catch(fail));
   const saveStudy = (asLatex: boolean) => () =>
     context.study.isCurrent
@@ -122,16 +138,19 @@ export function exportMenu(
     button("Errors as CSV", saveStudy(false)),
     button("Errors as LaTeX", saveStudy(true)),
   );
-  const png = button("PNG", () => {
-    const [canvas, name] = [h("canvas"), chosen];
-    if (!context.act((explorer) => explorer.drawFigure(name, size, canvas), beside)) return;
+  const savePng = async (name: FigureName): Promise<void> => {
+    const canvas = h("canvas");
+    checkFinished(name);
+    if (name === "maps") await drawSvg(await figureSvg(name), canvas);
+    else if (!context.act((explorer) => explorer.drawFigure(name, size, canvas), beside)) return;
     canvas.toBlob((blob) =>
       blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
     );
-  });
+  };
+  const png = button("PNG", () => void savePng(chosen).catch(fail));
   const listPlots = (): void => {
     chosen = "kernel";
-    show(studyExports, context.view === "filter" && context.study.isWanted);
+    show(studyExports, context.isFiltering && context.study.isWanted);
     plot.input.replaceChildren(
       ...options([[chosen, "Kernel"], ...(context.view ? PLOTS[context.view] : [])]),
     );

@@ -1,4 +1,4 @@
-// Chooses the data that the Filter view works on, and downloads the result.
+// Chooses the data that the Filter and 2D views work on, and downloads the result.
 import type { Advection, BoundaryName, Mesh, Profile, Projection, Snapshot } from "../../pkg/siac_lab.js";
 import { constants } from "../constants.js";
 import type { Context, Part } from "../context.js";
@@ -8,6 +8,7 @@ import { button, choicesOf, numberField, select, slider, typedNumber } from "../
 import { Lane } from "../work/lane.js";
 import { load } from "../work/stored-field.js";
 import { OwnData } from "./own-data.js";
+import { isAdvected, planeRemark, planeSettings } from "./plane-settings.js";
 import { sideSwitch } from "./side-switch.js";
 import { studyTable } from "./study-table.js";
 
@@ -95,14 +96,12 @@ export class FilterData implements Part {
       (value) => context.set("time", value, true),
       () => context.release(),
     );
-    const builtIn = [profile, projection, mesh, roughness, cells, degree, time].map(
-      (widget) => widget.element,
-    );
     const save = button(
       "Download CSV",
       () => (this.exported === undefined ? void this.export() : this.exporter.cancel()),
-      "The filtered values at each cell's Gauss points",
+      "The unfiltered and the filtered values, at points of every cell",
     );
+    const plane = planeSettings(context, beside);
     const [table, remark, title] = [
       studyTable(context),
       h("p", { class: "note" }),
@@ -111,7 +110,8 @@ export class FilterData implements Part {
 
     this.showControls = () => {
       const { settings } = context.state;
-      const isOwn = this.own.isOpen;
+      const [isOwn, isInPlane] = [this.own.isOpen, context.view === "plane"];
+      const isProjected = isInPlane && !isAdvected(settings.tiling);
       profile.show(settings.profile);
       projection.show(settings.projection);
       roughness.show(settings.roughness);
@@ -122,18 +122,22 @@ export class FilterData implements Part {
       scale.show(settings.scale);
       setAttribute(time.input, "max", Math.max(2, settings.time));
       time.show(settings.time);
-      [...builtIn, table.element].forEach((element) => show(element, !isOwn));
-      show(roughness.element, !isOwn && settings.mesh === "random");
+      [profile, cells, degree, table].forEach(({ element }) => show(element, !isOwn));
+      [projection, mesh].forEach(({ element }) => show(element, !isOwn && !isInPlane));
+      show(roughness.element, !isOwn && !isInPlane && settings.mesh === "random");
+      show(time.element, !isOwn && !isProjected);
+      show(boundary.element, !isInPlane || context.painter.picture?.isRectangle !== false);
+      plane.update(isOwn);
       show(scale.element, settings.preset !== "edges");
-      setText(
-        title,
-        isOwn ? "Your data" : `DG advection${settings.boundary === "periodic" ? "" : ", with inflow"}`,
-      );
+      const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";
+      setText(title, isOwn ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);
       setText(
         save,
-        this.exported === undefined ? "Download CSV" : `Cancel at ${Math.round(100 * this.exported)}%`,
+        this.exported === undefined
+          ? `Download ${isInPlane ? "VTU" : "CSV"}`
+          : `Cancel at ${Math.round(100 * this.exported)}%`,
       );
-      setText(remark, remarkOn(context.state, isOwn));
+      setText(remark, isInPlane ? planeRemark(context, isOwn) : remarkOn(context.state, isOwn));
       if (!isOwn) table.update();
     };
     this.element = h(
@@ -152,7 +156,14 @@ export class FilterData implements Part {
           enlargeButton(context, "data", "the data's settings"),
         ),
       ),
-      h("div", { class: "group settings" }, ...builtIn, boundary.element, scale.element),
+      h(
+        "div",
+        { class: "group settings" },
+        profile.element,
+        plane.tiling,
+        ...[projection, mesh, roughness, cells, degree, time, boundary, scale].map(({ element }) => element),
+        ...plane.filter,
+      ),
       beside.element,
       this.own.element,
       remark,
@@ -170,13 +181,14 @@ export class FilterData implements Part {
 
   update(): void {
     const problem = JSON.stringify(this.context.state.problem);
-    if (problem !== this.asked && !this.own.field) void this.solve(this.context.state.problem);
+    const isNeeded = this.context.view === "filter" && !this.own.field;
+    if (problem !== this.asked && isNeeded) void this.solve(this.context.state.problem);
     this.own.update();
     this.showControls();
     setAttribute(
       this.element,
       "data-solving",
-      !this.own.field && problem !== this.solved && problem !== this.failed,
+      isNeeded && problem !== this.solved && problem !== this.failed,
     );
   }
 
@@ -204,8 +216,11 @@ export class FilterData implements Part {
     };
     report(0);
     try {
-      const csv = await this.exporter.run("filteredCsv", { link, data: this.own.field ?? problem }, report);
-      if (csv) download("siac-filtered.csv", csv);
+      const isInPlane = this.context.view === "plane";
+      const file = await (isInPlane
+        ? this.exporter.run("filteredVtu", { link, own: this.own.plane }, report)
+        : this.exporter.run("filteredCsv", { link, data: this.own.field ?? problem }, report));
+      if (file) download(`siac-filtered.${isInPlane ? "vtu" : "csv"}`, file);
     } catch (error) {
       this.context.complain(error, this.beside);
     }

@@ -1,12 +1,12 @@
 // The user's own file: reading it in the worker, saying what was understood, and asking if unsure.
-import { type Field, type FileChoice, type FileSummary, checkSize } from "../../pkg/siac_lab.js";
+import { type Field, type FileChoice, type FileSummary, type View, checkSize } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "../context.js";
 import { messageOf } from "../errors.js";
 import { h, message, pickFiles, setText, show } from "../ui/dom.js";
 import { button, numberField, select, toggle, typedNumber } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
-import type { Opening } from "../work/opening.js";
-import { type StoredField, load } from "../work/stored-field.js";
+import type { Opened, Opening } from "../work/opening.js";
+import { type StoredField, type StoredPlane, load } from "../work/stored-field.js";
 import { roleTable } from "./file-roles.js";
 
 type Offers = FileSummary["offers"];
@@ -16,7 +16,9 @@ export class OwnData implements Part {
   readonly pick: HTMLElement;
   /** Counts changes of data, so that plots know to redraw. */
   version = 0;
-  private imported: StoredField | undefined;
+  private imported: Opened | undefined;
+  /** The view in which the choices about the latest file are shown. */
+  private offeredIn: View | undefined;
   private readonly lane = new Lane(0);
   private reading: Opening | undefined;
   /** The latest file, and the variables that it was first found to have. */
@@ -71,14 +73,24 @@ export class OwnData implements Part {
     context.signal.addEventListener("abort", () => this.cancel());
   }
 
-  /** The data on show. A lesson sets it aside. */
+  /** The Filter view's data. A lesson sets it aside. */
   get field(): StoredField | undefined {
-    return this.context.inLesson ? undefined : this.imported;
+    return this.context.inLesson || this.imported?.plane ? undefined : this.imported?.field;
+  }
+
+  /** The 2D view's. */
+  get plane(): StoredPlane | undefined {
+    return this.context.inLesson ? undefined : this.imported?.plane;
+  }
+
+  get isShown(): boolean {
+    return (this.context.view === "plane" ? this.plane : this.field) !== undefined;
   }
 
   /** Whether a file has the panel's room: it is on show, or a question about it is. */
   get isOpen(): boolean {
-    return !this.context.inLesson && (this.imported !== undefined || this.choices.childElementCount > 0);
+    const { inLesson, view } = this.context;
+    return this.isShown || (!inLesson && this.offeredIn === view && this.choices.childElementCount > 0);
   }
 
   open(files: File[]): void {
@@ -89,14 +101,15 @@ export class OwnData implements Part {
   update(): void {
     show(this.busy, this.reading !== undefined);
     setText(this.progress, this.reading ? `Reading ${this.reading.file.name}…` : "");
-    show(this.description, this.field !== undefined);
-    [this.choices, this.foot].forEach((element) => show(element, this.isOpen));
+    show(this.description, this.isShown);
+    show(this.choices, this.isOpen && this.offeredIn === this.context.view);
+    show(this.foot, this.isOpen);
   }
 
   private async read(opening: Opening): Promise<void> {
     const { context } = this;
     const { file, others } = opening;
-    context.set("view", "filter");
+    if (!context.isFiltering) context.set("view", context.has("filter") ? "filter" : "plane");
     this.beside.show("");
     try {
       if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
@@ -109,13 +122,21 @@ export class OwnData implements Part {
       this.reading = opening;
       const result = await this.lane.run("read", opening);
       if (!result) return;
-      const { summary, field } = result;
+      const { summary, field, plane } = result;
       const loaded = field && (await load(field));
       if (this.reading !== opening) return loaded?.free();
       // The worker's memory has grown to hold the file, and only ending it gives that back.
       this.lane.cancel();
+      const view = field ? (plane ? "plane" : "filter") : context.view;
+      if (view && !context.has(view)) {
+        loaded?.free();
+        throw new Error(
+          `This explorer has no view for data in ${plane ? "two dimensions" : "one dimension"}.`,
+        );
+      }
+      this.offeredIn = view;
       this.offer(opening, summary);
-      if (field) this.take(field, loaded, file.name, summary);
+      if (field) this.take(result, loaded, file.name);
       else if (!this.isQuestion(summary)) throw new Error(summary.refusal?.message);
     } catch (error) {
       this.beside.show(`${file.name}: ${messageOf(error)}`);
@@ -199,22 +220,18 @@ export class OwnData implements Part {
   private close(): void {
     this.latest = undefined;
     this.choices.replaceChildren();
-    this.take(undefined, undefined, "", { understood: "", warnings: [] });
+    this.take(undefined, undefined, "");
   }
 
-  private take(
-    field: StoredField | undefined,
-    loaded: Field | undefined,
-    name: string,
-    said: Pick<FileSummary, "understood" | "warnings">,
-  ): void {
+  private take(opened: Opened | undefined, loaded: Field | undefined, name: string): void {
     this.context.act((explorer) => {
-      explorer.setImported(loaded);
-      this.imported = field;
+      explorer.setImported(loaded, opened?.plane !== undefined);
+      this.imported = opened;
       this.version++;
       setText(this.name, name);
-      setText(this.understood, said.understood);
-      setText(this.warnings, said.warnings.join(" "));
+      setText(this.understood, opened?.summary.understood ?? "");
+      setText(this.warnings, opened?.summary.warnings.join(" ") ?? "");
+      if (opened) explorer.set("view", opened.plane ? "plane" : "filter", false);
     }, this.beside);
   }
 }

@@ -1,4 +1,4 @@
-// In the Filter view, the data's settings and the system share the room beside the kernel.
+// In the Filter and 2D views, the data's settings and the system share the room beside the kernel.
 import type { Context } from "../context.js";
 import { show } from "../ui/dom.js";
 import { button } from "../ui/widgets.js";
@@ -14,6 +14,6 @@ export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement
   });
   element.classList.add("side-switch");
   element.title = `Show the ${to} here instead`;
-  context.onFrame(() => show(element, context.view === "filter" && context.hasSystem));
+  context.onFrame(() => show(element, context.isFiltering && context.hasSystem));
   return element;
 }

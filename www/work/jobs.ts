@@ -1,12 +1,36 @@
 // What a worker can be asked to do.
 import * as wasm from "../../pkg/siac_lab.js";
 import { openFile } from "./opening.js";
+import { type Subject, paintSlice, picturesOf } from "./picturing.js";
 import { type StoredField, load, store } from "./stored-field.js";
 
 export type Progress<News> = (news: News) => void;
 interface Tuning {
   link: string;
   goal: wasm.Goal;
+}
+
+/** Progress is reported in steps of this share, because a file may come in a great many parts. */
+const PROGRESS_STEP = 0.01;
+const PART_LENGTH = 2 ** 20;
+
+/** The parts of a file as one. */
+function collected(
+  type: string,
+  progress: Progress<number>,
+  write: (take: (text: string, share: number) => void) => void,
+): Blob {
+  const parts: Blob[] = [];
+  let [waiting, reported] = ["", 0];
+  write((text, share) => {
+    waiting += text;
+    if (waiting.length > PART_LENGTH) {
+      parts.push(new Blob([waiting]));
+      waiting = "";
+    }
+    if (share >= reported + PROGRESS_STEP) progress((reported = share));
+  });
+  return new Blob([...parts, waiting], { type });
 }
 
 export const jobs = {
@@ -30,12 +54,15 @@ export const jobs = {
     { link, data }: { link: string; data: StoredField | wasm.Advection },
     progress: Progress<number>,
   ) => {
-    const parts: Blob[] = [];
-    wasm.filteredCsv(link, "numbers" in data ? await load(data) : wasm.solveProblem(data), (text, share) => {
-      parts.push(new Blob([text]));
-      progress(share);
-    });
-    return new Blob(parts, { type: "text/csv" });
+    const field = "numbers" in data ? await load(data) : wasm.solveProblem(data);
+    return collected("text/csv", progress, (take) => wasm.filteredCsv(link, field, take));
+  },
+
+  paint: paintSlice,
+
+  filteredVtu: async ({ link, own }: Subject, progress: Progress<number>) => {
+    const pictures = await picturesOf(own);
+    return collected("application/xml", progress, (take) => pictures.vtu(link, take));
   },
 };
 

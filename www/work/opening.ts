@@ -2,7 +2,7 @@
 import { type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../pkg/siac_lab.js";
 import { freeing } from "../arguments.js";
 import { listsPieces } from "../reading.js";
-import { type StoredField, store } from "./stored-field.js";
+import { type StoredField, type StoredPlane, store, storePlane } from "./stored-field.js";
 
 export interface Opening {
   file: File;
@@ -11,13 +11,16 @@ export interface Opening {
   choice: FileChoice;
 }
 
+export interface Opened {
+  summary: FileSummary;
+  /** For two dimensions, only the data's axis. */
+  field: StoredField | undefined;
+  plane: StoredPlane | undefined;
+}
+
 const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
-export async function openFile({
-  file,
-  others,
-  choice,
-}: Opening): Promise<{ summary: FileSummary; field: StoredField | undefined }> {
+export async function openFile({ file, others, choice }: Opening): Promise<Opened> {
   const [bytes, pieces] = [await bytesOf(file), new Map<string, Uint8Array>()];
   const names = listsPieces(bytes) ? pieceNames(bytes) : [];
   const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
@@ -27,8 +30,16 @@ export async function openFile({
     const piece = others.find((other) => isUnique && other.name === baseName(name));
     if (piece) pieces.set(name, await bytesOf(piece));
   }
-  return freeing(new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()]), (opened) => {
-    const field = opened.takeField();
-    return { summary: opened.takeSummary(), field: field && store(field) };
-  });
+  return freeing(
+    new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()], undefined),
+    (opened) => {
+      const plane = opened.takePlane();
+      const field = plane ? plane.axis() : opened.takeField();
+      return {
+        summary: opened.takeSummary(),
+        field: field && store(field),
+        plane: plane && storePlane(plane),
+      };
+    },
+  );
 }

@@ -1,6 +1,5 @@
 // Runs the convergence study mesh by mesh, and again whenever the kernel or the problem changes.
 import type { Level, StudyRow } from "../../pkg/siac_lab.js";
-import { constants } from "../constants.js";
 import { messageOf } from "../errors.js";
 import type { Host } from "./host.js";
 import { Lane } from "./lane.js";
@@ -16,6 +15,7 @@ export class Study {
   private wanted: string | undefined;
   private shown: string | undefined;
   private started: string | undefined;
+  private isInPlane = false;
   // Stopping the worker would lose the solutions that it keeps.
   private readonly lane = new Lane(Infinity);
 
@@ -31,12 +31,21 @@ export class Study {
   }
 
   get isCancelled(): boolean {
-    return this.progress === undefined && !this.isCurrent;
+    return this.progress === undefined && !this.isCurrent && this.started === this.wanted;
   }
 
-  refresh(isShown: boolean): void {
+  /** `mustWait` leaves the processor to more urgent work. */
+  refresh(isShown: boolean, mustWait: boolean): void {
     this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
-    if (this.wanted && this.wanted !== this.started && this.progress === undefined)
+    // A mesh in the plane can take seconds, so an outdated one is not finished.
+    if (this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started) {
+      this.started = undefined;
+      this.lane.cancel();
+    }
+    const isInPlane = this.host.state.settings.view === "plane";
+    if (isShown && isInPlane !== this.isInPlane)
+      [this.isInPlane, this.shown, this.rows] = [isInPlane, undefined, this.host.explorer.setStudy([])];
+    if (this.wanted && this.wanted !== this.started && this.progress === undefined && !mustWait)
       void this.run(this.wanted);
   }
 
@@ -62,7 +71,7 @@ export class Study {
   }
 
   private async refine(request: string): Promise<void> {
-    const [begun, all] = [performance.now(), constants().studyLevels];
+    const [begun, all] = [performance.now(), [...this.host.explorer.studyLevels()]];
     const levels: Level[] = [];
     let problem = "";
     for (const [i, cells] of all.entries()) {

@@ -1,0 +1,104 @@
+// Moving the kernel's footprint across a heat map, and turning its line.
+import type { Context } from "../context.js";
+import type { Pair } from "../types.js";
+import { h, setAttribute, show } from "../ui/dom.js";
+import { onDrag } from "../ui/pointer.js";
+import { ARROWS } from "../ui/read-out.js";
+import { clamp } from "../ui/scale.js";
+import type { Picture } from "../work/painter.js";
+import { heading } from "./overlay.js";
+
+/** The turning handle's distance from the point, as a share of the map. */
+const ARM = 0.22;
+/** In degrees: a turned line snaps to multiples of the first when it is within the second. */
+const SNAP = [45, 3] as const;
+/** How far an arrow key goes, as a share of the map or in degrees. Shift makes it a fifth. */
+const KEY_STEPS = { move: 0.01, turn: 5 };
+
+/** Where a pointer is, as shares of a map from its bottom left. */
+export function sharesOn(map: Element, { clientX, clientY }: MouseEvent): Pair {
+  const { left, bottom, width, height } = map.getBoundingClientRect();
+  return [(clientX - left) / width, (bottom - clientY) / height];
+}
+
+export function moveProbe(context: Context, [x, y]: Pair): void {
+  context.set("probe", Number(clamp(x, 0, 1).toFixed(3)));
+  context.set("probeY", Number(clamp(y, 0, 1).toFixed(3)));
+}
+
+function onArrow(element: HTMLElement, press: (step: Pair) => void): void {
+  element.addEventListener("keydown", (event) => {
+    const step = ARROWS[event.key];
+    if (!step || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    const size = event.shiftKey ? 0.2 : 1;
+    press([size * step[0], -size * step[1]]);
+  });
+}
+
+/** Puts both handles on a map. Returns a function that brings them in step with the state. */
+export function addHandles(context: Context, map: HTMLElement): (picture: Picture) => void {
+  const handle = (name: string, label: string, most: number): HTMLElement =>
+    h("span", {
+      class: "map-handle",
+      "data-handle": name,
+      role: "slider",
+      tabindex: 0,
+      "aria-label": label,
+      "aria-valuemin": 0,
+      "aria-valuemax": most,
+    });
+  const [mover, turner] = [handle("move", "The kernel's place", 1), handle("turn", "The line's angle", 360)];
+  map.append(mover, turner);
+  const probe = (): Pair => [context.state.settings.probe, context.state.settings.probeY];
+  const angle = (): number => context.state.settings.angle ?? context.painter.picture?.angle ?? 0;
+  const turn = (degrees: number, isSliding: boolean): void =>
+    void context.set("angle", ((Math.round(degrees) % 360) + 360) % 360, isSliding);
+
+  onDrag(mover, (start) => {
+    const [[x, y], [fromX, fromY]] = [probe(), sharesOn(map, start)];
+    const move = (event: PointerEvent): void => {
+      const [toX, toY] = sharesOn(map, event);
+      moveProbe(context, [x + toX - fromX, y + toY - fromY]);
+    };
+    return { move };
+  });
+  onArrow(mover, ([dx, dy]) =>
+    moveProbe(context, [probe()[0] + KEY_STEPS.move * dx, probe()[1] + KEY_STEPS.move * dy]),
+  );
+  onDrag(turner, (start) => {
+    if (!context.painter.picture) return undefined;
+    const { low, high } = context.painter.picture;
+    const bearing = (event: PointerEvent): number => {
+      const [x, y] = sharesOn(map, event);
+      return (
+        (Math.atan2((y - probe()[1]) * (high[1] - low[1]), (x - probe()[0]) * (high[0] - low[0])) * 180) /
+        Math.PI
+      );
+    };
+    const offset = angle() - bearing(start);
+    const move = (event: PointerEvent): void => {
+      const free = bearing(event) + offset;
+      const snapped = SNAP[0] * Math.round(free / SNAP[0]);
+      turn(Math.abs(free - snapped) <= SNAP[1] && !event.shiftKey && !event.altKey ? snapped : free, true);
+    };
+    return { move, end: () => context.release() };
+  });
+  onArrow(turner, ([dx, dy]) => turn(angle() + KEY_STEPS.turn * (dx + dy), false));
+
+  return (picture) => {
+    const [[x, y], [dx, dy]] = [probe(), heading(picture, angle())];
+    const place = (element: HTMLElement, left: number, top: number): void =>
+      void Object.assign(element.style, { left: `${100 * left}%`, top: `${100 * top}%` });
+    const isOnMap = (arm: number): boolean =>
+      [x + arm * dx, 1 - y + arm * dy].every((share) => share >= 0 && share <= 1);
+    // Near an edge of the map, it goes to the line's other end.
+    const arm = isOnMap(ARM) || !isOnMap(-ARM) ? ARM : -ARM;
+    place(mover, x, 1 - y);
+    place(turner, clamp(x + arm * dx, 0, 1), clamp(1 - y + arm * dy, 0, 1));
+    setAttribute(mover, "aria-valuenow", x);
+    setAttribute(mover, "aria-valuetext", `${Math.round(100 * x)}% across, ${Math.round(100 * y)}% up`);
+    setAttribute(turner, "aria-valuenow", (Math.round(angle()) + 360) % 360);
+    show(turner, picture.angle !== undefined);
+  };
+}

@@ -1,0 +1,122 @@
+// The heat maps that a picture gives, the scales that they share, and their pixels.
+import type { Pair } from "../types.js";
+import type { Picture } from "../work/painter.js";
+import { SHADES, type Scale, shadesOf } from "./scales.js";
+
+/** A logarithmic scale ends at a double's rounding, and spans at least this many decades. */
+const [LEAST_EXPONENT, LEAST_DECADES] = [-16, 3];
+/** Where nothing was filtered: two greys, as pixels, and the width of their stripes. */
+const HATCH = { greys: [0xff8c8c8c, 0xffb4b4b4], width: 3 };
+
+export interface Layer {
+  title: string;
+  /** NaN where nothing was filtered, and infinite where a value is still to come. */
+  values: Float64Array;
+}
+
+export interface Group {
+  scale: Scale;
+  layers: Layer[];
+}
+
+export interface Extent {
+  low: number;
+  high: number;
+  largest: number;
+  meanSize: number;
+}
+
+const extents = new WeakMap<Float64Array, Extent>();
+
+/** Of the finite values. */
+export function extentOf(values: Float64Array): Extent {
+  const known = extents.get(values);
+  if (known) return known;
+  let [low, high, sum, count] = [Infinity, -Infinity, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] as number;
+    if (!Number.isFinite(value)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+    sum += Math.abs(value);
+    count++;
+  }
+  const extent = {
+    low,
+    high,
+    largest: Math.max(-low, high, 0),
+    meanSize: count > 0 ? sum / count : Infinity,
+  };
+  extents.set(values, extent);
+  return extent;
+}
+
+function rangeOf(kind: Scale["kind"], layers: Layer[]): Pair {
+  const all = layers.map(({ values }) => extentOf(values));
+  const most = (key: keyof Extent, sign = 1): number =>
+    sign * Math.max(...all.map((extent) => sign * extent[key]));
+  if (kind === "log") {
+    const high = Math.max(Math.ceil(Math.log10(most("largest"))), LEAST_EXPONENT + LEAST_DECADES);
+    const low = Math.round(Math.log10(most("meanSize", -1))) - 1;
+    return [Math.max(Math.min(low, high - LEAST_DECADES), LEAST_EXPONENT), high];
+  }
+  const size = most("largest") || 1;
+  if (kind === "signed") return [-size, size];
+  // A constant has only its rounding to show.
+  return most("high") - most("low", -1) > 1e-12 * size
+    ? [most("low", -1), most("high")]
+    : [-2 * size, 2 * size];
+}
+
+/** With `held`, those groups' scales are kept. */
+export function groupsOf({ kind, before, after }: Picture, held?: Group[]): Group[] {
+  const group = (index: number, kind: Scale["kind"], layers: Record<string, Float64Array>): Group => {
+    const own = Object.entries(layers).map(([title, values]) => ({ title, values }));
+    const scale = held?.[index]?.scale;
+    return { layers: own, scale: scale?.kind === kind ? scale : { kind, range: rangeOf(kind, own) } };
+  };
+  if (kind === "error") return [group(0, "log", { "DG error": before, "Filtered error": after })];
+  if (kind === "derivative")
+    return [group(0, "linear", { Field: before }), group(1, "signed", { "Filtered derivative": after })];
+  const filtered = after.map((change, i) => change + (before[i] as number));
+  return [group(0, "linear", { Field: before, Filtered: filtered }), group(1, "signed", { Change: after })];
+}
+
+/** Outside the cells, and where a value is still to come, it stays clear. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  { size: [width, height], before }: Picture,
+  values: Float64Array,
+  scale: Scale,
+): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const [image, shades, [low, high]] = [new ImageData(width, height), shadesOf(scale), scale.range];
+  const [pixels, perUnit, isLog] = [
+    new Uint32Array(image.data.buffer),
+    SHADES / (high - low),
+    scale.kind === "log",
+  ];
+  for (let j = 0, i = 0; j < height; j++) {
+    for (let k = (height - 1 - j) * width; i < (j + 1) * width; i++, k++) {
+      const value = values[i] as number;
+      if (Number.isFinite(value)) {
+        const shade = ((isLog ? Math.log10(Math.abs(value)) : value) - low) * perUnit;
+        pixels[k] = shades[shade > 0 ? (shade < SHADES ? Math.floor(shade) : SHADES - 1) : 0] as number;
+      } else if (Number.isNaN(value) && !Number.isNaN(before[i])) {
+        pixels[k] = HATCH.greys[Math.floor(((i % width) + j) / HATCH.width) % 2] as number;
+      }
+    }
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+}
+
+/** The share of the domain where nothing was filtered. */
+export function shareNotFiltered({ before, after }: Picture): number {
+  let [inside, missing] = [0, 0];
+  for (let i = 0; i < before.length; i++) {
+    if (Number.isNaN(before[i])) continue;
+    inside++;
+    if (Number.isNaN(after[i])) missing++;
+  }
+  return missing / inside;
+}

@@ -1,0 +1,58 @@
+// The settings that only the 2D view has, and what a reader should know about its result.
+import type { MethodName, Partial as Direction, Tiling } from "../../pkg/siac_lab.js";
+import type { Context } from "../context.js";
+import { type Message, show } from "../ui/dom.js";
+import { choicesOf, numberField, select, typedNumber } from "../ui/widgets.js";
+
+const TILINGS: Record<Tiling, string> = {
+  squares: "Squares",
+  stretched: "Stretched",
+  triangles: "Triangles",
+  rough: "Rough triangles",
+};
+const METHODS: Record<MethodName, string> = { tensor: "Tensor", line: "Line" };
+const DIRECTIONS: Record<Direction, string> = { x: "x", y: "y", both: "both" };
+
+export const isAdvected = (tiling: Tiling): boolean => tiling === "squares" || tiling === "stretched";
+
+export function planeRemark({ state: { settings }, painter }: Context, isOwn: boolean): string {
+  if (painter.picture?.isRectangle === false)
+    return "This domain is no rectangle, so it has no ends to choose. Where the kernel does not fit, nothing is filtered.";
+  if (settings.method === "line" && settings.boundary !== "periodic")
+    return `Near two corners the line does not fit between the walls.${isOwn ? "" : " The table leaves those points out."}`;
+  if (settings.method === "line")
+    return isOwn || settings.tiling !== "squares"
+      ? "A line gains order only on equal squares. The tensor filter is the safer one."
+      : "";
+  return !isOwn && settings.profile === "square"
+    ? "The filter rings beside the square's jumps, so no high order holds."
+    : "";
+}
+
+export function planeSettings(
+  context: Context,
+  beside: Message,
+): { tiling: HTMLElement; filter: HTMLElement[]; update(isOwn: boolean): void } {
+  const tiling = select("Tiling", choicesOf(TILINGS), (value) => context.set("tiling", value, false, beside));
+  const method = select("Kernel", choicesOf(METHODS), (value) => context.set("method", value));
+  const partial = select("Derivative in", choicesOf(DIRECTIONS), (value) => context.set("partial", value));
+  const angle = numberField("Angle", (text) =>
+    context.act(
+      (explorer) => explorer.set("angle", text ? typedNumber("Angle", text, false) : undefined, false),
+      beside,
+    ),
+  );
+  angle.element.title = "In degrees. Leave it empty for the cells' diagonal.";
+  const update = (isOwn: boolean): void => {
+    const [{ settings, derivative }, isInPlane] = [context.state, context.view === "plane"];
+    tiling.show(settings.tiling);
+    method.show(settings.method);
+    partial.show(settings.partial);
+    angle.show(settings.angle ?? Number((context.painter.picture?.angle ?? 45).toFixed(1)));
+    show(tiling.element, isInPlane && !isOwn);
+    show(method.element, isInPlane);
+    show(angle.element, isInPlane && settings.method === "line");
+    show(partial.element, isInPlane && settings.method === "tensor" && derivative > 0);
+  };
+  return { tiling: tiling.element, filter: [method.element, angle.element, partial.element], update };
+}

@@ -1,0 +1,93 @@
+// Keeps the 2D view's picture in step with the state. A worker does it in slices, so a drag never waits long.
+import type { PictureStep } from "../../pkg/siac_lab.js";
+import { messageOf } from "../errors.js";
+import type { Host } from "./host.js";
+import { Lane } from "./lane.js";
+import type { Slice, Subject } from "./picturing.js";
+
+/** In milliseconds: the slice after a change, which fits in a frame, and those that refine it. */
+const [FIRST_SLICE, LATER_SLICE] = [10, 60];
+
+export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
+  /** The filtered values less the truth or, for own data, less the field. Infinity is still to come. */
+  after: Float64Array;
+  /** For a derivative of own data, `after` is that derivative itself. */
+  kind: "error" | "change" | "derivative";
+}
+
+type Request = Subject & { size: number };
+
+const keyOf = ({ link, own, size }: Request): string => `${own?.id} ${size} ${link}`;
+
+export class Painter {
+  picture: Picture | undefined;
+  /** Why there is no picture. */
+  problem = "";
+  /** Counts the slices that have come back. */
+  version = 0;
+  /** When the state on show was first asked for, while the worker is at it. */
+  busySince: number | undefined;
+  isStopped = false;
+  private wanted: Request | undefined;
+  private started = "";
+  private latest: Picture | undefined;
+  // Stopping the worker would lose the field that it keeps.
+  private readonly lane = new Lane(Infinity);
+
+  constructor(private readonly host: Host) {}
+
+  /** Whether the picture is whole, and belongs to the state on screen. */
+  get isFinished(): boolean {
+    return this.picture?.progress === 1 && this.busySince === undefined && !this.isStopped;
+  }
+
+  /** Without a request, the work stops after the slice in hand. */
+  refresh(request: Request | undefined): void {
+    this.wanted = request;
+    if (request && keyOf(request) !== this.started && this.busySince === undefined) void this.run();
+  }
+
+  stop(): void {
+    [this.isStopped, this.started] = [true, this.wanted ? keyOf(this.wanted) : ""];
+    this.lane.cancel();
+  }
+
+  resume(): void {
+    this.started = "";
+    this.host.redraw();
+  }
+
+  private async run(): Promise<void> {
+    this.isStopped = false;
+    let isDone = false;
+    while (this.wanted && !this.isStopped && !(isDone && keyOf(this.wanted) === this.started)) {
+      const isNew = keyOf(this.wanted) !== this.started;
+      if (isNew) [this.started, this.busySince] = [keyOf(this.wanted), performance.now()];
+      isDone = await this.paint(this.wanted, isNew ? FIRST_SLICE : LATER_SLICE);
+      this.version++;
+      this.host.redraw();
+    }
+    if (!isDone) this.started = "";
+    this.busySince = undefined;
+  }
+
+  /** Says whether there is no more to do for this request. */
+  private async paint(request: Request, time: number): Promise<boolean> {
+    const kind = !request.own ? "error" : this.host.state.derivative > 0 ? "derivative" : "change";
+    try {
+      const slice = await this.lane.run("paint", { ...request, time });
+      if (!slice) return true;
+      // What a slice leaves out, the same worker has sent before.
+      const { before, outlines } = slice.ground ?? (this.latest as Picture);
+      const after = slice.after ?? (this.latest as Picture).after;
+      this.picture = this.latest = { ...slice.step, before, outlines, after, kind };
+      this.problem = "";
+      this.host.explorer.setCut(slice.cut);
+      return slice.step.progress === 1;
+    } catch (error) {
+      [this.picture, this.problem] = [undefined, messageOf(error)];
+      this.host.explorer.setCut(new Float64Array());
+      return true;
+    }
+  }
+}
