@@ -47,12 +47,35 @@ def numpy_stencil(cells: int, block: int, stencil: list[list[float]], expected: 
     return median_ms(apply, 15)
 
 
+def numpy_passes(side: int, stencil: list[list[float]], expected: float) -> float:
+    """Applies a ready stencil along x and then along y, and orders the values cell by cell."""
+    weights = np.array(stencil)
+    modes = np.sin(np.arange(9.0 * side * side)).reshape(side, side, 3, 3)
+    reach = (len(weights) - 3) // 2
+
+    def along_rows(table: np.ndarray) -> np.ndarray:
+        padded = np.concatenate([table[:, -reach:], table, table[:, :reach]], axis=1)
+        windows = sliding_window_view(padded, len(weights), axis=1)[:, ::3]
+        return (windows.reshape(-1, len(weights)) @ weights).reshape(len(table), -1)
+
+    def apply() -> np.ndarray:
+        across = along_rows(modes.transpose(0, 2, 1, 3).reshape(3 * side, 3 * side))
+        nodes = weights.shape[1]
+        both = along_rows(across.T).reshape(side, nodes, side, nodes)
+        return np.ascontiguousarray(both.transpose(2, 0, 3, 1))
+
+    assert abs(apply().flat[1] - expected) < 1e-12, "numpy and siac-lab disagree"
+    return median_ms(apply, 9)
+
+
 def numpy_loadtxt(file: str, rows: int) -> float:
     assert len(np.loadtxt(file, delimiter=",", skiprows=1)) >= rows - 1
     return median_ms(lambda: np.loadtxt(file, delimiter=",", skiprows=1), 1)
 
 
+BASELINES = {"flint": flint_solve, "numpy": numpy_stencil, "passes": numpy_passes, "loadtxt": numpy_loadtxt}
+
 for line in sys.stdin:
     request = json.loads(line)
-    baseline = {"flint": flint_solve, "numpy": numpy_stencil, "loadtxt": numpy_loadtxt}[request.pop("name")]
+    baseline = BASELINES[request.pop("name")]
     print(baseline(**request), flush=True)

@@ -30,16 +30,20 @@ export async function solvers(baseline) {
     });
 }
 
+/** @returns {number[][]} for numpy: what each mode of nine cells gives in the middle one */
+export function readyStencil() {
+  return Array.from({ length: 27 }, (_, mode) => {
+    const field = { ...sampleField(9), modes: Array.from({ length: 27 }, (_, i) => Number(i === mode)) };
+    return [...filter(field, { nodes: NODES }).subarray(24, 30)];
+  });
+}
+
 /** @param {Baseline} baseline */
 export async function filtering(baseline) {
   await init();
   const cells = 100_000;
   const uniform = sampleField(cells);
-  // The stencil for numpy: what each mode of nine cells gives in the middle one.
-  const stencil = Array.from({ length: 27 }, (_, mode) => {
-    const field = { ...sampleField(9), modes: Array.from({ length: 27 }, (_, i) => Number(i === mode)) };
-    return [...filter(field, { nodes: NODES }).subarray(24, 30)];
-  });
+  const stencil = readyStencil();
   const perPoint = 1e6 / (cells * NODES.length);
   const expected = filter(uniform, { nodes: NODES })[0];
   const numpy = (/** @type {number} */ block) => async () =>
@@ -95,14 +99,19 @@ export async function tuning() {
   }
 }
 
+/** @type {(job: string, ...cells: [large: number, small: number]) => void} */
+export function compareSizes(job, ...cells) {
+  const [large, small] = cells.map((count) =>
+    JSON.parse(
+      execFileSync(process.execPath, ["benches/one-size.mjs", job, String(count)], { encoding: "utf8" }),
+    ),
+  );
+  const [many, few] = cells.map((count) => count.toLocaleString("en"));
+  report(`${job}: time for ${many} cells against ${few}`, "ms", [large.time, small.time]);
+  report(`${job}: the module's memory, likewise`, "MB", [large.memory, small.memory]);
+}
+
 export function scaling() {
-  for (const job of ["readField", "filter, uniform", "filter, graded", "filter, edges"]) {
-    const measure = (/** @type {number} */ cells) =>
-      JSON.parse(
-        execFileSync(process.execPath, ["benches/one-size.mjs", job, String(cells)], { encoding: "utf8" }),
-      );
-    const [large, small] = [measure(1e6), measure(1e5)];
-    report(`${job}: time for 1,000,000 cells against 100,000`, "ms", [large.time, small.time]);
-    report(`${job}: the module's memory, likewise`, "MB", [large.memory, small.memory]);
-  }
+  for (const job of ["readField", "filter, uniform", "filter, graded", "filter, edges"])
+    compareSizes(job, 1e6, 1e5);
 }

@@ -2,7 +2,8 @@
 import { spawn } from "node:child_process";
 import readline from "node:readline";
 import { filtering, reading, scaling, solvers, tuning } from "./library.mjs";
-import { frames } from "./page.mjs";
+import { frames, pictures } from "./page.mjs";
+import { plane, planeScaling } from "./plane.mjs";
 import { stalls } from "./stalls.mjs";
 
 const [program, ...chosen] = process.argv.slice(2);
@@ -25,7 +26,18 @@ async function baseline(request) {
   return Number(value);
 }
 
-for (const benchmark of [solvers, filtering, reading, tuning, scaling, frames, stalls]) {
+for (const benchmark of [
+  solvers,
+  filtering,
+  reading,
+  tuning,
+  scaling,
+  plane,
+  planeScaling,
+  frames,
+  pictures,
+  stalls,
+]) {
   if (chosen.length === 0 || chosen.includes(benchmark.name)) await benchmark(baseline);
 }
 python.stdin.end();

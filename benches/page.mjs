@@ -23,36 +23,48 @@ export const OTHER_VIEWS = {
   figures: "Properties",
   solvers: "Solvers",
   filter: "Filter",
+  plane: "2D",
 };
 
+/** @typedef {"knots" | "picture"} Watched */
+
 /**
- * Frames a second, counting only those that show a new knot position if `mustChange`.
+ * Frames a second, counting only those in which `watched` is new, if it is given.
  * @param {Page} page
- * @param {boolean} mustChange
+ * @param {Watched} [watched]
  * @returns {Promise<number>}
  */
-function frameRate(page, mustChange) {
-  const count = async (/** @type {{ seconds: number, mustChange: boolean }} */ { seconds, mustChange }) => {
+function frameRate(page, watched) {
+  const count = async (
+    /** @type {{ seconds: number, watched: Watched | undefined }} */ { seconds, watched },
+  ) => {
     const field = /** @type {HTMLInputElement} */ (document.querySelector(".knots"));
-    let [frames, last] = [0, field.value];
+    const map = /** @type {HTMLCanvasElement} */ (document.querySelector('[data-map="1"]'));
+    const read = () =>
+      watched === "picture"
+        ? map.getContext("2d")?.getImageData(0, 99, map.width, 1).data.join()
+        : field.value;
+    let [frames, last] = [0, read()];
     const start = await new Promise(requestAnimationFrame);
     while ((await new Promise(requestAnimationFrame)) - start < 1000 * seconds) {
-      if (!mustChange || field.value !== last) frames++;
-      last = field.value;
+      const now = read();
+      if (!watched || now !== last) frames++;
+      last = now;
     }
     return frames / seconds;
   };
-  return page.evaluate(count, { seconds: SECONDS, mustChange });
+  return page.evaluate(count, { seconds: SECONDS, watched });
 }
 
 /**
  * Drags the middle knot to and fro with real mouse events, 100 a second.
  * @param {Page} page
  * @param {number} repeats of the first knot, which do not count towards the middle
+ * @param {Watched} watched
  * @returns {Promise<[number, number]>} frames a second while dragging, and while idle
  */
-async function dragAgainstIdle(page, repeats = 0) {
-  const idle = await frameRate(page, false);
+async function dragAgainstIdle(page, repeats = 0, watched = "knots") {
+  const idle = await frameRate(page);
   const knots = page.locator("[data-knot]");
   const box = await knots.nth(((await knots.count()) + repeats) >> 1).boundingBox();
   const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
@@ -73,7 +85,7 @@ async function dragAgainstIdle(page, repeats = 0) {
   }, 10);
   await page.waitForTimeout(1000);
   const rates = [];
-  while (rates.length < 5) rates.push(await frameRate(page, true));
+  while (rates.length < 5) rates.push(await frameRate(page, watched));
   clearInterval(hand);
   await page.mouse.up();
   return [median(rates), idle];
@@ -139,6 +151,23 @@ export async function withBrowser(use) {
 }
 
 export const frames = () => withBrowser(measureFrames);
+
+export const pictures = () =>
+  withBrowser(async (open) => {
+    for (const [rest, label] of [
+      ["", "tensor"],
+      ["&boundary=shift", "tensor with walls"],
+      ["&method=line", "line"],
+    ]) {
+      const page = await open(`#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=plane${rest}`);
+      await page.locator('.study[aria-busy="false"]').waitFor();
+      const rates = await dragAgainstIdle(page, 0, "picture");
+      report(`New pictures while dragging, 20 by 20 squares, ${label}, against idle frames`, "/s", rates, {
+        atLeast: 0.5,
+      });
+      await page.close();
+    }
+  });
 
 /** @param {(link: string) => Promise<Page>} open */
 async function measureFrames(open) {

@@ -78,6 +78,8 @@ export async function filterPlane(field, values, kernel) {
     counts = { points: filtered.length, notFiltered: filtered.filter(Number.isNaN).length };
     write(table(field, at, filtered));
   });
+  if (counts.notFiltered === 0 && values.boundary === undefined && values.quiet === undefined)
+    console.error("A rectangular domain is taken as periodic. For walls, give --boundary.");
   if (counts.notFiltered > 0) {
     const mark = at ? "filtered is empty" : "is_filtered is 0 and filtered is NaN";
     console.error(

@@ -75,7 +75,8 @@ const SQUARE: [Point; 9] = [
 
 #[test]
 fn every_kind_of_cell_holds_its_polynomial() {
-    let kinds: [(u8, &[usize], fn(f64, f64) -> f64); 7] = [
+    type Function = fn(f64, f64) -> f64;
+    let kinds: [(u8, &[usize], Function); 7] = [
         (5, &[0, 1, 3], |x, y| x - 3.0 * y),
         (7, &[0, 3, 2, 1], |x, y| x * y + x),
         (8, &[0, 1, 3, 2], |x, y| x * y + x),

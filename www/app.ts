@@ -12,7 +12,7 @@ import { FilterData } from "./views/filter-data.js";
 import { filterView } from "./views/filter.js";
 import { kernelPanel } from "./views/kernel.js";
 import { orderView } from "./views/order.js";
-import { pictureSize, planeView } from "./views/plane.js";
+import { planeView } from "./views/plane.js";
 import { systemPanel } from "./views/system.js";
 import { tabs } from "./views/tabs.js";
 import { toolbar } from "./views/toolbar.js";
@@ -152,13 +152,9 @@ export function assemble(context: Context, home: Home): Lessons {
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
     const isInPlane = context.view === "plane";
-    painter.refresh(
-      isInPlane ? { link: state.link, own: data?.own.plane, size: pictureSize(context) } : undefined,
-    );
-    context.study.refresh(
-      isFiltering && !data?.own.isShown,
-      isInPlane && (state.dragging || painter.busySince !== undefined),
-    );
+    if (!isInPlane || !context.focus.isInView) painter.refresh(undefined);
+    const mustWait = isInPlane && (state.dragging || painter.isBehind(state.link));
+    context.study.refresh(isFiltering && !data?.own.isShown, mustWait);
     for (const part of [
       top,
       choices,

@@ -182,6 +182,10 @@ export class Context implements Host {
     this.lastFrame = now;
     this.tuner.advance(this.ease);
     this.state = this.explorer.snapshot();
+    const [{ view }, asked] = [this, this.state.settings.view];
+    // Where a host page allows only some views, the state must still know its dimension.
+    if (view && (view === "plane") !== (asked === "plane") && this.set("view", view))
+      this.state = this.explorer.snapshot();
     // Measuring may cost a layout, and no deck changes its scale under a drag.
     if (!this.state.dragging) this.magnification = magnificationOf(this.root);
     this.exact.refresh(this.showsSystem, this.view);

@@ -5,8 +5,8 @@ mod settings;
 
 pub use design::Design;
 pub use settings::{
-    BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES, Settings, Signal,
-    Theme, View,
+    BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES,
+    Settings, Signal, Theme, View,
 };
 
 use crate::dg::advection::{Advection, Projection};

@@ -20,6 +20,7 @@ const MAX_WALL: f64 = 50.0;
 const MAX_TIME: f64 = 10.0;
 const MAX_TOGGLED: usize = 2000;
 const MAX_ZOOM: f64 = 1e40;
+pub const MAX_MAGNIFY: f64 = 1024.0;
 pub const SQUEEZES: (f64, f64) = (0.05, 1.0);
 /// Below a half, neighbouring edges never cross.
 pub const MAX_ROUGHNESS: f64 = 0.45;
@@ -162,6 +163,9 @@ pub struct Settings {
     pub angle: Option<f64>,
     pub partial: Partial,
     pub probe_y: f64,
+    /// How much the maps enlarge the domain, and about which shares of it.
+    pub magnify: f64,
+    pub centre: [f64; 2],
     pub mesh_lines: bool,
     /// Whether the cut shows the values where it could show the errors.
     pub cut_values: bool,
@@ -202,6 +206,8 @@ impl Default for Settings {
             angle: None,
             partial: Partial::X,
             probe_y: 0.5,
+            magnify: 1.0,
+            centre: [0.5; 2],
             mesh_lines: false,
             cut_values: false,
         }
@@ -271,6 +277,11 @@ impl Settings {
             "angle" => number(self.angle.unwrap_or(0.0), (-360.0, 360.0)),
             "partial" => one_of::<Partial>(),
             "probeY" => number(self.probe_y, (0.0, 1.0)),
+            "magnify" => number(self.magnify, (1.0, MAX_MAGNIFY)),
+            "centre" => (
+                self.centre.iter().all(|share| (0.0..=1.0).contains(share)),
+                "two numbers from 0 to 1".into(),
+            ),
             "toggled" => {
                 let is_plain =
                     self.toggled.bytes().all(|byte| byte.is_ascii_lowercase() || b".-".contains(&byte));

@@ -15,7 +15,8 @@ pub struct History {
 /// The work in `document`, looked at as `seen` is.
 fn seen_like(document: &Document, seen: &Document) -> Document {
     let Settings { view, theme, fractions, sum_to_one, residual, zoom, probe, part, .. } = seen.settings;
-    let Settings { signal, power, slide, ref toggled, probe_y, mesh_lines, cut_values, .. } = seen.settings;
+    let Settings { signal, power, slide, ref toggled, .. } = seen.settings;
+    let Settings { probe_y, magnify, centre, mesh_lines, cut_values, .. } = seen.settings;
     let settings = Settings {
         view,
         theme,
@@ -27,16 +28,8 @@ fn seen_like(document: &Document, seen: &Document) -> Document {
         part,
         ..document.settings.clone()
     };
-    let settings = Settings {
-        signal,
-        power,
-        slide,
-        toggled: toggled.clone(),
-        probe_y,
-        mesh_lines,
-        cut_values,
-        ..settings
-    };
+    let settings = Settings { signal, power, slide, toggled: toggled.clone(), ..settings };
+    let settings = Settings { probe_y, magnify, centre, mesh_lines, cut_values, ..settings };
     // On the edges, the knots follow the probe, which is part of the looking.
     let (own, other) = (&document.design.spec, &seen.design.spec);
     let follows = document.is_on_edges()

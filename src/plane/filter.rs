@@ -28,7 +28,6 @@ pub enum Points2D<'a> {
     Nodes(&'a [f64]),
 }
 
-#[expect(clippy::large_enum_variant, reason = "there is one for a whole call")]
 pub enum Laid<'a> {
     Passes(Passes<'a>),
     Tensor(Tensor<'a>),

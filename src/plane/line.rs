@@ -58,7 +58,7 @@ impl<'a> LineFilter<'a> {
         }
         let (bounds, is_rectangle) = (field.bounds(), field.is_rectangle());
         let scaled = Scaled::new(kernel, boundary[usize::from(has_walls[1])], scale, field.degree())?;
-        let (back, ahead) = chord(bounds, has_walls, moved(bounds.low, 0.5, bounds.size()), direction);
+        let (back, ahead) = chord(bounds, has_walls, bounds.at([0.5; 2]), direction);
         scaled.check_length(back + ahead)?;
         let (p, d) = (field.degree(), scaled.highest_degree());
         let rules = rules_for([d + p, d + 2 * p, d + 2 * p]).map(|rule| lanes(&rule));

@@ -14,7 +14,7 @@ use crate::io::read::columns::{Column, Columns};
 use crate::io::read::field::{Contents, contents, not_vtk};
 use crate::io::read::layout::Nodes;
 use crate::io::read::reading::{Outcome, ReadOptions, Reading, Reading2D, Selection, Way};
-use crate::io::vtk;
+use crate::io::vtk::{self, plane::kinds::is_planar};
 use crate::number::text::significant;
 
 const PREVIEW_DIGITS: usize = 5;
@@ -133,7 +133,7 @@ pub struct FileSummary {
 
 enum Held {
     Line(Reading),
-    Plane(Reading2D),
+    Plane(Box<Reading2D>),
 }
 
 impl FileSummary {
@@ -156,7 +156,8 @@ impl FileSummary {
             Ok(Held::Line(Reading { field, understood, warnings, misfit })) => {
                 (Self { understood, warnings, misfit, ..summary }, Some(WebField(field)), None)
             }
-            Ok(Held::Plane(Reading2D { field, understood, warnings, misfit })) => {
+            Ok(Held::Plane(read)) => {
+                let Reading2D { field, understood, warnings, misfit } = *read;
                 (Self { understood, warnings, misfit, ..summary }, None, Some(WebField2D(field)))
             }
             Err(error) => (
@@ -206,9 +207,11 @@ impl OpenedFile {
         let pieces = names.into_iter().zip(files.iter().map(Vec::as_slice)).collect();
         let selection = Selection { columns: columns.map(Roles::columns).transpose()?, variable, pieces };
         let (summary, field, plane) = FileSummary::new(match contents(bytes, degree, &selection)? {
-            Contents::Vtk(outcome) => outcome.and_then(|grid| match is_plane.unwrap_or(grid.is_plane()) {
-                true => vtk::plane::field(&grid, degree).map(Held::Plane),
-                false => vtk::lines::field(&grid, degree).map(Held::Line),
+            Contents::Vtk(outcome) => outcome.and_then(|grid| {
+                match is_plane.unwrap_or(grid.cells.iter().any(|cell| is_planar(cell.kind))) {
+                    true => vtk::plane::field(&grid, degree).map(|read| Held::Plane(read.into())),
+                    false => vtk::lines::field(&grid, degree).map(Held::Line),
+                }
             }),
             Contents::Text(_) if is_plane == Some(true) => return Err(not_vtk()),
             Contents::Text(text) => {

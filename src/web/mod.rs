@@ -19,7 +19,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::Nodes;
-use crate::document::{BoundaryName, MAX_DATA_DEGREE, MAX_ROUGHNESS, SQUEEZES, Theme};
+use crate::document::{BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZES, Theme};
 use crate::error::{Error, ErrorKind, Place, Result};
 use crate::kernel::spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
 use crate::plot::palette::SPLINE_COLOURS;
@@ -89,6 +89,7 @@ pub struct Constants {
     max_knots: usize,
     max_data_degree: usize,
     max_roughness: f64,
+    max_magnify: f64,
     squeezes: (f64, f64),
     spline_colours: usize,
     /// The bytes in which a file shows its kind.
@@ -106,6 +107,7 @@ pub fn constants() -> Result<Ts<Constants>> {
         max_knots: MAX_KNOTS,
         max_data_degree: MAX_DATA_DEGREE,
         max_roughness: MAX_ROUGHNESS,
+        max_magnify: MAX_MAGNIFY,
         squeezes: SQUEEZES,
         spline_colours: SPLINE_COLOURS,
         file_start: crate::io::vtk::START,

@@ -2,28 +2,33 @@
 
 use js_sys::Float64Array;
 use serde::Serialize;
+use siac_lab_loops::plane::{Bounds, Point};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use super::planes::WebField2D;
 use super::{in_parts, send};
 use crate::document::Document;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::io::state::link;
 use crate::io::vtk::writer;
 use crate::lab::plane::filter_for;
 use crate::lab::plane::picture::{Pictures, Step};
 
 /// With more cells than this, their lines would hide the picture.
-const MAX_OUTLINED: usize = 20_000;
+const MAX_OUTLINED: usize = 8000;
 
 #[derive(Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct PictureStep {
     /// In pixels.
     size: [usize; 2],
+    aspect: f64,
+    /// The corners of what is shown.
     low: [f64; 2],
     high: [f64; 2],
+    /// The same as shares of the domain.
+    part: [[f64; 2]; 2],
     is_rectangle: bool,
     has_new_ground: bool,
     has_new_values: bool,
@@ -51,14 +56,15 @@ impl WebPictures {
         let (pictures, start) = (self.ready(&document)?, js_sys::Date::now());
         let Step { has_new_ground, has_new_values, progress, footprint, angle } =
             pictures.step(&document, size, &|share| js_sys::Date::now() - start < share * time)?;
-        let (bounds, is_rectangle) = (pictures.field.bounds(), pictures.field.is_rectangle());
-        let size = pictures.ground.as_ref().map_or([0; 2], |ground| ground.centres.each_ref().map(Vec::len));
-        let (low, high) = (bounds.low, bounds.high);
+        let ground = pictures.ground.as_ref().ok_or_else(|| Error::invalid("There is no picture"))?;
+        let (Bounds { low, high }, part) = (ground.window, ground.framing.part);
         send(PictureStep {
-            size,
+            size: ground.centres.each_ref().map(Vec::len),
+            aspect: ground.aspect,
             low,
             high,
-            is_rectangle,
+            part: [part.low, part.high],
+            is_rectangle: pictures.field.is_rectangle(),
             has_new_ground,
             has_new_values,
             progress,
@@ -89,10 +95,14 @@ impl WebPictures {
         Some(self.0.as_ref()?.cutting.as_ref()?.cut().numbers())
     }
 
-    /// Four corners for each cell, unless there are too many.
+    /// Four corners for each cell in view, unless there are too many.
     pub fn outlines(&self) -> Option<Vec<f64>> {
-        let field = &self.0.as_ref()?.field;
-        (field.count() <= MAX_OUTLINED).then(|| super::planes::corners(field))
+        let Pictures { field, ground, .. } = self.0.as_ref()?;
+        let window = ground.as_ref()?.window;
+        let cells =
+            (0..field.count()).map(|index| field.cell(index)).filter(|cell| cell.bounds().meets(&window));
+        let corners: Vec<[Point; 4]> = cells.take(MAX_OUTLINED + 1).map(|cell| cell.corners).collect();
+        (corners.len() <= MAX_OUTLINED).then(|| corners.as_flattened().as_flattened().into())
     }
 
     /// Calls `take` with the file in parts.

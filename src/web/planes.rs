@@ -51,13 +51,6 @@ impl WebOptions {
     }
 }
 
-/// Four for each cell. A triangle has its last one twice.
-pub fn corners(field: &Field2D) -> Vec<f64> {
-    let mut corners = Vec::with_capacity(8 * field.count());
-    (0..field.count()).for_each(|index| corners.extend_from_slice(field.cell(index).corners.as_flattened()));
-    corners
-}
-
 #[wasm_bindgen(js_name = Field2D)]
 pub struct WebField2D(pub(super) Field2D);
 
@@ -81,9 +74,13 @@ impl WebField2D {
         self.0.edges().map(|edges| edges[axis].into())
     }
 
+    /// Four for each cell. A triangle has its last one twice.
     #[wasm_bindgen(unchecked_return_type = "Float64Array<ArrayBuffer>")]
     pub fn corners(&self) -> Vec<f64> {
-        corners(&self.0)
+        let mut corners = Vec::with_capacity(8 * self.0.count());
+        (0..self.0.count())
+            .for_each(|index| corners.extend_from_slice(self.0.cell(index).corners.as_flattened()));
+        corners
     }
 
     #[wasm_bindgen(unchecked_return_type = "Float64Array<ArrayBuffer>")]

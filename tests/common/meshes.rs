@@ -62,7 +62,8 @@ pub fn field(outlines: &[Outline], p: usize, u: impl Fn(usize, Point) -> f64) ->
 /// Quadrilaterals whose inner vertices are moved by up to `roughness` of a side.
 pub fn quadrilaterals(side: usize, roughness: f64, rng: &mut fastrand::Rng) -> Vec<Outline> {
     let mut moved = |k: usize| {
-        (k as f64 + if k % side == 0 { 0.0 } else { roughness * (2.0 * rng.f64() - 1.0) }) / side as f64
+        (k as f64 + if k.is_multiple_of(side) { 0.0 } else { roughness * (2.0 * rng.f64() - 1.0) })
+            / side as f64
     };
     let vertices: Vec<Vec<Point>> =
         (0..=side).map(|j| (0..=side).map(|i| [moved(i), moved(j)]).collect()).collect();

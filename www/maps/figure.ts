@@ -22,7 +22,7 @@ export function mapsFigure(picture: Picture, settings: Settings, size: FigureSiz
   const count = groups.flatMap(({ layers }) => layers).length;
   const across =
     (width - em * (ROOM.left + count * ROOM.gap + groups.length * (ROOM.bar + ROOM.labels))) / count;
-  const [top, up] = [em * ROOM.top, (across * picture.size[1]) / picture.size[0]];
+  const [top, up] = [em * ROOM.top, across / picture.aspect];
   const text = (
     x: number,
     y: number,

@@ -1,12 +1,13 @@
 // Moving the kernel's footprint across a heat map, and turning its line.
+import type { Settings } from "../../pkg/siac_lab.js";
 import type { Context } from "../context.js";
 import type { Pair } from "../types.js";
 import { h, setAttribute, show } from "../ui/dom.js";
 import { onDrag } from "../ui/pointer.js";
 import { ARROWS } from "../ui/read-out.js";
-import { clamp } from "../ui/scale.js";
+import { clamp, rescale } from "../ui/scale.js";
 import type { Picture } from "../work/painter.js";
-import { heading } from "./overlay.js";
+import { heading, probeOn } from "./overlay.js";
 
 /** The turning handle's distance from the point, as a share of the map. */
 const ARM = 0.22;
@@ -21,9 +22,16 @@ export function sharesOn(map: Element, { clientX, clientY }: MouseEvent): Pair {
   return [(clientX - left) / width, (bottom - clientY) / height];
 }
 
-export function moveProbe(context: Context, [x, y]: Pair): void {
-  context.set("probe", Number(clamp(x, 0, 1).toFixed(3)));
-  context.set("probeY", Number(clamp(y, 0, 1).toFixed(3)));
+/** Puts the probe at these shares of the map. */
+export function moveProbe(context: Context, shares: Pair): void {
+  const [low, high] = context.painter.picture?.part ?? [];
+  if (!low || !high) return;
+  const decimals = Math.ceil(3 - Math.log10(high[0] - low[0]));
+  for (const [i, key] of [
+    [0, "probe"],
+    [1, "probeY"],
+  ] as const)
+    context.set(key, Number(rescale(clamp(shares[i], 0, 1), [0, 1], [low[i], high[i]]).toFixed(decimals)));
 }
 
 function onArrow(element: HTMLElement, press: (step: Pair) => void): void {
@@ -50,8 +58,10 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     });
   const [mover, turner] = [handle("move", "The kernel's place", 1), handle("turn", "The line's angle", 360)];
   map.append(mover, turner);
-  const probe = (): Pair => [context.state.settings.probe, context.state.settings.probeY];
-  const angle = (): number => context.state.settings.angle ?? context.painter.picture?.angle ?? 0;
+  // From the explorer itself, because several keys may come within one frame.
+  const settings = (): Settings => context.explorer.snapshot().settings;
+  const probe = (): Pair => (context.painter.picture ? probeOn(context.painter.picture, settings()) : [0, 0]);
+  const angle = (): number => settings().angle ?? context.painter.picture?.angle ?? 0;
   const turn = (degrees: number, isSliding: boolean): void =>
     void context.set("angle", ((Math.round(degrees) % 360) + 360) % 360, isSliding);
 
@@ -87,18 +97,24 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
   onArrow(turner, ([dx, dy]) => turn(angle() + KEY_STEPS.turn * (dx + dy), false));
 
   return (picture) => {
-    const [[x, y], [dx, dy]] = [probe(), heading(picture, angle())];
+    const [{ settings: shown }, isLine] = [context.state, picture.angle !== undefined];
+    const degrees = shown.angle ?? picture.angle ?? 0;
+    const [[x, y], [dx, dy]] = [probeOn(picture, shown), heading(picture, degrees)];
     const place = (element: HTMLElement, left: number, top: number): void =>
       void Object.assign(element.style, { left: `${100 * left}%`, top: `${100 * top}%` });
     const isOnMap = (arm: number): boolean =>
       [x + arm * dx, 1 - y + arm * dy].every((share) => share >= 0 && share <= 1);
     // Near an edge of the map, it goes to the line's other end.
     const arm = isOnMap(ARM) || !isOnMap(-ARM) ? ARM : -ARM;
-    place(mover, x, 1 - y);
+    place(mover, clamp(x, 0, 1), clamp(1 - y, 0, 1));
     place(turner, clamp(x + arm * dx, 0, 1), clamp(1 - y + arm * dy, 0, 1));
-    setAttribute(mover, "aria-valuenow", x);
-    setAttribute(mover, "aria-valuetext", `${Math.round(100 * x)}% across, ${Math.round(100 * y)}% up`);
-    setAttribute(turner, "aria-valuenow", (Math.round(angle()) + 360) % 360);
-    show(turner, picture.angle !== undefined);
+    setAttribute(mover, "aria-valuenow", shown.probe);
+    setAttribute(
+      mover,
+      "aria-valuetext",
+      `${Math.round(100 * shown.probe)}% across, ${Math.round(100 * shown.probeY)}% up`,
+    );
+    setAttribute(turner, "aria-valuenow", (Math.round(degrees) + 360) % 360);
+    show(turner, isLine);
   };
 }

@@ -10,6 +10,8 @@ const HATCH = { greys: [0xff8c8c8c, 0xffb4b4b4], width: 3 };
 
 export interface Layer {
   title: string;
+  /** Its name in the read-out. */
+  short: string;
   /** NaN where nothing was filtered, and infinite where a value is still to come. */
   values: Float64Array;
 }
@@ -71,7 +73,11 @@ function rangeOf(kind: Scale["kind"], layers: Layer[]): Pair {
 /** With `held`, those groups' scales are kept. */
 export function groupsOf({ kind, before, after }: Picture, held?: Group[]): Group[] {
   const group = (index: number, kind: Scale["kind"], layers: Record<string, Float64Array>): Group => {
-    const own = Object.entries(layers).map(([title, values]) => ({ title, values }));
+    const own = Object.entries(layers).map(([title, values]) => ({
+      title,
+      short: title.replace(" error", "").replace(/^\w(?=[a-z])/, (letter) => letter.toLowerCase()),
+      values,
+    }));
     const scale = held?.[index]?.scale;
     return { layers: own, scale: scale?.kind === kind ? scale : { kind, range: rangeOf(kind, own) } };
   };

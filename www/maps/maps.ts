@@ -1,19 +1,22 @@
-// The heat maps on the page, with their bars, their read-out and the worker's progress.
+// The heat maps on the page, with their bars and their read-out.
 import type { Context, Part } from "../context.js";
 import type { Pair } from "../types.js";
 import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from "../ui/dom.js";
-import { enlargeButton } from "../ui/focus.js";
 import { onDrag } from "../ui/pointer.js";
-import { clamp } from "../ui/scale.js";
-import { button, toggle } from "../ui/widgets.js";
 import type { Picture } from "../work/painter.js";
 import { addHandles, moveProbe, sharesOn } from "./handles.js";
 import { type Group, extentOf, groupsOf, paint, shareNotFiltered } from "./layers.js";
-import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, stroked } from "./overlay.js";
-import { type Scale, digitsFor, rounded, stopsOf, ticksOf } from "./scales.js";
+import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, stroked } from "./overlay.js";
+import { readOut } from "./read-out.js";
+import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
+import { mapTools } from "./tools.js";
 
-/** Work that ends within this many milliseconds shows no progress. */
-const PATIENCE = 250;
+/** A bitmap's longer side in pixels, and the longest on screen that it serves. Under the hand it is the first. */
+const SIZES = [
+  [240, 300],
+  [360, 420],
+  [480, Infinity],
+] as const;
 
 /** One map's elements, and what its canvas holds. */
 interface Sheet {
@@ -24,43 +27,22 @@ interface Sheet {
   range?: string;
 }
 
-function fillBar(bar: Element, scale: Scale): void {
+function fillBar(bar: HTMLElement, scale: Scale): void {
   const ticks = ticksOf(scale).map(({ share, text, exponent }) => {
     const tick = h("span", {}, text, exponent !== undefined && h("sup", {}, exponent));
     tick.style.bottom = `${100 * share}%`;
     return tick;
   });
-  (bar as HTMLElement).style.backgroundImage = `linear-gradient(to top, ${stopsOf(scale).join()})`;
+  bar.style.backgroundImage = `linear-gradient(to top, ${stopsOf(scale).join()})`;
   bar.replaceChildren(...ticks);
 }
 
-function readOut({ size, low, high, before }: Picture, groups: Group[], shares: Pair): string {
-  const [i, j] = ([0, 1] as const).map((k) => clamp(Math.floor(shares[k] * size[k]), 0, size[k] - 1)) as Pair;
-  const position = ([0, 1] as const).map((k) =>
-    rounded(
-      low[k] + (((k ? j : i) + 0.5) / size[k]) * (high[k] - low[k]),
-      digitsFor([low[k], high[k]], 0.002),
-    ),
-  );
-  const texts = groups.flatMap(({ scale, layers }) =>
-    layers.map(({ values }) => {
-      const value = values[j * size[0] + i] as number;
-      const digits = scale.kind === "linear" ? digitsFor(scale.range, 1e-4) : 2;
-      return Number.isNaN(value) ? "not filtered" : Number.isFinite(value) ? rounded(value, digits) : "…";
-    }),
-  );
-  return `At (${position.join(", ")}): ${Number.isNaN(before[j * size[0] + i]) ? "no cell" : texts.slice(0, 2).join(" → ")}${texts[2] && /\d/.test(texts[2]) ? `, by ${texts[2]}` : ""}`;
-}
-
 export class Maps implements Part {
-  readonly element: HTMLElement;
+  readonly element = h("div", { class: "plot maps" });
   private readonly row = h("div", { class: "map-row" });
   private readonly excuse = h("p", { class: "excuse", role: "status" });
   private readonly reading = h("span", { class: "legend", "data-reading": true });
-  private readonly progress = h("progress", { max: 1, "aria-label": "Progress of the picture" });
-  private readonly stop: HTMLElement;
-  private readonly resume: HTMLElement;
-  private readonly meshLines;
+  private readonly tools: Part;
   private readonly footprint = [stroked("edge"), stroked("outline"), stroked("knots")] as const;
   private readonly whenLayoutChanged = whenChanged();
   private readonly whenScalesChanged = whenChanged();
@@ -74,24 +56,11 @@ export class Maps implements Part {
   } = {};
   private pointer: Pair | undefined;
   private placeHandles: ((picture: Picture) => void) | undefined;
-  private reminder: ReturnType<typeof setTimeout> | undefined;
 
   constructor(private readonly context: Context) {
-    const { painter } = context;
-    this.stop = button("Stop", () => painter.stop());
-    this.resume = button("Finish the picture", () => painter.resume());
-    this.meshLines = toggle("Mesh", "Draws the cells' edges", (on) => context.set("meshLines", on));
-    const tools = [
-      this.progress,
-      this.stop,
-      this.resume,
-      this.meshLines.element,
-      enlargeButton(context, "maps", "the maps"),
-    ];
-    this.element = h(
-      "div",
-      { class: "plot maps" },
-      h("div", { class: "caption" }, this.reading, h("span", { class: "tools" }, ...tools)),
+    this.tools = mapTools(context, this.element);
+    this.element.append(
+      h("div", { class: "caption" }, this.reading, this.tools.element),
       h("div", { class: "surface" }, this.row, this.excuse),
     );
     context.focus.register("maps", this.element);
@@ -100,13 +69,10 @@ export class Maps implements Part {
   update(): void {
     const { painter, state } = this.context;
     const { picture } = painter;
-    this.showProgress();
     setText(this.excuse, painter.problem);
     show(this.excuse, painter.problem !== "");
     show(this.row, picture !== undefined);
     if (!picture) return setText(this.reading, "");
-    this.meshLines.show(state.settings.meshLines);
-    show(this.meshLines.element, picture.outlines !== undefined);
     if (picture.after !== this.drawn.after || this.drawn.isHeld !== state.dragging) this.draw(picture);
 
     const meshOf = state.settings.meshLines ? picture.outlines : undefined;
@@ -123,26 +89,21 @@ export class Maps implements Part {
     const note = missing ? ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.` : "";
     setText(
       this.reading,
-      `${readOut(picture, this.groups, this.pointer ?? [state.settings.probe, state.settings.probeY])}.${note}`,
+      `${readOut(picture, this.groups, this.pointer ?? probeOn(picture, state.settings))}${note}`,
     );
   }
 
-  private showProgress(): void {
-    const { painter } = this.context;
-    const waited = painter.busySince === undefined ? undefined : performance.now() - painter.busySince;
-    const isSlow = waited !== undefined && waited >= PATIENCE;
-    // One long slice brings no frame of its own.
-    clearTimeout(this.reminder);
-    if (waited !== undefined && !isSlow) this.reminder = setTimeout(() => this.context.redraw(), PATIENCE);
-    [this.progress, this.stop].forEach((element) => show(element, isSlow));
-    show(this.resume, painter.isStopped);
-    if (isSlow)
-      setAttribute(
-        this.progress,
-        "value",
-        painter.picture && painter.picture.progress < 1 && painter.picture.progress,
-      );
-    setAttribute(this.element, "aria-busy", String(!painter.isFinished && !painter.problem));
+  showProgress(): void {
+    this.tools.update();
+  }
+
+  /** The size of bitmap that suits the room on screen. */
+  get size(): number {
+    const { width, height } = this.sheets[0]
+      ? this.context.sizeOf(this.sheets[0].canvas)
+      : { width: 0, height: 0 };
+    const side = this.context.state.dragging ? 0 : Math.max(width, height);
+    return (SIZES.find(([, most]) => side <= most) ?? SIZES[0])[0];
   }
 
   private draw(picture: Picture): void {
@@ -151,9 +112,11 @@ export class Maps implements Part {
     const groups = (this.groups = groupsOf(picture, isHeld ? this.groups : undefined));
     this.whenLayoutChanged(picture.kind, () => this.lay(groups));
     this.whenScalesChanged([picture.kind, groups.map(({ scale }) => scale)], () =>
-      this.row.querySelectorAll(".bar").forEach((bar, i) => fillBar(bar, (groups[i] as Group).scale)),
+      this.row
+        .querySelectorAll<HTMLElement>(".colour-bar")
+        .forEach((bar, i) => fillBar(bar, (groups[i] as Group).scale)),
     );
-    setProperty(this.element, "--aspect", picture.size[0] / picture.size[1]);
+    setProperty(this.element, "--aspect", picture.aspect);
     const layers = groups.flatMap(({ scale, layers }) => layers.map((layer) => ({ scale, ...layer })));
     layers.forEach(({ scale, title, values }, i) => {
       const sheet = this.sheets[i] as Sheet;
@@ -197,7 +160,7 @@ export class Maps implements Part {
         "div",
         { class: "map-group" },
         ...layers.map(({ title }) => figure(title)),
-        h("div", { class: "bar" }),
+        h("div", { class: "colour-bar" }),
       ),
     );
     this.row.replaceChildren(...laid);

@@ -2,6 +2,7 @@
 import type { Settings } from "../../pkg/siac_lab.js";
 import type { Pair } from "../types.js";
 import { svg } from "../ui/dom.js";
+import { rescale } from "../ui/scale.js";
 import type { Picture } from "../work/painter.js";
 
 const DECIMALS = 4;
@@ -10,8 +11,18 @@ function placed({ low, high }: Picture, [x, y]: Pair): Pair {
   return [(x - low[0]) / (high[0] - low[0]), (high[1] - y) / (high[1] - low[1])];
 }
 
+/** Where the probe is, as shares of the map from its bottom left. */
+export function probeOn({ part: [low, high] }: Picture, { probe, probeY }: Settings): Pair {
+  return [rescale(probe, [low[0], high[0]], [0, 1]), rescale(probeY, [low[1], high[1]], [0, 1])];
+}
+
 const line = (points: Pair[]): string =>
   `M${points.map((point) => point.map((x) => x.toFixed(DECIMALS)).join()).join(" ")}`;
+
+const meetsMap = (points: Pair[]): boolean =>
+  ([0, 1] as const).every(
+    (i) => points.some((point) => point[i] >= 0) && points.some((point) => point[i] <= 1),
+  );
 
 export function meshPath(picture: Picture): string {
   const { outlines = [] } = picture;
@@ -29,9 +40,9 @@ export function heading({ low, high }: Picture, degrees = 0): Pair {
   return step.map((x) => x / Math.hypot(...step)) as Pair;
 }
 
-export function cutPath(picture: Picture, { probe, probeY }: Settings): string {
-  const [dx, dy] = heading(picture, picture.angle);
-  return line([-2, 2].map((t) => [probe + t * dx, 1 - probeY + t * dy]));
+export function cutPath(picture: Picture, settings: Settings): string {
+  const [[x, y], [dx, dy]] = [probeOn(picture, settings), heading(picture, picture.angle)];
+  return line([-2, 2].map((t) => [x + t * dx, 1 - y + t * dy]));
 }
 
 /** The support's outline, and its knots. On a periodic domain, they come round again. */
@@ -54,23 +65,20 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
     outline.push(...first.map(([x, y]) => [-0.012, 0.012].map((t): Pair => [x - t * dy, y + t * dx])));
     knots = [];
   }
-  const shifts = boundary === "periodic" && picture.isRectangle ? [-1, 0, 1] : [0];
+  const period = 1 / (picture.part[1][0] - picture.part[0][0]);
+  const shifts = boundary === "periodic" && picture.isRectangle ? [-period, 0, period] : [0];
   const copies = shifts.flatMap((dx) => shifts.map((dy): Pair => [dx, dy]));
   const path = (lines: Pair[][]): string =>
     copies
       .flatMap(([dx, dy]) => lines.map((points) => points.map(([x, y]): Pair => [x + dx, y + dy])))
-      .filter((points) =>
-        [0, 1].every(
-          (i) => points.some((p) => (p[i] as number) >= 0) && points.some((p) => (p[i] as number) <= 1),
-        ),
-      )
+      .filter(meetsMap)
       .map(line)
       .join("");
   return [path(outline), path(knots)];
 }
 
 /** How each is drawn. Light lines have a dark edge, so that they show on every colour. */
-export const STROKES = {
+const STROKES = {
   mesh: { stroke: "#000", "stroke-width": 0.5, opacity: 0.45 },
   cut: { stroke: "#fff", "stroke-width": 1, opacity: 0.8, "stroke-dasharray": "4 4" },
   knots: { stroke: "#fff", "stroke-width": 0.75, opacity: 0.55 },

@@ -8,7 +8,6 @@ import { type Child, download, h, message, pickFiles, show } from "../ui/dom.js"
 import { prose } from "../ui/math.js";
 import { type Choice, button, choicesOf, copy, menu, options, select } from "../ui/widgets.js";
 import { Lane } from "../work/lane.js";
-import type { Picture } from "../work/painter.js";
 
 type FigureName = PlotName | "maps";
 
@@ -119,7 +118,7 @@ export function exportMenu(
     checkFinished(name);
     const figure =
       name === "maps"
-        ? mapsFigure(context.painter.picture as Picture, context.state.settings, size)
+        ? mapsFigure(await context.painter.forPrint(), context.state.settings, size)
         : context.explorer.figureSvg(name, size);
     // With the face inside, it looks like the PNG wherever it is opened.
     const style = `<style>${await fontFaces()}</style>`;

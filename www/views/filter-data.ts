@@ -128,6 +128,7 @@ export class FilterData implements Part {
       show(time.element, !isOwn && !isProjected);
       show(boundary.element, !isInPlane || context.painter.picture?.isRectangle !== false);
       plane.update(isOwn);
+      setAttribute(cells.element, "title", isInPlane && "Squares along each side");
       show(scale.element, settings.preset !== "edges");
       const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";
       setText(title, isOwn ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);

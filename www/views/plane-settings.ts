@@ -22,7 +22,7 @@ export function planeRemark({ state: { settings }, painter }: Context, isOwn: bo
     return `Near two corners the line does not fit between the walls.${isOwn ? "" : " The table leaves those points out."}`;
   if (settings.method === "line")
     return isOwn || settings.tiling !== "squares"
-      ? "A line gains order only on equal squares. The tensor filter is the safer one."
+      ? "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one."
       : "";
   return !isOwn && settings.profile === "square"
     ? "The filter rings beside the square's jumps, so no high order holds."

@@ -6,13 +6,6 @@ import { Plot } from "../ui/plot.js";
 import { toggle } from "../ui/widgets.js";
 import type { FilterData } from "./filter-data.js";
 
-/** In pixels along a map's longer side: as usual, and with the room of the whole window. */
-const SIZES = [240, 480] as const;
-
-export function pictureSize({ focus }: Context): number {
-  return SIZES[focus.enlarged === "maps" ? 1 : 0];
-}
-
 export function planeView(context: Context, data: FilterData): Part {
   const maps = new Maps(context);
   const values = toggle("Values", "Shows the values in place of the errors", (on) =>
@@ -24,6 +17,8 @@ export function planeView(context: Context, data: FilterData): Part {
     const { painter, state, study } = context;
     const isOwn = data.own.isShown;
     if (!context.focus.hides("maps")) maps.update();
+    painter.refresh({ link: state.link, own: data.own.plane, size: maps.size });
+    maps.showProgress();
     values.show(state.settings.cutValues);
     [values, convergence].forEach(({ element }) => show(element, !isOwn));
     show(cut.element, painter.problem === "");

@@ -20,11 +20,8 @@ export function studyTable(context: Context): Part {
   const { study } = context;
   const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
   const body = h("tbody");
-  const head = h(
-    "thead",
-    {},
-    h("tr", {}, ...["Cells", ...headings].map((name) => h("th", { scope: "col" }, name))),
-  );
+  const first = h("th", { scope: "col" });
+  const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => h("th", { scope: "col" }, name))));
   const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
   const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
   const [cancel, again] = [
@@ -35,6 +32,7 @@ export function studyTable(context: Context): Part {
   const status = h("p", { class: "note status" }, progress, cancel, again, problem);
   const refill = whenChanged();
   const update = (): void => {
+    setText(first, context.view === "plane" ? "A side" : "Cells");
     refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));
     setAttribute(table, "aria-busy", String(!study.isCurrent));
     // During a drag the study is always running, and a flickering bar would say nothing.

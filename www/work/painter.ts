@@ -8,6 +8,9 @@ import type { Slice, Subject } from "./picturing.js";
 /** In milliseconds: the slice after a change, which fits in a frame, and those that refine it. */
 const [FIRST_SLICE, LATER_SLICE] = [10, 60];
 
+/** The most pixels along a figure's map, and the most milliseconds to spend on them. */
+const PRINT = { size: 720, time: 4000 };
+
 export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
   /** The filtered values less the truth or, for own data, less the field. Infinity is still to come. */
   after: Float64Array;
@@ -30,15 +33,37 @@ export class Painter {
   isStopped = false;
   private wanted: Request | undefined;
   private started = "";
+  private shown = "";
   private latest: Picture | undefined;
+  /** The milliseconds that the latest whole picture took for each pixel. */
+  private pace = Infinity;
   // Stopping the worker would lose the field that it keeps.
   private readonly lane = new Lane(Infinity);
 
   constructor(private readonly host: Host) {}
 
-  /** Whether the picture is whole, and belongs to the state on screen. */
+  /** Whether the picture belongs to the state on screen. */
+  get isCurrent(): boolean {
+    return this.wanted !== undefined && keyOf(this.wanted) === this.shown;
+  }
+
+  /** Whether it is whole as well. */
   get isFinished(): boolean {
-    return this.picture?.progress === 1 && this.busySince === undefined && !this.isStopped;
+    return this.isCurrent && this.picture?.progress === 1;
+  }
+
+  /** Whether the worker has, or is about to have, work to do for this link. */
+  isBehind(link: string): boolean {
+    return this.busySince !== undefined || (this.wanted !== undefined && this.wanted.link !== link);
+  }
+
+  /** The finished picture with more pixels, if that takes only a few seconds. */
+  async forPrint(): Promise<Picture> {
+    const [request, picture, lane] = [this.wanted as Request, this.picture as Picture, new Lane()];
+    const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.pace)));
+    if (size <= request.size) return picture;
+    const slice = await lane.run("paint", { ...request, size, time: Infinity }).finally(() => lane.cancel());
+    return slice?.after ? { ...picture, ...slice.step, ...slice.ground, after: slice.after } : picture;
   }
 
   /** Without a request, the work stops after the slice in hand. */
@@ -81,11 +106,13 @@ export class Painter {
       const { before, outlines } = slice.ground ?? (this.latest as Picture);
       const after = slice.after ?? (this.latest as Picture).after;
       this.picture = this.latest = { ...slice.step, before, outlines, after, kind };
-      this.problem = "";
+      [this.shown, this.problem] = [keyOf(request), ""];
+      if (slice.after)
+        this.pace = (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;
       this.host.explorer.setCut(slice.cut);
       return slice.step.progress === 1;
     } catch (error) {
-      [this.picture, this.problem] = [undefined, messageOf(error)];
+      [this.picture, this.shown, this.problem] = [undefined, keyOf(request), messageOf(error)];
       this.host.explorer.setCut(new Float64Array());
       return true;
     }

@@ -92,6 +92,14 @@ impl Line {
                     & (aside.abs() <= (direction[0] * half[1]).abs() + (direction[1] * half[0]).abs() + slack)
             };
             surface.tree.visit(is_crossed, |cell| {
+                let asides =
+                    surface.cells[cell].corners.map(|corner| cross(direction, minus(corner, origin)));
+                // Most are beside the line, and this finds them without a branch for each corner.
+                if asides.iter().filter(|&&x| x > slack).count() == 4
+                    || asides.iter().filter(|&&x| x < -slack).count() == 4
+                {
+                    return;
+                }
                 let (from, to) = crossing(surface.cells[cell].outline(), origin, direction, slack);
                 if to > from && to > 0.0 && from < length {
                     met.push(Span { from, to, cell, origin });

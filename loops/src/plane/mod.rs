@@ -75,6 +75,11 @@ impl Bounds {
         minus(self.high, self.low)
     }
 
+    /// The point at these shares of its sides.
+    pub fn at(self, shares: Point) -> Point {
+        [0, 1].map(|i| self.low[i] + shares[i] * self.size()[i])
+    }
+
     /// The largest coordinate, which sets how coarsely positions are rounded.
     pub fn magnitude(self) -> f64 {
         (-self.low[0]).max(-self.low[1]).max(self.high[0]).max(self.high[1])

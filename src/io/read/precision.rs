@@ -16,6 +16,7 @@ pub struct Precision {
     /// The most significant digits in a number. Single precision counts as 8.
     pub digits: usize,
     pub largest: f64,
+    is_single: bool,
 }
 
 impl Precision {
@@ -33,7 +34,14 @@ impl Precision {
         Self {
             digits: if is_single { most.min(SINGLE_DIGITS) } else { most },
             largest: largest((0..count).map(value)),
+            is_single,
         }
+    }
+
+    /// Numbers such as 0.03125 are short because they are exact in binary, and not because they were cut.
+    pub fn allowing_for_binary(self) -> Self {
+        let is_exact = self.is_single && self.digits >= LEAST_ROUNDED_DIGITS;
+        Self { digits: if is_exact { SINGLE_DIGITS } else { self.digits }, ..self }
     }
 
     /// A bound on the error of a position. Codes often print singles with more digits than they have.
@@ -63,7 +71,7 @@ impl Precision {
         let (rounding, digits) = (0.5 * self.unit(), self.name());
         (self.digits <= SINGLE_DIGITS && rounding > 0.0).then(|| {
             format!(
-                "The values have only {digits}, so no filter can bring the error below about {rounding:.0e}."
+                "The values have only {digits}. If they were rounded, no filter can bring the error below about {rounding:.0e}."
             )
         })
     }

@@ -139,10 +139,6 @@ impl Grid {
         self.values[if self.is_on_cells { cell.index } else { point as usize }]
     }
 
-    pub fn is_plane(&self) -> bool {
-        self.cells.iter().any(|cell| is_planar(cell.kind))
-    }
-
     pub fn refuse_solids(&self) -> Result<()> {
         self.cells.iter().find(|cell| is_solid(cell.kind)).map_or(Ok(()), |cell| {
             let kind = cell.kind;

@@ -1,6 +1,6 @@
 //! The profile along a line through the probe: along the line filter's own, or else along `x`.
 
-use siac_lab_loops::plane::{Point, moved};
+use siac_lab_loops::plane::{Bounds, Point, moved};
 
 use crate::error::Result;
 use crate::lab::filtering::coarse_first;
@@ -42,9 +42,9 @@ pub struct Cutting {
 }
 
 impl Cutting {
-    pub fn new(filter: &Filter2D, probe: Point) -> Self {
+    pub fn new(filter: &Filter2D, window: Bounds, probe: Point) -> Self {
         let direction = if let Laid::Line(line) = &filter.laid { line.direction } else { [1.0, 0.0] };
-        let (back, ahead) = chord(filter.field.bounds(), [true; 2], probe, direction);
+        let (back, ahead) = chord(window, [true; 2], probe, direction);
         let point =
             |i: usize| moved(probe, (i as f64 + 0.5) / SAMPLES as f64 * (back + ahead) - back, direction);
         let axis = usize::from(direction[1].abs() > 1.001 * direction[0].abs());

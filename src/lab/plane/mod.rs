@@ -1,6 +1,7 @@
 //! The 2D view's work. It goes by a document alone, so a worker can do it.
 
 pub mod cut;
+mod ground;
 pub mod picture;
 
 use super::study::Level;

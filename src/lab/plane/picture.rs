@@ -1,38 +1,25 @@
 //! A field and its filtered values at the pixels of a bitmap. Long work is done in slices, coarse first.
 
-use siac_lab_loops::plane::{Bounds, Point};
+use siac_lab_loops::plane::Point;
 
 use super::choice_for;
 use super::cut::Cutting;
+use super::ground::{Framing, Ground};
 use crate::document::{Document, Settings};
 use crate::error::Result;
-use crate::plane::derivative::Derivative;
 use crate::plane::field::Field2D;
 use crate::plane::filter::{Filter2D, Laid};
 use crate::plane::options::Choice;
 use crate::plane::problem::Problem;
 
-/// A longer domain is squeezed to this, or it would be a sliver.
-const MAX_ASPECT: f64 = 3.0;
 /// The first values found are this many pixels apart.
 const COARSEST: usize = 32;
 /// Marks a pixel that is still to come. NaN marks one that is not filtered.
 const PENDING: f64 = f64::INFINITY;
+/// With more rows of cells than this, the first pass would take too much memory.
+const MAX_ROWS: usize = 4000;
 /// The share of a slice that the cut may take.
 const CUT_SHARE: f64 = 0.3;
-
-/// What a drag does not change. Pixels run with `x` fastest, from the bottom.
-pub struct Ground {
-    key: (usize, Derivative),
-    /// The pixels' centres, along each axis.
-    pub centres: [Vec<f64>; 2],
-    /// The error if the truth is known, and otherwise the field.
-    pub before: Vec<f64>,
-    /// What the filtered values are compared with.
-    reference: Vec<f64>,
-    /// The field's own derivative, if that is what is compared.
-    derived: Option<Field2D>,
-}
 
 /// The filtered values less the reference, as far as they are known.
 pub struct Work {
@@ -66,50 +53,6 @@ pub struct Step {
     pub angle: Option<f64>,
 }
 
-impl Ground {
-    fn new(field: &Field2D, problem: Option<&Problem>, size: usize, derivative: Derivative) -> Self {
-        let Bounds { low, high } = field.bounds();
-        let aspect = ((high[0] - low[0]) / (high[1] - low[1])).clamp(1.0 / MAX_ASPECT, MAX_ASPECT);
-        let centres = [0, 1].map(|i| {
-            let count = (size as f64 * [aspect, 1.0 / aspect][i].min(1.0)).round() as usize;
-            // A whole number of pixels to a cell, or a wiggle that repeats in each would show as stripes.
-            let cells =
-                problem.map(|problem| problem.axis.cells).or(field.edges().map(|edges| edges[i].len() - 1));
-            let count = cells
-                .filter(|&cells| 2 * cells <= count)
-                .map_or(count, |cells| (count + cells / 2) / cells * cells);
-            // Off the centre by a little in y, so that none lies on a diagonal of the mesh.
-            (0..count)
-                .map(|k| low[i] + (k as f64 + [0.5, 0.499][i]) / count as f64 * (high[i] - low[i]))
-                .collect()
-        });
-        let derived = problem.filter(|_| !derivative.is_none()).map(|_| derivative.of_cells(field));
-        let mut ground =
-            Self { key: (size, derivative), centres, before: Vec::new(), reference: Vec::new(), derived };
-        for pixel in 0..ground.centres[0].len() * ground.centres[1].len() {
-            let [raw, truth] = ground.known(field, problem, ground.point(pixel));
-            ground.before.push(if problem.is_some() { raw - truth } else { raw });
-            ground.reference.push(match problem {
-                Some(_) => truth,
-                None if derivative.is_none() => raw,
-                None => 0.0,
-            });
-        }
-        ground
-    }
-
-    fn point(&self, pixel: usize) -> Point {
-        let [xs, ys] = &self.centres;
-        [xs[pixel % xs.len()], ys[pixel / xs.len()]]
-    }
-
-    /// The unfiltered and the true value.
-    fn known(&self, field: &Field2D, problem: Option<&Problem>, point: Point) -> [f64; 2] {
-        let truth = problem.map_or(f64::NAN, |problem| self.key.1.of_truth(problem, point));
-        [self.derived.as_ref().unwrap_or(field).value(point), truth]
-    }
-}
-
 impl Work {
     fn restart(&mut self, pixels: usize) {
         (self.after, self.stride, self.next, self.done) = (vec![PENDING; pixels], COARSEST, 0, 0);
@@ -117,7 +60,9 @@ impl Work {
 
     fn advance(&mut self, filter: &Filter2D, ground: &Ground, has_time: &dyn Fn() -> bool) -> Result<()> {
         let [width, height] = ground.centres.each_ref().map(Vec::len);
-        if let Laid::Passes(passes) = &filter.laid {
+        if let Laid::Passes(passes) = &filter.laid
+            && passes.filters[1].field.cells() <= MAX_ROWS
+        {
             let [xs, ys] = [0, 1]
                 .map(|i| ground.centres[i].iter().map(|&x| passes.filters[i].spot(x)).collect::<Vec<_>>());
             self.after.clear();
@@ -176,19 +121,19 @@ impl Pictures {
             }
         };
         let filter = Filter2D::new(field, work.choice.clone(), [settings.boundary.into(); 2])?;
-        let (problem, derivative) = (self.problem.as_ref(), filter.derivative());
-        let known = self.ground.take().filter(|ground| ground.key == (size, derivative));
+        let (problem, framing) = (self.problem.as_ref(), Framing::new(settings, size, filter.derivative()));
+        let known = self.ground.take().filter(|ground| ground.framing == framing);
         let has_new_ground = known.is_none();
-        let ground = known.unwrap_or_else(|| Ground::new(field, problem, size, derivative));
-        if is_new || has_new_ground {
+        let ground = known.unwrap_or_else(|| Ground::new(field, problem, framing));
+        let is_new = is_new || has_new_ground;
+        if is_new {
             work.restart(ground.before.len());
         }
 
-        let Bounds { low, high } = field.bounds();
-        let probe = [0, 1].map(|i| low[i] + [settings.probe, settings.probe_y][i] * (high[i] - low[i]));
+        let probe = field.bounds().at([settings.probe, settings.probe_y]);
         let mut cutting = cutting
             .filter(|own| !is_new && own.probe == probe)
-            .unwrap_or_else(|| Cutting::new(&filter, probe));
+            .unwrap_or_else(|| Cutting::new(&filter, ground.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
         cutting.advance(&filter, &|point| ground.known(field, problem, point), &|| has_time(cut_share))?;

@@ -89,7 +89,7 @@ impl<'a> Sheet<'a> {
             _ => [0, 1],
         };
         let unit = |axis: usize| {
-            let precision = grid.precision_along(axis);
+            let precision = grid.precision_along(axis).allowing_for_binary();
             precision.unit().max(8.0 * f64::EPSILON * precision.largest)
         };
         Ok(Self { grid, cells, axes, rounding: ROUNDINGS * largest(axes.map(unit)) })

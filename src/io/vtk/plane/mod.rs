@@ -66,7 +66,8 @@ pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
     }
 
     let most = elements.iter().map(|element| element.degree).max().unwrap_or(0);
-    let (limit, precision) = (if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }, grid.precision());
+    let (limit, precision) =
+        (if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }, grid.precision().allowing_for_binary());
     // A writer may subdivide more finely than the degree needs.
     let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
     let is_enough = |&degree: &usize| {
