@@ -95,6 +95,22 @@ fn every_kind_of_cell_holds_its_polynomial() {
 }
 
 #[test]
+fn files_that_vtk_wrote_hold_their_polynomials() {
+    for (name, cells) in [
+        ("plane_mixed.vtk", 3),
+        ("plane_lagrange.vtu", 3),
+        ("plane_pixels.vtk", 4),
+        ("plane_subdivided.vtu", 2),
+    ] {
+        let field = read(fixture(&format!("vtk/{name}"))).unwrap().field;
+        assert_eq!(field.outlines().len(), cells, "{name}");
+        // Pixels hold their own numbers. The others hold x y + x.
+        let values = if name.contains("pixels") { [0.0, 3.0] } else { [0.375, 2.625] };
+        assert_close(&sample_2d(&field, &[[0.3, 0.25], [1.5, 0.75]]).unwrap(), &values, 1e-14);
+    }
+}
+
+#[test]
 fn cells_in_any_order_and_of_any_degree_are_read() {
     let rng = &mut Rng::with_seed(1);
     let mut squares = quadrilaterals(3, 0.0, rng);

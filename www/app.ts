@@ -151,9 +151,9 @@ export function assemble(context: Context, home: Home): Lessons {
     const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
     for (const part of [system, data]) if (part) show(part.element, part === beside);
     show(upper, Boolean(kernel ?? beside));
-    const isInPlane = context.view === "plane";
-    if (!isInPlane || !context.focus.isInView) painter.refresh(undefined);
-    const mustWait = isInPlane && (state.dragging || painter.isBehind(state.link));
+    const isPainting = context.view === "plane" && context.focus.isInView;
+    if (!isPainting) painter.refresh(undefined);
+    const mustWait = isPainting && (state.dragging || painter.isBehind(state.link));
     context.study.refresh(isFiltering && !data?.own.isShown, mustWait);
     for (const part of [
       top,

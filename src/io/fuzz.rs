@@ -2,12 +2,15 @@
 //!
 //! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
+use siac_lab_loops::plane::cell::Cell;
+
 use super::read::field::read_field;
 use super::read::knots::read_knots;
 use super::read::reading::ReadOptions;
 use super::state::{link, saved};
 use crate::number::text::joined;
 use crate::spline::knot::Knot;
+use crate::{Field2D, Filter2DOptions, Method2D, Points2D, Reading2D, Selection, filter_2d, read_field_2d};
 
 const PIECES: &[&str] = &[
     "0",
@@ -202,4 +205,26 @@ fn xml_vtk_files() {
 #[test]
 fn legacy_vtk_files() {
     fuzz(&vtk_files(|name| name.contains("line") && name.ends_with("vtk")), is_field);
+}
+
+/// Whether this is a two-dimensional field. If so, both filters must keep a constant on its cells.
+fn is_plane(bytes: &[u8], _: &str) -> bool {
+    let degree = bytes.len().is_multiple_of(5).then_some(1);
+    let Ok(Reading2D { field, .. }) = read_field_2d(bytes, degree, &Selection::default()) else {
+        return false;
+    };
+    let cells: Vec<Cell> = (0..field.count()).map(|index| field.cell(index)).collect();
+    let ones = Field2D::on_cells(0, cells.clone(), vec![1.0; cells.len()], &|i| i).unwrap();
+    for method in [Method2D::default(), Method2D::Line { scale: None, angle: Some(0.0) }] {
+        let (options, at) = (Filter2DOptions { method, ..Default::default() }, [cells[0].position([0.3; 2])]);
+        let _ = filter_2d(&field, Points2D::At(&at), &options);
+        let Ok(kept) = filter_2d(&ones, Points2D::At(&at), &options) else { continue };
+        assert!((kept[0] - 1.0).abs() < 0.01 || kept[0].is_nan() && !ones.is_rectangle(), "{kept:?}");
+    }
+    true
+}
+
+#[test]
+fn plane_vtk_files() {
+    fuzz(&vtk_files(|name| name.contains("plane_")), is_plane);
 }

@@ -33,7 +33,7 @@ fn assert_table(tiling: Tiling, rows: &[(usize, usize, [f64; 4])]) {
             });
         let found = [tensor.before.l2, tensor.after.l2, rising.after.l2, falling.after.l2];
         println!("p = {p}, {cells} a side: {:?}", [0, 1, 2, 3].map(|k| found[k] / expected[k]));
-        assert!((0..4).all(|k| (found[k] / expected[k] - 1.0).abs() < 0.002), "p = {p}, {cells}: {found:?}");
+        assert!((0..4).all(|k| (found[k] / expected[k] - 1.0).abs() < 0.001), "p = {p}, {cells}: {found:?}");
     }
 }
 

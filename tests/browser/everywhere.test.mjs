@@ -55,10 +55,12 @@ for (const [colorScheme, device] of [
       "Properties",
       "Solvers",
       "Filter",
+      "2D",
       "Residuals",
     ]) {
       await ui.press(page, view, "tab");
       if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
+      if (view === "2D") await page.locator('.maps[aria-busy="false"]').waitFor();
       await check(view);
     }
     for (const button of [

@@ -114,7 +114,16 @@ test("a phone: one column, touch drags, and a cancelled touch keeps its place", 
     "auto",
   );
   await ui.type(page, "Degree", "9");
-  for (const view of ["Convolution", "Order", "Frequency", "Properties", "Solvers", "Filter", "Residuals"]) {
+  for (const view of [
+    "Convolution",
+    "Order",
+    "Frequency",
+    "Properties",
+    "Solvers",
+    "Filter",
+    "2D",
+    "Residuals",
+  ]) {
     await ui.press(page, view, "tab");
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, view);
   }

@@ -168,3 +168,18 @@ export async function finestRow(page) {
   await row.waitFor();
   return (await row.locator("td").allTextContents()).map(numberIn);
 }
+
+/** Drags the line's handle round the kernel's place, to about this many degrees. */
+export async function turnLine(page, degrees) {
+  const centre = async (name) => {
+    const { x, y, width, height } = await page.locator(`[data-handle=${name}]`).boundingBox();
+    return [x + width / 2, y + height / 2];
+  };
+  await page.locator("[data-handle=turn]").waitFor();
+  const [[x, y], angle] = [await centre("move"), ((degrees + 1) * Math.PI) / 180];
+  await page.mouse.move(...(await centre("turn")));
+  await page.mouse.down();
+  await page.mouse.move(x + 60 * Math.cos(angle), y - 60 * Math.sin(angle), { steps: 3 });
+  await page.mouse.up();
+  await frames(page);
+}

@@ -150,7 +150,7 @@ test("random actions raise no error, and the shown c is always right for the sho
     () =>
       page
         .getByRole("tab")
-        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5, 6]))
+        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5, 6, 7]))
         .dispatchEvent("click"),
     () => page.setViewportSize({ width: between(320, 1600), height: between(480, 1000) }),
   ];

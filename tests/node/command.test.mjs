@@ -4,6 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { test } from "node:test";
+import { L_SHAPE, arrayIn, linearCells } from "../common/planes.mjs";
 
 const run = (args, input) =>
   spawnSync(process.execPath, ["bin/siac-lab.mjs", ...args], { input, encoding: "utf8" });
@@ -94,4 +95,43 @@ test("a .pvtu reaches its own folder and nothing else", { skip: process.platform
   assertFails(["filter", list], /"b.vtu" is missing/);
   fs.symlinkSync("../b.vtu", path.join(inner, "b.vtu"));
   assertFails(["filter", list], /not a file in the folder/);
+});
+
+test("a two-dimensional file gives a .vtu, or a CSV at positions", (t) => {
+  const [file, output] = ["tests/fixtures/vtk/mfem_quad8_p2_subdivided.vtu", path.join(folder(t), "out.vtu")];
+  assert.match(run(["filter", file, "-o", output]).stderr, /a grid of 8 by 8 cells[^]*periodic/);
+  const vtu = fs.readFileSync(output, "utf8");
+  const points = arrayIn(vtu, "Points");
+  const error = (name) =>
+    Math.max(
+      ...arrayIn(vtu, name).map((u, i) =>
+        Math.abs(u - Math.sin(2 * Math.PI * (points[3 * i] + points[3 * i + 1]))),
+      ),
+    );
+  assert.ok(
+    error("filtered") < 0.0015 && error("original") > 0.007,
+    `${error("filtered")}, ${error("original")}`,
+  );
+  assert.equal(run(["filter", file]).stdout, vtu);
+
+  const shape = linearCells(L_SHAPE, (x, y) => x * y);
+  const atTwo = (...args) => run(["filter", "-", "--at", "4,5,1,1", ...args], shape);
+  assert.match(atTwo().stdout, /^x,y,unfiltered,filtered\n4,5,[\d.]+,[\d.]+\n1,1,[\d.]+,\n$/);
+  assert.match(atTwo("--quiet").stderr, /^Warning: 1 of 2 points were not filtered/);
+  for (const [args, expected] of [
+    [["--derivative", "1,0"], 5],
+    [["--method", "line", "--derivative", "1"], 9 / Math.SQRT2],
+    [["--scale", "1,0.5", "--knots", "0,1", "--kernel-degree", "0"], 3.5 * 4.75],
+  ])
+    assert.ok(Math.abs(lastColumn(atTwo(...args).stdout)[0] - expected) < 1e-12, String(args));
+  assertFails(["filter", file, "-o", output.replace("vtu", "csv")], /written as .vtu/);
+  assertFails(["filter", file, "--derivative", "1"], /such as 1,0/);
+  assertFails(["filter", "-", "--method", "line"], /for two dimensions/, LINE);
+  assertFails(["filter", "-", "-o", output], /written as CSV/, LINE);
+  assertFails(
+    ["filter", "-", "-o", output],
+    /Cell 192: it overlaps cell 0/,
+    linearCells([...L_SHAPE, L_SHAPE[0]], () => 1),
+  );
+  assert.equal(fs.readFileSync(output, "utf8"), vtu);
 });

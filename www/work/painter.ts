@@ -54,7 +54,7 @@ export class Painter {
 
   /** Whether the worker has, or is about to have, work to do for this link. */
   isBehind(link: string): boolean {
-    return this.busySince !== undefined || (this.wanted !== undefined && this.wanted.link !== link);
+    return this.busySince !== undefined || this.wanted?.link !== link;
   }
 
   /** The finished picture with more pixels, if that takes only a few seconds. */
