@@ -1,7 +1,9 @@
 // The longest that the main thread is held by the heaviest links, edits and files that we know of.
 import fs from "node:fs";
+import { init } from "siac-lab";
 import { modalTable, report, sampleField } from "./measure.mjs";
 import { OTHER_VIEWS, withBrowser } from "./page.mjs";
+import { roughTriangles, vtuOf } from "./plane-fields.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -52,11 +54,11 @@ async function longestTask(page, act) {
 const go = (page, state) => page.evaluate((link) => (location.hash = link), `#v=1&${state}`);
 
 /** @type {(page: Page, table: Buffer | string) => Promise<void>} */
-async function openTable(page, table) {
-  const file = "target/million-cells.csv";
+async function openFile(page, table) {
+  const file = "target/many-cells";
   fs.writeFileSync(file, table);
   await page.locator(".filter-data input[type=file]").setInputFiles(file);
-  await page.locator("[data-understood]", { hasText: "1000000" }).waitFor({ timeout: 120_000 });
+  await page.locator("[data-understood]", { hasText: /\d{6}/ }).waitFor({ timeout: 120_000 });
   fs.rmSync(file);
 }
 
@@ -77,13 +79,26 @@ export function stalls() {
       Array.from({ length: 1e6 }, (_, i) => `${i},${i + 1}${`,${i % 7}`.repeat(17)}\n`).join(""),
     ]) {
       const page = await open(`#v=1&d=2&t=${list(8, (i) => i - 3.5)}&m=1&boundary=srv&view=filter`);
-      files.push(await longestTask(page, () => openTable(page, table)));
+      files.push(await longestTask(page, () => openFile(page, table)));
       await page.close();
     }
+    await init();
+    const [page, vtu] = [
+      await open(`#v=2&d=2&t=${list(8, (i) => i - 3.5)}&view=plane`),
+      vtuOf(roughTriangles(354)),
+    ];
+    const mesh = await longestTask(page, async () => {
+      await openFile(
+        page,
+        Buffer.from(vtu.toString("latin1").replace('Name="original"', 'Name="u"'), "latin1"),
+      );
+      await page.locator('[data-map="2"]').waitFor();
+    });
     for (const [what, times] of Object.entries({
       link: links,
       edit: edits,
       "file of 1,000,000 cells": files,
+      "file of 250,000 triangles": [mesh],
     }))
       report(`Longest task for a heavy ${what}, against the limit`, "ms", [Math.max(...times), LIMIT], {
         atMost: 1,

@@ -290,6 +290,17 @@ fn corners_in_single_precision_leave_no_holes() {
 }
 
 #[test]
+fn a_hole_as_small_as_all_the_cracks_together_is_still_found() {
+    let mut squares = quadrilaterals(60, 0.0, &mut Rng::with_seed(5));
+    squares[0][2][0] += 5e-6;
+    squares.remove(30 * 60 + 30);
+    let found =
+        filter_2d(&field(&squares, 1, |_, _| 1.0), At(&[[0.49; 2], [0.25; 2]]), &Filter2DOptions::default())
+            .unwrap();
+    assert!(found[0].is_nan() && (found[1] - 1.0).abs() < 1e-13, "{found:?}");
+}
+
+#[test]
 fn bad_meshes_and_choices_are_refused() {
     let points = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0], [2.0, 0.0], [0.3, 0.3], [f64::NAN, 0.0]];
     let mesh =
@@ -325,6 +336,15 @@ fn bad_meshes_and_choices_are_refused() {
         filter_2d(&grid, At(&[[0.5; 2]]), &options(TENSOR, Boundary::Shift, Some(spec(0, "0 2")))),
         &["Along x", "too short"],
     );
+    assert_refused(
+        filter_2d(
+            &good,
+            At(&[[0.0; 2]]),
+            &options(Method2D::Tensor { scale: Some([1e-17; 2]) }, PERIODIC, None),
+        ),
+        &["rounding"],
+    );
+    assert_refused(Field2D::grid(0, vec![0.0, 1e200], vec![0.0, 1.0], vec![0.0]), &["Along x", "1e70"]);
     assert_eq!(sample_2d(&good, &[[0.5; 2], [0.5, 1.5]]).unwrap_err().place(), Some(Place::Point(1)));
     for method in [
         Method2D::Tensor { scale: Some([1e12, 1e-12]) },

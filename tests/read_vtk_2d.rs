@@ -8,8 +8,8 @@ use common::meshes::*;
 use common::*;
 use fastrand::Rng;
 use siac_lab::{
-    ErrorKind, Field2D, Filter2DOptions, Points2D, ReadOptions, Selection, filter_2d, filter_to_vtu,
-    read_field, read_field_2d, sample_2d,
+    ErrorKind, Field2D, Filter2DOptions, Points2D, ReadOptions, Reading2D, Selection, filter_2d,
+    filter_to_vtu, read_field, read_field_2d, sample_2d,
 };
 
 /// Against `sin 2 pi (x + y)`, by Milne's rule on sixteenths of each cell, opened so as to miss the edges.
@@ -161,24 +161,40 @@ fn what_cannot_be_filtered_is_refused_with_its_cell() {
     assert_eq!(read(many).unwrap_err().kind(), ErrorKind::Limit);
 }
 
+/// Two squares side by side, each cut into `parts` by `parts` that share their points.
+fn two_blocks(parts: usize, u: impl Fn(f64, f64) -> f64) -> String {
+    let size = parts + 1;
+    let point = |k: usize| {
+        [
+            (k / (size * size)) as f64 + (k % size) as f64 / parts as f64,
+            (k / size % size) as f64 / parts as f64,
+        ]
+    };
+    let text = legacy(&[(9, with_values(&(0..2 * size * size).map(point).collect::<Vec<_>>(), u))]);
+    let firsts = (0..2 * size * size).filter(|k| k % size < parts && k / size % size < parts);
+    let lists: String = firsts.map(|k| format!("4 {k} {} {} {}\n", k + 1, k + size + 1, k + size)).collect();
+    let (head, tail, count) =
+        (text.split("CELLS").next().unwrap(), text.split("POINT_DATA").nth(1).unwrap(), 2 * parts * parts);
+    format!(
+        "{head}CELLS {count} {}\n{lists}CELL_TYPES {count}\n{}POINT_DATA{tail}",
+        5 * count,
+        "9\n".repeat(count)
+    )
+}
+
+#[test]
+fn blocks_are_elements_only_if_a_polynomial_fits_them() {
+    let shape =
+        |file: String| read(file).map(|Reading2D { field, .. }| (field.outlines().len(), field.degree()));
+    assert_eq!(shape(two_blocks(20, |x, y| x * x * x - y)), Ok((2, 3)));
+    assert_eq!(shape(two_blocks(20, |x, y| (x - y).abs())), Ok((800, 1)));
+}
+
 #[test]
 fn a_subdivided_element_must_be_straight() {
-    let element = |bend: f64| {
-        let mut points = SQUARE;
-        points[4][1] = bend;
-        let shifted = points.map(|[x, y]| [x + 2.0, y + 1.0]);
-        let text = legacy(&[(9, with_values(&[points, shifted].concat(), |x, y| x * y))]);
-        let quarters = [[0, 4, 8, 7], [4, 1, 5, 8], [8, 5, 2, 6], [7, 8, 6, 3]];
-        let lists: String = (0..8)
-            .map(|k| format!("4 {}\n", quarters[k % 4].map(|i| (i + k / 4 * 9).to_string()).join(" ")))
-            .collect();
-        let (head, tail) = (text.split("CELLS").next().unwrap(), text.split("POINT_DATA").nth(1).unwrap());
-        read(format!("{head}CELLS 8 40\n{lists}CELL_TYPES 8\n{}POINT_DATA{tail}", "9\n".repeat(8)))
-    };
-    let field = element(0.0).unwrap().field;
-    assert_eq!((field.outlines().len(), field.degree()), (2, 1));
     for bend in [-0.1, 0.1] {
-        assert_refused(element(bend), &["Cell 0", "curved"]);
+        let file = two_blocks(2, |x, y| x * y).replacen("0.5 0.0 0", &format!("0.5 {bend} 0"), 1);
+        assert_refused(read(file), &["Cell 0", "curved"]);
     }
 }
 

@@ -39,3 +39,11 @@ pub fn plain_numbers(line: &str, separator: Option<u8>, values: &mut Vec<f64>) -
     }
     true
 }
+
+pub fn count_of(wanted: u8, bytes: &[u8]) -> usize {
+    // A block's count fits in a byte, so sixteen are kept in one vector.
+    bytes
+        .chunks(240)
+        .map(|block| usize::from(block.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>()))
+        .sum()
+}

@@ -6,7 +6,7 @@ use siac_lab_loops::plane::cell::{Cell, Polynomial, Shape};
 use siac_lab_loops::plane::surface::Surface;
 use siac_lab_loops::plane::{Bounds, Point};
 
-use super::mesh::Mesh;
+use super::mesh::{EXTREME, Mesh, SIZES};
 use crate::dg::field::{Field, check_cell_count, first_not_finite};
 use crate::dg::filter::check_value_count;
 use crate::error::{Error, Place, Result};
@@ -73,7 +73,15 @@ impl Field2D {
         check_cell_count(cells)?;
         let axis = |edges: Vec<f64>, name: &str| {
             let zeros = vec![0.0; count(&edges) * (degree + 1)];
-            Field::new(degree, edges, zeros).map_err(|error| error.within(name))
+            let axis = Field::new(degree, edges, zeros).map_err(|error| error.within(name))?;
+            let is_extreme = |cell: usize| {
+                axis.width(cell) < SIZES.start
+                    || axis.edges()[cell..][..2].iter().any(|x| x.abs() > SIZES.end)
+            };
+            match (0..axis.cells()).find(|&cell| is_extreme(cell)) {
+                Some(cell) => Err(Error::limit(EXTREME).at(Place::Cell(cell)).within(name)),
+                None => Ok(axis),
+            }
         };
         let axes = Some([axis(x_edges, "Along x")?, axis(y_edges, "Along y")?]);
         check_modes(degree, cells, &modes)?;

@@ -12,7 +12,8 @@ const ROUNDING: f64 = 32.0 * f64::EPSILON;
 /// coordinate, and a share of the thinner cell.
 const TOUCHING: (f64, f64) = (1e-5, 1e-3);
 /// Areas, and products of two of them, must fit in a double.
-const SIZES: std::ops::Range<f64> = 1e-70..1e70;
+pub const SIZES: std::ops::Range<f64> = 1e-70..1e70;
+pub const EXTREME: &str = "its size or position is outside 1e-70 to 1e70";
 /// The most pairs of cells to compare: so many for each cell, and so many more.
 const MAX_PAIRS: (usize, usize) = (100, 20_000_000);
 
@@ -52,7 +53,7 @@ pub fn flaw(cell: &Cell) -> Option<&'static str> {
     };
     let (size, least) = (length(bounds.size()), (0..outline.len()).map(turn).fold(f64::INFINITY, f64::min));
     if bounds.magnitude() > SIZES.end || bounds.size() != [0.0; 2] && size < SIZES.start {
-        Some("its size or position is outside 1e-70 to 1e70")
+        Some(EXTREME)
     } else if least.abs() <= ROUNDING * bounds.magnitude() * size {
         Some("it is degenerate: three of its corners lie on one line")
     } else {

@@ -10,12 +10,14 @@ use siac_lab_loops::plane::{Bounds, Point};
 use super::field::Field2D;
 use crate::dg::filter::Boundary;
 use crate::dg::scaled::Scaled;
-use crate::error::Result;
+use crate::error::{Error, Result};
 use crate::kernel::function::Kernel;
 use crate::spline::legendre::Gauss;
 
 /// A part of a cell costs about as much as this many stretches of the one-dimensional filter.
 const PART_WORK: f64 = 2.0;
+/// The narrowest kernel, over the largest coordinate.
+const LEAST_WIDTH: f64 = 1e-9;
 
 pub struct Tensor<'a> {
     surface: Surface<'a>,
@@ -36,6 +38,11 @@ impl<'a> Tensor<'a> {
         let is_rectangle = field.is_rectangle();
         for (scaled, length) in scaled.iter().zip(field.bounds().size()) {
             scaled.check_length(length)?;
+            if scaled.scale * scaled.kernel.curve.width() < LEAST_WIDTH * field.bounds().magnitude() {
+                return Err(Error::limit(
+                    "At this scale the kernel is lost in the rounding of the mesh's coordinates",
+                ));
+            }
         }
         let (p, [in_x, in_y]) = (field.degree(), scaled.each_ref().map(Scaled::highest_degree));
         // The map to a part that is no rectangle adds one to the degree.
@@ -81,6 +88,6 @@ impl<'a> Tensor<'a> {
         let origin = [0, 1].map(|i| point[i] - self.scaled[i].scale * kernels[i].support().1);
         let (sum, is_covered) =
             integral(&self.surface, [&footprints[0], &footprints[1]], origin, &self.rules);
-        Ok((self.is_rectangle || is_covered).then(|| sum * self.scaled[0].gain * self.scaled[1].gain))
+        Ok(is_covered.then(|| sum * self.scaled[0].gain * self.scaled[1].gain))
     }
 }

@@ -122,7 +122,7 @@ pub fn integral(
     rules: &[Rule; 5],
 ) -> (f64, bool) {
     let reach = kernels.map(Footprint::length);
-    let (mut sum, mut covered, mut seams) = (0.0, 0.0, 0.0);
+    let (mut sum, mut covered, mut seams, mut parts) = (0.0, 0.0, 0.0, 0.0);
     let (mut whole, mut strip, mut part) = (Polygon::EMPTY, Polygon::EMPTY, Polygon::EMPTY);
     let mut add_cell = |index: usize, origin: Point| {
         let cell = &surface.cells[index];
@@ -145,7 +145,7 @@ pub fn integral(
                 for i in (1..part.count.saturating_sub(1)).step_by(2) {
                     let corners = [0, i, i + 1, (i + 2).min(part.count - 1)].map(|i| part.corners[i]);
                     let (area, rules) = (signed_area(&corners).abs(), &rules[cell.shape as usize..]);
-                    covered += area * width * height;
+                    (covered, parts) = (covered + area * width * height, parts + 1.0);
                     sum += if cell.shape == Shape::Quadrilateral {
                         let size = size_of(across) * size_of(up) * size_of(polynomial.modes);
                         integrand.adaptive(corners, rules, TOLERANCE * size * area, 0)
@@ -167,5 +167,6 @@ pub fn integral(
             },
         );
     });
-    (sum, covered > 0.0 && reach[0] * reach[1] - covered <= surface.slack * seams)
+    let rounding = surface.slack * seams + parts * f64::EPSILON * covered;
+    (sum, covered > 0.0 && reach[0] * reach[1] - covered <= rounding)
 }

@@ -1,5 +1,7 @@
 //! From a text to a field: split it into a table, propose readings, and choose one or ask.
 
+use siac_lab_loops::text::count_of;
+
 use super::columns::Columns;
 use super::layout::Layout;
 use super::modal;
@@ -175,6 +177,11 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> Outcom
 fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
     let Some(end) = text.get(..START).and_then(|start| start.rfind(['\n', '\r'])) else { return Ok(()) };
     let Ok(start) = Table::split(&text[..end]) else { return Ok(()) };
+    // Counting line ends is far quicker than counting rows, and nearly always settles it.
+    let ends = [b'\n', b'\r'].map(|byte| count_of(byte, text[end..].trim_end().as_bytes()));
+    if check_cell_count(start.rows() + ends[0].max(ends[1])).is_ok() {
+        return Ok(());
+    }
     let count_rows = |text: &str| lines(text).filter(|(_, line, _)| has_content(line)).count();
     match choose(&start, options, selection) {
         Outcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }

@@ -18,6 +18,8 @@ const ROUNDINGS: f64 = 2.0;
 /// However many digits there are, a side is straight if it bends by less than this share of the
 /// cell's thickness. However few, it is curved if it bends by more than the second.
 const BENDS: (f64, f64) = (1e-9, 1e-2);
+/// No writer cuts a side into more than 64 parts.
+const MAX_JOINED_POINTS: usize = 65 * 65;
 const CURVED: &str = "it is curved, and only cells with straight sides can be filtered";
 
 #[derive(Clone)]
@@ -136,7 +138,9 @@ impl<'a> Sheet<'a> {
         let all: Vec<u32> = group.iter().flat_map(|cell| self.grid.points_of(cell)).copied().collect();
         let mut points = sorted_by(&all, Ord::cmp);
         points.dedup();
-        if [3, 4].iter().all(|&corners| kinds::degree_with(corners, points.len()).is_none()) {
+        if points.len() > MAX_JOINED_POINTS
+            || [3, 4].iter().all(|&corners| kinds::degree_with(corners, points.len()).is_none())
+        {
             return Ok(None);
         }
         let area = |cell: &&'a grid::Cell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
@@ -156,8 +160,9 @@ impl<'a> Sheet<'a> {
     }
 
     /// Also says whether they were subdivided.
-    pub fn elements(&self) -> Result<(Vec<Element<'a>>, bool)> {
-        let groups = if self.grid.is_on_cells { Vec::new() } else { self.grid.components(&self.cells) };
+    pub fn elements(&self, may_join: bool) -> Result<(Vec<Element<'a>>, bool)> {
+        let groups =
+            if self.grid.is_on_cells || !may_join { Vec::new() } else { self.grid.components(&self.cells) };
         // If all of a piece hangs together, the field is continuous and each cell is an element.
         if groups.len() > self.grid.pieces && groups.len() < self.cells.len() {
             let joined = groups.iter().map(|group| self.joined(group).transpose());

@@ -58,8 +58,11 @@ fn described(field: &Field2D, label: &str) -> String {
 }
 
 pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
-    let sheet = Sheet::new(grid)?;
-    let (mut elements, are_subdivided) = sheet.elements()?;
+    read(&Sheet::new(grid)?, asked, true)
+}
+
+fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
+    let (grid, (mut elements, are_subdivided)) = (sheet.grid, sheet.elements(may_join)?);
     let edges = lattice::arrange(&mut elements, sheet.rounding);
     if let Some([xs, ys]) = &edges {
         elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
@@ -72,7 +75,7 @@ pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
     let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
     let is_enough = |&degree: &usize| {
         are_subdivided
-            && fitted(&sheet, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
+            && fitted(sheet, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
     };
     let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
     if degree > most {
@@ -80,12 +83,16 @@ pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
             "The cells have values for degree {most}, which is too few for degree {degree}"
         )));
     }
+    if degree > limit && are_subdivided && asked.is_none() {
+        // No polynomial fits, so they were blocks of a continuous field.
+        return read(sheet, asked, false);
+    }
     if degree > limit {
         return Err(Error::limit(format!(
             "Degree {degree} is past the limit of {limit} for these cells. Give a lower degree to fit"
         )));
     }
-    let (modes, misfit) = fitted(&sheet, &elements, degree, f64::INFINITY)?;
+    let (modes, misfit) = fitted(sheet, &elements, degree, f64::INFINITY)?;
     let field = match edges {
         Some([xs, ys]) => Field2D::grid(degree, xs, ys, modes)?,
         None => {
