@@ -23,7 +23,7 @@ function prepare() {
     const [field, at, method] = [
       inPlane(),
       spreadPoints(kind === "tensor" ? cells / 10 : cells),
-      kind === "line" ? kind : undefined,
+      /** @type {"line" | "tensor"} */ (kind),
     ];
     return () => filter2D(field, kind === "grid" ? { nodes: NODES } : { at, method });
   }

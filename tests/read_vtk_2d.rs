@@ -53,6 +53,7 @@ fn the_error_is_the_one_that_the_writer_measured() {
             "{name}"
         );
         assert!((l2_error(field) / expected - 1.0).abs() < 2e-3, "{name}: {}", l2_error(field));
+        assert!(!reading.understood.contains("walls"), "{name}");
         assert!(reading.warnings.is_empty(), "{name}: {:?}", reading.warnings);
     }
 }
@@ -92,6 +93,16 @@ fn every_kind_of_cell_holds_its_polynomial() {
             .field;
         assert_close(&sample_2d(&field, &[[0.3, 0.9]]).unwrap(), &[u(0.3, 0.9)], 1e-14);
     }
+}
+
+#[test]
+fn data_whose_sides_differ_is_said_to_need_walls() {
+    let squares = quadrilaterals(4, 0.0, &mut Rng::with_seed(1));
+    let needs_walls = |u: fn(Point) -> f64| {
+        read(legacy(&lagrange(&squares, 2, |_, point| u(point)))).unwrap().understood.contains("walls")
+    };
+    assert!(needs_walls(|[x, _]| x * x) && needs_walls(|[_, y]| 300.0 + y));
+    assert!(!needs_walls(|_| 3.0) && !needs_walls(|[x, y]| x * (1.0 - x) + (TAU * y).sin()));
 }
 
 #[test]

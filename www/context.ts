@@ -203,7 +203,7 @@ export class Context implements Host {
     this.solver.cancel();
     this.exact.cancel();
     this.study.cancel();
-    this.painter.stop();
+    this.painter.cancel();
     // The explorer itself is left to the garbage collector: replies on their way may still use it.
     this.explorer.setImported(undefined, false);
     this.root.remove();

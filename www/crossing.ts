@@ -86,7 +86,7 @@ export function toPairs(name: string, value: unknown): Float64Array {
 
 export function toField2D(field: Field2D): wasm.Field2D {
   loadedModule();
-  checkObject("The field", field as unknown);
+  checkObject("The field", field);
   const degree = whole("The field's degree", field.degree);
   const modes = (cells: number): Float64Array => {
     wasm.checkSize("cells", cells);

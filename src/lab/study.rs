@@ -142,7 +142,8 @@ pub fn table(levels: &[Level]) -> Vec<StudyRow> {
     rows(levels).into_iter().zip(levels).map(row).collect()
 }
 
-fn floors(errors: &Errors) -> [f64; 4] {
+/// How large rounding could make each of the four errors.
+pub fn floors(errors: &Errors) -> [f64; 4] {
     let raw = errors.floor.max.min(RAW_FLOOR);
     [raw, raw, errors.floor.l2, errors.floor.max]
 }

@@ -75,7 +75,7 @@ impl<'a> Filter2D<'a> {
             }
             (Choice::Edges(_), None) => {
                 return Err(Error::invalid(
-                    "Knots on the edges need a rectangular grid, and this mesh is none",
+                    "Knots on the edges need a rectangular grid. On this mesh, choose a kernel with knots of its own",
                 ));
             }
         };

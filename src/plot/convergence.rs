@@ -10,7 +10,7 @@ use crate::dg::norms::Errors;
 use crate::dg::profile::Profile;
 use crate::document::MethodName;
 use crate::lab::Lab;
-use crate::lab::study::Level;
+use crate::lab::study::{Level, floors};
 use crate::lab::viewport::Range;
 use crate::number::text::{significant, typeset};
 
@@ -20,7 +20,14 @@ fn mark_slope(chart: &mut Chart, ink: Ink, from: Point, to: Point) {
         [0.25, 0.75].map(|share| (from.0 + share * (to.0 - from.0), from.1 + share * (to.1 - from.1)));
     let order = (from.1 - to.1) / (LOG10_2 * (to.0 - from.0));
     chart.marks.push(Mark::new(Style::Line(1.0), ink, [start, (end.0, start.1), end]));
-    chart.tags.push(((end.0, 0.75 * start.1 + 0.25 * end.1), typeset(&format!("{order:.1}"))));
+    // It keeps a line of type away from the other curve's.
+    let (mut height, room) = (0.75 * start.1 + 0.25 * end.1, 0.07 * chart.y.range.length());
+    if let Some(&((_, other), _)) =
+        chart.tags.first().filter(|(at, _)| at.0 == end.0 && (at.1 - height).abs() < room)
+    {
+        height = other + room.copysign(height - other);
+    }
+    chart.tags.push(((end.0, height), typeset(&format!("{order:.1}"))));
 }
 
 /// The order to expect of the built-in problem. On an uneven mesh a fixed kernel lets the ripple through.
@@ -83,10 +90,11 @@ pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
             Mark::new(Style::Line(5.0), Ink::Spline(1), line).faded(0.35),
         );
     }
-    let finest = study.iter().rposition(|level| level.own.after.l2 > level.own.floor.l2).filter(|&i| i > 0);
     for (label, ink, l2, max) in &lines {
+        let floor = |level: &Level| floors(&level.own)[if *ink == Ink::Accent { 0 } else { 2 }];
+        let finest = study.iter().zip(l2).rposition(|(level, point)| point.1 > floor(level).log10());
         if let Some(&[from, to]) = finest
-            .and_then(|i| l2.get(i - 1..=i))
+            .and_then(|i| l2.get(i.checked_sub(1)?..=i))
             .filter(|_| !max.is_empty() && !PlotName::Convergence.toggles(lab).has(label))
         {
             mark_slope(&mut chart, *ink, from, to);

@@ -2,14 +2,18 @@
 
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
+use crate::lab::Lab;
 use crate::lab::plane::cut::Cut;
 use crate::lab::viewport::Range;
 use crate::number::doubles::largest;
 
-/// The axis reaches this many decades below the smaller curve's peak. Dips to zero run off it.
-const DEPTH: f64 = 2.0;
+/// The axis reaches at least this many decades below the smaller curve's peak. Dips to zero run off it.
+const DEPTH: f64 = 1.0;
+/// Values that vary by less than this share of their size are constant.
+const FLAT: f64 = 1e-11;
 
-pub fn chart(cut: &Cut, wants_values: bool) -> Chart {
+pub fn chart(lab: &Lab, cut: &Cut) -> Chart {
+    let wants_values = lab.document().settings.cut_values;
     let has_truth = cut.samples.iter().any(|sample| !sample[3].is_nan());
     let (shows_errors, name) = (has_truth && !wants_values, ["x", "y"][cut.axis]);
     let curve = |k: usize| -> Vec<Point> {
@@ -20,20 +24,25 @@ pub fn chart(cut: &Cut, wants_values: bool) -> Chart {
         };
         cut.samples.iter().map(|sample| (sample[0], height(sample))).collect()
     };
-    let [raw, filtered] = [1, 2].map(curve);
+    // Own data has no derivative to compare with.
+    let is_alone = !has_truth && lab.document().design.spec.derivative() > 0;
+    let (raw, filtered) = (if is_alone { Vec::new() } else { curve(1) }, curve(2));
     let y = if shows_errors {
         let peak = |k: usize| {
             let errors =
                 cut.samples.iter().map(|sample| sample[k] - sample[3]).filter(|error| !error.is_nan());
             largest(errors.chain([f64::EPSILON])).log10()
         };
-        let least =
-            if filtered.iter().all(|point| point.1.is_nan()) { peak(1) } else { peak(1).min(peak(2)) };
-        Axis::powers([peak(1), peak(2), least - DEPTH + 1.0], 1.0, "error")
+        let peaks = [peak(1), peak(if filtered.iter().all(|point| point.1.is_nan()) { 1 } else { 2 })];
+        Axis::powers([peaks[0], peaks[1], peaks[0].min(peaks[1]) - DEPTH], 1.0, "error")
     } else {
-        Axis::around(raw.iter().chain(&filtered).map(|point| point.1), "u")
+        let values = Range::around(raw.iter().chain(&filtered).map(|point| point.1));
+        // A constant has only its rounding to show.
+        let is_flat = values.length() < FLAT * values.high().abs();
+        Axis::around(if is_flat { [0.0, 2.0 * values.high()] } else { [values.low(), values.high()] }, "u")
     };
-    let x = Axis::new(Range::around(raw.iter().map(|point| point.0)).padded(0.005), Ticks::Numbers, name);
+    let x =
+        Axis::new(Range::around(filtered.iter().map(|point| point.0)).padded(0.005), Ticks::Numbers, name);
     let what = if shows_errors { "errors" } else { "values" };
     let description =
         format!("The {what} before and after filtering, along a cut through {name} = {}.", x.text(cut.at));
@@ -43,6 +52,9 @@ pub fn chart(cut: &Cut, wants_values: bool) -> Chart {
         chart.add("true", Mark::new(Style::Line(5.0), Ink::Muted, curve(3)).faded(0.3));
     }
     chart.add("DG", Mark::new(Style::Line(1.1), Ink::Accent, raw));
-    chart.add("filtered", Mark::new(Style::Line(1.6), Ink::Second, filtered));
+    chart.add(
+        if is_alone { "filtered derivative" } else { "filtered" },
+        Mark::new(Style::Line(1.6), Ink::Second, filtered),
+    );
     chart
 }

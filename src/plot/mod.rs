@@ -90,7 +90,7 @@ pub fn build(
         PlotName::Copies => ripple::copies(lab)?,
         PlotName::Ripple => ripple::magnified(lab)?,
         PlotName::Convolution => convolution::chart(lab, extras.is_figure)?,
-        PlotName::Cut => cut::chart(&extras.cut, lab.document().settings.cut_values),
+        PlotName::Cut => cut::chart(lab, &extras.cut),
     };
     chart.apply(name.toggles(lab));
     Ok(chart)

@@ -179,3 +179,21 @@ fn every_curve_of_the_residual_plot_is_on_its_scale() {
         );
     }
 }
+
+#[test]
+fn no_slope_is_read_from_rounding() {
+    for view in ["filter", "plane"] {
+        let lab = lab(&format!("d=1&t=-2,-1,0,1,2&p=6&time=0&view={view}"));
+        let study =
+            [10, 20, 80].map(|cells| Solutions::default().level(lab.document(), cells).unwrap()).into();
+        let chart =
+            build(PlotName::Convergence, &lab, &Extras { study, ..Extras::default() }, lab.window(), &|| {
+                true
+            });
+        assert_eq!(
+            chart.unwrap().tags.iter().map(|tag| &*tag.1).collect::<Vec<_>>(),
+            ["7.0", "4.0"],
+            "{view}"
+        );
+    }
+}

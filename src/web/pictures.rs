@@ -30,6 +30,7 @@ pub struct PictureStep {
     /// The same as shares of the domain.
     part: [[f64; 2]; 2],
     is_rectangle: bool,
+    seems_periodic: bool,
     has_new_ground: bool,
     has_new_values: bool,
     progress: f64,
@@ -65,6 +66,7 @@ impl WebPictures {
             high,
             part: [part.low, part.high],
             is_rectangle: pictures.field.is_rectangle(),
+            seems_periodic: pictures.problem.is_some() || pictures.field.seems_periodic(),
             has_new_ground,
             has_new_values,
             progress,

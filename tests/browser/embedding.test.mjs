@@ -182,3 +182,16 @@ test("two explorers share a page, and leave its styles, address and keys alone",
   await page.evaluate(() => window.first.destroy());
   assert.equal(await first.locator("*").count(), 0);
 });
+
+test("with only one of the Filter and 2D views, the study has that view's dimension", async (t) => {
+  for (const [panel, other, finest] of [
+    ["plane", "filter", "80"],
+    ["filter", "plane", "320"],
+  ]) {
+    const page = await hostPage(
+      t,
+      `${LIBRARY}<siac-lab state="${LINEAR}&view=${other}" panels="kernel ${panel}"></siac-lab>`,
+    );
+    assert.equal(await page.locator('.study[aria-busy="false"] tbody th').last().textContent(), finest);
+  }
+});

@@ -133,6 +133,9 @@ test("Firefox: a drag, and the worker", async (t) => {
     await page.waitForFunction(
       () => document.querySelector(".study tbody tr:nth-child(5) td:nth-child(7)")?.textContent === "3.00",
     );
+    await page.click("[role=tab]:last-child");
+    const map = await page.waitForSelector('.maps[aria-busy="false"] [data-map="1"]');
+    assert.ok((await map.boundingBox()).width > 200);
     assert.deepEqual(errors, []);
   }
 });

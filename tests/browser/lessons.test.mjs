@@ -51,7 +51,7 @@ const STEPS = [
     /order is (4.[6-9]|5)/,
   ],
   [".solvers", (page) => ui.type(page, "Degree", "12"), /At degree 12, .* keeps 1[456]/],
-  [".maps", (page) => ui.turnLine(page, 135), /falls from 7\.\de−4 to 5\.\de−6/],
+  [".maps", (page) => ui.turnLine(page, 135), /at most 5\.\de−6, against DG's \d\.\de−4/],
 ];
 
 for (const [width, height] of [

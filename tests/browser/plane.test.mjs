@@ -66,7 +66,10 @@ test("the footprint moves and the line turns, and the link holds all of it", asy
   await page.waitForURL(/cutValues=true/);
   assert.match(page.url(), /#v=2.*angle=90.*magnify=2.*meshLines=true.*probe=0.3&probeY=0.61/);
   assert.match(await ui.description(page, "cut"), /values .* through y = 0.61/);
-  assert.match(await reading(page), /^At \(0\.(30|29)\d, 0\.6[01]\d\): DG \S+, filtered \S+\.$/);
+  assert.match(
+    await reading(page),
+    /^At \(0\.(30|29)\d, 0\.6[01]\d\): DG error \S+, filtered \S+\. Shown: \[0.05, 0.55\] × \[0.36, 0.86\]\.$/,
+  );
   const copy = await ui.open(t, new URL(page.url()).hash);
   await finished(copy);
   for (const part of [(own) => bitmap(own, 1), (own) => ui.attributes(own, ".map path", "d")])
@@ -147,6 +150,33 @@ test("a file opens in the view for its dimension, and a bad one leaves it there"
   await ui.press(page, "2D", "tab");
   await give(page, "line.vtu", fs.readFileSync("tests/fixtures/vtk/line_inline.vtu"));
   assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Filter");
+});
+
+test("the maps hold still while the table fills", async (t) => {
+  for (const width of [1366, 1024]) {
+    const page = await ui.open(t, inPlane("&method=line&boundary=shift&p=1"), {
+      viewport: { width, height: 768 },
+    });
+    await map(page, 0).waitFor();
+    const box = await map(page, 0).boundingBox();
+    await page.locator('.study[aria-busy="false"]').waitFor();
+    assert.deepEqual(await map(page, 0).boundingBox(), box);
+    await page.close();
+  }
+});
+
+test("data that does not repeat is flagged until walls are chosen", async (t) => {
+  const page = await openPlane(t, "&m=1&partial=both");
+  await give(
+    page,
+    "slope.vtk",
+    linearCells(L_SHAPE.slice(0, 128), (x, y) => 2 * x * y),
+  );
+  await page.getByText("Choose walls under Ends").waitFor();
+  await page.getByLabel("Ends").selectOption("shift");
+  await finished(page);
+  assert.equal(await page.getByText("Choose walls under Ends").count(), 0);
+  assert.match(await reading(page), /filtered ∂x∂y 2\./);
 });
 
 test("a choice that cannot be drawn says why, and the picture comes back", async (t) => {

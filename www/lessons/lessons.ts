@@ -254,7 +254,7 @@ export const LESSONS: Lesson[] = [
     outcome: ({ state, peaks }) => {
       const found = ((state.settings.angle ?? 0) + 360) % 180 === 135 && peaks();
       return found
-        ? `The largest error falls from ${found[0]} to ${found[1]}. This wave is constant along that line, which is luck. The tensor filter needs none, so it is the default.`
+        ? `The filtered error is now at most ${found[1]}, against DG's ${found[0]}. This wave is constant along that line, which is luck. The tensor filter needs no luck, so it is the default in the 2D tab.`
         : undefined;
     },
   },

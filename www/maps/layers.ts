@@ -5,8 +5,10 @@ import { SHADES, type Scale, shadesOf } from "./scales.js";
 
 /** A logarithmic scale ends at a double's rounding, and spans at least this many decades. */
 const [LEAST_EXPONENT, LEAST_DECADES] = [-16, 3];
-/** Where nothing was filtered: two greys, as pixels, and the width of their stripes. */
-const HATCH = { greys: [0xff8c8c8c, 0xffb4b4b4], width: 3 };
+/** Where nothing was filtered: two greys, as pixels, and how many stripes cross a map. */
+const HATCH = { greys: [0xff9c9c9c, 0xffb8b8b8], stripes: 50 };
+/** Differences below this share of the field are rounding, and get no scale of their own. */
+const NOISE = 1e-12;
 
 export interface Layer {
   title: string;
@@ -53,7 +55,7 @@ export function extentOf(values: Float64Array): Extent {
   return extent;
 }
 
-function rangeOf(kind: Scale["kind"], layers: Layer[]): Pair {
+function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
   const all = layers.map(({ values }) => extentOf(values));
   const most = (key: keyof Extent, sign = 1): number =>
     sign * Math.max(...all.map((extent) => sign * extent[key]));
@@ -62,30 +64,44 @@ function rangeOf(kind: Scale["kind"], layers: Layer[]): Pair {
     const low = Math.round(Math.log10(most("meanSize", -1))) - 1;
     return [Math.max(Math.min(low, high - LEAST_DECADES), LEAST_EXPONENT), high];
   }
-  const size = most("largest") || 1;
+  const size = Math.max(most("largest"), noise) || 1;
   if (kind === "signed") return [-size, size];
-  // A constant has only its rounding to show.
-  return most("high") - most("low", -1) > 1e-12 * size
-    ? [most("low", -1), most("high")]
-    : [-2 * size, 2 * size];
+  return most("high") - most("low", -1) > noise ? [most("low", -1), most("high")] : [-2 * size, 2 * size];
 }
 
 /** With `held`, those groups' scales are kept. */
-export function groupsOf({ kind, before, after }: Picture, held?: Group[]): Group[] {
-  const group = (index: number, kind: Scale["kind"], layers: Record<string, Float64Array>): Group => {
-    const own = Object.entries(layers).map(([title, values]) => ({
-      title,
-      short: title.replace(" error", "").replace(/^\w(?=[a-z])/, (letter) => letter.toLowerCase()),
-      values,
-    }));
-    const scale = held?.[index]?.scale;
-    return { layers: own, scale: scale?.kind === kind ? scale : { kind, range: rangeOf(kind, own) } };
+export function groupsOf({ kind, derivative, before, after }: Picture, held?: Group[]): Group[] {
+  const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): Group => {
+    const kept = held?.[index]?.scale;
+    return {
+      layers,
+      scale: kept?.kind === scale ? kept : { kind: scale, range: rangeOf(scale, layers, noise) },
+    };
   };
-  if (kind === "error") return [group(0, "log", { "DG error": before, "Filtered error": after })];
+  const layer = (title: string, values: Float64Array, short = title.toLowerCase()): Layer => ({
+    title,
+    short,
+    values,
+  });
+  const of = derivative && `, ${derivative}`;
+  if (kind === "error")
+    return [
+      group(0, "log", [
+        layer(`DG error${of}`, before, "DG error"),
+        layer(`Filtered error${of}`, after, "filtered"),
+      ]),
+    ];
+  const [field, noise] = [layer("Field", before), NOISE * extentOf(before).largest];
   if (kind === "derivative")
-    return [group(0, "linear", { Field: before }), group(1, "signed", { "Filtered derivative": after })];
-  const filtered = after.map((change, i) => change + (before[i] as number));
-  return [group(0, "linear", { Field: before, Filtered: filtered }), group(1, "signed", { Change: after })];
+    return [
+      group(0, "linear", [field], noise),
+      group(1, "signed", [layer(`Filtered ${derivative}`, after)], noise),
+    ];
+  const filtered = layer(
+    "Filtered",
+    after.map((change, i) => change + (before[i] as number)),
+  );
+  return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
 }
 
 /** Outside the cells, and where a value is still to come, it stays clear. */
@@ -109,7 +125,9 @@ export function paint(
         const shade = ((isLog ? Math.log10(Math.abs(value)) : value) - low) * perUnit;
         pixels[k] = shades[shade > 0 ? (shade < SHADES ? Math.floor(shade) : SHADES - 1) : 0] as number;
       } else if (Number.isNaN(value) && !Number.isNaN(before[i])) {
-        pixels[k] = HATCH.greys[Math.floor(((i % width) + j) / HATCH.width) % 2] as number;
+        pixels[k] = HATCH.greys[
+          Math.floor((((i % width) + j) * HATCH.stripes) / Math.max(width, height)) % 2
+        ] as number;
       }
     }
   }

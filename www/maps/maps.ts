@@ -7,7 +7,7 @@ import type { Picture } from "../work/painter.js";
 import { addHandles, moveProbe, sharesOn } from "./handles.js";
 import { type Group, extentOf, groupsOf, paint, shareNotFiltered } from "./layers.js";
 import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, stroked } from "./overlay.js";
-import { readOut } from "./read-out.js";
+import { notes, readOut } from "./read-out.js";
 import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
 import { mapTools } from "./tools.js";
 
@@ -22,7 +22,7 @@ const SIZES = [
 interface Sheet {
   canvas: HTMLCanvasElement;
   mesh: SVGElement;
-  cut: SVGElement;
+  cut: SVGElement[];
   values?: Float64Array;
   range?: string;
 }
@@ -80,16 +80,15 @@ export class Maps implements Part {
     this.drawn.meshOf = meshOf;
     for (const sheet of this.sheets) {
       if (mesh !== undefined) setAttribute(sheet.mesh, "d", mesh);
-      setAttribute(sheet.cut, "d", cutPath(picture, state.settings));
+      for (const path of sheet.cut) setAttribute(path, "d", cutPath(picture, state.settings));
     }
     const [outline, knots] = footprintPaths(picture, state.settings);
     this.footprint.forEach((path, i) => setAttribute(path, "d", i < 2 ? outline : knots));
     this.placeHandles?.(picture);
-    const { missing } = this.drawn;
-    const note = missing ? ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.` : "";
+    const place = this.pointer ?? probeOn(picture, state.settings);
     setText(
       this.reading,
-      `${readOut(picture, this.groups, this.pointer ?? probeOn(picture, state.settings))}${note}`,
+      readOut(picture, this.groups, place) + notes(picture, this.drawn.missing ?? 0, painter.isStopped),
     );
   }
 
@@ -110,8 +109,8 @@ export class Maps implements Part {
     // The scales hold still under the hand.
     const isHeld = this.context.state.dragging;
     const groups = (this.groups = groupsOf(picture, isHeld ? this.groups : undefined));
-    this.whenLayoutChanged(picture.kind, () => this.lay(groups));
-    this.whenScalesChanged([picture.kind, groups.map(({ scale }) => scale)], () =>
+    this.whenLayoutChanged([picture.kind, picture.derivative], () => this.lay(groups));
+    this.whenScalesChanged([picture.kind, picture.derivative, groups.map(({ scale }) => scale)], () =>
       this.row
         .querySelectorAll<HTMLElement>(".colour-bar")
         .forEach((bar, i) => fillBar(bar, (groups[i] as Group).scale)),
@@ -139,7 +138,7 @@ export class Maps implements Part {
       const sheet = {
         canvas: h("canvas", { role: "img", "data-map": index }),
         mesh: stroked("mesh"),
-        cut: stroked("cut"),
+        cut: [stroked("gaps"), stroked("cut")],
       };
       const layer = (...paths: SVGElement[]): SVGElement =>
         svg("svg", { ...UNIT_SQUARE, "aria-hidden": "true" }, ...paths);
@@ -148,7 +147,7 @@ export class Maps implements Part {
         { class: "map" },
         sheet.canvas,
         layer(sheet.mesh),
-        layer(sheet.cut, ...(index === 0 ? this.footprint : [])),
+        layer(...sheet.cut, ...(index === 0 ? this.footprint : [])),
       );
       this.sheets.push(sheet);
       this.listen(sheet.canvas);

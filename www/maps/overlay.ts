@@ -80,7 +80,8 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
 /** How each is drawn. Light lines have a dark edge, so that they show on every colour. */
 const STROKES = {
   mesh: { stroke: "#000", "stroke-width": 0.5, opacity: 0.45 },
-  cut: { stroke: "#fff", "stroke-width": 1, opacity: 0.8, "stroke-dasharray": "4 4" },
+  gaps: { stroke: "#000", "stroke-width": 1, opacity: 0.6 },
+  cut: { stroke: "#fff", "stroke-width": 1, "stroke-dasharray": "4 4" },
   knots: { stroke: "#fff", "stroke-width": 0.75, opacity: 0.55 },
   edge: { stroke: "#000", "stroke-width": 3.5, opacity: 0.5, "stroke-linecap": "square" },
   outline: { stroke: "#fff", "stroke-width": 1.5, "stroke-linecap": "square" },

@@ -31,3 +31,18 @@ export function readOut({ size, low, high, before }: Picture, groups: Group[], s
   );
   return `${place}: ${[...new Set(texts)].join(", ")}.`;
 }
+
+/** What the maps cannot show of themselves. `missing` is the share that is not filtered. */
+export function notes({ low, high, part, aspect }: Picture, missing: number, isStopped: boolean): string {
+  const side = (k: 0 | 1): string =>
+    `[${[low[k], high[k]].map((x) => rounded(x, digitsFor([low[k], high[k]], 0.01))).join(", ")}]`;
+  const isSqueezed = Math.abs((high[0] - low[0]) / (high[1] - low[1]) / aspect - 1) > 0.01;
+  const isPart = part[1][0] - part[0][0] < 1;
+  return [
+    isStopped && " Stopped before it was finished.",
+    missing > 0 && ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.`,
+    (isPart || isSqueezed) && ` Shown: ${side(0)} × ${side(1)}${isSqueezed ? ", not to scale" : ""}.`,
+  ]
+    .filter(Boolean)
+    .join("");
+}

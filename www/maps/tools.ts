@@ -14,7 +14,7 @@ export function mapTools(context: Context, panel: HTMLElement): Part {
   const { painter } = context;
   const progress = h("progress", { max: 1, "aria-label": "Progress of the picture" });
   const [stop, resume] = [
-    button("Stop", () => painter.stop()),
+    button("Stop", () => [painter, context.study].forEach((work) => work.cancel())),
     button("Finish", () => painter.resume(), "Finish the picture"),
   ];
   const mesh = toggle("Mesh", "Draws the cells' edges", (on) => context.set("meshLines", on));

@@ -128,6 +128,10 @@ export class FilterData implements Part {
       show(time.element, !isOwn && !isProjected);
       show(boundary.element, !isInPlane || context.painter.picture?.isRectangle !== false);
       plane.update(isOwn);
+      setAttribute(this.element, "data-plane", isInPlane);
+      const isWrong =
+        isInPlane && settings.boundary === "periodic" && context.painter.picture?.seemsPeriodic === false;
+      remark.classList.toggle("warning", isWrong && context.painter.picture?.isRectangle === true);
       setAttribute(cells.element, "title", isInPlane && "Squares along each side");
       show(scale.element, settings.preset !== "edges");
       const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";

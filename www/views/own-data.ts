@@ -134,8 +134,16 @@ export class OwnData implements Part {
           `This explorer has no view for data in ${plane ? "two dimensions" : "one dimension"}.`,
         );
       }
-      this.offeredIn = view;
-      this.offer(opening, summary);
+      // A file that no choice can save leaves the controls to the data on show.
+      if (
+        field ||
+        summary.rows.length > 0 ||
+        summary.offers.length > 1 ||
+        /\bdegree\b/.test(summary.refusal?.message ?? "")
+      ) {
+        this.offeredIn = view;
+        this.offer(opening, summary);
+      }
       if (field) this.take(result, loaded, file.name);
       else if (!this.isQuestion(summary)) throw new Error(summary.refusal?.message);
     } catch (error) {

@@ -3,6 +3,7 @@ import type { MethodName, Partial as Direction, Tiling } from "../../pkg/siac_la
 import type { Context } from "../context.js";
 import { type Message, show } from "../ui/dom.js";
 import { choicesOf, numberField, select, typedNumber } from "../ui/widgets.js";
+import type { Picture } from "../work/painter.js";
 
 const TILINGS: Record<Tiling, string> = {
   squares: "Squares",
@@ -11,22 +12,46 @@ const TILINGS: Record<Tiling, string> = {
   rough: "Rough triangles",
 };
 const METHODS: Record<MethodName, string> = { tensor: "Tensor", line: "Line" };
-const DIRECTIONS: Record<Direction, string> = { x: "x", y: "y", both: "both" };
+const DIRECTIONS: Record<Direction, string> = { x: "x", y: "y", both: "x, then y" };
 
 export const isAdvected = (tiling: Tiling): boolean => tiling === "squares" || tiling === "stretched";
 
-export function planeRemark({ state: { settings }, painter }: Context, isOwn: boolean): string {
-  if (painter.picture?.isRectangle === false)
-    return "This domain is no rectangle, so it has no ends to choose. Where the kernel does not fit, nothing is filtered.";
-  if (settings.method === "line" && settings.boundary !== "periodic")
-    return `Near two corners the line does not fit between the walls.${isOwn ? "" : " The table leaves those points out."}`;
-  if (settings.method === "line")
-    return isOwn || settings.tiling !== "squares"
-      ? "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one."
-      : "";
-  return !isOwn && settings.profile === "square"
-    ? "The filter rings beside the square's jumps, so no high order holds."
-    : "";
+/** Whether the kernel reaches further than the domain is long. */
+function wrapsRound({ footprint, low, high, part }: Picture): boolean {
+  const share = part[1][0] - part[0][0];
+  return footprint.some((knots) =>
+    ([0, 1] as const).some(
+      (k) => share * Math.abs((knots[0]?.[k] ?? 0) - (knots.at(-1)?.[k] ?? 0)) > 1.001 * (high[k] - low[k]),
+    ),
+  );
+}
+
+/** The one that matters most. */
+export function planeRemark({ state, painter: { picture } }: Context, isOwn: boolean): string {
+  const { boundary, method, tiling, profile } = state.settings;
+  const [isPeriodic, isLine] = [boundary === "periodic", method === "line"];
+  const remarks: [holds: boolean | undefined, words: string][] = [
+    [
+      picture?.isRectangle === false,
+      "This domain is no rectangle, so it has no ends to choose. Where the kernel does not fit, nothing is filtered.",
+    ],
+    [
+      isPeriodic && picture?.seemsPeriodic === false,
+      "Periodic ends mix this data's opposite sides, which differ. Choose walls under Ends.",
+    ],
+    [isPeriodic && picture && wrapsRound(picture), "The kernel is wider than the domain, so it wraps round."],
+    [
+      isLine && !isPeriodic,
+      `Near two corners the line may not fit between the walls.${isOwn ? "" : " The table leaves those points out."}`,
+    ],
+    [isLine && state.derivative > 0, "The kernel gives the derivative along the line, whose length is s."],
+    [
+      isLine && (isOwn || tiling !== "squares"),
+      "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one.",
+    ],
+    [!isOwn && profile === "square", "The filter rings beside the square's jumps, so no high order holds."],
+  ];
+  return remarks.find(([holds]) => holds)?.[1] ?? "";
 }
 
 export function planeSettings(

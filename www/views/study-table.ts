@@ -32,7 +32,7 @@ export function studyTable(context: Context): Part {
   const status = h("p", { class: "note status" }, progress, cancel, again, problem);
   const refill = whenChanged();
   const update = (): void => {
-    setText(first, context.view === "plane" ? "A side" : "Cells");
+    setText(first, context.view === "plane" ? "N" : "Cells");
     refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));
     setAttribute(table, "aria-busy", String(!study.isCurrent));
     // During a drag the study is always running, and a flickering bar would say nothing.

@@ -19,7 +19,7 @@ const LABELS: Record<View, [name: string, hint: string]> = {
   figures: ["Properties", "A pinned kernel gets a column of its own."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
   filter: ["Filter", "The kernel above at work. The plots follow the knots as you drag."],
-  plane: ["2D", "Drag the kernel's footprint across the map. The pictures follow the knots."],
+  plane: ["2D", "Drag the kernel's footprint across the map."],
 };
 
 let instances = 0;

@@ -1,5 +1,5 @@
 // Keeps the 2D view's picture in step with the state. A worker does it in slices, so a drag never waits long.
-import type { PictureStep } from "../../pkg/siac_lab.js";
+import type { PictureStep, Snapshot } from "../../pkg/siac_lab.js";
 import { messageOf } from "../errors.js";
 import type { Host } from "./host.js";
 import { Lane } from "./lane.js";
@@ -16,11 +16,22 @@ export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
   after: Float64Array;
   /** For a derivative of own data, `after` is that derivative itself. */
   kind: "error" | "change" | "derivative";
+  /** Such as `∂x∂y`, or empty. */
+  derivative: string;
 }
 
 type Request = Subject & { size: number };
 
 const keyOf = ({ link, own, size }: Request): string => `${own?.id} ${size} ${link}`;
+
+/** Along a line, the distance is called `s`. */
+function derivativeName({ derivative, settings: { method, partial } }: Snapshot): string {
+  const power =
+    derivative > 1 ? [...String(derivative)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("") : "";
+  const axes =
+    derivative === 0 ? [] : method === "line" ? ["s"] : partial === "both" ? ["x", "y"] : [partial];
+  return axes.map((axis) => `∂${axis}${power}`).join("");
+}
 
 export class Painter {
   picture: Picture | undefined;
@@ -72,7 +83,7 @@ export class Painter {
     if (request && keyOf(request) !== this.started && this.busySince === undefined) void this.run();
   }
 
-  stop(): void {
+  cancel(): void {
     [this.isStopped, this.started] = [true, this.wanted ? keyOf(this.wanted) : ""];
     this.lane.cancel();
   }
@@ -98,14 +109,16 @@ export class Painter {
 
   /** Says whether there is no more to do for this request. */
   private async paint(request: Request, time: number): Promise<boolean> {
-    const kind = !request.own ? "error" : this.host.state.derivative > 0 ? "derivative" : "change";
+    const derivative = derivativeName(this.host.state);
+    const kind = !request.own ? "error" : derivative ? "derivative" : "change";
     try {
       const slice = await this.lane.run("paint", { ...request, time });
       if (!slice) return true;
       // What a slice leaves out, the same worker has sent before.
-      const { before, outlines } = slice.ground ?? (this.latest as Picture);
-      const after = slice.after ?? (this.latest as Picture).after;
-      this.picture = this.latest = { ...slice.step, before, outlines, after, kind };
+      const latest = this.latest as Picture;
+      const { before, outlines } = slice.ground ?? latest;
+      const after = slice.after ?? latest.after;
+      this.picture = this.latest = { ...slice.step, before, outlines, after, kind, derivative };
       [this.shown, this.problem] = [keyOf(request), ""];
       if (slice.after)
         this.pace = (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;

@@ -113,6 +113,10 @@ fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D
     ];
     let assumed = [
         (are_subdivided, " Cells that share points were taken as one."),
+        (
+            field.is_rectangle() && !field.seems_periodic(),
+            " Its opposite sides differ, so it seems to need walls.",
+        ),
         (sheet.axes != [0, 1], " Its two axes are called x and y here."),
         (sheet.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
     ];
