@@ -106,6 +106,16 @@ fn data_whose_sides_differ_is_said_to_need_walls() {
 }
 
 #[test]
+fn cells_that_lack_their_corners_bring_a_warning() {
+    let squares = quadrilaterals(3, 0.0, &mut Rng::with_seed(1));
+    let inner = |corners: &Outline| {
+        [[0.2, 0.2], [0.8, 0.2], [0.8, 0.8], [0.2, 0.8]].map(|shares| position(corners, shares)).to_vec()
+    };
+    let file = legacy(&lagrange(&squares.iter().map(inner).collect::<Vec<_>>(), 1, |_, [x, _]| x));
+    assert!(read(file).unwrap().warnings[0].contains("No two cells touch"));
+}
+
+#[test]
 fn files_that_vtk_wrote_hold_their_polynomials() {
     for (name, cells) in [
         ("plane_mixed.vtk", 3),

@@ -24,6 +24,8 @@ pub struct Mesh {
     /// The widest crack or overlap that was taken as touching.
     pub misfit: f64,
     pub is_rectangle: bool,
+    /// Whether there are several cells, and no two touch.
+    pub is_scattered: bool,
     /// The largest extent of a cell in each direction.
     pub extents: Point,
 }
@@ -86,7 +88,7 @@ impl Mesh {
     pub fn of_grid(cells: Vec<Cell>) -> Self {
         let widened = |most: Point, cell: &Cell| [0, 1].map(|i| most[i].max(cell.bounds().size()[i]));
         let extents = cells.iter().fold([0.0; 2], widened);
-        Self { tree: Tree::new(&cells), cells, misfit: 0.0, is_rectangle: true, extents }
+        Self { tree: Tree::new(&cells), cells, misfit: 0.0, is_rectangle: true, is_scattered: false, extents }
     }
 
     /// `number` gives what messages call a cell.
@@ -95,7 +97,8 @@ impl Mesh {
             return Err(Error::invalid(cause).at(Place::Cell(number(i))));
         }
         let mut mesh = Self::of_grid(cells);
-        mesh.misfit = mesh.check_overlaps(number)?;
+        let misfit = mesh.check_overlaps(number)?;
+        (mesh.misfit, mesh.is_scattered) = (misfit.unwrap_or(0.0), misfit.is_none() && mesh.cells.len() > 1);
         let [width, height] = mesh.bounds().size();
         let area: f64 = mesh.cells.iter().map(|cell| signed_area(cell.outline()).abs()).sum();
         let seams: f64 = mesh.cells.iter().map(perimeter).sum();
@@ -113,14 +116,14 @@ impl Mesh {
         ROUNDING * self.bounds().magnitude() + 2.0 * self.misfit
     }
 
-    /// Returns the misfit.
-    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize) -> Result<f64> {
+    /// Returns the misfit, if any cells touch.
+    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize) -> Result<Option<f64>> {
         let magnitude = self.bounds().magnitude();
         let touching = |cell: &Cell| {
             (TOUCHING.0 * magnitude).min(TOUCHING.1 * thickness(cell)).max(ROUNDING * magnitude)
         };
         let touching: Vec<f64> = self.cells.iter().map(touching).collect();
-        let (mut misfit, mut pairs, mut earlier) = (0.0f64, 0, Vec::new());
+        let (mut misfit, mut pairs, mut earlier) = (None, 0, Vec::new());
         for (i, cell) in self.cells.iter().enumerate() {
             let near = cell.bounds().widened(touching[i]);
             earlier.clear();
@@ -139,7 +142,9 @@ impl Mesh {
                         Error::invalid(format!("it overlaps cell {}", number(j))).at(Place::Cell(number(i)))
                     );
                 }
-                misfit = misfit.max(own.1).max(others.1);
+                if own.0.min(others.0) >= -touching {
+                    misfit = Some(own.1.max(others.1).max(misfit.unwrap_or(0.0)));
+                }
             }
         }
         Ok(misfit)

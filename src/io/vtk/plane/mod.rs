@@ -102,11 +102,15 @@ fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D
     };
 
     let misfit = (asked.is_some() && degree < most).then_some(misfit);
-    let crack = field.axes.is_none().then(|| field.as_mesh().misfit);
+    let mesh = field.axes.is_none().then(|| field.as_mesh());
+    let crack = mesh.map(|mesh| mesh.misfit);
     let crack = crack.filter(|&crack| crack > NOTABLE_MISFIT * field.bounds().magnitude());
     let warnings = [
         misfit_warning(misfit, degree),
         precision.caution(),
+        mesh.filter(|mesh| mesh.is_scattered).map(|_| {
+            "No two cells touch. If the file has only their inner nodes, such as Gauss points, save it with their corners.".into()
+        }),
         crack.map(|crack| {
             format!("The cells meet only to within {crack:.0e}, which limits the filter's accuracy.")
         }),
