@@ -152,6 +152,13 @@ test("a file opens in the view for its dimension, and a bad one leaves it there"
   assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Filter");
 });
 
+test("the Filter view's table comes back after a glance at a slow picture", async (t) => {
+  const page = await ui.open(t, inPlane("&tiling=rough").replace("plane", "filter"));
+  const finest = await ui.finestRow(page);
+  for (const view of ["2D", "Filter"]) await ui.press(page, view, "tab");
+  assert.deepEqual(await ui.finestRow(page), finest);
+});
+
 test("the maps hold still while the table fills", async (t) => {
   for (const width of [1366, 1024]) {
     const page = await ui.open(t, inPlane("&method=line&boundary=shift&p=1"), {

@@ -73,8 +73,13 @@ export class Painter {
     const [request, picture, lane] = [this.wanted as Request, this.picture as Picture, new Lane()];
     const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.pace)));
     if (size <= request.size) return picture;
-    const slice = await lane.run("paint", { ...request, size, time: Infinity }).finally(() => lane.cancel());
-    return slice?.after ? { ...picture, ...slice.step, ...slice.ground, after: slice.after } : picture;
+    // The pace is only an estimate, so the worker has a limit too.
+    const slice = await lane
+      .run("paint", { ...request, size, time: 2 * PRINT.time })
+      .finally(() => lane.cancel());
+    return slice?.after && slice.step.progress === 1
+      ? { ...picture, ...slice.step, ...slice.ground, after: slice.after }
+      : picture;
   }
 
   /** Without a request, the work stops after the slice in hand. */

@@ -37,13 +37,16 @@ export class Study {
   /** `mustWait` leaves the processor to more urgent work. */
   refresh(isShown: boolean, mustWait: boolean): void {
     this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
+    const isInPlane = this.host.state.settings.view === "plane";
+    const hasOtherDimension = isShown && isInPlane !== this.isInPlane;
     // A mesh in the plane can take seconds, so an outdated one is not finished.
-    if (this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started) {
+    const isOutdated =
+      this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started;
+    if (hasOtherDimension || isOutdated) {
       this.started = undefined;
       this.lane.cancel();
     }
-    const isInPlane = this.host.state.settings.view === "plane";
-    if (isShown && isInPlane !== this.isInPlane)
+    if (hasOtherDimension)
       [this.isInPlane, this.shown, this.rows] = [isInPlane, undefined, this.host.explorer.setStudy([])];
     if (this.wanted && this.wanted !== this.started && this.progress === undefined && !mustWait)
       void this.run(this.wanted);
