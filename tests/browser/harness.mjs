@@ -176,6 +176,7 @@ export async function turnLine(page, degrees) {
     return [x + width / 2, y + height / 2];
   };
   await page.locator("[data-handle=turn]").waitFor();
+  await frames(page);
   const [[x, y], angle] = [await centre("move"), ((degrees + 1) * Math.PI) / 180];
   await page.mouse.move(...(await centre("turn")));
   await page.mouse.down();

@@ -75,6 +75,7 @@ test("the footprint moves and the line turns, and the link holds all of it", asy
   for (const part of [(own) => bitmap(own, 1), (own) => ui.attributes(own, ".map path", "d")])
     assert.deepEqual(await part(copy), await part(page));
   await ui.press(page, "Undo");
+  await finished(page);
   assert.equal(await page.getByRole("textbox", { name: "Angle" }).inputValue(), "45");
 });
 
