@@ -1,5 +1,5 @@
 // Buttons and fields. Each reports what the user did, and is told what to show.
-import { type Child, focused, h, setAttribute } from "./dom.js";
+import { type Child, focused, h, setAttribute, setText } from "./dom.js";
 import { type IconName, icon } from "./icons.js";
 
 /** How long "Copied" shows, in milliseconds. */
@@ -136,7 +136,7 @@ export function slider(
   input.addEventListener("change", settle);
   const show = (shown: number): void => {
     if (input.valueAsNumber !== shown) input.valueAsNumber = shown;
-    value.textContent = shown.toFixed(2);
+    setText(value, shown.toFixed(2));
   };
   return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
 }

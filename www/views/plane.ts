@@ -16,14 +16,15 @@ export function planeView(context: Context, data: FilterData): Part {
   const update = (): void => {
     const { painter, state, study } = context;
     const isOwn = data.own.isShown;
-    if (!context.focus.hides("maps")) maps.update();
-    painter.refresh({ link: state.link, own: data.own.plane, size: maps.size });
-    maps.showProgress();
     values.show(state.settings.cutValues);
     [values, convergence].forEach(({ element }) => show(element, !isOwn));
     show(cut.element, painter.problem === "");
+    // The plots first: drawing their text would force a restyle of whatever the maps have changed.
     cut.update(painter.version);
     if (!isOwn) convergence.update([study.rows, state.order]);
+    if (!context.focus.hides("maps")) maps.update();
+    painter.refresh({ link: state.link, own: data.own.plane, size: maps.size });
+    maps.showProgress();
   };
   return {
     element: h("div", { class: "plots plane" }, maps.element, cut.element, convergence.element),

@@ -40,7 +40,7 @@ export function studyTable(context: Context): Part {
     show(progress, isRunning);
     show(cancel, isRunning);
     show(again, study.isCancelled);
-    progress.value = study.progress ?? 0;
+    setAttribute(progress, "value", study.progress ?? 0);
     setText(
       problem,
       study.isCancelled
