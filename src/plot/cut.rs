@@ -5,10 +5,9 @@ use super::palette::Ink;
 use crate::lab::Lab;
 use crate::lab::plane::cut::Cut;
 use crate::lab::viewport::Range;
-use crate::number::doubles::largest;
 
-/// The axis reaches at least this many decades below the smaller curve's peak. Dips to zero run off it.
-const DEPTH: f64 = 1.0;
+/// The axis reaches at least this many decades below each curve's mean height. Dips to zero run off it.
+const DEPTH: f64 = 0.5;
 /// Values that vary by less than this share of their size are constant.
 const FLAT: f64 = 1e-11;
 
@@ -28,13 +27,12 @@ pub fn chart(lab: &Lab, cut: &Cut) -> Chart {
     let is_alone = !has_truth && lab.document().design.spec.derivative() > 0;
     let (raw, filtered) = (if is_alone { Vec::new() } else { curve(1) }, curve(2));
     let y = if shows_errors {
-        let peak = |k: usize| {
-            let errors =
-                cut.samples.iter().map(|sample| sample[k] - sample[3]).filter(|error| !error.is_nan());
-            largest(errors.chain([f64::EPSILON])).log10()
+        let extent = |curve: &[Point]| {
+            let heights = curve.iter().map(|point| point.1).filter(|height| !height.is_nan());
+            let mean = heights.clone().sum::<f64>() / heights.clone().count() as f64;
+            [mean - DEPTH, heights.fold(mean, f64::max)]
         };
-        let peaks = [peak(1), peak(if filtered.iter().all(|point| point.1.is_nan()) { 1 } else { 2 })];
-        Axis::powers([peaks[0], peaks[1], peaks[0].min(peaks[1]) - DEPTH], 1.0, "error")
+        Axis::powers([extent(&raw), extent(&filtered)].concat(), 1.0, "error")
     } else {
         let values = Range::around(raw.iter().chain(&filtered).map(|point| point.1));
         // A constant has only its rounding to show.

@@ -197,3 +197,11 @@ fn no_slope_is_read_from_rounding() {
         );
     }
 }
+
+#[test]
+fn a_cut_shows_the_usual_error_below_a_spike() {
+    let sample = |i: u8| [f64::from(i), if i == 0 { 1e-2 } else { 2e-6 }, 0.1, 0.0];
+    let cut = crate::lab::plane::cut::Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect() };
+    let range = super::cut::chart(&lab("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
+    assert_eq!([range.low(), range.high()], [-7.0, 0.0]);
+}

@@ -24,7 +24,9 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
             .take_while(move |&value| value <= range.high())
     };
     let plain = |value: f64, text: String| Tick { value, text, exponent: None };
-    let step = range.step(most);
+    // One label alone gives no scale, so they may come closer than usual.
+    let steps = [most, 1.5 * most, 2.0 * most].map(|most| range.step(most));
+    let step = steps.into_iter().find(|&step| multiples(step).nth(1).is_some()).unwrap_or(steps[0]);
     // A multiple of the step, without the digits that rounding adds to it.
     let label = |value: f64| {
         let digits = ((value.abs() / step + 0.5).log10().floor() + 2.0).clamp(1.0, 16.0) as usize;
@@ -56,4 +58,11 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
             (values.iter().map(|&value| plain(value, label(offset(value)))).collect(), origin.map(label))
         }
     }
+}
+
+#[test]
+fn a_short_axis_has_two_labels() {
+    let axis = Axis::new(crate::lab::viewport::Range::new(-9.0, -1.0), Ticks::Powers, "error");
+    let values: Vec<f64> = ticks(&axis, 3.0, true).0.iter().map(|tick| tick.value).collect();
+    assert_eq!(values, [-8.0, -6.0, -4.0, -2.0]);
 }
