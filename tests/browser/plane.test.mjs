@@ -52,6 +52,21 @@ test("the table has the reference errors, and the maps follow a drag", async (t)
   assert.equal(await bitmap(page, 1), after);
 });
 
+test("the table is grey while it waits for a drag to end", async (t) => {
+  const page = await openPlane(t);
+  const isGrey = () =>
+    page.locator(".study tbody tr:last-child").evaluate((row) => {
+      const colours = [...row.children].map((cell) => getComputedStyle(cell).color);
+      return colours.every((colour) => colour === colours[0]);
+    });
+  await page.locator('.study[aria-busy="false"]').waitFor();
+  await ui.pull(page, 3, 20);
+  assert.equal(await isGrey(), true);
+  await page.mouse.up();
+  await page.locator('.study[aria-busy="false"]').waitFor();
+  assert.equal(await isGrey(), false);
+});
+
 test("the footprint moves and the line turns, and the link holds all of it", async (t) => {
   const page = await openPlane(t, "&method=line&tiling=triangles&cells=12");
   const { x, y, width, height } = await map(page, 0).boundingBox();

@@ -35,6 +35,9 @@ export function studyTable(context: Context): Part {
     setText(first, context.view === "plane" ? "N" : "Cells");
     refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));
     setAttribute(table, "aria-busy", String(!study.isCurrent));
+    // In 1D the table keeps up with a drag. In 2D it waits for the drag to end.
+    const isLive = context.state.dragging && context.view !== "plane";
+    setAttribute(table, "data-stale", !study.isCurrent && !isLive);
     // During a drag the study is always running, and a flickering bar would say nothing.
     const isRunning = study.progress !== undefined && !context.state.dragging;
     show(progress, isRunning);
