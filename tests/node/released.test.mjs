@@ -1,28 +1,46 @@
-// What programs rely on from the first release. The records in tests/released are never rewritten.
+// What programs rely on from each release. The records in tests/released are never rewritten.
 import assert from "node:assert/strict";
 import fs from "node:fs";
+import path from "node:path";
 import { test } from "node:test";
 import * as lab from "siac-lab";
 import { TYPE_CHECK, tool } from "../../scripts/lib/shell.mjs";
-import { CALLS, outcome } from "../released/calls.mjs";
+import { scratchFolder } from "../common/tools.mjs";
+import * as first from "../released/calls.mjs";
+import * as second from "../released/e2453a6/calls.mjs";
+import { commandOutcome } from "../released/e2453a6/commands.mjs";
 
 /** Equal, but for rounding in numbers that are not whole. */
 function assertAlike(found, recorded, name) {
   if (typeof recorded === "number") {
+    assert.equal(typeof found, "number", name);
     assert.ok(Math.abs(found - recorded) <= 1e-13 * Math.max(1, Math.abs(recorded)), `${name}: ${found}`);
-  } else if (typeof recorded === "object") {
-    assert.deepEqual(Object.keys(found), Object.keys(recorded), name);
+  } else if (typeof recorded === "object" && recorded !== null) {
+    assert.deepEqual(Object.keys(found).sort(), Object.keys(recorded).sort(), name);
     for (const key of Object.keys(recorded)) assertAlike(found[key], recorded[key], name);
   } else assert.equal(found, recorded, name);
 }
 
-test("the first release's calls give its results", async () => {
-  await lab.init();
-  const recorded = JSON.parse(fs.readFileSync("tests/released/calls.json"));
-  assert.deepEqual(Object.keys(CALLS), Object.keys(recorded));
-  for (const [name, call] of Object.entries(CALLS)) assertAlike(outcome(lab, call), recorded[name], name);
-});
+for (const [release, folder, { CALLS, outcome }] of [
+  ["04f5ee2", "tests/released", first],
+  ["e2453a6", "tests/released/e2453a6", second],
+]) {
+  test(`the calls of release ${release} give its results`, async () => {
+    await lab.init();
+    const recorded = JSON.parse(fs.readFileSync(`${folder}/calls.json`));
+    assert.deepEqual(Object.keys(CALLS), Object.keys(recorded));
+    for (const [name, call] of Object.entries(CALLS)) assertAlike(outcome(lab, call), recorded[name], name);
+  });
 
-test("a program on the first release's types compiles", () => {
-  assert.doesNotThrow(() => tool("typescript/bin/tsc", [...TYPE_CHECK, "tests/released/program.ts"]));
+  test(`a program on the types of release ${release} compiles`, () => {
+    assert.doesNotThrow(() => tool("typescript/bin/tsc", [...TYPE_CHECK, `${folder}/program.ts`]));
+  });
+}
+
+test("the commands of release e2453a6 give its results", (t) => {
+  const recorded = JSON.parse(fs.readFileSync("tests/released/e2453a6/commands.json"));
+  assert.deepEqual(second.COMMANDS, Object.keys(recorded));
+  const folder = scratchFolder(t);
+  for (const line of second.COMMANDS)
+    assertAlike(commandOutcome(path.resolve("bin/siac-lab.mjs"), folder, line), recorded[line], line);
 });
