@@ -15,7 +15,7 @@ export default defineConfig(
   { files: ["tests/**/*.ts"], extends: [typescript.configs.recommended] },
   // Background work knows its host only through work/host.ts.
   {
-    files: ["www/work/**"],
+    files: ["www/app/work/**"],
     rules: { "no-restricted-imports": ["error", { patterns: ["**/context.js", "**/ui/*", "**/views/*"] }] },
   },
   {

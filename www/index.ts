@@ -1,6 +1,6 @@
 // The npm package.
 /// <reference lib="dom" preserve="true" />
-import { defineElement } from "./element.js";
+import { defineElement } from "./app/embed/element.js";
 
 export {
   coefficients,
@@ -13,16 +13,16 @@ export {
   predictedOrder,
   readKnots,
   tune,
-} from "./api.js";
-export type { Boundary, CsvOptions, Field, FilterOptions, Spec, TuneOptions } from "./api.js";
-export { filter2D, filterToVtu, sample2D } from "./plane.js";
-export type { Field2D, Filter2DOptions, Grid, Mesh, VtuOptions } from "./plane.js";
-export { readField, readField2D } from "./reading.js";
-export type { Columns, Read2DOptions, ReadOptions, Report } from "./reading.js";
-export type { InputError } from "./errors.js";
-export { mount } from "./mount.js";
-export type { Mounted, MountOptions } from "./mount.js";
-export type { Panel } from "./types.js";
-export { init } from "./wasm.js";
+} from "./lib/kernel.js";
+export type { Boundary, CsvOptions, Field, FilterOptions, Spec, TuneOptions } from "./lib/kernel.js";
+export { filter2D, filterToVtu, sample2D } from "./lib/filter-2d.js";
+export type { Field2D, Filter2DOptions, Grid, Mesh, VtuOptions } from "./lib/filter-2d.js";
+export { readField, readField2D } from "./lib/read.js";
+export type { Columns, Read2DOptions, ReadOptions, Report } from "./lib/read.js";
+export type { InputError } from "./lib/errors.js";
+export { mount } from "./app/embed/mount.js";
+export type { Mounted, MountOptions } from "./app/embed/mount.js";
+export type { Panel } from "./app/context/panels.js";
+export { init } from "./lib/load.js";
 
 defineElement();

@@ -1,0 +1,178 @@
+// Puts the parts of an explorer together.
+import { splineColours } from "../../pkg/siac_lab.js";
+import type { Context, Part } from "./context/context.js";
+import { Lessons } from "./lessons/panel.js";
+import { loadFonts } from "./styles/fonts.js";
+import { h, isTag, setAttribute, show, whenChanged } from "./dom/elements.js";
+import { figuresView, frequencyView, residualsView, solversView } from "./views/residuals/residuals.js";
+import { controls } from "./panels/controls/controls.js";
+import { convolutionView } from "./views/convolution/convolution.js";
+import { exportMenu, openState } from "./share/share-menu.js";
+import { FilterData } from "./panels/data/data.js";
+import { filterView } from "./views/filter/filter.js";
+import { kernelPanel } from "./panels/kernel/kernel.js";
+import { orderView } from "./views/order/order.js";
+import { planeView } from "./views/plane/plane.js";
+import { systemPanel } from "./panels/system/system.js";
+import { tabs } from "./views/tabs/tabs.js";
+import { toolbar } from "./panels/toolbar/toolbar.js";
+
+/** Where the explorer lives. */
+export interface Home {
+  /** Keys, drops and pastes count only if they reach this. */
+  events: HTMLElement;
+  isWholePage: boolean;
+  /** The address at which this state, a link from `#` on, opens. */
+  addressOf(state: string): string;
+  /** The address of the one-file copy. */
+  offline?: string | undefined;
+}
+
+function isTyping(event: Event): boolean {
+  const target = event.composedPath()[0];
+  return isTag(target, "input") && target.type === "text";
+}
+
+function listenForUndo(context: Context, events: HTMLElement): void {
+  const press = (event: KeyboardEvent): void => {
+    const key = event.key.toLowerCase();
+    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+    // Text that is half typed has its own undo.
+    if (isTyping(event) && isHalfTyped) return;
+    event.preventDefault();
+    context.act((explorer) => explorer.travel(key === "z" && !event.shiftKey));
+  };
+  let isHalfTyped = false;
+  const { signal, root } = context;
+  for (const type of ["input", "change", "focusout"])
+    root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
+  events.addEventListener("keydown", press, { signal });
+}
+
+function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
+  const { signal, root } = context;
+  const take = ([file, ...others]: File[]): void => {
+    if (file && (/\.json$/i.test(file.name) || !data)) void openState(context, file);
+    else if (file) data?.own.open([file, ...others]);
+  };
+  const hover = (event: DragEvent): void => {
+    if (!event.dataTransfer?.types.includes("Files")) return;
+    event.preventDefault();
+    setAttribute(root, "data-dropping", event.type === "dragover");
+    if (event.type === "drop") take([...event.dataTransfer.files]);
+  };
+  for (const type of ["dragover", "dragleave", "drop"] as const)
+    events.addEventListener(type, hover, { signal });
+  const paste = (event: ClipboardEvent): void => {
+    if (!data || !context.isFiltering || isTyping(event)) return;
+    // A spreadsheet offers its cells as text and as a picture, so text comes first.
+    const text = event.clipboardData?.getData("text");
+    take(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
+  };
+  events.addEventListener("paste", paste, { signal });
+}
+
+function listenForPrint(context: Context): void {
+  for (const type of ["beforeprint", "afterprint"]) {
+    const redraw = (): void => {
+      context.printing = type === "beforeprint";
+      context.drawNow();
+    };
+    context.window.addEventListener(type, redraw, { signal: context.signal });
+  }
+}
+
+/** Fills the context's root, which must already be in the document, and draws the first frame. */
+export function assemble(context: Context, home: Home): Lessons {
+  const { root } = context;
+  const lessons = new Lessons(context);
+  const data = context.has("filter") || context.has("plane") ? new FilterData(context) : undefined;
+  const system = context.hasSystem ? systemPanel(context) : undefined;
+  const top = context.has("toolbar")
+    ? toolbar(context, home.isWholePage, () => lessons.begin(0), [
+        lessons.menu,
+        exportMenu(context, (state) => home.addressOf(state), home.offline),
+      ])
+    : undefined;
+  const choices = context.has("controls") ? controls(context) : undefined;
+  const kernel = context.has("kernel") ? kernelPanel(context) : undefined;
+  const views =
+    context.view &&
+    tabs(context, {
+      residuals: () => residualsView(context),
+      convolution: () => convolutionView(context),
+      order: () => orderView(context),
+      frequency: () => frequencyView(context),
+      figures: () => figuresView(context),
+      solvers: () => solversView(context),
+      filter: () => filterView(context, data as FilterData),
+      plane: () => planeView(context, data as FilterData),
+    });
+  const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
+  const bench = h("div", { class: "bench" }, choices?.element, upper, views?.element);
+  context.notice.element.classList.add("notice");
+  root.append(
+    h(
+      "div",
+      { class: "sheet" },
+      top?.element,
+      context.notice.element,
+      h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench)),
+    ),
+  );
+
+  if (system) context.focus.register("system", system.element);
+  if (data) context.focus.register("data", data.element);
+  root.addEventListener(
+    "keydown",
+    (event) => {
+      if (event.key !== "Escape" || !context.focus.enlarged) return;
+      event.stopImmediatePropagation();
+      context.focus.enlarged = undefined;
+      context.redraw();
+    },
+    { capture: true },
+  );
+  const [whenThemeChanged, whenViewChanged] = [whenChanged(), whenChanged()];
+  context.onFrame(() => {
+    whenThemeChanged(context.dark, () => {
+      root.dataset.theme = context.dark ? "dark" : "light";
+      splineColours(context.dark).forEach((colour, j) => root.style.setProperty(`--spline-${j}`, colour));
+    });
+    setAttribute(root, "data-presenting", context.presenting);
+    setAttribute(root, "data-printing", context.printing);
+    setAttribute(root, "data-solving", context.state.solving);
+    setAttribute(root, "data-dragging", context.state.dragging);
+    whenViewChanged(context.view ?? null, () => (context.focus.enlarged = undefined));
+    context.focus.update(root);
+    if (views) show(views.element, context.focus.isInView);
+    // The Filter view's settings take the place of the system, so that the knots stay at hand.
+    const { isFiltering, painter, state } = context;
+    const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
+    for (const part of [system, data]) if (part) show(part.element, part === beside);
+    show(upper, Boolean(kernel ?? beside));
+    const isPainting = context.view === "plane" && context.focus.isInView;
+    if (!isPainting) painter.refresh(undefined);
+    const mustWait = isPainting && (state.dragging || painter.isBehind(state.link));
+    context.study.refresh(isFiltering && !data?.own.isShown, mustWait);
+    for (const part of [
+      top,
+      choices,
+      kernel,
+      system,
+      isFiltering ? data : undefined,
+      context.focus.isInView ? views : undefined,
+      lessons,
+    ])
+      part?.update();
+  });
+  listenForUndo(context, home.events);
+  listenForFiles(context, home.events, data);
+  listenForPrint(context);
+  context.drawNow();
+  void loadFonts(context.window.document).then(() => {
+    context.hasFonts = true;
+    context.redraw();
+  });
+  return lessons;
+}

@@ -1,0 +1,223 @@
+// What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
+import { Explorer, type Settings, type View } from "../../../pkg/siac_lab.js";
+import { messageOf } from "../../lib/errors.js";
+import { type Panel, VIEWS } from "./panels.js";
+import { type Message, h, magnificationOf, message } from "../dom/elements.js";
+import { Focus } from "./focus-mode.js";
+import { Exact } from "../work/exact.js";
+import type { Host } from "../work/host.js";
+import { Painter } from "../work/picture-renderer.js";
+import { Solver } from "../work/solver.js";
+import { Study } from "../work/study.js";
+import { Tuner } from "../work/tuner.js";
+
+/** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
+export interface Part {
+  element: HTMLElement;
+  update(): void;
+}
+
+/** The time, in milliseconds, in which an axis covers most of the way to a new range. */
+const EASING = 70;
+/** A frame after a pause eases as if it had taken this long. */
+const LONGEST_FRAME = 33;
+
+export class Context implements Host {
+  readonly explorer = new Explorer();
+  readonly root = h("div", { class: "lab", tabindex: -1 });
+  readonly solver = new Solver(this);
+  readonly tuner = new Tuner(this);
+  readonly exact = new Exact(this);
+  readonly study = new Study(this);
+  readonly painter = new Painter(this);
+  /** For messages that belong to no one field. */
+  readonly notice = message();
+  state = this.explorer.snapshot();
+  /** The B-splines that are being pointed at. */
+  lit: readonly number[] = [];
+  presenting = false;
+  printing = false;
+  /** During a lesson, the controls that it uses. */
+  lessonControls: readonly string[] | undefined;
+  readonly focus = new Focus();
+  /** Whether the Filter view shows the system in place of the data's settings. */
+  prefersSystem = false;
+  hasFonts = false;
+  /** How far axes move towards their ranges in this frame. */
+  ease = 1;
+  /** How much a slide deck, or another transform around the explorer, enlarges it. */
+  magnification = 1;
+
+  private readonly ending = new AbortController();
+  /** Aborts when the explorer is destroyed. */
+  readonly signal = this.ending.signal;
+  private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
+  private readonly prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+  private readonly updates: (() => void)[] = [];
+  private readonly sizes = new Map<Element, DOMRectReadOnly>();
+  private readonly ems = new Map<Element, number>();
+  private readonly observer = new ResizeObserver((entries) => {
+    for (const entry of entries) this.sizes.set(entry.target, entry.contentRect);
+    this.redraw();
+  });
+  private frame: number | undefined;
+  private lastFrame = 0;
+  private complaint: Message | undefined;
+
+  /** `window` is the one that shows the explorer, which may be another frame's. */
+  constructor(
+    private readonly panels: readonly Panel[],
+    readonly window: Window,
+  ) {
+    this.prefersDark.addEventListener("change", () => this.redraw(), { signal: this.signal });
+    this.followDensity();
+    // A transform changes no size that an observer would report.
+    for (const type of ["resize", "transitionend"])
+      this.window.addEventListener(type, () => this.redraw(), { signal: this.signal });
+  }
+
+  get dark(): boolean {
+    const { theme } = this.state.settings;
+    return !this.printing && (theme === "auto" ? this.prefersDark.matches : theme === "dark");
+  }
+
+  /** The view on show, if the host page allows any. */
+  get view(): View | undefined {
+    return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
+  }
+
+  /** Whether the view is one that works on data. */
+  get isFiltering(): boolean {
+    return this.view === "filter" || this.view === "plane";
+  }
+
+  get inLesson(): boolean {
+    return this.lessonControls !== undefined;
+  }
+
+  get hasSystem(): boolean {
+    return this.has("matrix") || this.has("coefficients");
+  }
+
+  get showsSystem(): boolean {
+    return this.hasSystem && !this.focus.hides("system") && (!this.isFiltering || this.prefersSystem);
+  }
+
+  has(panel: Panel): boolean {
+    return this.panels.includes(panel);
+  }
+
+  /** Makes a change. If it is refused, the reason goes to `beside` and nothing else happens. */
+  act(change: (explorer: Explorer) => unknown, beside: Message = this.notice): boolean {
+    this.redraw();
+    try {
+      change(this.explorer);
+    } catch (error) {
+      this.complain(error, beside);
+      return false;
+    }
+    this.complaint?.show("");
+    return true;
+  }
+
+  /** Shows why something failed, until the next change succeeds. */
+  complain(error: unknown, beside: Message = this.notice): void {
+    if (this.complaint !== beside) this.complaint?.show("");
+    this.complaint = beside;
+    beside.show(messageOf(error));
+  }
+
+  set<Key extends keyof Settings>(
+    key: Key,
+    value: Settings[Key],
+    sliding = false,
+    beside?: Message,
+  ): boolean {
+    return this.act((explorer) => explorer.set(key, value, sliding), beside);
+  }
+
+  /** Ends a drag or a slide, leaving any message about it in place. */
+  release(): void {
+    this.explorer.release();
+    this.redraw();
+  }
+
+  light(splines: readonly number[]): void {
+    if (splines.join() === this.lit.join()) return;
+    this.lit = splines;
+    this.explorer.light([...splines]);
+    this.redraw();
+  }
+
+  onFrame(update: () => void): void {
+    this.updates.push(update);
+  }
+
+  /** The size of an element. After the first time, asking costs no layout. */
+  sizeOf(element: Element): { width: number; height: number } {
+    const known = this.sizes.get(element);
+    if (known?.width && !this.printing) return known;
+    if (!known) this.observer.observe(element);
+    return { width: element.clientWidth, height: element.clientHeight };
+  }
+
+  /** The size of an element's type, in pixels. Under the hand, asking costs no restyle. */
+  emOf(element: Element): number {
+    const size =
+      (this.state.dragging && this.ems.get(element)) || parseFloat(getComputedStyle(element).fontSize);
+    this.ems.set(element, size);
+    return size;
+  }
+
+  redraw(): void {
+    if (!this.signal.aborted) this.frame ??= requestAnimationFrame(() => this.drawNow());
+  }
+
+  drawNow(): void {
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.frame = undefined;
+    const now = performance.now();
+    const isStill = this.prefersStill.matches || this.printing;
+    this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
+    this.lastFrame = now;
+    this.tuner.advance(this.ease);
+    this.state = this.explorer.snapshot();
+    const [{ view }, asked] = [this, this.state.settings.view];
+    // Where a host page allows only some views, the state must still know its dimension.
+    if (view && (view === "plane") !== (asked === "plane") && this.set("view", view))
+      this.state = this.explorer.snapshot();
+    // Measuring may cost a layout, and no deck changes its scale under a drag.
+    if (!this.state.dragging) this.magnification = magnificationOf(this.root);
+    this.exact.refresh(this.showsSystem, this.view);
+    for (const update of this.updates) update();
+    // Last, because drawing is what finds out that the moments are needed.
+    this.solver.refresh();
+  }
+
+  destroy(): void {
+    if (this.signal.aborted) return;
+    this.ending.abort();
+    if (this.frame !== undefined) cancelAnimationFrame(this.frame);
+    this.observer.disconnect();
+    this.tuner.stop();
+    this.solver.cancel();
+    this.exact.cancel();
+    this.study.cancel();
+    this.painter.cancel();
+    // The explorer itself is left to the garbage collector: replies on their way may still use it.
+    this.explorer.setImported(undefined, false);
+    this.root.remove();
+  }
+
+  /** Redraws when the window moves to a screen with other pixels. */
+  private followDensity(): void {
+    const changed = (): void => {
+      this.redraw();
+      this.followDensity();
+    };
+    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
+      once: true,
+      signal: this.signal,
+    });
+  }
+}

@@ -1,0 +1,10 @@
+import type { Pair } from "../context/panels.js";
+
+/** Maps a value from one interval to another. */
+export function rescale(value: number, [low, high]: Pair, [from, to]: Pair): number {
+  return from + ((value - low) / (high - low)) * (to - from);
+}
+
+export function clamp(value: number, low: number, high: number): number {
+  return Math.min(Math.max(value, low), high);
+}

@@ -1,0 +1,45 @@
+// Mathematics as MathML, from a small notation: `M_0`, `x^{k+1}`, and `$...$` inside prose.
+import { fill } from "./elements.js";
+
+function node(tag: string, ...children: (Node | string)[]): Element {
+  return fill(document.createElementNS("http://www.w3.org/1998/Math/MathML", tag), {}, children);
+}
+
+const TIGHT = "()[]|/";
+
+function atom(tokens: string[]): Element {
+  const token = tokens.shift() ?? "";
+  if (token === "{") return node("mrow", ...row(tokens));
+  if (/^\d/.test(token)) return node("mn", token);
+  if (/^\p{L}/u.test(token)) return node("mi", token);
+  const tight = TIGHT.includes(token) ? { lspace: 0, rspace: 0 } : {};
+  return fill(node("mo", token), { stretchy: "false", ...tight }, []);
+}
+
+function row(tokens: string[]): Element[] {
+  const items: Element[] = [];
+  while (tokens.length > 0 && tokens[0] !== "}") {
+    let item = atom(tokens);
+    while (tokens[0] === "_" || tokens[0] === "^")
+      item = node(tokens.shift() === "_" ? "msub" : "msup", item, atom(tokens));
+    items.push(item);
+  }
+  tokens.shift();
+  return items;
+}
+
+export function math(source: string): Element {
+  return node("math", ...row(source.match(/\d+(\.\d+)?|\S/gu) ?? []));
+}
+
+export function fraction(above: string, below: string): Element {
+  return fill(
+    node("math", node("mfrac", node("mn", above), node("mn", below))),
+    { displaystyle: "true" },
+    [],
+  );
+}
+
+export function prose(text: string): (Element | string)[] {
+  return text.split("$").map((part, i) => (i % 2 === 1 ? math(part) : part));
+}

@@ -1,0 +1,107 @@
+// The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
+import type { Theme } from "../../../pkg/siac_lab.js";
+import { assemble } from "../assemble.js";
+import { Context } from "../context/context.js";
+import { adoptStyles } from "../styles/fonts.js";
+import type { Panel } from "../context/panels.js";
+import { h, isTag } from "../dom/elements.js";
+
+/** How many explorers each document has had, which names those whose element has no id. */
+const counts = new WeakMap<Document, number>();
+const keys = new WeakMap<Element, string>();
+/** The elements that have looked for their state in the address. Each does so once. */
+const followed = new WeakSet<Element>();
+
+/** The query key under which a copied link holds the state of the explorer in this element. */
+function keyOf(element: Element): string {
+  const known = keys.get(element);
+  if (known) return known;
+  const count = (counts.get(element.ownerDocument) ?? 0) + (element.id ? 0 : 1);
+  const key = `siac-lab-${element.id || count}`;
+  counts.set(element.ownerDocument, count);
+  keys.set(element, key);
+  return key;
+}
+
+/** A slide deck must not turn the page on a key or a swipe that worked the explorer. */
+function keepGestures(host: HTMLElement, root: HTMLElement): void {
+  host.setAttribute("data-prevent-swipe", "");
+  root.addEventListener("keydown", (event) => {
+    const isForField = isTag(event.target, "input", "select");
+    const pressesButton = isTag(event.target, "button") && (event.key === " " || event.key === "Enter");
+    if (event.defaultPrevented || isForField || pressesButton) event.stopPropagation();
+  });
+}
+
+export class Embedded {
+  private readonly context: Context;
+  private readonly host = h("div");
+  /** The state's own theme, which comes back if the host stops overriding it. */
+  private ownTheme: Theme = "auto";
+  private theme: Theme | undefined;
+
+  /** Throws, and adds nothing, if `state` is broken. */
+  constructor(
+    element: Element,
+    panels: readonly Panel[],
+    state: string | undefined,
+    theme: Theme | undefined,
+  ) {
+    const owner = element.ownerDocument.defaultView ?? window;
+    const context = (this.context = new Context(panels, owner));
+    const key = keyOf(element);
+    const shared = followed.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
+    try {
+      if (state !== undefined) context.notice.show(context.explorer.start(state) ?? "");
+      if (shared) context.act((explorer) => context.notice.show(explorer.start(shared) ?? ""));
+      this.setTheme(theme);
+    } catch (error) {
+      context.destroy();
+      throw error;
+    }
+    followed.add(element);
+    const shadow = element.appendChild(this.host).attachShadow({ mode: "open" });
+    adoptStyles(shadow, owner);
+    shadow.append(context.root);
+    const addressOf = (link: string): string => {
+      // The fragment is the host's own: a deck keeps its slide there.
+      const address = new URL(owner.location.href);
+      address.searchParams.set(key, link.slice(1));
+      return address.href;
+    };
+    assemble(context, { events: context.root, isWholePage: false, addressOf });
+    keepGestures(this.host, context.root);
+    // reveal.js centred the slide while it was still empty, and looks again only on a resize.
+    if (element.closest(".reveal")) owner.dispatchEvent(new Event("resize"));
+  }
+
+  link(): string {
+    return this.context.explorer.snapshot().link;
+  }
+
+  open(state: string): void {
+    const { context, theme } = this;
+    const notice = context.explorer.openLink(state);
+    this.theme = undefined;
+    this.setTheme(theme);
+    context.act(() => undefined);
+    if (notice) context.complain(notice);
+  }
+
+  setTheme(theme: Theme | undefined): void {
+    const { explorer } = this.context;
+    if (this.theme === undefined) this.ownTheme = explorer.snapshot().settings.theme;
+    explorer.set("theme", theme ?? this.ownTheme, false);
+    this.theme = theme;
+    this.context.redraw();
+  }
+
+  complain(error: unknown): void {
+    this.context.complain(error);
+  }
+
+  destroy(): void {
+    this.context.destroy();
+    this.host.remove();
+  }
+}

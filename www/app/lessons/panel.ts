@@ -1,0 +1,136 @@
+// The lesson beside the plots. It borrows the page, and gives the reader's own work back.
+import type { Context, Part } from "../context/context.js";
+import { extentOf } from "../views/plane/layers.js";
+import { rounded } from "../views/plane/scales.js";
+import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
+import { prose } from "../dom/math.js";
+import { button, iconButton, menu } from "../widgets/inputs.js";
+import { LESSONS, type Seen } from "./lessons.js";
+
+function paragraph(text: string): HTMLElement {
+  const parts = text.split(/\[(\w+\|[^\]]+)\]/).flatMap((part, i) => {
+    const [ink = "", words = ""] = part.split("|");
+    return i % 2 === 0 ? prose(part) : [h("span", { "data-ink": ink }, words)];
+  });
+  return h("p", {}, ...parts);
+}
+
+export class Lessons implements Part {
+  readonly element = h("div", { class: "lesson", role: "region", "aria-label": "Lesson", hidden: true });
+  readonly menu: HTMLElement;
+  current: number | undefined;
+  private readonly entries: HTMLElement[];
+  private readonly steps = LESSONS.map(() => h("span"));
+  private readonly outcome = h("div", { class: "outcome", role: "status" });
+  private readonly whenOutcomeChanged = whenChanged();
+  private wasDone = false;
+
+  constructor(private readonly context: Context) {
+    this.entries = LESSONS.map(({ title }, i) =>
+      button(title, () => {
+        list.close();
+        this.begin(i);
+      }),
+    );
+    const items = this.entries.map((entry) => h("li", {}, entry));
+    const note = h("p", { class: "note" }, "Your own work comes back when you leave.");
+    const list = menu("Lessons", context, () => undefined, h("ol", { class: "lessons" }, ...items), note);
+    this.menu = list.element;
+  }
+
+  begin(index: number): void {
+    const [lesson, { context }] = [LESSONS[index], this];
+    if (!lesson || !context.act((explorer) => explorer.borrowPage(lesson.link))) return;
+    [this.current, this.wasDone] = [index, false];
+    [context.lessonControls, context.focus.watched, context.focus.enlarged] = [
+      lesson.controls,
+      lesson.watch,
+      undefined,
+    ];
+    this.steps.forEach((step, i) => setAttribute(step, "data-current", i === index));
+    const heading = h("h2", { tabindex: -1 }, lesson.title);
+    const progress = h(
+      "span",
+      { class: "steps", role: "img", "aria-label": `Lesson ${index + 1} of ${LESSONS.length}` },
+      ...this.steps,
+    );
+    const next =
+      index === LESSONS.length - 1
+        ? button("Finish", () => this.leave())
+        : button("Next", () => this.begin(index + 1));
+    next.classList.add("next");
+    const story = [
+      ...lesson.story.map(paragraph),
+      lesson.sources && h("p", { class: "note" }, lesson.sources),
+    ];
+    this.element.replaceChildren(
+      h(
+        "div",
+        { class: "caption" },
+        heading,
+        h(
+          "span",
+          { class: "tools" },
+          iconButton("close", "Leave the lesson", () => this.leave()),
+        ),
+      ),
+      h("div", { class: "story", tabindex: 0, role: "group", "aria-label": "The story" }, ...story),
+      h("p", { class: "task" }, ...prose(lesson.task)),
+      this.outcome,
+      h(
+        "div",
+        { class: "group buttons" },
+        index > 0 && button("Back", () => this.begin(index - 1)),
+        button("Start again", () => this.begin(index)),
+        next,
+        progress,
+      ),
+    );
+    show(this.element, true);
+    heading.focus({ preventScroll: true });
+    requestAnimationFrame(() => context.root.scrollIntoView({ block: "nearest" }));
+  }
+
+  leave(): void {
+    const { context } = this;
+    if (this.current === undefined) return;
+    context.act((explorer) => explorer.returnPage());
+    this.current = context.lessonControls = context.focus.watched = context.focus.enlarged = undefined;
+    show(this.element, false);
+    this.menu.querySelector("button")?.focus();
+  }
+
+  update(): void {
+    if (this.current === undefined) return;
+    const { state, explorer, exact, study, tuner, painter } = this.context;
+    const seen: Seen = {
+      state,
+      exact: exact.report,
+      figures: () => explorer.figures(),
+      residual: () => explorer.firstResidual(),
+      matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
+      order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
+      tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
+      peaks: () =>
+        painter.isFinished && painter.picture
+          ? [painter.picture.before, painter.picture.after].map((values) =>
+              rounded(extentOf(values).largest, 2),
+            )
+          : undefined,
+      wasDone: this.wasDone,
+    };
+    // A task is first done at rest, so that passing through the answer does not count.
+    const isJudged = !state.solving && (this.wasDone || !state.dragging);
+    const text = isJudged ? LESSONS[this.current]?.outcome(seen) : undefined;
+    this.wasDone ||= text !== undefined;
+    if (this.wasDone)
+      for (const list of [this.entries, this.steps])
+        setAttribute(list[this.current] as Element, "data-done", true);
+    setAttribute(this.element, "data-was-done", this.wasDone);
+    this.whenOutcomeChanged(text ?? null, () =>
+      this.outcome.replaceChildren(
+        ...(text ? [h("p", {}, h("b", {}, "Done. "), ...prose(text.replace(/-(?=\d)/g, "−")))] : []),
+      ),
+    );
+  }
+}

@@ -1,0 +1,120 @@
+// The row of controls that chooses the kernel.
+import type { Explorer, Preset } from "../../../../pkg/siac_lab.js";
+import { constants } from "../../../lib/constants.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, message, setAttribute, show } from "../../dom/elements.js";
+import {
+  button,
+  choicesOf,
+  options,
+  select,
+  slider,
+  stepper,
+  toggle,
+  typedNumber,
+} from "../../widgets/inputs.js";
+import { moreMenu } from "./more-menu.js";
+import { tuneMenu } from "./tune-menu.js";
+
+const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
+const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
+  symmetric: "Symmetric (uniform)",
+  onesided: "One-sided",
+  graded: "Graded",
+  clamped: "Clamped ends",
+  random: "Random",
+  compact: "Compact",
+  edges: "On the mesh's edges",
+};
+
+export type Control =
+  "family" | "shuffle" | "degree" | "count" | "wall" | "squeeze" | "keep" | "tune" | "reset" | "more";
+
+export function controls(context: Context): Part {
+  const beside = message();
+  const act = (change: (explorer: Explorer) => void): boolean => context.act(change, beside);
+  const own = h("option", { value: "", disabled: true }, "Your own knots");
+  const family = select<Preset | "">(
+    "Family",
+    choicesOf(SHAPES),
+    (preset) => preset && context.set("preset", preset, false, beside),
+  );
+  family.input.append(h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))), own);
+  const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
+    act((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
+  );
+  const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
+    act((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
+  );
+  const wall = slider(
+    "Wall distance",
+    0.05,
+    (distance) => context.set("wall", distance, true, beside),
+    () => context.release(),
+  );
+  const squeeze = slider(
+    "Squeeze",
+    0.05,
+    (value) => context.set("squeeze", value, true, beside),
+    () => context.release(),
+  );
+  [squeeze.input.min, squeeze.input.max] = constants().squeezes.map(String) as [string, string];
+  const keep = toggle(
+    "Keep the order",
+    "Average the kernel over cells, so that any knots keep order 2p+1",
+    (on) => {
+      let notice: string | undefined;
+      act((explorer) => (notice = explorer.keepOrder(on)));
+      if (notice) context.complain(notice, beside);
+    },
+  );
+  const tuning = tuneMenu(context);
+  const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
+  const reset = button("Reset", () => act((explorer) => explorer.reset()), "Put the knots back");
+  const more = moreMenu(context);
+  const named: Record<Control, HTMLElement> = {
+    family: family.element,
+    shuffle,
+    degree: degree.element,
+    count: count.element,
+    wall: wall.element,
+    squeeze: squeeze.element,
+    keep: keep.element,
+    tune: tuning.element,
+    reset,
+    more: more.element,
+  };
+  for (const [name, element] of Object.entries(named)) element.dataset.control = name;
+
+  const update = (): void => {
+    const { state } = context;
+    family.show(state.untouched ? state.settings.preset : "");
+    show(own, !state.untouched);
+    degree.show(state.dataDegree);
+    count.show(state.count);
+    const applies: Partial<Record<string, boolean>> = {
+      // A wall family fixes the number of B-splines.
+      count: !state.wall,
+      wall: state.wall !== undefined,
+      shuffle: state.settings.preset === "random",
+      squeeze: state.settings.preset === "compact",
+    };
+    for (const [name, element] of Object.entries(named))
+      show(element, (applies[name] ?? true) && (context.lessonControls?.includes(name) ?? true));
+    if (state.wall) {
+      setAttribute(wall.input, "max", state.wall.most);
+      wall.show(state.wall.distance);
+    }
+    squeeze.show(state.settings.squeeze);
+    keep.show(state.averages > 0);
+    tuning.update();
+    more.update();
+  };
+  const group = (kind: string, ...names: Control[]): HTMLElement =>
+    h("div", { class: kind }, ...names.map((name) => named[name]));
+  const [choose, edit] = [
+    group("group", "family", "shuffle", "degree", "count", "wall", "squeeze"),
+    group("group buttons", "keep", "tune", "reset", "more"),
+  ];
+  return { element: h("div", { class: "controls" }, choose, edit, beside.element), update };
+}

@@ -1,0 +1,76 @@
+// The controls that few need at first.
+import { constants } from "../../../lib/constants.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, message, setAttribute, whenChanged } from "../../dom/elements.js";
+import { prose } from "../../dom/math.js";
+import { type Widget, menu, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
+
+export function moreMenu(context: Context): Part {
+  const beside = message();
+  const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
+    context.act((explorer) => explorer.hold(on), beside),
+  );
+  const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
+  const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
+    context.act((explorer) => explorer.pin(on), beside),
+  );
+  const sumToOne = toggle(
+    "Sum to one",
+    "Give c for B-splines that sum to one, rather than each having integral 1",
+    (on) => context.set("sumToOne", on),
+  );
+  const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
+    context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside),
+  );
+  const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
+    context.act(
+      (explorer) => explorer.setAverages(typedNumber("The number of averages", text, true)),
+      beside,
+    ),
+  );
+  const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
+  const rebuild = whenChanged();
+  let toggles: Widget<boolean>[] = [];
+  const omit = (index: number, isOmitted: boolean): void => {
+    const others = context.state.omit.filter((other) => other !== index);
+    context.act((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others), beside);
+  };
+  const more = menu(
+    "More",
+    context,
+    () => context.redraw(),
+    h("div", { class: "group buttons" }, hold.element, mirror.element, pin.element, sumToOne.element),
+    h("div", { class: "group" }, derivative.element, averages.element),
+    h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
+    chips,
+    beside.element,
+  );
+  const update = (): void => {
+    const { state } = context;
+    setAttribute(
+      more.element,
+      "data-in-use",
+      state.derivative > 0 ||
+        state.omit.length > 0 ||
+        state.held ||
+        state.pinned ||
+        state.settings.mirror ||
+        state.settings.sumToOne,
+    );
+    if (!more.isOpen()) return;
+    hold.show(state.held);
+    mirror.show(state.settings.mirror);
+    pin.show(state.pinned);
+    sumToOne.show(state.settings.sumToOne);
+    derivative.show(state.derivative);
+    averages.show(state.averages);
+    rebuild(state.count, () => {
+      toggles = Array.from({ length: state.count }, (_, j) =>
+        toggle(String(j), `Omit B-spline ${j}`, (on) => omit(j, on)),
+      );
+      chips.replaceChildren(...toggles.map((chip) => chip.element));
+    });
+    toggles.forEach((chip, j) => chip.show(state.omit.includes(j)));
+  };
+  return { element: more.element, update };
+}

@@ -1,0 +1,129 @@
+// The limits for a search for good knots, and what it achieved.
+import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, message, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
+import { button, menu, toggle, typedNumber } from "../../widgets/inputs.js";
+
+/** The gain on offer, over the kernel's own, unless it is at a wall and so has plenty. */
+const SPARE_GAIN = 1.5;
+const WALL_GAIN = 5;
+
+function limitField(
+  label: string,
+  hint: string,
+): { element: HTMLElement; input: HTMLInputElement; read(): number | undefined } {
+  const input = h("input", {
+    type: "text",
+    inputmode: "decimal",
+    class: "number",
+    placeholder: "none",
+    "aria-label": label,
+  });
+  return {
+    element: h(
+      "label",
+      { class: "field limit" },
+      h("span", {}, label),
+      input,
+      h("span", { class: "note" }, hint),
+    ),
+    input,
+    read: () => (input.value.trim() === "" ? undefined : typedNumber(label, input.value.trim(), false)),
+  };
+}
+
+function outcome(before: Reached, after: Reached | undefined): HTMLElement {
+  const parts = ["error", "width", "gain"] as const;
+  const row = (name: string, reached: Reached | undefined): HTMLElement =>
+    h("tr", {}, h("th", { scope: "row" }, name), ...parts.map((part) => h("td", {}, reached?.[part] ?? "…")));
+  const head = h(
+    "tr",
+    {},
+    h("td"),
+    ...["Error", "Width", "Gain"].map((name) => h("th", { scope: "col" }, name)),
+  );
+  return h(
+    "table",
+    { class: "study tuned" },
+    h("thead", {}, head),
+    h("tbody", {}, row("Before", before), row("After", after)),
+  );
+}
+
+export function tuneMenu(context: Context): Part {
+  const { tuner } = context;
+  const gain = limitField("Largest gain", "what noise's variance is multiplied by");
+  const width = limitField("Largest width", "in cells");
+  const wall = limitField("Wall", "this many cells left of 0");
+  let keepsOrder = true;
+  const keep = toggle(
+    "Keep the order first",
+    "Without averages, few knots are better than evenly spaced ones",
+    (on) => {
+      keepsOrder = on;
+      context.redraw();
+    },
+  );
+  const beside = message();
+  const search = async (): Promise<void> => {
+    try {
+      const goal: Goal = {
+        degree: context.state.p,
+        cells: undefined,
+        maxGain: gain.read(),
+        maxWidth: width.read(),
+        wall: wall.read(),
+      };
+      context.act(() => undefined);
+      await tuner.start(goal, keepsOrder && context.state.p > 0);
+    } catch (error) {
+      context.complain(error, tuning.isOpen() ? beside : context.notice);
+    }
+  };
+  const start = button("Search", () => (tuner.isSearching ? tuner.stop() : void search()));
+  start.classList.add("primary");
+  const [result, aim] = [h("div", { role: "status" }), h("p", { class: "note" })];
+
+  // What was typed stays. Otherwise the limits start from what the kernel has now.
+  let isTyped = false;
+  const suggest = (): void => {
+    context.redraw();
+    if (isTyped || context.state.tuning) return;
+    const { gain: own, low } = context.explorer.extent();
+    gain.input.value = Number.isFinite(own)
+      ? String(Number((own < WALL_GAIN ? SPARE_GAIN * own : own).toPrecision(3)))
+      : "";
+    wall.input.value = context.state.wall || low >= 0 ? String(context.state.wall?.distance ?? 0) : "";
+  };
+  const fields = [gain, width, wall].map((field) => field.element);
+  const tuning = menu(
+    "Tune",
+    context,
+    suggest,
+    aim,
+    ...fields,
+    h("div", { class: "group buttons" }, start, keep.element),
+    beside.element,
+    result,
+  );
+  tuning.element.addEventListener("input", () => (isTyped = true));
+  const refill = whenChanged();
+  const update = (): void => {
+    setAttribute(tuning.element, "data-in-use", context.state.tuning);
+    if (!tuning.isOpen()) return;
+    setText(
+      aim,
+      `Finds the knots that leave the least error on a wave 20 cells long, for data of degree ${context.state.p}.`,
+    );
+    setText(start, tuner.isSearching ? "Stop" : "Search");
+    show(keep.element, context.state.averages === 0 && context.state.p > 0);
+    keep.show(keepsOrder);
+    setAttribute(result, "aria-busy", String(tuner.isSearching));
+    const { before, after } = tuner;
+    const isShown = before && (after ?? tuner.isSearching);
+    refill([before, after, isShown], () =>
+      result.replaceChildren(...(isShown ? [outcome(before, after)] : [])),
+    );
+  };
+  return { element: tuning.element, update };
+}

@@ -1,0 +1,58 @@
+// A table's first rows, with a choice of role above each column.
+import type { FileSummary, Roles } from "../../../../pkg/siac_lab.js";
+import { h } from "../../dom/elements.js";
+import { choicesOf, options, scroller } from "../../widgets/inputs.js";
+
+type Role = keyof Roles | "";
+const ROLES: Record<Role, string> = {
+  "": "left out",
+  x: "x",
+  u: "u",
+  left: "left edge",
+  right: "right edge",
+  centre: "centre",
+  width: "width",
+  modes: "mode",
+  ends: "end value",
+};
+const isShared = (role: Role): boolean => ["", "modes", "ends"].includes(role);
+
+/** `choose` is called with the roles after each change. Modes count from the left. */
+export function roleTable(
+  { names, rows, roles = {} }: FileSummary,
+  choose: (roles: Roles) => void,
+): HTMLElement {
+  const roleOf = (column: number): string =>
+    Object.entries(roles).find(([, own]) => [own].flat().includes(column))?.[0] ?? "";
+  const nameOf = (column: number): string => names[column] || `column ${column + 1}`;
+  const selects = (rows[0] ?? []).map((_, column) => {
+    const select = h(
+      "select",
+      { "aria-label": `Role of ${nameOf(column)}`, "data-column": column },
+      ...options(choicesOf(ROLES)),
+    );
+    select.value = roleOf(column);
+    select.addEventListener("change", () => {
+      for (const other of selects)
+        if (other !== select && other.value === select.value && !isShared(select.value as Role))
+          other.value = "";
+      const chosen: Record<string, number | number[]> = {};
+      for (const role of new Set(selects.map(({ value }) => value as Role).filter(Boolean))) {
+        const columns = selects.flatMap(({ value }, i) => (value === role ? [i] : []));
+        chosen[role] = isShared(role) ? columns : (columns[0] as number);
+      }
+      choose(chosen);
+    });
+    return select;
+  });
+  const head = h(
+    "tr",
+    {},
+    ...selects.map((select, column) => h("th", { scope: "col" }, select, h("span", {}, nameOf(column)))),
+  );
+  const body = rows.map((row) => h("tr", {}, ...row.map((text) => h("td", {}, text))));
+  return scroller(
+    "The file's first rows",
+    h("table", { class: "roles" }, h("thead", {}, head), h("tbody", {}, ...body)),
+  );
+}

@@ -1,0 +1,58 @@
+// The table of errors and observed orders, with the study's progress.
+import type { StudyRow } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
+import { button, scroller } from "../../widgets/inputs.js";
+
+function row({ cells, errors }: StudyRow): HTMLElement {
+  const pairs = errors.flatMap(({ error, order, atFloor }) => [
+    h("td", { "data-floor": atFloor }, error),
+    h(
+      "td",
+      { class: "order" },
+      atFloor ? "floor" : typeset(order?.toFixed(2).replace("-0.00", "0.00") ?? ""),
+    ),
+  ]);
+  return h("tr", {}, h("th", { scope: "row" }, String(cells)), ...pairs);
+}
+
+export function studyTable(context: Context): Part {
+  const { study } = context;
+  const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
+  const body = h("tbody");
+  const first = h("th", { scope: "col" });
+  const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => h("th", { scope: "col" }, name))));
+  const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
+  const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
+  const [cancel, again] = [
+    button("Cancel", () => study.cancel()),
+    button("Run the study", () => study.restart()),
+  ];
+  const problem = h("span");
+  const status = h("p", { class: "note status" }, progress, cancel, again, problem);
+  const refill = whenChanged();
+  const update = (): void => {
+    setText(first, context.view === "plane" ? "N" : "Cells");
+    refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));
+    setAttribute(table, "aria-busy", String(!study.isCurrent));
+    // In 1D the table keeps up with a drag. In 2D it waits for the drag to end.
+    const isLive = context.state.dragging && context.view !== "plane";
+    setAttribute(table, "data-stale", !study.isCurrent && !isLive);
+    // During a drag the study is always running, and a flickering bar would say nothing.
+    const isRunning = study.progress !== undefined && !context.state.dragging;
+    show(progress, isRunning);
+    show(cancel, isRunning);
+    show(again, study.isCancelled);
+    setAttribute(progress, "value", study.progress ?? 0);
+    setText(
+      problem,
+      study.isCancelled
+        ? "It was cancelled, so the table is unfinished or out of date."
+        : study.isCurrent
+          ? study.problem
+          : "",
+    );
+  };
+  const box = scroller("Convergence table", table);
+  return { element: h("div", { class: "study-box" }, box, status), update };
+}

@@ -1,0 +1,43 @@
+// The kernel's plot, with the rail, the field for typing knots, and what they are worth.
+import type { Context, Part } from "../../context/context.js";
+import { h, message, show } from "../../dom/elements.js";
+import { ZOOMS } from "../../plot/gestures.js";
+import { Plot } from "../../plot/plot.js";
+import { button, iconButton } from "../../widgets/inputs.js";
+import { coefficientStrip } from "../system/coefficients.js";
+import { knotField } from "./knot-field.js";
+import { orderLine } from "../../views/order/order.js";
+import { Rail } from "./rail.js";
+
+export function kernelPanel(context: Context): Part {
+  const zoom = [
+    iconButton("minus", "Zoom out", () => plot.lookAt(...ZOOMS.out)),
+    iconButton("plus", "Zoom in", () => plot.lookAt(...ZOOMS.in)),
+  ];
+  const plot: Plot = new Plot(context, "kernel", "", ...zoom);
+  const cancel = button("Cancel", () => context.solver.cancel());
+  cancel.classList.add("quiet");
+  const solving = h(
+    "p",
+    { class: "note status floating", role: "status" },
+    "Solving for these knots…",
+    cancel,
+  );
+  plot.surface.append(solving);
+  const beside = message();
+  const [rail, field, order] = [
+    new Rail(context, plot, beside),
+    knotField(context, beside),
+    orderLine(context),
+  ];
+  const strip = context.has("coefficients") ? coefficientStrip(context) : undefined;
+  const update = (): void => {
+    const { averages, dragging } = context.state;
+    plot.retitle(`The kernel $K = ${averages > 0 ? `A_{${averages}} ∗` : ""} ∑ c_j B_j$`);
+    plot.update([context.lit, dragging]);
+    show(solving, context.state.solving);
+    for (const part of [rail, strip, field, order]) part?.update();
+  };
+  const parts = [plot, rail, strip, field, beside, order].map((part) => part?.element);
+  return { element: h("div", { class: "kernel" }, ...parts), update };
+}

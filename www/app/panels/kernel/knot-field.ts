@@ -1,0 +1,55 @@
+// The knots as text, to type or paste.
+import type { Context, Part } from "../../context/context.js";
+import { type Message, h, setAttribute, show } from "../../dom/elements.js";
+import { button } from "../../widgets/inputs.js";
+
+/** As much of a refused paste as is shown. */
+const MAX_SHOWN = 10_000;
+
+export function knotField(context: Context, beside: Message): Part {
+  const input = h("input", {
+    type: "text",
+    class: "knots",
+    spellcheck: "false",
+    autocomplete: "off",
+    autocapitalize: "off",
+  });
+  let shown = "";
+  /** The list that was refused only for its order. */
+  let unsorted: string | undefined;
+  const commit = (text: string, sorts = false): boolean => {
+    const isTaken = context.act((explorer) => explorer.typeKnots(text, sorts), beside);
+    if (isTaken) shown = "";
+    unsorted = !isTaken && context.explorer.needsSorting(text) && !sorts ? text : undefined;
+    return isTaken;
+  };
+  const sort = button("Sort them", () => {
+    commit(unsorted ?? "", true);
+    input.focus();
+  });
+  const label = h("label", { class: "field" }, h("span", {}, "Knots"), input);
+  input.addEventListener("change", () => commit(input.value));
+  input.addEventListener("keydown", ({ key }) => {
+    if (key !== "Escape") return;
+    shown = "";
+    context.act(() => undefined);
+  });
+  input.addEventListener("paste", (event) => {
+    // A one-line field would drop the line ends of a column, and with them the ends of comments.
+    const text = event.clipboardData?.getData("text") ?? "";
+    const replacesAll = (input.selectionEnd ?? 0) - (input.selectionStart ?? 0) === input.value.length;
+    if (!replacesAll || !/[\r\n]/.test(text)) return;
+    event.preventDefault();
+    if (!commit(text)) input.value = text.slice(0, MAX_SHOWN).replace(/\s+/g, " ");
+  });
+  const update = (): void => {
+    // What was typed stays until the knots themselves change, so a typo can be mended.
+    const text = context.state.knots.map((knot) => knot.text).join(", ");
+    if (text !== shown) input.value = shown = text;
+    const isRefused = Boolean(beside.element.textContent);
+    setAttribute(label, "data-text", context.printing && text);
+    setAttribute(input, "aria-invalid", isRefused && "true");
+    show(sort, isRefused && unsorted !== undefined);
+  };
+  return { element: h("div", { class: "field knot-field" }, label, sort), update };
+}

@@ -1,0 +1,299 @@
+// The knots as handles under the kernel, moved by pointer or keyboard.
+import type { Explorer } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import {
+  type Message,
+  focused,
+  h,
+  magnificationOf,
+  setAttribute,
+  setProperty,
+  setText,
+  typeset,
+} from "../../dom/elements.js";
+import { icon } from "../../widgets/icons.js";
+import type { Plot } from "../../plot/plot.js";
+import { type Follower, onDrag } from "../../dom/drag.js";
+import { clamp, rescale } from "../../dom/geometry.js";
+
+/** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
+const ROOMY_LEVELS = 3;
+/** With fewer pixels than this to a knot, the dots are drawn smaller. */
+const CROWDED = 16;
+/** In pixels: how far a finger goes before its direction counts, and how far below the rail a knot is off it. */
+const [SLOP, OFF_THE_RAIL] = [6, 70];
+/** Two presses are a double one if they are this close, in milliseconds and in pixels. */
+const DOUBLE_PRESS = { time: 450, distance: 20 };
+/** More grid steps than lie between any two knots on screen. */
+const ALL_THE_WAY = 1e9;
+/** Grid steps for each key. With Shift or Alt, an arrow takes one. */
+const KEY_STEPS: Record<string, number> = {
+  ArrowLeft: -10,
+  ArrowDown: -10,
+  ArrowRight: 10,
+  ArrowUp: 10,
+  PageDown: -50,
+  PageUp: 50,
+};
+
+export class Rail implements Part {
+  readonly element = h("div", {
+    class: "rail",
+    role: "group",
+    "aria-label": "Knots. The arrow keys move one, Insert adds one and Delete removes it.",
+  });
+  private readonly track = h("div", { class: "track" });
+  private readonly grip = h(
+    "button",
+    {
+      type: "button",
+      class: "icon grip",
+      "aria-label": "Slide the whole kernel with the arrow keys",
+      title: "Drag to slide the whole kernel",
+    },
+    icon("slide"),
+  );
+  private readonly handles: HTMLElement[] = [];
+  /** The knot in the hand. */
+  private moving: number | undefined;
+  /** How far below the rail it is, once that would remove it. */
+  private drop = 0;
+  private lastPress: PointerEvent | undefined;
+
+  constructor(
+    private readonly context: Context,
+    private readonly plot: Plot,
+    private readonly beside: Message,
+  ) {
+    const { element } = this;
+    element.append(this.track, this.grip);
+    onDrag(element, (event) => this.pickUp(event));
+    element.addEventListener("keydown", (event) => this.press(event));
+    for (const type of ["keyup", "focusout"])
+      element.addEventListener(type, () => context.state.dragging || context.release());
+    element.addEventListener(
+      "pointermove",
+      (event) => context.state.dragging || this.lightAround(this.knotUnder(event)),
+    );
+    element.addEventListener("pointerleave", () => context.light([]));
+    element.addEventListener("focusout", () => context.light([]));
+    element.addEventListener("focusin", ({ target }) => {
+      if ((target as Element).matches(":focus-visible")) this.reveal(this.indexOf(target));
+    });
+  }
+
+  update(): void {
+    const { knots, dragging, degree, settings } = this.context.state;
+    const frame = this.plot.frame;
+    if (!frame) return;
+    while (this.handles.length > knots.length) this.handles.pop()?.remove();
+    const tallest = Math.max(...knots.map((knot) => knot.level));
+    // The rail keeps its height under the hand, or the plot above it would jump.
+    if (!dragging) setProperty(this.element, "--levels", clamp(tallest, 1, ROOMY_LEVELS));
+    const [left, right] = frame.across;
+    // The knot in the hand stays under it, even past the end of the plot, and the rail reaches out to it.
+    const held =
+      this.moving === undefined ? left : rescale(knots[this.moving]?.value ?? 0, frame.x, frame.across);
+    const [start, end] = [Math.min(left, held), Math.max(right, held)];
+    Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
+    const invited =
+      this.context.state.untouched &&
+      !this.context.state.canUndo &&
+      !this.context.state.canRedo &&
+      !dragging &&
+      !this.context.inLesson
+        ? knots.length >> 1
+        : -1;
+    setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
+    const touched = this.context.lit.length === 1 ? this.context.lit[0] : undefined;
+    knots.forEach((knot, i) => {
+      const handle = this.handles[i] ?? this.addHandle(i);
+      const x = rescale(knot.value, frame.x, frame.across);
+      const level = knot.level * Math.min(1, ROOMY_LEVELS / Math.max(1, tallest));
+      const isLeaving = i === this.moving && this.drop > 0;
+      const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.drop}px` : `${level * 100}%`})`;
+      if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
+      setAttribute(handle, "aria-valuenow", knot.value);
+      setAttribute(
+        handle,
+        "aria-valuetext",
+        knot.smoothness ? `${knot.text}, ${knot.level + 1} times, ${knot.smoothness}` : knot.text,
+      );
+      setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
+      setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
+      setAttribute(handle, "data-outside", x < start - 0.5 || x > end + 0.5);
+      setAttribute(handle, "data-leaving", isLeaving);
+      setAttribute(handle, "data-invited", i === invited);
+      const isStacked = knot.level > 0 || knots[i + 1]?.level === 1;
+      setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
+      const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
+      const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
+      setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
+      const label = [
+        i === this.moving && (isLeaving ? "let go to remove" : typeset(knot.text)),
+        knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,
+        knot.smoothness,
+      ]
+        .filter(Boolean)
+        .join(" · ");
+      setText(handle.firstElementChild as Element, label);
+    });
+  }
+
+  private addHandle(i: number): HTMLElement {
+    const handle = h(
+      "div",
+      { class: "knot", role: "slider", tabindex: 0, "data-knot": i, "aria-label": `Knot ${i}` },
+      h("span", { "aria-hidden": "true" }),
+    );
+    this.handles.push(handle);
+    this.element.append(handle);
+    return handle;
+  }
+
+  private indexOf(target: EventTarget | null): number | undefined {
+    const index = this.handles.indexOf(target as HTMLElement);
+    return index < 0 ? undefined : index;
+  }
+
+  private xOf(event: PointerEvent): number | undefined {
+    const { frame } = this.plot;
+    return frame && rescale(this.plot.pixelOf(event)[0], frame.across, frame.x);
+  }
+
+  /** The second of two presses on the bare rail adds a knot. */
+  private pressRail(down: PointerEvent): void {
+    const [last, x] = [this.lastPress, this.xOf(down)];
+    const isDouble =
+      last &&
+      down.timeStamp - last.timeStamp < DOUBLE_PRESS.time &&
+      Math.abs(down.clientX - last.clientX) < DOUBLE_PRESS.distance;
+    this.lastPress = isDouble ? undefined : down;
+    if (!isDouble || x === undefined) return;
+    down.preventDefault();
+    this.edit((explorer) => explorer.addKnotAt(x, this.pixel));
+  }
+
+  /** Makes a change, and gives the focus to the knot whose index it returns. */
+  private edit(change: (explorer: Explorer) => number): void {
+    let next = 0;
+    if (!this.context.act((explorer) => (next = change(explorer)), this.beside)) return;
+    this.context.drawNow();
+    this.handles[Math.min(next, this.handles.length - 1)]?.focus({ preventScroll: true });
+  }
+
+  private remove(knot: number): void {
+    this.edit((explorer) => {
+      explorer.removeKnot(knot);
+      return knot;
+    });
+  }
+
+  /** Handles may overlap, so a press on any of them goes to the knot that is nearest. */
+  private knotUnder(event: PointerEvent): number | undefined {
+    const [pressed, x] = [this.indexOf(event.target), this.xOf(event)];
+    if (pressed === undefined || x === undefined) return undefined;
+    const { knots } = this.context.state;
+    const distance = (i: number): number => Math.abs((knots[i]?.value ?? Infinity) - x);
+    return knots.reduce((best, _, i) => (distance(i) < distance(best) ? i : best), pressed);
+  }
+
+  /** The length that one pixel stands for. */
+  private get pixel(): number {
+    const { x = [0, 1], across = [0, 1] } = this.plot.frame ?? {};
+    return (x[1] - x[0]) / (across[1] - across[0]);
+  }
+
+  private lightAround(knot: number | undefined): void {
+    const { degree, coefficients } = this.context.state;
+    const touching = coefficients.filter(
+      ({ index }) => knot !== undefined && index <= knot && knot <= index + degree + 1,
+    );
+    this.context.light(touching.map(({ index }) => index));
+  }
+
+  /** Brings a knot into view, and lights up its B-splines. */
+  private reveal(knot: number | undefined): void {
+    this.lightAround(knot);
+    const zoom = this.context.state.settings.zoom;
+    const value = knot === undefined ? undefined : this.context.state.knots[knot]?.value;
+    if (!zoom || value === undefined) return;
+    const share = rescale(value, zoom, [0, 1]);
+    if (share < 0.02 || share > 0.98) this.plot.lookAt(share - 0.5, share + 0.5);
+  }
+
+  private pickUp(down: PointerEvent): Follower | undefined {
+    const { context } = this;
+    const knot = this.knotUnder(down);
+    if (knot === undefined && !this.grip.contains(down.target as Node)) return void this.pressRail(down);
+    down.preventDefault();
+    // First, so that half-typed knots are committed before the drag takes its start from them.
+    (knot === undefined ? this.grip : this.handles[knot])?.focus({
+      preventScroll: true,
+      focusVisible: false,
+    });
+    const pixel = this.pixel / magnificationOf(this.plot.canvas);
+    context.act((explorer) => explorer.grab(knot));
+    this.hold(knot);
+    // A finger that sets off up or down is scrolling the page.
+    let isSideways: boolean | undefined = down.pointerType !== "touch" || undefined;
+    return {
+      move: (event) => {
+        const [across, below] = [event.clientX - down.clientX, event.clientY - down.clientY];
+        if (Math.hypot(across, below) > SLOP) isSideways ??= Math.abs(across) > Math.abs(below);
+        if (!isSideways) return;
+        this.drop = this.moving !== undefined && below > OFF_THE_RAIL ? below / context.magnification : 0;
+        const snaps = !(event.altKey || event.shiftKey);
+        context.act((explorer) => this.hold(explorer.dragTo(across * pixel, pixel, snaps)), this.beside);
+      },
+      end: (isReleased) => {
+        const [leaving, wasOff] = [this.moving, this.drop > 0];
+        this.drop = 0;
+        if (this.moving !== undefined && this.element.contains(focused(this.element))) {
+          this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false });
+        }
+        this.hold(undefined);
+        if (isReleased && wasOff && leaving !== undefined) this.remove(leaving);
+        context.release();
+      },
+    };
+  }
+
+  private hold(knot: number | undefined): void {
+    this.moving = knot;
+    this.lightAround(knot);
+  }
+
+  private press(event: KeyboardEvent): void {
+    const knot = this.indexOf(event.target);
+    const { knots } = this.context.state;
+    if (
+      knot !== undefined &&
+      /^(Delete|Backspace|Insert|\+)$/.test(event.key) &&
+      !event.ctrlKey &&
+      !event.metaKey
+    ) {
+      event.preventDefault();
+      if (this.context.state.dragging) return;
+      return /^(Insert|\+)$/.test(event.key)
+        ? this.edit((explorer) => explorer.addKnotBeside(knot))
+        : this.remove(knot);
+    }
+    const toNeighbour = knot === undefined ? undefined : { Home: -1, End: 1 }[event.key];
+    const isFine = event.shiftKey || event.altKey;
+    let steps = KEY_STEPS[event.key];
+    if (knot !== undefined && toNeighbour !== undefined) {
+      const hasNeighbour = knots.some(
+        ({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour,
+      );
+      steps = hasNeighbour ? toNeighbour * ALL_THE_WAY : 0;
+    } else if (steps !== undefined && isFine) steps /= 10;
+    if (steps === undefined || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    let moved: number | undefined;
+    this.context.act((explorer) => (moved = explorer.nudge(knot, steps, this.pixel)), this.beside);
+    // From a stack, the knot that leaves may not be the one that had the focus.
+    if (moved !== undefined && moved !== knot) this.handles[moved]?.focus();
+    this.reveal(moved);
+  }
+}

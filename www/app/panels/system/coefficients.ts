@@ -1,0 +1,90 @@
+// The coefficients c, as decimals or exact fractions.
+import { constants } from "../../../lib/constants.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, setProperty, setText, show, whenChanged } from "../../dom/elements.js";
+import { fraction, math } from "../../dom/math.js";
+import { clamp } from "../../dom/geometry.js";
+import { scroller } from "../../widgets/inputs.js";
+import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
+
+const STRIP_LENGTH = 5;
+
+/** A few of the coefficients in one line, for a screen on which the table is out of sight. They are those around the knot in the hand. */
+export function coefficientStrip(context: Context): Part {
+  const slots = Array.from({ length: STRIP_LENGTH }, () => h("span"));
+  const element = h("p", { class: "strip", "aria-hidden": "true" }, math("c"), ...slots);
+  const update = (): void => {
+    const { coefficients } = context.state;
+    const touched = coefficients.findIndex(({ index }) => index === context.lit[context.lit.length >> 1]);
+    const middle = touched < 0 ? coefficients.length >> 1 : touched;
+    const first = clamp(middle - (STRIP_LENGTH >> 1), 0, Math.max(0, coefficients.length - STRIP_LENGTH));
+    slots.forEach((slot, i) => {
+      const coefficient = coefficients[first + i];
+      show(slot, coefficient !== undefined);
+      setText(slot, coefficient?.short ?? "");
+      setProperty(slot, "--colour", `var(--spline-${(coefficient?.index ?? 0) % constants().splineColours})`);
+    });
+  };
+  return { element, update };
+}
+
+export function coefficientTable(context: Context, isCompact: () => boolean): Part {
+  const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
+  const factor = h("span", { class: "factor" });
+  const held = h("span", { class: "held", hidden: true }, "held");
+  const [rebuild, refactor] = [whenChanged(), whenChanged()];
+  let cells: HTMLElement[] = [];
+  const whole = (): string[] =>
+    context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value ?? "");
+  copyCells(context, table, () => cells, whole);
+
+  const update = (): void => {
+    const { coefficients } = context.state;
+    rebuild(
+      coefficients.map(({ index }) => index),
+      () => {
+        cells = coefficients.map(({ index }) => ofSpline(h("td"), index));
+        const name = (index: number): HTMLElement =>
+          h("th", { scope: "row" }, h("i", {}, "c"), h("sub", {}, String(index)));
+        table.replaceChildren(
+          h(
+            "tbody",
+            {},
+            ...coefficients.map(({ index }, i) => ofSpline(h("tr", {}, name(index), cells[i]), index)),
+          ),
+        );
+      },
+    );
+    const { coefficients: exact, common } = context.exact.report ?? {};
+    refactor(common?.denominator ?? null, () =>
+      factor.replaceChildren(...(common ? [fraction("1", common.denominator), " ×"] : [])),
+    );
+    show(held, context.state.held);
+    coefficients.forEach(({ index, value, text, short }, i) => {
+      const [cell, whole] = [cells[i] as HTMLElement, exact?.[i]];
+      setText(
+        cell,
+        whole === undefined
+          ? isCompact()
+            ? short
+            : text
+          : shortened(common?.numerators[i] ?? whole, isCompact() ? 9 : 19),
+      );
+      setAttribute(cell, "data-coefficient", value);
+      setAttribute(cell, "data-exact", whole);
+      setAttribute(cell, "title", shortened(whole ?? value ?? "", 200));
+      setAttribute(cell.parentElement as Element, "data-lit", context.lit.includes(index));
+    });
+    follow();
+  };
+  const head = h(
+    "div",
+    { class: "subhead" },
+    math("c"),
+    held,
+    copyButton(context, "the coefficients", () => whole().join("\n")),
+  );
+  const body = scroller("The coefficients c", h("div", {}, factor, table));
+  const follow = followDrag(context, body, () => cells);
+  return { element: h("div", { class: "coefficient-box" }, head, body), update };
+}

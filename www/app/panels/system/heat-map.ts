@@ -1,0 +1,108 @@
+// M_0 whole, where its numbers do not fit: a colour for each entry's size, and the numbers on demand.
+import { splineColours } from "../../../../pkg/siac_lab.js";
+import type { Context } from "../../context/context.js";
+import type { Pair } from "../../context/panels.js";
+import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
+import { clamp } from "../../dom/geometry.js";
+import { copy } from "../../widgets/inputs.js";
+import { ofSpline, shortened } from "./number-table.js";
+
+const KEYS: Record<string, Pair> = {
+  ArrowLeft: [0, -1],
+  ArrowRight: [0, 1],
+  ArrowUp: [-1, 0],
+  ArrowDown: [1, 0],
+};
+/** The opacity of the smallest entry that is not zero, out of 255. */
+const FAINTEST = 24;
+/** The B-splines whose colours, blue and orange, stand for the two signs. */
+const SIGNS = [2, 3];
+
+/** `entries` gives all of them in full, row by row. */
+export function heatMap(context: Context, entries: () => string[]): { element: HTMLElement; draw(): void } {
+  const canvas = h("canvas", {
+    role: "img",
+    tabindex: 0,
+    "aria-label": "The matrix M 0 as a heat map. The arrow keys read its entries.",
+  });
+  const paper = canvas.getContext("2d");
+  const [marker, label] = [
+    h("span", { class: "marker", hidden: true }),
+    h("p", { class: "note", role: "status" }),
+  ];
+  const [columns, relist] = [h("p", { class: "columns" }), whenChanged()];
+  const element = h("div", { class: "heat-map" }, columns, h("div", {}, canvas, marker), label);
+  /** The row and the column that are being read. */
+  let chosen: Pair | undefined;
+  const size = (): number => context.state.coefficients.length;
+  const entry = (): string | undefined => chosen && entries()[chosen[0] * size() + chosen[1]];
+  const choose = (next: Pair | undefined): void => {
+    chosen = next && [clamp(next[0], 0, size() - 1), clamp(next[1], 0, size() - 1)];
+    context.light(chosen ? [context.state.coefficients[chosen[1]]?.index ?? 0] : []);
+    describe();
+  };
+  const describe = (): void => {
+    const [value, column] = [entry(), chosen && context.state.coefficients[chosen[1]]];
+    show(marker, Boolean(column));
+    setText(
+      label,
+      chosen && column && value
+        ? `Row ${chosen[0]}, column ${column.index}: ${value.includes("/") ? shortened(value, 24) : typeset(value)}`
+        : "Orange is negative. Point to read an entry.",
+    );
+    const percent = (cells: number): string => `${(100 * cells) / size()}%`;
+    if (chosen)
+      Object.assign(marker.style, {
+        top: percent(chosen[0]),
+        left: percent(chosen[1]),
+        width: percent(1),
+        height: percent(1),
+      });
+  };
+  const copyChosen = (): void => {
+    const value = entry();
+    if (value) copy(value, label, (error) => context.complain(error));
+  };
+  for (const type of ["pointermove", "pointerdown"] as const) {
+    canvas.addEventListener(type, ({ clientX, clientY }) => {
+      const { top, left, width, height } = canvas.getBoundingClientRect();
+      choose([
+        Math.floor((size() * (clientY - top)) / height),
+        Math.floor((size() * (clientX - left)) / width),
+      ]);
+    });
+  }
+  canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || choose(undefined));
+  canvas.addEventListener("blur", () => choose(undefined));
+  canvas.addEventListener(
+    "click",
+    (event) => ("pointerType" in event && event.pointerType === "touch") || copyChosen(),
+  );
+  canvas.addEventListener("keydown", (event) => {
+    const step = KEYS[event.key];
+    if (step) choose(chosen ? [chosen[0] + step[0], chosen[1] + step[1]] : [0, 0]);
+    else if (event.key === "Enter") copyChosen();
+    else return;
+    event.preventDefault();
+  });
+
+  const draw = (): void => {
+    const { lit, state, explorer, dark } = context;
+    const palette = splineColours(dark);
+    const [positive, negative] = SIGNS.map((j) =>
+      [1, 3, 5].map((at) => parseInt(palette[j]?.slice(at, at + 2) ?? "", 16)),
+    );
+    const image = new ImageData(size(), size());
+    explorer.matrixShades().forEach((shade, i) => {
+      image.data.set((shade < 0 ? negative : positive) ?? [], 4 * i);
+      image.data[4 * i + 3] = shade && FAINTEST + (Math.abs(shade) * (255 - FAINTEST)) / 255;
+    });
+    if (canvas.width !== size() || canvas.height !== size()) canvas.width = canvas.height = size();
+    paper?.putImageData(image, 0, 0);
+    const indices = state.coefficients.map(({ index }) => index);
+    relist(indices, () => columns.replaceChildren(...indices.map((j) => ofSpline(h("span"), j))));
+    indices.forEach((j, i) => setAttribute(columns.children[i] as Element, "data-lit", lit.includes(j)));
+    describe();
+  };
+  return { element, draw };
+}

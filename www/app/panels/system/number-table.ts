@@ -1,0 +1,83 @@
+// What the tables of M_0 and of c share: colours, shortening, scrolling and copying.
+import { constants } from "../../../lib/constants.js";
+import type { Context } from "../../context/context.js";
+import { typeset } from "../../dom/elements.js";
+import { button, copy } from "../../widgets/inputs.js";
+
+/** A fraction cut down to about `room` characters. The whole one is what gets copied. */
+export function shortened(text: string, room: number): string {
+  if (text.length <= room) return typeset(text);
+  const parts = text.split("/");
+  const each = Math.floor(room / parts.length) - 1;
+  return typeset(
+    parts
+      .map((part) => (part.length > each + 1 ? `${part.slice(0, each - 2)}…${part.slice(-2)}` : part))
+      .join("/"),
+  );
+}
+
+/** Marks an element as belonging to a B-spline, whose colour it then takes. */
+export function ofSpline<T extends HTMLElement>(element: T, index: number): T {
+  element.dataset.spline = String(index);
+  element.style.setProperty("--colour", `var(--spline-${index % constants().splineColours})`);
+  return element;
+}
+
+/** Returns an update that scrolls to the B-splines of a knot when it is picked up. */
+export function followDrag(context: Context, box: HTMLElement, items: () => HTMLElement[]): () => void {
+  let wasDragging = false;
+  return () => {
+    const { dragging } = context.state;
+    const touched =
+      dragging && !wasDragging
+        ? items().filter((item) => context.lit.includes(Number(item.dataset.spline)))
+        : [];
+    wasDragging = dragging;
+    const [middle, outer] = [
+      touched[touched.length >> 1]?.getBoundingClientRect(),
+      touched.length > 0 && box.getBoundingClientRect(),
+    ];
+    if (!middle || !outer) return;
+    const beyond = (low: number, high: number, from: number, to: number): number =>
+      low < from || high > to ? (low + high - from - to) / 2 / context.magnification : 0;
+    box.scrollBy(
+      beyond(middle.left, middle.right, outer.left, outer.right),
+      beyond(middle.top, middle.bottom, outer.top, outer.bottom),
+    );
+  };
+}
+
+export function copyButton(context: Context, what: string, text: () => string): HTMLElement {
+  const element = button(
+    "Copy",
+    () => copy(text(), element, (error) => context.complain(error)),
+    `Copy ${what} with every digit`,
+  );
+  element.classList.add("quiet");
+  element.setAttribute("aria-label", `Copy ${what}`);
+  return element;
+}
+
+/** A press on a cell copies its whole value, and so does copying a selection of cells. */
+export function copyCells(
+  context: Context,
+  table: HTMLElement,
+  cells: () => HTMLElement[],
+  whole: () => string[],
+): void {
+  table.addEventListener("click", ({ target }) => {
+    const text = whole()[cells().indexOf(target as HTMLElement)];
+    if (text && (context.window.getSelection()?.isCollapsed ?? true))
+      copy(text, target as HTMLElement, (error) => context.complain(error));
+  });
+  table.addEventListener("copy", (event) => {
+    const [values, rows] = [whole(), new Map<Element | null, string[]>()];
+    cells().forEach((cell, i) => {
+      if (context.window.getSelection()?.containsNode(cell, true))
+        rows.set(cell.parentElement, [...(rows.get(cell.parentElement) ?? []), values[i] ?? ""]);
+    });
+    if (rows.size === 0) return;
+    event.clipboardData?.setData("text/plain", [...rows.values()].map((row) => row.join("\t")).join("\n"));
+    event.preventDefault();
+  });
+}

@@ -1,0 +1,37 @@
+// The right-hand side b, which averages make more than a unit vector.
+import type { Context, Part } from "../../context/context.js";
+import { h, show, whenChanged } from "../../dom/elements.js";
+import { math } from "../../dom/math.js";
+import { scroller } from "../../widgets/inputs.js";
+import { copyCells, shortened } from "./number-table.js";
+
+export function sideTable(context: Context): Part {
+  const table = h("table", { class: "coefficients side", "aria-label": "The right-hand side b" });
+  let cells: HTMLElement[] = [];
+  copyCells(
+    context,
+    table,
+    () => cells,
+    () => context.explorer.side().map(({ exact }) => exact),
+  );
+  const body = scroller("The right-hand side b", h("div", {}, h("span", { class: "factor" }), table));
+  const element = h(
+    "div",
+    { class: "coefficient-box side-box" },
+    h("div", { class: "subhead" }, math("b")),
+    body,
+  );
+  const refill = whenChanged();
+  const update = (): void => {
+    const { degree, averages, derivative, coefficients, settings } = context.state;
+    show(element, averages > 0);
+    if (averages === 0) return;
+    refill([degree, averages, derivative, coefficients.length, settings.fractions], () => {
+      cells = context.explorer
+        .side()
+        .map(({ text, exact }) => h("td", { title: exact }, settings.fractions ? shortened(exact, 9) : text));
+      table.replaceChildren(h("tbody", {}, ...cells.map((cell) => h("tr", {}, cell))));
+    });
+  };
+  return { element, update };
+}

@@ -1,0 +1,82 @@
+// The system M_0 c = e_1, with the switches for how it is shown.
+import type { Context, Part } from "../../context/context.js";
+import { h, isTag, setAttribute, setProperty, show, whenChanged } from "../../dom/elements.js";
+import { enlargeButton } from "../../context/focus-mode.js";
+import { prose } from "../../dom/math.js";
+import { toggle } from "../../widgets/inputs.js";
+import { coefficientTable } from "./coefficients.js";
+import { exactStatus } from "../../widgets/exact-status.js";
+import { MatrixTable } from "./matrix.js";
+import { sideSwitch } from "../side-switch.js";
+import { sideTable } from "./right-hand-side.js";
+
+/** Narrower than this many em, c gives up some digits to leave room for M_0. */
+const COMPACT_WIDTH = 33;
+
+export function systemPanel(context: Context): Part {
+  let isCompact = false;
+  const matrix = context.has("matrix") ? new MatrixTable(context) : undefined;
+  const coefficients = context.has("coefficients") ? coefficientTable(context, () => isCompact) : undefined;
+  const side = matrix && sideTable(context);
+  const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
+  const [title, note, status] = [
+    h("span", { class: "title" }),
+    h("p", { class: "note" }),
+    exactStatus(context),
+  ];
+  const retitle = whenChanged();
+  const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element, side?.element);
+  tables.addEventListener("pointerover", ({ target }) => {
+    if (isTag(target, "canvas")) return;
+    const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;
+    context.light(spline === undefined ? [] : [Number(spline)]);
+  });
+  tables.addEventListener("pointerleave", () => context.light([]));
+
+  const update = (): void => {
+    const { settings, derivative, target, held, averages } = context.state;
+    setAttribute(element, "data-derivative", derivative);
+    fractions.show(settings.fractions);
+    setProperty(tables, "--rows", context.state.coefficients.length);
+    retitle([averages, derivative, target, held, settings.sumToOne], () => {
+      const wanted = averages > 0 ? "b" : `${derivative > 0 ? target : ""} e_{${derivative + 1}}`;
+      title.replaceChildren(...prose(`The system $M_0 c = ${wanted}$`));
+      const scaling = settings.sumToOne
+        ? "Shown for B-splines that sum to one: $c_j (d+1)/(t_{j+d+1} − t_j)$."
+        : `Each $B_j$ has integral 1${averages > 0 ? `, and $b$ undoes the ${averages} averages $A_{${averages}}$` : ""}.`;
+      note.replaceChildren(
+        ...prose(
+          held
+            ? `$c$ is held, so it no longer follows the knots. ${scaling}`
+            : `${scaling} Press a number to copy it whole.`,
+        ),
+      );
+    });
+    if (context.showsSystem)
+      isCompact = Boolean(matrix) && context.sizeOf(tables).width < COMPACT_WIDTH * context.emOf(tables);
+    setAttribute(tables, "data-compact", isCompact);
+    // Scripts read `data-coefficient`, so c stays right even while the Filter view hides it.
+    coefficients?.update();
+    if (context.showsSystem) matrix?.update();
+    if (matrix) setProperty(tables, "--row-height", matrix.row);
+    side?.update();
+    status.update();
+    const showsStatus = settings.fractions && !context.exact.report;
+    show(status.element, showsStatus);
+    show(note, !showsStatus);
+  };
+  const caption = h(
+    "div",
+    { class: "caption" },
+    title,
+    h(
+      "span",
+      { class: "tools" },
+      fractions.element,
+      sideSwitch(context, "data"),
+      enlargeButton(context, "system", "the system"),
+    ),
+  );
+  const element = h("div", { class: "system" }, caption, tables, note, status.element);
+  return { element, update };
+}

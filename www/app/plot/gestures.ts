@@ -1,0 +1,72 @@
+// Zooming and panning a plot: by wheel, by keys, and by one or two fingers.
+import type { Pair } from "../context/panels.js";
+import type { Plot } from "./plot.js";
+import { clamp, rescale } from "../dom/geometry.js";
+
+/** Is told how far across the plot the pointer is, from 0 to 1. */
+export type Slide = (share: number) => void;
+
+/** The wheel zooms by a factor of e in this many pixels, and one event counts for at most that many. */
+const [WHEEL_TRAVEL, WHEEL_LIMIT] = [150, 40];
+/** The part of the view that each key shows next. Arrows need Shift. */
+export const ZOOMS = { in: [1 / 6, 5 / 6], out: [-0.25, 1.25] } satisfies Record<string, Pair>;
+const KEYS: Record<string, Pair> = {
+  "+": ZOOMS.in,
+  "=": ZOOMS.in,
+  "-": ZOOMS.out,
+  ArrowLeft: [-0.1, 0.9],
+  ArrowRight: [0.1, 1.1],
+};
+
+export function listenForGestures(plot: Plot): void {
+  const { canvas } = plot;
+  const shareOf = (left: number): number => rescale(left, plot.frame?.across ?? [0, 1], [0, 1]);
+  /** Magnifies by `1 / factor`, and brings what was at pixel `from` to pixel `to`. */
+  const move = (from: number, to: number, factor: number): void => {
+    const start = shareOf(from) - shareOf(to) * factor;
+    if (Number.isFinite(start) && factor > 0) plot.lookAt(start, start + factor);
+  };
+
+  const zoom = (event: WheelEvent): void => {
+    // A plain wheel scrolls the page. Pinching a touchpad arrives with Ctrl.
+    if (!event.ctrlKey && !event.metaKey) return;
+    event.preventDefault();
+    const [at] = plot.pixelOf(event);
+    move(at, at, Math.exp(clamp(event.deltaY, -WHEEL_LIMIT, WHEEL_LIMIT) / WHEEL_TRAVEL));
+  };
+  canvas.addEventListener("wheel", zoom, { passive: false });
+  canvas.addEventListener("keydown", (event) => {
+    const part = event.key.startsWith("Arrow") && !event.shiftKey ? undefined : KEYS[event.key];
+    if ((!part && event.key !== "0") || event.ctrlKey || event.metaKey) return;
+    event.preventDefault();
+    if (part) plot.lookAt(...part);
+    else plot.fit();
+  });
+
+  const pointers = new Map<number, Pair>();
+  let hasPinched = false;
+  canvas.addEventListener("pointerdown", (event) => {
+    if (event.button !== 0) return;
+    if (event.isPrimary) pointers.clear();
+    pointers.set(event.pointerId, plot.pixelOf(event));
+    hasPinched = pointers.size > 1;
+    // A pointer made by a script cannot be captured.
+    if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
+    // A finger may yet turn out to be scrolling the page.
+    if (event.pointerType !== "touch") plot.slide?.(shareOf(plot.pixelOf(event)[0]));
+  });
+  canvas.addEventListener("pointermove", (event) => {
+    const [before, now] = [pointers.get(event.pointerId), plot.pixelOf(event)];
+    if (!before) return;
+    const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
+    pointers.set(event.pointerId, now);
+    if (other) {
+      const apart = ([x, y]: Pair): number => Math.hypot(x - other[0], y - other[1]);
+      move((before[0] + other[0]) / 2, (now[0] + other[0]) / 2, apart(before) / apart(now));
+    } else if (plot.slide && !hasPinched && !(event.pointerType === "touch" && plot.frame?.zoomed))
+      plot.slide(shareOf(now[0]));
+    else if (plot.frame?.zoomed) move(before[0], now[0], 1);
+  });
+  for (const type of ["pointerup", "pointercancel"] as const)
+    canvas.addEventListener(type, ({ pointerId }) => pointers.delete(pointerId));
+}

@@ -1,0 +1,152 @@
+// A chart on a canvas, with its caption and legend in HTML.
+import type { LegendKey, PlotFrame, PlotName } from "../../../pkg/siac_lab.js";
+import type { Context, Part } from "../context/context.js";
+import { messageOf } from "../../lib/errors.js";
+import type { Pair } from "../context/panels.js";
+import { type Child, focused, h, setAttribute, setText, show, whenChanged } from "../dom/elements.js";
+import { enlargeButton } from "../context/focus-mode.js";
+import { prose } from "../dom/math.js";
+import { type Slide, listenForGestures } from "./gestures.js";
+import { readOut } from "./read-out.js";
+import { button, iconButton } from "../widgets/inputs.js";
+
+/** How much larger type and lines are for a projector. The style sheet has the same factor. */
+const PRESENTATION_EMPHASIS = 1.4;
+/** Chromium prints a canvas at its true width only if this is a power of two. */
+const PRINT_DENSITY = 4;
+/** Keeps a canvas within what browsers allow, however far a deck zooms in. */
+const MAX_DENSITY = 6;
+
+export class Plot implements Part {
+  readonly element: HTMLElement;
+  readonly surface: HTMLElement;
+  readonly canvas: HTMLCanvasElement;
+  frame: PlotFrame | undefined;
+  /** What a drag across it does, in place of panning. */
+  slide: Slide | undefined;
+  private readonly title = h("span", { class: "title" });
+  private readonly whenTitleChanged = whenChanged();
+  private readonly legend = h("span", { class: "legend" });
+  private readonly excuse = h("p", { class: "excuse", role: "status", hidden: true });
+  private readonly whole = iconButton("fit", "Show the whole plot", () => this.fit());
+  private readonly whenLegendChanged = whenChanged();
+  private readonly hideReadOut: () => void;
+  private zooms = 0;
+  private drawn = "";
+
+  constructor(
+    readonly context: Context,
+    readonly name: PlotName,
+    title: string,
+    ...tools: Child[]
+  ) {
+    this.canvas = h("canvas", { role: "img", tabindex: 0, "data-plot": name, "aria-label": "A plot" });
+    // Asked for now, so that it belongs to this frame even if the canvas moves to another.
+    this.canvas.getContext("2d");
+    this.surface = h("div", { class: "surface" }, this.canvas, this.excuse);
+    const buttons = h(
+      "span",
+      { class: "tools" },
+      ...tools,
+      this.whole,
+      enlargeButton(context, name, `the ${name} plot`),
+    );
+    this.element = h(
+      "div",
+      { class: "plot" },
+      h("div", { class: "caption" }, this.title, this.legend, buttons),
+      this.surface,
+    );
+    if (name !== "kernel") context.focus.register(name, this.element);
+    this.retitle(title);
+    this.hideReadOut = readOut(this);
+    listenForGestures(this);
+  }
+
+  retitle(title: string): void {
+    this.whenTitleChanged(title, () => this.title.replaceChildren(...prose(title)));
+  }
+
+  /** Shows the part between these shares of what is shown now. */
+  lookAt(from: number, to: number): void {
+    this.zooms++;
+    this.context.act((explorer) => explorer.lookAt(this.name, from, to));
+  }
+
+  fit(): void {
+    this.zooms++;
+    this.context.act((explorer) => explorer.fit(this.name));
+    if (focused(this.whole) === this.whole) this.canvas.focus();
+  }
+
+  /** Draws, unless nothing has changed. `inputs` is whatever the plot shows besides the state. */
+  update(inputs?: unknown): void {
+    const { context } = this;
+    if (this.name !== "kernel" && context.focus.hides(this.name)) return;
+    const { width, height } = context.sizeOf(this.surface);
+    const density = context.printing
+      ? PRINT_DENSITY
+      : Math.min(devicePixelRatio * context.magnification, MAX_DENSITY);
+    const emphasis = context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1;
+    const look = { width, height, density, emphasis, dark: context.dark };
+    const key = JSON.stringify([
+      context.state.link,
+      context.solver.version,
+      this.zooms,
+      look,
+      context.hasFonts,
+    ]);
+    const fullKey = key + JSON.stringify(inputs);
+    if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
+    // A read-out must not outlast what it was read from.
+    if (!this.drawn.startsWith(key)) this.hideReadOut();
+    this.drawn = fullKey;
+    try {
+      this.frame = context.explorer.draw(this.name, this.canvas, { ...look, ease: context.ease });
+    } catch (error) {
+      this.frame = undefined;
+      setText(this.excuse, messageOf(error));
+    }
+    show(this.excuse, !this.frame);
+    for (const element of [this.canvas, this.legend]) show(element, Boolean(this.frame));
+    show(this.whole, this.frame?.zoomed ?? false);
+    if (!this.frame) return;
+    const { description, legend, unfinished, zoomed } = this.frame;
+    setAttribute(this.canvas, "aria-label", description);
+    setAttribute(this.surface, "data-zoomed", zoomed);
+    this.list(legend);
+    if (unfinished) context.redraw();
+  }
+
+  /** Where a pointer is, in the canvas's own pixels. */
+  pixelOf({ clientX, clientY }: MouseEvent): Pair {
+    const box = this.canvas.getBoundingClientRect();
+    const zoom = box.width / this.canvas.clientWidth;
+    return [(clientX - box.left) / zoom, (clientY - box.top) / zoom];
+  }
+
+  private list(legend: LegendKey[]): void {
+    const { context } = this;
+    const toggle = (name: string): void => {
+      const toggled = new Set(context.state.settings.toggled.split(".").filter(Boolean));
+      if (!toggled.delete(name)) toggled.add(name);
+      context.set("toggled", [...toggled].join("."));
+    };
+    // The entries stay when one is switched, so that it keeps the focus.
+    this.whenLegendChanged(
+      legend.map(({ label, colour }) => label + colour),
+      () => {
+        const entries = legend.map(({ label, shape, colour, name }) => {
+          const entry = button(label, () => toggle(name), "Show or hide it");
+          entry.dataset.shape = shape;
+          entry.style.setProperty("--colour", colour);
+          return entry;
+        });
+        this.legend.replaceChildren(...entries);
+      },
+    );
+    legend.forEach(({ shown }, i) =>
+      setAttribute(this.legend.children[i] as Element, "aria-pressed", String(shown)),
+    );
+  }
+}

@@ -1,0 +1,189 @@
+// Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
+import { type FigureSize, type Format, type PlotName, type View, checkSize } from "../../../pkg/siac_lab.js";
+import type { Context } from "../context/context.js";
+import { messageOf } from "../../lib/errors.js";
+import { drawSvg, mapsFigure } from "../views/plane/figure.js";
+import { fontFaces } from "../styles/fonts.js";
+import { type Child, download, h, message, pickFiles, show } from "../dom/elements.js";
+import { prose } from "../dom/math.js";
+import { type Choice, button, choicesOf, copy, menu, options, select } from "../widgets/inputs.js";
+import { Lane } from "../work/job-runner.js";
+
+type FigureName = PlotName | "maps";
+
+const PLOTS: Record<View, Choice<FigureName>[]> = {
+  residuals: [
+    ["residuals", "A power, filtered"],
+    ["summary", "Residual sizes"],
+  ],
+  frequency: [
+    ["response", "Frequency response"],
+    ["damping", "Response, log scale"],
+    ["distance", "Distance from 1"],
+  ],
+  order: [
+    ["copies", "Copies and their sum"],
+    ["ripple", "Ripple"],
+  ],
+  convolution: [["convolution", "Convolution"]],
+  figures: [],
+  solvers: [],
+  filter: [
+    ["solution", "Solution"],
+    ["error", "Pointwise error"],
+    ["convergence", "Convergence"],
+  ],
+  plane: [
+    ["maps", "Heat maps"],
+    ["cut", "Cut"],
+    ["convergence", "Convergence"],
+  ],
+};
+
+const SIZES: Record<FigureSize, string> = { page: "Page", column: "Column", slide: "Slide" };
+
+type Export = [label: string, format: Format, file: string];
+const TABLES: Export[] = [
+  ["CSV", "csv", "siac-kernel.csv"],
+  ["JSON", "json", "siac-kernel.json"],
+  ["LaTeX", "latex", "siac-kernel.tex"],
+];
+const LANGUAGES: Export[] = [
+  ["Python", "python", "siac_kernel.py"],
+  ["MATLAB", "matlab", "siac_kernel.m"],
+  ["Julia", "julia", "siac_kernel.jl"],
+  ["C", "c", "siac_kernel.c"],
+  ["Rust", "rust", "siac_kernel.rs"],
+];
+
+export async function openState(context: Context, file: File): Promise<void> {
+  try {
+    checkSize("state", file.size);
+    const bytes = new Uint8Array(await file.arrayBuffer());
+    context.explorer.openFile(bytes);
+    context.act(() => undefined);
+  } catch (error) {
+    context.complain(`${file.name}: ${messageOf(error)}`);
+  }
+}
+
+/** `addressOf` gives the address that opens a state, and `offline` is that of the one-file copy, if any. */
+export function exportMenu(
+  context: Context,
+  addressOf: (state: string) => string,
+  offline: string | undefined,
+): HTMLElement {
+  const beside = message();
+  const fail = (error: unknown): void => context.complain(error, sharing.isOpen() ? beside : context.notice);
+  // Each export has a worker of its own, so that none takes another's place.
+  const running = new Set<Lane>();
+  const cancel = (): void => running.forEach((lane) => lane.cancel());
+  context.signal.addEventListener("abort", cancel);
+  const working = h(
+    "p",
+    { class: "note status", hidden: true },
+    "Working in exact arithmetic…",
+    button("Cancel", cancel),
+  );
+  const exportKernel = async ([, format, file]: Export): Promise<void> => {
+    const lane = new Lane();
+    show(working, running.add(lane).size > 0);
+    const text = await lane.run("exportKernel", { link: context.state.link, format }).catch(fail);
+    lane.cancel();
+    running.delete(lane);
+    show(working, running.size > 0);
+    if (typeof text === "string") download(file, text);
+  };
+  const formats = (list: Export[]): HTMLElement[] =>
+    list.map((format) => button(format[0], () => void exportKernel(format)));
+
+  const link = button("Copy link", () => copy(addressOf(context.state.link), link, fail));
+  const save = button("Save file", () =>
+    download("siac-lab.json", context.explorer.savedFile(), "application/json"),
+  );
+  const input = pickFiles(([file]) => {
+    sharing.close();
+    if (file) void openState(context, file);
+  }, ".json,application/json");
+  let chosen: FigureName = "kernel";
+  const plot = select<FigureName>("Plot", [], (name) => (chosen = name));
+  let size: FigureSize = "page";
+  const sizes = select("Size", choicesOf(SIZES), (value) => (size = value));
+  const checkFinished = (name: FigureName): void => {
+    const { isFinished, problem } = context.painter;
+    if ((name === "maps" || name === "cut") && !isFinished)
+      throw new Error(problem || "This picture is still being worked out. Try again once it is drawn.");
+  };
+  const figureSvg = async (name: FigureName): Promise<string> => {
+    checkFinished(name);
+    const figure =
+      name === "maps"
+        ? mapsFigure(await context.painter.forPrint(), context.state.settings, size)
+        : context.explorer.figureSvg(name, size);
+    // With the face inside, it looks like the PNG wherever it is opened.
+    const style = `<style>${await fontFaces()}</style>`;
+    return figure.replace(">", () => `>${style}`);
+  };
+  const saveSvg = async (name: FigureName): Promise<void> =>
+    download(`siac-${name}.svg`, await figureSvg(name), "image/svg+xml");
+  const svg = button("SVG", () => void saveSvg(chosen).catch(fail));
+  const saveStudy = (asLatex: boolean) => () =>
+    context.study.isCurrent
+      ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.exportStudy(asLatex))
+      : fail("The convergence study is not finished.");
+  const studyExports = h(
+    "div",
+    { class: "group buttons" },
+    button("Errors as CSV", saveStudy(false)),
+    button("Errors as LaTeX", saveStudy(true)),
+  );
+  const savePng = async (name: FigureName): Promise<void> => {
+    const canvas = h("canvas");
+    checkFinished(name);
+    if (name === "maps") await drawSvg(await figureSvg(name), canvas);
+    else if (!context.act((explorer) => explorer.drawFigure(name, size, canvas), beside)) return;
+    canvas.toBlob((blob) =>
+      blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
+    );
+  };
+  const png = button("PNG", () => void savePng(chosen).catch(fail));
+  const listPlots = (): void => {
+    chosen = "kernel";
+    show(studyExports, context.isFiltering && context.study.isWanted);
+    plot.input.replaceChildren(
+      ...options([[chosen, "Kernel"], ...(context.view ? PLOTS[context.view] : [])]),
+    );
+  };
+
+  const section = (title: string, ...content: Child[]): Child[] => [
+    h("p", { class: "label" }, ...prose(title)),
+    h("div", { class: "group buttons" }, ...content),
+  ];
+  const sharing = menu(
+    "Share",
+    context,
+    listPlots,
+    ...section(
+      "Everything on this page, except imported data",
+      link,
+      save,
+      button("Open file…", () => input.click()),
+      input,
+    ),
+    ...section("A figure from this view", plot.element, sizes.element),
+    h("div", { class: "group buttons" }, svg, png),
+    studyExports,
+    ...section("The knots, $c$ and $M_0$", ...formats(TABLES)),
+    ...section("A function for $K(x)$", ...formats(LANGUAGES)),
+    working,
+    beside.element,
+    offline !== undefined &&
+      h(
+        "p",
+        { class: "offline" },
+        h("a", { href: offline, download: true }, "Download this page as one file"),
+        " to use it with no network.",
+      ),
+  );
+  return sharing.element;
+}

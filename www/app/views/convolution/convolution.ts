@@ -1,0 +1,83 @@
+// The kernel sliding across some data, by hand or by itself.
+import type { Signal } from "../../../../pkg/siac_lab.js";
+import { constants } from "../../../lib/constants.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, setText, show } from "../../dom/elements.js";
+import { Plot } from "../../plot/plot.js";
+import { clamp } from "../../dom/geometry.js";
+import { type Choice, button, choicesOf, select } from "../../widgets/inputs.js";
+
+const SIGNALS: Record<Signal, string> = {
+  dg: "Broken wave",
+  power: "A power",
+  step: "A step",
+  noise: "Noise",
+};
+/** Milliseconds for one crossing, and the most that one frame counts for. */
+const [CROSSING, LONGEST_FRAME] = [7000, 100];
+const STEPS = 1000;
+
+export function convolutionView(context: Context): Part {
+  const signal = select("Data", choicesOf(SIGNALS), (value) => context.set("signal", value));
+  const powers = Array.from({ length: constants().maxDegree + 1 }, (_, k): Choice<string> => [
+    String(k),
+    String(k),
+  ]);
+  const power = select("k", powers, (k) => context.set("power", Number(k)));
+  const plot = new Plot(context, "convolution", "", signal.element, power.element);
+
+  let playing: { at: number; time: number } | undefined;
+  const place = (share: number): boolean =>
+    context.set("slide", Math.round(clamp(share, 0, 1) * STEPS) / STEPS);
+  const slide = (share: number): void => {
+    playing = undefined;
+    place(share);
+  };
+  plot.slide = slide;
+  const position = h("input", {
+    type: "range",
+    min: 0,
+    max: 1,
+    step: 0.005,
+    "aria-label": "Where the kernel is",
+  });
+  position.addEventListener("input", () => slide(position.valueAsNumber));
+  const play = button("Play", () => {
+    const from = context.state.settings.slide;
+    playing = playing ? undefined : { at: from > 0.9 ? 0 : from, time: performance.now() };
+    context.redraw();
+  });
+  play.classList.add("primary");
+  const value = h("span", { class: "result", "aria-hidden": "true" });
+  plot.element.append(h("div", { class: "player" }, play, position, value));
+
+  let shown = 0;
+  const update = (): void => {
+    const { settings } = context.state;
+    plot.retitle(settings.signal === "power" ? "Convolution with $(x/2)^k$" : "Convolution");
+    signal.show(settings.signal);
+    power.show(String(settings.power));
+    show(power.element, settings.signal === "power");
+    plot.update();
+    position.valueAsNumber = settings.slide;
+    setAttribute(position, "aria-valuetext", plot.frame?.description);
+    setText(value, plot.frame?.description ?? "");
+    const now = performance.now();
+    // Something else has moved it since the last frame, such as a new lesson.
+    if (
+      playing &&
+      playing.at > 0 &&
+      shown !== settings.slide &&
+      Math.abs(settings.slide - playing.at) > 1 / STEPS
+    )
+      playing = undefined;
+    shown = settings.slide;
+    if (playing) {
+      playing = { at: playing.at + Math.min(now - playing.time, LONGEST_FRAME) / CROSSING, time: now };
+      place(playing.at);
+      if (playing.at >= 1) playing = undefined;
+    }
+    setText(play, playing ? "Pause" : "Play");
+  };
+  return { element: h("div", { class: "plots convolution" }, plot.element), update };
+}

@@ -1,0 +1,51 @@
+// The Filter view's plots, and the point at which the kernel is laid over the data.
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, show } from "../../dom/elements.js";
+import { Plot } from "../../plot/plot.js";
+import { clamp, rescale } from "../../dom/geometry.js";
+import { iconButton } from "../../widgets/inputs.js";
+import type { FilterData } from "../../panels/data/data.js";
+
+/** A pointer puts the probe on this many steps across the plot. */
+const STEPS = 1000;
+
+export function filterView(context: Context, data: FilterData): Part {
+  const magnify = (factor: number) => () => void context.act((explorer) => explorer.magnifyData(factor));
+  const zoom = [
+    iconButton("minus", "Show more of the data", magnify(1 / 4)),
+    iconButton("plus", "Zoom in on the point", magnify(4)),
+  ];
+  const solution = new Plot(context, "solution", "Solution", ...zoom);
+  const error = new Plot(context, "error", "");
+  const convergence = new Plot(context, "convergence", "$L^2$ error");
+
+  const moveProbe = (share: number): void => {
+    const probe = rescale(clamp(share, 0, 1), [0, 1], context.state.settings.part);
+    context.set("probe", Math.min(1, Number(probe.toPrecision(10))));
+  };
+  const probe = h("input", {
+    type: "range",
+    class: "probe",
+    min: 0,
+    max: 1,
+    step: 0.002,
+    "aria-label": "The point where the kernel is laid over the data",
+  });
+  probe.addEventListener("input", () => moveProbe(probe.valueAsNumber));
+  solution.element.append(probe);
+  for (const plot of [solution, error]) plot.slide = (share) => moveProbe(Math.round(STEPS * share) / STEPS);
+
+  const element = h("div", { class: "plots filter" }, solution.element, error.element, convergence.element);
+  const update = (): void => {
+    const { settings } = context.state;
+    const isOwn = data.own.field !== undefined;
+    error.retitle(isOwn ? "Change made by filtering" : "Pointwise error");
+    show(convergence.element, !isOwn);
+    setAttribute(element, "data-own", isOwn);
+    probe.valueAsNumber = rescale(settings.probe, settings.part, [0, 1]);
+    solution.update(data.version);
+    error.update(data.version);
+    if (!isOwn) convergence.update([context.study.rows, context.state.order]);
+  };
+  return { element, update };
+}

@@ -1,0 +1,113 @@
+// What the knots are worth: one line under the kernel, and the view that explains it.
+import type { Limit, Prediction, Snapshot } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
+import { enlargeButton } from "../../context/focus-mode.js";
+import { prose } from "../../dom/math.js";
+import { Plot } from "../../plot/plot.js";
+import { button } from "../../widgets/inputs.js";
+
+export function predictionOf({ order }: Snapshot): Prediction | undefined {
+  return typeof order === "object" ? order.known : undefined;
+}
+
+/** The order, and in plain words what limits it. */
+function verdict(state: Snapshot): [order: string, reason: string] {
+  const [prediction, { p, settings }] = [predictionOf(state), state];
+  if (!prediction)
+    return [
+      "Order",
+      state.order === "deferred" ? " …" : " unknown: these knots are too long to decide it exactly",
+    ];
+  const { order, limit, data, reproduction } = prediction;
+  const reasons: Record<Limit, string> = {
+    data: `the best for data of degree ${p}`,
+    ripple: `not ${data}: a ripple gets through`,
+    reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,
+  };
+  const where = settings.preset === "edges" ? "on any mesh" : "on a uniform mesh";
+  return [
+    order > 0 ? `Order ${order}` : "No convergence",
+    ` ${where}, ${order > 0 ? reasons[limit] : reasons[limit].replace(/^not \d+:/, "as")}`,
+  ];
+}
+
+export function orderLine(context: Context): Part {
+  const [order, reason] = [h("b"), h("span")];
+  const leads = context.has("order");
+  const element = leads
+    ? button(
+        [order, reason],
+        () => context.inLesson || context.set("view", "order"),
+        "How fast the error falls as cells shrink. Press to see why.",
+      )
+    : h("p", {}, order, reason);
+  element.className = "order-line";
+  const update = (): void => {
+    const [value, words] = verdict(context.state);
+    show(element, context.lessonControls?.includes("order") ?? true);
+    setText(order, value);
+    setText(reason, words);
+    setAttribute(element, "data-limit", predictionOf(context.state)?.limit);
+  };
+  return { element, update };
+}
+
+const CAUSES: [Limit, name: string, meaning: string][] = [
+  ["data", "The data", "its smooth error has order $2p+1$."],
+  ["ripple", "The ripple", "the data wiggles in each cell. Only flat sums cancel that."],
+  ["reproduction", "Reproduction", "the first degree that the kernel gets wrong."],
+];
+
+export function orderView(context: Context): Part {
+  const [copies, ripple] = [
+    new Plot(context, "copies", "Copies a cell apart"),
+    new Plot(context, "ripple", ""),
+  ];
+  const bounds = CAUSES.map(() => h("td"));
+  const rows = CAUSES.map(([, name, meaning], i) =>
+    h(
+      "tr",
+      {},
+      bounds[i],
+      h("th", { scope: "row" }, h("b", {}, name), ": ", h("span", {}, ...prose(meaning))),
+    ),
+  );
+  const advice = h("p", { class: "note" });
+  const causes = h(
+    "div",
+    { class: "causes" },
+    h(
+      "div",
+      { class: "caption" },
+      h("span", { class: "title" }, "The order is the least of three"),
+      h("span", { class: "tools" }, enlargeButton(context, "causes", "the limits")),
+    ),
+    h("table", {}, h("tbody", {}, ...rows)),
+    advice,
+  );
+  context.focus.register("causes", causes);
+  const readvise = whenChanged();
+  const update = (): void => {
+    const [prediction, { averages, p, settings }] = [predictionOf(context.state), context.state];
+    CAUSES.forEach(([limit], i) => {
+      const isLimit = prediction?.limit === limit;
+      setText(
+        bounds[i] as Element,
+        prediction ? typeset(`${isLimit || limit === "data" ? "" : "≥ "}${prediction[limit]}`) : "…",
+      );
+      setAttribute(rows[i] as Element, "data-lit", isLimit);
+    });
+    const k = prediction?.limit === "ripple" ? prediction.zeros : 0;
+    ripple.retitle(k === 0 ? "The sum's ripple, magnified" : `Ripple of $∑ (x−j)^{${k}} K(x−j)$`);
+    const words =
+      settings.preset === "edges"
+        ? "On the edges the kernel is new at every point and sees only cell means, so no ripple gets through."
+        : prediction?.limit === "ripple" && averages < p
+          ? "Keep the order flattens the sums, wherever the knots are."
+          : "At order $k$, halving the cells divides the error by $2^k$.";
+    readvise(words, () => advice.replaceChildren(...prose(words)));
+    for (const plot of [copies, ripple]) plot.update([k, p]);
+  };
+  return { element: h("div", { class: "plots three" }, copies.element, ripple.element, causes), update };
+}

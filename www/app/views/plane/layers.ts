@@ -1,0 +1,146 @@
+// The heat maps that a picture gives, the scales that they share, and their pixels.
+import type { Pair } from "../../context/panels.js";
+import type { Picture } from "../../work/picture-renderer.js";
+import { SHADES, type Scale, shadesOf } from "./scales.js";
+
+/** A logarithmic scale ends at a double's rounding, and spans at least this many decades. */
+const [LEAST_EXPONENT, LEAST_DECADES] = [-16, 3];
+/** Where nothing was filtered: two greys, as pixels, and how many stripes cross a map. */
+const HATCH = { greys: [0xff9c9c9c, 0xffb8b8b8], stripes: 50 };
+/** Differences below this share of the field are rounding, and get no scale of their own. */
+const NOISE = 1e-12;
+
+export interface Layer {
+  title: string;
+  /** Its name in the read-out. */
+  short: string;
+  /** NaN where nothing was filtered, and infinite where a value is still to come. */
+  values: Float64Array;
+}
+
+export interface Group {
+  scale: Scale;
+  layers: Layer[];
+}
+
+export interface Extent {
+  low: number;
+  high: number;
+  largest: number;
+  meanSize: number;
+}
+
+const extents = new WeakMap<Float64Array, Extent>();
+
+/** Of the finite values. */
+export function extentOf(values: Float64Array): Extent {
+  const known = extents.get(values);
+  if (known) return known;
+  let [low, high, sum, count] = [Infinity, -Infinity, 0, 0];
+  for (let i = 0; i < values.length; i++) {
+    const value = values[i] as number;
+    if (!Number.isFinite(value)) continue;
+    if (value < low) low = value;
+    if (value > high) high = value;
+    sum += Math.abs(value);
+    count++;
+  }
+  const extent = {
+    low,
+    high,
+    largest: Math.max(-low, high, 0),
+    meanSize: count > 0 ? sum / count : Infinity,
+  };
+  extents.set(values, extent);
+  return extent;
+}
+
+function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
+  const all = layers.map(({ values }) => extentOf(values));
+  const most = (key: keyof Extent, sign = 1): number =>
+    sign * Math.max(...all.map((extent) => sign * extent[key]));
+  if (kind === "log") {
+    const high = Math.max(Math.ceil(Math.log10(most("largest"))), LEAST_EXPONENT + LEAST_DECADES);
+    const low = Math.round(Math.log10(most("meanSize", -1))) - 1;
+    return [Math.max(Math.min(low, high - LEAST_DECADES), LEAST_EXPONENT), high];
+  }
+  const size = Math.max(most("largest"), noise) || 1;
+  if (kind === "signed") return [-size, size];
+  return most("high") - most("low", -1) > noise ? [most("low", -1), most("high")] : [-2 * size, 2 * size];
+}
+
+/** With `held`, those groups' scales are kept. */
+export function groupsOf({ kind, derivative, before, after }: Picture, held?: Group[]): Group[] {
+  const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): Group => {
+    const kept = held?.[index]?.scale;
+    return {
+      layers,
+      scale: kept?.kind === scale ? kept : { kind: scale, range: rangeOf(scale, layers, noise) },
+    };
+  };
+  const layer = (title: string, values: Float64Array, short = title.toLowerCase()): Layer => ({
+    title,
+    short,
+    values,
+  });
+  const of = derivative && `, ${derivative}`;
+  if (kind === "error")
+    return [
+      group(0, "log", [
+        layer(`DG error${of}`, before, "DG error"),
+        layer(`Filtered error${of}`, after, "filtered"),
+      ]),
+    ];
+  const [field, noise] = [layer("Field", before), NOISE * extentOf(before).largest];
+  if (kind === "derivative")
+    return [
+      group(0, "linear", [field], noise),
+      group(1, "signed", [layer(`Filtered ${derivative}`, after)], noise),
+    ];
+  const filtered = layer(
+    "Filtered",
+    after.map((change, i) => change + (before[i] as number)),
+  );
+  return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
+}
+
+/** Outside the cells, and where a value is still to come, it stays clear. */
+export function paint(
+  canvas: HTMLCanvasElement,
+  { size: [width, height], before }: Picture,
+  values: Float64Array,
+  scale: Scale,
+): void {
+  if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
+  const [image, shades, [low, high]] = [new ImageData(width, height), shadesOf(scale), scale.range];
+  const [pixels, perUnit, isLog] = [
+    new Uint32Array(image.data.buffer),
+    SHADES / (high - low),
+    scale.kind === "log",
+  ];
+  for (let j = 0, i = 0; j < height; j++) {
+    for (let k = (height - 1 - j) * width; i < (j + 1) * width; i++, k++) {
+      const value = values[i] as number;
+      if (Number.isFinite(value)) {
+        const shade = ((isLog ? Math.log10(Math.abs(value)) : value) - low) * perUnit;
+        pixels[k] = shades[shade > 0 ? (shade < SHADES ? Math.floor(shade) : SHADES - 1) : 0] as number;
+      } else if (Number.isNaN(value) && !Number.isNaN(before[i])) {
+        pixels[k] = HATCH.greys[
+          Math.floor((((i % width) + j) * HATCH.stripes) / Math.max(width, height)) % 2
+        ] as number;
+      }
+    }
+  }
+  canvas.getContext("2d")?.putImageData(image, 0, 0);
+}
+
+/** The share of the domain where nothing was filtered. */
+export function shareNotFiltered({ before, after }: Picture): number {
+  let [inside, missing] = [0, 0];
+  for (let i = 0; i < before.length; i++) {
+    if (Number.isNaN(before[i])) continue;
+    inside++;
+    if (Number.isNaN(after[i])) missing++;
+  }
+  return missing / inside;
+}

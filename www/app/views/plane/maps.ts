@@ -1,0 +1,183 @@
+// The heat maps on the page, with their bars and their read-out.
+import type { Context, Part } from "../../context/context.js";
+import type { Pair } from "../../context/panels.js";
+import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from "../../dom/elements.js";
+import { onDrag } from "../../dom/drag.js";
+import type { Picture } from "../../work/picture-renderer.js";
+import { addHandles, moveProbe, sharesOn } from "./handles.js";
+import { type Group, extentOf, groupsOf, paint, shareNotFiltered } from "./layers.js";
+import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, stroked } from "./overlay.js";
+import { notes, readOut } from "./read-out.js";
+import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
+import { mapTools } from "./tools.js";
+
+/** A bitmap's longer side in pixels, and the longest on screen that it serves. Under the hand it is the first. */
+const SIZES = [
+  [240, 300],
+  [360, 420],
+  [480, Infinity],
+] as const;
+
+/** One map's elements, and what its canvas holds. */
+interface Sheet {
+  canvas: HTMLCanvasElement;
+  mesh: SVGElement;
+  cut: SVGElement[];
+  values?: Float64Array;
+  range?: string;
+}
+
+function fillBar(bar: HTMLElement, scale: Scale): void {
+  const ticks = ticksOf(scale).map(({ share, text, exponent }) => {
+    const tick = h("span", {}, text, exponent !== undefined && h("sup", {}, exponent));
+    tick.style.bottom = `${100 * share}%`;
+    return tick;
+  });
+  bar.style.backgroundImage = `linear-gradient(to top, ${stopsOf(scale).join()})`;
+  bar.replaceChildren(...ticks);
+}
+
+export class Maps implements Part {
+  readonly element = h("div", { class: "plot maps" });
+  private readonly row = h("div", { class: "map-row" });
+  private readonly excuse = h("p", { class: "excuse", role: "status" });
+  private readonly reading = h("span", { class: "legend", "data-reading": true });
+  private readonly tools: Part;
+  private readonly footprint = [stroked("edge"), stroked("outline"), stroked("knots")] as const;
+  private readonly whenLayoutChanged = whenChanged();
+  private readonly whenScalesChanged = whenChanged();
+  private sheets: Sheet[] = [];
+  private groups: Group[] = [];
+  private drawn: {
+    after?: Float64Array;
+    isHeld?: boolean;
+    meshOf?: Float64Array | undefined;
+    missing?: number;
+  } = {};
+  private pointer: Pair | undefined;
+  private placeHandles: ((picture: Picture) => void) | undefined;
+
+  constructor(private readonly context: Context) {
+    this.tools = mapTools(context, this.element);
+    this.element.append(
+      h("div", { class: "caption" }, this.reading, this.tools.element),
+      h("div", { class: "surface" }, this.row, this.excuse),
+    );
+    context.focus.register("maps", this.element);
+  }
+
+  update(): void {
+    const { painter, state } = this.context;
+    const { picture } = painter;
+    setText(this.excuse, painter.problem);
+    show(this.excuse, painter.problem !== "");
+    show(this.row, picture !== undefined);
+    if (!picture) return setText(this.reading, "");
+    if (picture.after !== this.drawn.after || this.drawn.isHeld !== state.dragging) this.draw(picture);
+
+    const meshOf = state.settings.meshLines ? picture.outlines : undefined;
+    const mesh = meshOf === this.drawn.meshOf ? undefined : meshOf ? meshPath(picture) : "";
+    this.drawn.meshOf = meshOf;
+    for (const sheet of this.sheets) {
+      if (mesh !== undefined) setAttribute(sheet.mesh, "d", mesh);
+      for (const path of sheet.cut) setAttribute(path, "d", cutPath(picture, state.settings));
+    }
+    const [outline, knots] = footprintPaths(picture, state.settings);
+    this.footprint.forEach((path, i) => setAttribute(path, "d", i < 2 ? outline : knots));
+    this.placeHandles?.(picture);
+    const place = this.pointer ?? probeOn(picture, state.settings);
+    setText(
+      this.reading,
+      readOut(picture, this.groups, place) + notes(picture, this.drawn.missing ?? 0, painter.isStopped),
+    );
+  }
+
+  showProgress(): void {
+    this.tools.update();
+  }
+
+  /** The size of bitmap that suits the room on screen. */
+  get size(): number {
+    const { width, height } = this.sheets[0]
+      ? this.context.sizeOf(this.sheets[0].canvas)
+      : { width: 0, height: 0 };
+    const side = this.context.state.dragging ? 0 : Math.max(width, height);
+    return (SIZES.find(([, most]) => side <= most) ?? SIZES[0])[0];
+  }
+
+  private draw(picture: Picture): void {
+    // The scales hold still under the hand.
+    const isHeld = this.context.state.dragging;
+    const groups = (this.groups = groupsOf(picture, isHeld ? this.groups : undefined));
+    this.whenLayoutChanged([picture.kind, picture.derivative], () => this.lay(groups));
+    this.whenScalesChanged([picture.kind, picture.derivative, groups.map(({ scale }) => scale)], () =>
+      this.row
+        .querySelectorAll<HTMLElement>(".colour-bar")
+        .forEach((bar, i) => fillBar(bar, (groups[i] as Group).scale)),
+    );
+    setProperty(this.element, "--aspect", picture.aspect);
+    const layers = groups.flatMap(({ scale, layers }) => layers.map((layer) => ({ scale, ...layer })));
+    layers.forEach(({ scale, title, values }, i) => {
+      const sheet = this.sheets[i] as Sheet;
+      if (sheet.values === values && sheet.range === scale.range.join()) return;
+      [sheet.values, sheet.range] = [values, scale.range.join()];
+      paint(sheet.canvas, picture, values, scale);
+      setAttribute(
+        sheet.canvas,
+        "aria-label",
+        `${title}, as a heat map. Its largest size is ${rounded(extentOf(values).largest, 3)}.`,
+      );
+    });
+    Object.assign(this.drawn, { after: picture.after, isHeld, missing: shareNotFiltered(picture) });
+  }
+
+  private lay(groups: Group[]): void {
+    [this.sheets, this.drawn] = [[], {}];
+    const figure = (title: string): HTMLElement => {
+      const index = this.sheets.length;
+      const sheet = {
+        canvas: h("canvas", { role: "img", "data-map": index }),
+        mesh: stroked("mesh"),
+        cut: [stroked("gaps"), stroked("cut")],
+      };
+      const layer = (...paths: SVGElement[]): SVGElement =>
+        svg("svg", { ...UNIT_SQUARE, "aria-hidden": "true" }, ...paths);
+      const map = h(
+        "div",
+        { class: "map" },
+        sheet.canvas,
+        layer(sheet.mesh),
+        layer(...sheet.cut, ...(index === 0 ? this.footprint : [])),
+      );
+      this.sheets.push(sheet);
+      this.listen(sheet.canvas);
+      if (index === 0) this.placeHandles = addHandles(this.context, map);
+      return h("div", {}, h("p", { class: "map-title" }, title), map);
+    };
+    const laid = groups.map(({ layers }) =>
+      h(
+        "div",
+        { class: "map-group" },
+        ...layers.map(({ title }) => figure(title)),
+        h("div", { class: "colour-bar" }),
+      ),
+    );
+    this.row.replaceChildren(...laid);
+    setProperty(this.element, "--maps", this.sheets.length);
+    setProperty(this.element, "--bars", groups.length);
+  }
+
+  private listen(canvas: HTMLCanvasElement): void {
+    const { context } = this;
+    const point = (pointer: Pair | undefined): void => {
+      this.pointer = pointer;
+      context.redraw();
+    };
+    canvas.addEventListener("pointermove", (event) => point(sharesOn(canvas, event)));
+    canvas.addEventListener("pointerleave", () => point(undefined));
+    const move = (event: MouseEvent): void => moveProbe(context, sharesOn(canvas, event));
+    canvas.addEventListener("click", move);
+    // A finger on the map scrolls the page. It can tap, or drag the handle.
+    onDrag(canvas, ({ pointerType }) => (pointerType === "touch" ? undefined : { move }));
+  }
+}

@@ -1,0 +1,48 @@
+// What the heat maps hold at one pixel, in words.
+import type { Pair } from "../../context/panels.js";
+import { typeset } from "../../dom/elements.js";
+import { clamp, rescale } from "../../dom/geometry.js";
+import type { Picture } from "../../work/picture-renderer.js";
+import type { Group } from "./layers.js";
+import { digitsFor, rounded } from "./scales.js";
+
+/** `shares` are of the map, from its bottom left. */
+export function readOut({ size, low, high, before }: Picture, groups: Group[], shares: Pair): string {
+  const step = (k: 0 | 1): number => clamp(Math.floor(shares[k] * size[k]), 0, size[k] - 1);
+  const position = (k: 0 | 1): string => {
+    const value = rescale(step(k) + 0.5, [0, size[k]], [low[k], high[k]]);
+    const decimals = Math.ceil(-Math.log10((high[k] - low[k]) / size[k]));
+    return decimals >= 0 && decimals <= 8
+      ? typeset(value.toFixed(decimals))
+      : rounded(value, digitsFor([low[k], high[k]], 1 / size[k]));
+  };
+  const [pixel, place] = [step(1) * size[0] + step(0), `At (${position(0)}, ${position(1)})`];
+  if (Number.isNaN(before[pixel])) return `${place} there is no cell.`;
+  const texts = groups.flatMap(({ scale, layers }) =>
+    layers.map(({ short, values }) => {
+      const [value, digits] = [
+        values[pixel] as number,
+        scale.kind === "linear" ? digitsFor(scale.range, 1e-4) : 2,
+      ];
+      return Number.isNaN(value)
+        ? "not filtered"
+        : `${short} ${Number.isFinite(value) ? rounded(value, digits) : "…"}`;
+    }),
+  );
+  return `${place}: ${[...new Set(texts)].join(", ")}.`;
+}
+
+/** What the maps cannot show of themselves. `missing` is the share that is not filtered. */
+export function notes({ low, high, part, aspect }: Picture, missing: number, isStopped: boolean): string {
+  const side = (k: 0 | 1): string =>
+    `[${[low[k], high[k]].map((x) => rounded(x, digitsFor([low[k], high[k]], 0.01))).join(", ")}]`;
+  const isSqueezed = Math.abs((high[0] - low[0]) / (high[1] - low[1]) / aspect - 1) > 0.01;
+  const isPart = part[1][0] - part[0][0] < 1;
+  return [
+    isStopped && " Stopped before it was finished.",
+    missing > 0 && ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.`,
+    (isPart || isSqueezed) && ` Shown: ${side(0)} × ${side(1)}${isSqueezed ? ", not to scale" : ""}.`,
+  ]
+    .filter(Boolean)
+    .join("");
+}

@@ -1,0 +1,64 @@
+// The buttons above the heat maps, and the worker's progress.
+import { constants } from "../../../lib/constants.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, setAttribute, show } from "../../dom/elements.js";
+import { enlargeButton } from "../../context/focus-mode.js";
+import { clamp } from "../../dom/geometry.js";
+import { button, iconButton, toggle } from "../../widgets/inputs.js";
+
+/** Work that ends within this many milliseconds shows no progress. */
+const PATIENCE = 250;
+
+/** `panel` is marked while its picture is unfinished, and while it is out of date. */
+export function mapTools(context: Context, panel: HTMLElement): Part {
+  const { painter } = context;
+  const progress = h("progress", { max: 1, "aria-label": "Progress of the picture" });
+  const [stop, resume] = [
+    button("Stop", () => [painter, context.study].forEach((work) => work.cancel())),
+    button("Finish", () => painter.resume(), "Finish the picture"),
+  ];
+  const mesh = toggle("Mesh", "Draws the cells' edges", (on) => context.set("meshLines", on));
+  const zoomBy = (factor: number) => (): void => {
+    const { magnify, probe, probeY } = context.explorer.snapshot().settings;
+    const wanted = clamp(magnify * factor, 1, constants().maxMagnify);
+    context.set("magnify", wanted);
+    context.set("centre", wanted === 1 ? [0.5, 0.5] : [probe, probeY]);
+  };
+  const zoom = [
+    iconButton("minus", "Show more of the domain", zoomBy(1 / 2)),
+    iconButton("plus", "Zoom in on the point", zoomBy(2)),
+  ];
+  let reminder: ReturnType<typeof setTimeout> | undefined;
+
+  const update = (): void => {
+    const { picture, busySince, isStopped } = painter;
+    const isSlow = busySince !== undefined && performance.now() - busySince >= PATIENCE;
+    // One long slice brings no frame of its own.
+    clearTimeout(reminder);
+    if (busySince !== undefined && !isSlow) reminder = setTimeout(() => context.redraw(), PATIENCE);
+    [progress, stop].forEach((element) => show(element, isSlow));
+    show(resume, isStopped);
+    if (isSlow) setAttribute(progress, "value", painter.isCurrent && picture?.progress);
+    setAttribute(panel, "aria-busy", String(!painter.isFinished && !painter.problem));
+    setAttribute(panel, "data-stale", (isSlow || isStopped) && !painter.isCurrent);
+    const isCrowded = picture !== undefined && picture.outlines === undefined;
+    mesh.show(context.state.settings.meshLines && !isCrowded);
+    setAttribute(mesh.element, "disabled", isCrowded);
+    setAttribute(
+      mesh.element,
+      "title",
+      isCrowded ? "Zoom in to see the cells' edges" : "Draws the cells' edges",
+    );
+  };
+  const element = h(
+    "span",
+    { class: "tools" },
+    progress,
+    stop,
+    resume,
+    mesh.element,
+    ...zoom,
+    enlargeButton(context, "maps", "the maps"),
+  );
+  return { element, update };
+}

@@ -1,0 +1,71 @@
+// The tabs below the kernel. A view is built when it is first shown, and updated only while it is.
+import type { View } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import { VIEWS } from "../../context/panels.js";
+import { h, setAttribute, show, whenChanged } from "../../dom/elements.js";
+import { enlargeButton } from "../../context/focus-mode.js";
+import { prose } from "../../dom/math.js";
+import { button } from "../../widgets/inputs.js";
+import { reproduction } from "../residuals/residuals.js";
+
+const LABELS: Record<View, [name: string, hint: string]> = {
+  residuals: ["Residuals", ""],
+  convolution: ["Convolution", "Slide the kernel across the data. The shaded area is the new value."],
+  order: [
+    "Order",
+    "While the copies add up to a flat line, the kernel cancels an error that repeats in each cell.",
+  ],
+  frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
+  figures: ["Properties", "A pinned kernel gets a column of its own."],
+  solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
+  filter: ["Filter", "The kernel above at work. The plots follow the knots as you drag."],
+  plane: ["2D", "Drag the kernel's footprint across the map."],
+};
+
+let instances = 0;
+
+export function tabs(context: Context, build: Record<View, () => Part>): Part {
+  const id = `siac-lab-${++instances}`;
+  const views = VIEWS.filter((view) => context.has(view));
+  const buttons = views.map((view) => {
+    const tab = button(LABELS[view][0], () => context.set("view", view));
+    Object.assign(tab, { id: `${id}-${view}`, role: "tab" });
+    tab.setAttribute("aria-controls", id);
+    return tab;
+  });
+  const list = h("div", { role: "tablist", "aria-label": "Views" }, ...buttons);
+  list.addEventListener("keydown", (event) => {
+    const at = buttons.indexOf(event.target as HTMLButtonElement);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
+    if (next === undefined) return;
+    event.preventDefault();
+    buttons.at(next)?.focus();
+    buttons.at(next)?.click();
+  });
+  const [hint, panel] = [h("p", { class: "note hint" }), h("div", { class: "view", role: "tabpanel", id })];
+  const built: Partial<Record<View, Part>> = {};
+  const [whenViewChanged, whenHintChanged] = [whenChanged(), whenChanged()];
+  const enlarge = enlargeButton(context, "table", "the table");
+  const update = (): void => {
+    const { view } = context;
+    if (!view) return;
+    const part = (built[view] ??= build[view]());
+    whenViewChanged(view, () => {
+      buttons.forEach((tab, i) => {
+        setAttribute(tab, "aria-selected", String(views[i] === view));
+        tab.tabIndex = views[i] === view ? 0 : -1;
+      });
+      panel.setAttribute("aria-labelledby", `${id}-${view}`);
+      panel.replaceChildren(part.element);
+      show(enlarge, view === "figures" || view === "solvers");
+    });
+    const words = view === "residuals" ? reproduction(context) : LABELS[view][1];
+    whenHintChanged(words, () => hint.replaceChildren(...prose(words)));
+    setAttribute(hint, "data-verdict", view === "residuals");
+    part.update();
+  };
+  return {
+    element: h("div", { class: "views" }, h("div", { class: "tab-row" }, list, hint, enlarge), panel),
+    update,
+  };
+}

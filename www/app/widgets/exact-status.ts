@@ -1,0 +1,16 @@
+// Says that exact arithmetic is under way, with a way to cancel it, or why there is no result.
+import type { Context, Part } from "../context/context.js";
+import { h, setText, show } from "../dom/elements.js";
+import { button } from "./inputs.js";
+
+export function exactStatus(context: Context): Part {
+  const text = h("span");
+  const cancel = button("Cancel", () => context.exact.cancel());
+  cancel.classList.add("quiet");
+  const update = (): void => {
+    const { isWorking, problem } = context.exact;
+    setText(text, problem ?? (isWorking ? "Working in exact arithmetic…" : ""));
+    show(cancel, isWorking);
+  };
+  return { element: h("p", { class: "note status" }, text, cancel), update };
+}

@@ -1,0 +1,199 @@
+// Buttons and fields. Each reports what the user did, and is told what to show.
+import { type Child, focused, h, setAttribute, setText } from "../dom/elements.js";
+import { type IconName, icon } from "./icons.js";
+
+/** How long "Copied" shows, in milliseconds. */
+const COPIED_TIME = 1200;
+
+export interface Widget<Value> {
+  element: HTMLElement;
+  show(value: Value): void;
+}
+
+export function button(label: Child | Child[], press: () => void, hint?: string): HTMLButtonElement {
+  const element = h("button", { type: "button", title: hint }, ...[label].flat());
+  element.addEventListener("click", press);
+  return element;
+}
+
+export function iconButton(name: IconName, label: string, press: () => void): HTMLButtonElement {
+  const element = button(icon(name), press, label);
+  element.className = "icon";
+  element.setAttribute("aria-label", label);
+  return element;
+}
+
+export function toggle(label: Child | Child[], hint: string, set: (on: boolean) => void): Widget<boolean> {
+  const element = button(label, () => set(element.getAttribute("aria-pressed") !== "true"), hint);
+  return { element, show: (on) => setAttribute(element, "aria-pressed", String(on)) };
+}
+
+export function options(choices: Choice<string>[]): HTMLOptionElement[] {
+  return choices.map(([value, text]) => h("option", { value }, text));
+}
+
+/** A choice's value and its text. */
+export type Choice<Value> = [value: Value, text: string];
+
+/** The choices in a table of texts, which the type of their values keeps complete. */
+export function choicesOf<Value extends string>(texts: Record<Value, string>): Choice<Value>[] {
+  return Object.entries(texts) as Choice<Value>[];
+}
+
+/** `choose` is given the value of one of the `choices`. */
+export function select<Value extends string>(
+  label: string,
+  choices: Choice<Value>[],
+  choose: (value: Value) => void,
+): Widget<Value> & { input: HTMLSelectElement } {
+  const input = h("select", { "aria-label": label }, ...options(choices));
+  input.addEventListener("change", () => choose(input.value as Value));
+  const show = (value: string): void => {
+    if (input.value !== value) input.value = value;
+  };
+  return { element: h("label", { class: "field" }, h("span", {}, label), input), input, show };
+}
+
+/** A number to type. What is half typed is not overwritten. */
+function numberInput(
+  label: string,
+  set: (text: string) => void,
+): Widget<number> & { element: HTMLInputElement } {
+  const element = h("input", {
+    type: "text",
+    inputmode: "decimal",
+    class: "number",
+    "aria-label": label,
+    autocomplete: "off",
+  });
+  let isEditing = false;
+  element.addEventListener("input", () => (isEditing = true));
+  element.addEventListener("change", () => {
+    isEditing = false;
+    set(element.value.trim());
+  });
+  const show = (value: number): void => {
+    if (!(isEditing && focused(element) === element) && element.value !== String(value))
+      element.value = String(value);
+  };
+  return { element, show };
+}
+
+/** Reads a typed number, with either decimal mark. */
+export function typedNumber(label: string, text: string, mustBeWhole: boolean): number {
+  const value = Number(text.replace(",", "."));
+  if (mustBeWhole ? /^\d{1,9}$/.test(text) : text !== "" && Number.isFinite(value)) return value;
+  throw new Error(
+    `${label} must be a ${mustBeWhole ? "whole " : ""}number${mustBeWhole ? ", 0 or more" : ""}, not "${text.slice(0, 20)}".`,
+  );
+}
+
+export function numberField(label: string, set: (text: string) => void): Widget<number> {
+  const input = numberInput(label, set);
+  return { ...input, element: h("label", { class: "field" }, h("span", {}, label), input.element) };
+}
+
+/** A whole number with buttons either side, and the arrow keys. */
+export function stepper(
+  label: string,
+  least: number,
+  most: number,
+  set: (text: string) => void,
+): Widget<number> {
+  const input = numberInput(label, set);
+  const step = (by: number): void => {
+    const next = Number(input.element.value) + by;
+    if (!(next >= least && next <= most)) return;
+    input.element.value = String(next);
+    set(input.element.value);
+  };
+  input.element.addEventListener("keydown", (event) => {
+    if (event.key !== "ArrowUp" && event.key !== "ArrowDown") return;
+    event.preventDefault();
+    step(event.key === "ArrowUp" ? 1 : -1);
+  });
+  const controls = [
+    iconButton("minus", `${label}: less`, () => step(-1)),
+    input.element,
+    iconButton("plus", `${label}: more`, () => step(1)),
+  ];
+  return {
+    element: h("div", { class: "field" }, h("span", {}, label), h("span", { class: "stepper" }, ...controls)),
+    show: (value) => input.show(value),
+  };
+}
+
+/** `slide` is called as it moves, and `settle` when it is let go. */
+export function slider(
+  label: string,
+  step: number,
+  slide: (value: number) => void,
+  settle: () => void,
+): Widget<number> & { input: HTMLInputElement } {
+  const input = h("input", { type: "range", min: 0, max: 1, step, "aria-label": label });
+  const value = h("span", { class: "value", "aria-hidden": "true" });
+  input.addEventListener("input", () => slide(input.valueAsNumber));
+  input.addEventListener("change", settle);
+  const show = (shown: number): void => {
+    if (input.valueAsNumber !== shown) input.valueAsNumber = shown;
+    setText(value, shown.toFixed(2));
+  };
+  return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
+}
+
+/** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
+export function menu(
+  label: string,
+  { signal, window }: { signal: AbortSignal; window: Window },
+  opened: () => void,
+  ...content: Child[]
+): { element: HTMLElement; close(): void; isOpen(): boolean } {
+  const panel = h("div", { class: "popup", hidden: true, role: "group", "aria-label": label }, ...content);
+  const setOpen = (isOpen: boolean): void => {
+    panel.hidden = !isOpen;
+    opener.setAttribute("aria-expanded", String(isOpen));
+    if (isOpen) opened();
+  };
+  const opener = button(label, () => setOpen(Boolean(panel.hidden)));
+  opener.setAttribute("aria-expanded", "false");
+  const element = h("div", { class: "menu" }, opener, panel);
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || panel.hidden) return;
+    event.stopPropagation();
+    setOpen(false);
+    opener.focus();
+  });
+  let isTabbing = false;
+  element.addEventListener("keydown", ({ key }) => (isTabbing = key === "Tab"));
+  element.addEventListener("pointerdown", () => (isTabbing = false));
+  // Not on the document, which hears nothing of focus that moves within a shadow tree.
+  element.addEventListener("focusout", ({ relatedTarget }) => {
+    const next = relatedTarget as Node | null;
+    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
+    if (next ? !element.contains(next) && !next.contains(element) : isTabbing) setOpen(false);
+  });
+  const closeFromOutside = (event: Event): void => {
+    if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
+  };
+  window.addEventListener("pointerdown", closeFromOutside, { signal });
+  return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
+}
+
+/** A box that scrolls, by keyboard too. */
+export function scroller(label: string, content?: HTMLElement): HTMLElement {
+  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, content);
+}
+
+/** Copies text, and says for a moment on `source` that it did. */
+export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
+  const confirm = (): void => {
+    source.classList.add("copied");
+    setTimeout(() => source.classList.remove("copied"), COPIED_TIME);
+  };
+  const refused = (): void =>
+    failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
+  // The frame that has the focus is the one that may copy.
+  const { navigator } = source.ownerDocument.defaultView ?? window;
+  if ("clipboard" in navigator) navigator.clipboard.writeText(text).then(confirm, refused);
+  else refused();
+}

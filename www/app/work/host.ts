@@ -1,0 +1,9 @@
+// What background work needs of the explorer that it serves.
+import type { Explorer, Snapshot } from "../../../pkg/siac_lab.js";
+
+export interface Host {
+  readonly explorer: Explorer;
+  readonly state: Snapshot;
+  redraw(): void;
+  complain(error: unknown): void;
+}

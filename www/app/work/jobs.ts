@@ -1,0 +1,73 @@
+// What a worker can be asked to do.
+import * as wasm from "../../../pkg/siac_lab.js";
+import { openFile } from "./open-file.js";
+import { type Subject, paintSlice, picturesOf } from "./picture-jobs.js";
+import { type StoredField, load, store } from "./stored-field.js";
+
+export type Progress<News> = (news: News) => void;
+interface Tuning {
+  link: string;
+  goal: wasm.Goal;
+}
+
+/** Progress is reported in steps of this share, because a file may come in a great many parts. */
+const PROGRESS_STEP = 0.01;
+const PART_LENGTH = 2 ** 20;
+
+/** The parts of a file as one. */
+function collected(
+  type: string,
+  progress: Progress<number>,
+  write: (take: (text: string, share: number) => void) => void,
+): Blob {
+  const parts: Blob[] = [];
+  let [waiting, reported] = ["", 0];
+  write((text, share) => {
+    waiting += text;
+    if (waiting.length > PART_LENGTH) {
+      parts.push(new Blob([waiting]));
+      waiting = "";
+    }
+    if (share >= reported + PROGRESS_STEP) progress((reported = share));
+  });
+  return new Blob([...parts, waiting], { type });
+}
+
+export const jobs = {
+  solveKernels: (request: wasm.SolveRequest) => wasm.solveKernels(request),
+
+  judge: ({ link, goal }: Tuning) => wasm.judgeKernel(link, goal),
+
+  tune: ({ link, goal }: Tuning, progress: Progress<wasm.Reached>) => wasm.tuneKernel(link, goal, progress),
+
+  exact: (request: string) => wasm.exactReport(request),
+
+  exportKernel: ({ link, format }: { link: string; format: wasm.Format }) => wasm.exportKernel(link, format),
+
+  solve: (problem: wasm.Advection) => store(wasm.solveProblem(problem)),
+
+  level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
+
+  read: openFile,
+
+  filteredCsv: async (
+    { link, data }: { link: string; data: StoredField | wasm.Advection },
+    progress: Progress<number>,
+  ) => {
+    const field = "numbers" in data ? await load(data) : wasm.solveProblem(data);
+    return collected("text/csv", progress, (take) => wasm.filteredCsv(link, field, take));
+  },
+
+  paint: paintSlice,
+
+  filteredVtu: async ({ link, own }: Subject, progress: Progress<number>) => {
+    const pictures = await picturesOf(own);
+    return collected("application/xml", progress, (take) => pictures.vtu(link, take));
+  },
+};
+
+export type Jobs = typeof jobs;
+export type Request = { module: WebAssembly.Module } | { job: keyof Jobs; input: unknown };
+/** A copy of an error has only its message, so the rest travels beside it. Only a refusal has a kind. */
+export type Failure = { message: string } & Partial<wasm.ErrorDetails>;
+export type Reply = { result: unknown } | { failure: Failure } | { progress: unknown };

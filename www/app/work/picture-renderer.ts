@@ -1,0 +1,138 @@
+// Keeps the 2D view's picture in step with the state. A worker does it in slices, so a drag never waits long.
+import type { PictureStep, Snapshot } from "../../../pkg/siac_lab.js";
+import { messageOf } from "../../lib/errors.js";
+import type { Host } from "./host.js";
+import { Lane } from "./job-runner.js";
+import type { Slice, Subject } from "./picture-jobs.js";
+
+/** In milliseconds: the slice after a change, which fits in a frame, and those that refine it. */
+const [FIRST_SLICE, LATER_SLICE] = [10, 60];
+
+/** The most pixels along a figure's map, and the most milliseconds to spend on them. */
+const PRINT = { size: 720, time: 4000 };
+
+export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
+  /** The filtered values less the truth or, for own data, less the field. Infinity is still to come. */
+  after: Float64Array;
+  /** For a derivative of own data, `after` is that derivative itself. */
+  kind: "error" | "change" | "derivative";
+  /** Such as `∂x∂y`, or empty. */
+  derivative: string;
+}
+
+type Request = Subject & { size: number };
+
+const keyOf = ({ link, own, size }: Request): string => `${own?.id} ${size} ${link}`;
+
+/** Along a line, the distance is called `s`. */
+function derivativeName({ derivative, settings: { method, partial } }: Snapshot): string {
+  const power =
+    derivative > 1 ? [...String(derivative)].map((digit) => "⁰¹²³⁴⁵⁶⁷⁸⁹"[Number(digit)]).join("") : "";
+  const axes =
+    derivative === 0 ? [] : method === "line" ? ["s"] : partial === "both" ? ["x", "y"] : [partial];
+  return axes.map((axis) => `∂${axis}${power}`).join("");
+}
+
+export class Painter {
+  picture: Picture | undefined;
+  /** Why there is no picture. */
+  problem = "";
+  /** Counts the slices that have come back. */
+  version = 0;
+  /** When the state on show was first asked for, while the worker is at it. */
+  busySince: number | undefined;
+  isStopped = false;
+  private wanted: Request | undefined;
+  private started = "";
+  private shown = "";
+  private latest: Picture | undefined;
+  /** The milliseconds that the latest whole picture took for each pixel. */
+  private pace = Infinity;
+  // Stopping the worker would lose the field that it keeps.
+  private readonly lane = new Lane(Infinity);
+
+  constructor(private readonly host: Host) {}
+
+  /** Whether the picture belongs to the state on screen. */
+  get isCurrent(): boolean {
+    return this.wanted !== undefined && keyOf(this.wanted) === this.shown;
+  }
+
+  /** Whether it is whole as well. */
+  get isFinished(): boolean {
+    return this.isCurrent && this.picture?.progress === 1;
+  }
+
+  /** Whether the worker has, or is about to have, work to do for this link. */
+  isBehind(link: string): boolean {
+    return this.busySince !== undefined || this.wanted?.link !== link;
+  }
+
+  /** The finished picture with more pixels, if that takes only a few seconds. */
+  async forPrint(): Promise<Picture> {
+    const [request, picture, lane] = [this.wanted as Request, this.picture as Picture, new Lane()];
+    const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.pace)));
+    if (size <= request.size) return picture;
+    // The pace is only an estimate, so the worker has a limit too.
+    const slice = await lane
+      .run("paint", { ...request, size, time: 2 * PRINT.time })
+      .finally(() => lane.cancel());
+    return slice?.after && slice.step.progress === 1
+      ? { ...picture, ...slice.step, ...slice.ground, after: slice.after }
+      : picture;
+  }
+
+  /** Without a request, the work stops after the slice in hand. */
+  refresh(request: Request | undefined): void {
+    this.wanted = request;
+    if (request && keyOf(request) !== this.started && this.busySince === undefined) void this.run();
+  }
+
+  cancel(): void {
+    [this.isStopped, this.started] = [true, this.wanted ? keyOf(this.wanted) : ""];
+    this.lane.cancel();
+  }
+
+  resume(): void {
+    this.started = "";
+    this.host.redraw();
+  }
+
+  private async run(): Promise<void> {
+    this.isStopped = false;
+    let isDone = false;
+    while (this.wanted && !this.isStopped && !(isDone && keyOf(this.wanted) === this.started)) {
+      const isNew = keyOf(this.wanted) !== this.started;
+      if (isNew) [this.started, this.busySince] = [keyOf(this.wanted), performance.now()];
+      isDone = await this.paint(this.wanted, isNew ? FIRST_SLICE : LATER_SLICE);
+      this.version++;
+      this.host.redraw();
+    }
+    if (!isDone) this.started = "";
+    this.busySince = undefined;
+  }
+
+  /** Says whether there is no more to do for this request. */
+  private async paint(request: Request, time: number): Promise<boolean> {
+    const derivative = derivativeName(this.host.state);
+    const kind = !request.own ? "error" : derivative ? "derivative" : "change";
+    try {
+      const slice = await this.lane.run("paint", { ...request, time });
+      if (!slice) return true;
+      // What a slice leaves out, the same worker has sent before.
+      const latest = this.latest as Picture;
+      const { before, outlines } = slice.ground ?? latest;
+      const after = slice.after ?? latest.after;
+      this.picture = this.latest = { ...slice.step, before, outlines, after, kind, derivative };
+      [this.shown, this.problem] = [keyOf(request), ""];
+      if (slice.after)
+        this.pace = (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;
+      this.host.explorer.setCut(slice.cut);
+      return slice.step.progress === 1;
+    } catch (error) {
+      [this.picture, this.shown, this.problem] = [undefined, keyOf(request), messageOf(error)];
+      this.host.explorer.setCut(new Float64Array());
+      return true;
+    }
+  }
+}

@@ -1,0 +1,48 @@
+// Solves in a worker what would hold up the page, and gives the answer to the explorer.
+import type { SolveRequest } from "../../../pkg/siac_lab.js";
+import type { Host } from "./host.js";
+import { Lane } from "./job-runner.js";
+
+const isSame = (a: SolveRequest | undefined, b: SolveRequest | undefined): boolean =>
+  JSON.stringify(a) === JSON.stringify(b);
+
+export class Solver {
+  /** Counts the answers taken, so that views know to redraw. */
+  version = 0;
+  private request: SolveRequest | undefined;
+  private readonly lane = new Lane();
+
+  constructor(private readonly host: Host) {}
+
+  refresh(): void {
+    const wanted = this.host.explorer.solveRequest();
+    if (isSame(wanted, this.request)) return;
+    this.request = wanted;
+    if (wanted) void this.ask(wanted);
+  }
+
+  /** Goes back to the last kernel that was solved. */
+  cancel(): void {
+    this.lane.cancel();
+    this.request = undefined;
+    this.host.explorer.giveUp();
+    this.host.redraw();
+  }
+
+  private async ask(request: SolveRequest): Promise<void> {
+    const { host } = this;
+    try {
+      const answers = await this.lane.run("solveKernels", request);
+      if (!answers) return;
+      host.explorer.takeAnswers(request, answers);
+      this.version++;
+    } catch (error) {
+      if (!isSame(request, host.explorer.solveRequest())) return;
+      host.explorer.giveUp();
+      host.complain(error);
+    }
+    // The same kernels may be asked for again. Only a failure that still stands is not retried.
+    if (request === this.request && !isSame(request, host.explorer.solveRequest())) this.request = undefined;
+    host.redraw();
+  }
+}

@@ -1,0 +1,58 @@
+// A field kept outside WebAssembly. It passes between threads with no copy, and loads in slices.
+import { type Field, Field2D, FieldParts } from "../../../pkg/siac_lab.js";
+import { freeing } from "../../lib/arguments.js";
+import { fromField2D } from "../../lib/convert.js";
+
+/** Copying this many bytes takes a few milliseconds. */
+const SLICE = 2 ** 23;
+
+export interface StoredField {
+  degree: number;
+  cells: number;
+  /** The edges, then the modes. */
+  numbers: Blob;
+}
+
+/** Takes the field out of WebAssembly's memory. */
+export function store(field: Field): StoredField {
+  return freeing(field, () => {
+    const edges = field.edges();
+    return { degree: field.degree(), cells: edges.length - 1, numbers: new Blob([edges, field.modes()]) };
+  });
+}
+
+export async function load({ degree, cells, numbers }: StoredField): Promise<Field> {
+  const parts = new FieldParts(degree, cells);
+  for (let start = 0; start < numbers.size; start += SLICE)
+    parts.append(new Float64Array(await numbers.slice(start, start + SLICE).arrayBuffer()));
+  return parts.finish();
+}
+
+export interface StoredPlane {
+  /** Tells a worker whether it has this field already. */
+  id: number;
+  degree: number;
+  isGrid: boolean;
+  /** The edges in `x` and in `y`, or the points and the cells. Then the modes. */
+  arrays: [Blob, Blob, Blob];
+}
+
+export function storePlane(field: Field2D): StoredPlane {
+  const own = fromField2D(field);
+  const [first, second] = "cells" in own ? [own.points, own.cells] : [own.xEdges, own.yEdges];
+  const blob = (array: ArrayBufferView): Blob => new Blob([array as BlobPart]);
+  return {
+    id: Math.random(),
+    degree: own.degree,
+    isGrid: "xEdges" in own,
+    arrays: [blob(first), blob(second), blob(own.modes)],
+  };
+}
+
+export async function loadPlane({ degree, isGrid, arrays }: StoredPlane): Promise<Field2D> {
+  const [first, second] = [new Float64Array(await arrays[0].arrayBuffer()), await arrays[1].arrayBuffer()];
+  const modes = new Float64Array(await arrays[2].arrayBuffer());
+  return isGrid
+    ? Field2D.grid(degree, first, new Float64Array(second), modes)
+    : Field2D.mesh(degree, first, new Uint32Array(second), modes);
+}

@@ -1,0 +1,99 @@
+// Runs the convergence study mesh by mesh, and again whenever the kernel or the problem changes.
+import type { Level, StudyRow } from "../../../pkg/siac_lab.js";
+import { messageOf } from "../../lib/errors.js";
+import type { Host } from "./host.js";
+import { Lane } from "./job-runner.js";
+
+/** An outdated study that is this young, in milliseconds, is finished: it keeps a drag live. */
+const WORTH_FINISHING = 120;
+
+export class Study {
+  rows: StudyRow[] = [];
+  problem = "";
+  /** From 0 to 1, while it runs. */
+  progress: number | undefined;
+  private wanted: string | undefined;
+  private shown: string | undefined;
+  private started: string | undefined;
+  private isInPlane = false;
+  // Stopping the worker would lose the solutions that it keeps.
+  private readonly lane = new Lane(Infinity);
+
+  constructor(private readonly host: Host) {}
+
+  /** Whether the rows belong to the kernel on screen. */
+  get isCurrent(): boolean {
+    return this.shown === this.wanted;
+  }
+
+  get isWanted(): boolean {
+    return this.wanted !== undefined;
+  }
+
+  get isCancelled(): boolean {
+    return this.progress === undefined && !this.isCurrent && this.started === this.wanted;
+  }
+
+  /** `mustWait` leaves the processor to more urgent work. */
+  refresh(isShown: boolean, mustWait: boolean): void {
+    this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
+    const isInPlane = this.host.state.settings.view === "plane";
+    const hasOtherDimension = isShown && isInPlane !== this.isInPlane;
+    // A mesh in the plane can take seconds, so an outdated one is not finished.
+    const isOutdated =
+      this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started;
+    if (hasOtherDimension || isOutdated) {
+      this.started = undefined;
+      this.lane.cancel();
+    }
+    if (hasOtherDimension)
+      [this.isInPlane, this.shown, this.rows] = [isInPlane, undefined, this.host.explorer.setStudy([])];
+    if (this.wanted && this.wanted !== this.started && this.progress === undefined && !mustWait)
+      void this.run(this.wanted);
+  }
+
+  cancel(): void {
+    this.started = this.wanted;
+    this.lane.cancel();
+  }
+
+  restart(): void {
+    this.started = undefined;
+    this.host.redraw();
+  }
+
+  private async run(request: string): Promise<void> {
+    [this.started, this.progress] = [request, 0];
+    try {
+      await this.refine(request);
+    } catch (error) {
+      [this.shown, this.rows, this.problem] = [request, [], messageOf(error)];
+    }
+    this.progress = undefined;
+    this.host.redraw();
+  }
+
+  private async refine(request: string): Promise<void> {
+    const [begun, all] = [performance.now(), [...this.host.explorer.studyLevels()]];
+    const levels: Level[] = [];
+    let problem = "";
+    for (const [i, cells] of all.entries()) {
+      try {
+        const level = await this.lane.run("level", { request, cells });
+        if (level === undefined) return;
+        levels.push(level);
+      } catch (error) {
+        problem ||= `On ${cells} cells: ${messageOf(error)}`;
+      }
+      this.progress = (i + 1) / all.length;
+      if (this.progress === 1 || performance.now() - begun < WORTH_FINISHING) continue;
+      if (request !== this.wanted) {
+        this.started = undefined;
+        return;
+      }
+      [this.shown, this.rows] = [undefined, this.host.explorer.setStudy(levels)];
+      this.host.redraw();
+    }
+    [this.shown, this.rows, this.problem] = [request, this.host.explorer.setStudy(levels), problem];
+  }
+}

@@ -1,0 +1,52 @@
+// Runs a search for good knots in a worker, and glides the knots to each better answer.
+import type { Goal, Reached } from "../../../pkg/siac_lab.js";
+import type { Host } from "./host.js";
+import { Lane } from "./job-runner.js";
+
+export class Tuner {
+  before: Reached | undefined;
+  /** The best so far. */
+  after: Reached | undefined;
+  isSearching = false;
+  private readonly lane = new Lane();
+
+  constructor(private readonly host: Host) {}
+
+  /** Rejects if the limits are bad or cannot be met. The knots then stay as they were. */
+  async start(goal: Goal, keepsOrder: boolean): Promise<void> {
+    const { explorer, state } = this.host;
+    const link = explorer.beginTuning(keepsOrder);
+    [this.before, this.after, this.isSearching] = [undefined, undefined, true];
+    const reach = (reached: Reached | undefined): void => {
+      this.after = reached ?? this.after;
+      this.host.redraw();
+    };
+    this.host.redraw();
+    try {
+      this.before = await this.lane.run("judge", { link: state.link, goal });
+      if (this.before) reach(await this.lane.run("tune", { link, goal }, reach));
+    } finally {
+      this.isSearching = false;
+      this.host.redraw();
+    }
+  }
+
+  /** Keeps the best so far. */
+  stop(): void {
+    this.lane.cancel();
+  }
+
+  /** Call it before each frame. `share` is how far the knots go towards the answer in it. */
+  advance(share: number): void {
+    const { explorer } = this.host;
+    if (!explorer.isTuning()) return this.isSearching ? this.stop() : undefined;
+    try {
+      const hasArrived = !this.after || explorer.glide(this.after.link, share);
+      if (!hasArrived) this.host.redraw();
+      else if (!this.isSearching) explorer.endTuning();
+    } catch (error) {
+      explorer.endTuning();
+      this.host.complain(error);
+    }
+  }
+}

@@ -1,0 +1,23 @@
+// Errors, with the kind and the place that Rust gives its own.
+import type { ReadOptions } from "./read.js";
+
+/** What the library throws for bad input. */
+export interface InputError extends Error {
+  kind: "invalid" | "ambiguous" | "limit" | "outOfRange";
+  /** Lines count from 1, and the others from 0. */
+  place?: { knot: number } | { cell: number } | { point: number } | { line: number };
+  /** For an ambiguous file, the options that each give one reading of it. */
+  readings?: ReadOptions[];
+}
+
+export function invalid(message: string, type: ErrorConstructor = TypeError): InputError {
+  return Object.assign(new type(message), { kind: "invalid" as const });
+}
+
+export function pastLimit(message: string): InputError {
+  return Object.assign(new RangeError(message), { kind: "limit" as const });
+}
+
+export function messageOf(error: unknown): string {
+  return error instanceof Error ? error.message : String(error);
+}

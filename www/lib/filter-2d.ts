@@ -1,0 +1,133 @@
+// The package's functions on two-dimensional fields.
+import * as wasm from "../../pkg/siac_lab.js";
+import type { Boundary, Spec } from "./kernel.js";
+import { checkKeys, freeing, list, numberOrNone, oneOf, refuse, whole, wholeOrNone } from "./arguments.js";
+import { constants } from "./constants.js";
+import { toEdges, toField2D, toKernel, toPairs, toPoints } from "./convert.js";
+import { invalid } from "./errors.js";
+import { loadedModule } from "./load.js";
+
+/** Cells with `x` fastest. In each, `(degree + 1)²` Legendre modes with `x`'s fastest. */
+export interface Grid<Numbers extends ArrayLike<number> = ArrayLike<number>> {
+  degree: number;
+  xEdges: Numbers;
+  yEdges: Numbers;
+  modes: Numbers;
+}
+
+/** Straight-sided triangles and quadrilaterals, which may have hanging nodes. */
+export interface Mesh<
+  Numbers extends ArrayLike<number> = ArrayLike<number>,
+  Indices extends ArrayLike<number> = ArrayLike<number>,
+> {
+  degree: number;
+  /** `x` and `y` in turn. */
+  points: Numbers;
+  /** Four indices of points for each cell, in turn round it. A triangle gives its last one twice. */
+  cells: Indices;
+  /**
+   * As on a grid, in coordinates that are (-1, -1) at a cell's first corner, (1, -1) at its second and
+   * (-1, 1) at its last. On a triangle, those of total degree above `degree` are zero.
+   */
+  modes: Numbers;
+}
+
+export type Field2D = Grid | Mesh;
+
+/** One for both directions, or one for `x` and one for `y`. */
+type EachWay<T> = T | readonly [T, T] | undefined;
+
+interface KernelOptions2D {
+  /** `"tensor"` by default. */
+  method?: "tensor" | "line" | undefined;
+  /** By default, the largest extents of a cell. A line takes one number: by default, their diagonal's length. */
+  scale?: EachWay<number>;
+  /** The line's, in radians. By default, that diagonal's. */
+  angle?: number | undefined;
+  /** Periodic by default. It counts only if the domain is a rectangle. */
+  boundary?: EachWay<Boundary>;
+  /** By default, the symmetric kernel of the field's degree. `"edges"` is for the tensor filter on a grid. */
+  kernel?: EachWay<Spec> | "edges";
+  /** The orders in `x` and in `y`. A line gives only one along itself, so this turns it along that axis. */
+  derivative?: readonly [number, number] | undefined;
+  /** With `"edges"`, as in `filter`. */
+  count?: number | undefined;
+  blend?: number | undefined;
+}
+
+export type Filter2DOptions = KernelOptions2D &
+  (
+    | { /** Positions, as `x` and `y` in turn. */ at: ArrayLike<number>; nodes?: undefined }
+    | {
+        /** On a grid: points of [-1, 1], taken in both directions of every cell. */ nodes: ArrayLike<number>;
+        at?: undefined;
+      }
+  );
+
+export interface VtuOptions extends KernelOptions2D {
+  /** Of the file's Lagrange cells. By default `2p + 1`, up to 10. */
+  outputDegree?: number | undefined;
+}
+
+const KEYS = ["method", "scale", "angle", "boundary", "kernel", "derivative", "count", "blend"];
+
+function pair<T>(name: string, value: unknown, check: (own: unknown) => T): [T, T] {
+  if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return [check(value), check(value)];
+  const items = list(name, value);
+  if (items.length !== 2)
+    throw invalid(`${name} must have one entry for x and one for y, not ${items.length}.`);
+  return [check(items[0]), check(items[1])];
+}
+
+function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
+  const { method = "tensor", scale, angle, boundary = "periodic", kernel, derivative = [0, 0] } = options;
+  const isLine = oneOf("method", method, ["tensor", "line"]) === "line";
+  if (isLine) numberOrNone("A line's scale", scale);
+  else if (angle !== undefined) throw invalid('angle goes only with method: "line".');
+  const choice = {
+    isLine,
+    boundary: pair("boundary", boundary, (own) => oneOf("boundary", own, constants().boundaries)),
+    scale:
+      scale === undefined
+        ? scale
+        : pair("scale", scale, (own) => (typeof own === "number" ? own : refuse("scale", "a number", own))),
+    angle: numberOrNone("angle", angle),
+    derivative: pair("derivative", list("derivative", derivative), (own) => whole("derivative", own)),
+    edges: toEdges(options, 0),
+  };
+  const [across, up] = pair("kernel", choice.edges ? undefined : kernel, (own) =>
+    own === "edges" ? refuse("One of two kernels", "a spec", own) : toKernel(own as Spec | undefined),
+  );
+  return new wasm.PlaneOptions(choice, across, up);
+}
+
+/** The unfiltered values at `x` and `y` in turn. A point in a hole or a notch gives NaN. */
+export function sample2D(field: Field2D, at: ArrayLike<number>): Float64Array {
+  return freeing(toField2D(field), (own) => own.sample(toPairs("at", at)));
+}
+
+/** The field convolved with a kernel. NaN means not filtered: the kernel does not fit at that point. */
+export function filter2D(field: Field2D, options: Filter2DOptions): Float64Array {
+  loadedModule();
+  checkKeys("The options of filter2D", options, [...KEYS, "at", "nodes"]);
+  const [points, areNodes] = [toPoints("filter2D", options), options.nodes !== undefined];
+  if (!points) throw invalid("filter2D needs either at or nodes, and not both.");
+  return freeing(toField2D(field), (own) =>
+    own.filter(areNodes ? points : toPairs("at", points), areNodes, toOptions(options)),
+  );
+}
+
+/** Gives `take` a `.vtu` in parts, with the arrays `original`, `filtered` and `is_filtered`. */
+export function filterToVtu(
+  field: Field2D,
+  options: VtuOptions,
+  take: (text: string, shareDone: number) => void,
+): { points: number; notFiltered: number } {
+  loadedModule();
+  checkKeys("The options of filterToVtu", options, [...KEYS, "outputDegree"]);
+  const degree = wholeOrNone("outputDegree", options.outputDegree);
+  const [notFiltered = 0, points = 0] = freeing(toField2D(field), (own) =>
+    own.vtu(toOptions(options), degree, take),
+  );
+  return { points, notFiltered };
+}

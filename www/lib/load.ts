@@ -1,0 +1,46 @@
+// Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
+import instantiate from "../../pkg/siac_lab.js";
+import address from "../../pkg/siac_lab_bg.wasm?url";
+import { invalid, messageOf } from "./errors.js";
+
+let loading: Promise<void> | undefined;
+let compiled: WebAssembly.Module | undefined;
+
+async function bytes(): Promise<BufferSource> {
+  if (address.startsWith("data:")) {
+    // Decoded by hand, because a host page's policy may forbid fetching data addresses.
+    const binary = atob(address.slice(address.indexOf(",") + 1));
+    const decoded = new Uint8Array(binary.length);
+    for (let i = 0; i < binary.length; i++) decoded[i] = binary.charCodeAt(i);
+    return new Response(
+      new Blob([decoded]).stream().pipeThrough(new DecompressionStream("gzip")),
+    ).arrayBuffer();
+  }
+  const response = await fetch(address);
+  if (!response.ok) throw new Error(`the server answered ${response.status} for the module`);
+  return response.arrayBuffer();
+}
+
+async function load(): Promise<void> {
+  const module = await WebAssembly.compile(await bytes());
+  await instantiate({ module_or_path: module });
+  compiled = module;
+}
+
+/** Loads the WebAssembly module. Await it before anything else; later calls cost nothing. */
+export function init(): Promise<void> {
+  loading ??= load().catch((error: unknown) => {
+    loading = undefined;
+    throw new Error(`WebAssembly failed to load: ${messageOf(error)}`, { cause: error });
+  });
+  return loading;
+}
+
+export function isLoaded(): boolean {
+  return compiled !== undefined;
+}
+
+export function loadedModule(): WebAssembly.Module {
+  if (!compiled) throw invalid("siac-lab is not loaded yet: await init() first.", Error);
+  return compiled;
+}

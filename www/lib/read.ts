@@ -1,0 +1,176 @@
+// The package's functions that read files.
+import * as wasm from "../../pkg/siac_lab.js";
+import type { Field } from "./kernel.js";
+import {
+  checkKeys,
+  checkObject,
+  freeing,
+  isArrayBuffer,
+  list,
+  oneOf,
+  refuse,
+  whole,
+  wholeOrNone,
+} from "./arguments.js";
+import { constants } from "./constants.js";
+import { fromField2D } from "./convert.js";
+import type { Grid, Mesh } from "./filter-2d.js";
+import { loadedModule } from "./load.js";
+
+export type Bytes = ArrayBufferView | ArrayBuffer | string;
+/** A name in the header, or an index from 0. */
+export type Column = string | number;
+export type Columns =
+  | { x: Column; u: Column }
+  | { left: Column; right: Column; modes: readonly Column[] }
+  | {
+      centre: Column;
+      /** Needed unless the cells are equal. */ width?: Column | undefined;
+      modes: readonly Column[];
+    }
+  | {
+      left: Column;
+      right: Column;
+      /** The values at the two edges, for degree 1. */ ends: readonly Column[];
+    };
+
+export interface VtkOptions {
+  /** A VTK array, with `:k` after it for component `k`. In a table, a column or the stem of the modes. */
+  variable?: string | undefined;
+  /** The files that a `.pvtu` names, by those names. */
+  pieces?: Record<string, Bytes> | ((name: string) => Bytes | undefined) | undefined;
+}
+
+export interface ReadOptions extends VtkOptions {
+  /** The roles of a table's columns, where its header does not settle them. */
+  columns?: Columns | undefined;
+  /** Chooses among layouts that fit, as does `nodes`. Cells with more points than it needs are fitted. */
+  degree?: number | undefined;
+  nodes?: "gauss" | "lobatto" | "equispaced" | "midpoints" | undefined;
+  /** Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k`. */
+  orthonormal?: boolean | undefined;
+}
+
+export interface Read2DOptions extends VtkOptions {
+  /** Cells with more points than this needs are fitted. */
+  degree?: number | undefined;
+}
+
+/** How a file was read. These are not enumerable, so equal fields compare as equal. */
+export interface Report {
+  readonly understood?: string;
+  /** Reasons to doubt the result, such as too few digits. */
+  readonly warnings?: readonly string[];
+  /** If cells had more points than modes, the largest distance of a value from its polynomial. */
+  readonly misfit?: number | undefined;
+}
+
+function toBytes(name: string, file: unknown): Uint8Array {
+  if (typeof file === "string") {
+    wasm.checkSize("table", file.length);
+    return new TextEncoder().encode(file);
+  }
+  if (ArrayBuffer.isView(file)) return new Uint8Array(file.buffer, file.byteOffset, file.byteLength);
+  return isArrayBuffer(file) ? new Uint8Array(file) : refuse(name, "bytes or a string", file);
+}
+
+function toRoles(columns: Columns): wasm.Roles {
+  checkKeys("columns", columns, ["x", "u", "left", "right", "centre", "width", "modes", "ends"]);
+  const one = (role: string, column: unknown): Column =>
+    typeof column === "string" ? column : whole(`A column for ${role}`, column);
+  const given = Object.entries<unknown>(columns).filter(([, value]) => value !== undefined);
+  return Object.fromEntries(
+    given.map(([role, value]) => [
+      role,
+      role === "modes" || role === "ends"
+        ? Array.from(list(role, value), (column) => one(role, column))
+        : one(role, value),
+    ]),
+  );
+}
+
+/** Opens a file with its pieces, and throws unless it could be read. */
+function open<T extends object>(
+  file: Bytes,
+  { variable, pieces = {} }: VtkOptions,
+  choice: wasm.FileChoice,
+  isPlane: boolean,
+  take: (opened: wasm.OpenedFile) => T,
+): T & Report {
+  if (variable !== undefined && typeof variable !== "string") refuse("variable", "a string", variable);
+  if (typeof pieces !== "function") checkObject("pieces", pieces);
+  const bytes = toBytes(isPlane ? "The file" : "The table", file);
+  let size = bytes.length;
+  wasm.checkSize("table", size);
+  const found = new Map<string, Uint8Array>();
+  for (const name of listsPieces(bytes) ? new Set(wasm.pieceNames(bytes)) : []) {
+    const piece =
+      typeof pieces === "function" ? pieces(name) : Object.hasOwn(pieces, name) ? pieces[name] : undefined;
+    if (piece === undefined) continue;
+    const own = toBytes(`The piece ${name}`, piece);
+    wasm.checkSize("table", (size += own.length));
+    found.set(name, own);
+  }
+  return freeing(
+    new wasm.OpenedFile(bytes, { ...choice, variable }, [...found.keys()], [...found.values()], isPlane),
+    (opened) => {
+      const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
+      if (refusal) {
+        const readings = refusal.details.kind === "ambiguous" && {
+          readings: offers.map((offer) => offer.choice),
+        };
+        throw Object.assign(new Error(refusal.message), refusal.details, readings);
+      }
+      return Object.defineProperties(take(opened), {
+        understood: { value: understood },
+        warnings: { value: warnings },
+        misfit: { value: misfit },
+      });
+    },
+  );
+}
+
+/** Looking at the start first saves copying a large file in twice. */
+export function listsPieces(bytes: Uint8Array): boolean {
+  return wasm.isParallel(bytes.subarray(0, constants().fileStart));
+}
+
+/** The field in a table or a one-dimensional VTK file. */
+export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float64Array> & Report {
+  loadedModule();
+  checkKeys("The options of readField", options, [
+    "degree",
+    "nodes",
+    "orthonormal",
+    "columns",
+    "variable",
+    "pieces",
+  ]);
+  const { degree, nodes, columns, orthonormal = false } = options;
+  if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
+  if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);
+  const choice = {
+    degree: wholeOrNone("degree", degree),
+    nodes,
+    orthonormal,
+    columns: columns === undefined ? columns : toRoles(columns),
+  };
+  return open(bytes, options, choice, false, (opened) =>
+    freeing(opened.takeField() as wasm.Field, (field) => ({
+      degree: field.degree(),
+      edges: field.edges(),
+      modes: field.modes(),
+    })),
+  );
+}
+
+/** The field in a two-dimensional VTK file: a grid if its cells form one, and otherwise a mesh. */
+export function readField2D(
+  bytes: Bytes,
+  options: Read2DOptions = {},
+): (Grid<Float64Array> | Mesh<Float64Array, Uint32Array>) & Report {
+  loadedModule();
+  checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
+  const choice = { degree: wholeOrNone("degree", options.degree) };
+  return open(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
+}
