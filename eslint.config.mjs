@@ -13,10 +13,20 @@ export default defineConfig(
     languageOptions: { globals: globals.browser },
   },
   { files: ["tests/**/*.ts"], extends: [typescript.configs.recommended] },
-  // Background work knows its host only through work/host.ts.
+  // The library runs in Node and in workers too.
+  {
+    files: ["www/lib/**"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["**/app/**", "../index.js"] }],
+      "no-restricted-globals": ["error", "document", "window", "self", "globalThis"],
+    },
+  },
+  // Background work knows the page only through work/host.ts.
   {
     files: ["www/app/work/**"],
-    rules: { "no-restricted-imports": ["error", { patterns: ["**/context.js", "**/ui/*", "**/views/*"] }] },
+    rules: {
+      "no-restricted-imports": ["error", { patterns: [{ regex: "^\\.\\./(?!\\.\\./(lib|\\.\\./pkg)/)" }] }],
+    },
   },
   {
     files: ["www/**/*.ts"],

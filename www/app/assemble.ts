@@ -1,21 +1,25 @@
 // Puts the parts of an explorer together.
 import { splineColours } from "../../pkg/siac_lab.js";
 import type { Context, Part } from "./context/context.js";
+import { h, setAttribute, show, whenChanged } from "./dom/elements.js";
 import { Lessons } from "./lessons/panel.js";
-import { loadFonts } from "./styles/fonts.js";
-import { h, isTag, setAttribute, show, whenChanged } from "./dom/elements.js";
-import { figuresView, frequencyView, residualsView, solversView } from "./views/residuals/residuals.js";
+import { listenForFiles, listenForPrint, listenForUndo } from "./listeners.js";
 import { controls } from "./panels/controls/controls.js";
-import { convolutionView } from "./views/convolution/convolution.js";
-import { exportMenu, openState } from "./share/share-menu.js";
 import { FilterData } from "./panels/data/data.js";
-import { filterView } from "./views/filter/filter.js";
 import { kernelPanel } from "./panels/kernel/kernel.js";
+import { systemPanel } from "./panels/system/system.js";
+import { toolbar } from "./panels/toolbar/toolbar.js";
+import { exportMenu } from "./share/share-menu.js";
+import { loadFonts } from "./styles/fonts.js";
+import { convolutionView } from "./views/convolution/convolution.js";
+import { filterView } from "./views/filter/filter.js";
+import { frequencyView } from "./views/frequency/frequency.js";
 import { orderView } from "./views/order/order.js";
 import { planeView } from "./views/plane/plane.js";
-import { systemPanel } from "./panels/system/system.js";
+import { figuresView } from "./views/properties/properties.js";
+import { residualsView } from "./views/residuals/residuals.js";
+import { solversView } from "./views/solvers/solvers.js";
 import { tabs } from "./views/tabs/tabs.js";
-import { toolbar } from "./panels/toolbar/toolbar.js";
 
 /** Where the explorer lives. */
 export interface Home {
@@ -26,60 +30,6 @@ export interface Home {
   addressOf(state: string): string;
   /** The address of the one-file copy. */
   offline?: string | undefined;
-}
-
-function isTyping(event: Event): boolean {
-  const target = event.composedPath()[0];
-  return isTag(target, "input") && target.type === "text";
-}
-
-function listenForUndo(context: Context, events: HTMLElement): void {
-  const press = (event: KeyboardEvent): void => {
-    const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-    // Text that is half typed has its own undo.
-    if (isTyping(event) && isHalfTyped) return;
-    event.preventDefault();
-    context.act((explorer) => explorer.travel(key === "z" && !event.shiftKey));
-  };
-  let isHalfTyped = false;
-  const { signal, root } = context;
-  for (const type of ["input", "change", "focusout"])
-    root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
-  events.addEventListener("keydown", press, { signal });
-}
-
-function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
-  const { signal, root } = context;
-  const take = ([file, ...others]: File[]): void => {
-    if (file && (/\.json$/i.test(file.name) || !data)) void openState(context, file);
-    else if (file) data?.own.open([file, ...others]);
-  };
-  const hover = (event: DragEvent): void => {
-    if (!event.dataTransfer?.types.includes("Files")) return;
-    event.preventDefault();
-    setAttribute(root, "data-dropping", event.type === "dragover");
-    if (event.type === "drop") take([...event.dataTransfer.files]);
-  };
-  for (const type of ["dragover", "dragleave", "drop"] as const)
-    events.addEventListener(type, hover, { signal });
-  const paste = (event: ClipboardEvent): void => {
-    if (!data || !context.isFiltering || isTyping(event)) return;
-    // A spreadsheet offers its cells as text and as a picture, so text comes first.
-    const text = event.clipboardData?.getData("text");
-    take(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
-  };
-  events.addEventListener("paste", paste, { signal });
-}
-
-function listenForPrint(context: Context): void {
-  for (const type of ["beforeprint", "afterprint"]) {
-    const redraw = (): void => {
-      context.printing = type === "beforeprint";
-      context.drawNow();
-    };
-    context.window.addEventListener(type, redraw, { signal: context.signal });
-  }
 }
 
 /** Fills the context's root, which must already be in the document, and draws the first frame. */

@@ -1,7 +1,6 @@
 // Checks on what callers pass in. Unchecked, WebAssembly would turn "2" into 2 and null into 0.
 import { type InputError, invalid, pastLimit } from "./errors.js";
 import { isNearMiss } from "./spelling.js";
-import { PANELS, type Panel } from "../app/context/panels.js";
 
 const SPEC_KEYS = ["degree", "knots", "omit", "derivative", "averages"];
 /** Past every limit, and well within what WebAssembly takes without wrapping round. */
@@ -74,10 +73,6 @@ export function list(name: string, value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value))
     return value as ArrayLike<unknown>;
   return refuse(name, "an array", value);
-}
-
-export function panelsIn(value: unknown = PANELS): Panel[] {
-  return Array.from(list("panels", value), (panel) => oneOf("A panel", panel, PANELS));
 }
 
 export function doubles(name: string, value: unknown): Float64Array {

@@ -1,6 +1,5 @@
 // Callers' values, checked and put as WebAssembly takes them. No public type may refer to this file.
 import * as wasm from "../../pkg/siac_lab.js";
-import type { Spec } from "./kernel.js";
 import {
   checkObject,
   checkSpecKeys,
@@ -15,8 +14,8 @@ import {
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { invalid } from "./errors.js";
-import type { Field2D, Grid, Mesh } from "./filter-2d.js";
 import { loadedModule } from "./load.js";
+import type { Field2D, Grid, Mesh, Spec } from "./types.js";
 
 /** A list of knots or indices. One that is past every limit is cut short here, and refused later. */
 function start(name: string, value: unknown): unknown[] {

@@ -1,5 +1,5 @@
 // Errors, with the kind and the place that Rust gives its own.
-import type { ReadOptions } from "./read.js";
+import type { ReadOptions } from "./types.js";
 
 /** What the library throws for bad input. */
 export interface InputError extends Error {

@@ -1,38 +1,11 @@
 // The package's functions on two-dimensional fields.
 import * as wasm from "../../pkg/siac_lab.js";
-import type { Boundary, Spec } from "./kernel.js";
 import { checkKeys, freeing, list, numberOrNone, oneOf, refuse, whole, wholeOrNone } from "./arguments.js";
 import { constants } from "./constants.js";
 import { toEdges, toField2D, toKernel, toPairs, toPoints } from "./convert.js";
 import { invalid } from "./errors.js";
 import { loadedModule } from "./load.js";
-
-/** Cells with `x` fastest. In each, `(degree + 1)²` Legendre modes with `x`'s fastest. */
-export interface Grid<Numbers extends ArrayLike<number> = ArrayLike<number>> {
-  degree: number;
-  xEdges: Numbers;
-  yEdges: Numbers;
-  modes: Numbers;
-}
-
-/** Straight-sided triangles and quadrilaterals, which may have hanging nodes. */
-export interface Mesh<
-  Numbers extends ArrayLike<number> = ArrayLike<number>,
-  Indices extends ArrayLike<number> = ArrayLike<number>,
-> {
-  degree: number;
-  /** `x` and `y` in turn. */
-  points: Numbers;
-  /** Four indices of points for each cell, in turn round it. A triangle gives its last one twice. */
-  cells: Indices;
-  /**
-   * As on a grid, in coordinates that are (-1, -1) at a cell's first corner, (1, -1) at its second and
-   * (-1, 1) at its last. On a triangle, those of total degree above `degree` are zero.
-   */
-  modes: Numbers;
-}
-
-export type Field2D = Grid | Mesh;
+import type { Boundary, Field2D, Spec } from "./types.js";
 
 /** One for both directions, or one for `x` and one for `y`. */
 type EachWay<T> = T | readonly [T, T] | undefined;

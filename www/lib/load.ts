@@ -1,6 +1,6 @@
 // Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
-import instantiate from "../../pkg/siac_lab.js";
 import address from "../../pkg/siac_lab_bg.wasm?url";
+import instantiate from "../../pkg/siac_lab.js";
 import { invalid, messageOf } from "./errors.js";
 
 let loading: Promise<void> | undefined;

@@ -1,6 +1,5 @@
 // The package's functions that read files.
 import * as wasm from "../../pkg/siac_lab.js";
-import type { Field } from "./kernel.js";
 import {
   checkKeys,
   checkObject,
@@ -14,56 +13,18 @@ import {
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { fromField2D } from "./convert.js";
-import type { Grid, Mesh } from "./filter-2d.js";
 import { loadedModule } from "./load.js";
-
-export type Bytes = ArrayBufferView | ArrayBuffer | string;
-/** A name in the header, or an index from 0. */
-export type Column = string | number;
-export type Columns =
-  | { x: Column; u: Column }
-  | { left: Column; right: Column; modes: readonly Column[] }
-  | {
-      centre: Column;
-      /** Needed unless the cells are equal. */ width?: Column | undefined;
-      modes: readonly Column[];
-    }
-  | {
-      left: Column;
-      right: Column;
-      /** The values at the two edges, for degree 1. */ ends: readonly Column[];
-    };
-
-export interface VtkOptions {
-  /** A VTK array, with `:k` after it for component `k`. In a table, a column or the stem of the modes. */
-  variable?: string | undefined;
-  /** The files that a `.pvtu` names, by those names. */
-  pieces?: Record<string, Bytes> | ((name: string) => Bytes | undefined) | undefined;
-}
-
-export interface ReadOptions extends VtkOptions {
-  /** The roles of a table's columns, where its header does not settle them. */
-  columns?: Columns | undefined;
-  /** Chooses among layouts that fit, as does `nodes`. Cells with more points than it needs are fitted. */
-  degree?: number | undefined;
-  nodes?: "gauss" | "lobatto" | "equispaced" | "midpoints" | undefined;
-  /** Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k`. */
-  orthonormal?: boolean | undefined;
-}
-
-export interface Read2DOptions extends VtkOptions {
-  /** Cells with more points than this needs are fitted. */
-  degree?: number | undefined;
-}
-
-/** How a file was read. These are not enumerable, so equal fields compare as equal. */
-export interface Report {
-  readonly understood?: string;
-  /** Reasons to doubt the result, such as too few digits. */
-  readonly warnings?: readonly string[];
-  /** If cells had more points than modes, the largest distance of a value from its polynomial. */
-  readonly misfit?: number | undefined;
-}
+import type {
+  Bytes,
+  Column,
+  Columns,
+  Field,
+  Grid,
+  Mesh,
+  Read2DOptions,
+  ReadOptions,
+  VtkOptions,
+} from "./types.js";
 
 function toBytes(name: string, file: unknown): Uint8Array {
   if (typeof file === "string") {
@@ -173,4 +134,10 @@ export function readField2D(
   checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
   const choice = { degree: wholeOrNone("degree", options.degree) };
   return open(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
+}
+
+/** The knots in a list as people type or paste one, each as a string that a spec accepts. */
+export function readKnots(text: string): string[] {
+  loadedModule();
+  return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));
 }

@@ -1,15 +1,15 @@
 // What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
-import { Explorer, type Settings, type View } from "../../../pkg/siac_lab.js";
+import { Explorer, type Prediction, type Settings, type Snapshot, type View } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
-import { type Panel, VIEWS } from "./panels.js";
 import { type Message, h, magnificationOf, message } from "../dom/elements.js";
-import { Focus } from "./focus-mode.js";
 import { Exact } from "../work/exact.js";
 import type { Host } from "../work/host.js";
 import { Painter } from "../work/picture-renderer.js";
 import { Solver } from "../work/solver.js";
 import { Study } from "../work/study.js";
 import { Tuner } from "../work/tuner.js";
+import { Focus } from "./focus-mode.js";
+import { type Panel, VIEWS } from "./panels.js";
 
 /** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
 export interface Part {
@@ -220,4 +220,8 @@ export class Context implements Host {
       signal: this.signal,
     });
   }
+}
+
+export function predictionOf({ order }: Snapshot): Prediction | undefined {
+  return typeof order === "object" ? order.known : undefined;
 }

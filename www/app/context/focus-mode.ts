@@ -1,7 +1,6 @@
 // One panel beside the knots, with all the others put away: for a lesson, or because it was enlarged.
 import type { PlotName } from "../../../pkg/siac_lab.js";
 import { setAttribute } from "../dom/elements.js";
-import { iconButton } from "../widgets/inputs.js";
 
 /** A plot, the heat maps, the system, the Filter view's data, the limits on the order, or a view that is a table. */
 export type PanelName = PlotName | "maps" | "system" | "data" | "causes" | "table";
@@ -35,20 +34,4 @@ export class Focus {
     setAttribute(root, "data-enlarged", this.enlarged !== undefined);
     for (const [name, element] of this.panels) setAttribute(element, "data-away", this.hides(name));
   }
-}
-
-interface Host {
-  focus: Focus;
-  redraw(): void;
-  onFrame(update: () => void): void;
-}
-
-export function enlargeButton(host: Host, name: PanelName, what: string): HTMLElement {
-  const element = iconButton("enlarge", `Enlarge ${what}`, () => {
-    host.focus.enlarged = host.focus.enlarged === name ? undefined : name;
-    host.redraw();
-  });
-  element.classList.add("enlarge");
-  host.onFrame(() => setAttribute(element, "aria-pressed", String(host.focus.enlarged === name)));
-  return element;
 }

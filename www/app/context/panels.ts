@@ -15,5 +15,3 @@ export const VIEWS = [
 export const PANELS = ["toolbar", "controls", "kernel", "matrix", "coefficients", ...VIEWS] as const;
 /** A part of the explorer that a host page can choose to show. */
 export type Panel = (typeof PANELS)[number];
-
-export type Pair = [number, number];

@@ -88,20 +88,3 @@ export function isTag<Tag extends keyof HTMLElementTagNameMap>(
 ): target is HTMLElementTagNameMap[Tag] {
   return Boolean(target && "localName" in target && tags.some((tag) => tag === target.localName));
 }
-
-export function download(name: string, content: Blob | string, type = "text/plain"): void {
-  const address = URL.createObjectURL(typeof content === "string" ? new Blob([content], { type }) : content);
-  h("a", { href: address, download: name }).click();
-  setTimeout(() => URL.revokeObjectURL(address), 60_000);
-}
-
-export function pickFiles(take: (files: File[]) => void, accept?: string): HTMLInputElement {
-  const input = h("input", { type: "file", accept, multiple: accept === undefined, hidden: true });
-  input.addEventListener("change", () => {
-    const files = [...(input.files ?? [])];
-    // Cleared so that the same file can be picked again.
-    input.value = "";
-    take(files);
-  });
-  return input;
-}

@@ -1,5 +1,3 @@
-import type { Pair } from "../context/panels.js";
-
 /** Maps a value from one interval to another. */
 export function rescale(value: number, [low, high]: Pair, [from, to]: Pair): number {
   return from + ((value - low) / (high - low)) * (to - from);
@@ -8,3 +6,12 @@ export function rescale(value: number, [low, high]: Pair, [from, to]: Pair): num
 export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
+
+export type Pair = [number, number];
+
+export const ARROWS: Record<string, Pair> = {
+  ArrowLeft: [-1, 0],
+  ArrowRight: [1, 0],
+  ArrowUp: [0, -1],
+  ArrowDown: [0, 1],
+};

@@ -1,10 +1,10 @@
 // <siac-lab state="#v=1&d=..&t=.." panels="kernel residuals" theme="dark">
-import { oneOf, panelsIn } from "../../lib/arguments.js";
+import { oneOf } from "../../lib/arguments.js";
 import { constants } from "../../lib/constants.js";
-import { Embedded } from "./embedded.js";
 import { messageOf } from "../../lib/errors.js";
-import { h } from "../dom/elements.js";
 import { init } from "../../lib/load.js";
+import { h } from "../dom/elements.js";
+import { Embedded, panelsIn } from "./embedded.js";
 
 /** Defines the element, where there is a document to define it in. */
 export function defineElement(): void {

@@ -1,10 +1,11 @@
 // The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
 import type { Theme } from "../../../pkg/siac_lab.js";
+import { list, oneOf } from "../../lib/arguments.js";
 import { assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
-import { adoptStyles } from "../styles/fonts.js";
-import type { Panel } from "../context/panels.js";
+import { PANELS, type Panel } from "../context/panels.js";
 import { h, isTag } from "../dom/elements.js";
+import { adoptStyles } from "../styles/fonts.js";
 
 /** How many explorers each document has had, which names those whose element has no id. */
 const counts = new WeakMap<Document, number>();
@@ -104,4 +105,8 @@ export class Embedded {
     this.context.destroy();
     this.host.remove();
   }
+}
+
+export function panelsIn(value: unknown = PANELS): Panel[] {
+  return Array.from(list("panels", value), (panel) => oneOf("A panel", panel, PANELS));
 }

@@ -1,9 +1,9 @@
 // Adds an explorer to another page, from a script.
-import type { Spec } from "../../lib/kernel.js";
-import { checkKeys, checkSpecKeys, list, panelsIn, refuse } from "../../lib/arguments.js";
-import { Embedded } from "./embedded.js";
-import type { Panel } from "../context/panels.js";
+import { checkKeys, checkSpecKeys, list, refuse } from "../../lib/arguments.js";
 import { init, isLoaded } from "../../lib/load.js";
+import type { Spec } from "../../lib/types.js";
+import type { Panel } from "../context/panels.js";
+import { Embedded, panelsIn } from "./embedded.js";
 
 export interface MountOptions {
   /** The starting state: a link (whole, or from `#` on) or a kernel. */

@@ -1,9 +1,9 @@
 // One story, from broken data to good knots. The text before a task holds for any state, and the
 // text after it is read from the live one.
 import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../../pkg/siac_lab.js";
+import { predictionOf } from "../context/context.js";
 import type { PanelName } from "../context/focus-mode.js";
 import type { Control } from "../panels/controls/controls.js";
-import { predictionOf } from "../views/order/order.js";
 
 /** What a lesson can see. */
 export interface Seen {

@@ -1,10 +1,11 @@
 // The lesson beside the plots. It borrows the page, and gives the reader's own work back.
 import type { Context, Part } from "../context/context.js";
-import { extentOf } from "../views/plane/layers.js";
-import { rounded } from "../views/plane/scales.js";
 import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
-import { button, iconButton, menu } from "../widgets/inputs.js";
+import { extentOf } from "../views/plane/layers.js";
+import { rounded } from "../views/plane/scales.js";
+import { menu } from "../widgets/containers.js";
+import { button, iconButton } from "../widgets/inputs.js";
 import { LESSONS, type Seen } from "./lessons.js";
 
 function paragraph(text: string): HTMLElement {

@@ -1,10 +1,6 @@
 // Zooming and panning a plot: by wheel, by keys, and by one or two fingers.
-import type { Pair } from "../context/panels.js";
-import type { Plot } from "./plot.js";
-import { clamp, rescale } from "../dom/geometry.js";
-
-/** Is told how far across the plot the pointer is, from 0 to 1. */
-export type Slide = (share: number) => void;
+import { type Pair, clamp, rescale } from "../dom/geometry.js";
+import type { PlotView } from "./plot-view.js";
 
 /** The wheel zooms by a factor of e in this many pixels, and one event counts for at most that many. */
 const [WHEEL_TRAVEL, WHEEL_LIMIT] = [150, 40];
@@ -18,7 +14,7 @@ const KEYS: Record<string, Pair> = {
   ArrowRight: [0.1, 1.1],
 };
 
-export function listenForGestures(plot: Plot): void {
+export function listenForGestures(plot: PlotView): void {
   const { canvas } = plot;
   const shareOf = (left: number): number => rescale(left, plot.frame?.across ?? [0, 1], [0, 1]);
   /** Magnifies by `1 / factor`, and brings what was at pixel `from` to pixel `to`. */

@@ -1,14 +1,15 @@
 // A chart on a canvas, with its caption and legend in HTML.
 import type { LegendKey, PlotFrame, PlotName } from "../../../pkg/siac_lab.js";
-import type { Context, Part } from "../context/context.js";
 import { messageOf } from "../../lib/errors.js";
-import type { Pair } from "../context/panels.js";
+import type { Context, Part } from "../context/context.js";
 import { type Child, focused, h, setAttribute, setText, show, whenChanged } from "../dom/elements.js";
-import { enlargeButton } from "../context/focus-mode.js";
+import type { Pair } from "../dom/geometry.js";
 import { prose } from "../dom/math.js";
-import { type Slide, listenForGestures } from "./gestures.js";
-import { readOut } from "./read-out.js";
+import { enlargeButton } from "../widgets/enlarge-button.js";
 import { button, iconButton } from "../widgets/inputs.js";
+import { listenForGestures } from "./gestures.js";
+import type { PlotView } from "./plot-view.js";
+import { readOut } from "./read-out.js";
 
 /** How much larger type and lines are for a projector. The style sheet has the same factor. */
 const PRESENTATION_EMPHASIS = 1.4;
@@ -17,13 +18,12 @@ const PRINT_DENSITY = 4;
 /** Keeps a canvas within what browsers allow, however far a deck zooms in. */
 const MAX_DENSITY = 6;
 
-export class Plot implements Part {
+export class Plot implements Part, PlotView {
   readonly element: HTMLElement;
   readonly surface: HTMLElement;
   readonly canvas: HTMLCanvasElement;
   frame: PlotFrame | undefined;
-  /** What a drag across it does, in place of panning. */
-  slide: Slide | undefined;
+  slide: PlotView["slide"];
   private readonly title = h("span", { class: "title" });
   private readonly whenTitleChanged = whenChanged();
   private readonly legend = h("span", { class: "legend" });
@@ -67,7 +67,6 @@ export class Plot implements Part {
     this.whenTitleChanged(title, () => this.title.replaceChildren(...prose(title)));
   }
 
-  /** Shows the part between these shares of what is shown now. */
   lookAt(from: number, to: number): void {
     this.zooms++;
     this.context.act((explorer) => explorer.lookAt(this.name, from, to));
@@ -118,7 +117,6 @@ export class Plot implements Part {
     if (unfinished) context.redraw();
   }
 
-  /** Where a pointer is, in the canvas's own pixels. */
   pixelOf({ clientX, clientY }: MouseEvent): Pair {
     const box = this.canvas.getBoundingClientRect();
     const zoom = box.width / this.canvas.clientWidth;

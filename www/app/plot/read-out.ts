@@ -1,22 +1,15 @@
 // The value under the pointer, or under the arrow keys, on any plot.
-import type { Pair } from "../context/panels.js";
 import { h, setText, show } from "../dom/elements.js";
-import type { Plot } from "./plot.js";
-import { clamp, rescale } from "../dom/geometry.js";
+import { ARROWS, type Pair, clamp, rescale } from "../dom/geometry.js";
+import type { PlotView } from "./plot-view.js";
 
 /** How near, in pixels, the pointer must be to a B-spline's curve to light it up. */
 const REACH = 14;
 /** An arrow key moves the read-out by this many pixels. */
 const KEY_STEP = 12;
-export const ARROWS: Record<string, Pair> = {
-  ArrowLeft: [-1, 0],
-  ArrowRight: [1, 0],
-  ArrowUp: [0, -1],
-  ArrowDown: [0, 1],
-};
 
 /** Returns a function that hides it. */
-export function readOut(plot: Plot): () => void {
+export function readOut(plot: PlotView): () => void {
   const { context, surface, canvas } = plot;
   const label = h("span", { class: "read-out", role: "status", hidden: true });
   const dot = h("span", { class: "read-dot", hidden: true });

@@ -1,13 +1,15 @@
 // Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
-import { type FigureSize, type Format, type PlotName, type View, checkSize } from "../../../pkg/siac_lab.js";
+import type { FigureSize, Format, PlotName, View } from "../../../pkg/siac_lab.js";
 import type { Context } from "../context/context.js";
-import { messageOf } from "../../lib/errors.js";
-import { drawSvg, mapsFigure } from "../views/plane/figure.js";
-import { fontFaces } from "../styles/fonts.js";
-import { type Child, download, h, message, pickFiles, show } from "../dom/elements.js";
+import { type Child, h, message, show } from "../dom/elements.js";
+import { download, pickFiles } from "../dom/files.js";
 import { prose } from "../dom/math.js";
-import { type Choice, button, choicesOf, copy, menu, options, select } from "../widgets/inputs.js";
+import { fontFaces } from "../styles/fonts.js";
+import { drawSvg, mapsFigure } from "../views/plane/figure.js";
+import { menu } from "../widgets/containers.js";
+import { type Choice, button, choicesOf, copy, options, select } from "../widgets/inputs.js";
 import { Lane } from "../work/job-runner.js";
+import { openState } from "./open-state.js";
 
 type FigureName = PlotName | "maps";
 
@@ -55,17 +57,6 @@ const LANGUAGES: Export[] = [
   ["C", "c", "siac_kernel.c"],
   ["Rust", "rust", "siac_kernel.rs"],
 ];
-
-export async function openState(context: Context, file: File): Promise<void> {
-  try {
-    checkSize("state", file.size);
-    const bytes = new Uint8Array(await file.arrayBuffer());
-    context.explorer.openFile(bytes);
-    context.act(() => undefined);
-  } catch (error) {
-    context.complain(`${file.name}: ${messageOf(error)}`);
-  }
-}
 
 /** `addressOf` gives the address that opens a state, and `offline` is that of the one-file copy, if any. */
 export function exportMenu(

@@ -141,49 +141,6 @@ export function slider(
   return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
 }
 
-/** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
-export function menu(
-  label: string,
-  { signal, window }: { signal: AbortSignal; window: Window },
-  opened: () => void,
-  ...content: Child[]
-): { element: HTMLElement; close(): void; isOpen(): boolean } {
-  const panel = h("div", { class: "popup", hidden: true, role: "group", "aria-label": label }, ...content);
-  const setOpen = (isOpen: boolean): void => {
-    panel.hidden = !isOpen;
-    opener.setAttribute("aria-expanded", String(isOpen));
-    if (isOpen) opened();
-  };
-  const opener = button(label, () => setOpen(Boolean(panel.hidden)));
-  opener.setAttribute("aria-expanded", "false");
-  const element = h("div", { class: "menu" }, opener, panel);
-  element.addEventListener("keydown", (event) => {
-    if (event.key !== "Escape" || panel.hidden) return;
-    event.stopPropagation();
-    setOpen(false);
-    opener.focus();
-  });
-  let isTabbing = false;
-  element.addEventListener("keydown", ({ key }) => (isTabbing = key === "Tab"));
-  element.addEventListener("pointerdown", () => (isTabbing = false));
-  // Not on the document, which hears nothing of focus that moves within a shadow tree.
-  element.addEventListener("focusout", ({ relatedTarget }) => {
-    const next = relatedTarget as Node | null;
-    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
-    if (next ? !element.contains(next) && !next.contains(element) : isTabbing) setOpen(false);
-  });
-  const closeFromOutside = (event: Event): void => {
-    if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
-  };
-  window.addEventListener("pointerdown", closeFromOutside, { signal });
-  return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
-}
-
-/** A box that scrolls, by keyboard too. */
-export function scroller(label: string, content?: HTMLElement): HTMLElement {
-  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, content);
-}
-
 /** Copies text, and says for a moment on `source` that it did. */
 export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
   const confirm = (): void => {

@@ -3,7 +3,8 @@ import { constants } from "../../../lib/constants.js";
 import type { Context, Part } from "../../context/context.js";
 import { h, message, setAttribute, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
-import { type Widget, menu, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
+import { menu } from "../../widgets/containers.js";
+import { type Widget, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
 
 export function moreMenu(context: Context): Part {
   const beside = message();

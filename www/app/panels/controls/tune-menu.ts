@@ -2,7 +2,8 @@
 import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
 import type { Context, Part } from "../../context/context.js";
 import { h, message, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
-import { button, menu, toggle, typedNumber } from "../../widgets/inputs.js";
+import { menu } from "../../widgets/containers.js";
+import { button, toggle, typedNumber } from "../../widgets/inputs.js";
 
 /** The gain on offer, over the kernel's own, unless it is at a wall and so has plenty. */
 const SPARE_GAIN = 1.5;

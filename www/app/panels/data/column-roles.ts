@@ -1,7 +1,8 @@
 // A table's first rows, with a choice of role above each column.
 import type { FileSummary, Roles } from "../../../../pkg/siac_lab.js";
 import { h } from "../../dom/elements.js";
-import { choicesOf, options, scroller } from "../../widgets/inputs.js";
+import { scroller } from "../../widgets/containers.js";
+import { choicesOf, options } from "../../widgets/inputs.js";
 
 type Role = keyof Roles | "";
 const ROLES: Record<Role, string> = {

@@ -9,14 +9,15 @@ import type {
 } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Context, Part } from "../../context/context.js";
-import { download, h, message, setAttribute, setText, show } from "../../dom/elements.js";
-import { enlargeButton } from "../../context/focus-mode.js";
+import { h, message, setAttribute, setText, show } from "../../dom/elements.js";
+import { download } from "../../dom/files.js";
+import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button, choicesOf, numberField, select, slider, typedNumber } from "../../widgets/inputs.js";
 import { Lane } from "../../work/job-runner.js";
 import { load } from "../../work/stored-field.js";
+import { sideSwitch } from "../side-switch.js";
 import { OwnData } from "./imported-data.js";
 import { isAdvected, planeRemark, planeSettings } from "./plane-settings.js";
-import { sideSwitch } from "../side-switch.js";
 import { studyTable } from "./study-table.js";
 
 const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };

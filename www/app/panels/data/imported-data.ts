@@ -6,9 +6,10 @@ import {
   type View,
   checkSize,
 } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
 import { messageOf } from "../../../lib/errors.js";
-import { h, message, pickFiles, setText, show } from "../../dom/elements.js";
+import type { Context, Part } from "../../context/context.js";
+import { h, message, setText, show } from "../../dom/elements.js";
+import { pickFiles } from "../../dom/files.js";
 import { button, numberField, select, toggle, typedNumber } from "../../widgets/inputs.js";
 import { Lane } from "../../work/job-runner.js";
 import type { Opened, Opening } from "../../work/open-file.js";

@@ -4,9 +4,9 @@ import { h, message, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";
 import { Plot } from "../../plot/plot.js";
 import { button, iconButton } from "../../widgets/inputs.js";
-import { coefficientStrip } from "../system/coefficients.js";
+import { coefficientStrip } from "./coefficient-strip.js";
 import { knotField } from "./knot-field.js";
-import { orderLine } from "../../views/order/order.js";
+import { orderLine } from "./order-line.js";
 import { Rail } from "./rail.js";
 
 export function kernelPanel(context: Context): Part {

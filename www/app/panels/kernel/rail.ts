@@ -1,6 +1,7 @@
 // The knots as handles under the kernel, moved by pointer or keyboard.
 import type { Explorer } from "../../../../pkg/siac_lab.js";
 import type { Context, Part } from "../../context/context.js";
+import { type Follower, onDrag } from "../../dom/drag.js";
 import {
   type Message,
   focused,
@@ -11,10 +12,9 @@ import {
   setText,
   typeset,
 } from "../../dom/elements.js";
-import { icon } from "../../widgets/icons.js";
-import type { Plot } from "../../plot/plot.js";
-import { type Follower, onDrag } from "../../dom/drag.js";
 import { clamp, rescale } from "../../dom/geometry.js";
+import type { Plot } from "../../plot/plot.js";
+import { icon } from "../../widgets/icons.js";
 
 /** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
 const ROOMY_LEVELS = 3;

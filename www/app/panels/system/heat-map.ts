@@ -1,9 +1,8 @@
 // M_0 whole, where its numbers do not fit: a colour for each entry's size, and the numbers on demand.
 import { splineColours } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
-import type { Pair } from "../../context/panels.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
-import { clamp } from "../../dom/geometry.js";
+import { type Pair, clamp } from "../../dom/geometry.js";
 import { copy } from "../../widgets/inputs.js";
 import { ofSpline, shortened } from "./number-table.js";
 

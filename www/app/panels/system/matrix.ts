@@ -1,8 +1,8 @@
 // M_0 as a table, shaded by the size of its entries. Where that would not fit whole, it is a heat map.
 import type { Context, Part } from "../../context/context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
-import { math } from "../../dom/math.js";
 import { clamp } from "../../dom/geometry.js";
+import { math } from "../../dom/math.js";
 import { heatMap } from "./heat-map.js";
 import { copyButton, copyCells, ofSpline, shortened } from "./number-table.js";
 

@@ -2,7 +2,7 @@
 import type { Context, Part } from "../../context/context.js";
 import { h, show, whenChanged } from "../../dom/elements.js";
 import { math } from "../../dom/math.js";
-import { scroller } from "../../widgets/inputs.js";
+import { scroller } from "../../widgets/containers.js";
 import { copyCells, shortened } from "./number-table.js";
 
 export function sideTable(context: Context): Part {

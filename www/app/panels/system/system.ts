@@ -1,13 +1,13 @@
 // The system M_0 c = e_1, with the switches for how it is shown.
 import type { Context, Part } from "../../context/context.js";
 import { h, isTag, setAttribute, setProperty, show, whenChanged } from "../../dom/elements.js";
-import { enlargeButton } from "../../context/focus-mode.js";
 import { prose } from "../../dom/math.js";
-import { toggle } from "../../widgets/inputs.js";
-import { coefficientTable } from "./coefficients.js";
+import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { exactStatus } from "../../widgets/exact-status.js";
-import { MatrixTable } from "./matrix.js";
+import { toggle } from "../../widgets/inputs.js";
 import { sideSwitch } from "../side-switch.js";
+import { coefficientTable } from "./coefficients.js";
+import { MatrixTable } from "./matrix.js";
 import { sideTable } from "./right-hand-side.js";
 
 /** Narrower than this many em, c gives up some digits to leave room for M_0. */

@@ -3,8 +3,8 @@ import type { Signal } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Context, Part } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
-import { Plot } from "../../plot/plot.js";
 import { clamp } from "../../dom/geometry.js";
+import { Plot } from "../../plot/plot.js";
 import { type Choice, button, choicesOf, select } from "../../widgets/inputs.js";
 
 const SIGNALS: Record<Signal, string> = {

@@ -1,10 +1,10 @@
 // The Filter view's plots, and the point at which the kernel is laid over the data.
 import type { Context, Part } from "../../context/context.js";
 import { h, setAttribute, show } from "../../dom/elements.js";
-import { Plot } from "../../plot/plot.js";
 import { clamp, rescale } from "../../dom/geometry.js";
-import { iconButton } from "../../widgets/inputs.js";
 import type { FilterData } from "../../panels/data/data.js";
+import { Plot } from "../../plot/plot.js";
+import { iconButton } from "../../widgets/inputs.js";
 
 /** A pointer puts the probe on this many steps across the plot. */
 const STEPS = 1000;

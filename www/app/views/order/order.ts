@@ -1,57 +1,10 @@
-// What the knots are worth: one line under the kernel, and the view that explains it.
-import type { Limit, Prediction, Snapshot } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
-import { enlargeButton } from "../../context/focus-mode.js";
+// The Order view, which shows what limits the order of accuracy.
+import type { Limit } from "../../../../pkg/siac_lab.js";
+import { type Context, type Part, predictionOf } from "../../context/context.js";
+import { h, setAttribute, setText, typeset, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { Plot } from "../../plot/plot.js";
-import { button } from "../../widgets/inputs.js";
-
-export function predictionOf({ order }: Snapshot): Prediction | undefined {
-  return typeof order === "object" ? order.known : undefined;
-}
-
-/** The order, and in plain words what limits it. */
-function verdict(state: Snapshot): [order: string, reason: string] {
-  const [prediction, { p, settings }] = [predictionOf(state), state];
-  if (!prediction)
-    return [
-      "Order",
-      state.order === "deferred" ? " …" : " unknown: these knots are too long to decide it exactly",
-    ];
-  const { order, limit, data, reproduction } = prediction;
-  const reasons: Record<Limit, string> = {
-    data: `the best for data of degree ${p}`,
-    ripple: `not ${data}: a ripple gets through`,
-    reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,
-  };
-  const where = settings.preset === "edges" ? "on any mesh" : "on a uniform mesh";
-  return [
-    order > 0 ? `Order ${order}` : "No convergence",
-    ` ${where}, ${order > 0 ? reasons[limit] : reasons[limit].replace(/^not \d+:/, "as")}`,
-  ];
-}
-
-export function orderLine(context: Context): Part {
-  const [order, reason] = [h("b"), h("span")];
-  const leads = context.has("order");
-  const element = leads
-    ? button(
-        [order, reason],
-        () => context.inLesson || context.set("view", "order"),
-        "How fast the error falls as cells shrink. Press to see why.",
-      )
-    : h("p", {}, order, reason);
-  element.className = "order-line";
-  const update = (): void => {
-    const [value, words] = verdict(context.state);
-    show(element, context.lessonControls?.includes("order") ?? true);
-    setText(order, value);
-    setText(reason, words);
-    setAttribute(element, "data-limit", predictionOf(context.state)?.limit);
-  };
-  return { element, update };
-}
+import { enlargeButton } from "../../widgets/enlarge-button.js";
 
 const CAUSES: [Limit, name: string, meaning: string][] = [
   ["data", "The data", "its smooth error has order $2p+1$."],

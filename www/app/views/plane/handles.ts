@@ -1,11 +1,9 @@
 // Moving the kernel's footprint across a heat map, and turning its line.
 import type { Settings } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
-import type { Pair } from "../../context/panels.js";
-import { h, setAttribute, show } from "../../dom/elements.js";
 import { onDrag } from "../../dom/drag.js";
-import { ARROWS } from "../../plot/read-out.js";
-import { clamp, rescale } from "../../dom/geometry.js";
+import { h, setAttribute, show } from "../../dom/elements.js";
+import { ARROWS, type Pair, clamp, rescale } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { heading, probeOn } from "./overlay.js";
 

@@ -1,5 +1,5 @@
 // The heat maps that a picture gives, the scales that they share, and their pixels.
-import type { Pair } from "../../context/panels.js";
+import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { SHADES, type Scale, shadesOf } from "./scales.js";
 

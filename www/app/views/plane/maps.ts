@@ -1,8 +1,8 @@
 // The heat maps on the page, with their bars and their read-out.
 import type { Context, Part } from "../../context/context.js";
-import type { Pair } from "../../context/panels.js";
-import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from "../../dom/elements.js";
 import { onDrag } from "../../dom/drag.js";
+import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from "../../dom/elements.js";
+import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { addHandles, moveProbe, sharesOn } from "./handles.js";
 import { type Group, extentOf, groupsOf, paint, shareNotFiltered } from "./layers.js";

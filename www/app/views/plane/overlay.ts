@@ -1,8 +1,7 @@
 // The lines on a heat map, as paths in a unit square whose origin is the top left.
 import type { Settings } from "../../../../pkg/siac_lab.js";
-import type { Pair } from "../../context/panels.js";
 import { svg } from "../../dom/elements.js";
-import { rescale } from "../../dom/geometry.js";
+import { type Pair, rescale } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 
 const DECIMALS = 4;

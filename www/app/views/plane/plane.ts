@@ -1,10 +1,10 @@
 // The 2D view: the heat maps, the cut through them, and the convergence.
 import type { Context, Part } from "../../context/context.js";
-import { Maps } from "./maps.js";
 import { h, show } from "../../dom/elements.js";
+import type { FilterData } from "../../panels/data/data.js";
 import { Plot } from "../../plot/plot.js";
 import { toggle } from "../../widgets/inputs.js";
-import type { FilterData } from "../../panels/data/data.js";
+import { Maps } from "./maps.js";
 
 export function planeView(context: Context, data: FilterData): Part {
   const maps = new Maps(context);

@@ -1,7 +1,6 @@
 // What the heat maps hold at one pixel, in words.
-import type { Pair } from "../../context/panels.js";
 import { typeset } from "../../dom/elements.js";
-import { clamp, rescale } from "../../dom/geometry.js";
+import { type Pair, clamp, rescale } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import type { Group } from "./layers.js";
 import { digitsFor, rounded } from "./scales.js";

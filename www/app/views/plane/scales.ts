@@ -1,6 +1,6 @@
 // Colour scales: where a value lies on one, its colour there, and the ticks of its bar.
-import type { Pair } from "../../context/panels.js";
 import { typeset } from "../../dom/elements.js";
+import type { Pair } from "../../dom/geometry.js";
 
 /** Evenly spaced stops of viridis (Smith and van der Walt), and of Brewer's blue to red. */
 const RAMPS = {

@@ -2,8 +2,8 @@
 import { constants } from "../../../lib/constants.js";
 import type { Context, Part } from "../../context/context.js";
 import { h, setAttribute, show } from "../../dom/elements.js";
-import { enlargeButton } from "../../context/focus-mode.js";
 import { clamp } from "../../dom/geometry.js";
+import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button, iconButton, toggle } from "../../widgets/inputs.js";
 
 /** Work that ends within this many milliseconds shows no progress. */

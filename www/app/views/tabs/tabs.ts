@@ -3,8 +3,8 @@ import type { View } from "../../../../pkg/siac_lab.js";
 import type { Context, Part } from "../../context/context.js";
 import { VIEWS } from "../../context/panels.js";
 import { h, setAttribute, show, whenChanged } from "../../dom/elements.js";
-import { enlargeButton } from "../../context/focus-mode.js";
 import { prose } from "../../dom/math.js";
+import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button } from "../../widgets/inputs.js";
 import { reproduction } from "../residuals/residuals.js";
 

@@ -1,0 +1,59 @@
+// The Solvers view: how many digits of c each method gets right.
+import type { Comparison, SolverResult } from "../../../../pkg/siac_lab.js";
+import type { Context, Part } from "../../context/context.js";
+import { type Child, h, show, whenChanged } from "../../dom/elements.js";
+import { comparisonTable, scroller } from "../../widgets/containers.js";
+import { exactStatus } from "../../widgets/exact-status.js";
+
+function digitsCell({ digits, error, value }: SolverResult): Child[] {
+  const bar = h("span", { class: "bar", "aria-hidden": "true" });
+  bar.style.setProperty("--share", String(digits / 16));
+  return [
+    bar,
+    h("b", { class: "digits" }, digits.toFixed(1)),
+    " digits",
+    h("span", { class: "detail" }, value ? `error ${error}; largest coefficient ${value}` : error),
+  ];
+}
+
+export function solversView(context: Context): Part {
+  const [box, status, refresh] = [scroller("Solvers compared"), exactStatus(context), whenChanged()];
+  status.element.classList.add("floating");
+  const update = (): void => {
+    const solvers = context.exact.report?.solvers;
+    // While the exact answer is being found, the rows stay and the numbers go.
+    const kernels: (Comparison | undefined)[] =
+      solvers ?? (context.state.pinned ? [undefined, undefined] : [undefined]);
+    const known = (cell: (comparison: Comparison) => Child[]) => (comparison: Comparison | undefined) =>
+      comparison ? cell(comparison) : ["…"];
+    refresh(kernels, () => {
+      const table = comparisonTable(kernels, [
+        [
+          "Condition number of $M_0$",
+          known(({ condition }) => [condition]),
+          "In the 2-norm, from an inverse found in as many bits as it needs.",
+        ],
+        [
+          "Dense LU, doubles",
+          known(({ dense }) => digitsCell(dense)),
+          "Assemble $M_0$, then eliminate with partial pivoting.",
+        ],
+        [
+          "Fast scheme, doubles",
+          known(({ doubles }) => digitsCell(doubles)),
+          "About $n^2$ steps that never form $M_0$.",
+        ],
+        [
+          "This page",
+          known(({ ours }) => digitsCell(ours)),
+          "The same steps in 104 bits or more. Each error is against the exact $c$, over its largest entry.",
+        ],
+      ]);
+      table.classList.add("solvers");
+      box.replaceChildren(table);
+    });
+    status.update();
+    show(status.element, !solvers);
+  };
+  return { element: h("div", { class: "solver-view" }, box, status.element), update };
+}

@@ -1,0 +1,70 @@
+// Elements that hold other elements: menus, captions, rows of buttons and tables.
+import { type Child, h } from "../dom/elements.js";
+import { prose } from "../dom/math.js";
+import { button } from "./inputs.js";
+
+/** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
+export function menu(
+  label: string,
+  { signal, window }: { signal: AbortSignal; window: Window },
+  opened: () => void,
+  ...content: Child[]
+): { element: HTMLElement; close(): void; isOpen(): boolean } {
+  const panel = h("div", { class: "popup", hidden: true, role: "group", "aria-label": label }, ...content);
+  const setOpen = (isOpen: boolean): void => {
+    panel.hidden = !isOpen;
+    opener.setAttribute("aria-expanded", String(isOpen));
+    if (isOpen) opened();
+  };
+  const opener = button(label, () => setOpen(Boolean(panel.hidden)));
+  opener.setAttribute("aria-expanded", "false");
+  const element = h("div", { class: "menu" }, opener, panel);
+  element.addEventListener("keydown", (event) => {
+    if (event.key !== "Escape" || panel.hidden) return;
+    event.stopPropagation();
+    setOpen(false);
+    opener.focus();
+  });
+  let isTabbing = false;
+  element.addEventListener("keydown", ({ key }) => (isTabbing = key === "Tab"));
+  element.addEventListener("pointerdown", () => (isTabbing = false));
+  // Not on the document, which hears nothing of focus that moves within a shadow tree.
+  element.addEventListener("focusout", ({ relatedTarget }) => {
+    const next = relatedTarget as Node | null;
+    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
+    if (next ? !element.contains(next) && !next.contains(element) : isTabbing) setOpen(false);
+  });
+  const closeFromOutside = (event: Event): void => {
+    if (!panel.hidden && !event.composedPath().includes(element)) setOpen(false);
+  };
+  window.addEventListener("pointerdown", closeFromOutside, { signal });
+  return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
+}
+
+/** A box that scrolls, by keyboard too. */
+export function scroller(label: string, content?: HTMLElement): HTMLElement {
+  return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, content);
+}
+
+/** A table with a row per quantity, and a column for the kernel and one for the pinned kernel. */
+export function comparisonTable<T>(
+  kernels: T[],
+  rows: [string, (kernel: T) => Child[], string][],
+): HTMLElement {
+  const names = ["This kernel", "Pinned"].slice(0, kernels.length);
+  const head = h(
+    "tr",
+    {},
+    ...["Quantity", ...names, "What it says"].map((name) => h("th", { scope: "col" }, name)),
+  );
+  const body = rows.map(([name, cell, meaning]) =>
+    h(
+      "tr",
+      {},
+      h("th", { scope: "row" }, ...prose(name)),
+      ...kernels.map((kernel) => h("td", {}, ...cell(kernel))),
+      h("td", { class: "meaning" }, ...prose(meaning)),
+    ),
+  );
+  return h("table", { class: "facts" }, h("thead", {}, head), h("tbody", {}, ...body));
+}

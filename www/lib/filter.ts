@@ -1,0 +1,99 @@
+// Filtering one-dimensional fields.
+import * as wasm from "../../pkg/siac_lab.js";
+import {
+  checkKeys,
+  checkObject,
+  doubles,
+  freeing,
+  isFloat64Array,
+  list,
+  numberOrNone,
+  oneOf,
+  whole,
+} from "./arguments.js";
+import { constants } from "./constants.js";
+import { toEdges, toKernel, toPoints } from "./convert.js";
+import { invalid } from "./errors.js";
+import { loadedModule } from "./load.js";
+import type { Boundary, Field, Spec } from "./types.js";
+
+export type FilterOptions = (
+  | { /** Positions in the domain. */ at: ArrayLike<number>; nodes?: undefined }
+  | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
+) &
+  KernelOptions & {
+    /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
+    out?: Float64Array | undefined;
+  };
+
+export type CsvOptions = KernelOptions & {
+  at?: ArrayLike<number> | undefined;
+  nodes?: ArrayLike<number> | undefined;
+};
+
+interface KernelOptions {
+  /** Periodic by default. Otherwise, the family of kernels that takes over near the walls, or `"shift"` to slide the chosen one. */
+  boundary?: Boundary | undefined;
+  /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
+  kernel?: Spec | "edges" | undefined;
+  /** With `"edges"`: the cells in a window, `2p + 3` by default. */
+  count?: number | undefined;
+  /** With `"edges"`: the degree of the B-splines that blend the windows, 2 by default. */
+  blend?: number | undefined;
+  /** With `"edges"`: the derivative to give. */
+  derivative?: number | undefined;
+  /** The length that one unit of the knots stands for. By default, the largest cell width. */
+  scale?: number | undefined;
+}
+
+function filterChoice(options: CsvOptions): wasm.FilterChoice {
+  const { kernel, derivative } = options;
+  if (kernel !== "edges" && derivative !== undefined)
+    throw invalid(`derivative goes only with kernel: "edges". A spec has its own derivative.`);
+  return {
+    edges: toEdges(options, derivative ?? 0),
+    areNodes: options.nodes !== undefined,
+    boundary: oneOf("boundary", options.boundary ?? "periodic", constants().boundaries),
+    scale: numberOrNone("scale", options.scale),
+  };
+}
+
+const FILTER_KEYS = ["at", "nodes", "boundary", "kernel", "scale", "count", "blend", "derivative"];
+
+function toField(field: Field): wasm.Field {
+  checkObject("The field", field);
+  wasm.checkSize("cells", list("edges", field.edges).length - 1);
+  wasm.checkSize("values", list("modes", field.modes).length);
+  return new wasm.Field(
+    whole("The field's degree", field.degree),
+    doubles("edges", field.edges),
+    doubles("modes", field.modes),
+  );
+}
+
+/** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
+export function filter(field: Field, options: FilterOptions): Float64Array {
+  loadedModule();
+  checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
+  const [points, choice, { out }] = [toPoints("filter", options), filterChoice(options), options];
+  if (!points) throw invalid("filter needs either at or nodes, and not both.");
+  return freeing(toField(field), (own) => {
+    const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
+    if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
+      throw invalid(`out must be a Float64Array of length ${length}.`);
+    }
+    return own.filter(points, choice, toKernel(options.kernel), out);
+  });
+}
+
+/** The same as CSV, given to `take` in parts: `x`, unfiltered, filtered. By default, at each cell's Gauss points. */
+export function filterToCsv(
+  field: Field,
+  options: CsvOptions,
+  take: (text: string, shareDone: number) => void,
+): void {
+  loadedModule();
+  checkKeys("The options of filterToCsv", options, FILTER_KEYS);
+  const [points, choice] = [toPoints("filter", options), filterChoice(options)];
+  freeing(toField(field), (own) => own.csv(points, choice, toKernel(options.kernel), take));
+}
