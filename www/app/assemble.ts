@@ -1,5 +1,6 @@
 // Puts the parts of an explorer together.
 import { splineColours } from "../../pkg/siac_lab.js";
+import css from "./app.css?inline";
 import type { Context, Part } from "./context/context.js";
 import { h, setAttribute, show, whenChanged } from "./dom/elements.js";
 import { Lessons } from "./lessons/panel.js";
@@ -125,4 +126,11 @@ export function assemble(context: Context, home: Home): Lessons {
     context.redraw();
   });
   return lessons;
+}
+
+/** A sheet serves only the window that made it. */
+export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
+  const sheet = new owner.CSSStyleSheet();
+  sheet.replaceSync(css);
+  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }

@@ -2,11 +2,11 @@
 import { messageOf } from "../lib/errors.js";
 import { init } from "../lib/load.js";
 import { followAddress, openAddress } from "./address.js";
-import { assemble } from "./assemble.js";
+import { adoptStyles, assemble } from "./assemble.js";
 import { Context } from "./context/context.js";
 import { PANELS } from "./context/panels.js";
 import { h, setAttribute } from "./dom/elements.js";
-import { adoptStyles, loadFonts } from "./styles/fonts.js";
+import { loadFonts } from "./styles/fonts.js";
 
 async function start(main: HTMLElement): Promise<void> {
   void loadFonts(document);

@@ -1,11 +1,10 @@
 // The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
 import type { Theme } from "../../../pkg/siac_lab.js";
 import { list, oneOf } from "../../lib/arguments.js";
-import { assemble } from "../assemble.js";
+import { adoptStyles, assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
 import { h, isTag } from "../dom/elements.js";
-import { adoptStyles } from "../styles/fonts.js";
 
 /** How many explorers each document has had, which names those whose element has no id. */
 const counts = new WeakMap<Document, number>();

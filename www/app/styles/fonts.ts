@@ -1,15 +1,7 @@
-// The style sheet and the type face. Every rule is below `.lab`, and the face has its own name.
+// The type face. It has a name of its own, so that it cannot clash with a host page's fonts.
 import italicGreek from "@fontsource/stix-two-text/files/stix-two-text-greek-400-italic.woff2?url";
 import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2?url";
 import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2?url";
-import base from "./base.css?inline";
-import focus from "./focus.css?inline";
-import layout from "./layout.css?inline";
-import maps from "./maps.css?inline";
-import narrow from "./narrow.css?inline";
-import plots from "./plots.css?inline";
-import print from "./print.css?inline";
-import tables from "./tables.css?inline";
 
 /** The face's own metrics set its text high in a button. */
 const METRICS = { ascentOverride: "85%", descentOverride: "21%" };
@@ -24,13 +16,6 @@ const FACES: [address: string, descriptors: FontFaceDescriptors][] = [
 ];
 
 const fonts = new WeakMap<Document, Promise<unknown>>();
-
-/** A sheet serves only the window that made it. */
-export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
-  const sheet = new owner.CSSStyleSheet();
-  sheet.replaceSync(base + plots + tables + layout + narrow + maps + focus + print);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
-}
 
 /** Settles once canvases can use the face. Without it, a system serif serves. */
 export function loadFonts(document: Document): Promise<unknown> {
