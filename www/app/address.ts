@@ -3,38 +3,38 @@ import type { Context } from "./context/context.js";
 import type { Lessons } from "./lessons/panel.js";
 
 /** Browsers refuse to change the address many times a second. */
-const QUIET_TIME = 250;
+const MIN_WAIT = 250;
 /** After a refusal, each wait for the next try is twice as long, up to this. */
-const LONGEST_WAIT = 8000;
+const MAX_WAIT = 8000;
 
 /** Kept with the history entry, so that reloading during a lesson loses nothing. */
-interface LessonMark {
+interface LessonEntry {
   lesson: number;
   ownWork: string;
 }
 
-function open(context: Context, link: string, isFirst: boolean): void {
+function openLink(context: Context, link: string, isFirst: boolean): void {
   let notice: string | undefined;
-  context.act((explorer) => (notice = isFirst ? explorer.start(link) : explorer.openLink(link)));
-  if (notice) context.complain(notice);
+  context.edit((explorer) => (notice = isFirst ? explorer.start(link) : explorer.openLink(link)));
+  if (notice) context.showError(notice);
 }
 
 /** Opens the state in the address. Call it before the first frame. */
 export function openAddress(context: Context): void {
-  const link = (history.state as LessonMark | null)?.ownWork ?? location.hash;
-  if (link.length > 1) open(context, link, true);
+  const link = (history.state as LessonEntry | null)?.ownWork ?? location.hash;
+  if (link.length > 1) openLink(context, link, true);
 }
 
 export function followAddress(context: Context, lessons: Lessons): void {
-  const mark = history.state as LessonMark | null;
-  if (mark) {
-    lessons.begin(mark.lesson);
-    open(context, location.hash, false);
+  const entry = history.state as LessonEntry | null;
+  if (entry) {
+    lessons.begin(entry.lesson);
+    openLink(context, location.hash, false);
   }
   // A broken link stays in the address, to be mended, until the state changes.
-  let written = `${context.state.link} ${String(mark?.lesson)}`;
+  let written = `${context.state.link} ${String(entry?.lesson)}`;
   let timer: ReturnType<typeof setTimeout> | undefined;
-  let wait = QUIET_TIME;
+  let wait = MIN_WAIT;
   const write = (): void => {
     clearTimeout(timer);
     timer = undefined;
@@ -42,15 +42,15 @@ export function followAddress(context: Context, lessons: Lessons): void {
     const wanted = `${context.state.link} ${String(lesson)}`;
     if (wanted === written || context.state.dragging || context.state.solving) return;
     try {
-      const mark = lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() };
-      history.replaceState(mark, "", context.state.link);
+      const entry = lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() };
+      history.replaceState(entry, "", context.state.link);
     } catch {
       // Safari throws when it has had too many, and a sandboxed frame always does.
     }
     // Chromium refuses without a word.
     const isKept = location.hash === context.state.link;
     if (isKept) written = wanted;
-    wait = isKept ? QUIET_TIME : Math.min(2 * wait, LONGEST_WAIT);
+    wait = isKept ? MIN_WAIT : Math.min(2 * wait, MAX_WAIT);
     timer = setTimeout(write, wait);
   };
   if (location.hash.length <= 1) written = "";
@@ -59,7 +59,7 @@ export function followAddress(context: Context, lessons: Lessons): void {
   window.addEventListener("hashchange", () => {
     const link = location.hash;
     lessons.leave();
-    if (link.length > 1) open(context, link, false);
+    if (link.length > 1) openLink(context, link, false);
     else written = "";
     context.redraw();
   });

@@ -1,29 +1,29 @@
 // Puts the parts of an explorer together.
 import { splineColours } from "../../pkg/siac_lab.js";
 import css from "./app.css?inline";
-import type { Context, Part } from "./context/context.js";
+import type { Component, Context } from "./context/context.js";
 import { h, setAttribute, show, whenChanged } from "./dom/elements.js";
 import { Lessons } from "./lessons/panel.js";
 import { listenForFiles, listenForPrint, listenForUndo } from "./listeners.js";
 import { controls } from "./panels/controls/controls.js";
-import { FilterData } from "./panels/data/data.js";
+import { DataPanel } from "./panels/data/data.js";
 import { kernelPanel } from "./panels/kernel/kernel.js";
 import { systemPanel } from "./panels/system/system.js";
 import { toolbar } from "./panels/toolbar/toolbar.js";
-import { exportMenu } from "./share/share-menu.js";
+import { shareMenu } from "./share/share-menu.js";
 import { loadFonts } from "./styles/fonts.js";
 import { convolutionView } from "./views/convolution/convolution.js";
 import { filterView } from "./views/filter/filter.js";
 import { frequencyView } from "./views/frequency/frequency.js";
 import { orderView } from "./views/order/order.js";
 import { planeView } from "./views/plane/plane.js";
-import { figuresView } from "./views/properties/properties.js";
+import { propertiesView } from "./views/properties/properties.js";
 import { residualsView } from "./views/residuals/residuals.js";
 import { solversView } from "./views/solvers/solvers.js";
 import { tabs } from "./views/tabs/tabs.js";
 
 /** Where the explorer lives. */
-export interface Home {
+export interface Environment {
   /** Keys, drops and pastes count only if they reach this. */
   events: HTMLElement;
   isWholePage: boolean;
@@ -34,18 +34,18 @@ export interface Home {
 }
 
 /** Fills the context's root, which must already be in the document, and draws the first frame. */
-export function assemble(context: Context, home: Home): Lessons {
+export function assemble(context: Context, environment: Environment): Lessons {
   const { root } = context;
   const lessons = new Lessons(context);
-  const data = context.has("filter") || context.has("plane") ? new FilterData(context) : undefined;
+  const data = context.has("filter") || context.has("plane") ? new DataPanel(context) : undefined;
   const system = context.hasSystem ? systemPanel(context) : undefined;
-  const top = context.has("toolbar")
-    ? toolbar(context, home.isWholePage, () => lessons.begin(0), [
+  const toolbarPanel = context.has("toolbar")
+    ? toolbar(context, environment.isWholePage, () => lessons.begin(0), [
         lessons.menu,
-        exportMenu(context, (state) => home.addressOf(state), home.offline),
+        shareMenu(context, (state) => environment.addressOf(state), environment.offline),
       ])
     : undefined;
-  const choices = context.has("controls") ? controls(context) : undefined;
+  const controlsPanel = context.has("controls") ? controls(context) : undefined;
   const kernel = context.has("kernel") ? kernelPanel(context) : undefined;
   const views =
     context.view &&
@@ -54,32 +54,32 @@ export function assemble(context: Context, home: Home): Lessons {
       convolution: () => convolutionView(context),
       order: () => orderView(context),
       frequency: () => frequencyView(context),
-      figures: () => figuresView(context),
+      figures: () => propertiesView(context),
       solvers: () => solversView(context),
-      filter: () => filterView(context, data as FilterData),
-      plane: () => planeView(context, data as FilterData),
+      filter: () => filterView(context, data as DataPanel),
+      plane: () => planeView(context, data as DataPanel),
     });
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
-  const bench = h("div", { class: "bench" }, choices?.element, upper, views?.element);
+  const bench = h("div", { class: "bench" }, controlsPanel?.element, upper, views?.element);
   context.notice.element.classList.add("notice");
   root.append(
     h(
       "div",
       { class: "sheet" },
-      top?.element,
+      toolbarPanel?.element,
       context.notice.element,
       h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench)),
     ),
   );
 
-  if (system) context.focus.register("system", system.element);
-  if (data) context.focus.register("data", data.element);
+  if (system) context.focusMode.register("system", system.element);
+  if (data) context.focusMode.register("data", data.element);
   root.addEventListener(
     "keydown",
     (event) => {
-      if (event.key !== "Escape" || !context.focus.enlarged) return;
+      if (event.key !== "Escape" || !context.focusMode.enlarged) return;
       event.stopImmediatePropagation();
-      context.focus.enlarged = undefined;
+      context.focusMode.enlarged = undefined;
       context.redraw();
     },
     { capture: true },
@@ -94,31 +94,31 @@ export function assemble(context: Context, home: Home): Lessons {
     setAttribute(root, "data-printing", context.printing);
     setAttribute(root, "data-solving", context.state.solving);
     setAttribute(root, "data-dragging", context.state.dragging);
-    whenViewChanged(context.view ?? null, () => (context.focus.enlarged = undefined));
-    context.focus.update(root);
-    if (views) show(views.element, context.focus.isInView);
+    whenViewChanged(context.view ?? null, () => (context.focusMode.enlarged = undefined));
+    context.focusMode.update(root);
+    if (views) show(views.element, context.focusMode.isInView);
     // The Filter view's settings take the place of the system, so that the knots stay at hand.
-    const { isFiltering, painter, state } = context;
-    const beside: Part | undefined = isFiltering && !context.showsSystem ? data : system;
-    for (const part of [system, data]) if (part) show(part.element, part === beside);
-    show(upper, Boolean(kernel ?? beside));
-    const isPainting = context.view === "plane" && context.focus.isInView;
-    if (!isPainting) painter.refresh(undefined);
-    const mustWait = isPainting && (state.dragging || painter.isBehind(state.link));
-    context.study.refresh(isFiltering && !data?.own.isShown, mustWait);
+    const { isFiltering, renderer, state } = context;
+    const sidePanel: Component | undefined = isFiltering && !context.showsSystem ? data : system;
+    for (const part of [system, data]) if (part) show(part.element, part === sidePanel);
+    show(upper, Boolean(kernel ?? sidePanel));
+    const showsMaps = context.view === "plane" && context.focusMode.isInView;
+    if (!showsMaps) renderer.refresh(undefined);
+    const mustWait = showsMaps && (state.dragging || renderer.isBehind(state.link));
+    context.study.refresh(isFiltering && !data?.imported.isShown, mustWait);
     for (const part of [
-      top,
-      choices,
+      toolbarPanel,
+      controlsPanel,
       kernel,
       system,
       isFiltering ? data : undefined,
-      context.focus.isInView ? views : undefined,
+      context.focusMode.isInView ? views : undefined,
       lessons,
     ])
       part?.update();
   });
-  listenForUndo(context, home.events);
-  listenForFiles(context, home.events, data);
+  listenForUndo(context, environment.events);
+  listenForFiles(context, environment.events, data);
   listenForPrint(context);
   context.drawNow();
   void loadFonts(context.window.document).then(() => {

@@ -1,7 +1,7 @@
 // Events that concern the whole explorer: undo keys, dropped and pasted files, and printing.
 import type { Context } from "./context/context.js";
 import { isTag, setAttribute } from "./dom/elements.js";
-import type { FilterData } from "./panels/data/data.js";
+import type { DataPanel } from "./panels/data/data.js";
 import { openState } from "./share/open-state.js";
 
 function isTyping(event: Event): boolean {
@@ -10,42 +10,42 @@ function isTyping(event: Event): boolean {
 }
 
 export function listenForUndo(context: Context, events: HTMLElement): void {
-  const press = (event: KeyboardEvent): void => {
+  const onKey = (event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
     // Text that is half typed has its own undo.
     if (isTyping(event) && isHalfTyped) return;
     event.preventDefault();
-    context.act((explorer) => explorer.travel(key === "z" && !event.shiftKey));
+    context.edit((explorer) => explorer.travel(key === "z" && !event.shiftKey));
   };
   let isHalfTyped = false;
   const { signal, root } = context;
   for (const type of ["input", "change", "focusout"])
     root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
-  events.addEventListener("keydown", press, { signal });
+  events.addEventListener("keydown", onKey, { signal });
 }
 
-export function listenForFiles(context: Context, events: HTMLElement, data: FilterData | undefined): void {
+export function listenForFiles(context: Context, events: HTMLElement, data: DataPanel | undefined): void {
   const { signal, root } = context;
-  const take = ([file, ...others]: File[]): void => {
+  const openFiles = ([file, ...others]: File[]): void => {
     if (file && (/\.json$/i.test(file.name) || !data)) void openState(context, file);
-    else if (file) data?.own.open([file, ...others]);
+    else if (file) data?.imported.open([file, ...others]);
   };
-  const hover = (event: DragEvent): void => {
+  const onDragEvent = (event: DragEvent): void => {
     if (!event.dataTransfer?.types.includes("Files")) return;
     event.preventDefault();
     setAttribute(root, "data-dropping", event.type === "dragover");
-    if (event.type === "drop") take([...event.dataTransfer.files]);
+    if (event.type === "drop") openFiles([...event.dataTransfer.files]);
   };
   for (const type of ["dragover", "dragleave", "drop"] as const)
-    events.addEventListener(type, hover, { signal });
-  const paste = (event: ClipboardEvent): void => {
+    events.addEventListener(type, onDragEvent, { signal });
+  const onPaste = (event: ClipboardEvent): void => {
     if (!data || !context.isFiltering || isTyping(event)) return;
     // A spreadsheet offers its cells as text and as a picture, so text comes first.
     const text = event.clipboardData?.getData("text");
-    take(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
+    openFiles(text ? [new File([text], "Pasted text")] : [...(event.clipboardData?.files ?? [])]);
   };
-  events.addEventListener("paste", paste, { signal });
+  events.addEventListener("paste", onPaste, { signal });
 }
 
 export function listenForPrint(context: Context): void {

@@ -1,12 +1,12 @@
 // Checks on what callers pass in. Unchecked, WebAssembly would turn "2" into 2 and null into 0.
-import { type InputError, invalid, pastLimit } from "./errors.js";
+import { type InputError, inputError, limitError } from "./errors.js";
 import { isNearMiss } from "./spelling.js";
 
 const SPEC_KEYS = ["degree", "knots", "omit", "derivative", "averages"];
 /** Past every limit, and well within what WebAssembly takes without wrapping round. */
 const MAX_WHOLE = 1e9;
 
-function shown(value: unknown): string {
+function describe(value: unknown): string {
   if (typeof value === "string") return JSON.stringify(value.slice(0, 40));
   if (Array.isArray(value)) return "an array";
   if (typeof value === "object" && value !== null) return "an object";
@@ -14,16 +14,17 @@ function shown(value: unknown): string {
 }
 
 export function refuse(name: string, wanted: string, value: unknown, place?: InputError["place"]): never {
-  throw Object.assign(invalid(`${name} must be ${wanted}, not ${shown(value)}.`), place && { place });
+  throw Object.assign(inputError(`${name} must be ${wanted}, not ${describe(value)}.`), place && { place });
 }
 
 /** Whether this is of the built-in type with this name. `instanceof` would refuse one from another frame. */
-function isA(name: string, value: unknown): boolean {
+function hasBuiltInType(name: string, value: unknown): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
 }
 
-export const isArrayBuffer = (value: unknown): value is ArrayBuffer => isA("ArrayBuffer", value);
-export const isFloat64Array = (value: unknown): value is Float64Array => isA("Float64Array", value);
+export const isArrayBuffer = (value: unknown): value is ArrayBuffer => hasBuiltInType("ArrayBuffer", value);
+export const isFloat64Array = (value: unknown): value is Float64Array =>
+  hasBuiltInType("Float64Array", value);
 
 export function checkObject(name: string, value: unknown): asserts value is Record<string, unknown> {
   if (typeof value !== "object" || value === null || Array.isArray(value)) refuse(name, "an object", value);
@@ -35,8 +36,8 @@ export function checkKeys(name: string, value: unknown, known: readonly string[]
   const unknown = Object.keys(value).find((key) => !known.includes(key));
   if (unknown === undefined) return;
   const meant = known.find((key) => isNearMiss(unknown, key));
-  const advice = meant ? `Did you mean ${shown(meant)}?` : `Its keys are ${known.join(", ")}.`;
-  throw invalid(`${name} has no key ${shown(unknown)}. ${advice}`);
+  const advice = meant ? `Did you mean ${describe(meant)}?` : `Its keys are ${known.join(", ")}.`;
+  throw inputError(`${name} has no key ${describe(unknown)}. ${advice}`);
 }
 
 /** A spec may carry keys of its owner's, but not one that was meant for a key that it lacks. */
@@ -45,14 +46,14 @@ export function checkSpecKeys(name: string, value: unknown): void {
   const lacking = SPEC_KEYS.filter((key) => value[key] === undefined);
   for (const key of Object.keys(value).filter((key) => value[key] !== undefined)) {
     const meant = lacking.find((known) => isNearMiss(key, known));
-    if (meant) throw invalid(`${name} has no key ${shown(key)}. Did you mean ${shown(meant)}?`);
+    if (meant) throw inputError(`${name} has no key ${describe(key)}. Did you mean ${describe(meant)}?`);
   }
 }
 
-export function whole(name: string, value: unknown): number {
+export function checkWhole(name: string, value: unknown): number {
   if (typeof value !== "number" || !Number.isInteger(value) || value < 0)
     refuse(name, "a whole number from 0", value);
-  if (value > MAX_WHOLE) throw pastLimit(`${name} is ${value}, far past its limit.`);
+  if (value > MAX_WHOLE) throw limitError(`${name} is ${value}, far past its limit.`);
   return value;
 }
 
@@ -61,7 +62,7 @@ export function numberOrNone(name: string, value: unknown): number | undefined {
 }
 
 export function wholeOrNone(name: string, value: unknown): number | undefined {
-  return value === undefined ? value : whole(name, value);
+  return value === undefined ? value : checkWhole(name, value);
 }
 
 export function oneOf<T extends string>(name: string, value: unknown, choices: readonly T[]): T {
@@ -69,15 +70,15 @@ export function oneOf<T extends string>(name: string, value: unknown, choices: r
   return found ?? refuse(name, `one of ${choices.map((choice) => `"${choice}"`).join(", ")}`, value);
 }
 
-export function list(name: string, value: unknown): ArrayLike<unknown> {
+export function checkArray(name: string, value: unknown): ArrayLike<unknown> {
   if (Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value))
     return value as ArrayLike<unknown>;
   return refuse(name, "an array", value);
 }
 
-export function doubles(name: string, value: unknown): Float64Array {
+export function toDoubles(name: string, value: unknown): Float64Array {
   if (isFloat64Array(value)) return value;
-  const items = list(name, value);
+  const items = checkArray(name, value);
   const result = new Float64Array(items.length);
   for (let i = 0; i < items.length; i++) {
     const item = items[i];
@@ -87,9 +88,9 @@ export function doubles(name: string, value: unknown): Float64Array {
 }
 
 /** The points of cells that have `size` each. */
-export function indices(value: unknown, size: number): Uint32Array {
-  if (isA("Uint32Array", value)) return value as Uint32Array;
-  return Uint32Array.from(list("cells", value), (index, i) => {
+export function toIndices(value: unknown, size: number): Uint32Array {
+  if (hasBuiltInType("Uint32Array", value)) return value as Uint32Array;
+  return Uint32Array.from(checkArray("cells", value), (index, i) => {
     if (typeof index === "number" && index === index >>> 0) return index;
     const cell = Math.floor(i / size);
     return refuse(`Cell ${cell}: a point's index`, "a whole number from 0", index, { cell });
@@ -97,7 +98,7 @@ export function indices(value: unknown, size: number): Uint32Array {
 }
 
 /** Calls `use`, then frees the WebAssembly memory behind `owned`. */
-export function freeing<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
+export function useAndFree<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
   try {
     return use(owned);
   } finally {

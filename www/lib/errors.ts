@@ -10,11 +10,11 @@ export interface InputError extends Error {
   readings?: ReadOptions[];
 }
 
-export function invalid(message: string, type: ErrorConstructor = TypeError): InputError {
+export function inputError(message: string, type: ErrorConstructor = TypeError): InputError {
   return Object.assign(new type(message), { kind: "invalid" as const });
 }
 
-export function pastLimit(message: string): InputError {
+export function limitError(message: string): InputError {
   return Object.assign(new RangeError(message), { kind: "limit" as const });
 }
 

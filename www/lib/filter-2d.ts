@@ -1,26 +1,35 @@
 // The package's functions on two-dimensional fields.
 import * as wasm from "../../pkg/siac_lab.js";
-import { checkKeys, freeing, list, numberOrNone, oneOf, refuse, whole, wholeOrNone } from "./arguments.js";
+import {
+  checkArray,
+  checkKeys,
+  checkWhole,
+  numberOrNone,
+  oneOf,
+  refuse,
+  useAndFree,
+  wholeOrNone,
+} from "./arguments.js";
 import { constants } from "./constants.js";
 import { toEdges, toField2D, toKernel, toPairs, toPoints } from "./convert.js";
-import { invalid } from "./errors.js";
+import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Boundary, Field2D, Spec } from "./types.js";
 
 /** One for both directions, or one for `x` and one for `y`. */
-type EachWay<T> = T | readonly [T, T] | undefined;
+type PerAxis<T> = T | readonly [T, T] | undefined;
 
 interface KernelOptions2D {
   /** `"tensor"` by default. */
   method?: "tensor" | "line" | undefined;
   /** By default, the largest extents of a cell. A line takes one number: by default, their diagonal's length. */
-  scale?: EachWay<number>;
+  scale?: PerAxis<number>;
   /** The line's, in radians. By default, that diagonal's. */
   angle?: number | undefined;
   /** Periodic by default. It counts only if the domain is a rectangle. */
-  boundary?: EachWay<Boundary>;
+  boundary?: PerAxis<Boundary>;
   /** By default, the symmetric kernel of the field's degree. `"edges"` is for the tensor filter on a grid. */
-  kernel?: EachWay<Spec> | "edges";
+  kernel?: PerAxis<Spec> | "edges";
   /** The orders in `x` and in `y`. A line gives only one along itself, so this turns it along that axis. */
   derivative?: readonly [number, number] | undefined;
   /** With `"edges"`, as in `filter`. */
@@ -44,11 +53,11 @@ export interface VtuOptions extends KernelOptions2D {
 
 const KEYS = ["method", "scale", "angle", "boundary", "kernel", "derivative", "count", "blend"];
 
-function pair<T>(name: string, value: unknown, check: (own: unknown) => T): [T, T] {
+function perAxis<T>(name: string, value: unknown, check: (entry: unknown) => T): [T, T] {
   if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return [check(value), check(value)];
-  const items = list(name, value);
+  const items = checkArray(name, value);
   if (items.length !== 2)
-    throw invalid(`${name} must have one entry for x and one for y, not ${items.length}.`);
+    throw inputError(`${name} must have one entry for x and one for y, not ${items.length}.`);
   return [check(items[0]), check(items[1])];
 }
 
@@ -56,27 +65,31 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
   const { method = "tensor", scale, angle, boundary = "periodic", kernel, derivative = [0, 0] } = options;
   const isLine = oneOf("method", method, ["tensor", "line"]) === "line";
   if (isLine) numberOrNone("A line's scale", scale);
-  else if (angle !== undefined) throw invalid('angle goes only with method: "line".');
+  else if (angle !== undefined) throw inputError('angle goes only with method: "line".');
   const choice = {
     isLine,
-    boundary: pair("boundary", boundary, (own) => oneOf("boundary", own, constants().boundaries)),
+    boundary: perAxis("boundary", boundary, (entry) => oneOf("boundary", entry, constants().boundaries)),
     scale:
       scale === undefined
         ? scale
-        : pair("scale", scale, (own) => (typeof own === "number" ? own : refuse("scale", "a number", own))),
+        : perAxis("scale", scale, (entry) =>
+            typeof entry === "number" ? entry : refuse("scale", "a number", entry),
+          ),
     angle: numberOrNone("angle", angle),
-    derivative: pair("derivative", list("derivative", derivative), (own) => whole("derivative", own)),
+    derivative: perAxis("derivative", checkArray("derivative", derivative), (entry) =>
+      checkWhole("derivative", entry),
+    ),
     edges: toEdges(options, 0),
   };
-  const [across, up] = pair("kernel", choice.edges ? undefined : kernel, (own) =>
-    own === "edges" ? refuse("One of two kernels", "a spec", own) : toKernel(own as Spec | undefined),
+  const [xKernel, yKernel] = perAxis("kernel", choice.edges ? undefined : kernel, (entry) =>
+    entry === "edges" ? refuse("One of two kernels", "a spec", entry) : toKernel(entry as Spec | undefined),
   );
-  return new wasm.PlaneOptions(choice, across, up);
+  return new wasm.PlaneOptions(choice, xKernel, yKernel);
 }
 
 /** The unfiltered values at `x` and `y` in turn. A point in a hole or a notch gives NaN. */
 export function sample2D(field: Field2D, at: ArrayLike<number>): Float64Array {
-  return freeing(toField2D(field), (own) => own.sample(toPairs("at", at)));
+  return useAndFree(toField2D(field), (wasmField) => wasmField.sample(toPairs("at", at)));
 }
 
 /** The field convolved with a kernel. NaN means not filtered: the kernel does not fit at that point. */
@@ -84,9 +97,9 @@ export function filter2D(field: Field2D, options: Filter2DOptions): Float64Array
   loadedModule();
   checkKeys("The options of filter2D", options, [...KEYS, "at", "nodes"]);
   const [points, areNodes] = [toPoints("filter2D", options), options.nodes !== undefined];
-  if (!points) throw invalid("filter2D needs either at or nodes, and not both.");
-  return freeing(toField2D(field), (own) =>
-    own.filter(areNodes ? points : toPairs("at", points), areNodes, toOptions(options)),
+  if (!points) throw inputError("filter2D needs either at or nodes, and not both.");
+  return useAndFree(toField2D(field), (wasmField) =>
+    wasmField.filter(areNodes ? points : toPairs("at", points), areNodes, toOptions(options)),
   );
 }
 
@@ -99,8 +112,8 @@ export function filterToVtu(
   loadedModule();
   checkKeys("The options of filterToVtu", options, [...KEYS, "outputDegree"]);
   const degree = wholeOrNone("outputDegree", options.outputDegree);
-  const [notFiltered = 0, points = 0] = freeing(toField2D(field), (own) =>
-    own.vtu(toOptions(options), degree, take),
+  const [notFiltered = 0, points = 0] = useAndFree(toField2D(field), (wasmField) =>
+    wasmField.vtu(toOptions(options), degree, take),
   );
   return { points, notFiltered };
 }

@@ -1,19 +1,19 @@
 // Filtering one-dimensional fields.
 import * as wasm from "../../pkg/siac_lab.js";
 import {
+  checkArray,
   checkKeys,
   checkObject,
-  doubles,
-  freeing,
+  checkWhole,
   isFloat64Array,
-  list,
   numberOrNone,
   oneOf,
-  whole,
+  toDoubles,
+  useAndFree,
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { toEdges, toKernel, toPoints } from "./convert.js";
-import { invalid } from "./errors.js";
+import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Boundary, Field, Spec } from "./types.js";
 
@@ -49,7 +49,7 @@ interface KernelOptions {
 function filterChoice(options: CsvOptions): wasm.FilterChoice {
   const { kernel, derivative } = options;
   if (kernel !== "edges" && derivative !== undefined)
-    throw invalid(`derivative goes only with kernel: "edges". A spec has its own derivative.`);
+    throw inputError(`derivative goes only with kernel: "edges". A spec has its own derivative.`);
   return {
     edges: toEdges(options, derivative ?? 0),
     areNodes: options.nodes !== undefined,
@@ -62,12 +62,12 @@ const FILTER_KEYS = ["at", "nodes", "boundary", "kernel", "scale", "count", "ble
 
 function toField(field: Field): wasm.Field {
   checkObject("The field", field);
-  wasm.checkSize("cells", list("edges", field.edges).length - 1);
-  wasm.checkSize("values", list("modes", field.modes).length);
+  wasm.checkSize("cells", checkArray("edges", field.edges).length - 1);
+  wasm.checkSize("values", checkArray("modes", field.modes).length);
   return new wasm.Field(
-    whole("The field's degree", field.degree),
-    doubles("edges", field.edges),
-    doubles("modes", field.modes),
+    checkWhole("The field's degree", field.degree),
+    toDoubles("edges", field.edges),
+    toDoubles("modes", field.modes),
   );
 }
 
@@ -76,13 +76,13 @@ export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
   checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
   const [points, choice, { out }] = [toPoints("filter", options), filterChoice(options), options];
-  if (!points) throw invalid("filter needs either at or nodes, and not both.");
-  return freeing(toField(field), (own) => {
+  if (!points) throw inputError("filter needs either at or nodes, and not both.");
+  return useAndFree(toField(field), (wasmField) => {
     const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
     if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
-      throw invalid(`out must be a Float64Array of length ${length}.`);
+      throw inputError(`out must be a Float64Array of length ${length}.`);
     }
-    return own.filter(points, choice, toKernel(options.kernel), out);
+    return wasmField.filter(points, choice, toKernel(options.kernel), out);
   });
 }
 
@@ -95,5 +95,5 @@ export function filterToCsv(
   loadedModule();
   checkKeys("The options of filterToCsv", options, FILTER_KEYS);
   const [points, choice] = [toPoints("filter", options), filterChoice(options)];
-  freeing(toField(field), (own) => own.csv(points, choice, toKernel(options.kernel), take));
+  useAndFree(toField(field), (wasmField) => wasmField.csv(points, choice, toKernel(options.kernel), take));
 }

@@ -1,6 +1,14 @@
 // A kernel's coefficients, matrix, values and order, and the search for better knots.
 import * as wasm from "../../pkg/siac_lab.js";
-import { checkKeys, doubles, freeing, list, numberOrNone, whole, wholeOrNone } from "./arguments.js";
+import {
+  checkArray,
+  checkKeys,
+  checkWhole,
+  numberOrNone,
+  toDoubles,
+  useAndFree,
+  wholeOrNone,
+} from "./arguments.js";
 import { toSpec } from "./convert.js";
 import { loadedModule } from "./load.js";
 import type { Spec } from "./types.js";
@@ -18,41 +26,41 @@ export interface TuneOptions {
   wall?: number | undefined;
 }
 
-function rows<T>(entries: T[]): T[][] {
+function toRows<T>(entries: T[]): T[][] {
   const size = Math.sqrt(entries.length);
   return Array.from({ length: size }, (_, k) => entries.slice(k * size, (k + 1) * size));
 }
 
 /** The coefficients `c`, right to the last digit: one for each B-spline that is kept. */
 export function coefficients(spec: Spec): Float64Array {
-  return freeing(toSpec(spec), (own) => own.coefficients());
+  return useAndFree(toSpec(spec), (kernel) => kernel.coefficients());
 }
 
 /** The coefficients in lowest terms, such as `"37/1920"` or `"1"`. */
 export function exactCoefficients(spec: Spec): string[] {
-  return freeing(toSpec(spec), (own) => own.exactCoefficients());
+  return useAndFree(toSpec(spec), (kernel) => kernel.exactCoefficients());
 }
 
 /** `M_0` by rows. */
 export function matrix(spec: Spec): number[][] {
-  return rows([...freeing(toSpec(spec), (own) => own.matrix())]);
+  return toRows([...useAndFree(toSpec(spec), (kernel) => kernel.matrix())]);
 }
 
 /** `M_0` by rows, in lowest terms. */
 export function exactMatrix(spec: Spec): string[][] {
-  return rows(freeing(toSpec(spec), (own) => own.exactMatrix()));
+  return toRows(useAndFree(toSpec(spec), (kernel) => kernel.exactMatrix()));
 }
 
 /** `K(x)` at each `x`: continuous from the right, and zero outside the support. */
 export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
   loadedModule();
-  wasm.checkSize("values", list("xs", xs).length);
-  return freeing(toSpec(spec), (own) => own.evaluate(doubles("xs", xs)));
+  wasm.checkSize("values", checkArray("xs", xs).length);
+  return useAndFree(toSpec(spec), (kernel) => kernel.evaluate(toDoubles("xs", xs)));
 }
 
 /** The order of the filtered error on a uniform mesh, for data of degree `p`. It is decided exactly. */
 export function predictedOrder(spec: Spec, p: number): number {
-  return freeing(toSpec(spec), (own) => own.predictedOrder(whole("p", p)));
+  return useAndFree(toSpec(spec), (kernel) => kernel.predictedOrder(checkWhole("p", p)));
 }
 
 /** The same kernel on knots that leave less error, within the limits. It takes a second or two. */
@@ -60,12 +68,12 @@ export function tune(spec: Spec, options: TuneOptions): Spec {
   loadedModule();
   checkKeys("The options of tune", options, ["degree", "cells", "maxGain", "maxWidth", "wall"]);
   const goal = {
-    degree: whole("The data's degree", options.degree),
+    degree: checkWhole("The data's degree", options.degree),
     cells: wholeOrNone("cells", options.cells),
     maxGain: numberOrNone("maxGain", options.maxGain),
     maxWidth: numberOrNone("maxWidth", options.maxWidth),
     wall: numberOrNone("wall", options.wall),
   };
-  const knots = freeing(toSpec(spec), (own) => own.tune(goal));
+  const knots = useAndFree(toSpec(spec), (kernel) => kernel.tune(goal));
   return { ...spec, knots: Array.from(knots ?? spec.knots) };
 }

@@ -1,12 +1,12 @@
 // Loads the WebAssembly module once, from a file beside the page or from gzipped data inside the script.
 import address from "../../pkg/siac_lab_bg.wasm?url";
 import instantiate from "../../pkg/siac_lab.js";
-import { invalid, messageOf } from "./errors.js";
+import { inputError, messageOf } from "./errors.js";
 
 let loading: Promise<void> | undefined;
 let compiled: WebAssembly.Module | undefined;
 
-async function bytes(): Promise<BufferSource> {
+async function moduleBytes(): Promise<BufferSource> {
   if (address.startsWith("data:")) {
     // Decoded by hand, because a host page's policy may forbid fetching data addresses.
     const binary = atob(address.slice(address.indexOf(",") + 1));
@@ -22,7 +22,7 @@ async function bytes(): Promise<BufferSource> {
 }
 
 async function load(): Promise<void> {
-  const module = await WebAssembly.compile(await bytes());
+  const module = await WebAssembly.compile(await moduleBytes());
   await instantiate({ module_or_path: module });
   compiled = module;
 }
@@ -41,6 +41,6 @@ export function isLoaded(): boolean {
 }
 
 export function loadedModule(): WebAssembly.Module {
-  if (!compiled) throw invalid("siac-lab is not loaded yet: await init() first.", Error);
+  if (!compiled) throw inputError("siac-lab is not loaded yet: await init() first.", Error);
   return compiled;
 }

@@ -1,14 +1,14 @@
 // The package's functions that read files.
 import * as wasm from "../../pkg/siac_lab.js";
 import {
+  checkArray,
   checkKeys,
   checkObject,
-  freeing,
+  checkWhole,
   isArrayBuffer,
-  list,
   oneOf,
   refuse,
-  whole,
+  useAndFree,
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
@@ -37,26 +37,26 @@ function toBytes(name: string, file: unknown): Uint8Array {
 
 function toRoles(columns: Columns): wasm.Roles {
   checkKeys("columns", columns, ["x", "u", "left", "right", "centre", "width", "modes", "ends"]);
-  const one = (role: string, column: unknown): Column =>
-    typeof column === "string" ? column : whole(`A column for ${role}`, column);
+  const toColumn = (role: string, column: unknown): Column =>
+    typeof column === "string" ? column : checkWhole(`A column for ${role}`, column);
   const given = Object.entries<unknown>(columns).filter(([, value]) => value !== undefined);
   return Object.fromEntries(
     given.map(([role, value]) => [
       role,
       role === "modes" || role === "ends"
-        ? Array.from(list(role, value), (column) => one(role, column))
-        : one(role, value),
+        ? Array.from(checkArray(role, value), (column) => toColumn(role, column))
+        : toColumn(role, value),
     ]),
   );
 }
 
 /** Opens a file with its pieces, and throws unless it could be read. */
-function open<T extends object>(
+function openFile<T extends object>(
   file: Bytes,
   { variable, pieces = {} }: VtkOptions,
   choice: wasm.FileChoice,
   isPlane: boolean,
-  take: (opened: wasm.OpenedFile) => T,
+  extract: (opened: wasm.OpenedFile) => T,
 ): T & Report {
   if (variable !== undefined && typeof variable !== "string") refuse("variable", "a string", variable);
   if (typeof pieces !== "function") checkObject("pieces", pieces);
@@ -68,11 +68,11 @@ function open<T extends object>(
     const piece =
       typeof pieces === "function" ? pieces(name) : Object.hasOwn(pieces, name) ? pieces[name] : undefined;
     if (piece === undefined) continue;
-    const own = toBytes(`The piece ${name}`, piece);
-    wasm.checkSize("table", (size += own.length));
-    found.set(name, own);
+    const pieceBytes = toBytes(`The piece ${name}`, piece);
+    wasm.checkSize("table", (size += pieceBytes.length));
+    found.set(name, pieceBytes);
   }
-  return freeing(
+  return useAndFree(
     new wasm.OpenedFile(bytes, { ...choice, variable }, [...found.keys()], [...found.values()], isPlane),
     (opened) => {
       const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
@@ -82,7 +82,7 @@ function open<T extends object>(
         };
         throw Object.assign(new Error(refusal.message), refusal.details, readings);
       }
-      return Object.defineProperties(take(opened), {
+      return Object.defineProperties(extract(opened), {
         understood: { value: understood },
         warnings: { value: warnings },
         misfit: { value: misfit },
@@ -116,8 +116,8 @@ export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float6
     orthonormal,
     columns: columns === undefined ? columns : toRoles(columns),
   };
-  return open(bytes, options, choice, false, (opened) =>
-    freeing(opened.takeField() as wasm.Field, (field) => ({
+  return openFile(bytes, options, choice, false, (opened) =>
+    useAndFree(opened.takeField() as wasm.Field, (field) => ({
       degree: field.degree(),
       edges: field.edges(),
       modes: field.modes(),
@@ -133,7 +133,7 @@ export function readField2D(
   loadedModule();
   checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
   const choice = { degree: wholeOrNone("degree", options.degree) };
-  return open(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
+  return openFile(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
 }
 
 /** The knots in a list as people type or paste one, each as a string that a spec accepts. */

@@ -1,18 +1,18 @@
 // What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
 import { Explorer, type Prediction, type Settings, type Snapshot, type View } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
-import { type Message, h, magnificationOf, message } from "../dom/elements.js";
-import { Exact } from "../work/exact.js";
+import { type MessageArea, h, magnificationOf, messageArea } from "../dom/elements.js";
+import { ExactSolver } from "../work/exact.js";
 import type { Host } from "../work/host.js";
-import { Painter } from "../work/picture-renderer.js";
+import { PictureRenderer } from "../work/picture-renderer.js";
 import { Solver } from "../work/solver.js";
 import { Study } from "../work/study.js";
 import { Tuner } from "../work/tuner.js";
-import { Focus } from "./focus-mode.js";
+import { FocusMode } from "./focus-mode.js";
 import { type Panel, VIEWS } from "./panels.js";
 
 /** A piece of the page. `update` brings it in step with the state, and runs only while it is shown. */
-export interface Part {
+export interface Component {
   element: HTMLElement;
   update(): void;
 }
@@ -27,19 +27,19 @@ export class Context implements Host {
   readonly root = h("div", { class: "lab", tabindex: -1 });
   readonly solver = new Solver(this);
   readonly tuner = new Tuner(this);
-  readonly exact = new Exact(this);
+  readonly exact = new ExactSolver(this);
   readonly study = new Study(this);
-  readonly painter = new Painter(this);
+  readonly renderer = new PictureRenderer(this);
   /** For messages that belong to no one field. */
-  readonly notice = message();
+  readonly notice = messageArea();
   state = this.explorer.snapshot();
   /** The B-splines that are being pointed at. */
-  lit: readonly number[] = [];
+  highlighted: readonly number[] = [];
   presenting = false;
   printing = false;
   /** During a lesson, the controls that it uses. */
   lessonControls: readonly string[] | undefined;
-  readonly focus = new Focus();
+  readonly focusMode = new FocusMode();
   /** Whether the Filter view shows the system in place of the data's settings. */
   prefersSystem = false;
   hasFonts = false;
@@ -48,21 +48,21 @@ export class Context implements Host {
   /** How much a slide deck, or another transform around the explorer, enlarges it. */
   magnification = 1;
 
-  private readonly ending = new AbortController();
+  private readonly lifetime = new AbortController();
   /** Aborts when the explorer is destroyed. */
-  readonly signal = this.ending.signal;
+  readonly signal = this.lifetime.signal;
   private readonly prefersDark = matchMedia("(prefers-color-scheme: dark)");
-  private readonly prefersStill = matchMedia("(prefers-reduced-motion: reduce)");
+  private readonly prefersReducedMotion = matchMedia("(prefers-reduced-motion: reduce)");
   private readonly updates: (() => void)[] = [];
   private readonly sizes = new Map<Element, DOMRectReadOnly>();
-  private readonly ems = new Map<Element, number>();
+  private readonly fontSizes = new Map<Element, number>();
   private readonly observer = new ResizeObserver((entries) => {
     for (const entry of entries) this.sizes.set(entry.target, entry.contentRect);
     this.redraw();
   });
   private frame: number | undefined;
   private lastFrame = 0;
-  private complaint: Message | undefined;
+  private errorArea: MessageArea | undefined;
 
   /** `window` is the one that shows the explorer, which may be another frame's. */
   constructor(
@@ -100,7 +100,7 @@ export class Context implements Host {
   }
 
   get showsSystem(): boolean {
-    return this.hasSystem && !this.focus.hides("system") && (!this.isFiltering || this.prefersSystem);
+    return this.hasSystem && !this.focusMode.hides("system") && (!this.isFiltering || this.prefersSystem);
   }
 
   has(panel: Panel): boolean {
@@ -108,32 +108,32 @@ export class Context implements Host {
   }
 
   /** Makes a change. If it is refused, the reason goes to `beside` and nothing else happens. */
-  act(change: (explorer: Explorer) => unknown, beside: Message = this.notice): boolean {
+  edit(change: (explorer: Explorer) => unknown, messages: MessageArea = this.notice): boolean {
     this.redraw();
     try {
       change(this.explorer);
     } catch (error) {
-      this.complain(error, beside);
+      this.showError(error, messages);
       return false;
     }
-    this.complaint?.show("");
+    this.errorArea?.show("");
     return true;
   }
 
   /** Shows why something failed, until the next change succeeds. */
-  complain(error: unknown, beside: Message = this.notice): void {
-    if (this.complaint !== beside) this.complaint?.show("");
-    this.complaint = beside;
-    beside.show(messageOf(error));
+  showError(error: unknown, messages: MessageArea = this.notice): void {
+    if (this.errorArea !== messages) this.errorArea?.show("");
+    this.errorArea = messages;
+    messages.show(messageOf(error));
   }
 
   set<Key extends keyof Settings>(
     key: Key,
     value: Settings[Key],
     sliding = false,
-    beside?: Message,
+    messages?: MessageArea,
   ): boolean {
-    return this.act((explorer) => explorer.set(key, value, sliding), beside);
+    return this.edit((explorer) => explorer.set(key, value, sliding), messages);
   }
 
   /** Ends a drag or a slide, leaving any message about it in place. */
@@ -142,9 +142,9 @@ export class Context implements Host {
     this.redraw();
   }
 
-  light(splines: readonly number[]): void {
-    if (splines.join() === this.lit.join()) return;
-    this.lit = splines;
+  highlight(splines: readonly number[]): void {
+    if (splines.join() === this.highlighted.join()) return;
+    this.highlighted = splines;
     this.explorer.light([...splines]);
     this.redraw();
   }
@@ -164,8 +164,8 @@ export class Context implements Host {
   /** The size of an element's type, in pixels. Under the hand, asking costs no restyle. */
   emOf(element: Element): number {
     const size =
-      (this.state.dragging && this.ems.get(element)) || parseFloat(getComputedStyle(element).fontSize);
-    this.ems.set(element, size);
+      (this.state.dragging && this.fontSizes.get(element)) || parseFloat(getComputedStyle(element).fontSize);
+    this.fontSizes.set(element, size);
     return size;
   }
 
@@ -177,7 +177,7 @@ export class Context implements Host {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.frame = undefined;
     const now = performance.now();
-    const isStill = this.prefersStill.matches || this.printing;
+    const isStill = this.prefersReducedMotion.matches || this.printing;
     this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
     this.lastFrame = now;
     this.tuner.advance(this.ease);
@@ -196,14 +196,14 @@ export class Context implements Host {
 
   destroy(): void {
     if (this.signal.aborted) return;
-    this.ending.abort();
+    this.lifetime.abort();
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.observer.disconnect();
     this.tuner.stop();
     this.solver.cancel();
     this.exact.cancel();
     this.study.cancel();
-    this.painter.cancel();
+    this.renderer.cancel();
     // The explorer itself is left to the garbage collector: replies on their way may still use it.
     this.explorer.setImported(undefined, false);
     this.root.remove();

@@ -3,15 +3,15 @@ import type { PlotName } from "../../../pkg/siac_lab.js";
 import { setAttribute } from "../dom/elements.js";
 
 /** A plot, the heat maps, the system, the Filter view's data, the limits on the order, or a view that is a table. */
-export type PanelName = PlotName | "maps" | "system" | "data" | "causes" | "table";
+export type FocusTarget = PlotName | "maps" | "system" | "data" | "causes" | "table";
 
-export class Focus {
-  enlarged: PanelName | undefined;
+export class FocusMode {
+  enlarged: FocusTarget | undefined;
   /** What the lesson asks the reader to watch. */
-  watched: PanelName | undefined;
-  private readonly panels: [PanelName, HTMLElement][] = [];
+  watched: FocusTarget | undefined;
+  private readonly panels: [FocusTarget, HTMLElement][] = [];
 
-  get current(): PanelName | undefined {
+  get current(): FocusTarget | undefined {
     return this.enlarged ?? this.watched;
   }
 
@@ -20,12 +20,12 @@ export class Focus {
     return this.current !== "kernel" && this.current !== "system" && this.current !== "data";
   }
 
-  register(name: PanelName, element: HTMLElement): void {
+  register(name: FocusTarget, element: HTMLElement): void {
     this.panels.push([name, element]);
     setAttribute(element, "data-away", this.hides(name));
   }
 
-  hides(name: PanelName): boolean {
+  hides(name: FocusTarget): boolean {
     return this.current !== undefined && this.current !== name;
   }
 

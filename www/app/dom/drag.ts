@@ -1,6 +1,6 @@
 // Following one pointer from press to release.
 
-export interface Follower {
+export interface DragHandlers {
   move(event: PointerEvent): void;
   /** `isReleased` is false if the browser took the pointer away. */
   end?(isReleased: boolean): void;
@@ -10,24 +10,24 @@ export interface Follower {
  * Calls `begin` on a press, and follows that pointer wherever it goes if `begin` returns a follower.
  * Other pointers are ignored meanwhile.
  */
-export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => Follower | undefined): void {
-  let active: { id: number; follower: Follower } | undefined;
+export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => DragHandlers | undefined): void {
+  let active: { id: number; handlers: DragHandlers } | undefined;
   const end = (isReleased: boolean): void => {
     const ended = active;
     active = undefined;
-    ended?.follower.end?.(isReleased);
+    ended?.handlers.end?.(isReleased);
   };
   element.addEventListener("pointerdown", (event) => {
     if (event.button !== 0 || (active && element.hasPointerCapture(active.id))) return;
     end(false);
-    const follower = begin(event);
-    if (!follower) return;
-    active = { id: event.pointerId, follower };
+    const handlers = begin(event);
+    if (!handlers) return;
+    active = { id: event.pointerId, handlers };
     // A pointer made by a script cannot be captured.
     if (event.isTrusted) element.setPointerCapture(event.pointerId);
   });
   element.addEventListener("pointermove", (event) => {
-    if (event.pointerId === active?.id) active.follower.move(event);
+    if (event.pointerId === active?.id) active.handlers.move(event);
   });
   for (const type of ["pointerup", "pointercancel", "lostpointercapture"] as const) {
     element.addEventListener(type, (event) => {

@@ -54,13 +54,13 @@ export function whenChanged(): (key: unknown, build: () => void) => void {
   };
 }
 
-export interface Message {
+export interface MessageArea {
   element: HTMLElement;
   show(text: string): void;
 }
 
 /** A place for a message that screen readers announce. It takes no room while empty. */
-export function message(): Message {
+export function messageArea(): MessageArea {
   const element = h("p", { class: "message", role: "alert" });
   return { element, show: (text) => setText(element, text) };
 }

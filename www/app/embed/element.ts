@@ -4,7 +4,7 @@ import { constants } from "../../lib/constants.js";
 import { messageOf } from "../../lib/errors.js";
 import { init } from "../../lib/load.js";
 import { h } from "../dom/elements.js";
-import { Embedded, panelsIn } from "./embedded.js";
+import { Embedded, checkPanels } from "./embedded.js";
 
 /** Defines the element, where there is a document to define it in. */
 export function defineElement(): void {
@@ -14,37 +14,37 @@ export function defineElement(): void {
     static observedAttributes = ["state", "panels", "theme"];
     private embedded: Embedded | undefined;
     /** The reader's work, while there is no explorer to hold it. */
-    private work: string | undefined;
+    private savedLink: string | undefined;
     private readonly changed = new Set<string>();
 
     connectedCallback(): void {
-      void this.settle();
+      void this.synchronise();
     }
 
     disconnectedCallback(): void {
-      void this.settle();
+      void this.synchronise();
     }
 
     attributeChangedCallback(name: string, before: string | null, now: string | null): void {
       // Setting the same state again is how a host puts the knots back.
       if (name === "state" || before !== now) this.changed.add(name);
-      void this.settle();
+      void this.synchronise();
     }
 
     /** Runs after the current script, so that moving the element does not start it afresh. */
-    private async settle(): Promise<void> {
+    private async synchronise(): Promise<void> {
       try {
         await init();
         if (this.isConnected) this.apply();
         else this.stop();
       } catch (error) {
-        if (this.embedded) this.embedded.complain(error);
+        if (this.embedded) this.embedded.showError(error);
         else this.replaceChildren(h("p", { role: "alert" }, `siac-lab: ${messageOf(error)}`));
       }
     }
 
     private stop(): void {
-      this.work = this.embedded?.link() ?? this.work;
+      this.savedLink = this.embedded?.link() ?? this.savedLink;
       this.embedded?.destroy();
       this.embedded = undefined;
     }
@@ -57,12 +57,12 @@ export function defineElement(): void {
         (name) => this.getAttribute(name) ?? undefined,
       );
       const chosenTheme = theme ? oneOf("theme", theme, constants().themes) : undefined;
-      const chosenPanels = panelsIn(panels?.split(/[\s,]+/).filter(Boolean));
+      const chosenPanels = checkPanels(panels?.split(/[\s,]+/).filter(Boolean));
       if (hasNewPanels || (hasNewState && state === undefined)) this.stop();
-      if (hasNewState) this.work = undefined;
+      if (hasNewState) this.savedLink = undefined;
       if (!this.embedded) {
         this.replaceChildren();
-        this.embedded = new Embedded(this, chosenPanels, this.work ?? state, chosenTheme);
+        this.embedded = new Embedded(this, chosenPanels, this.savedLink ?? state, chosenTheme);
         return;
       }
       if (hasNewTheme) this.embedded.setTheme(chosenTheme);

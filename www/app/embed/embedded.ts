@@ -1,6 +1,6 @@
 // The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
 import type { Theme } from "../../../pkg/siac_lab.js";
-import { list, oneOf } from "../../lib/arguments.js";
+import { checkArray, oneOf } from "../../lib/arguments.js";
 import { adoptStyles, assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
@@ -8,23 +8,23 @@ import { h, isTag } from "../dom/elements.js";
 
 /** How many explorers each document has had, which names those whose element has no id. */
 const counts = new WeakMap<Document, number>();
-const keys = new WeakMap<Element, string>();
+const queryKeys = new WeakMap<Element, string>();
 /** The elements that have looked for their state in the address. Each does so once. */
-const followed = new WeakSet<Element>();
+const hasReadAddress = new WeakSet<Element>();
 
 /** The query key under which a copied link holds the state of the explorer in this element. */
-function keyOf(element: Element): string {
-  const known = keys.get(element);
+function queryKeyOf(element: Element): string {
+  const known = queryKeys.get(element);
   if (known) return known;
   const count = (counts.get(element.ownerDocument) ?? 0) + (element.id ? 0 : 1);
   const key = `siac-lab-${element.id || count}`;
   counts.set(element.ownerDocument, count);
-  keys.set(element, key);
+  queryKeys.set(element, key);
   return key;
 }
 
 /** A slide deck must not turn the page on a key or a swipe that worked the explorer. */
-function keepGestures(host: HTMLElement, root: HTMLElement): void {
+function shieldFromSlideDeck(host: HTMLElement, root: HTMLElement): void {
   host.setAttribute("data-prevent-swipe", "");
   root.addEventListener("keydown", (event) => {
     const isForField = isTag(event.target, "input", "select");
@@ -37,7 +37,7 @@ export class Embedded {
   private readonly context: Context;
   private readonly host = h("div");
   /** The state's own theme, which comes back if the host stops overriding it. */
-  private ownTheme: Theme = "auto";
+  private stateTheme: Theme = "auto";
   private theme: Theme | undefined;
 
   /** Throws, and adds nothing, if `state` is broken. */
@@ -49,17 +49,17 @@ export class Embedded {
   ) {
     const owner = element.ownerDocument.defaultView ?? window;
     const context = (this.context = new Context(panels, owner));
-    const key = keyOf(element);
-    const shared = followed.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
+    const key = queryKeyOf(element);
+    const shared = hasReadAddress.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
     try {
       if (state !== undefined) context.notice.show(context.explorer.start(state) ?? "");
-      if (shared) context.act((explorer) => context.notice.show(explorer.start(shared) ?? ""));
+      if (shared) context.edit((explorer) => context.notice.show(explorer.start(shared) ?? ""));
       this.setTheme(theme);
     } catch (error) {
       context.destroy();
       throw error;
     }
-    followed.add(element);
+    hasReadAddress.add(element);
     const shadow = element.appendChild(this.host).attachShadow({ mode: "open" });
     adoptStyles(shadow, owner);
     shadow.append(context.root);
@@ -70,7 +70,7 @@ export class Embedded {
       return address.href;
     };
     assemble(context, { events: context.root, isWholePage: false, addressOf });
-    keepGestures(this.host, context.root);
+    shieldFromSlideDeck(this.host, context.root);
     // reveal.js centred the slide while it was still empty, and looks again only on a resize.
     if (element.closest(".reveal")) owner.dispatchEvent(new Event("resize"));
   }
@@ -84,20 +84,20 @@ export class Embedded {
     const notice = context.explorer.openLink(state);
     this.theme = undefined;
     this.setTheme(theme);
-    context.act(() => undefined);
-    if (notice) context.complain(notice);
+    context.edit(() => undefined);
+    if (notice) context.showError(notice);
   }
 
   setTheme(theme: Theme | undefined): void {
     const { explorer } = this.context;
-    if (this.theme === undefined) this.ownTheme = explorer.snapshot().settings.theme;
-    explorer.set("theme", theme ?? this.ownTheme, false);
+    if (this.theme === undefined) this.stateTheme = explorer.snapshot().settings.theme;
+    explorer.set("theme", theme ?? this.stateTheme, false);
     this.theme = theme;
     this.context.redraw();
   }
 
-  complain(error: unknown): void {
-    this.context.complain(error);
+  showError(error: unknown): void {
+    this.context.showError(error);
   }
 
   destroy(): void {
@@ -106,6 +106,6 @@ export class Embedded {
   }
 }
 
-export function panelsIn(value: unknown = PANELS): Panel[] {
-  return Array.from(list("panels", value), (panel) => oneOf("A panel", panel, PANELS));
+export function checkPanels(value: unknown = PANELS): Panel[] {
+  return Array.from(checkArray("panels", value), (panel) => oneOf("A panel", panel, PANELS));
 }

@@ -1,9 +1,9 @@
 // Adds an explorer to another page, from a script.
-import { checkKeys, checkSpecKeys, list, refuse } from "../../lib/arguments.js";
+import { checkArray, checkKeys, checkSpecKeys, refuse } from "../../lib/arguments.js";
 import { init, isLoaded } from "../../lib/load.js";
 import type { Spec } from "../../lib/types.js";
 import type { Panel } from "../context/panels.js";
-import { Embedded, panelsIn } from "./embedded.js";
+import { Embedded, checkPanels } from "./embedded.js";
 
 export interface MountOptions {
   /** The starting state: a link (whole, or from `#` on) or a kernel. */
@@ -27,7 +27,7 @@ function toLink(state: string | Spec): string {
   if (typeof state === "string") return state;
   checkSpecKeys("state", state);
   const joined = (name: string, items: unknown): string =>
-    Array.from(list(name, items), (item) => encodeURIComponent(String(item))).join();
+    Array.from(checkArray(name, items), (item) => encodeURIComponent(String(item))).join();
   return `#v=1&d=${joined("degree", [state.degree])}&t=${joined("knots", state.knots)}&omit=${joined("omit", state.omit ?? [])}&m=${joined("derivative", [state.derivative ?? 0])}&q=${joined("averages", [state.averages ?? 0])}`;
 }
 
@@ -41,7 +41,7 @@ export async function mount(element: Element, options: MountOptions = {}): Promi
   const { state, panels, theme } = options;
   const embedded = new Embedded(
     element,
-    panelsIn(panels),
+    checkPanels(panels),
     state === undefined ? state : toLink(state),
     theme || undefined,
   );

@@ -2,11 +2,11 @@
 // text after it is read from the live one.
 import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../../pkg/siac_lab.js";
 import { predictionOf } from "../context/context.js";
-import type { PanelName } from "../context/focus-mode.js";
+import type { FocusTarget } from "../context/focus-mode.js";
 import type { Control } from "../panels/controls/controls.js";
 
 /** What a lesson can see. */
-export interface Seen {
+export interface LessonInputs {
   state: Snapshot;
   exact: ExactReport | undefined;
   figures: () => Figures[];
@@ -28,14 +28,14 @@ export interface Lesson {
   title: string;
   link: string;
   /** All that is shown besides the kernel and its knots. */
-  watch: PanelName;
+  watch: FocusTarget;
   controls: (Control | "order")[];
   /** `[accent|words]` are in the colour of a curve. */
   story: string[];
   sources?: string;
   task: string;
   /** What to say while the state is one in which it is done. */
-  outcome(seen: Seen): string | undefined;
+  outcome(inputs: LessonInputs): string | undefined;
 }
 
 const KNOTS = "-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
@@ -105,8 +105,8 @@ export const LESSONS: Lesson[] = [
     task: "Move the first knot, and see which columns change.",
     outcome: ({ state: { knots, degree, coefficients }, matrix }) => {
       if (knots[0]?.value === -2 || coefficients.length < 2) return undefined;
-      const own = knots.slice(0, degree + 2).map((knot) => knot.text);
-      return `Only $B_0$ rests on that knot, so only its column follows it. Row 1 there is the sum of ${own.join(", ")}, which is ${matrix()[coefficients.length] ?? ""}. Yet all of $c$ moves.`;
+      const firstKnots = knots.slice(0, degree + 2).map((knot) => knot.text);
+      return `Only $B_0$ rests on that knot, so only its column follows it. Row 1 there is the sum of ${firstKnots.join(", ")}, which is ${matrix()[coefficients.length] ?? ""}. Yet all of $c$ moves.`;
     },
   },
   {

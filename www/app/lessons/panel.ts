@@ -1,12 +1,12 @@
 // The lesson beside the plots. It borrows the page, and gives the reader's own work back.
-import type { Context, Part } from "../context/context.js";
+import type { Component, Context } from "../context/context.js";
 import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
 import { extentOf } from "../views/plane/layers.js";
 import { rounded } from "../views/plane/scales.js";
 import { menu } from "../widgets/containers.js";
 import { button, iconButton } from "../widgets/inputs.js";
-import { LESSONS, type Seen } from "./lessons.js";
+import { LESSONS, type LessonInputs } from "./lessons.js";
 
 function paragraph(text: string): HTMLElement {
   const parts = text.split(/\[(\w+\|[^\]]+)\]/).flatMap((part, i) => {
@@ -16,7 +16,7 @@ function paragraph(text: string): HTMLElement {
   return h("p", {}, ...parts);
 }
 
-export class Lessons implements Part {
+export class Lessons implements Component {
   readonly element = h("div", { class: "lesson", role: "region", "aria-label": "Lesson", hidden: true });
   readonly menu: HTMLElement;
   current: number | undefined;
@@ -41,9 +41,9 @@ export class Lessons implements Part {
 
   begin(index: number): void {
     const [lesson, { context }] = [LESSONS[index], this];
-    if (!lesson || !context.act((explorer) => explorer.borrowPage(lesson.link))) return;
+    if (!lesson || !context.edit((explorer) => explorer.borrowPage(lesson.link))) return;
     [this.current, this.wasDone] = [index, false];
-    [context.lessonControls, context.focus.watched, context.focus.enlarged] = [
+    [context.lessonControls, context.focusMode.watched, context.focusMode.enlarged] = [
       lesson.controls,
       lesson.watch,
       undefined,
@@ -95,16 +95,20 @@ export class Lessons implements Part {
   leave(): void {
     const { context } = this;
     if (this.current === undefined) return;
-    context.act((explorer) => explorer.returnPage());
-    this.current = context.lessonControls = context.focus.watched = context.focus.enlarged = undefined;
+    context.edit((explorer) => explorer.returnPage());
+    this.current =
+      context.lessonControls =
+      context.focusMode.watched =
+      context.focusMode.enlarged =
+        undefined;
     show(this.element, false);
     this.menu.querySelector("button")?.focus();
   }
 
   update(): void {
     if (this.current === undefined) return;
-    const { state, explorer, exact, study, tuner, painter } = this.context;
-    const seen: Seen = {
+    const { state, explorer, exact, study, tuner, renderer } = this.context;
+    const inputs: LessonInputs = {
       state,
       exact: exact.report,
       figures: () => explorer.figures(),
@@ -113,8 +117,8 @@ export class Lessons implements Part {
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
       tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
       peaks: () =>
-        painter.isFinished && painter.picture
-          ? [painter.picture.before, painter.picture.after].map((values) =>
+        renderer.isFinished && renderer.picture
+          ? [renderer.picture.before, renderer.picture.after].map((values) =>
               rounded(extentOf(values).largest, 2),
             )
           : undefined,
@@ -122,7 +126,7 @@ export class Lessons implements Part {
     };
     // A task is first done at rest, so that passing through the answer does not count.
     const isJudged = !state.solving && (this.wasDone || !state.dragging);
-    const text = isJudged ? LESSONS[this.current]?.outcome(seen) : undefined;
+    const text = isJudged ? LESSONS[this.current]?.outcome(inputs) : undefined;
     this.wasDone ||= text !== undefined;
     if (this.wasDone)
       for (const list of [this.entries, this.steps])

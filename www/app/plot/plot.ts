@@ -1,7 +1,7 @@
 // A chart on a canvas, with its caption and legend in HTML.
 import type { LegendKey, PlotFrame, PlotName } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
-import type { Context, Part } from "../context/context.js";
+import type { Component, Context } from "../context/context.js";
 import { type Child, focused, h, setAttribute, setText, show, whenChanged } from "../dom/elements.js";
 import type { Pair } from "../dom/geometry.js";
 import { prose } from "../dom/math.js";
@@ -9,7 +9,7 @@ import { enlargeButton } from "../widgets/enlarge-button.js";
 import { button, iconButton } from "../widgets/inputs.js";
 import { listenForGestures } from "./gestures.js";
 import type { PlotView } from "./plot-view.js";
-import { readOut } from "./read-out.js";
+import { attachReadOut } from "./read-out.js";
 
 /** How much larger type and lines are for a projector. The style sheet has the same factor. */
 const PRESENTATION_EMPHASIS = 1.4;
@@ -18,7 +18,7 @@ const PRINT_DENSITY = 4;
 /** Keeps a canvas within what browsers allow, however far a deck zooms in. */
 const MAX_DENSITY = 6;
 
-export class Plot implements Part, PlotView {
+export class Plot implements Component, PlotView {
   readonly element: HTMLElement;
   readonly surface: HTMLElement;
   readonly canvas: HTMLCanvasElement;
@@ -27,8 +27,8 @@ export class Plot implements Part, PlotView {
   private readonly title = h("span", { class: "title" });
   private readonly whenTitleChanged = whenChanged();
   private readonly legend = h("span", { class: "legend" });
-  private readonly excuse = h("p", { class: "excuse", role: "status", hidden: true });
-  private readonly whole = iconButton("fit", "Show the whole plot", () => this.fit());
+  private readonly errorText = h("p", { class: "excuse", role: "status", hidden: true });
+  private readonly fitButton = iconButton("fit", "Show the whole plot", () => this.fit());
   private readonly whenLegendChanged = whenChanged();
   private readonly hideReadOut: () => void;
   private zooms = 0;
@@ -43,12 +43,12 @@ export class Plot implements Part, PlotView {
     this.canvas = h("canvas", { role: "img", tabindex: 0, "data-plot": name, "aria-label": "A plot" });
     // Asked for now, so that it belongs to this frame even if the canvas moves to another.
     this.canvas.getContext("2d");
-    this.surface = h("div", { class: "surface" }, this.canvas, this.excuse);
+    this.surface = h("div", { class: "surface" }, this.canvas, this.errorText);
     const buttons = h(
       "span",
       { class: "tools" },
       ...tools,
-      this.whole,
+      this.fitButton,
       enlargeButton(context, name, `the ${name} plot`),
     );
     this.element = h(
@@ -57,9 +57,9 @@ export class Plot implements Part, PlotView {
       h("div", { class: "caption" }, this.title, this.legend, buttons),
       this.surface,
     );
-    if (name !== "kernel") context.focus.register(name, this.element);
+    if (name !== "kernel") context.focusMode.register(name, this.element);
     this.retitle(title);
-    this.hideReadOut = readOut(this);
+    this.hideReadOut = attachReadOut(this);
     listenForGestures(this);
   }
 
@@ -69,19 +69,19 @@ export class Plot implements Part, PlotView {
 
   lookAt(from: number, to: number): void {
     this.zooms++;
-    this.context.act((explorer) => explorer.lookAt(this.name, from, to));
+    this.context.edit((explorer) => explorer.lookAt(this.name, from, to));
   }
 
   fit(): void {
     this.zooms++;
-    this.context.act((explorer) => explorer.fit(this.name));
-    if (focused(this.whole) === this.whole) this.canvas.focus();
+    this.context.edit((explorer) => explorer.fit(this.name));
+    if (focused(this.fitButton) === this.fitButton) this.canvas.focus();
   }
 
   /** Draws, unless nothing has changed. `inputs` is whatever the plot shows besides the state. */
   update(inputs?: unknown): void {
     const { context } = this;
-    if (this.name !== "kernel" && context.focus.hides(this.name)) return;
+    if (this.name !== "kernel" && context.focusMode.hides(this.name)) return;
     const { width, height } = context.sizeOf(this.surface);
     const density = context.printing
       ? PRINT_DENSITY
@@ -104,16 +104,16 @@ export class Plot implements Part, PlotView {
       this.frame = context.explorer.draw(this.name, this.canvas, { ...look, ease: context.ease });
     } catch (error) {
       this.frame = undefined;
-      setText(this.excuse, messageOf(error));
+      setText(this.errorText, messageOf(error));
     }
-    show(this.excuse, !this.frame);
+    show(this.errorText, !this.frame);
     for (const element of [this.canvas, this.legend]) show(element, Boolean(this.frame));
-    show(this.whole, this.frame?.zoomed ?? false);
+    show(this.fitButton, this.frame?.zoomed ?? false);
     if (!this.frame) return;
     const { description, legend, unfinished, zoomed } = this.frame;
     setAttribute(this.canvas, "aria-label", description);
     setAttribute(this.surface, "data-zoomed", zoomed);
-    this.list(legend);
+    this.updateLegend(legend);
     if (unfinished) context.redraw();
   }
 
@@ -123,7 +123,7 @@ export class Plot implements Part, PlotView {
     return [(clientX - box.left) / zoom, (clientY - box.top) / zoom];
   }
 
-  private list(legend: LegendKey[]): void {
+  private updateLegend(legend: LegendKey[]): void {
     const { context } = this;
     const toggle = (name: string): void => {
       const toggled = new Set(context.state.settings.toggled.split(".").filter(Boolean));

@@ -9,7 +9,7 @@ const REACH = 14;
 const KEY_STEP = 12;
 
 /** Returns a function that hides it. */
-export function readOut(plot: PlotView): () => void {
+export function attachReadOut(plot: PlotView): () => void {
   const { context, surface, canvas } = plot;
   const label = h("span", { class: "read-out", role: "status", hidden: true });
   const dot = h("span", { class: "read-dot", hidden: true });
@@ -18,7 +18,7 @@ export function readOut(plot: PlotView): () => void {
   const hide = (): void => [label, dot].forEach((element) => show(element, false));
   const leave = (): void => {
     hide();
-    if (plot.name === "kernel" && !context.state.dragging) context.light([]);
+    if (plot.name === "kernel" && !context.state.dragging) context.highlight([]);
   };
   const read = ([left, top]: Pair): void => {
     const { frame } = plot;
@@ -44,7 +44,7 @@ export function readOut(plot: PlotView): () => void {
     setText(label, found.text);
     dot.style.transform = `translate(${across}px, ${up}px)`;
     [label, dot].forEach((element) => show(element, true));
-    if (plot.name === "kernel") context.light(found.spline === undefined ? [] : [found.spline]);
+    if (plot.name === "kernel") context.highlight(found.spline === undefined ? [] : [found.spline]);
   };
   for (const type of ["pointermove", "pointerdown"] as const)
     canvas.addEventListener(type, (event) => read((cursor = plot.pixelOf(event))));

@@ -8,8 +8,8 @@ export async function openState(context: Context, file: File): Promise<void> {
     checkSize("state", file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
     context.explorer.openFile(bytes);
-    context.act(() => undefined);
+    context.edit(() => undefined);
   } catch (error) {
-    context.complain(`${file.name}: ${messageOf(error)}`);
+    context.showError(`${file.name}: ${messageOf(error)}`);
   }
 }

@@ -1,14 +1,14 @@
 // Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
 import type { FigureSize, Format, PlotName, View } from "../../../pkg/siac_lab.js";
 import type { Context } from "../context/context.js";
-import { type Child, h, message, show } from "../dom/elements.js";
+import { type Child, h, messageArea, show } from "../dom/elements.js";
 import { download, pickFiles } from "../dom/files.js";
 import { prose } from "../dom/math.js";
 import { fontFaces } from "../styles/fonts.js";
 import { drawSvg, mapsFigure } from "../views/plane/figure.js";
 import { menu } from "../widgets/containers.js";
 import { type Choice, button, choicesOf, copy, options, select } from "../widgets/inputs.js";
-import { Lane } from "../work/job-runner.js";
+import { JobRunner } from "../work/job-runner.js";
 import { openState } from "./open-state.js";
 
 type FigureName = PlotName | "maps";
@@ -59,16 +59,17 @@ const LANGUAGES: Export[] = [
 ];
 
 /** `addressOf` gives the address that opens a state, and `offline` is that of the one-file copy, if any. */
-export function exportMenu(
+export function shareMenu(
   context: Context,
   addressOf: (state: string) => string,
   offline: string | undefined,
 ): HTMLElement {
-  const beside = message();
-  const fail = (error: unknown): void => context.complain(error, sharing.isOpen() ? beside : context.notice);
+  const messages = messageArea();
+  const fail = (error: unknown): void =>
+    context.showError(error, sharing.isOpen() ? messages : context.notice);
   // Each export has a worker of its own, so that none takes another's place.
-  const running = new Set<Lane>();
-  const cancel = (): void => running.forEach((lane) => lane.cancel());
+  const running = new Set<JobRunner>();
+  const cancel = (): void => running.forEach((runner) => runner.cancel());
   context.signal.addEventListener("abort", cancel);
   const working = h(
     "p",
@@ -77,11 +78,11 @@ export function exportMenu(
     button("Cancel", cancel),
   );
   const exportKernel = async ([, format, file]: Export): Promise<void> => {
-    const lane = new Lane();
-    show(working, running.add(lane).size > 0);
-    const text = await lane.run("exportKernel", { link: context.state.link, format }).catch(fail);
-    lane.cancel();
-    running.delete(lane);
+    const runner = new JobRunner();
+    show(working, running.add(runner).size > 0);
+    const text = await runner.run("exportKernel", { link: context.state.link, format }).catch(fail);
+    runner.cancel();
+    running.delete(runner);
     show(working, running.size > 0);
     if (typeof text === "string") download(file, text);
   };
@@ -101,7 +102,7 @@ export function exportMenu(
   let size: FigureSize = "page";
   const sizes = select("Size", choicesOf(SIZES), (value) => (size = value));
   const checkFinished = (name: FigureName): void => {
-    const { isFinished, problem } = context.painter;
+    const { isFinished, problem } = context.renderer;
     if ((name === "maps" || name === "cut") && !isFinished)
       throw new Error(problem || "This picture is still being worked out. Try again once it is drawn.");
   };
@@ -109,7 +110,7 @@ export function exportMenu(
     checkFinished(name);
     const figure =
       name === "maps"
-        ? mapsFigure(await context.painter.forPrint(), context.state.settings, size)
+        ? mapsFigure(await context.renderer.forPrint(), context.state.settings, size)
         : context.explorer.figureSvg(name, size);
     // With the face inside, it looks like the PNG wherever it is opened.
     const style = `<style>${await fontFaces()}</style>`;
@@ -132,7 +133,7 @@ export function exportMenu(
     const canvas = h("canvas");
     checkFinished(name);
     if (name === "maps") await drawSvg(await figureSvg(name), canvas);
-    else if (!context.act((explorer) => explorer.drawFigure(name, size, canvas), beside)) return;
+    else if (!context.edit((explorer) => explorer.drawFigure(name, size, canvas), messages)) return;
     canvas.toBlob((blob) =>
       blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
     );
@@ -167,7 +168,7 @@ export function exportMenu(
     ...section("The knots, $c$ and $M_0$", ...formats(TABLES)),
     ...section("A function for $K(x)$", ...formats(LANGUAGES)),
     working,
-    beside.element,
+    messages.element,
     offline !== undefined &&
       h(
         "p",

@@ -1,15 +1,15 @@
 // The button that makes one panel fill the window.
 import type { Context } from "../context/context.js";
-import type { PanelName } from "../context/focus-mode.js";
+import type { FocusTarget } from "../context/focus-mode.js";
 import { setAttribute } from "../dom/elements.js";
 import { iconButton } from "./inputs.js";
 
-export function enlargeButton(context: Context, name: PanelName, what: string): HTMLElement {
+export function enlargeButton(context: Context, name: FocusTarget, what: string): HTMLElement {
   const element = iconButton("enlarge", `Enlarge ${what}`, () => {
-    context.focus.enlarged = context.focus.enlarged === name ? undefined : name;
+    context.focusMode.enlarged = context.focusMode.enlarged === name ? undefined : name;
     context.redraw();
   });
   element.classList.add("enlarge");
-  context.onFrame(() => setAttribute(element, "aria-pressed", String(context.focus.enlarged === name)));
+  context.onFrame(() => setAttribute(element, "aria-pressed", String(context.focusMode.enlarged === name)));
   return element;
 }

@@ -1,9 +1,9 @@
 // Says that exact arithmetic is under way, with a way to cancel it, or why there is no result.
-import type { Context, Part } from "../context/context.js";
+import type { Component, Context } from "../context/context.js";
 import { h, setText, show } from "../dom/elements.js";
 import { button } from "./inputs.js";
 
-export function exactStatus(context: Context): Part {
+export function exactStatus(context: Context): Component {
   const text = h("span");
   const cancel = button("Cancel", () => context.exact.cancel());
   cancel.classList.add("quiet");

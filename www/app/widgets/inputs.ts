@@ -5,7 +5,7 @@ import { type IconName, icon } from "./icons.js";
 /** How long "Copied" shows, in milliseconds. */
 const COPIED_TIME = 1200;
 
-export interface Widget<Value> {
+export interface Input<Value> {
   element: HTMLElement;
   show(value: Value): void;
 }
@@ -23,7 +23,7 @@ export function iconButton(name: IconName, label: string, press: () => void): HT
   return element;
 }
 
-export function toggle(label: Child | Child[], hint: string, set: (on: boolean) => void): Widget<boolean> {
+export function toggle(label: Child | Child[], hint: string, set: (on: boolean) => void): Input<boolean> {
   const element = button(label, () => set(element.getAttribute("aria-pressed") !== "true"), hint);
   return { element, show: (on) => setAttribute(element, "aria-pressed", String(on)) };
 }
@@ -45,7 +45,7 @@ export function select<Value extends string>(
   label: string,
   choices: Choice<Value>[],
   choose: (value: Value) => void,
-): Widget<Value> & { input: HTMLSelectElement } {
+): Input<Value> & { input: HTMLSelectElement } {
   const input = h("select", { "aria-label": label }, ...options(choices));
   input.addEventListener("change", () => choose(input.value as Value));
   const show = (value: string): void => {
@@ -58,7 +58,7 @@ export function select<Value extends string>(
 function numberInput(
   label: string,
   set: (text: string) => void,
-): Widget<number> & { element: HTMLInputElement } {
+): Input<number> & { element: HTMLInputElement } {
   const element = h("input", {
     type: "text",
     inputmode: "decimal",
@@ -88,7 +88,7 @@ export function typedNumber(label: string, text: string, mustBeWhole: boolean): 
   );
 }
 
-export function numberField(label: string, set: (text: string) => void): Widget<number> {
+export function numberField(label: string, set: (text: string) => void): Input<number> {
   const input = numberInput(label, set);
   return { ...input, element: h("label", { class: "field" }, h("span", {}, label), input.element) };
 }
@@ -99,7 +99,7 @@ export function stepper(
   least: number,
   most: number,
   set: (text: string) => void,
-): Widget<number> {
+): Input<number> {
   const input = numberInput(label, set);
   const step = (by: number): void => {
     const next = Number(input.element.value) + by;
@@ -129,7 +129,7 @@ export function slider(
   step: number,
   slide: (value: number) => void,
   settle: () => void,
-): Widget<number> & { input: HTMLInputElement } {
+): Input<number> & { input: HTMLInputElement } {
   const input = h("input", { type: "range", min: 0, max: 1, step, "aria-label": label });
   const value = h("span", { class: "value", "aria-hidden": "true" });
   input.addEventListener("input", () => slide(input.valueAsNumber));

@@ -2,23 +2,23 @@
 import { type ExactReport, type View, exactReport } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import type { Host } from "./host.js";
-import { Lane } from "./job-runner.js";
+import { JobRunner } from "./job-runner.js";
 
 /** Work estimated to take longer than this many milliseconds goes to the worker. */
-const FRAME_SHARE = 4;
+const MAX_COST = 4;
 /** The same during a drag, if the work is only for the marks of exact zeros. */
-const MARKS_SHARE = 1;
+const MAX_DRAG_COST = 1;
 /** While a knot is moving, results would be stale on arrival, so the worker waits for a pause. */
 const PAUSE = 90;
 
-export class Exact {
+export class ExactSolver {
   /** For the knots as they are now, or not at all. */
   report: ExactReport | undefined;
   /** Why there is no report, unless it is being worked on. */
   problem: string | undefined;
   private request: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
-  private readonly lane = new Lane();
+  private readonly runner = new JobRunner();
 
   constructor(private readonly host: Host) {}
 
@@ -33,43 +33,43 @@ export class Exact {
     if (wanted?.link === this.request) return;
     this.request = wanted?.link;
     clearTimeout(this.timer);
-    this.settle(undefined, undefined);
-    if (!wanted) return this.lane.cancel();
+    this.setResult(undefined, undefined);
+    if (!wanted) return this.runner.cancel();
     const isOnlyMarks = !state.settings.fractions && view === "residuals";
-    if (wanted.cost > (state.dragging && isOnlyMarks ? MARKS_SHARE : FRAME_SHARE)) {
-      this.timer = setTimeout(() => void this.ask(wanted.link), state.dragging ? PAUSE : 0);
+    if (wanted.cost > (state.dragging && isOnlyMarks ? MAX_DRAG_COST : MAX_COST)) {
+      this.timer = setTimeout(() => void this.runInWorker(wanted.link), state.dragging ? PAUSE : 0);
       return;
     }
     try {
-      this.settle(exactReport(wanted.link), undefined);
+      this.setResult(exactReport(wanted.link), undefined);
     } catch (error) {
-      this.settle(undefined, messageOf(error));
+      this.setResult(undefined, messageOf(error));
     }
   }
 
   cancel(): void {
     clearTimeout(this.timer);
-    this.lane.cancel();
-    this.settle(undefined, "Exact arithmetic was cancelled. It starts again when the kernel changes.");
+    this.runner.cancel();
+    this.setResult(undefined, "Exact arithmetic was cancelled. It starts again when the kernel changes.");
     this.host.redraw();
   }
 
-  private settle(report: ExactReport | undefined, problem: string | undefined): void {
+  private setResult(report: ExactReport | undefined, problem: string | undefined): void {
     this.report = report;
     this.problem = problem;
     this.host.explorer.setReproduced(this.report?.reproduced);
   }
 
-  private async ask(request: string): Promise<void> {
+  private async runInWorker(request: string): Promise<void> {
     let report: ExactReport | undefined;
     let problem: string | undefined;
     try {
-      report = await this.lane.run("exact", request);
+      report = await this.runner.run("exact", request);
     } catch (error) {
       problem = messageOf(error);
     }
     if (request !== this.request || (report ?? problem) === undefined) return;
-    this.settle(report, problem);
+    this.setResult(report, problem);
     this.host.redraw();
   }
 }

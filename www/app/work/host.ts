@@ -5,5 +5,5 @@ export interface Host {
   readonly explorer: Explorer;
   readonly state: Snapshot;
   redraw(): void;
-  complain(error: unknown): void;
+  showError(error: unknown): void;
 }

@@ -1,7 +1,7 @@
 // The page's side of a worker. It runs one job at a time, and the newest request wins.
 import { loadedModule } from "../../lib/load.js";
 import type { Jobs, Progress, Reply, Request } from "./jobs.js";
-import JobWorker from "./worker.js?worker&inline";
+import InlineWorker from "./worker.js?worker&inline";
 
 const CANNOT_RUN = "the page may forbid workers, or memory ran out";
 
@@ -13,14 +13,14 @@ interface Task {
   progress: Progress<never> | undefined;
 }
 
-export class Lane {
+export class JobRunner {
   private worker: Worker | undefined;
   private running: Task | undefined;
   private waiting: Task | undefined;
-  private impatience: ReturnType<typeof setTimeout> | undefined;
+  private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
   /** A running job gets `patience` milliseconds to finish once a newer one waits. */
-  constructor(private readonly patience = 200) {}
+  constructor(private readonly graceTime = 200) {}
 
   run<Name extends keyof Jobs>(
     job: Name,
@@ -31,7 +31,8 @@ export class Lane {
       this.waiting?.resolve(undefined);
       this.waiting = { request: { job, input }, resolve, reject, progress };
       if (!this.running) this.next();
-      else if (this.patience < Infinity) this.impatience ??= setTimeout(() => this.restart(), this.patience);
+      else if (this.graceTime < Infinity)
+        this.graceTimer ??= setTimeout(() => this.restart(), this.graceTime);
     });
   }
 
@@ -50,19 +51,19 @@ export class Lane {
   }
 
   private next(): void {
-    clearTimeout(this.impatience);
-    [this.running, this.waiting, this.impatience] = [this.waiting, undefined, undefined];
+    clearTimeout(this.graceTimer);
+    [this.running, this.waiting, this.graceTimer] = [this.waiting, undefined, undefined];
     if (!this.running) return;
     try {
       this.worker ??= this.start();
       this.worker.postMessage(this.running.request);
     } catch {
-      this.breakDown(CANNOT_RUN);
+      this.failAndRestart(CANNOT_RUN);
     }
   }
 
   /** A worker that trapped or ran out of memory cannot be trusted again, so it is replaced. */
-  private breakDown(cause: string): void {
+  private failAndRestart(cause: string): void {
     this.running?.reject(new Error(`The background worker failed: ${cause}.`));
     this.restart();
   }
@@ -71,19 +72,19 @@ export class Lane {
     if ("progress" in reply) return this.running?.progress?.(reply.progress as never);
     if ("result" in reply) this.running?.resolve(reply.result);
     else if (reply.failure.kind) this.running?.reject(Object.assign(new Error(), reply.failure));
-    else return this.breakDown(reply.failure.message);
+    else return this.failAndRestart(reply.failure.message);
     this.next();
   }
 
   private start(): Worker {
-    const worker = new JobWorker();
+    const worker = new InlineWorker();
     worker.addEventListener("message", ({ data }: MessageEvent<Reply>) => {
       if (worker === this.worker) this.receive(data);
     });
     for (const type of ["error", "messageerror"]) {
       worker.addEventListener(type, (event) => {
         event.preventDefault();
-        if (worker === this.worker) this.breakDown(CANNOT_RUN);
+        if (worker === this.worker) this.failAndRestart(CANNOT_RUN);
       });
     }
     worker.postMessage({ module: loadedModule() } satisfies Request);

@@ -1,8 +1,8 @@
 // What a worker can be asked to do.
 import * as wasm from "../../../pkg/siac_lab.js";
 import { openFile } from "./open-file.js";
-import { type Subject, paintSlice, picturesOf } from "./picture-jobs.js";
-import { type StoredField, load, store } from "./stored-field.js";
+import { type PictureSource, paintSlice, picturesOf } from "./picture-jobs.js";
+import { type StoredField, loadField, storeField } from "./stored-field.js";
 
 export type Progress<News> = (news: News) => void;
 interface Tuning {
@@ -15,7 +15,7 @@ const PROGRESS_STEP = 0.01;
 const PART_LENGTH = 2 ** 20;
 
 /** The parts of a file as one. */
-function collected(
+function collectBlob(
   type: string,
   progress: Progress<number>,
   write: (take: (text: string, share: number) => void) => void,
@@ -44,7 +44,7 @@ export const jobs = {
 
   exportKernel: ({ link, format }: { link: string; format: wasm.Format }) => wasm.exportKernel(link, format),
 
-  solve: (problem: wasm.Advection) => store(wasm.solveProblem(problem)),
+  solve: (problem: wasm.Advection) => storeField(wasm.solveProblem(problem)),
 
   level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
 
@@ -54,15 +54,15 @@ export const jobs = {
     { link, data }: { link: string; data: StoredField | wasm.Advection },
     progress: Progress<number>,
   ) => {
-    const field = "numbers" in data ? await load(data) : wasm.solveProblem(data);
-    return collected("text/csv", progress, (take) => wasm.filteredCsv(link, field, take));
+    const field = "numbers" in data ? await loadField(data) : wasm.solveProblem(data);
+    return collectBlob("text/csv", progress, (take) => wasm.filteredCsv(link, field, take));
   },
 
   paint: paintSlice,
 
-  filteredVtu: async ({ link, own }: Subject, progress: Progress<number>) => {
-    const pictures = await picturesOf(own);
-    return collected("application/xml", progress, (take) => pictures.vtu(link, take));
+  filteredVtu: async ({ link, imported }: PictureSource, progress: Progress<number>) => {
+    const pictures = await picturesOf(imported);
+    return collectBlob("application/xml", progress, (take) => pictures.vtu(link, take));
   },
 };
 

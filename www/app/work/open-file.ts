@@ -1,17 +1,17 @@
 // Opening the files that a person gave, in a worker.
 import { type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
-import { freeing } from "../../lib/arguments.js";
+import { useAndFree } from "../../lib/arguments.js";
 import { listsPieces } from "../../lib/read.js";
-import { type StoredField, type StoredPlane, store, storePlane } from "./stored-field.js";
+import { type StoredField, type StoredPlane, storeField, storePlane } from "./stored-field.js";
 
-export interface Opening {
+export interface OpenRequest {
   file: File;
   /** Files that came with it, among which a `.pvtu` may find its pieces. */
   others: File[];
   choice: FileChoice;
 }
 
-export interface Opened {
+export interface OpenResult {
   summary: FileSummary;
   /** For two dimensions, only the data's axis. */
   field: StoredField | undefined;
@@ -20,7 +20,7 @@ export interface Opened {
 
 const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
-export async function openFile({ file, others, choice }: Opening): Promise<Opened> {
+export async function openFile({ file, others, choice }: OpenRequest): Promise<OpenResult> {
   const [bytes, pieces] = [await bytesOf(file), new Map<string, Uint8Array>()];
   const names = listsPieces(bytes) ? pieceNames(bytes) : [];
   const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
@@ -30,14 +30,14 @@ export async function openFile({ file, others, choice }: Opening): Promise<Opene
     const piece = others.find((other) => isUnique && other.name === baseName(name));
     if (piece) pieces.set(name, await bytesOf(piece));
   }
-  return freeing(
+  return useAndFree(
     new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()], undefined),
     (opened) => {
       const plane = opened.takePlane();
       const field = plane ? plane.axis() : opened.takeField();
       return {
         summary: opened.takeSummary(),
-        field: field && store(field),
+        field: field && storeField(field),
         plane: plane && storePlane(plane),
       };
     },

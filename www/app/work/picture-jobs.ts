@@ -2,44 +2,44 @@
 import { type PictureStep, Pictures } from "../../../pkg/siac_lab.js";
 import { type StoredPlane, loadPlane } from "./stored-field.js";
 
-export interface Subject {
+export interface PictureSource {
   link: string;
   /** Without it, the link's built-in problem. */
-  own: StoredPlane | undefined;
+  imported: StoredPlane | undefined;
 }
 
 /** The arrays come only when they are new. Pixels run with `x` fastest, from the bottom. */
 export interface Slice {
   step: PictureStep;
-  ground: { before: Float64Array; outlines: Float64Array | undefined } | undefined;
+  unfiltered: { before: Float64Array; outlines: Float64Array | undefined } | undefined;
   after: Float64Array | undefined;
   cut: Float64Array;
 }
 
-let kept: { id: number | undefined; pictures: Pictures } | undefined;
+let cache: { id: number | undefined; pictures: Pictures } | undefined;
 
-export async function picturesOf(own: StoredPlane | undefined): Promise<Pictures> {
-  if (!kept || kept.id !== own?.id) {
-    kept?.pictures.free();
-    kept = undefined;
-    kept = { id: own?.id, pictures: new Pictures(own && (await loadPlane(own))) };
+export async function picturesOf(imported: StoredPlane | undefined): Promise<Pictures> {
+  if (!cache || cache.id !== imported?.id) {
+    cache?.pictures.free();
+    cache = undefined;
+    cache = { id: imported?.id, pictures: new Pictures(imported && (await loadPlane(imported))) };
   }
-  return kept.pictures;
+  return cache.pictures;
 }
 
 /** `size` is in pixels, and `time` in milliseconds. */
 export async function paintSlice({
   link,
-  own,
+  imported,
   size,
   time,
-}: Subject & { size: number; time: number }): Promise<Slice> {
-  const pictures = await picturesOf(own);
+}: PictureSource & { size: number; time: number }): Promise<Slice> {
+  const pictures = await picturesOf(imported);
   const step = pictures.step(link, size, time);
   const before = step.hasNewGround ? pictures.before() : undefined;
   return {
     step,
-    ground: before && { before, outlines: pictures.outlines() },
+    unfiltered: before && { before, outlines: pictures.outlines() },
     after: step.hasNewValues ? pictures.after() : undefined,
     cut: pictures.cut() ?? new Float64Array(),
   };

@@ -2,8 +2,8 @@
 import type { PictureStep, Snapshot } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import type { Host } from "./host.js";
-import { Lane } from "./job-runner.js";
-import type { Slice, Subject } from "./picture-jobs.js";
+import { JobRunner } from "./job-runner.js";
+import type { PictureSource, Slice } from "./picture-jobs.js";
 
 /** In milliseconds: the slice after a change, which fits in a frame, and those that refine it. */
 const [FIRST_SLICE, LATER_SLICE] = [10, 60];
@@ -11,7 +11,7 @@ const [FIRST_SLICE, LATER_SLICE] = [10, 60];
 /** The most pixels along a figure's map, and the most milliseconds to spend on them. */
 const PRINT = { size: 720, time: 4000 };
 
-export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
+export interface Picture extends PictureStep, NonNullable<Slice["unfiltered"]> {
   /** The filtered values less the truth or, for own data, less the field. Infinity is still to come. */
   after: Float64Array;
   /** For a derivative of own data, `after` is that derivative itself. */
@@ -20,9 +20,9 @@ export interface Picture extends PictureStep, NonNullable<Slice["ground"]> {
   derivative: string;
 }
 
-type Request = Subject & { size: number };
+type PictureRequest = PictureSource & { size: number };
 
-const keyOf = ({ link, own, size }: Request): string => `${own?.id} ${size} ${link}`;
+const keyOf = ({ link, imported, size }: PictureRequest): string => `${imported?.id} ${size} ${link}`;
 
 /** Along a line, the distance is called `s`. */
 function derivativeName({ derivative, settings: { method, partial } }: Snapshot): string {
@@ -33,7 +33,7 @@ function derivativeName({ derivative, settings: { method, partial } }: Snapshot)
   return axes.map((axis) => `∂${axis}${power}`).join("");
 }
 
-export class Painter {
+export class PictureRenderer {
   picture: Picture | undefined;
   /** Why there is no picture. */
   problem = "";
@@ -42,14 +42,14 @@ export class Painter {
   /** When the state on show was first asked for, while the worker is at it. */
   busySince: number | undefined;
   isStopped = false;
-  private wanted: Request | undefined;
+  private wanted: PictureRequest | undefined;
   private started = "";
   private shown = "";
   private latest: Picture | undefined;
   /** The milliseconds that the latest whole picture took for each pixel. */
-  private pace = Infinity;
+  private timePerPixel = Infinity;
   // Stopping the worker would lose the field that it keeps.
-  private readonly lane = new Lane(Infinity);
+  private readonly runner = new JobRunner(Infinity);
 
   constructor(private readonly host: Host) {}
 
@@ -70,27 +70,31 @@ export class Painter {
 
   /** The finished picture with more pixels, if that takes only a few seconds. */
   async forPrint(): Promise<Picture> {
-    const [request, picture, lane] = [this.wanted as Request, this.picture as Picture, new Lane()];
-    const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.pace)));
+    const [request, picture, runner] = [
+      this.wanted as PictureRequest,
+      this.picture as Picture,
+      new JobRunner(),
+    ];
+    const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.timePerPixel)));
     if (size <= request.size) return picture;
     // The pace is only an estimate, so the worker has a limit too.
-    const slice = await lane
+    const slice = await runner
       .run("paint", { ...request, size, time: 2 * PRINT.time })
-      .finally(() => lane.cancel());
+      .finally(() => runner.cancel());
     return slice?.after && slice.step.progress === 1
-      ? { ...picture, ...slice.step, ...slice.ground, after: slice.after }
+      ? { ...picture, ...slice.step, ...slice.unfiltered, after: slice.after }
       : picture;
   }
 
   /** Without a request, the work stops after the slice in hand. */
-  refresh(request: Request | undefined): void {
+  refresh(request: PictureRequest | undefined): void {
     this.wanted = request;
     if (request && keyOf(request) !== this.started && this.busySince === undefined) void this.run();
   }
 
   cancel(): void {
     [this.isStopped, this.started] = [true, this.wanted ? keyOf(this.wanted) : ""];
-    this.lane.cancel();
+    this.runner.cancel();
   }
 
   resume(): void {
@@ -113,20 +117,21 @@ export class Painter {
   }
 
   /** Says whether there is no more to do for this request. */
-  private async paint(request: Request, time: number): Promise<boolean> {
+  private async paint(request: PictureRequest, time: number): Promise<boolean> {
     const derivative = derivativeName(this.host.state);
-    const kind = !request.own ? "error" : derivative ? "derivative" : "change";
+    const kind = !request.imported ? "error" : derivative ? "derivative" : "change";
     try {
-      const slice = await this.lane.run("paint", { ...request, time });
+      const slice = await this.runner.run("paint", { ...request, time });
       if (!slice) return true;
       // What a slice leaves out, the same worker has sent before.
       const latest = this.latest as Picture;
-      const { before, outlines } = slice.ground ?? latest;
+      const { before, outlines } = slice.unfiltered ?? latest;
       const after = slice.after ?? latest.after;
       this.picture = this.latest = { ...slice.step, before, outlines, after, kind, derivative };
       [this.shown, this.problem] = [keyOf(request), ""];
       if (slice.after)
-        this.pace = (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;
+        this.timePerPixel =
+          (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;
       this.host.explorer.setCut(slice.cut);
       return slice.step.progress === 1;
     } catch (error) {

@@ -1,7 +1,7 @@
 // Solves in a worker what would hold up the page, and gives the answer to the explorer.
 import type { SolveRequest } from "../../../pkg/siac_lab.js";
 import type { Host } from "./host.js";
-import { Lane } from "./job-runner.js";
+import { JobRunner } from "./job-runner.js";
 
 const isSame = (a: SolveRequest | undefined, b: SolveRequest | undefined): boolean =>
   JSON.stringify(a) === JSON.stringify(b);
@@ -10,7 +10,7 @@ export class Solver {
   /** Counts the answers taken, so that views know to redraw. */
   version = 0;
   private request: SolveRequest | undefined;
-  private readonly lane = new Lane();
+  private readonly runner = new JobRunner();
 
   constructor(private readonly host: Host) {}
 
@@ -18,28 +18,28 @@ export class Solver {
     const wanted = this.host.explorer.solveRequest();
     if (isSame(wanted, this.request)) return;
     this.request = wanted;
-    if (wanted) void this.ask(wanted);
+    if (wanted) void this.runInWorker(wanted);
   }
 
   /** Goes back to the last kernel that was solved. */
   cancel(): void {
-    this.lane.cancel();
+    this.runner.cancel();
     this.request = undefined;
     this.host.explorer.giveUp();
     this.host.redraw();
   }
 
-  private async ask(request: SolveRequest): Promise<void> {
+  private async runInWorker(request: SolveRequest): Promise<void> {
     const { host } = this;
     try {
-      const answers = await this.lane.run("solveKernels", request);
+      const answers = await this.runner.run("solveKernels", request);
       if (!answers) return;
       host.explorer.takeAnswers(request, answers);
       this.version++;
     } catch (error) {
       if (!isSame(request, host.explorer.solveRequest())) return;
       host.explorer.giveUp();
-      host.complain(error);
+      host.showError(error);
     }
     // The same kernels may be asked for again. Only a failure that still stands is not retried.
     if (request === this.request && !isSame(request, host.explorer.solveRequest())) this.request = undefined;

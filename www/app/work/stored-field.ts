@@ -1,6 +1,6 @@
 // A field kept outside WebAssembly. It passes between threads with no copy, and loads in slices.
 import { type Field, Field2D, FieldParts } from "../../../pkg/siac_lab.js";
-import { freeing } from "../../lib/arguments.js";
+import { useAndFree } from "../../lib/arguments.js";
 import { fromField2D } from "../../lib/convert.js";
 
 /** Copying this many bytes takes a few milliseconds. */
@@ -14,14 +14,14 @@ export interface StoredField {
 }
 
 /** Takes the field out of WebAssembly's memory. */
-export function store(field: Field): StoredField {
-  return freeing(field, () => {
+export function storeField(field: Field): StoredField {
+  return useAndFree(field, () => {
     const edges = field.edges();
     return { degree: field.degree(), cells: edges.length - 1, numbers: new Blob([edges, field.modes()]) };
   });
 }
 
-export async function load({ degree, cells, numbers }: StoredField): Promise<Field> {
+export async function loadField({ degree, cells, numbers }: StoredField): Promise<Field> {
   const parts = new FieldParts(degree, cells);
   for (let start = 0; start < numbers.size; start += SLICE)
     parts.append(new Float64Array(await numbers.slice(start, start + SLICE).arrayBuffer()));
@@ -38,14 +38,14 @@ export interface StoredPlane {
 }
 
 export function storePlane(field: Field2D): StoredPlane {
-  const own = fromField2D(field);
-  const [first, second] = "cells" in own ? [own.points, own.cells] : [own.xEdges, own.yEdges];
+  const data = fromField2D(field);
+  const [first, second] = "cells" in data ? [data.points, data.cells] : [data.xEdges, data.yEdges];
   const blob = (array: ArrayBufferView): Blob => new Blob([array as BlobPart]);
   return {
     id: Math.random(),
-    degree: own.degree,
-    isGrid: "xEdges" in own,
-    arrays: [blob(first), blob(second), blob(own.modes)],
+    degree: data.degree,
+    isGrid: "xEdges" in data,
+    arrays: [blob(first), blob(second), blob(data.modes)],
   };
 }
 

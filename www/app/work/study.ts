@@ -2,7 +2,7 @@
 import type { Level, StudyRow } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import type { Host } from "./host.js";
-import { Lane } from "./job-runner.js";
+import { JobRunner } from "./job-runner.js";
 
 /** An outdated study that is this young, in milliseconds, is finished: it keeps a drag live. */
 const WORTH_FINISHING = 120;
@@ -17,7 +17,7 @@ export class Study {
   private started: string | undefined;
   private isInPlane = false;
   // Stopping the worker would lose the solutions that it keeps.
-  private readonly lane = new Lane(Infinity);
+  private readonly runner = new JobRunner(Infinity);
 
   constructor(private readonly host: Host) {}
 
@@ -44,7 +44,7 @@ export class Study {
       this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started;
     if (hasOtherDimension || isOutdated) {
       this.started = undefined;
-      this.lane.cancel();
+      this.runner.cancel();
     }
     if (hasOtherDimension)
       [this.isInPlane, this.shown, this.rows] = [isInPlane, undefined, this.host.explorer.setStudy([])];
@@ -54,7 +54,7 @@ export class Study {
 
   cancel(): void {
     this.started = this.wanted;
-    this.lane.cancel();
+    this.runner.cancel();
   }
 
   restart(): void {
@@ -79,7 +79,7 @@ export class Study {
     let problem = "";
     for (const [i, cells] of all.entries()) {
       try {
-        const level = await this.lane.run("level", { request, cells });
+        const level = await this.runner.run("level", { request, cells });
         if (level === undefined) return;
         levels.push(level);
       } catch (error) {

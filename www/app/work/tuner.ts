@@ -1,14 +1,14 @@
 // Runs a search for good knots in a worker, and glides the knots to each better answer.
 import type { Goal, Reached } from "../../../pkg/siac_lab.js";
 import type { Host } from "./host.js";
-import { Lane } from "./job-runner.js";
+import { JobRunner } from "./job-runner.js";
 
 export class Tuner {
   before: Reached | undefined;
   /** The best so far. */
   after: Reached | undefined;
   isSearching = false;
-  private readonly lane = new Lane();
+  private readonly runner = new JobRunner();
 
   constructor(private readonly host: Host) {}
 
@@ -23,8 +23,8 @@ export class Tuner {
     };
     this.host.redraw();
     try {
-      this.before = await this.lane.run("judge", { link: state.link, goal });
-      if (this.before) reach(await this.lane.run("tune", { link, goal }, reach));
+      this.before = await this.runner.run("judge", { link: state.link, goal });
+      if (this.before) reach(await this.runner.run("tune", { link, goal }, reach));
     } finally {
       this.isSearching = false;
       this.host.redraw();
@@ -33,7 +33,7 @@ export class Tuner {
 
   /** Keeps the best so far. */
   stop(): void {
-    this.lane.cancel();
+    this.runner.cancel();
   }
 
   /** Call it before each frame. `share` is how far the knots go towards the answer in it. */
@@ -46,7 +46,7 @@ export class Tuner {
       else if (!this.isSearching) explorer.endTuning();
     } catch (error) {
       explorer.endTuning();
-      this.host.complain(error);
+      this.host.showError(error);
     }
   }
 }

@@ -1,8 +1,8 @@
 // The row of controls that chooses the kernel.
 import type { Explorer, Preset } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, message, setAttribute, show } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, setAttribute, show } from "../../dom/elements.js";
 import {
   button,
   choicesOf,
@@ -30,32 +30,35 @@ const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
 export type Control =
   "family" | "shuffle" | "degree" | "count" | "wall" | "squeeze" | "keep" | "tune" | "reset" | "more";
 
-export function controls(context: Context): Part {
-  const beside = message();
-  const act = (change: (explorer: Explorer) => void): boolean => context.act(change, beside);
-  const own = h("option", { value: "", disabled: true }, "Your own knots");
+export function controls(context: Context): Component {
+  const messages = messageArea();
+  const editKernel = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
+  const customOption = h("option", { value: "", disabled: true }, "Your own knots");
   const family = select<Preset | "">(
     "Family",
     choicesOf(SHAPES),
-    (preset) => preset && context.set("preset", preset, false, beside),
+    (preset) => preset && context.set("preset", preset, false, messages),
   );
-  family.input.append(h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))), own);
+  family.input.append(
+    h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))),
+    customOption,
+  );
   const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
-    act((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
+    editKernel((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
   );
   const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
-    act((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
+    editKernel((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
   );
   const wall = slider(
     "Wall distance",
     0.05,
-    (distance) => context.set("wall", distance, true, beside),
+    (distance) => context.set("wall", distance, true, messages),
     () => context.release(),
   );
   const squeeze = slider(
     "Squeeze",
     0.05,
-    (value) => context.set("squeeze", value, true, beside),
+    (value) => context.set("squeeze", value, true, messages),
     () => context.release(),
   );
   [squeeze.input.min, squeeze.input.max] = constants().squeezes.map(String) as [string, string];
@@ -64,13 +67,13 @@ export function controls(context: Context): Part {
     "Average the kernel over cells, so that any knots keep order 2p+1",
     (on) => {
       let notice: string | undefined;
-      act((explorer) => (notice = explorer.keepOrder(on)));
-      if (notice) context.complain(notice, beside);
+      editKernel((explorer) => (notice = explorer.keepOrder(on)));
+      if (notice) context.showError(notice, messages);
     },
   );
   const tuning = tuneMenu(context);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
-  const reset = button("Reset", () => act((explorer) => explorer.reset()), "Put the knots back");
+  const reset = button("Reset", () => editKernel((explorer) => explorer.reset()), "Put the knots back");
   const more = moreMenu(context);
   const named: Record<Control, HTMLElement> = {
     family: family.element,
@@ -89,7 +92,7 @@ export function controls(context: Context): Part {
   const update = (): void => {
     const { state } = context;
     family.show(state.untouched ? state.settings.preset : "");
-    show(own, !state.untouched);
+    show(customOption, !state.untouched);
     degree.show(state.dataDegree);
     count.show(state.count);
     const applies: Partial<Record<string, boolean>> = {
@@ -116,5 +119,5 @@ export function controls(context: Context): Part {
     group("group", "family", "shuffle", "degree", "count", "wall", "squeeze"),
     group("group buttons", "keep", "tune", "reset", "more"),
   ];
-  return { element: h("div", { class: "controls" }, choose, edit, beside.element), update };
+  return { element: h("div", { class: "controls" }, choose, edit, messages.element), update };
 }

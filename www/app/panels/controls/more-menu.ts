@@ -1,19 +1,19 @@
 // The controls that few need at first.
 import { constants } from "../../../lib/constants.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, message, setAttribute, whenChanged } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, setAttribute, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { menu } from "../../widgets/containers.js";
-import { type Widget, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
+import { type Input, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
 
-export function moreMenu(context: Context): Part {
-  const beside = message();
+export function moreMenu(context: Context): Component {
+  const messages = messageArea();
   const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
-    context.act((explorer) => explorer.hold(on), beside),
+    context.edit((explorer) => explorer.hold(on), messages),
   );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
   const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
-    context.act((explorer) => explorer.pin(on), beside),
+    context.edit((explorer) => explorer.pin(on), messages),
   );
   const sumToOne = toggle(
     "Sum to one",
@@ -21,20 +21,20 @@ export function moreMenu(context: Context): Part {
     (on) => context.set("sumToOne", on),
   );
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
-    context.act((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), beside),
+    context.edit((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), messages),
   );
   const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
-    context.act(
+    context.edit(
       (explorer) => explorer.setAverages(typedNumber("The number of averages", text, true)),
-      beside,
+      messages,
     ),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
-  let toggles: Widget<boolean>[] = [];
+  let toggles: Input<boolean>[] = [];
   const omit = (index: number, isOmitted: boolean): void => {
     const others = context.state.omit.filter((other) => other !== index);
-    context.act((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others), beside);
+    context.edit((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others), messages);
   };
   const more = menu(
     "More",
@@ -44,7 +44,7 @@ export function moreMenu(context: Context): Part {
     h("div", { class: "group" }, derivative.element, averages.element),
     h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
     chips,
-    beside.element,
+    messages.element,
   );
   const update = (): void => {
     const { state } = context;

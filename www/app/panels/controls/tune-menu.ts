@@ -1,7 +1,7 @@
 // The limits for a search for good knots, and what it achieved.
 import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, message, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { menu } from "../../widgets/containers.js";
 import { button, toggle, typedNumber } from "../../widgets/inputs.js";
 
@@ -33,7 +33,7 @@ function limitField(
   };
 }
 
-function outcome(before: Reached, after: Reached | undefined): HTMLElement {
+function resultTable(before: Reached, after: Reached | undefined): HTMLElement {
   const parts = ["error", "width", "gain"] as const;
   const row = (name: string, reached: Reached | undefined): HTMLElement =>
     h("tr", {}, h("th", { scope: "row" }, name), ...parts.map((part) => h("td", {}, reached?.[part] ?? "…")));
@@ -51,7 +51,7 @@ function outcome(before: Reached, after: Reached | undefined): HTMLElement {
   );
 }
 
-export function tuneMenu(context: Context): Part {
+export function tuneMenu(context: Context): Component {
   const { tuner } = context;
   const gain = limitField("Largest gain", "what noise's variance is multiplied by");
   const width = limitField("Largest width", "in cells");
@@ -65,7 +65,7 @@ export function tuneMenu(context: Context): Part {
       context.redraw();
     },
   );
-  const beside = message();
+  const messages = messageArea();
   const search = async (): Promise<void> => {
     try {
       const goal: Goal = {
@@ -75,10 +75,10 @@ export function tuneMenu(context: Context): Part {
         maxWidth: width.read(),
         wall: wall.read(),
       };
-      context.act(() => undefined);
+      context.edit(() => undefined);
       await tuner.start(goal, keepsOrder && context.state.p > 0);
     } catch (error) {
-      context.complain(error, tuning.isOpen() ? beside : context.notice);
+      context.showError(error, tuning.isOpen() ? messages : context.notice);
     }
   };
   const start = button("Search", () => (tuner.isSearching ? tuner.stop() : void search()));
@@ -90,9 +90,9 @@ export function tuneMenu(context: Context): Part {
   const suggest = (): void => {
     context.redraw();
     if (isTyped || context.state.tuning) return;
-    const { gain: own, low } = context.explorer.extent();
-    gain.input.value = Number.isFinite(own)
-      ? String(Number((own < WALL_GAIN ? SPARE_GAIN * own : own).toPrecision(3)))
+    const { gain: kernelGain, low } = context.explorer.extent();
+    gain.input.value = Number.isFinite(kernelGain)
+      ? String(Number((kernelGain < WALL_GAIN ? SPARE_GAIN * kernelGain : kernelGain).toPrecision(3)))
       : "";
     wall.input.value = context.state.wall || low >= 0 ? String(context.state.wall?.distance ?? 0) : "";
   };
@@ -104,7 +104,7 @@ export function tuneMenu(context: Context): Part {
     aim,
     ...fields,
     h("div", { class: "group buttons" }, start, keep.element),
-    beside.element,
+    messages.element,
     result,
   );
   tuning.element.addEventListener("input", () => (isTyped = true));
@@ -123,7 +123,7 @@ export function tuneMenu(context: Context): Part {
     const { before, after } = tuner;
     const isShown = before && (after ?? tuner.isSearching);
     refill([before, after, isShown], () =>
-      result.replaceChildren(...(isShown ? [outcome(before, after)] : [])),
+      result.replaceChildren(...(isShown ? [resultTable(before, after)] : [])),
     );
   };
   return { element: tuning.element, update };

@@ -16,7 +16,7 @@ const ROLES: Record<Role, string> = {
   modes: "mode",
   ends: "end value",
 };
-const isShared = (role: Role): boolean => ["", "modes", "ends"].includes(role);
+const allowsManyColumns = (role: Role): boolean => ["", "modes", "ends"].includes(role);
 
 /** `choose` is called with the roles after each change. Modes count from the left. */
 export function roleTable(
@@ -24,7 +24,7 @@ export function roleTable(
   choose: (roles: Roles) => void,
 ): HTMLElement {
   const roleOf = (column: number): string =>
-    Object.entries(roles).find(([, own]) => [own].flat().includes(column))?.[0] ?? "";
+    Object.entries(roles).find(([, assigned]) => [assigned].flat().includes(column))?.[0] ?? "";
   const nameOf = (column: number): string => names[column] || `column ${column + 1}`;
   const selects = (rows[0] ?? []).map((_, column) => {
     const select = h(
@@ -35,12 +35,12 @@ export function roleTable(
     select.value = roleOf(column);
     select.addEventListener("change", () => {
       for (const other of selects)
-        if (other !== select && other.value === select.value && !isShared(select.value as Role))
+        if (other !== select && other.value === select.value && !allowsManyColumns(select.value as Role))
           other.value = "";
       const chosen: Record<string, number | number[]> = {};
       for (const role of new Set(selects.map(({ value }) => value as Role).filter(Boolean))) {
         const columns = selects.flatMap(({ value }, i) => (value === role ? [i] : []));
-        chosen[role] = isShared(role) ? columns : (columns[0] as number);
+        chosen[role] = allowsManyColumns(role) ? columns : (columns[0] as number);
       }
       choose(chosen);
     });

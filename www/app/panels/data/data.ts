@@ -8,15 +8,15 @@ import type {
   Snapshot,
 } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, message, setAttribute, setText, show } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
 import { download } from "../../dom/files.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button, choicesOf, numberField, select, slider, typedNumber } from "../../widgets/inputs.js";
-import { Lane } from "../../work/job-runner.js";
-import { load } from "../../work/stored-field.js";
+import { JobRunner } from "../../work/job-runner.js";
+import { loadField } from "../../work/stored-field.js";
 import { sideSwitch } from "../side-switch.js";
-import { OwnData } from "./imported-data.js";
+import { ImportedData } from "./imported-data.js";
 import { isAdvected, planeRemark, planeSettings } from "./plane-settings.js";
 import { studyTable } from "./study-table.js";
 
@@ -36,46 +36,51 @@ const BOUNDARIES: Record<BoundaryName, string> = {
 const FLUSHING_TIME = 1.5;
 
 /** What a reader should know about the result on show. */
-function remarkOn({ settings }: Snapshot, isOwn: boolean): string {
+function remarkOn({ settings }: Snapshot, isImported: boolean): string {
   const isPeriodic = settings.boundary === "periodic";
-  if (!isOwn && settings.profile === "square")
+  if (!isImported && settings.profile === "square")
     return `The filter rings beside the square wave's jumps, so no high order holds.${isPeriodic ? "" : " A wall kernel that reaches a jump magnifies it."}`;
   if (settings.preset === "edges") {
     const isRough = settings.mesh === "random" || settings.warp.length > 0;
-    return !isOwn && (isPeriodic || settings.time < FLUSHING_TIME) && isRough && settings.projection === "l2"
+    return !isImported &&
+      (isPeriodic || settings.time < FLUSHING_TIME) &&
+      isRough &&
+      settings.projection === "l2"
       ? "Here the edges help little: an L² start leaves noise in the means, and it has not flowed out. Try Gauss–Radau, or walls and time 2."
       : "Knots on the edges see only cell means, so on a coarse mesh they can be worse than no filter.";
   }
-  return !isOwn && settings.time === 0 ? "At time 0 the DG solution is the projection of the start." : "";
+  return !isImported && settings.time === 0
+    ? "At time 0 the DG solution is the projection of the start."
+    : "";
 }
 
-export class FilterData implements Part {
+export class DataPanel implements Component {
   readonly element: HTMLElement;
-  readonly own: OwnData;
-  private readonly beside = message();
-  private readonly solver = new Lane(400);
-  private readonly exporter = new Lane();
+  readonly imported: ImportedData;
+  private readonly messages = messageArea();
+  private readonly solver = new JobRunner(400);
+  private readonly exporter = new JobRunner();
   /** The problem last asked for, and the one whose solution is on show. */
-  private asked = "";
+  private requested = "";
   private solved = "";
   private failed = "";
-  private exported: number | undefined;
+  private exportProgress: number | undefined;
   private readonly showControls: () => void;
 
   constructor(private readonly context: Context) {
-    const { beside } = this;
-    this.own = new OwnData(context);
-    const type = (label: string, key: "cells" | "scale"): ReturnType<typeof numberField> =>
+    const { messages } = this;
+    this.imported = new ImportedData(context);
+    const settingField = (label: string, key: "cells" | "scale"): ReturnType<typeof numberField> =>
       numberField(label, (text) =>
-        context.act(
+        context.edit(
           (explorer) => explorer.set(key, typedNumber(label, text, key === "cells"), false),
-          beside,
+          messages,
         ),
       );
     const profile = select("Start", choicesOf(PROFILES), (value) =>
-      context.set("profile", value, false, beside),
+      context.set("profile", value, false, messages),
     );
-    const mesh = select("Mesh", choicesOf(MESHES), (value) => context.set("mesh", value, false, beside));
+    const mesh = select("Mesh", choicesOf(MESHES), (value) => context.set("mesh", value, false, messages));
     const projection = select("Projection", choicesOf(PROJECTIONS), (value) =>
       context.set("projection", value),
     );
@@ -87,7 +92,7 @@ export class FilterData implements Part {
     );
     roughness.input.max = String(constants().maxRoughness);
     const boundary = select("Ends", choicesOf(BOUNDARIES), (value) =>
-      context.set("boundary", value, false, beside),
+      context.set("boundary", value, false, messages),
     );
     const degrees = Array.from({ length: constants().maxDataDegree + 1 }, (_, p): [string, string] => [
       String(p),
@@ -96,7 +101,7 @@ export class FilterData implements Part {
     const degree = select("DG degree", [["", "as kernel"], ...degrees], (p) =>
       context.set("p", p === "" ? undefined : Number(p)),
     );
-    const [cells, scale] = [type("Cells", "cells"), type("Scale", "scale")];
+    const [cells, scale] = [settingField("Cells", "cells"), settingField("Scale", "scale")];
     scale.element.title = "The length of one knot unit, in widths of the largest cell";
     const time = slider(
       "Time",
@@ -106,10 +111,10 @@ export class FilterData implements Part {
     );
     const save = button(
       "Download CSV",
-      () => (this.exported === undefined ? void this.export() : this.exporter.cancel()),
+      () => (this.exportProgress === undefined ? void this.export() : this.exporter.cancel()),
       "The unfiltered and the filtered values, at points of every cell",
     );
-    const plane = planeSettings(context, beside);
+    const plane = planeSettings(context, messages);
     const [table, remark, title] = [
       studyTable(context),
       h("p", { class: "note" }),
@@ -118,7 +123,7 @@ export class FilterData implements Part {
 
     this.showControls = () => {
       const { settings } = context.state;
-      const [isOwn, isInPlane] = [this.own.isOpen, context.view === "plane"];
+      const [isImported, isInPlane] = [this.imported.isOpen, context.view === "plane"];
       const isProjected = isInPlane && !isAdvected(settings.tiling);
       profile.show(settings.profile);
       projection.show(settings.projection);
@@ -130,28 +135,28 @@ export class FilterData implements Part {
       scale.show(settings.scale);
       setAttribute(time.input, "max", Math.max(2, settings.time));
       time.show(settings.time);
-      [profile, cells, degree, table].forEach(({ element }) => show(element, !isOwn));
-      [projection, mesh].forEach(({ element }) => show(element, !isOwn && !isInPlane));
-      show(roughness.element, !isOwn && !isInPlane && settings.mesh === "random");
-      show(time.element, !isOwn && !isProjected);
-      show(boundary.element, !isInPlane || context.painter.picture?.isRectangle !== false);
-      plane.update(isOwn);
+      [profile, cells, degree, table].forEach(({ element }) => show(element, !isImported));
+      [projection, mesh].forEach(({ element }) => show(element, !isImported && !isInPlane));
+      show(roughness.element, !isImported && !isInPlane && settings.mesh === "random");
+      show(time.element, !isImported && !isProjected);
+      show(boundary.element, !isInPlane || context.renderer.picture?.isRectangle !== false);
+      plane.update(isImported);
       setAttribute(this.element, "data-plane", isInPlane);
       const isWrong =
-        isInPlane && settings.boundary === "periodic" && context.painter.picture?.seemsPeriodic === false;
-      remark.classList.toggle("warning", isWrong && context.painter.picture?.isRectangle === true);
+        isInPlane && settings.boundary === "periodic" && context.renderer.picture?.seemsPeriodic === false;
+      remark.classList.toggle("warning", isWrong && context.renderer.picture?.isRectangle === true);
       setAttribute(cells.element, "title", isInPlane && "Squares along each side");
       show(scale.element, settings.preset !== "edges");
       const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";
-      setText(title, isOwn ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);
+      setText(title, isImported ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);
       setText(
         save,
-        this.exported === undefined
+        this.exportProgress === undefined
           ? `Download ${isInPlane ? "VTU" : "CSV"}`
-          : `Cancel at ${Math.round(100 * this.exported)}%`,
+          : `Cancel at ${Math.round(100 * this.exportProgress)}%`,
       );
-      setText(remark, isInPlane ? planeRemark(context, isOwn) : remarkOn(context.state, isOwn));
-      if (!isOwn) table.update();
+      setText(remark, isInPlane ? planeRemark(context, isImported) : remarkOn(context.state, isImported));
+      if (!isImported) table.update();
     };
     this.element = h(
       "div",
@@ -163,7 +168,7 @@ export class FilterData implements Part {
         h(
           "span",
           { class: "tools" },
-          this.own.pick,
+          this.imported.pick,
           save,
           sideSwitch(context, "system"),
           enlargeButton(context, "data", "the data's settings"),
@@ -177,26 +182,26 @@ export class FilterData implements Part {
         ...[projection, mesh, roughness, cells, degree, time, boundary, scale].map(({ element }) => element),
         ...plane.filter,
       ),
-      beside.element,
-      this.own.element,
+      messages.element,
+      this.imported.element,
       remark,
       table.element,
     );
     context.signal.addEventListener("abort", () =>
-      [this.solver, this.exporter].forEach((lane) => lane.cancel()),
+      [this.solver, this.exporter].forEach((runner) => runner.cancel()),
     );
   }
 
   /** Changes whenever the data on show does. */
   get version(): unknown {
-    return [this.solved, this.own.version, this.context.inLesson];
+    return [this.solved, this.imported.version, this.context.inLesson];
   }
 
   update(): void {
     const problem = JSON.stringify(this.context.state.problem);
-    const isNeeded = this.context.view === "filter" && !this.own.field;
-    if (problem !== this.asked && isNeeded) void this.solve(this.context.state.problem);
-    this.own.update();
+    const isNeeded = this.context.view === "filter" && !this.imported.field;
+    if (problem !== this.requested && isNeeded) void this.solve(this.context.state.problem);
+    this.imported.update();
     this.showControls();
     setAttribute(
       this.element,
@@ -206,17 +211,17 @@ export class FilterData implements Part {
   }
 
   private async solve(problem: Advection): Promise<void> {
-    const key = (this.asked = JSON.stringify(problem));
+    const key = (this.requested = JSON.stringify(problem));
     try {
       const field = await this.solver.run("solve", problem);
       if (!field) return;
-      const loaded = await load(field);
-      if (key !== this.asked) return loaded.free();
+      const loaded = await loadField(field);
+      if (key !== this.requested) return loaded.free();
       this.context.explorer.setSolution(problem, loaded);
       this.solved = key;
     } catch (error) {
       this.failed = key;
-      this.context.complain(error, this.beside);
+      this.context.showError(error, this.messages);
     }
     this.context.redraw();
   }
@@ -224,18 +229,18 @@ export class FilterData implements Part {
   private async export(): Promise<void> {
     const { link, problem } = this.context.state;
     const report = (share: number | undefined): void => {
-      this.exported = share;
+      this.exportProgress = share;
       this.context.redraw();
     };
     report(0);
     try {
       const isInPlane = this.context.view === "plane";
       const file = await (isInPlane
-        ? this.exporter.run("filteredVtu", { link, own: this.own.plane }, report)
-        : this.exporter.run("filteredCsv", { link, data: this.own.field ?? problem }, report));
+        ? this.exporter.run("filteredVtu", { link, imported: this.imported.plane }, report)
+        : this.exporter.run("filteredCsv", { link, data: this.imported.field ?? problem }, report));
       if (file) download(`siac-filtered.${isInPlane ? "vtu" : "csv"}`, file);
     } catch (error) {
-      this.context.complain(error, this.beside);
+      this.context.showError(error, this.messages);
     }
     this.exporter.cancel();
     report(undefined);

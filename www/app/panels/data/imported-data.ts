@@ -7,30 +7,30 @@ import {
   checkSize,
 } from "../../../../pkg/siac_lab.js";
 import { messageOf } from "../../../lib/errors.js";
-import type { Context, Part } from "../../context/context.js";
-import { h, message, setText, show } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, setText, show } from "../../dom/elements.js";
 import { pickFiles } from "../../dom/files.js";
 import { button, numberField, select, toggle, typedNumber } from "../../widgets/inputs.js";
-import { Lane } from "../../work/job-runner.js";
-import type { Opened, Opening } from "../../work/open-file.js";
-import { type StoredField, type StoredPlane, load } from "../../work/stored-field.js";
+import { JobRunner } from "../../work/job-runner.js";
+import type { OpenRequest, OpenResult } from "../../work/open-file.js";
+import { type StoredField, type StoredPlane, loadField } from "../../work/stored-field.js";
 import { roleTable } from "./column-roles.js";
 
 type Offers = FileSummary["offers"];
 
-export class OwnData implements Part {
+export class ImportedData implements Component {
   readonly element: HTMLElement;
   readonly pick: HTMLElement;
   /** Counts changes of data, so that plots know to redraw. */
   version = 0;
-  private imported: Opened | undefined;
+  private opened: OpenResult | undefined;
   /** The view in which the choices about the latest file are shown. */
-  private offeredIn: View | undefined;
-  private readonly lane = new Lane(0);
-  private reading: Opening | undefined;
+  private choicesView: View | undefined;
+  private readonly runner = new JobRunner(0);
+  private reading: OpenRequest | undefined;
   /** The latest file, and the variables that it was first found to have. */
   private latest: { file: File; variables: Offers } | undefined;
-  private readonly beside = message();
+  private readonly messages = messageArea();
   private readonly progress = h("span");
   private readonly busy = h(
     "p",
@@ -52,7 +52,7 @@ export class OwnData implements Part {
     h("p", {}, this.name, ". ", this.understood),
     this.warnings,
   );
-  private readonly foot = h(
+  private readonly footer = h(
     "p",
     { class: "note status" },
     "It stays on this machine. Links and saved files do not include it.",
@@ -73,21 +73,21 @@ export class OwnData implements Part {
       { class: "own-data" },
       this.busy,
       this.description,
-      this.beside.element,
+      this.messages.element,
       this.choices,
-      this.foot,
+      this.footer,
     );
     context.signal.addEventListener("abort", () => this.cancel());
   }
 
   /** The Filter view's data. A lesson sets it aside. */
   get field(): StoredField | undefined {
-    return this.context.inLesson || this.imported?.plane ? undefined : this.imported?.field;
+    return this.context.inLesson || this.opened?.plane ? undefined : this.opened?.field;
   }
 
   /** The 2D view's. */
   get plane(): StoredPlane | undefined {
-    return this.context.inLesson ? undefined : this.imported?.plane;
+    return this.context.inLesson ? undefined : this.opened?.plane;
   }
 
   get isShown(): boolean {
@@ -97,7 +97,7 @@ export class OwnData implements Part {
   /** Whether a file has the panel's room: it is on show, or a question about it is. */
   get isOpen(): boolean {
     const { inLesson, view } = this.context;
-    return this.isShown || (!inLesson && this.offeredIn === view && this.choices.childElementCount > 0);
+    return this.isShown || (!inLesson && this.choicesView === view && this.choices.childElementCount > 0);
   }
 
   open(files: File[]): void {
@@ -109,15 +109,15 @@ export class OwnData implements Part {
     show(this.busy, this.reading !== undefined);
     setText(this.progress, this.reading ? `Reading ${this.reading.file.name}…` : "");
     show(this.description, this.isShown);
-    show(this.choices, this.isOpen && this.offeredIn === this.context.view);
-    show(this.foot, this.isOpen);
+    show(this.choices, this.isOpen && this.choicesView === this.context.view);
+    show(this.footer, this.isOpen);
   }
 
-  private async read(opening: Opening): Promise<void> {
+  private async read(request: OpenRequest): Promise<void> {
     const { context } = this;
-    const { file, others } = opening;
+    const { file, others } = request;
     if (!context.isFiltering) context.set("view", context.has("filter") ? "filter" : "plane");
-    this.beside.show("");
+    this.messages.show("");
     try {
       if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
       if (others.length > 0 && !/\.pvtu$/i.test(file.name))
@@ -126,14 +126,14 @@ export class OwnData implements Part {
         "table",
         others.reduce((size, other) => size + other.size, file.size),
       );
-      this.reading = opening;
-      const result = await this.lane.run("read", opening);
+      this.reading = request;
+      const result = await this.runner.run("read", request);
       if (!result) return;
       const { summary, field, plane } = result;
-      const loaded = field && (await load(field));
-      if (this.reading !== opening) return loaded?.free();
+      const loaded = field && (await loadField(field));
+      if (this.reading !== request) return loaded?.free();
       // The worker's memory has grown to hold the file, and only ending it gives that back.
-      this.lane.cancel();
+      this.runner.cancel();
       const view = field ? (plane ? "plane" : "filter") : context.view;
       if (view && !context.has(view)) {
         loaded?.free();
@@ -148,15 +148,15 @@ export class OwnData implements Part {
         summary.offers.length > 1 ||
         /\bdegree\b/.test(summary.refusal?.message ?? "")
       ) {
-        this.offeredIn = view;
-        this.offer(opening, summary);
+        this.choicesView = view;
+        this.showChoices(request, summary);
       }
-      if (field) this.take(result, loaded, file.name);
+      if (field) this.setData(result, loaded, file.name);
       else if (!this.isQuestion(summary)) throw new Error(summary.refusal?.message);
     } catch (error) {
-      this.beside.show(`${file.name}: ${messageOf(error)}`);
+      this.messages.show(`${file.name}: ${messageOf(error)}`);
     } finally {
-      if (this.reading === opening) this.reading = undefined;
+      if (this.reading === request) this.reading = undefined;
       context.redraw();
     }
   }
@@ -166,10 +166,10 @@ export class OwnData implements Part {
   }
 
   /** Shows what can be chosen about this file. */
-  private offer(opening: Opening, summary: FileSummary): void {
-    const { file, choice } = opening;
-    const again = (change: FileChoice): void =>
-      void this.read({ ...opening, choice: { ...choice, ...change } });
+  private showChoices(request: OpenRequest, summary: FileSummary): void {
+    const { file, choice } = request;
+    const reread = (change: FileChoice): void =>
+      void this.read({ ...request, choice: { ...choice, ...change } });
     const areVariables = summary.offers.every((offer) => offer.choice.nodes === undefined);
     if (this.latest?.file !== file) this.latest = { file, variables: areVariables ? summary.offers : [] };
     const { variables } = this.latest;
@@ -177,26 +177,26 @@ export class OwnData implements Part {
     const variable = select(
       "Read",
       variables.map(({ label }, i) => [String(i), label]),
-      (i) => again(variables[Number(i)]?.choice ?? {}),
+      (i) => reread(variables[Number(i)]?.choice ?? {}),
     );
     const key = ({ columns, variable }: FileChoice): string => JSON.stringify(columns ?? variable);
     const current = key(summary.roles ? { columns: summary.roles } : (summary.offers[0]?.choice ?? {}));
     variable.show(String(variables.findIndex((offer) => key(offer.choice) === current)));
     const degree = numberField("Fit at degree", (text) =>
-      this.context.act(
+      this.context.edit(
         () =>
-          again({
+          reread({
             degree: text.trim() ? typedNumber("The degree", text, true) : undefined,
             nodes: undefined,
           }),
-        this.beside,
+        this.messages,
       ),
     );
     if (choice.degree !== undefined) degree.show(choice.degree);
     const orthonormal = toggle(
       "Orthonormal modes",
       "The modes are for the Legendre polynomials of norm 1 on [−1, 1]",
-      (on) => again({ orthonormal: on }),
+      (on) => reread({ orthonormal: on }),
     );
     orthonormal.show(choice.orthonormal ?? false);
     const isAsking = this.isQuestion(summary);
@@ -204,7 +204,7 @@ export class OwnData implements Part {
       "div",
       { class: "question" },
       h("p", { role: "alert" }, `${file.name} can be read in more than one way. Which is meant?`),
-      ...summary.offers.map((offer) => button(offer.label, () => again(offer.choice))),
+      ...summary.offers.map((offer) => button(offer.label, () => reread(offer.choice))),
     );
     const settings = h(
       "div",
@@ -213,7 +213,7 @@ export class OwnData implements Part {
       summary.roles?.modes ? orthonormal.element : !summary.roles?.ends && degree.element,
     );
     const table =
-      summary.rows.length > 0 && roleTable(summary, (columns) => this.chooseRoles(opening, columns));
+      summary.rows.length > 0 && roleTable(summary, (columns) => this.chooseRoles(request, columns));
 
     // The controls are made anew, so the focus must be handed on.
     const focused = this.choices.querySelector(":focus")?.getAttribute("aria-label");
@@ -222,31 +222,31 @@ export class OwnData implements Part {
     controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
   }
 
-  private chooseRoles(opening: Opening, columns: FileChoice["columns"]): void {
-    void this.read({ ...opening, choice: { ...opening.choice, columns, variable: undefined } });
+  private chooseRoles(request: OpenRequest, columns: FileChoice["columns"]): void {
+    void this.read({ ...request, choice: { ...request.choice, columns, variable: undefined } });
   }
 
   private cancel(): void {
     this.reading = undefined;
-    this.lane.cancel();
+    this.runner.cancel();
     this.context.redraw();
   }
 
   private close(): void {
     this.latest = undefined;
     this.choices.replaceChildren();
-    this.take(undefined, undefined, "");
+    this.setData(undefined, undefined, "");
   }
 
-  private take(opened: Opened | undefined, loaded: Field | undefined, name: string): void {
-    this.context.act((explorer) => {
+  private setData(opened: OpenResult | undefined, loaded: Field | undefined, name: string): void {
+    this.context.edit((explorer) => {
       explorer.setImported(loaded, opened?.plane !== undefined);
-      this.imported = opened;
+      this.opened = opened;
       this.version++;
       setText(this.name, name);
       setText(this.understood, opened?.summary.understood ?? "");
       setText(this.warnings, opened?.summary.warnings.join(" ") ?? "");
       if (opened) explorer.set("view", opened.plane ? "plane" : "filter", false);
-    }, this.beside);
+    }, this.messages);
   }
 }

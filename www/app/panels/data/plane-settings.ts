@@ -1,7 +1,7 @@
 // The settings that only the 2D view has, and what a reader should know about its result.
 import type { MethodName, Partial as Direction, Tiling } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
-import { type Message, show } from "../../dom/elements.js";
+import { type MessageArea, show } from "../../dom/elements.js";
 import { choicesOf, numberField, select, typedNumber } from "../../widgets/inputs.js";
 import type { Picture } from "../../work/picture-renderer.js";
 
@@ -27,7 +27,7 @@ function wrapsRound({ footprint, low, high, part }: Picture): boolean {
 }
 
 /** The one that matters most. */
-export function planeRemark({ state, painter: { picture } }: Context, isOwn: boolean): string {
+export function planeRemark({ state, renderer: { picture } }: Context, isImported: boolean): string {
   const { boundary, method, tiling, profile } = state.settings;
   const [isPeriodic, isLine] = [boundary === "periodic", method === "line"];
   const remarks: [holds: boolean | undefined, words: string][] = [
@@ -42,39 +42,44 @@ export function planeRemark({ state, painter: { picture } }: Context, isOwn: boo
     [isPeriodic && picture && wrapsRound(picture), "The kernel is wider than the domain, so it wraps round."],
     [
       isLine && !isPeriodic,
-      `Near two corners the line may not fit between the walls.${isOwn ? "" : " The table leaves those points out."}`,
+      `Near two corners the line may not fit between the walls.${isImported ? "" : " The table leaves those points out."}`,
     ],
     [isLine && state.derivative > 0, "The kernel gives the derivative along the line, whose length is s."],
     [
-      isLine && (isOwn || tiling !== "squares"),
+      isLine && (isImported || tiling !== "squares"),
       "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one.",
     ],
-    [!isOwn && profile === "square", "The filter rings beside the square's jumps, so no high order holds."],
+    [
+      !isImported && profile === "square",
+      "The filter rings beside the square's jumps, so no high order holds.",
+    ],
   ];
   return remarks.find(([holds]) => holds)?.[1] ?? "";
 }
 
 export function planeSettings(
   context: Context,
-  beside: Message,
-): { tiling: HTMLElement; filter: HTMLElement[]; update(isOwn: boolean): void } {
-  const tiling = select("Tiling", choicesOf(TILINGS), (value) => context.set("tiling", value, false, beside));
+  messages: MessageArea,
+): { tiling: HTMLElement; filter: HTMLElement[]; update(isImported: boolean): void } {
+  const tiling = select("Tiling", choicesOf(TILINGS), (value) =>
+    context.set("tiling", value, false, messages),
+  );
   const method = select("Kernel", choicesOf(METHODS), (value) => context.set("method", value));
   const partial = select("Derivative in", choicesOf(DIRECTIONS), (value) => context.set("partial", value));
   const angle = numberField("Angle", (text) =>
-    context.act(
+    context.edit(
       (explorer) => explorer.set("angle", text ? typedNumber("Angle", text, false) : undefined, false),
-      beside,
+      messages,
     ),
   );
   angle.element.title = "In degrees. Leave it empty for the cells' diagonal.";
-  const update = (isOwn: boolean): void => {
+  const update = (isImported: boolean): void => {
     const [{ settings, derivative }, isInPlane] = [context.state, context.view === "plane"];
     tiling.show(settings.tiling);
     method.show(settings.method);
     partial.show(settings.partial);
-    angle.show(settings.angle ?? Number((context.painter.picture?.angle ?? 45).toFixed(1)));
-    show(tiling.element, isInPlane && !isOwn);
+    angle.show(settings.angle ?? Number((context.renderer.picture?.angle ?? 45).toFixed(1)));
+    show(tiling.element, isInPlane && !isImported);
     show(method.element, isInPlane);
     show(angle.element, isInPlane && settings.method === "line");
     show(partial.element, isInPlane && settings.method === "tensor" && derivative > 0);

@@ -1,6 +1,6 @@
 // The table of errors and observed orders, with the study's progress.
 import type { StudyRow } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
 import { scroller } from "../../widgets/containers.js";
 import { button } from "../../widgets/inputs.js";
@@ -17,7 +17,7 @@ function row({ cells, errors }: StudyRow): HTMLElement {
   return h("tr", {}, h("th", { scope: "row" }, String(cells)), ...pairs);
 }
 
-export function studyTable(context: Context): Part {
+export function studyTable(context: Context): Component {
   const { study } = context;
   const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
   const body = h("tbody");

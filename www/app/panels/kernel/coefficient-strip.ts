@@ -1,6 +1,6 @@
 // A few coefficients in one line, for narrow screens, where their table is out of sight.
 import { constants } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setProperty, setText, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { math } from "../../dom/math.js";
@@ -8,12 +8,14 @@ import { math } from "../../dom/math.js";
 const STRIP_LENGTH = 5;
 
 /** A few of the coefficients in one line, for a screen on which the table is out of sight. They are those around the knot in the hand. */
-export function coefficientStrip(context: Context): Part {
+export function coefficientStrip(context: Context): Component {
   const slots = Array.from({ length: STRIP_LENGTH }, () => h("span"));
   const element = h("p", { class: "strip", "aria-hidden": "true" }, math("c"), ...slots);
   const update = (): void => {
     const { coefficients } = context.state;
-    const touched = coefficients.findIndex(({ index }) => index === context.lit[context.lit.length >> 1]);
+    const touched = coefficients.findIndex(
+      ({ index }) => index === context.highlighted[context.highlighted.length >> 1],
+    );
     const middle = touched < 0 ? coefficients.length >> 1 : touched;
     const first = clamp(middle - (STRIP_LENGTH >> 1), 0, Math.max(0, coefficients.length - STRIP_LENGTH));
     slots.forEach((slot, i) => {

@@ -1,6 +1,6 @@
 // The kernel's plot, with the rail, the field for typing knots, and what they are worth.
-import type { Context, Part } from "../../context/context.js";
-import { h, message, show } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { h, messageArea, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";
 import { Plot } from "../../plot/plot.js";
 import { button, iconButton } from "../../widgets/inputs.js";
@@ -9,7 +9,7 @@ import { knotField } from "./knot-field.js";
 import { orderLine } from "./order-line.js";
 import { Rail } from "./rail.js";
 
-export function kernelPanel(context: Context): Part {
+export function kernelPanel(context: Context): Component {
   const zoom = [
     iconButton("minus", "Zoom out", () => plot.lookAt(...ZOOMS.out)),
     iconButton("plus", "Zoom in", () => plot.lookAt(...ZOOMS.in)),
@@ -24,20 +24,20 @@ export function kernelPanel(context: Context): Part {
     cancel,
   );
   plot.surface.append(solving);
-  const beside = message();
+  const messages = messageArea();
   const [rail, field, order] = [
-    new Rail(context, plot, beside),
-    knotField(context, beside),
+    new Rail(context, plot, messages),
+    knotField(context, messages),
     orderLine(context),
   ];
   const strip = context.has("coefficients") ? coefficientStrip(context) : undefined;
   const update = (): void => {
     const { averages, dragging } = context.state;
     plot.retitle(`The kernel $K = ${averages > 0 ? `A_{${averages}} ∗` : ""} ∑ c_j B_j$`);
-    plot.update([context.lit, dragging]);
+    plot.update([context.highlighted, dragging]);
     show(solving, context.state.solving);
     for (const part of [rail, strip, field, order]) part?.update();
   };
-  const parts = [plot, rail, strip, field, beside, order].map((part) => part?.element);
+  const parts = [plot, rail, strip, field, messages, order].map((part) => part?.element);
   return { element: h("div", { class: "kernel" }, ...parts), update };
 }

@@ -1,12 +1,12 @@
 // The knots as text, to type or paste.
-import type { Context, Part } from "../../context/context.js";
-import { type Message, h, setAttribute, show } from "../../dom/elements.js";
+import type { Component, Context } from "../../context/context.js";
+import { type MessageArea, h, setAttribute, show } from "../../dom/elements.js";
 import { button } from "../../widgets/inputs.js";
 
 /** As much of a refused paste as is shown. */
 const MAX_SHOWN = 10_000;
 
-export function knotField(context: Context, beside: Message): Part {
+export function knotField(context: Context, messages: MessageArea): Component {
   const input = h("input", {
     type: "text",
     class: "knots",
@@ -18,7 +18,7 @@ export function knotField(context: Context, beside: Message): Part {
   /** The list that was refused only for its order. */
   let unsorted: string | undefined;
   const commit = (text: string, sorts = false): boolean => {
-    const isTaken = context.act((explorer) => explorer.typeKnots(text, sorts), beside);
+    const isTaken = context.edit((explorer) => explorer.typeKnots(text, sorts), messages);
     if (isTaken) shown = "";
     unsorted = !isTaken && context.explorer.needsSorting(text) && !sorts ? text : undefined;
     return isTaken;
@@ -32,7 +32,7 @@ export function knotField(context: Context, beside: Message): Part {
   input.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;
     shown = "";
-    context.act(() => undefined);
+    context.edit(() => undefined);
   });
   input.addEventListener("paste", (event) => {
     // A one-line field would drop the line ends of a column, and with them the ends of comments.
@@ -46,7 +46,7 @@ export function knotField(context: Context, beside: Message): Part {
     // What was typed stays until the knots themselves change, so a typo can be mended.
     const text = context.state.knots.map((knot) => knot.text).join(", ");
     if (text !== shown) input.value = shown = text;
-    const isRefused = Boolean(beside.element.textContent);
+    const isRefused = Boolean(messages.element.textContent);
     setAttribute(label, "data-text", context.printing && text);
     setAttribute(input, "aria-invalid", isRefused && "true");
     show(sort, isRefused && unsorted !== undefined);

@@ -1,11 +1,11 @@
 // The line under the kernel that gives its order of accuracy.
 import type { Limit, Snapshot } from "../../../../pkg/siac_lab.js";
-import { type Context, type Part, predictionOf } from "../../context/context.js";
+import { type Component, type Context, predictionOf } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
 import { button } from "../../widgets/inputs.js";
 
 /** The order, and in plain words what limits it. */
-function verdict(state: Snapshot): [order: string, reason: string] {
+function describeOrder(state: Snapshot): [order: string, reason: string] {
   const [prediction, { p, settings }] = [predictionOf(state), state];
   if (!prediction)
     return [
@@ -25,10 +25,10 @@ function verdict(state: Snapshot): [order: string, reason: string] {
   ];
 }
 
-export function orderLine(context: Context): Part {
+export function orderLine(context: Context): Component {
   const [order, reason] = [h("b"), h("span")];
-  const leads = context.has("order");
-  const element = leads
+  const isButton = context.has("order");
+  const element = isButton
     ? button(
         [order, reason],
         () => context.inLesson || context.set("view", "order"),
@@ -37,7 +37,7 @@ export function orderLine(context: Context): Part {
     : h("p", {}, order, reason);
   element.className = "order-line";
   const update = (): void => {
-    const [value, words] = verdict(context.state);
+    const [value, words] = describeOrder(context.state);
     show(element, context.lessonControls?.includes("order") ?? true);
     setText(order, value);
     setText(reason, words);

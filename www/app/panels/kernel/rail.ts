@@ -1,9 +1,9 @@
 // The knots as handles under the kernel, moved by pointer or keyboard.
 import type { Explorer } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
-import { type Follower, onDrag } from "../../dom/drag.js";
+import type { Component, Context } from "../../context/context.js";
+import { type DragHandlers, onDrag } from "../../dom/drag.js";
 import {
-  type Message,
+  type MessageArea,
   focused,
   h,
   magnificationOf,
@@ -21,7 +21,7 @@ const ROOMY_LEVELS = 3;
 /** With fewer pixels than this to a knot, the dots are drawn smaller. */
 const CROWDED = 16;
 /** In pixels: how far a finger goes before its direction counts, and how far below the rail a knot is off it. */
-const [SLOP, OFF_THE_RAIL] = [6, 70];
+const [DRAG_THRESHOLD, REMOVE_DISTANCE] = [6, 70];
 /** Two presses are a double one if they are this close, in milliseconds and in pixels. */
 const DOUBLE_PRESS = { time: 450, distance: 20 };
 /** More grid steps than lie between any two knots on screen. */
@@ -36,7 +36,7 @@ const KEY_STEPS: Record<string, number> = {
   PageUp: 50,
 };
 
-export class Rail implements Part {
+export class Rail implements Component {
   readonly element = h("div", {
     class: "rail",
     role: "group",
@@ -55,28 +55,28 @@ export class Rail implements Part {
   );
   private readonly handles: HTMLElement[] = [];
   /** The knot in the hand. */
-  private moving: number | undefined;
+  private dragged: number | undefined;
   /** How far below the rail it is, once that would remove it. */
-  private drop = 0;
+  private dropDistance = 0;
   private lastPress: PointerEvent | undefined;
 
   constructor(
     private readonly context: Context,
     private readonly plot: Plot,
-    private readonly beside: Message,
+    private readonly messages: MessageArea,
   ) {
     const { element } = this;
     element.append(this.track, this.grip);
-    onDrag(element, (event) => this.pickUp(event));
-    element.addEventListener("keydown", (event) => this.press(event));
+    onDrag(element, (event) => this.startDrag(event));
+    element.addEventListener("keydown", (event) => this.onKey(event));
     for (const type of ["keyup", "focusout"])
       element.addEventListener(type, () => context.state.dragging || context.release());
     element.addEventListener(
       "pointermove",
-      (event) => context.state.dragging || this.lightAround(this.knotUnder(event)),
+      (event) => context.state.dragging || this.highlightAround(this.knotUnder(event)),
     );
-    element.addEventListener("pointerleave", () => context.light([]));
-    element.addEventListener("focusout", () => context.light([]));
+    element.addEventListener("pointerleave", () => context.highlight([]));
+    element.addEventListener("focusout", () => context.highlight([]));
     element.addEventListener("focusin", ({ target }) => {
       if ((target as Element).matches(":focus-visible")) this.reveal(this.indexOf(target));
     });
@@ -93,10 +93,10 @@ export class Rail implements Part {
     const [left, right] = frame.across;
     // The knot in the hand stays under it, even past the end of the plot, and the rail reaches out to it.
     const held =
-      this.moving === undefined ? left : rescale(knots[this.moving]?.value ?? 0, frame.x, frame.across);
+      this.dragged === undefined ? left : rescale(knots[this.dragged]?.value ?? 0, frame.x, frame.across);
     const [start, end] = [Math.min(left, held), Math.max(right, held)];
     Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
-    const invited =
+    const hinted =
       this.context.state.untouched &&
       !this.context.state.canUndo &&
       !this.context.state.canRedo &&
@@ -105,13 +105,13 @@ export class Rail implements Part {
         ? knots.length >> 1
         : -1;
     setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
-    const touched = this.context.lit.length === 1 ? this.context.lit[0] : undefined;
+    const touched = this.context.highlighted.length === 1 ? this.context.highlighted[0] : undefined;
     knots.forEach((knot, i) => {
       const handle = this.handles[i] ?? this.addHandle(i);
       const x = rescale(knot.value, frame.x, frame.across);
       const level = knot.level * Math.min(1, ROOMY_LEVELS / Math.max(1, tallest));
-      const isLeaving = i === this.moving && this.drop > 0;
-      const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.drop}px` : `${level * 100}%`})`;
+      const isLeaving = i === this.dragged && this.dropDistance > 0;
+      const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.dropDistance}px` : `${level * 100}%`})`;
       if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
       setAttribute(handle, "aria-valuenow", knot.value);
       setAttribute(
@@ -123,14 +123,14 @@ export class Rail implements Part {
       setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
       setAttribute(handle, "data-outside", x < start - 0.5 || x > end + 0.5);
       setAttribute(handle, "data-leaving", isLeaving);
-      setAttribute(handle, "data-invited", i === invited);
+      setAttribute(handle, "data-invited", i === hinted);
       const isStacked = knot.level > 0 || knots[i + 1]?.level === 1;
       setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
-      const isTwin = settings.mirror && i === knots.length - 1 - (this.moving ?? -1);
+      const isTwin = settings.mirror && i === knots.length - 1 - (this.dragged ?? -1);
       const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
-      setAttribute(handle, "data-lit", i === this.moving || isTwin || (isTouched && !dragging));
+      setAttribute(handle, "data-lit", i === this.dragged || isTwin || (isTouched && !dragging));
       const label = [
-        i === this.moving && (isLeaving ? "let go to remove" : typeset(knot.text)),
+        i === this.dragged && (isLeaving ? "let go to remove" : typeset(knot.text)),
         knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,
         knot.smoothness,
       ]
@@ -171,19 +171,19 @@ export class Rail implements Part {
     this.lastPress = isDouble ? undefined : down;
     if (!isDouble || x === undefined) return;
     down.preventDefault();
-    this.edit((explorer) => explorer.addKnotAt(x, this.pixel));
+    this.editAndFocus((explorer) => explorer.addKnotAt(x, this.pixelSize));
   }
 
   /** Makes a change, and gives the focus to the knot whose index it returns. */
-  private edit(change: (explorer: Explorer) => number): void {
+  private editAndFocus(change: (explorer: Explorer) => number): void {
     let next = 0;
-    if (!this.context.act((explorer) => (next = change(explorer)), this.beside)) return;
+    if (!this.context.edit((explorer) => (next = change(explorer)), this.messages)) return;
     this.context.drawNow();
     this.handles[Math.min(next, this.handles.length - 1)]?.focus({ preventScroll: true });
   }
 
   private remove(knot: number): void {
-    this.edit((explorer) => {
+    this.editAndFocus((explorer) => {
       explorer.removeKnot(knot);
       return knot;
     });
@@ -199,22 +199,22 @@ export class Rail implements Part {
   }
 
   /** The length that one pixel stands for. */
-  private get pixel(): number {
+  private get pixelSize(): number {
     const { x = [0, 1], across = [0, 1] } = this.plot.frame ?? {};
     return (x[1] - x[0]) / (across[1] - across[0]);
   }
 
-  private lightAround(knot: number | undefined): void {
+  private highlightAround(knot: number | undefined): void {
     const { degree, coefficients } = this.context.state;
     const touching = coefficients.filter(
       ({ index }) => knot !== undefined && index <= knot && knot <= index + degree + 1,
     );
-    this.context.light(touching.map(({ index }) => index));
+    this.context.highlight(touching.map(({ index }) => index));
   }
 
   /** Brings a knot into view, and lights up its B-splines. */
   private reveal(knot: number | undefined): void {
-    this.lightAround(knot);
+    this.highlightAround(knot);
     const zoom = this.context.state.settings.zoom;
     const value = knot === undefined ? undefined : this.context.state.knots[knot]?.value;
     if (!zoom || value === undefined) return;
@@ -222,7 +222,7 @@ export class Rail implements Part {
     if (share < 0.02 || share > 0.98) this.plot.lookAt(share - 0.5, share + 0.5);
   }
 
-  private pickUp(down: PointerEvent): Follower | undefined {
+  private startDrag(down: PointerEvent): DragHandlers | undefined {
     const { context } = this;
     const knot = this.knotUnder(down);
     if (knot === undefined && !this.grip.contains(down.target as Node)) return void this.pressRail(down);
@@ -232,39 +232,43 @@ export class Rail implements Part {
       preventScroll: true,
       focusVisible: false,
     });
-    const pixel = this.pixel / magnificationOf(this.plot.canvas);
-    context.act((explorer) => explorer.grab(knot));
-    this.hold(knot);
+    const pixelSize = this.pixelSize / magnificationOf(this.plot.canvas);
+    context.edit((explorer) => explorer.grab(knot));
+    this.setDragged(knot);
     // A finger that sets off up or down is scrolling the page.
     let isSideways: boolean | undefined = down.pointerType !== "touch" || undefined;
     return {
       move: (event) => {
         const [across, below] = [event.clientX - down.clientX, event.clientY - down.clientY];
-        if (Math.hypot(across, below) > SLOP) isSideways ??= Math.abs(across) > Math.abs(below);
+        if (Math.hypot(across, below) > DRAG_THRESHOLD) isSideways ??= Math.abs(across) > Math.abs(below);
         if (!isSideways) return;
-        this.drop = this.moving !== undefined && below > OFF_THE_RAIL ? below / context.magnification : 0;
+        this.dropDistance =
+          this.dragged !== undefined && below > REMOVE_DISTANCE ? below / context.magnification : 0;
         const snaps = !(event.altKey || event.shiftKey);
-        context.act((explorer) => this.hold(explorer.dragTo(across * pixel, pixel, snaps)), this.beside);
+        context.edit(
+          (explorer) => this.setDragged(explorer.dragTo(across * pixelSize, pixelSize, snaps)),
+          this.messages,
+        );
       },
       end: (isReleased) => {
-        const [leaving, wasOff] = [this.moving, this.drop > 0];
-        this.drop = 0;
-        if (this.moving !== undefined && this.element.contains(focused(this.element))) {
-          this.handles[this.moving]?.focus({ preventScroll: true, focusVisible: false });
+        const [leaving, wasOff] = [this.dragged, this.dropDistance > 0];
+        this.dropDistance = 0;
+        if (this.dragged !== undefined && this.element.contains(focused(this.element))) {
+          this.handles[this.dragged]?.focus({ preventScroll: true, focusVisible: false });
         }
-        this.hold(undefined);
+        this.setDragged(undefined);
         if (isReleased && wasOff && leaving !== undefined) this.remove(leaving);
         context.release();
       },
     };
   }
 
-  private hold(knot: number | undefined): void {
-    this.moving = knot;
-    this.lightAround(knot);
+  private setDragged(knot: number | undefined): void {
+    this.dragged = knot;
+    this.highlightAround(knot);
   }
 
-  private press(event: KeyboardEvent): void {
+  private onKey(event: KeyboardEvent): void {
     const knot = this.indexOf(event.target);
     const { knots } = this.context.state;
     if (
@@ -276,10 +280,10 @@ export class Rail implements Part {
       event.preventDefault();
       if (this.context.state.dragging) return;
       return /^(Insert|\+)$/.test(event.key)
-        ? this.edit((explorer) => explorer.addKnotBeside(knot))
+        ? this.editAndFocus((explorer) => explorer.addKnotBeside(knot))
         : this.remove(knot);
     }
-    const toNeighbour = knot === undefined ? undefined : { Home: -1, End: 1 }[event.key];
+    const toNeighbour = knot === undefined ? undefined : { Environment: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
     let steps = KEY_STEPS[event.key];
     if (knot !== undefined && toNeighbour !== undefined) {
@@ -291,7 +295,7 @@ export class Rail implements Part {
     if (steps === undefined || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     let moved: number | undefined;
-    this.context.act((explorer) => (moved = explorer.nudge(knot, steps, this.pixel)), this.beside);
+    this.context.edit((explorer) => (moved = explorer.nudge(knot, steps, this.pixelSize)), this.messages);
     // From a stack, the knot that leaves may not be the one that had the focus.
     if (moved !== undefined && moved !== knot) this.handles[moved]?.focus();
     this.reveal(moved);

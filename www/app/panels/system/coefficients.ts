@@ -1,33 +1,33 @@
 // The coefficients c, as decimals or exact fractions.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { fraction, math } from "../../dom/math.js";
 import { scroller } from "../../widgets/containers.js";
-import { copyButton, copyCells, followDrag, ofSpline, shortened } from "./number-table.js";
+import { copyButton, copyCells, followDrag, markSpline, shortened } from "./number-table.js";
 
-export function coefficientTable(context: Context, isCompact: () => boolean): Part {
+export function coefficientTable(context: Context, isCompact: () => boolean): Component {
   const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
   const factor = h("span", { class: "factor" });
   const held = h("span", { class: "held", hidden: true }, "held");
   const [rebuild, refactor] = [whenChanged(), whenChanged()];
   let cells: HTMLElement[] = [];
-  const whole = (): string[] =>
+  const fullValues = (): string[] =>
     context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value ?? "");
-  copyCells(context, table, () => cells, whole);
+  copyCells(context, table, () => cells, fullValues);
 
   const update = (): void => {
     const { coefficients } = context.state;
     rebuild(
       coefficients.map(({ index }) => index),
       () => {
-        cells = coefficients.map(({ index }) => ofSpline(h("td"), index));
+        cells = coefficients.map(({ index }) => markSpline(h("td"), index));
         const name = (index: number): HTMLElement =>
           h("th", { scope: "row" }, h("i", {}, "c"), h("sub", {}, String(index)));
         table.replaceChildren(
           h(
             "tbody",
             {},
-            ...coefficients.map(({ index }, i) => ofSpline(h("tr", {}, name(index), cells[i]), index)),
+            ...coefficients.map(({ index }, i) => markSpline(h("tr", {}, name(index), cells[i]), index)),
           ),
         );
       },
@@ -38,19 +38,19 @@ export function coefficientTable(context: Context, isCompact: () => boolean): Pa
     );
     show(held, context.state.held);
     coefficients.forEach(({ index, value, text, short }, i) => {
-      const [cell, whole] = [cells[i] as HTMLElement, exact?.[i]];
+      const [cell, fullValues] = [cells[i] as HTMLElement, exact?.[i]];
       setText(
         cell,
-        whole === undefined
+        fullValues === undefined
           ? isCompact()
             ? short
             : text
-          : shortened(common?.numerators[i] ?? whole, isCompact() ? 9 : 19),
+          : shortened(common?.numerators[i] ?? fullValues, isCompact() ? 9 : 19),
       );
       setAttribute(cell, "data-coefficient", value);
-      setAttribute(cell, "data-exact", whole);
-      setAttribute(cell, "title", shortened(whole ?? value ?? "", 200));
-      setAttribute(cell.parentElement as Element, "data-lit", context.lit.includes(index));
+      setAttribute(cell, "data-exact", fullValues);
+      setAttribute(cell, "title", shortened(fullValues ?? value ?? "", 200));
+      setAttribute(cell.parentElement as Element, "data-lit", context.highlighted.includes(index));
     });
     follow();
   };
@@ -59,7 +59,7 @@ export function coefficientTable(context: Context, isCompact: () => boolean): Pa
     { class: "subhead" },
     math("c"),
     held,
-    copyButton(context, "the coefficients", () => whole().join("\n")),
+    copyButton(context, "the coefficients", () => fullValues().join("\n")),
   );
   const body = scroller("The coefficients c", h("div", {}, factor, table));
   const follow = followDrag(context, body, () => cells);

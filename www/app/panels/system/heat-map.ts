@@ -4,7 +4,7 @@ import type { Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
 import { type Pair, clamp } from "../../dom/geometry.js";
 import { copy } from "../../widgets/inputs.js";
-import { ofSpline, shortened } from "./number-table.js";
+import { markSpline, shortened } from "./number-table.js";
 
 const KEYS: Record<string, Pair> = {
   ArrowLeft: [0, -1],
@@ -24,7 +24,7 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
     tabindex: 0,
     "aria-label": "The matrix M 0 as a heat map. The arrow keys read its entries.",
   });
-  const paper = canvas.getContext("2d");
+  const context2d = canvas.getContext("2d");
   const [marker, label] = [
     h("span", { class: "marker", hidden: true }),
     h("p", { class: "note", role: "status" }),
@@ -37,7 +37,7 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
   const entry = (): string | undefined => chosen && entries()[chosen[0] * size() + chosen[1]];
   const choose = (next: Pair | undefined): void => {
     chosen = next && [clamp(next[0], 0, size() - 1), clamp(next[1], 0, size() - 1)];
-    context.light(chosen ? [context.state.coefficients[chosen[1]]?.index ?? 0] : []);
+    context.highlight(chosen ? [context.state.coefficients[chosen[1]]?.index ?? 0] : []);
     describe();
   };
   const describe = (): void => {
@@ -60,7 +60,7 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
   };
   const copyChosen = (): void => {
     const value = entry();
-    if (value) copy(value, label, (error) => context.complain(error));
+    if (value) copy(value, label, (error) => context.showError(error));
   };
   for (const type of ["pointermove", "pointerdown"] as const) {
     canvas.addEventListener(type, ({ clientX, clientY }) => {
@@ -86,7 +86,7 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
   });
 
   const draw = (): void => {
-    const { lit, state, explorer, dark } = context;
+    const { highlighted, state, explorer, dark } = context;
     const palette = splineColours(dark);
     const [positive, negative] = SIGNS.map((j) =>
       [1, 3, 5].map((at) => parseInt(palette[j]?.slice(at, at + 2) ?? "", 16)),
@@ -97,10 +97,12 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
       image.data[4 * i + 3] = shade && FAINTEST + (Math.abs(shade) * (255 - FAINTEST)) / 255;
     });
     if (canvas.width !== size() || canvas.height !== size()) canvas.width = canvas.height = size();
-    paper?.putImageData(image, 0, 0);
+    context2d?.putImageData(image, 0, 0);
     const indices = state.coefficients.map(({ index }) => index);
-    relist(indices, () => columns.replaceChildren(...indices.map((j) => ofSpline(h("span"), j))));
-    indices.forEach((j, i) => setAttribute(columns.children[i] as Element, "data-lit", lit.includes(j)));
+    relist(indices, () => columns.replaceChildren(...indices.map((j) => markSpline(h("span"), j))));
+    indices.forEach((j, i) =>
+      setAttribute(columns.children[i] as Element, "data-lit", highlighted.includes(j)),
+    );
     describe();
   };
   return { element, draw };

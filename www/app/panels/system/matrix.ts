@@ -1,10 +1,10 @@
 // M_0 as a table, shaded by the size of its entries. Where that would not fit whole, it is a heat map.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { math } from "../../dom/math.js";
 import { heatMap } from "./heat-map.js";
-import { copyButton, copyCells, ofSpline, shortened } from "./number-table.js";
+import { copyButton, copyCells, markSpline, shortened } from "./number-table.js";
 
 // Lengths are in em. The style sheet has the same headings.
 const [LEAST_TYPE, LEAST_PRESENTED_TYPE, USUAL_TYPE] = [0.72, 0.8, 0.9];
@@ -15,7 +15,7 @@ const LEAST_CHARACTERS = 4;
 /** The table has this many shades beyond that of zero. */
 const SHADES = 6;
 
-export class MatrixTable implements Part {
+export class MatrixTable implements Component {
   readonly element: HTMLElement;
   /** The height of a row, which the coefficients beside it share. */
   row = USUAL_ROW;
@@ -33,15 +33,15 @@ export class MatrixTable implements Part {
   private isTable = false;
 
   constructor(private readonly context: Context) {
-    const whole = (): string[] => context.exact.report?.matrix ?? context.explorer.matrixInFull();
+    const fullValues = (): string[] => context.exact.report?.matrix ?? context.explorer.matrixInFull();
     const asRows = (): string => {
-      const [entries, { coefficients }] = [whole(), context.state];
+      const [entries, { coefficients }] = [fullValues(), context.state];
       return coefficients
         .map((_, k) => entries.slice(k * coefficients.length, (k + 1) * coefficients.length).join("\t"))
         .join("\n");
     };
-    copyCells(context, this.table, () => this.cells, whole);
-    this.map = heatMap(context, whole);
+    copyCells(context, this.table, () => this.cells, fullValues);
+    this.map = heatMap(context, fullValues);
     this.box = h("div", { class: "matrix-room" }, this.table, this.map.element);
     const head = h(
       "div",
@@ -54,7 +54,7 @@ export class MatrixTable implements Part {
   }
 
   update(): void {
-    const { state, lit, exact, dark } = this.context;
+    const { state, highlighted, exact, dark } = this.context;
     const em = this.context.emOf(this.box);
     const indices = state.coefficients.map(({ index }) => index);
     const { width, height } = this.context.sizeOf(this.box);
@@ -68,10 +68,12 @@ export class MatrixTable implements Part {
       show(this.map.element, !this.isTable);
     }
     if (!this.isTable)
-      return this.whenMapChanged([kernel, lit, dark, Boolean(exact.report)], () => this.map.draw());
-    this.headings.forEach((heading, i) => setAttribute(heading, "data-lit", lit.includes(indices[i] ?? -1)));
+      return this.whenMapChanged([kernel, highlighted, dark, Boolean(exact.report)], () => this.map.draw());
+    this.headings.forEach((heading, i) =>
+      setAttribute(heading, "data-lit", highlighted.includes(indices[i] ?? -1)),
+    );
     // One column can be outlined cheaply. The many around a knot show by their headings.
-    const column = lit.length === 1 ? indices.indexOf(lit[0] ?? -1) : -1;
+    const column = highlighted.length === 1 ? indices.indexOf(highlighted[0] ?? -1) : -1;
     this.whenColumnLit(column, () =>
       this.cells.forEach((cell, i) => setAttribute(cell, "data-lit", i % indices.length === column)),
     );
@@ -80,8 +82,8 @@ export class MatrixTable implements Part {
   private build(indices: number[]): void {
     const heading = (j: number): HTMLElement =>
       h("th", { scope: "col" }, h("i", {}, "B"), h("sub", {}, String(j)));
-    this.headings = indices.map((j) => ofSpline(heading(j), j));
-    const rows = indices.map(() => indices.map((j) => ofSpline(h("td"), j)));
+    this.headings = indices.map((j) => markSpline(heading(j), j));
+    const rows = indices.map(() => indices.map((j) => markSpline(h("td"), j)));
     this.cells = rows.flat();
     const body = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
     const head = h("tr", {}, h("th", { scope: "col" }, h("i", {}, "k")), ...this.headings);

@@ -17,7 +17,7 @@ export function shortened(text: string, room: number): string {
 }
 
 /** Marks an element as belonging to a B-spline, whose colour it then takes. */
-export function ofSpline<T extends HTMLElement>(element: T, index: number): T {
+export function markSpline<T extends HTMLElement>(element: T, index: number): T {
   element.dataset.spline = String(index);
   element.style.setProperty("--colour", `var(--spline-${index % constants().splineColours})`);
   return element;
@@ -30,7 +30,7 @@ export function followDrag(context: Context, box: HTMLElement, items: () => HTML
     const { dragging } = context.state;
     const touched =
       dragging && !wasDragging
-        ? items().filter((item) => context.lit.includes(Number(item.dataset.spline)))
+        ? items().filter((item) => context.highlighted.includes(Number(item.dataset.spline)))
         : [];
     wasDragging = dragging;
     const [middle, outer] = [
@@ -50,7 +50,7 @@ export function followDrag(context: Context, box: HTMLElement, items: () => HTML
 export function copyButton(context: Context, what: string, text: () => string): HTMLElement {
   const element = button(
     "Copy",
-    () => copy(text(), element, (error) => context.complain(error)),
+    () => copy(text(), element, (error) => context.showError(error)),
     `Copy ${what} with every digit`,
   );
   element.classList.add("quiet");
@@ -63,15 +63,15 @@ export function copyCells(
   context: Context,
   table: HTMLElement,
   cells: () => HTMLElement[],
-  whole: () => string[],
+  fullValues: () => string[],
 ): void {
   table.addEventListener("click", ({ target }) => {
-    const text = whole()[cells().indexOf(target as HTMLElement)];
+    const text = fullValues()[cells().indexOf(target as HTMLElement)];
     if (text && (context.window.getSelection()?.isCollapsed ?? true))
-      copy(text, target as HTMLElement, (error) => context.complain(error));
+      copy(text, target as HTMLElement, (error) => context.showError(error));
   });
   table.addEventListener("copy", (event) => {
-    const [values, rows] = [whole(), new Map<Element | null, string[]>()];
+    const [values, rows] = [fullValues(), new Map<Element | null, string[]>()];
     cells().forEach((cell, i) => {
       if (context.window.getSelection()?.containsNode(cell, true))
         rows.set(cell.parentElement, [...(rows.get(cell.parentElement) ?? []), values[i] ?? ""]);

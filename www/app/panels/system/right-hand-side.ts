@@ -1,11 +1,11 @@
 // The right-hand side b, which averages make more than a unit vector.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, show, whenChanged } from "../../dom/elements.js";
 import { math } from "../../dom/math.js";
 import { scroller } from "../../widgets/containers.js";
 import { copyCells, shortened } from "./number-table.js";
 
-export function sideTable(context: Context): Part {
+export function rightHandSideTable(context: Context): Component {
   const table = h("table", { class: "coefficients side", "aria-label": "The right-hand side b" });
   let cells: HTMLElement[] = [];
   copyCells(

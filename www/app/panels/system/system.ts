@@ -1,5 +1,5 @@
 // The system M_0 c = e_1, with the switches for how it is shown.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, isTag, setAttribute, setProperty, show, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
@@ -8,16 +8,16 @@ import { toggle } from "../../widgets/inputs.js";
 import { sideSwitch } from "../side-switch.js";
 import { coefficientTable } from "./coefficients.js";
 import { MatrixTable } from "./matrix.js";
-import { sideTable } from "./right-hand-side.js";
+import { rightHandSideTable } from "./right-hand-side.js";
 
 /** Narrower than this many em, c gives up some digits to leave room for M_0. */
 const COMPACT_WIDTH = 33;
 
-export function systemPanel(context: Context): Part {
+export function systemPanel(context: Context): Component {
   let isCompact = false;
   const matrix = context.has("matrix") ? new MatrixTable(context) : undefined;
   const coefficients = context.has("coefficients") ? coefficientTable(context, () => isCompact) : undefined;
-  const side = matrix && sideTable(context);
+  const rightHandSide = matrix && rightHandSideTable(context);
   const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
   const [title, note, status] = [
     h("span", { class: "title" }),
@@ -25,13 +25,19 @@ export function systemPanel(context: Context): Part {
     exactStatus(context),
   ];
   const retitle = whenChanged();
-  const tables = h("div", { class: "tables" }, matrix?.element, coefficients?.element, side?.element);
+  const tables = h(
+    "div",
+    { class: "tables" },
+    matrix?.element,
+    coefficients?.element,
+    rightHandSide?.element,
+  );
   tables.addEventListener("pointerover", ({ target }) => {
     if (isTag(target, "canvas")) return;
     const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;
-    context.light(spline === undefined ? [] : [Number(spline)]);
+    context.highlight(spline === undefined ? [] : [Number(spline)]);
   });
-  tables.addEventListener("pointerleave", () => context.light([]));
+  tables.addEventListener("pointerleave", () => context.highlight([]));
 
   const update = (): void => {
     const { settings, derivative, target, held, averages } = context.state;
@@ -59,7 +65,7 @@ export function systemPanel(context: Context): Part {
     coefficients?.update();
     if (context.showsSystem) matrix?.update();
     if (matrix) setProperty(tables, "--row-height", matrix.row);
-    side?.update();
+    rightHandSide?.update();
     status.update();
     const showsStatus = settings.fractions && !context.exact.report;
     show(status.element, showsStatus);

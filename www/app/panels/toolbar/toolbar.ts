@@ -1,5 +1,5 @@
 // The title, and the buttons that act on the whole page.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, isTag, setAttribute } from "../../dom/elements.js";
 import { button, iconButton } from "../../widgets/inputs.js";
 
@@ -33,8 +33,8 @@ export function toolbar(
   isWholePage: boolean,
   startLessons: () => void,
   menus: HTMLElement[],
-): Part {
-  const travel = (back: boolean) => () => void context.act((explorer) => explorer.travel(back));
+): Component {
+  const travel = (back: boolean) => () => void context.edit((explorer) => explorer.travel(back));
   const [undo, redo] = [iconButton("undo", "Undo", travel(true)), iconButton("redo", "Redo", travel(false))];
   const theme = iconButton("theme", "Switch between light and dark", () =>
     context.set("theme", context.dark ? "light" : "dark"),

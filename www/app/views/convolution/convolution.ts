@@ -1,7 +1,7 @@
 // The kernel sliding across some data, by hand or by itself.
 import type { Signal } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { Plot } from "../../plot/plot.js";
@@ -14,10 +14,10 @@ const SIGNALS: Record<Signal, string> = {
   noise: "Noise",
 };
 /** Milliseconds for one crossing, and the most that one frame counts for. */
-const [CROSSING, LONGEST_FRAME] = [7000, 100];
+const [PLAY_TIME, LONGEST_FRAME] = [7000, 100];
 const STEPS = 1000;
 
-export function convolutionView(context: Context): Part {
+export function convolutionView(context: Context): Component {
   const signal = select("Data", choicesOf(SIGNALS), (value) => context.set("signal", value));
   const powers = Array.from({ length: constants().maxDegree + 1 }, (_, k): Choice<string> => [
     String(k),
@@ -73,7 +73,7 @@ export function convolutionView(context: Context): Part {
       playing = undefined;
     shown = settings.slide;
     if (playing) {
-      playing = { at: playing.at + Math.min(now - playing.time, LONGEST_FRAME) / CROSSING, time: now };
+      playing = { at: playing.at + Math.min(now - playing.time, LONGEST_FRAME) / PLAY_TIME, time: now };
       place(playing.at);
       if (playing.at >= 1) playing = undefined;
     }

@@ -1,16 +1,16 @@
 // The Filter view's plots, and the point at which the kernel is laid over the data.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, show } from "../../dom/elements.js";
 import { clamp, rescale } from "../../dom/geometry.js";
-import type { FilterData } from "../../panels/data/data.js";
+import type { DataPanel } from "../../panels/data/data.js";
 import { Plot } from "../../plot/plot.js";
 import { iconButton } from "../../widgets/inputs.js";
 
 /** A pointer puts the probe on this many steps across the plot. */
 const STEPS = 1000;
 
-export function filterView(context: Context, data: FilterData): Part {
-  const magnify = (factor: number) => () => void context.act((explorer) => explorer.magnifyData(factor));
+export function filterView(context: Context, data: DataPanel): Component {
+  const magnify = (factor: number) => () => void context.edit((explorer) => explorer.magnifyData(factor));
   const zoom = [
     iconButton("minus", "Show more of the data", magnify(1 / 4)),
     iconButton("plus", "Zoom in on the point", magnify(4)),
@@ -38,14 +38,14 @@ export function filterView(context: Context, data: FilterData): Part {
   const element = h("div", { class: "plots filter" }, solution.element, error.element, convergence.element);
   const update = (): void => {
     const { settings } = context.state;
-    const isOwn = data.own.field !== undefined;
-    error.retitle(isOwn ? "Change made by filtering" : "Pointwise error");
-    show(convergence.element, !isOwn);
-    setAttribute(element, "data-own", isOwn);
+    const isImported = data.imported.field !== undefined;
+    error.retitle(isImported ? "Change made by filtering" : "Pointwise error");
+    show(convergence.element, !isImported);
+    setAttribute(element, "data-own", isImported);
     probe.valueAsNumber = rescale(settings.probe, settings.part, [0, 1]);
     solution.update(data.version);
     error.update(data.version);
-    if (!isOwn) convergence.update([context.study.rows, context.state.order]);
+    if (!isImported) convergence.update([context.study.rows, context.state.order]);
   };
   return { element, update };
 }

@@ -1,9 +1,9 @@
 // The Frequency view: the kernel's Fourier transform.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h } from "../../dom/elements.js";
 import { Plot } from "../../plot/plot.js";
 
-export function frequencyView(context: Context): Part {
+export function frequencyView(context: Context): Component {
   const distance = new Plot(context, "distance", "");
   const plots = [
     new Plot(context, "response", "Size of the Fourier transform, $|F(ω)|$"),

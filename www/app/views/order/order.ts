@@ -1,6 +1,6 @@
 // The Order view, which shows what limits the order of accuracy.
 import type { Limit } from "../../../../pkg/siac_lab.js";
-import { type Context, type Part, predictionOf } from "../../context/context.js";
+import { type Component, type Context, predictionOf } from "../../context/context.js";
 import { h, setAttribute, setText, typeset, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { Plot } from "../../plot/plot.js";
@@ -12,7 +12,7 @@ const CAUSES: [Limit, name: string, meaning: string][] = [
   ["reproduction", "Reproduction", "the first degree that the kernel gets wrong."],
 ];
 
-export function orderView(context: Context): Part {
+export function orderView(context: Context): Component {
   const [copies, ripple] = [
     new Plot(context, "copies", "Copies a cell apart"),
     new Plot(context, "ripple", ""),
@@ -39,7 +39,7 @@ export function orderView(context: Context): Part {
     h("table", {}, h("tbody", {}, ...rows)),
     advice,
   );
-  context.focus.register("causes", causes);
+  context.focusMode.register("causes", causes);
   const readvise = whenChanged();
   const update = (): void => {
     const [prediction, { averages, p, settings }] = [predictionOf(context.state), context.state];

@@ -2,8 +2,8 @@
 import type { FigureSize, Settings } from "../../../../pkg/siac_lab.js";
 import { type Attributes, type Child, h, svg } from "../../dom/elements.js";
 import type { Picture } from "../../work/picture-renderer.js";
-import { groupsOf, paint, shareNotFiltered } from "./layers.js";
-import { UNIT_SQUARE, meshPath, stroked } from "./overlay.js";
+import { layerGroups, paint, shareNotFiltered } from "./layers.js";
+import { UNIT_SQUARE, meshPath, styledPath } from "./overlay.js";
 import { digitsFor, rounded, stopsOf, ticksOf } from "./scales.js";
 
 /** The width and the size of type, in pixels, as for the other figures. */
@@ -18,7 +18,7 @@ const ROOM = { left: 3, top: 2, below: 2.2, gap: 0.8, bar: 0.8, labels: 4.2 };
 const DENSITY = 3;
 
 export function mapsFigure(picture: Picture, settings: Settings, size: FigureSize): string {
-  const [[width, em], groups, { low, high }] = [SIZES[size], groupsOf(picture), picture];
+  const [[width, em], groups, { low, high }] = [SIZES[size], layerGroups(picture), picture];
   const count = groups.flatMap(({ layers }) => layers).length;
   const across =
     (width - em * (ROOM.left + count * ROOM.gap + groups.length * (ROOM.bar + ROOM.labels))) / count;
@@ -50,7 +50,7 @@ export function mapsFigure(picture: Picture, settings: Settings, size: FigureSiz
       paint(canvas, picture, values, scale);
       parts.push(
         svg("image", { ...box, preserveAspectRatio: "none", href: canvas.toDataURL() }),
-        svg("svg", { ...box, ...UNIT_SQUARE }, settings.meshLines && stroked("mesh", meshPath(picture))),
+        svg("svg", { ...box, ...UNIT_SQUARE }, settings.meshLines && styledPath("mesh", meshPath(picture))),
         text(x + across / 2, top - em, "middle", title),
         text(x, foot, "start", end(0, low[0])),
         text(x + across / 2, foot, "middle", "x", italic),

@@ -22,7 +22,7 @@ export function sharesOn(map: Element, { clientX, clientY }: MouseEvent): Pair {
 
 /** Puts the probe at these shares of the map. */
 export function moveProbe(context: Context, shares: Pair): void {
-  const [low, high] = context.painter.picture?.part ?? [];
+  const [low, high] = context.renderer.picture?.part ?? [];
   if (!low || !high) return;
   const decimals = Math.ceil(3 - Math.log10(high[0] - low[0]));
   for (const [i, key] of [
@@ -58,8 +58,9 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
   map.append(mover, turner);
   // From the explorer itself, because several keys may come within one frame.
   const settings = (): Settings => context.explorer.snapshot().settings;
-  const probe = (): Pair => (context.painter.picture ? probeOn(context.painter.picture, settings()) : [0, 0]);
-  const angle = (): number => settings().angle ?? context.painter.picture?.angle ?? 0;
+  const probe = (): Pair =>
+    context.renderer.picture ? probeOn(context.renderer.picture, settings()) : [0, 0];
+  const angle = (): number => settings().angle ?? context.renderer.picture?.angle ?? 0;
   const turn = (degrees: number, isSliding: boolean): void =>
     void context.set("angle", ((Math.round(degrees) % 360) + 360) % 360, isSliding);
 
@@ -75,8 +76,8 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     moveProbe(context, [probe()[0] + KEY_STEPS.move * dx, probe()[1] + KEY_STEPS.move * dy]),
   );
   onDrag(turner, (start) => {
-    if (!context.painter.picture) return undefined;
-    const { low, high } = context.painter.picture;
+    if (!context.renderer.picture) return undefined;
+    const { low, high } = context.renderer.picture;
     const bearing = (event: PointerEvent): number => {
       const [x, y] = sharesOn(map, event);
       return (

@@ -18,7 +18,7 @@ export interface Layer {
   values: Float64Array;
 }
 
-export interface Group {
+export interface LayerGroup {
   scale: Scale;
   layers: Layer[];
 }
@@ -70,8 +70,8 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
 }
 
 /** With `held`, those groups' scales are kept. */
-export function groupsOf({ kind, derivative, before, after }: Picture, held?: Group[]): Group[] {
-  const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): Group => {
+export function layerGroups({ kind, derivative, before, after }: Picture, held?: LayerGroup[]): LayerGroup[] {
+  const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): LayerGroup => {
     const kept = held?.[index]?.scale;
     return {
       layers,

@@ -1,12 +1,12 @@
 // The heat maps on the page, with their bars and their read-out.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { onDrag } from "../../dom/drag.js";
 import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from "../../dom/elements.js";
 import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { addHandles, moveProbe, sharesOn } from "./handles.js";
-import { type Group, extentOf, groupsOf, paint, shareNotFiltered } from "./layers.js";
-import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, stroked } from "./overlay.js";
+import { type LayerGroup, extentOf, layerGroups, paint, shareNotFiltered } from "./layers.js";
+import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, styledPath } from "./overlay.js";
 import { notes, readOut } from "./read-out.js";
 import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
 import { mapTools } from "./tools.js";
@@ -19,7 +19,7 @@ const SIZES = [
 ] as const;
 
 /** One map's elements, and what its canvas holds. */
-interface Sheet {
+interface MapElements {
   canvas: HTMLCanvasElement;
   mesh: SVGElement;
   cut: SVGElement[];
@@ -37,17 +37,17 @@ function fillBar(bar: HTMLElement, scale: Scale): void {
   bar.replaceChildren(...ticks);
 }
 
-export class Maps implements Part {
+export class Maps implements Component {
   readonly element = h("div", { class: "plot maps" });
   private readonly row = h("div", { class: "map-row" });
-  private readonly excuse = h("p", { class: "excuse", role: "status" });
+  private readonly errorText = h("p", { class: "excuse", role: "status" });
   private readonly reading = h("span", { class: "legend", "data-reading": true });
-  private readonly tools: Part;
-  private readonly footprint = [stroked("edge"), stroked("outline"), stroked("knots")] as const;
+  private readonly tools: Component;
+  private readonly footprint = [styledPath("edge"), styledPath("outline"), styledPath("knots")] as const;
   private readonly whenLayoutChanged = whenChanged();
   private readonly whenScalesChanged = whenChanged();
-  private sheets: Sheet[] = [];
-  private groups: Group[] = [];
+  private maps: MapElements[] = [];
+  private groups: LayerGroup[] = [];
   private drawn: {
     after?: Float64Array;
     isHeld?: boolean;
@@ -61,16 +61,16 @@ export class Maps implements Part {
     this.tools = mapTools(context, this.element);
     this.element.append(
       h("div", { class: "caption" }, this.reading, this.tools.element),
-      h("div", { class: "surface" }, this.row, this.excuse),
+      h("div", { class: "surface" }, this.row, this.errorText),
     );
-    context.focus.register("maps", this.element);
+    context.focusMode.register("maps", this.element);
   }
 
   update(): void {
-    const { painter, state } = this.context;
-    const { picture } = painter;
-    setText(this.excuse, painter.problem);
-    show(this.excuse, painter.problem !== "");
+    const { renderer, state } = this.context;
+    const { picture } = renderer;
+    setText(this.errorText, renderer.problem);
+    show(this.errorText, renderer.problem !== "");
     show(this.row, picture !== undefined);
     if (!picture) return setText(this.reading, "");
     if (picture.after !== this.drawn.after || this.drawn.isHeld !== state.dragging) this.draw(picture);
@@ -78,9 +78,9 @@ export class Maps implements Part {
     const meshOf = state.settings.meshLines ? picture.outlines : undefined;
     const mesh = meshOf === this.drawn.meshOf ? undefined : meshOf ? meshPath(picture) : "";
     this.drawn.meshOf = meshOf;
-    for (const sheet of this.sheets) {
-      if (mesh !== undefined) setAttribute(sheet.mesh, "d", mesh);
-      for (const path of sheet.cut) setAttribute(path, "d", cutPath(picture, state.settings));
+    for (const elements of this.maps) {
+      if (mesh !== undefined) setAttribute(elements.mesh, "d", mesh);
+      for (const path of elements.cut) setAttribute(path, "d", cutPath(picture, state.settings));
     }
     const [outline, knots] = footprintPaths(picture, state.settings);
     this.footprint.forEach((path, i) => setAttribute(path, "d", i < 2 ? outline : knots));
@@ -88,7 +88,7 @@ export class Maps implements Part {
     const place = this.pointer ?? probeOn(picture, state.settings);
     setText(
       this.reading,
-      readOut(picture, this.groups, place) + notes(picture, this.drawn.missing ?? 0, painter.isStopped),
+      readOut(picture, this.groups, place) + notes(picture, this.drawn.missing ?? 0, renderer.isStopped),
     );
   }
 
@@ -98,8 +98,8 @@ export class Maps implements Part {
 
   /** The size of bitmap that suits the room on screen. */
   get size(): number {
-    const { width, height } = this.sheets[0]
-      ? this.context.sizeOf(this.sheets[0].canvas)
+    const { width, height } = this.maps[0]
+      ? this.context.sizeOf(this.maps[0].canvas)
       : { width: 0, height: 0 };
     const side = this.context.state.dragging ? 0 : Math.max(width, height);
     return (SIZES.find(([, most]) => side <= most) ?? SIZES[0])[0];
@@ -108,22 +108,22 @@ export class Maps implements Part {
   private draw(picture: Picture): void {
     // The scales hold still under the hand.
     const isHeld = this.context.state.dragging;
-    const groups = (this.groups = groupsOf(picture, isHeld ? this.groups : undefined));
-    this.whenLayoutChanged([picture.kind, picture.derivative], () => this.lay(groups));
+    const groups = (this.groups = layerGroups(picture, isHeld ? this.groups : undefined));
+    this.whenLayoutChanged([picture.kind, picture.derivative], () => this.build(groups));
     this.whenScalesChanged([picture.kind, picture.derivative, groups.map(({ scale }) => scale)], () =>
       this.row
         .querySelectorAll<HTMLElement>(".colour-bar")
-        .forEach((bar, i) => fillBar(bar, (groups[i] as Group).scale)),
+        .forEach((bar, i) => fillBar(bar, (groups[i] as LayerGroup).scale)),
     );
     setProperty(this.element, "--aspect", picture.aspect);
     const layers = groups.flatMap(({ scale, layers }) => layers.map((layer) => ({ scale, ...layer })));
     layers.forEach(({ scale, title, values }, i) => {
-      const sheet = this.sheets[i] as Sheet;
-      if (sheet.values === values && sheet.range === scale.range.join()) return;
-      [sheet.values, sheet.range] = [values, scale.range.join()];
-      paint(sheet.canvas, picture, values, scale);
+      const elements = this.maps[i] as MapElements;
+      if (elements.values === values && elements.range === scale.range.join()) return;
+      [elements.values, elements.range] = [values, scale.range.join()];
+      paint(elements.canvas, picture, values, scale);
       setAttribute(
-        sheet.canvas,
+        elements.canvas,
         "aria-label",
         `${title}, as a heat map. Its largest size is ${rounded(extentOf(values).largest, 3)}.`,
       );
@@ -131,30 +131,30 @@ export class Maps implements Part {
     Object.assign(this.drawn, { after: picture.after, isHeld, missing: shareNotFiltered(picture) });
   }
 
-  private lay(groups: Group[]): void {
-    [this.sheets, this.drawn] = [[], {}];
+  private build(groups: LayerGroup[]): void {
+    [this.maps, this.drawn] = [[], {}];
     const figure = (title: string): HTMLElement => {
-      const index = this.sheets.length;
-      const sheet = {
+      const index = this.maps.length;
+      const elements = {
         canvas: h("canvas", { role: "img", "data-map": index }),
-        mesh: stroked("mesh"),
-        cut: [stroked("gaps"), stroked("cut")],
+        mesh: styledPath("mesh"),
+        cut: [styledPath("gaps"), styledPath("cut")],
       };
       const layer = (...paths: SVGElement[]): SVGElement =>
         svg("svg", { ...UNIT_SQUARE, "aria-hidden": "true" }, ...paths);
       const map = h(
         "div",
         { class: "map" },
-        sheet.canvas,
-        layer(sheet.mesh),
-        layer(...sheet.cut, ...(index === 0 ? this.footprint : [])),
+        elements.canvas,
+        layer(elements.mesh),
+        layer(...elements.cut, ...(index === 0 ? this.footprint : [])),
       );
-      this.sheets.push(sheet);
-      this.listen(sheet.canvas);
+      this.maps.push(elements);
+      this.listen(elements.canvas);
       if (index === 0) this.placeHandles = addHandles(this.context, map);
       return h("div", {}, h("p", { class: "map-title" }, title), map);
     };
-    const laid = groups.map(({ layers }) =>
+    const groupElements = groups.map(({ layers }) =>
       h(
         "div",
         { class: "map-group" },
@@ -162,8 +162,8 @@ export class Maps implements Part {
         h("div", { class: "colour-bar" }),
       ),
     );
-    this.row.replaceChildren(...laid);
-    setProperty(this.element, "--maps", this.sheets.length);
+    this.row.replaceChildren(...groupElements);
+    setProperty(this.element, "--maps", this.maps.length);
     setProperty(this.element, "--bars", groups.length);
   }
 

@@ -6,7 +6,7 @@ import type { Picture } from "../../work/picture-renderer.js";
 
 const DECIMALS = 4;
 
-function placed({ low, high }: Picture, [x, y]: Pair): Pair {
+function toUnitSquare({ low, high }: Picture, [x, y]: Pair): Pair {
   return [(x - low[0]) / (high[0] - low[0]), (high[1] - y) / (high[1] - low[1])];
 }
 
@@ -25,7 +25,8 @@ const meetsMap = (points: Pair[]): boolean =>
 
 export function meshPath(picture: Picture): string {
   const { outlines = [] } = picture;
-  const corner = (i: number): Pair => placed(picture, [outlines[i] as number, outlines[i + 1] as number]);
+  const corner = (i: number): Pair =>
+    toUnitSquare(picture, [outlines[i] as number, outlines[i + 1] as number]);
   return Array.from(
     { length: outlines.length / 8 },
     (_, cell) => `${line([0, 2, 4, 6].map((k) => corner(8 * cell + k)))}z`,
@@ -47,7 +48,7 @@ export function cutPath(picture: Picture, settings: Settings): string {
 /** The support's outline, and its knots. On a periodic domain, they come round again. */
 export function footprintPaths(picture: Picture, { boundary }: Settings): [outline: string, knots: string] {
   const [first = [], second] = picture.footprint.map((points) =>
-    points.map((point) => placed(picture, point)),
+    points.map((point) => toUnitSquare(picture, point)),
   );
   const ends = <T>(items: T[]): T[] => items.filter((_, i) => i === 0 || i === items.length - 1);
   let outline: Pair[][] = [ends(first)];
@@ -86,7 +87,7 @@ const STROKES = {
   outline: { stroke: "#fff", "stroke-width": 1.5, "stroke-linecap": "square" },
 };
 
-export function stroked(name: keyof typeof STROKES, d?: string): SVGElement {
+export function styledPath(name: keyof typeof STROKES, d?: string): SVGElement {
   return svg("path", { d, fill: "none", "vector-effect": "non-scaling-stroke", ...STROKES[name] });
 }
 

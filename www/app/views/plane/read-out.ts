@@ -2,11 +2,11 @@
 import { typeset } from "../../dom/elements.js";
 import { type Pair, clamp, rescale } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
-import type { Group } from "./layers.js";
+import type { LayerGroup } from "./layers.js";
 import { digitsFor, rounded } from "./scales.js";
 
 /** `shares` are of the map, from its bottom left. */
-export function readOut({ size, low, high, before }: Picture, groups: Group[], shares: Pair): string {
+export function readOut({ size, low, high, before }: Picture, groups: LayerGroup[], shares: Pair): string {
   const step = (k: 0 | 1): number => clamp(Math.floor(shares[k] * size[k]), 0, size[k] - 1);
   const position = (k: 0 | 1): string => {
     const value = rescale(step(k) + 0.5, [0, size[k]], [low[k], high[k]]);

@@ -1,21 +1,21 @@
 // The buttons above the heat maps, and the worker's progress.
 import { constants } from "../../../lib/constants.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button, iconButton, toggle } from "../../widgets/inputs.js";
 
 /** Work that ends within this many milliseconds shows no progress. */
-const PATIENCE = 250;
+const PROGRESS_DELAY = 250;
 
 /** `panel` is marked while its picture is unfinished, and while it is out of date. */
-export function mapTools(context: Context, panel: HTMLElement): Part {
-  const { painter } = context;
+export function mapTools(context: Context, panel: HTMLElement): Component {
+  const { renderer } = context;
   const progress = h("progress", { max: 1, "aria-label": "Progress of the picture" });
   const [stop, resume] = [
-    button("Stop", () => [painter, context.study].forEach((work) => work.cancel())),
-    button("Finish", () => painter.resume(), "Finish the picture"),
+    button("Stop", () => [renderer, context.study].forEach((work) => work.cancel())),
+    button("Finish", () => renderer.resume(), "Finish the picture"),
   ];
   const mesh = toggle("Mesh", "Draws the cells' edges", (on) => context.set("meshLines", on));
   const zoomBy = (factor: number) => (): void => {
@@ -28,19 +28,19 @@ export function mapTools(context: Context, panel: HTMLElement): Part {
     iconButton("minus", "Show more of the domain", zoomBy(1 / 2)),
     iconButton("plus", "Zoom in on the point", zoomBy(2)),
   ];
-  let reminder: ReturnType<typeof setTimeout> | undefined;
+  let timer: ReturnType<typeof setTimeout> | undefined;
 
   const update = (): void => {
-    const { picture, busySince, isStopped } = painter;
-    const isSlow = busySince !== undefined && performance.now() - busySince >= PATIENCE;
+    const { picture, busySince, isStopped } = renderer;
+    const isSlow = busySince !== undefined && performance.now() - busySince >= PROGRESS_DELAY;
     // One long slice brings no frame of its own.
-    clearTimeout(reminder);
-    if (busySince !== undefined && !isSlow) reminder = setTimeout(() => context.redraw(), PATIENCE);
+    clearTimeout(timer);
+    if (busySince !== undefined && !isSlow) timer = setTimeout(() => context.redraw(), PROGRESS_DELAY);
     [progress, stop].forEach((element) => show(element, isSlow));
     show(resume, isStopped);
-    if (isSlow) setAttribute(progress, "value", painter.isCurrent && picture?.progress);
-    setAttribute(panel, "aria-busy", String(!painter.isFinished && !painter.problem));
-    setAttribute(panel, "data-stale", (isSlow || isStopped) && !painter.isCurrent);
+    if (isSlow) setAttribute(progress, "value", renderer.isCurrent && picture?.progress);
+    setAttribute(panel, "aria-busy", String(!renderer.isFinished && !renderer.problem));
+    setAttribute(panel, "data-stale", (isSlow || isStopped) && !renderer.isCurrent);
     const isCrowded = picture !== undefined && picture.outlines === undefined;
     mesh.show(context.state.settings.meshLines && !isCrowded);
     setAttribute(mesh.element, "disabled", isCrowded);

@@ -1,10 +1,10 @@
 // The Properties view: the kernel's support, smoothness, gain and leading moment.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { comparisonTable, scroller } from "../../widgets/containers.js";
 
-export function figuresView(context: Context): Part {
+export function propertiesView(context: Context): Component {
   const [element, refresh] = [scroller("Properties of the kernel"), whenChanged()];
   const update = (): void =>
     refresh([context.state.link, context.solver.version], () => {

@@ -1,12 +1,12 @@
 // The Residuals view: which polynomials the kernel reproduces.
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { h, show, whenChanged } from "../../dom/elements.js";
 import { Plot } from "../../plot/plot.js";
 import { exactStatus } from "../../widgets/exact-status.js";
 import { options, select } from "../../widgets/inputs.js";
 
 /** What the kernel reproduces and what it does not, in words. */
-export function reproduction({ explorer, exact, state }: Context): string {
+export function describeReproduction({ explorer, exact, state }: Context): string {
   const first = exact.report?.reproduced ?? explorer.firstResidual()?.degree;
   const verb = state.derivative > 0 ? "differentiates" : "reproduces";
   if (state.solving) return "";
@@ -15,7 +15,7 @@ export function reproduction({ explorer, exact, state }: Context): string {
   return first === 0 ? `$K$ ${verb} no polynomial.` : `$K$ ${verb} ${kept}, but not $x^{${first}}$.`;
 }
 
-export function residualsView(context: Context): Part {
+export function residualsView(context: Context): Component {
   const degree = select<string>("Show", [], (value) =>
     context.set("residual", value === "" ? undefined : Number(value)),
   );

@@ -1,6 +1,6 @@
 // The Solvers view: how many digits of c each method gets right.
 import type { Comparison, SolverResult } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { type Child, h, show, whenChanged } from "../../dom/elements.js";
 import { comparisonTable, scroller } from "../../widgets/containers.js";
 import { exactStatus } from "../../widgets/exact-status.js";
@@ -16,7 +16,7 @@ function digitsCell({ digits, error, value }: SolverResult): Child[] {
   ];
 }
 
-export function solversView(context: Context): Part {
+export function solversView(context: Context): Component {
   const [box, status, refresh] = [scroller("Solvers compared"), exactStatus(context), whenChanged()];
   status.element.classList.add("floating");
   const update = (): void => {

@@ -1,12 +1,12 @@
 // The tabs below the kernel. A view is built when it is first shown, and updated only while it is.
 import type { View } from "../../../../pkg/siac_lab.js";
-import type { Context, Part } from "../../context/context.js";
+import type { Component, Context } from "../../context/context.js";
 import { VIEWS } from "../../context/panels.js";
 import { h, setAttribute, show, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { button } from "../../widgets/inputs.js";
-import { reproduction } from "../residuals/residuals.js";
+import { describeReproduction } from "../residuals/residuals.js";
 
 const LABELS: Record<View, [name: string, hint: string]> = {
   residuals: ["Residuals", ""],
@@ -24,7 +24,7 @@ const LABELS: Record<View, [name: string, hint: string]> = {
 
 let instances = 0;
 
-export function tabs(context: Context, build: Record<View, () => Part>): Part {
+export function tabs(context: Context, build: Record<View, () => Component>): Component {
   const id = `siac-lab-${++instances}`;
   const views = VIEWS.filter((view) => context.has(view));
   const buttons = views.map((view) => {
@@ -36,14 +36,16 @@ export function tabs(context: Context, build: Record<View, () => Part>): Part {
   const list = h("div", { role: "tablist", "aria-label": "Views" }, ...buttons);
   list.addEventListener("keydown", (event) => {
     const at = buttons.indexOf(event.target as HTMLButtonElement);
-    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Environment: 0, End: -1 }[
+      event.key
+    ];
     if (next === undefined) return;
     event.preventDefault();
     buttons.at(next)?.focus();
     buttons.at(next)?.click();
   });
   const [hint, panel] = [h("p", { class: "note hint" }), h("div", { class: "view", role: "tabpanel", id })];
-  const built: Partial<Record<View, Part>> = {};
+  const built: Partial<Record<View, Component>> = {};
   const [whenViewChanged, whenHintChanged] = [whenChanged(), whenChanged()];
   const enlarge = enlargeButton(context, "table", "the table");
   const update = (): void => {
@@ -59,7 +61,7 @@ export function tabs(context: Context, build: Record<View, () => Part>): Part {
       panel.replaceChildren(part.element);
       show(enlarge, view === "figures" || view === "solvers");
     });
-    const words = view === "residuals" ? reproduction(context) : LABELS[view][1];
+    const words = view === "residuals" ? describeReproduction(context) : LABELS[view][1];
     whenHintChanged(words, () => hint.replaceChildren(...prose(words)));
     setAttribute(hint, "data-verdict", view === "residuals");
     part.update();
