@@ -4,13 +4,13 @@ import css from "./app.css?inline";
 import type { Component, Context } from "./context/context.js";
 import { h, setAttribute, show, whenChanged } from "./dom/elements.js";
 import { Lessons } from "./lessons/panel.js";
-import { listenForFiles, listenForPrint, listenForUndo } from "./listeners.js";
+import { listenForEscape, listenForFiles, listenForPrint, listenForUndo } from "./listeners.js";
 import { controls } from "./panels/controls/controls.js";
 import { DataPanel } from "./panels/data/data.js";
 import { kernelPanel } from "./panels/kernel/kernel.js";
 import { systemPanel } from "./panels/system/system.js";
 import { toolbar } from "./panels/toolbar/toolbar.js";
-import { shareMenu } from "./share/share-menu.js";
+import { type ShareAddresses, shareMenu } from "./share/share-menu.js";
 import { loadFonts } from "./styles/fonts.js";
 import { convolutionView } from "./views/convolution/convolution.js";
 import { filterView } from "./views/filter/filter.js";
@@ -22,15 +22,11 @@ import { residualsView } from "./views/residuals/residuals.js";
 import { solversView } from "./views/solvers/solvers.js";
 import { tabs } from "./views/tabs/tabs.js";
 
-/** Where the explorer lives. */
-export interface Environment {
-  /** Keys, drops and pastes count only if they reach this. */
+/** What differs between a page of its own and an explorer embedded in another page. */
+export interface Environment extends ShareAddresses {
+  /** The element on which keys, drops and pastes are listened for. */
   events: HTMLElement;
   isWholePage: boolean;
-  /** The address at which this state, a link from `#` on, opens. */
-  addressOf(state: string): string;
-  /** The address of the one-file copy. */
-  offline?: string | undefined;
 }
 
 /** Fills the context's root, which must already be in the document, and draws the first frame. */
@@ -42,7 +38,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
   const toolbarPanel = context.has("toolbar")
     ? toolbar(context, environment.isWholePage, () => lessons.begin(0), [
         lessons.menu,
-        shareMenu(context, (state) => environment.addressOf(state), environment.offline),
+        shareMenu(context, environment),
       ])
     : undefined;
   const controlsPanel = context.has("controls") ? controls(context) : undefined;
@@ -62,28 +58,12 @@ export function assemble(context: Context, environment: Environment): Lessons {
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
   const bench = h("div", { class: "bench" }, controlsPanel?.element, upper, views?.element);
   context.notice.element.classList.add("notice");
-  root.append(
-    h(
-      "div",
-      { class: "sheet" },
-      toolbarPanel?.element,
-      context.notice.element,
-      h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench)),
-    ),
-  );
+  const body = h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench));
+  root.append(h("div", { class: "sheet" }, toolbarPanel?.element, context.notice.element, body));
 
   if (system) context.focusMode.register("system", system.element);
   if (data) context.focusMode.register("data", data.element);
-  root.addEventListener(
-    "keydown",
-    (event) => {
-      if (event.key !== "Escape" || !context.focusMode.enlarged) return;
-      event.stopImmediatePropagation();
-      context.focusMode.enlarged = undefined;
-      context.redraw();
-    },
-    { capture: true },
-  );
+
   const [whenThemeChanged, whenViewChanged] = [whenChanged(), whenChanged()];
   context.onFrame(() => {
     whenThemeChanged(context.dark, () => {
@@ -106,20 +86,15 @@ export function assemble(context: Context, environment: Environment): Lessons {
     if (!showsMaps) renderer.refresh(undefined);
     const mustWait = showsMaps && (state.dragging || renderer.isBehind(state.link));
     context.study.refresh(isFiltering && !data?.imported.isShown, mustWait);
-    for (const part of [
-      toolbarPanel,
-      controlsPanel,
-      kernel,
-      system,
-      isFiltering ? data : undefined,
-      context.focusMode.isInView ? views : undefined,
-      lessons,
-    ])
-      part?.update();
+    for (const part of [toolbarPanel, controlsPanel, kernel, system]) part?.update();
+    if (isFiltering) data?.update();
+    if (context.focusMode.isInView) views?.update();
+    lessons.update();
   });
   listenForUndo(context, environment.events);
   listenForFiles(context, environment.events, data);
   listenForPrint(context);
+  listenForEscape(context);
   context.drawNow();
   void loadFonts(context.window.document).then(() => {
     context.hasFonts = true;

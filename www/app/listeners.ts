@@ -1,4 +1,4 @@
-// Events that concern the whole explorer: undo keys, dropped and pasted files, and printing.
+// Events for the whole explorer: undo keys, dropped and pasted files, printing and Escape.
 import type { Context } from "./context/context.js";
 import { isTag, setAttribute } from "./dom/elements.js";
 import type { DataPanel } from "./panels/data/data.js";
@@ -10,6 +10,7 @@ function isTyping(event: Event): boolean {
 }
 
 export function listenForUndo(context: Context, events: HTMLElement): void {
+  let isHalfTyped = false;
   const onKey = (event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
@@ -18,7 +19,7 @@ export function listenForUndo(context: Context, events: HTMLElement): void {
     event.preventDefault();
     context.edit((explorer) => explorer.travel(key === "z" && !event.shiftKey));
   };
-  let isHalfTyped = false;
+
   const { signal, root } = context;
   for (const type of ["input", "change", "focusout"])
     root.addEventListener(type, () => (isHalfTyped = type === "input"), { signal });
@@ -56,4 +57,15 @@ export function listenForPrint(context: Context): void {
     };
     context.window.addEventListener(type, redraw, { signal: context.signal });
   }
+}
+
+/** Escape closes an enlarged panel, before a menu or presentation mode can act on the key. */
+export function listenForEscape(context: Context): void {
+  const onKey = (event: KeyboardEvent): void => {
+    if (event.key !== "Escape" || !context.focusMode.enlarged) return;
+    event.stopImmediatePropagation();
+    context.focusMode.enlarged = undefined;
+    context.redraw();
+  };
+  context.root.addEventListener("keydown", onKey, { capture: true });
 }

@@ -119,11 +119,7 @@ export function fromField2D(field: wasm.Field2D): Grid<Float64Array> | Mesh<Floa
     const points = field.corners();
     const repeats = (i: number): boolean =>
       i % 4 === 3 && points[2 * i] === points[2 * i - 2] && points[2 * i + 1] === points[2 * i - 1];
-    return {
-      degree,
-      points,
-      cells: new Uint32Array(points.length / 2).map((_, i) => (repeats(i) ? i - 1 : i)),
-      modes,
-    };
+    const cells = new Uint32Array(points.length / 2).map((_, i) => (repeats(i) ? i - 1 : i));
+    return { degree, points, cells, modes };
   });
 }

@@ -75,7 +75,9 @@ function toField(field: Field): wasm.Field {
 export function filter(field: Field, options: FilterOptions): Float64Array {
   loadedModule();
   checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
-  const [points, choice, { out }] = [toPoints("filter", options), filterChoice(options), options];
+  const { out } = options;
+  const points = toPoints("filter", options);
+  const choice = filterChoice(options);
   if (!points) throw inputError("filter needs either at or nodes, and not both.");
   return useAndFree(toField(field), (wasmField) => {
     const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);

@@ -12,9 +12,8 @@ async function moduleBytes(): Promise<BufferSource> {
     const binary = atob(address.slice(address.indexOf(",") + 1));
     const decoded = new Uint8Array(binary.length);
     for (let i = 0; i < binary.length; i++) decoded[i] = binary.charCodeAt(i);
-    return new Response(
-      new Blob([decoded]).stream().pipeThrough(new DecompressionStream("gzip")),
-    ).arrayBuffer();
+    const unzipped = new Blob([decoded]).stream().pipeThrough(new DecompressionStream("gzip"));
+    return new Response(unzipped).arrayBuffer();
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status} for the module`);

@@ -40,14 +40,11 @@ function toRoles(columns: Columns): wasm.Roles {
   const toColumn = (role: string, column: unknown): Column =>
     typeof column === "string" ? column : checkWhole(`A column for ${role}`, column);
   const given = Object.entries<unknown>(columns).filter(([, value]) => value !== undefined);
-  return Object.fromEntries(
-    given.map(([role, value]) => [
-      role,
-      role === "modes" || role === "ends"
-        ? Array.from(checkArray(role, value), (column) => toColumn(role, column))
-        : toColumn(role, value),
-    ]),
-  );
+  const convert = (role: string, value: unknown): Column | Column[] =>
+    role === "modes" || role === "ends"
+      ? Array.from(checkArray(role, value), (column) => toColumn(role, column))
+      : toColumn(role, value);
+  return Object.fromEntries(given.map(([role, value]) => [role, convert(role, value)]));
 }
 
 /** Opens a file with its pieces, and throws unless it could be read. */
@@ -72,8 +69,9 @@ function openFile<T extends object>(
     wasm.checkSize("table", (size += pieceBytes.length));
     found.set(name, pieceBytes);
   }
+  const [names, contents] = [[...found.keys()], [...found.values()]];
   return useAndFree(
-    new wasm.OpenedFile(bytes, { ...choice, variable }, [...found.keys()], [...found.values()], isPlane),
+    new wasm.OpenedFile(bytes, { ...choice, variable }, names, contents, isPlane),
     (opened) => {
       const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
       if (refusal) {
@@ -99,14 +97,8 @@ export function listsPieces(bytes: Uint8Array): boolean {
 /** The field in a table or a one-dimensional VTK file. */
 export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float64Array> & Report {
   loadedModule();
-  checkKeys("The options of readField", options, [
-    "degree",
-    "nodes",
-    "orthonormal",
-    "columns",
-    "variable",
-    "pieces",
-  ]);
+  const keys = ["degree", "nodes", "orthonormal", "columns", "variable", "pieces"];
+  checkKeys("The options of readField", options, keys);
   const { degree, nodes, columns, orthonormal = false } = options;
   if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
   if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);

@@ -10,12 +10,8 @@ function isOneEditFrom(a: string, b: string): boolean {
   if (at < 0) return b.length - a.length <= 1;
   const [rest, other] = [a.slice(at), b.slice(at)];
   const swapped = rest.charAt(1) + rest.charAt(0) + rest.slice(2);
-  return (
-    rest.slice(1) === other ||
-    rest === other.slice(1) ||
-    rest.slice(1) === other.slice(1) ||
-    swapped === other
-  );
+  const isExtraOrMissing = rest.slice(1) === other || rest === other.slice(1);
+  return isExtraOrMissing || rest.slice(1) === other.slice(1) || swapped === other;
 }
 
 /** Such as `Omit`, `omti`, `omitted` or `deriv`. Words of their own, such as `emit` or `unit`, are not. */

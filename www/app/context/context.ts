@@ -116,8 +116,13 @@ export class Context implements Host {
       this.showError(error, messages);
       return false;
     }
-    this.errorArea?.show("");
+    this.clearError();
     return true;
+  }
+
+  clearError(): void {
+    this.errorArea?.show("");
+    this.redraw();
   }
 
   /** Shows why something failed, until the next change succeeds. */
@@ -127,13 +132,9 @@ export class Context implements Host {
     messages.show(messageOf(error));
   }
 
-  set<Key extends keyof Settings>(
-    key: Key,
-    value: Settings[Key],
-    sliding = false,
-    messages?: MessageArea,
-  ): boolean {
-    return this.edit((explorer) => explorer.set(key, value, sliding), messages);
+  /** Changes a setting. The changes made while `sliding` form one step of undo. */
+  set<K extends keyof Settings>(key: K, value: Settings[K], sliding = false, area?: MessageArea): boolean {
+    return this.edit((explorer) => explorer.set(key, value, sliding), area);
   }
 
   /** Ends a drag or a slide, leaving any message about it in place. */
@@ -182,9 +183,9 @@ export class Context implements Host {
     this.lastFrame = now;
     this.tuner.advance(this.ease);
     this.state = this.explorer.snapshot();
-    const [{ view }, asked] = [this, this.state.settings.view];
+    const { view } = this;
     // Where a host page allows only some views, the state must still know its dimension.
-    if (view && (view === "plane") !== (asked === "plane") && this.set("view", view))
+    if (view && (view === "plane") !== (this.state.settings.view === "plane") && this.set("view", view))
       this.state = this.explorer.snapshot();
     // Measuring may cost a layout, and no deck changes its scale under a drag.
     if (!this.state.dragging) this.magnification = magnificationOf(this.root);
@@ -215,10 +216,8 @@ export class Context implements Host {
       this.redraw();
       this.followDensity();
     };
-    matchMedia(`(resolution: ${devicePixelRatio}dppx)`).addEventListener("change", changed, {
-      once: true,
-      signal: this.signal,
-    });
+    const query = matchMedia(`(resolution: ${devicePixelRatio}dppx)`);
+    query.addEventListener("change", changed, { once: true, signal: this.signal });
   }
 }
 

@@ -33,11 +33,8 @@ export function math(source: string): Element {
 }
 
 export function fraction(above: string, below: string): Element {
-  return fill(
-    node("math", node("mfrac", node("mn", above), node("mn", below))),
-    { displaystyle: "true" },
-    [],
-  );
+  const element = node("math", node("mfrac", node("mn", above), node("mn", below)));
+  return fill(element, { displaystyle: "true" }, []);
 }
 
 export function prose(text: string): (Element | string)[] {

@@ -84,7 +84,7 @@ export class Embedded {
     const notice = context.explorer.openLink(state);
     this.theme = undefined;
     this.setTheme(theme);
-    context.edit(() => undefined);
+    context.clearError();
     if (notice) context.showError(notice);
   }
 

@@ -4,8 +4,8 @@ import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
 import { extentOf } from "../views/plane/layers.js";
 import { rounded } from "../views/plane/scales.js";
-import { menu } from "../widgets/containers.js";
-import { button, iconButton } from "../widgets/inputs.js";
+import { buttonRow, caption, menu } from "../widgets/containers.js";
+import { button, iconButton, styledButton } from "../widgets/inputs.js";
 import { LESSONS, type LessonInputs } from "./lessons.js";
 
 function paragraph(text: string): HTMLElement {
@@ -40,7 +40,8 @@ export class Lessons implements Component {
   }
 
   begin(index: number): void {
-    const [lesson, { context }] = [LESSONS[index], this];
+    const { context } = this;
+    const lesson = LESSONS[index];
     if (!lesson || !context.edit((explorer) => explorer.borrowPage(lesson.link))) return;
     [this.current, this.wasDone] = [index, false];
     [context.lessonControls, context.focusMode.watched, context.focusMode.enlarged] = [
@@ -50,42 +51,23 @@ export class Lessons implements Component {
     ];
     this.steps.forEach((step, i) => setAttribute(step, "data-current", i === index));
     const heading = h("h2", { tabindex: -1 }, lesson.title);
-    const progress = h(
-      "span",
-      { class: "steps", role: "img", "aria-label": `Lesson ${index + 1} of ${LESSONS.length}` },
-      ...this.steps,
-    );
+    const label = `Lesson ${index + 1} of ${LESSONS.length}`;
+    const progress = h("span", { class: "steps", role: "img", "aria-label": label }, ...this.steps);
     const next =
       index === LESSONS.length - 1
-        ? button("Finish", () => this.leave())
-        : button("Next", () => this.begin(index + 1));
-    next.classList.add("next");
-    const story = [
-      ...lesson.story.map(paragraph),
-      lesson.sources && h("p", { class: "note" }, lesson.sources),
-    ];
+        ? styledButton("next", "Finish", () => this.leave())
+        : styledButton("next", "Next", () => this.begin(index + 1));
+    const back = index > 0 && button("Back", () => this.begin(index - 1));
+    const restart = button("Start again", () => this.begin(index));
+    const close = iconButton("close", "Leave the lesson", () => this.leave());
+    const sources = lesson.sources && h("p", { class: "note" }, lesson.sources);
+    const story = [...lesson.story.map(paragraph), sources];
     this.element.replaceChildren(
-      h(
-        "div",
-        { class: "caption" },
-        heading,
-        h(
-          "span",
-          { class: "tools" },
-          iconButton("close", "Leave the lesson", () => this.leave()),
-        ),
-      ),
+      caption(heading, close),
       h("div", { class: "story", tabindex: 0, role: "group", "aria-label": "The story" }, ...story),
       h("p", { class: "task" }, ...prose(lesson.task)),
       this.outcome,
-      h(
-        "div",
-        { class: "group buttons" },
-        index > 0 && button("Back", () => this.begin(index - 1)),
-        button("Start again", () => this.begin(index)),
-        next,
-        progress,
-      ),
+      buttonRow(back, restart, next, progress),
     );
     show(this.element, true);
     heading.focus({ preventScroll: true });
@@ -116,12 +98,10 @@ export class Lessons implements Component {
       matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
       tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
-      peaks: () =>
-        renderer.isFinished && renderer.picture
-          ? [renderer.picture.before, renderer.picture.after].map((values) =>
-              rounded(extentOf(values).largest, 2),
-            )
-          : undefined,
+      peaks: () => {
+        const picture = renderer.isFinished ? renderer.picture : undefined;
+        return picture && [picture.before, picture.after].map((map) => rounded(extentOf(map).largest, 2));
+      },
       wasDone: this.wasDone,
     };
     // A task is first done at rest, so that passing through the answer does not count.
@@ -132,10 +112,9 @@ export class Lessons implements Component {
       for (const list of [this.entries, this.steps])
         setAttribute(list[this.current] as Element, "data-done", true);
     setAttribute(this.element, "data-was-done", this.wasDone);
-    this.whenOutcomeChanged(text ?? null, () =>
-      this.outcome.replaceChildren(
-        ...(text ? [h("p", {}, h("b", {}, "Done. "), ...prose(text.replace(/-(?=\d)/g, "−")))] : []),
-      ),
-    );
+    this.whenOutcomeChanged(text ?? null, () => {
+      if (!text) return this.outcome.replaceChildren();
+      this.outcome.replaceChildren(h("p", {}, h("b", {}, "Done. "), ...prose(text.replace(/-(?=\d)/g, "−"))));
+    });
   }
 }

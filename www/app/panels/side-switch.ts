@@ -1,10 +1,10 @@
 // In the Filter and 2D views, the data's settings and the system share the room beside the kernel.
 import type { Context } from "../context/context.js";
 import { show } from "../dom/elements.js";
-import { button } from "../widgets/inputs.js";
+import { styledButton } from "../widgets/inputs.js";
 
 export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement {
-  const element = button(to === "system" ? "System" : "Data", () => {
+  const element = styledButton("side-switch", to === "system" ? "System" : "Data", () => {
     context.prefersSystem = to === "system";
     context.redraw();
     // The button that leads back takes this one's place.
@@ -12,7 +12,6 @@ export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement
       context.root.querySelector<HTMLElement>(".upper > :not([hidden]) .side-switch")?.focus(),
     );
   });
-  element.classList.add("side-switch");
   element.title = `Show the ${to} here instead`;
   context.onFrame(() => show(element, context.isFiltering && context.hasSystem));
   return element;

@@ -2,8 +2,8 @@
 import { type Pair, clamp, rescale } from "../dom/geometry.js";
 import type { PlotView } from "./plot-view.js";
 
-/** The wheel zooms by a factor of e in this many pixels, and one event counts for at most that many. */
-const [WHEEL_TRAVEL, WHEEL_LIMIT] = [150, 40];
+/** In pixels. The wheel zooms by a factor of e over `travel`, and one event counts for at most `limit`. */
+const WHEEL = { travel: 150, limit: 40 };
 /** The part of the view that each key shows next. Arrows need Shift. */
 export const ZOOMS = { in: [1 / 6, 5 / 6], out: [-0.25, 1.25] } satisfies Record<string, Pair>;
 const KEYS: Record<string, Pair> = {
@@ -28,7 +28,7 @@ export function listenForGestures(plot: PlotView): void {
     if (!event.ctrlKey && !event.metaKey) return;
     event.preventDefault();
     const [at] = plot.pixelOf(event);
-    move(at, at, Math.exp(clamp(event.deltaY, -WHEEL_LIMIT, WHEEL_LIMIT) / WHEEL_TRAVEL));
+    move(at, at, Math.exp(clamp(event.deltaY, -WHEEL.limit, WHEEL.limit) / WHEEL.travel));
   };
   canvas.addEventListener("wheel", zoom, { passive: false });
   canvas.addEventListener("keydown", (event) => {

@@ -5,6 +5,7 @@ import type { Component, Context } from "../context/context.js";
 import { type Child, focused, h, setAttribute, setText, show, whenChanged } from "../dom/elements.js";
 import type { Pair } from "../dom/geometry.js";
 import { prose } from "../dom/math.js";
+import { caption } from "../widgets/containers.js";
 import { enlargeButton } from "../widgets/enlarge-button.js";
 import { button, iconButton } from "../widgets/inputs.js";
 import { listenForGestures } from "./gestures.js";
@@ -44,19 +45,9 @@ export class Plot implements Component, PlotView {
     // Asked for now, so that it belongs to this frame even if the canvas moves to another.
     this.canvas.getContext("2d");
     this.surface = h("div", { class: "surface" }, this.canvas, this.errorText);
-    const buttons = h(
-      "span",
-      { class: "tools" },
-      ...tools,
-      this.fitButton,
-      enlargeButton(context, name, `the ${name} plot`),
-    );
-    this.element = h(
-      "div",
-      { class: "plot" },
-      h("div", { class: "caption" }, this.title, this.legend, buttons),
-      this.surface,
-    );
+    const enlarge = enlargeButton(context, name, `the ${name} plot`);
+    const head = caption([this.title, this.legend], ...tools, this.fitButton, enlarge);
+    this.element = h("div", { class: "plot" }, head, this.surface);
     if (name !== "kernel") context.focusMode.register(name, this.element);
     this.retitle(title);
     this.hideReadOut = attachReadOut(this);
@@ -88,13 +79,8 @@ export class Plot implements Component, PlotView {
       : Math.min(devicePixelRatio * context.magnification, MAX_DENSITY);
     const emphasis = context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1;
     const look = { width, height, density, emphasis, dark: context.dark };
-    const key = JSON.stringify([
-      context.state.link,
-      context.solver.version,
-      this.zooms,
-      look,
-      context.hasFonts,
-    ]);
+    const { state, solver, hasFonts } = context;
+    const key = JSON.stringify([state.link, solver.version, this.zooms, look, hasFonts]);
     const fullKey = key + JSON.stringify(inputs);
     if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
     // A read-out must not outlast what it was read from.
@@ -131,18 +117,16 @@ export class Plot implements Component, PlotView {
       context.set("toggled", [...toggled].join("."));
     };
     // The entries stay when one is switched, so that it keeps the focus.
-    this.whenLegendChanged(
-      legend.map(({ label, colour }) => label + colour),
-      () => {
-        const entries = legend.map(({ label, shape, colour, name }) => {
-          const entry = button(label, () => toggle(name), "Show or hide it");
-          entry.dataset.shape = shape;
-          entry.style.setProperty("--colour", colour);
-          return entry;
-        });
-        this.legend.replaceChildren(...entries);
-      },
-    );
+    const key = legend.map(({ label, colour }) => label + colour);
+    this.whenLegendChanged(key, () => {
+      const entries = legend.map(({ label, shape, colour, name }) => {
+        const entry = button(label, () => toggle(name), "Show or hide it");
+        entry.dataset.shape = shape;
+        entry.style.setProperty("--colour", colour);
+        return entry;
+      });
+      this.legend.replaceChildren(...entries);
+    });
     legend.forEach(({ shown }, i) =>
       setAttribute(this.legend.children[i] as Element, "aria-pressed", String(shown)),
     );

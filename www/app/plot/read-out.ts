@@ -22,14 +22,8 @@ export function attachReadOut(plot: PlotView): () => void {
   };
   const read = ([left, top]: Pair): void => {
     const { frame } = plot;
-    if (
-      !frame ||
-      left < frame.across[0] ||
-      left > frame.across[1] ||
-      context.state.dragging ||
-      context.state.solving
-    )
-      return leave();
+    const isBusy = context.state.dragging || context.state.solving;
+    if (!frame || isBusy || left < frame.across[0] || left > frame.across[1]) return leave();
     // No more digits than the pointer can choose.
     const step =
       10 ** Math.floor(Math.log10((frame.x[1] - frame.x[0]) / (frame.across[1] - frame.across[0])));

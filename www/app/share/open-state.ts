@@ -8,7 +8,7 @@ export async function openState(context: Context, file: File): Promise<void> {
     checkSize("state", file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
     context.explorer.openFile(bytes);
-    context.edit(() => undefined);
+    context.clearError();
   } catch (error) {
     context.showError(`${file.name}: ${messageOf(error)}`);
   }

@@ -6,7 +6,7 @@ import { download, pickFiles } from "../dom/files.js";
 import { prose } from "../dom/math.js";
 import { fontFaces } from "../styles/fonts.js";
 import { drawSvg, mapsFigure } from "../views/plane/figure.js";
-import { menu } from "../widgets/containers.js";
+import { buttonRow, menu } from "../widgets/containers.js";
 import { type Choice, button, choicesOf, copy, options, select } from "../widgets/inputs.js";
 import { JobRunner } from "../work/job-runner.js";
 import { openState } from "./open-state.js";
@@ -58,12 +58,14 @@ const LANGUAGES: Export[] = [
   ["Rust", "rust", "siac_kernel.rs"],
 ];
 
-/** `addressOf` gives the address that opens a state, and `offline` is that of the one-file copy, if any. */
-export function shareMenu(
-  context: Context,
-  addressOf: (state: string) => string,
-  offline: string | undefined,
-): HTMLElement {
+export interface ShareAddresses {
+  /** Turns a state, which is a link from `#` on, into the full address that opens it. */
+  addressOf: (state: string) => string;
+  /** The address of the one-file copy, if there is such a copy. */
+  offline?: string | undefined;
+}
+
+export function shareMenu(context: Context, { addressOf, offline }: ShareAddresses): HTMLElement {
   const messages = messageArea();
   const fail = (error: unknown): void =>
     context.showError(error, sharing.isOpen() ? messages : context.notice);
@@ -71,15 +73,12 @@ export function shareMenu(
   const running = new Set<JobRunner>();
   const cancel = (): void => running.forEach((runner) => runner.cancel());
   context.signal.addEventListener("abort", cancel);
-  const working = h(
-    "p",
-    { class: "note status", hidden: true },
-    "Working in exact arithmetic…",
-    button("Cancel", cancel),
-  );
+  const stop = button("Cancel", cancel);
+  const working = h("p", { class: "note status", hidden: true }, "Working in exact arithmetic…", stop);
   const exportKernel = async ([, format, file]: Export): Promise<void> => {
     const runner = new JobRunner();
-    show(working, running.add(runner).size > 0);
+    running.add(runner);
+    show(working, true);
     const text = await runner.run("exportKernel", { link: context.state.link, format }).catch(fail);
     runner.cancel();
     running.delete(runner);
@@ -97,6 +96,7 @@ export function shareMenu(
     sharing.close();
     if (file) void openState(context, file);
   }, ".json,application/json");
+  const open = button("Open file…", () => input.click());
   let chosen: FigureName = "kernel";
   const plot = select<FigureName>("Plot", [], (name) => (chosen = name));
   let size: FigureSize = "page";
@@ -123,9 +123,7 @@ export function shareMenu(
     context.study.isCurrent
       ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.exportStudy(asLatex))
       : fail("The convergence study is not finished.");
-  const studyExports = h(
-    "div",
-    { class: "group buttons" },
+  const studyExports = buttonRow(
     button("Errors as CSV", saveStudy(false)),
     button("Errors as LaTeX", saveStudy(true)),
   );
@@ -142,40 +140,28 @@ export function shareMenu(
   const listPlots = (): void => {
     chosen = "kernel";
     show(studyExports, context.isFiltering && context.study.isWanted);
-    plot.input.replaceChildren(
-      ...options([[chosen, "Kernel"], ...(context.view ? PLOTS[context.view] : [])]),
-    );
+    const plots = context.view ? PLOTS[context.view] : [];
+    plot.input.replaceChildren(...options([[chosen, "Kernel"], ...plots]));
   };
 
   const section = (title: string, ...content: Child[]): Child[] => [
     h("p", { class: "label" }, ...prose(title)),
-    h("div", { class: "group buttons" }, ...content),
+    buttonRow(...content),
   ];
+  const offlineLink = h("a", { href: offline, download: true }, "Download this page as one file");
   const sharing = menu(
     "Share",
     context,
     listPlots,
-    ...section(
-      "Everything on this page, except imported data",
-      link,
-      save,
-      button("Open file…", () => input.click()),
-      input,
-    ),
+    ...section("Everything on this page, except imported data", link, save, open, input),
     ...section("A figure from this view", plot.element, sizes.element),
-    h("div", { class: "group buttons" }, svg, png),
+    buttonRow(svg, png),
     studyExports,
     ...section("The knots, $c$ and $M_0$", ...formats(TABLES)),
     ...section("A function for $K(x)$", ...formats(LANGUAGES)),
     working,
     messages.element,
-    offline !== undefined &&
-      h(
-        "p",
-        { class: "offline" },
-        h("a", { href: offline, download: true }, "Download this page as one file"),
-        " to use it with no network.",
-      ),
+    offline !== undefined && h("p", { class: "offline" }, offlineLink, " to use it with no network."),
   );
   return sharing.element;
 }

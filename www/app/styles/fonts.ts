@@ -19,18 +19,12 @@ const fonts = new WeakMap<Document, Promise<unknown>>();
 
 /** Settles once canvases can use the face. Without it, a system serif serves. */
 export function loadFonts(document: Document): Promise<unknown> {
-  const load = (address: string, descriptors: FontFaceDescriptors): Promise<unknown> => {
-    const face = new FontFace(FAMILY, `url("${address}")`, {
-      ...METRICS,
-      display: "swap",
-      ...descriptors,
-    });
+  const load = ([address, descriptors]: (typeof FACES)[number]): Promise<unknown> => {
+    const face = new FontFace(FAMILY, `url("${address}")`, { ...METRICS, display: "swap", ...descriptors });
     document.fonts.add(face);
     return face.load();
   };
-  const loading =
-    fonts.get(document) ??
-    Promise.allSettled(FACES.map(([address, descriptors]) => load(address, descriptors)));
+  const loading = fonts.get(document) ?? Promise.allSettled(FACES.map(load));
   fonts.set(document, loading);
   return loading;
 }

@@ -41,30 +41,36 @@ export function menu(
   return { element, close: () => setOpen(false), isOpen: () => !panel.hidden };
 }
 
+export function buttonRow(...buttons: Child[]): HTMLElement {
+  return h("div", { class: "group buttons" }, ...buttons);
+}
+
+/** The line above a panel, with its tools at the right. */
+export function caption(heading: Child | Child[], ...tools: Child[]): HTMLElement {
+  return h("div", { class: "caption" }, ...[heading].flat(), h("span", { class: "tools" }, ...tools));
+}
+
+export const columnHeader = (...content: Child[]): HTMLElement => h("th", { scope: "col" }, ...content);
+export const rowHeader = (...content: Child[]): HTMLElement => h("th", { scope: "row" }, ...content);
+
+export function tableWithHeader(className: string, header: HTMLElement[], rows: HTMLElement[]): HTMLElement {
+  return h("table", { class: className }, h("thead", {}, h("tr", {}, ...header)), h("tbody", {}, ...rows));
+}
+
 /** A box that scrolls, by keyboard too. */
 export function scroller(label: string, content?: HTMLElement): HTMLElement {
   return h("div", { class: "scroller", tabindex: 0, role: "group", "aria-label": label }, content);
 }
 
-/** A table with a row per quantity, and a column for the kernel and one for the pinned kernel. */
-export function comparisonTable<T>(
-  kernels: T[],
-  rows: [string, (kernel: T) => Child[], string][],
-): HTMLElement {
-  const names = ["This kernel", "Pinned"].slice(0, kernels.length);
-  const head = h(
-    "tr",
-    {},
-    ...["Quantity", ...names, "What it says"].map((name) => h("th", { scope: "col" }, name)),
-  );
-  const body = rows.map(([name, cell, meaning]) =>
-    h(
-      "tr",
-      {},
-      h("th", { scope: "row" }, ...prose(name)),
-      ...kernels.map((kernel) => h("td", {}, ...cell(kernel))),
-      h("td", { class: "meaning" }, ...prose(meaning)),
-    ),
-  );
-  return h("table", { class: "facts" }, h("thead", {}, head), h("tbody", {}, ...body));
+export type ComparisonRow<T> = [name: string, cell: (kernel: T) => Child[], meaning: string];
+
+/** A table with a row for each quantity, and a column each for the kernel and the pinned kernel. */
+export function comparisonTable<T>(kernels: T[], rows: ComparisonRow<T>[]): HTMLElement {
+  const names = ["Quantity", ...["This kernel", "Pinned"].slice(0, kernels.length), "What it says"];
+  const header = names.map((name) => columnHeader(name));
+  const body = rows.map(([name, cell, meaning]) => {
+    const cells = kernels.map((kernel) => h("td", {}, ...cell(kernel)));
+    return h("tr", {}, rowHeader(...prose(name)), ...cells, h("td", { class: "meaning" }, ...prose(meaning)));
+  });
+  return tableWithHeader("facts", header, body);
 }

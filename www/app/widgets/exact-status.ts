@@ -1,12 +1,11 @@
 // Says that exact arithmetic is under way, with a way to cancel it, or why there is no result.
 import type { Component, Context } from "../context/context.js";
 import { h, setText, show } from "../dom/elements.js";
-import { button } from "./inputs.js";
+import { styledButton } from "./inputs.js";
 
 export function exactStatus(context: Context): Component {
   const text = h("span");
-  const cancel = button("Cancel", () => context.exact.cancel());
-  cancel.classList.add("quiet");
+  const cancel = styledButton("quiet", "Cancel", () => context.exact.cancel());
   const update = (): void => {
     const { isWorking, problem } = context.exact;
     setText(text, problem ?? (isWorking ? "Working in exact arithmetic…" : ""));

@@ -1,12 +1,21 @@
 // Buttons and fields. Each reports what the user did, and is told what to show.
-import { type Child, focused, h, setAttribute, setText } from "../dom/elements.js";
+import type { Context } from "../context/context.js";
+import {
+  type Attributes,
+  type Child,
+  type MessageArea,
+  focused,
+  h,
+  setAttribute,
+  setText,
+} from "../dom/elements.js";
 import { type IconName, icon } from "./icons.js";
 
 /** How long "Copied" shows, in milliseconds. */
 const COPIED_TIME = 1200;
 
-export interface Input<Value> {
-  element: HTMLElement;
+export interface Input<Value, Root extends HTMLElement = HTMLElement> {
+  element: Root;
   show(value: Value): void;
 }
 
@@ -16,9 +25,13 @@ export function button(label: Child | Child[], press: () => void, hint?: string)
   return element;
 }
 
+/** A button with a class, such as `quiet` or `primary`. */
+export function styledButton(className: string, ...parameters: Parameters<typeof button>): HTMLButtonElement {
+  return Object.assign(button(...parameters), { className });
+}
+
 export function iconButton(name: IconName, label: string, press: () => void): HTMLButtonElement {
-  const element = button(icon(name), press, label);
-  element.className = "icon";
+  const element = styledButton("icon", icon(name), press, label);
   element.setAttribute("aria-label", label);
   return element;
 }
@@ -40,6 +53,11 @@ export function choicesOf<Value extends string>(texts: Record<Value, string>): C
   return Object.entries(texts) as Choice<Value>[];
 }
 
+/** The choices 0, 1 and so on, up to `last`. */
+export function integerChoices(last: number, prefix = ""): Choice<string>[] {
+  return Array.from({ length: last + 1 }, (_, k) => [String(k), `${prefix}${k}`]);
+}
+
 /** `choose` is given the value of one of the `choices`. */
 export function select<Value extends string>(
   label: string,
@@ -54,18 +72,14 @@ export function select<Value extends string>(
   return { element: h("label", { class: "field" }, h("span", {}, label), input), input, show };
 }
 
-/** A number to type. What is half typed is not overwritten. */
-function numberInput(
-  label: string,
-  set: (text: string) => void,
-): Input<number> & { element: HTMLInputElement } {
-  const element = h("input", {
-    type: "text",
-    inputmode: "decimal",
-    class: "number",
-    "aria-label": label,
-    autocomplete: "off",
-  });
+export function decimalInput(label: string, attributes: Attributes): HTMLInputElement {
+  const common = { type: "text", inputmode: "decimal", class: "number", "aria-label": label };
+  return h("input", { ...common, ...attributes });
+}
+
+/** A field for a number. Showing a value does not overwrite what the user is still typing. */
+function numberInput(label: string, set: (text: string) => void): Input<number, HTMLInputElement> {
+  const element = decimalInput(label, { autocomplete: "off" });
   let isEditing = false;
   element.addEventListener("input", () => (isEditing = true));
   element.addEventListener("change", () => {
@@ -83,9 +97,8 @@ function numberInput(
 export function typedNumber(label: string, text: string, mustBeWhole: boolean): number {
   const value = Number(text.replace(",", "."));
   if (mustBeWhole ? /^\d{1,9}$/.test(text) : text !== "" && Number.isFinite(value)) return value;
-  throw new Error(
-    `${label} must be a ${mustBeWhole ? "whole " : ""}number${mustBeWhole ? ", 0 or more" : ""}, not "${text.slice(0, 20)}".`,
-  );
+  const wanted = mustBeWhole ? "a whole number, 0 or more" : "a number";
+  throw new Error(`${label} must be ${wanted}, not "${text.slice(0, 20)}".`);
 }
 
 export function numberField(label: string, set: (text: string) => void): Input<number> {
@@ -94,16 +107,11 @@ export function numberField(label: string, set: (text: string) => void): Input<n
 }
 
 /** A whole number with buttons either side, and the arrow keys. */
-export function stepper(
-  label: string,
-  least: number,
-  most: number,
-  set: (text: string) => void,
-): Input<number> {
+export function stepper(label: string, min: number, max: number, set: (text: string) => void): Input<number> {
   const input = numberInput(label, set);
   const step = (by: number): void => {
     const next = Number(input.element.value) + by;
-    if (!(next >= least && next <= most)) return;
+    if (!(next >= min && next <= max)) return;
     input.element.value = String(next);
     set(input.element.value);
   };
@@ -112,28 +120,24 @@ export function stepper(
     event.preventDefault();
     step(event.key === "ArrowUp" ? 1 : -1);
   });
-  const controls = [
-    iconButton("minus", `${label}: less`, () => step(-1)),
-    input.element,
-    iconButton("plus", `${label}: more`, () => step(1)),
-  ];
-  return {
-    element: h("div", { class: "field" }, h("span", {}, label), h("span", { class: "stepper" }, ...controls)),
-    show: (value) => input.show(value),
-  };
+  const less = iconButton("minus", `${label}: less`, () => step(-1));
+  const more = iconButton("plus", `${label}: more`, () => step(1));
+  const controls = h("span", { class: "stepper" }, less, input.element, more);
+  return { ...input, element: h("div", { class: "field" }, h("span", {}, label), controls) };
 }
 
-/** `slide` is called as it moves, and `settle` when it is let go. */
-export function slider(
+/** A slider for one of the settings. A whole drag is one step of undo. */
+export function settingSlider(
+  context: Context,
   label: string,
+  key: "wall" | "squeeze" | "roughness" | "time",
   step: number,
-  slide: (value: number) => void,
-  settle: () => void,
+  messages?: MessageArea,
 ): Input<number> & { input: HTMLInputElement } {
   const input = h("input", { type: "range", min: 0, max: 1, step, "aria-label": label });
   const value = h("span", { class: "value", "aria-hidden": "true" });
-  input.addEventListener("input", () => slide(input.valueAsNumber));
-  input.addEventListener("change", settle);
+  input.addEventListener("input", () => context.set(key, input.valueAsNumber, true, messages));
+  input.addEventListener("change", () => context.release());
   const show = (shown: number): void => {
     if (input.valueAsNumber !== shown) input.valueAsNumber = shown;
     setText(value, shown.toFixed(2));

@@ -30,16 +30,14 @@ export async function openFile({ file, others, choice }: OpenRequest): Promise<O
     const piece = others.find((other) => isUnique && other.name === baseName(name));
     if (piece) pieces.set(name, await bytesOf(piece));
   }
-  return useAndFree(
-    new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()], undefined),
-    (opened) => {
-      const plane = opened.takePlane();
-      const field = plane ? plane.axis() : opened.takeField();
-      return {
-        summary: opened.takeSummary(),
-        field: field && storeField(field),
-        plane: plane && storePlane(plane),
-      };
-    },
-  );
+  const parsed = new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()], undefined);
+  return useAndFree(parsed, (opened) => {
+    const plane = opened.takePlane();
+    const field = plane ? plane.axis() : opened.takeField();
+    return {
+      summary: opened.takeSummary(),
+      field: field && storeField(field),
+      plane: plane && storePlane(plane),
+    };
+  });
 }

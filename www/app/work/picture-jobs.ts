@@ -28,12 +28,8 @@ export async function picturesOf(imported: StoredPlane | undefined): Promise<Pic
 }
 
 /** `size` is in pixels, and `time` in milliseconds. */
-export async function paintSlice({
-  link,
-  imported,
-  size,
-  time,
-}: PictureSource & { size: number; time: number }): Promise<Slice> {
+export async function paintSlice(request: PictureSource & { size: number; time: number }): Promise<Slice> {
+  const { link, imported, size, time } = request;
   const pictures = await picturesOf(imported);
   const step = pictures.step(link, size, time);
   const before = step.hasNewGround ? pictures.before() : undefined;

@@ -5,8 +5,8 @@ import type { Host } from "./host.js";
 import { JobRunner } from "./job-runner.js";
 import type { PictureSource, Slice } from "./picture-jobs.js";
 
-/** In milliseconds: the slice after a change, which fits in a frame, and those that refine it. */
-const [FIRST_SLICE, LATER_SLICE] = [10, 60];
+/** In milliseconds. The first slice after a change fits in a frame, and later slices refine the picture. */
+const SLICE_TIME = { first: 10, later: 60 };
 
 /** The most pixels along a figure's map, and the most milliseconds to spend on them. */
 const PRINT = { size: 720, time: 4000 };
@@ -108,7 +108,7 @@ export class PictureRenderer {
     while (this.wanted && !this.isStopped && !(isDone && keyOf(this.wanted) === this.started)) {
       const isNew = keyOf(this.wanted) !== this.started;
       if (isNew) [this.started, this.busySince] = [keyOf(this.wanted), performance.now()];
-      isDone = await this.paint(this.wanted, isNew ? FIRST_SLICE : LATER_SLICE);
+      isDone = await this.paint(this.wanted, isNew ? SLICE_TIME.first : SLICE_TIME.later);
       this.version++;
       this.host.redraw();
     }

@@ -41,12 +41,8 @@ export function storePlane(field: Field2D): StoredPlane {
   const data = fromField2D(field);
   const [first, second] = "cells" in data ? [data.points, data.cells] : [data.xEdges, data.yEdges];
   const blob = (array: ArrayBufferView): Blob => new Blob([array as BlobPart]);
-  return {
-    id: Math.random(),
-    degree: data.degree,
-    isGrid: "xEdges" in data,
-    arrays: [blob(first), blob(second), blob(data.modes)],
-  };
+  const arrays: StoredPlane["arrays"] = [blob(first), blob(second), blob(data.modes)];
+  return { id: Math.random(), degree: data.degree, isGrid: "xEdges" in data, arrays };
 }
 
 export async function loadPlane({ degree, isGrid, arrays }: StoredPlane): Promise<Field2D> {

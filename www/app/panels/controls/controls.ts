@@ -8,7 +8,7 @@ import {
   choicesOf,
   options,
   select,
-  slider,
+  settingSlider,
   stepper,
   toggle,
   typedNumber,
@@ -34,11 +34,9 @@ export function controls(context: Context): Component {
   const messages = messageArea();
   const editKernel = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
   const customOption = h("option", { value: "", disabled: true }, "Your own knots");
-  const family = select<Preset | "">(
-    "Family",
-    choicesOf(SHAPES),
-    (preset) => preset && context.set("preset", preset, false, messages),
-  );
+  const family = select<Preset | "">("Family", choicesOf(SHAPES), (preset) => {
+    if (preset) context.set("preset", preset, false, messages);
+  });
   family.input.append(
     h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))),
     customOption,
@@ -49,28 +47,15 @@ export function controls(context: Context): Component {
   const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
     editKernel((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
   );
-  const wall = slider(
-    "Wall distance",
-    0.05,
-    (distance) => context.set("wall", distance, true, messages),
-    () => context.release(),
-  );
-  const squeeze = slider(
-    "Squeeze",
-    0.05,
-    (value) => context.set("squeeze", value, true, messages),
-    () => context.release(),
-  );
+  const wall = settingSlider(context, "Wall distance", "wall", 0.05, messages);
+  const squeeze = settingSlider(context, "Squeeze", "squeeze", 0.05, messages);
   [squeeze.input.min, squeeze.input.max] = constants().squeezes.map(String) as [string, string];
-  const keep = toggle(
-    "Keep the order",
-    "Average the kernel over cells, so that any knots keep order 2p+1",
-    (on) => {
-      let notice: string | undefined;
-      editKernel((explorer) => (notice = explorer.keepOrder(on)));
-      if (notice) context.showError(notice, messages);
-    },
-  );
+  const keepHint = "Average the kernel over cells, so that any knots keep order 2p+1";
+  const keep = toggle("Keep the order", keepHint, (on) => {
+    let notice: string | undefined;
+    editKernel((explorer) => (notice = explorer.keepOrder(on)));
+    if (notice) context.showError(notice, messages);
+  });
   const tuning = tuneMenu(context);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
   const reset = button("Reset", () => editKernel((explorer) => explorer.reset()), "Put the knots back");
@@ -115,9 +100,9 @@ export function controls(context: Context): Component {
   };
   const group = (kind: string, ...names: Control[]): HTMLElement =>
     h("div", { class: kind }, ...names.map((name) => named[name]));
-  const [choose, edit] = [
+  const [fields, actions] = [
     group("group", "family", "shuffle", "degree", "count", "wall", "squeeze"),
     group("group buttons", "keep", "tune", "reset", "more"),
   ];
-  return { element: h("div", { class: "controls" }, choose, edit, messages.element), update };
+  return { element: h("div", { class: "controls" }, fields, actions, messages.element), update };
 }

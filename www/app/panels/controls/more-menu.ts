@@ -1,46 +1,42 @@
 // The controls that few need at first.
+import type { Explorer } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
-import { menu } from "../../widgets/containers.js";
+import { buttonRow, menu } from "../../widgets/containers.js";
 import { type Input, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
 
 export function moreMenu(context: Context): Component {
   const messages = messageArea();
+  const edit = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
   const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
-    context.edit((explorer) => explorer.hold(on), messages),
+    edit((explorer) => explorer.hold(on)),
   );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
   const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
-    context.edit((explorer) => explorer.pin(on), messages),
+    edit((explorer) => explorer.pin(on)),
   );
-  const sumToOne = toggle(
-    "Sum to one",
-    "Give c for B-splines that sum to one, rather than each having integral 1",
-    (on) => context.set("sumToOne", on),
-  );
+  const sumHint = "Give c for B-splines that sum to one, rather than each having integral 1";
+  const sumToOne = toggle("Sum to one", sumHint, (on) => context.set("sumToOne", on));
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
-    context.edit((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true)), messages),
+    edit((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true))),
   );
   const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
-    context.edit(
-      (explorer) => explorer.setAverages(typedNumber("The number of averages", text, true)),
-      messages,
-    ),
+    edit((explorer) => explorer.setAverages(typedNumber("The number of averages", text, true))),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
   let toggles: Input<boolean>[] = [];
   const omit = (index: number, isOmitted: boolean): void => {
     const others = context.state.omit.filter((other) => other !== index);
-    context.edit((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others), messages);
+    edit((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others));
   };
   const more = menu(
     "More",
     context,
     () => context.redraw(),
-    h("div", { class: "group buttons" }, hold.element, mirror.element, pin.element, sumToOne.element),
+    buttonRow(hold.element, mirror.element, pin.element, sumToOne.element),
     h("div", { class: "group" }, derivative.element, averages.element),
     h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
     chips,
@@ -48,16 +44,8 @@ export function moreMenu(context: Context): Component {
   );
   const update = (): void => {
     const { state } = context;
-    setAttribute(
-      more.element,
-      "data-in-use",
-      state.derivative > 0 ||
-        state.omit.length > 0 ||
-        state.held ||
-        state.pinned ||
-        state.settings.mirror ||
-        state.settings.sumToOne,
-    );
+    const isSwitchedOn = state.held || state.pinned || state.settings.mirror || state.settings.sumToOne;
+    setAttribute(more.element, "data-in-use", isSwitchedOn || state.derivative > 0 || state.omit.length > 0);
     if (!more.isOpen()) return;
     hold.show(state.held);
     mirror.show(state.settings.mirror);

@@ -2,32 +2,24 @@
 import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
-import { menu } from "../../widgets/containers.js";
-import { button, toggle, typedNumber } from "../../widgets/inputs.js";
+import { buttonRow, columnHeader, menu, rowHeader, tableWithHeader } from "../../widgets/containers.js";
+import { decimalInput, styledButton, toggle, typedNumber } from "../../widgets/inputs.js";
 
 /** The gain on offer, over the kernel's own, unless it is at a wall and so has plenty. */
 const SPARE_GAIN = 1.5;
 const WALL_GAIN = 5;
 
-function limitField(
-  label: string,
-  hint: string,
-): { element: HTMLElement; input: HTMLInputElement; read(): number | undefined } {
-  const input = h("input", {
-    type: "text",
-    inputmode: "decimal",
-    class: "number",
-    placeholder: "none",
-    "aria-label": label,
-  });
+interface LimitField {
+  element: HTMLElement;
+  input: HTMLInputElement;
+  read(): number | undefined;
+}
+
+function limitField(label: string, hint: string): LimitField {
+  const input = decimalInput(label, { placeholder: "none" });
+  const note = h("span", { class: "note" }, hint);
   return {
-    element: h(
-      "label",
-      { class: "field limit" },
-      h("span", {}, label),
-      input,
-      h("span", { class: "note" }, hint),
-    ),
+    element: h("label", { class: "field limit" }, h("span", {}, label), input, note),
     input,
     read: () => (input.value.trim() === "" ? undefined : typedNumber(label, input.value.trim(), false)),
   };
@@ -36,19 +28,9 @@ function limitField(
 function resultTable(before: Reached, after: Reached | undefined): HTMLElement {
   const parts = ["error", "width", "gain"] as const;
   const row = (name: string, reached: Reached | undefined): HTMLElement =>
-    h("tr", {}, h("th", { scope: "row" }, name), ...parts.map((part) => h("td", {}, reached?.[part] ?? "…")));
-  const head = h(
-    "tr",
-    {},
-    h("td"),
-    ...["Error", "Width", "Gain"].map((name) => h("th", { scope: "col" }, name)),
-  );
-  return h(
-    "table",
-    { class: "study tuned" },
-    h("thead", {}, head),
-    h("tbody", {}, row("Before", before), row("After", after)),
-  );
+    h("tr", {}, rowHeader(name), ...parts.map((part) => h("td", {}, reached?.[part] ?? "…")));
+  const header = [h("td"), ...["Error", "Width", "Gain"].map((name) => columnHeader(name))];
+  return tableWithHeader("study tuned", header, [row("Before", before), row("After", after)]);
 }
 
 export function tuneMenu(context: Context): Component {
@@ -57,14 +39,11 @@ export function tuneMenu(context: Context): Component {
   const width = limitField("Largest width", "in cells");
   const wall = limitField("Wall", "this many cells left of 0");
   let keepsOrder = true;
-  const keep = toggle(
-    "Keep the order first",
-    "Without averages, few knots are better than evenly spaced ones",
-    (on) => {
-      keepsOrder = on;
-      context.redraw();
-    },
-  );
+  const keepHint = "Without averages, few knots are better than evenly spaced ones";
+  const keep = toggle("Keep the order first", keepHint, (on) => {
+    keepsOrder = on;
+    context.redraw();
+  });
   const messages = messageArea();
   const search = async (): Promise<void> => {
     try {
@@ -75,14 +54,13 @@ export function tuneMenu(context: Context): Component {
         maxWidth: width.read(),
         wall: wall.read(),
       };
-      context.edit(() => undefined);
+      context.clearError();
       await tuner.start(goal, keepsOrder && context.state.p > 0);
     } catch (error) {
       context.showError(error, tuning.isOpen() ? messages : context.notice);
     }
   };
-  const start = button("Search", () => (tuner.isSearching ? tuner.stop() : void search()));
-  start.classList.add("primary");
+  const start = styledButton("primary", "Search", () => (tuner.isSearching ? tuner.stop() : void search()));
   const [result, aim] = [h("div", { role: "status" }), h("p", { class: "note" })];
 
   // What was typed stays. Otherwise the limits start from what the kernel has now.
@@ -97,27 +75,20 @@ export function tuneMenu(context: Context): Component {
     wall.input.value = context.state.wall || low >= 0 ? String(context.state.wall?.distance ?? 0) : "";
   };
   const fields = [gain, width, wall].map((field) => field.element);
-  const tuning = menu(
-    "Tune",
-    context,
-    suggest,
-    aim,
-    ...fields,
-    h("div", { class: "group buttons" }, start, keep.element),
-    messages.element,
-    result,
-  );
+  const buttons = buttonRow(start, keep.element);
+  const tuning = menu("Tune", context, suggest, aim, ...fields, buttons, messages.element, result);
   tuning.element.addEventListener("input", () => (isTyped = true));
   const refill = whenChanged();
   const update = (): void => {
     setAttribute(tuning.element, "data-in-use", context.state.tuning);
     if (!tuning.isOpen()) return;
+    const { p, averages } = context.state;
     setText(
       aim,
-      `Finds the knots that leave the least error on a wave 20 cells long, for data of degree ${context.state.p}.`,
+      `Finds the knots that leave the least error on a wave 20 cells long, for data of degree ${p}.`,
     );
     setText(start, tuner.isSearching ? "Stop" : "Search");
-    show(keep.element, context.state.averages === 0 && context.state.p > 0);
+    show(keep.element, averages === 0 && p > 0);
     keep.show(keepsOrder);
     setAttribute(result, "aria-busy", String(tuner.isSearching));
     const { before, after } = tuner;

@@ -1,7 +1,7 @@
 // A table's first rows, with a choice of role above each column.
 import type { FileSummary, Roles } from "../../../../pkg/siac_lab.js";
 import { h } from "../../dom/elements.js";
-import { scroller } from "../../widgets/containers.js";
+import { columnHeader, scroller, tableWithHeader } from "../../widgets/containers.js";
 import { choicesOf, options } from "../../widgets/inputs.js";
 
 type Role = keyof Roles | "";
@@ -19,19 +19,14 @@ const ROLES: Record<Role, string> = {
 const allowsManyColumns = (role: Role): boolean => ["", "modes", "ends"].includes(role);
 
 /** `choose` is called with the roles after each change. Modes count from the left. */
-export function roleTable(
-  { names, rows, roles = {} }: FileSummary,
-  choose: (roles: Roles) => void,
-): HTMLElement {
+export function roleTable(summary: FileSummary, choose: (roles: Roles) => void): HTMLElement {
+  const { names, rows, roles = {} } = summary;
   const roleOf = (column: number): string =>
     Object.entries(roles).find(([, assigned]) => [assigned].flat().includes(column))?.[0] ?? "";
   const nameOf = (column: number): string => names[column] || `column ${column + 1}`;
   const selects = (rows[0] ?? []).map((_, column) => {
-    const select = h(
-      "select",
-      { "aria-label": `Role of ${nameOf(column)}`, "data-column": column },
-      ...options(choicesOf(ROLES)),
-    );
+    const attributes = { "aria-label": `Role of ${nameOf(column)}`, "data-column": column };
+    const select = h("select", attributes, ...options(choicesOf(ROLES)));
     select.value = roleOf(column);
     select.addEventListener("change", () => {
       for (const other of selects)
@@ -46,14 +41,7 @@ export function roleTable(
     });
     return select;
   });
-  const head = h(
-    "tr",
-    {},
-    ...selects.map((select, column) => h("th", { scope: "col" }, select, h("span", {}, nameOf(column)))),
-  );
+  const header = selects.map((select, column) => columnHeader(select, h("span", {}, nameOf(column))));
   const body = rows.map((row) => h("tr", {}, ...row.map((text) => h("td", {}, text))));
-  return scroller(
-    "The file's first rows",
-    h("table", { class: "roles" }, h("thead", {}, head), h("tbody", {}, ...body)),
-  );
+  return scroller("The file's first rows", tableWithHeader("roles", header, body));
 }

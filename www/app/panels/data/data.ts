@@ -11,8 +11,18 @@ import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
 import { download } from "../../dom/files.js";
+import { caption } from "../../widgets/containers.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
-import { button, choicesOf, numberField, select, slider, typedNumber } from "../../widgets/inputs.js";
+import {
+  type Input,
+  button,
+  choicesOf,
+  integerChoices,
+  numberField,
+  select,
+  settingSlider,
+  typedNumber,
+} from "../../widgets/inputs.js";
 import { JobRunner } from "../../work/job-runner.js";
 import { loadField } from "../../work/stored-field.js";
 import { sideSwitch } from "../side-switch.js";
@@ -70,7 +80,7 @@ export class DataPanel implements Component {
   constructor(private readonly context: Context) {
     const { messages } = this;
     this.imported = new ImportedData(context);
-    const settingField = (label: string, key: "cells" | "scale"): ReturnType<typeof numberField> =>
+    const settingField = (label: string, key: "cells" | "scale"): Input<number> =>
       numberField(label, (text) =>
         context.edit(
           (explorer) => explorer.set(key, typedNumber(label, text, key === "cells"), false),
@@ -84,31 +94,18 @@ export class DataPanel implements Component {
     const projection = select("Projection", choicesOf(PROJECTIONS), (value) =>
       context.set("projection", value),
     );
-    const roughness = slider(
-      "Roughness",
-      0.01,
-      (value) => context.set("roughness", value, true),
-      () => context.release(),
-    );
+    const roughness = settingSlider(context, "Roughness", "roughness", 0.01);
     roughness.input.max = String(constants().maxRoughness);
     const boundary = select("Ends", choicesOf(BOUNDARIES), (value) =>
       context.set("boundary", value, false, messages),
     );
-    const degrees = Array.from({ length: constants().maxDataDegree + 1 }, (_, p): [string, string] => [
-      String(p),
-      String(p),
-    ]);
+    const degrees = integerChoices(constants().maxDataDegree);
     const degree = select("DG degree", [["", "as kernel"], ...degrees], (p) =>
       context.set("p", p === "" ? undefined : Number(p)),
     );
     const [cells, scale] = [settingField("Cells", "cells"), settingField("Scale", "scale")];
     scale.element.title = "The length of one knot unit, in widths of the largest cell";
-    const time = slider(
-      "Time",
-      0.01,
-      (value) => context.set("time", value, true),
-      () => context.release(),
-    );
+    const time = settingSlider(context, "Time", "time", 0.01);
     const save = button(
       "Download CSV",
       () => (this.exportProgress === undefined ? void this.export() : this.exporter.cancel()),
@@ -142,51 +139,32 @@ export class DataPanel implements Component {
       show(boundary.element, !isInPlane || context.renderer.picture?.isRectangle !== false);
       plane.update(isImported);
       setAttribute(this.element, "data-plane", isInPlane);
-      const isWrong =
-        isInPlane && settings.boundary === "periodic" && context.renderer.picture?.seemsPeriodic === false;
-      remark.classList.toggle("warning", isWrong && context.renderer.picture?.isRectangle === true);
+      const { picture } = context.renderer;
+      const isWronglyPeriodic = settings.boundary === "periodic" && picture?.seemsPeriodic === false;
+      remark.classList.toggle("warning", isInPlane && isWronglyPeriodic && picture.isRectangle);
       setAttribute(cells.element, "title", isInPlane && "Squares along each side");
       show(scale.element, settings.preset !== "edges");
       const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";
       setText(title, isImported ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);
-      setText(
-        save,
-        this.exportProgress === undefined
-          ? `Download ${isInPlane ? "VTU" : "CSV"}`
-          : `Cancel at ${Math.round(100 * this.exportProgress)}%`,
-      );
+      const progress = this.exportProgress;
+      if (progress === undefined) setText(save, `Download ${isInPlane ? "VTU" : "CSV"}`);
+      else setText(save, `Cancel at ${Math.round(100 * progress)}%`);
       setText(remark, isInPlane ? planeRemark(context, isImported) : remarkOn(context.state, isImported));
       if (!isImported) table.update();
     };
-    this.element = h(
+    const enlarge = enlargeButton(context, "data", "the data's settings");
+    const head = caption(title, this.imported.pick, save, sideSwitch(context, "system"), enlarge);
+    const fields = [projection, mesh, roughness, cells, degree, time, boundary, scale].map((f) => f.element);
+    const form = h(
       "div",
-      { class: "filter-data" },
-      h(
-        "div",
-        { class: "caption" },
-        title,
-        h(
-          "span",
-          { class: "tools" },
-          this.imported.pick,
-          save,
-          sideSwitch(context, "system"),
-          enlargeButton(context, "data", "the data's settings"),
-        ),
-      ),
-      h(
-        "div",
-        { class: "group settings" },
-        profile.element,
-        plane.tiling,
-        ...[projection, mesh, roughness, cells, degree, time, boundary, scale].map(({ element }) => element),
-        ...plane.filter,
-      ),
-      messages.element,
-      this.imported.element,
-      remark,
-      table.element,
+      { class: "group settings" },
+      profile.element,
+      plane.tiling,
+      ...fields,
+      ...plane.filter,
     );
+    this.element = h("div", { class: "filter-data" }, head, form);
+    this.element.append(messages.element, this.imported.element, remark, table.element);
     context.signal.addEventListener("abort", () =>
       [this.solver, this.exporter].forEach((runner) => runner.cancel()),
     );
@@ -203,11 +181,8 @@ export class DataPanel implements Component {
     if (problem !== this.requested && isNeeded) void this.solve(this.context.state.problem);
     this.imported.update();
     this.showControls();
-    setAttribute(
-      this.element,
-      "data-solving",
-      isNeeded && problem !== this.solved && problem !== this.failed,
-    );
+    const isSolving = isNeeded && problem !== this.solved && problem !== this.failed;
+    setAttribute(this.element, "data-solving", isSolving);
   }
 
   private async solve(problem: Advection): Promise<void> {

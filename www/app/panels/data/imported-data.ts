@@ -62,21 +62,10 @@ export class ImportedData implements Component {
   constructor(private readonly context: Context) {
     const input = pickFiles((files) => this.open(files));
     const hint = "A table or a VTK file, or a .pvtu with its pieces. You can also drop or paste one.";
-    this.pick = h(
-      "span",
-      {},
-      button("Open your data…", () => input.click(), hint),
-      input,
-    );
-    this.element = h(
-      "div",
-      { class: "own-data" },
-      this.busy,
-      this.description,
-      this.messages.element,
-      this.choices,
-      this.footer,
-    );
+    const openButton = button("Open your data…", () => input.click(), hint);
+    this.pick = h("span", {}, openButton, input);
+    const parts = [this.busy, this.description, this.messages.element, this.choices, this.footer];
+    this.element = h("div", { class: "own-data" }, ...parts);
     context.signal.addEventListener("abort", () => this.cancel());
   }
 
@@ -122,10 +111,8 @@ export class ImportedData implements Component {
       if (context.inLesson) throw new Error("Leave the lesson first, then open your data.");
       if (others.length > 0 && !/\.pvtu$/i.test(file.name))
         throw new Error("Open one file at a time, or a .pvtu with its pieces.");
-      checkSize(
-        "table",
-        others.reduce((size, other) => size + other.size, file.size),
-      );
+      const totalSize = others.reduce((size, other) => size + other.size, file.size);
+      checkSize("table", totalSize);
       this.reading = request;
       const result = await this.runner.run("read", request);
       if (!result) return;
@@ -137,17 +124,12 @@ export class ImportedData implements Component {
       const view = field ? (plane ? "plane" : "filter") : context.view;
       if (view && !context.has(view)) {
         loaded?.free();
-        throw new Error(
-          `This explorer has no view for data in ${plane ? "two dimensions" : "one dimension"}.`,
-        );
+        const dimensions = plane ? "two dimensions" : "one dimension";
+        throw new Error(`This explorer has no view for data in ${dimensions}.`);
       }
       // A file that no choice can save leaves the controls to the data on show.
-      if (
-        field ||
-        summary.rows.length > 0 ||
-        summary.offers.length > 1 ||
-        /\bdegree\b/.test(summary.refusal?.message ?? "")
-      ) {
+      const isAboutDegree = /\bdegree\b/.test(summary.refusal?.message ?? "");
+      if (field || summary.rows.length > 0 || summary.offers.length > 1 || isAboutDegree) {
         this.choicesView = view;
         this.showChoices(request, summary);
       }
@@ -182,22 +164,14 @@ export class ImportedData implements Component {
     const key = ({ columns, variable }: FileChoice): string => JSON.stringify(columns ?? variable);
     const current = key(summary.roles ? { columns: summary.roles } : (summary.offers[0]?.choice ?? {}));
     variable.show(String(variables.findIndex((offer) => key(offer.choice) === current)));
+    const fitAt = (text: string): void =>
+      reread({ degree: text ? typedNumber("The degree", text, true) : undefined, nodes: undefined });
     const degree = numberField("Fit at degree", (text) =>
-      this.context.edit(
-        () =>
-          reread({
-            degree: text.trim() ? typedNumber("The degree", text, true) : undefined,
-            nodes: undefined,
-          }),
-        this.messages,
-      ),
+      this.context.edit(() => fitAt(text), this.messages),
     );
     if (choice.degree !== undefined) degree.show(choice.degree);
-    const orthonormal = toggle(
-      "Orthonormal modes",
-      "The modes are for the Legendre polynomials of norm 1 on [−1, 1]",
-      (on) => reread({ orthonormal: on }),
-    );
+    const hint = "The modes are for the Legendre polynomials of norm 1 on [−1, 1]";
+    const orthonormal = toggle("Orthonormal modes", hint, (on) => reread({ orthonormal: on }));
     orthonormal.show(choice.orthonormal ?? false);
     const isAsking = this.isQuestion(summary);
     const question = h(
@@ -213,17 +187,13 @@ export class ImportedData implements Component {
       summary.roles?.modes ? orthonormal.element : !summary.roles?.ends && degree.element,
     );
     const table =
-      summary.rows.length > 0 && roleTable(summary, (columns) => this.chooseRoles(request, columns));
+      summary.rows.length > 0 && roleTable(summary, (columns) => reread({ columns, variable: undefined }));
 
     // The controls are made anew, so the focus must be handed on.
     const focused = this.choices.querySelector(":focus")?.getAttribute("aria-label");
     this.choices.replaceChildren(...[isAsking && question, table, settings].filter((part) => part !== false));
     const controls = [...this.choices.querySelectorAll<HTMLElement>("[aria-label]")];
     controls.find((control) => control.getAttribute("aria-label") === focused)?.focus();
-  }
-
-  private chooseRoles(request: OpenRequest, columns: FileChoice["columns"]): void {
-    void this.read({ ...request, choice: { ...request.choice, columns, variable: undefined } });
   }
 
   private cancel(): void {

@@ -74,7 +74,8 @@ export function planeSettings(
   );
   angle.element.title = "In degrees. Leave it empty for the cells' diagonal.";
   const update = (isImported: boolean): void => {
-    const [{ settings, derivative }, isInPlane] = [context.state, context.view === "plane"];
+    const { settings, derivative } = context.state;
+    const isInPlane = context.view === "plane";
     tiling.show(settings.tiling);
     method.show(settings.method);
     partial.show(settings.partial);

@@ -2,7 +2,7 @@
 import type { StudyRow } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
-import { scroller } from "../../widgets/containers.js";
+import { columnHeader, rowHeader, scroller } from "../../widgets/containers.js";
 import { button } from "../../widgets/inputs.js";
 
 function row({ cells, errors }: StudyRow): HTMLElement {
@@ -14,15 +14,15 @@ function row({ cells, errors }: StudyRow): HTMLElement {
       atFloor ? "floor" : typeset(order?.toFixed(2).replace("-0.00", "0.00") ?? ""),
     ),
   ]);
-  return h("tr", {}, h("th", { scope: "row" }, String(cells)), ...pairs);
+  return h("tr", {}, rowHeader(String(cells)), ...pairs);
 }
 
 export function studyTable(context: Context): Component {
   const { study } = context;
   const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
   const body = h("tbody");
-  const first = h("th", { scope: "col" });
-  const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => h("th", { scope: "col" }, name))));
+  const first = columnHeader();
+  const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => columnHeader(name))));
   const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
   const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
   const [cancel, again] = [
@@ -45,14 +45,8 @@ export function studyTable(context: Context): Component {
     show(cancel, isRunning);
     show(again, study.isCancelled);
     setAttribute(progress, "value", study.progress ?? 0);
-    setText(
-      problem,
-      study.isCancelled
-        ? "It was cancelled, so the table is unfinished or out of date."
-        : study.isCurrent
-          ? study.problem
-          : "",
-    );
+    if (study.isCancelled) setText(problem, "It was cancelled, so the table is unfinished or out of date.");
+    else setText(problem, study.isCurrent ? study.problem : "");
   };
   const box = scroller("Convergence table", table);
   return { element: h("div", { class: "study-box" }, box, status), update };

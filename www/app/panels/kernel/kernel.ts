@@ -3,7 +3,7 @@ import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";
 import { Plot } from "../../plot/plot.js";
-import { button, iconButton } from "../../widgets/inputs.js";
+import { iconButton, styledButton } from "../../widgets/inputs.js";
 import { coefficientStrip } from "./coefficient-strip.js";
 import { knotField } from "./knot-field.js";
 import { orderLine } from "./order-line.js";
@@ -15,14 +15,9 @@ export function kernelPanel(context: Context): Component {
     iconButton("plus", "Zoom in", () => plot.lookAt(...ZOOMS.in)),
   ];
   const plot: Plot = new Plot(context, "kernel", "", ...zoom);
-  const cancel = button("Cancel", () => context.solver.cancel());
-  cancel.classList.add("quiet");
-  const solving = h(
-    "p",
-    { class: "note status floating", role: "status" },
-    "Solving for these knots…",
-    cancel,
-  );
+  const cancel = styledButton("quiet", "Cancel", () => context.solver.cancel());
+  const solving = h("p", { class: "note status floating", role: "status" });
+  solving.append("Solving for these knots…", cancel);
   plot.surface.append(solving);
   const messages = messageArea();
   const [rail, field, order] = [

@@ -32,7 +32,7 @@ export function knotField(context: Context, messages: MessageArea): Component {
   input.addEventListener("keydown", ({ key }) => {
     if (key !== "Escape") return;
     shown = "";
-    context.edit(() => undefined);
+    context.clearError();
   });
   input.addEventListener("paste", (event) => {
     // A one-line field would drop the line ends of a column, and with them the ends of comments.

@@ -6,12 +6,10 @@ import { button } from "../../widgets/inputs.js";
 
 /** The order, and in plain words what limits it. */
 function describeOrder(state: Snapshot): [order: string, reason: string] {
-  const [prediction, { p, settings }] = [predictionOf(state), state];
-  if (!prediction)
-    return [
-      "Order",
-      state.order === "deferred" ? " …" : " unknown: these knots are too long to decide it exactly",
-    ];
+  const { p, settings } = state;
+  const prediction = predictionOf(state);
+  if (state.order === "deferred") return ["Order", " …"];
+  if (!prediction) return ["Order", " unknown: these knots are too long to decide it exactly"];
   const { order, limit, data, reproduction } = prediction;
   const reasons: Record<Limit, string> = {
     data: `the best for data of degree ${p}`,
@@ -19,21 +17,15 @@ function describeOrder(state: Snapshot): [order: string, reason: string] {
     reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,
   };
   const where = settings.preset === "edges" ? "on any mesh" : "on a uniform mesh";
-  return [
-    order > 0 ? `Order ${order}` : "No convergence",
-    ` ${where}, ${order > 0 ? reasons[limit] : reasons[limit].replace(/^not \d+:/, "as")}`,
-  ];
+  if (order > 0) return [`Order ${order}`, ` ${where}, ${reasons[limit]}`];
+  return ["No convergence", ` ${where}, ${reasons[limit].replace(/^not \d+:/, "as")}`];
 }
 
 export function orderLine(context: Context): Component {
   const [order, reason] = [h("b"), h("span")];
-  const isButton = context.has("order");
-  const element = isButton
-    ? button(
-        [order, reason],
-        () => context.inLesson || context.set("view", "order"),
-        "How fast the error falls as cells shrink. Press to see why.",
-      )
+  const openView = (): boolean => context.inLesson || context.set("view", "order");
+  const element = context.has("order")
+    ? button([order, reason], openView, "How fast the error falls as cells shrink. Press to see why.")
     : h("p", {}, order, reason);
   element.className = "order-line";
   const update = (): void => {

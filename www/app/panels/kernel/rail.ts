@@ -20,8 +20,10 @@ import { icon } from "../../widgets/icons.js";
 const ROOMY_LEVELS = 3;
 /** With fewer pixels than this to a knot, the dots are drawn smaller. */
 const CROWDED = 16;
-/** In pixels: how far a finger goes before its direction counts, and how far below the rail a knot is off it. */
-const [DRAG_THRESHOLD, REMOVE_DISTANCE] = [6, 70];
+/** How many pixels a finger must move before its direction counts. */
+const DRAG_THRESHOLD = 6;
+/** A knot that is dropped this many pixels below the rail is removed. */
+const REMOVE_DISTANCE = 70;
 /** Two presses are a double one if they are this close, in milliseconds and in pixels. */
 const DOUBLE_PRESS = { time: 450, distance: 20 };
 /** More grid steps than lie between any two knots on screen. */
@@ -71,19 +73,18 @@ export class Rail implements Component {
     element.addEventListener("keydown", (event) => this.onKey(event));
     for (const type of ["keyup", "focusout"])
       element.addEventListener(type, () => context.state.dragging || context.release());
-    element.addEventListener(
-      "pointermove",
-      (event) => context.state.dragging || this.highlightAround(this.knotUnder(event)),
-    );
-    element.addEventListener("pointerleave", () => context.highlight([]));
-    element.addEventListener("focusout", () => context.highlight([]));
+    element.addEventListener("pointermove", (event) => {
+      if (!context.state.dragging) this.highlightAround(this.knotUnder(event));
+    });
+    for (const type of ["pointerleave", "focusout"])
+      element.addEventListener(type, () => context.highlight([]));
     element.addEventListener("focusin", ({ target }) => {
       if ((target as Element).matches(":focus-visible")) this.reveal(this.indexOf(target));
     });
   }
 
   update(): void {
-    const { knots, dragging, degree, settings } = this.context.state;
+    const { knots, dragging, degree, settings, untouched, canUndo, canRedo } = this.context.state;
     const frame = this.plot.frame;
     if (!frame) return;
     while (this.handles.length > knots.length) this.handles.pop()?.remove();
@@ -96,14 +97,8 @@ export class Rail implements Component {
       this.dragged === undefined ? left : rescale(knots[this.dragged]?.value ?? 0, frame.x, frame.across);
     const [start, end] = [Math.min(left, held), Math.max(right, held)];
     Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
-    const hinted =
-      this.context.state.untouched &&
-      !this.context.state.canUndo &&
-      !this.context.state.canRedo &&
-      !dragging &&
-      !this.context.inLesson
-        ? knots.length >> 1
-        : -1;
+    // Until the first edit, the middle knot says "drag a knot".
+    const showsHint = untouched && !canUndo && !canRedo && !dragging && !this.context.inLesson;
     setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
     const touched = this.context.highlighted.length === 1 ? this.context.highlighted[0] : undefined;
     knots.forEach((knot, i) => {
@@ -114,16 +109,13 @@ export class Rail implements Component {
       const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.dropDistance}px` : `${level * 100}%`})`;
       if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
       setAttribute(handle, "aria-valuenow", knot.value);
-      setAttribute(
-        handle,
-        "aria-valuetext",
-        knot.smoothness ? `${knot.text}, ${knot.level + 1} times, ${knot.smoothness}` : knot.text,
-      );
+      const repeats = knot.smoothness ? `, ${knot.level + 1} times, ${knot.smoothness}` : "";
+      setAttribute(handle, "aria-valuetext", knot.text + repeats);
       setAttribute(handle, "aria-valuemin", knots[i - 1]?.value ?? Math.min(frame.x[0], knot.value));
       setAttribute(handle, "aria-valuemax", knots[i + 1]?.value ?? Math.max(frame.x[1], knot.value));
       setAttribute(handle, "data-outside", x < start - 0.5 || x > end + 0.5);
       setAttribute(handle, "data-leaving", isLeaving);
-      setAttribute(handle, "data-invited", i === hinted);
+      setAttribute(handle, "data-invited", showsHint && i === knots.length >> 1);
       const isStacked = knot.level > 0 || knots[i + 1]?.level === 1;
       setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
       const isTwin = settings.mirror && i === knots.length - 1 - (this.dragged ?? -1);
@@ -133,19 +125,20 @@ export class Rail implements Component {
         i === this.dragged && (isLeaving ? "let go to remove" : typeset(knot.text)),
         knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,
         knot.smoothness,
-      ]
-        .filter(Boolean)
-        .join(" · ");
-      setText(handle.firstElementChild as Element, label);
+      ];
+      setText(handle.firstElementChild as Element, label.filter(Boolean).join(" · "));
     });
   }
 
   private addHandle(i: number): HTMLElement {
-    const handle = h(
-      "div",
-      { class: "knot", role: "slider", tabindex: 0, "data-knot": i, "aria-label": `Knot ${i}` },
-      h("span", { "aria-hidden": "true" }),
-    );
+    const attributes = {
+      class: "knot",
+      role: "slider",
+      tabindex: 0,
+      "data-knot": i,
+      "aria-label": `Knot ${i}`,
+    };
+    const handle = h("div", attributes, h("span", { "aria-hidden": "true" }));
     this.handles.push(handle);
     this.element.append(handle);
     return handle;
@@ -228,10 +221,8 @@ export class Rail implements Component {
     if (knot === undefined && !this.grip.contains(down.target as Node)) return void this.pressRail(down);
     down.preventDefault();
     // First, so that half-typed knots are committed before the drag takes its start from them.
-    (knot === undefined ? this.grip : this.handles[knot])?.focus({
-      preventScroll: true,
-      focusVisible: false,
-    });
+    const pressed = knot === undefined ? this.grip : this.handles[knot];
+    pressed?.focus({ preventScroll: true, focusVisible: false });
     const pixelSize = this.pixelSize / magnificationOf(this.plot.canvas);
     context.edit((explorer) => explorer.grab(knot));
     this.setDragged(knot);
@@ -271,28 +262,22 @@ export class Rail implements Component {
   private onKey(event: KeyboardEvent): void {
     const knot = this.indexOf(event.target);
     const { knots } = this.context.state;
-    if (
-      knot !== undefined &&
-      /^(Delete|Backspace|Insert|\+)$/.test(event.key) &&
-      !event.ctrlKey &&
-      !event.metaKey
-    ) {
+    if (event.ctrlKey || event.metaKey) return;
+    const adds = event.key === "Insert" || event.key === "+";
+    if (knot !== undefined && (adds || event.key === "Delete" || event.key === "Backspace")) {
       event.preventDefault();
       if (this.context.state.dragging) return;
-      return /^(Insert|\+)$/.test(event.key)
-        ? this.editAndFocus((explorer) => explorer.addKnotBeside(knot))
-        : this.remove(knot);
+      return adds ? this.editAndFocus((explorer) => explorer.addKnotBeside(knot)) : this.remove(knot);
     }
     const toNeighbour = knot === undefined ? undefined : { Environment: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
     let steps = KEY_STEPS[event.key];
     if (knot !== undefined && toNeighbour !== undefined) {
-      const hasNeighbour = knots.some(
-        ({ value }) => Math.sign(value - (knots[knot]?.value ?? 0)) === toNeighbour,
-      );
+      const from = knots[knot]?.value ?? 0;
+      const hasNeighbour = knots.some(({ value }) => Math.sign(value - from) === toNeighbour);
       steps = hasNeighbour ? toNeighbour * ALL_THE_WAY : 0;
     } else if (steps !== undefined && isFine) steps /= 10;
-    if (steps === undefined || event.ctrlKey || event.metaKey) return;
+    if (steps === undefined) return;
     event.preventDefault();
     let moved: number | undefined;
     this.context.edit((explorer) => (moved = explorer.nudge(knot, steps, this.pixelSize)), this.messages);

@@ -2,16 +2,10 @@
 import { splineColours } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
-import { type Pair, clamp } from "../../dom/geometry.js";
+import { ARROWS, type Pair, clamp } from "../../dom/geometry.js";
 import { copy } from "../../widgets/inputs.js";
 import { markSpline, shortened } from "./number-table.js";
 
-const KEYS: Record<string, Pair> = {
-  ArrowLeft: [0, -1],
-  ArrowRight: [0, 1],
-  ArrowUp: [-1, 0],
-  ArrowDown: [1, 0],
-};
 /** The opacity of the smallest entry that is not zero, out of 255. */
 const FAINTEST = 24;
 /** The B-splines whose colours, blue and orange, stand for the two signs. */
@@ -43,20 +37,13 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
   const describe = (): void => {
     const [value, column] = [entry(), chosen && context.state.coefficients[chosen[1]]];
     show(marker, Boolean(column));
-    setText(
-      label,
-      chosen && column && value
-        ? `Row ${chosen[0]}, column ${column.index}: ${value.includes("/") ? shortened(value, 24) : typeset(value)}`
-        : "Orange is negative. Point to read an entry.",
-    );
-    const percent = (cells: number): string => `${(100 * cells) / size()}%`;
-    if (chosen)
-      Object.assign(marker.style, {
-        top: percent(chosen[0]),
-        left: percent(chosen[1]),
-        width: percent(1),
-        height: percent(1),
-      });
+    if (chosen && column && value) {
+      const text = value.includes("/") ? shortened(value, 24) : typeset(value);
+      setText(label, `Row ${chosen[0]}, column ${column.index}: ${text}`);
+    } else setText(label, "Orange is negative. Point to read an entry.");
+    if (!chosen) return;
+    const [top, left, side] = [...chosen, 1].map((cells) => `${(100 * cells) / size()}%`);
+    Object.assign(marker.style, { top, left, width: side, height: side });
   };
   const copyChosen = (): void => {
     const value = entry();
@@ -65,21 +52,18 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
   for (const type of ["pointermove", "pointerdown"] as const) {
     canvas.addEventListener(type, ({ clientX, clientY }) => {
       const { top, left, width, height } = canvas.getBoundingClientRect();
-      choose([
-        Math.floor((size() * (clientY - top)) / height),
-        Math.floor((size() * (clientX - left)) / width),
-      ]);
+      const row = Math.floor((size() * (clientY - top)) / height);
+      choose([row, Math.floor((size() * (clientX - left)) / width)]);
     });
   }
   canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || choose(undefined));
   canvas.addEventListener("blur", () => choose(undefined));
-  canvas.addEventListener(
-    "click",
-    (event) => ("pointerType" in event && event.pointerType === "touch") || copyChosen(),
-  );
+  canvas.addEventListener("click", (event) => {
+    if (event.pointerType !== "touch") copyChosen();
+  });
   canvas.addEventListener("keydown", (event) => {
-    const step = KEYS[event.key];
-    if (step) choose(chosen ? [chosen[0] + step[0], chosen[1] + step[1]] : [0, 0]);
+    const step = ARROWS[event.key];
+    if (step) choose(chosen ? [chosen[0] + step[1], chosen[1] + step[0]] : [0, 0]);
     else if (event.key === "Enter") copyChosen();
     else return;
     event.preventDefault();

@@ -3,22 +3,23 @@ import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { math } from "../../dom/math.js";
+import { columnHeader, rowHeader } from "../../widgets/containers.js";
 import { heatMap } from "./heat-map.js";
 import { copyButton, copyCells, markSpline, shortened } from "./number-table.js";
 
-// Lengths are in em. The style sheet has the same headings.
-const [LEAST_TYPE, LEAST_PRESENTED_TYPE, USUAL_TYPE] = [0.72, 0.8, 0.9];
-const [LEAST_ROW, USUAL_ROW, MOST_ROW] = [1.25, 1.4, 2.2];
-const [HEADING_HEIGHT, HEADING_WIDTH] = [2.15, 1.5];
-const [PADDING, CHARACTER] = [0.6, 0.53];
-const LEAST_CHARACTERS = 4;
+// Lengths are in em. The sizes of the headings must match those in system.css.
+const FONT_SIZE = { min: 0.72, minPresenting: 0.8, usual: 0.9 };
+const ROW_HEIGHT = { min: 1.25, usual: 1.4, max: 2.2 };
+const HEADING = { height: 2.15, width: 1.5 };
+const CELL = { padding: 0.6, perCharacter: 0.53 };
+const MIN_CHARACTERS = 4;
 /** The table has this many shades beyond that of zero. */
 const SHADES = 6;
 
 export class MatrixTable implements Component {
   readonly element: HTMLElement;
   /** The height of a row, which the coefficients beside it share. */
-  row = USUAL_ROW;
+  row = ROW_HEIGHT.usual;
   private readonly table = h("table", { class: "matrix", "aria-label": "The matrix M 0" });
   private readonly map: ReturnType<typeof heatMap>;
   private readonly box: HTMLElement;
@@ -35,21 +36,16 @@ export class MatrixTable implements Component {
   constructor(private readonly context: Context) {
     const fullValues = (): string[] => context.exact.report?.matrix ?? context.explorer.matrixInFull();
     const asRows = (): string => {
-      const [entries, { coefficients }] = [fullValues(), context.state];
-      return coefficients
-        .map((_, k) => entries.slice(k * coefficients.length, (k + 1) * coefficients.length).join("\t"))
-        .join("\n");
+      const entries = fullValues();
+      const size = context.state.coefficients.length;
+      const row = (k: number): string => entries.slice(k * size, (k + 1) * size).join("\t");
+      return Array.from({ length: size }, (_, k) => row(k)).join("\n");
     };
     copyCells(context, this.table, () => this.cells, fullValues);
     this.map = heatMap(context, fullValues);
     this.box = h("div", { class: "matrix-room" }, this.table, this.map.element);
-    const head = h(
-      "div",
-      { class: "subhead" },
-      math("M_0"),
-      this.shape,
-      copyButton(context, "the matrix", asRows),
-    );
+    const copyAll = copyButton(context, "the matrix", asRows);
+    const head = h("div", { class: "subhead" }, math("M_0"), this.shape, copyAll);
     this.element = h("div", { class: "matrix-box" }, head, this.box);
   }
 
@@ -80,40 +76,36 @@ export class MatrixTable implements Component {
   }
 
   private build(indices: number[]): void {
-    const heading = (j: number): HTMLElement =>
-      h("th", { scope: "col" }, h("i", {}, "B"), h("sub", {}, String(j)));
+    const heading = (j: number): HTMLElement => columnHeader(h("i", {}, "B"), h("sub", {}, String(j)));
     this.headings = indices.map((j) => markSpline(heading(j), j));
     const rows = indices.map(() => indices.map((j) => markSpline(h("td"), j)));
     this.cells = rows.flat();
-    const body = rows.map((row, k) => h("tr", {}, h("th", { scope: "row" }, String(k)), ...row));
-    const head = h("tr", {}, h("th", { scope: "col" }, h("i", {}, "k")), ...this.headings);
+    const body = rows.map((row, k) => h("tr", {}, rowHeader(String(k)), ...row));
+    const head = h("tr", {}, columnHeader(h("i", {}, "k")), ...this.headings);
     this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
   }
 
   /** Puts the numbers in the table, if they all fit in a room of this size. */
   private fill(indices: number[], width: number, height: number): boolean {
     const { state, exact, explorer, presenting } = this.context;
-    const typeFor = (characters: number): number =>
-      width / (HEADING_WIDTH + indices.length * (PADDING + CHARACTER * characters));
+    const fontSizeFor = (characters: number): number =>
+      width / (HEADING.width + indices.length * (CELL.padding + CELL.perCharacter * characters));
     const [least, row] = [
-      presenting ? LEAST_PRESENTED_TYPE : LEAST_TYPE,
-      (height - HEADING_HEIGHT) / indices.length,
+      presenting ? FONT_SIZE.minPresenting : FONT_SIZE.min,
+      (height - HEADING.height) / indices.length,
     ];
-    this.row = USUAL_ROW;
+    this.row = ROW_HEIGHT.usual;
     // Under the hand, a heat map stays one and columns never narrow, so that nothing flickers.
-    if (row < LEAST_ROW || typeFor(LEAST_CHARACTERS) < least || (state.dragging && !this.isTable))
+    if (row < ROW_HEIGHT.min || fontSizeFor(MIN_CHARACTERS) < least || (state.dragging && !this.isTable))
       return false;
     const texts = exact.report?.matrix?.map((fraction) => shortened(fraction, 13)) ?? explorer.matrixTexts();
-    this.characters = Math.max(
-      LEAST_CHARACTERS,
-      state.dragging ? this.characters : 0,
-      ...texts.map((text) => text.length),
-    );
-    if (typeFor(this.characters) < least) return false;
+    const widest = Math.max(MIN_CHARACTERS, ...texts.map((text) => text.length));
+    this.characters = state.dragging ? Math.max(widest, this.characters) : widest;
+    if (fontSizeFor(this.characters) < least) return false;
 
     this.whenShapeChanged(indices, () => this.build(indices));
-    this.row = clamp(Math.floor(20 * row) / 20, LEAST_ROW, MOST_ROW);
-    const size = `${Math.min(typeFor(this.characters), USUAL_TYPE).toFixed(2)}em`;
+    this.row = clamp(Math.floor(20 * row) / 20, ROW_HEIGHT.min, ROW_HEIGHT.max);
+    const size = `${Math.min(fontSizeFor(this.characters), FONT_SIZE.usual).toFixed(2)}em`;
     if (this.table.style.fontSize !== size) this.table.style.fontSize = size;
     const shades = explorer.matrixShades();
     this.cells.forEach((cell, i) => {

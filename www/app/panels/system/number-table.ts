@@ -2,18 +2,15 @@
 import { constants } from "../../../lib/constants.js";
 import type { Context } from "../../context/context.js";
 import { typeset } from "../../dom/elements.js";
-import { button, copy } from "../../widgets/inputs.js";
+import { copy, styledButton } from "../../widgets/inputs.js";
 
 /** A fraction cut down to about `room` characters. The whole one is what gets copied. */
 export function shortened(text: string, room: number): string {
   if (text.length <= room) return typeset(text);
   const parts = text.split("/");
   const each = Math.floor(room / parts.length) - 1;
-  return typeset(
-    parts
-      .map((part) => (part.length > each + 1 ? `${part.slice(0, each - 2)}…${part.slice(-2)}` : part))
-      .join("/"),
-  );
+  const cut = (part: string): string => `${part.slice(0, each - 2)}…${part.slice(-2)}`;
+  return typeset(parts.map((part) => (part.length > each + 1 ? cut(part) : part)).join("/"));
 }
 
 /** Marks an element as belonging to a B-spline, whose colour it then takes. */
@@ -28,16 +25,13 @@ export function followDrag(context: Context, box: HTMLElement, items: () => HTML
   let wasDragging = false;
   return () => {
     const { dragging } = context.state;
-    const touched =
-      dragging && !wasDragging
-        ? items().filter((item) => context.highlighted.includes(Number(item.dataset.spline)))
-        : [];
+    const hasStarted = dragging && !wasDragging;
     wasDragging = dragging;
-    const [middle, outer] = [
-      touched[touched.length >> 1]?.getBoundingClientRect(),
-      touched.length > 0 && box.getBoundingClientRect(),
-    ];
-    if (!middle || !outer) return;
+    if (!hasStarted) return;
+    const touched = items().filter((item) => context.highlighted.includes(Number(item.dataset.spline)));
+    const middle = touched[touched.length >> 1]?.getBoundingClientRect();
+    if (!middle) return;
+    const outer = box.getBoundingClientRect();
     const beyond = (low: number, high: number, from: number, to: number): number =>
       low < from || high > to ? (low + high - from - to) / 2 / context.magnification : 0;
     box.scrollBy(
@@ -48,12 +42,8 @@ export function followDrag(context: Context, box: HTMLElement, items: () => HTML
 }
 
 export function copyButton(context: Context, what: string, text: () => string): HTMLElement {
-  const element = button(
-    "Copy",
-    () => copy(text(), element, (error) => context.showError(error)),
-    `Copy ${what} with every digit`,
-  );
-  element.classList.add("quiet");
+  const press = (): void => copy(text(), element, (error) => context.showError(error));
+  const element = styledButton("quiet", "Copy", press, `Copy ${what} with every digit`);
   element.setAttribute("aria-label", `Copy ${what}`);
   return element;
 }

@@ -8,19 +8,11 @@ import { copyCells, shortened } from "./number-table.js";
 export function rightHandSideTable(context: Context): Component {
   const table = h("table", { class: "coefficients side", "aria-label": "The right-hand side b" });
   let cells: HTMLElement[] = [];
-  copyCells(
-    context,
-    table,
-    () => cells,
-    () => context.explorer.side().map(({ exact }) => exact),
-  );
+  const exactValues = (): string[] => context.explorer.side().map(({ exact }) => exact);
+  copyCells(context, table, () => cells, exactValues);
   const body = scroller("The right-hand side b", h("div", {}, h("span", { class: "factor" }), table));
-  const element = h(
-    "div",
-    { class: "coefficient-box side-box" },
-    h("div", { class: "subhead" }, math("b")),
-    body,
-  );
+  const head = h("div", { class: "subhead" }, math("b"));
+  const element = h("div", { class: "coefficient-box side-box" }, head, body);
   const refill = whenChanged();
   const update = (): void => {
     const { degree, averages, derivative, coefficients, settings } = context.state;

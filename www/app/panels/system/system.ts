@@ -2,6 +2,7 @@
 import type { Component, Context } from "../../context/context.js";
 import { h, isTag, setAttribute, setProperty, show, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
+import { caption } from "../../widgets/containers.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { exactStatus } from "../../widgets/exact-status.js";
 import { toggle } from "../../widgets/inputs.js";
@@ -50,13 +51,10 @@ export function systemPanel(context: Context): Component {
       const scaling = settings.sumToOne
         ? "Shown for B-splines that sum to one: $c_j (d+1)/(t_{j+d+1} − t_j)$."
         : `Each $B_j$ has integral 1${averages > 0 ? `, and $b$ undoes the ${averages} averages $A_{${averages}}$` : ""}.`;
-      note.replaceChildren(
-        ...prose(
-          held
-            ? `$c$ is held, so it no longer follows the knots. ${scaling}`
-            : `${scaling} Press a number to copy it whole.`,
-        ),
-      );
+      const text = held
+        ? `$c$ is held, so it no longer follows the knots. ${scaling}`
+        : `${scaling} Press a number to copy it whole.`;
+      note.replaceChildren(...prose(text));
     });
     if (context.showsSystem)
       isCompact = Boolean(matrix) && context.sizeOf(tables).width < COMPACT_WIDTH * context.emOf(tables);
@@ -71,18 +69,8 @@ export function systemPanel(context: Context): Component {
     show(status.element, showsStatus);
     show(note, !showsStatus);
   };
-  const caption = h(
-    "div",
-    { class: "caption" },
-    title,
-    h(
-      "span",
-      { class: "tools" },
-      fractions.element,
-      sideSwitch(context, "data"),
-      enlargeButton(context, "system", "the system"),
-    ),
-  );
-  const element = h("div", { class: "system" }, caption, tables, note, status.element);
+  const enlarge = enlargeButton(context, "system", "the system");
+  const head = caption(title, fractions.element, sideSwitch(context, "data"), enlarge);
+  const element = h("div", { class: "system" }, head, tables, note, status.element);
   return { element, update };
 }

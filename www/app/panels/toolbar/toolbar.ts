@@ -1,7 +1,8 @@
 // The title, and the buttons that act on the whole page.
 import type { Component, Context } from "../../context/context.js";
 import { h, isTag, setAttribute } from "../../dom/elements.js";
-import { button, iconButton } from "../../widgets/inputs.js";
+import { buttonRow } from "../../widgets/containers.js";
+import { iconButton, styledButton } from "../../widgets/inputs.js";
 
 function presentButton(context: Context): HTMLElement {
   const { root, signal } = context;
@@ -39,14 +40,13 @@ export function toolbar(
   const theme = iconButton("theme", "Switch between light and dark", () =>
     context.set("theme", context.dark ? "light" : "dark"),
   );
-  const explain = button("What is this?", startLessons);
-  explain.classList.add("link");
+  const explain = styledButton("link", "What is this?", startLessons);
   const element = h(
     "div",
     { class: "toolbar" },
     h(isWholePage ? "h1" : "p", { class: "name" }, "siac-lab"),
     h("p", { class: "lead" }, "Kernels that smooth a broken solution and make it more accurate. ", explain),
-    h("div", { class: "group buttons" }, undo, redo, theme, presentButton(context), ...menus),
+    buttonRow(undo, redo, theme, presentButton(context), ...menus),
   );
   const update = (): void => {
     // Not `disabled`, which would drop the focus of someone who undoes to the very start.

@@ -5,7 +5,7 @@ import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { Plot } from "../../plot/plot.js";
-import { type Choice, button, choicesOf, select } from "../../widgets/inputs.js";
+import { choicesOf, integerChoices, select, styledButton } from "../../widgets/inputs.js";
 
 const SIGNALS: Record<Signal, string> = {
   dg: "Broken wave",
@@ -13,17 +13,15 @@ const SIGNALS: Record<Signal, string> = {
   step: "A step",
   noise: "Noise",
 };
-/** Milliseconds for one crossing, and the most that one frame counts for. */
-const [PLAY_TIME, LONGEST_FRAME] = [7000, 100];
+/** How long Play takes to cross the plot, in milliseconds. */
+const PLAY_TIME = 7000;
+/** A slower frame counts as this many milliseconds, so that the kernel does not jump. */
+const LONGEST_FRAME = 100;
 const STEPS = 1000;
 
 export function convolutionView(context: Context): Component {
   const signal = select("Data", choicesOf(SIGNALS), (value) => context.set("signal", value));
-  const powers = Array.from({ length: constants().maxDegree + 1 }, (_, k): Choice<string> => [
-    String(k),
-    String(k),
-  ]);
-  const power = select("k", powers, (k) => context.set("power", Number(k)));
+  const power = select("k", integerChoices(constants().maxDegree), (k) => context.set("power", Number(k)));
   const plot = new Plot(context, "convolution", "", signal.element, power.element);
 
   let playing: { at: number; time: number } | undefined;
@@ -42,12 +40,11 @@ export function convolutionView(context: Context): Component {
     "aria-label": "Where the kernel is",
   });
   position.addEventListener("input", () => slide(position.valueAsNumber));
-  const play = button("Play", () => {
+  const play = styledButton("primary", "Play", () => {
     const from = context.state.settings.slide;
     playing = playing ? undefined : { at: from > 0.9 ? 0 : from, time: performance.now() };
     context.redraw();
   });
-  play.classList.add("primary");
   const value = h("span", { class: "result", "aria-hidden": "true" });
   plot.element.append(h("div", { class: "player" }, play, position, value));
 
@@ -64,12 +61,8 @@ export function convolutionView(context: Context): Component {
     setText(value, plot.frame?.description ?? "");
     const now = performance.now();
     // Something else has moved it since the last frame, such as a new lesson.
-    if (
-      playing &&
-      playing.at > 0 &&
-      shown !== settings.slide &&
-      Math.abs(settings.slide - playing.at) > 1 / STEPS
-    )
+    const hasMoved = shown !== settings.slide;
+    if (playing && playing.at > 0 && hasMoved && Math.abs(settings.slide - playing.at) > 1 / STEPS)
       playing = undefined;
     shown = settings.slide;
     if (playing) {

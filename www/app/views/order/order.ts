@@ -4,6 +4,7 @@ import { type Component, type Context, predictionOf } from "../../context/contex
 import { h, setAttribute, setText, typeset, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { Plot } from "../../plot/plot.js";
+import { caption, rowHeader } from "../../widgets/containers.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 
 const CAUSES: [Limit, name: string, meaning: string][] = [
@@ -19,36 +20,20 @@ export function orderView(context: Context): Component {
   ];
   const bounds = CAUSES.map(() => h("td"));
   const rows = CAUSES.map(([, name, meaning], i) =>
-    h(
-      "tr",
-      {},
-      bounds[i],
-      h("th", { scope: "row" }, h("b", {}, name), ": ", h("span", {}, ...prose(meaning))),
-    ),
+    h("tr", {}, bounds[i], rowHeader(h("b", {}, name), ": ", h("span", {}, ...prose(meaning)))),
   );
   const advice = h("p", { class: "note" });
-  const causes = h(
-    "div",
-    { class: "causes" },
-    h(
-      "div",
-      { class: "caption" },
-      h("span", { class: "title" }, "The order is the least of three"),
-      h("span", { class: "tools" }, enlargeButton(context, "causes", "the limits")),
-    ),
-    h("table", {}, h("tbody", {}, ...rows)),
-    advice,
-  );
+  const title = h("span", { class: "title" }, "The order is the least of three");
+  const head = caption(title, enlargeButton(context, "causes", "the limits"));
+  const causes = h("div", { class: "causes" }, head, h("table", {}, h("tbody", {}, ...rows)), advice);
   context.focusMode.register("causes", causes);
   const readvise = whenChanged();
   const update = (): void => {
     const [prediction, { averages, p, settings }] = [predictionOf(context.state), context.state];
     CAUSES.forEach(([limit], i) => {
       const isLimit = prediction?.limit === limit;
-      setText(
-        bounds[i] as Element,
-        prediction ? typeset(`${isLimit || limit === "data" ? "" : "≥ "}${prediction[limit]}`) : "…",
-      );
+      const atLeast = isLimit || limit === "data" ? "" : "≥ ";
+      setText(bounds[i] as Element, prediction ? typeset(`${atLeast}${prediction[limit]}`) : "…");
       setAttribute(rows[i] as Element, "data-lit", isLimit);
     });
     const k = prediction?.limit === "ripple" ? prediction.zeros : 0;

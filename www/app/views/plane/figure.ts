@@ -1,6 +1,6 @@
 // The heat maps as a figure for a paper: an SVG that holds them as bitmaps.
 import type { FigureSize, Settings } from "../../../../pkg/siac_lab.js";
-import { type Attributes, type Child, h, svg } from "../../dom/elements.js";
+import { type Attributes, h, svg } from "../../dom/elements.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { layerGroups, paint, shareNotFiltered } from "./layers.js";
 import { UNIT_SQUARE, meshPath, styledPath } from "./overlay.js";
@@ -13,74 +13,65 @@ const SIZES: Record<FigureSize, [width: number, type: number]> = {
   slide: [1152, 25.5],
 };
 /** In sizes of type. */
-const ROOM = { left: 3, top: 2, below: 2.2, gap: 0.8, bar: 0.8, labels: 4.2 };
+const SPACING = { left: 3, top: 2, below: 2.2, gap: 0.8, bar: 0.8, labels: 4.2 };
 /** Device pixels to a pixel, in a PNG. */
 const DENSITY = 3;
 
 export function mapsFigure(picture: Picture, settings: Settings, size: FigureSize): string {
   const [[width, em], groups, { low, high }] = [SIZES[size], layerGroups(picture), picture];
   const count = groups.flatMap(({ layers }) => layers).length;
-  const across =
-    (width - em * (ROOM.left + count * ROOM.gap + groups.length * (ROOM.bar + ROOM.labels))) / count;
-  const [top, up] = [em * ROOM.top, across / picture.aspect];
-  const text = (
-    x: number,
-    y: number,
-    anchor: string,
-    words: Child,
-    more: Attributes = {},
-    ...rest: Child[]
-  ): SVGElement => svg("text", { x, y: y + 0.33 * em, "text-anchor": anchor, ...more }, words, ...rest);
+  const mapWidth =
+    (width - em * (SPACING.left + count * SPACING.gap + groups.length * (SPACING.bar + SPACING.labels))) /
+    count;
+  const [top, mapHeight] = [em * SPACING.top, mapWidth / picture.aspect];
+  const text = (x: number, y: number, anchor: string, words: string, more: Attributes = {}): SVGElement =>
+    svg("text", { x, y: y + 0.33 * em, "text-anchor": anchor, ...more }, words);
   const end = (axis: 0 | 1, value: number): string =>
     rounded(value, digitsFor([low[axis], high[axis]], 0.01));
   const italic = { "font-style": "italic" };
-  let x = em * ROOM.left;
+  let x = em * SPACING.left;
   const parts = [
     text(x - 0.4 * em, top + 0.3 * em, "end", end(1, high[1])),
-    text(x - 0.4 * em, top + up / 2, "end", "y", italic),
-    text(x - 0.4 * em, top + up - 0.3 * em, "end", end(1, low[1])),
+    text(x - 0.4 * em, top + mapHeight / 2, "end", "y", italic),
+    text(x - 0.4 * em, top + mapHeight - 0.3 * em, "end", end(1, low[1])),
   ];
   for (const [i, { scale, layers }] of groups.entries()) {
     for (const { title, values } of layers) {
       const [canvas, box, foot] = [
         h("canvas"),
-        { x, y: top, width: across, height: up },
-        top + up + 0.9 * em,
+        { x, y: top, width: mapWidth, height: mapHeight },
+        top + mapHeight + 0.9 * em,
       ];
       paint(canvas, picture, values, scale);
       parts.push(
         svg("image", { ...box, preserveAspectRatio: "none", href: canvas.toDataURL() }),
         svg("svg", { ...box, ...UNIT_SQUARE }, settings.meshLines && styledPath("mesh", meshPath(picture))),
-        text(x + across / 2, top - em, "middle", title),
+        text(x + mapWidth / 2, top - em, "middle", title),
         text(x, foot, "start", end(0, low[0])),
-        text(x + across / 2, foot, "middle", "x", italic),
-        text(x + across, foot, "end", end(0, high[0])),
+        text(x + mapWidth / 2, foot, "middle", "x", italic),
+        text(x + mapWidth, foot, "end", end(0, high[0])),
       );
-      x += across + em * ROOM.gap;
+      x += mapWidth + em * SPACING.gap;
     }
     const stops = stopsOf(scale).map((colour, k, all) =>
       svg("stop", { offset: k / (all.length - 1), "stop-color": colour }),
     );
-    const labels = ticksOf(scale).map(({ share, text: words, exponent }) =>
-      text(
-        x + em * (ROOM.bar + 0.3),
-        top + (1 - share) * up,
-        "start",
-        words,
-        {},
-        exponent !== undefined && svg("tspan", { dy: -0.4 * em, "font-size": 0.75 * em }, exponent),
-      ),
-    );
+    const labels = ticksOf(scale).map(({ share, text: words, exponent }) => {
+      const label = text(x + em * (SPACING.bar + 0.3), top + (1 - share) * mapHeight, "start", words);
+      if (exponent) label.append(svg("tspan", { dy: -0.4 * em, "font-size": 0.75 * em }, exponent));
+      return label;
+    });
     parts.push(
       svg("linearGradient", { id: `scale-${i}`, x1: 0, y1: 1, x2: 0, y2: 0 }, ...stops),
-      svg("rect", { x, y: top, width: em * ROOM.bar, height: up, fill: `url(#scale-${i})` }),
+      svg("rect", { x, y: top, width: em * SPACING.bar, height: mapHeight, fill: `url(#scale-${i})` }),
       ...labels,
     );
-    x += em * (ROOM.bar + ROOM.labels);
+    x += em * (SPACING.bar + SPACING.labels);
   }
   const hasNote = shareNotFiltered(picture) > 0;
-  const height = Math.ceil(top + up + em * (ROOM.below + Number(hasNote)));
-  if (hasNote) parts.push(text(em * ROOM.left, height - 0.9 * em, "start", "Hatched: not filtered", italic));
+  const height = Math.ceil(top + mapHeight + em * (SPACING.below + Number(hasNote)));
+  if (hasNote)
+    parts.push(text(em * SPACING.left, height - 0.9 * em, "start", "Hatched: not filtered", italic));
   const type = {
     "font-family": "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif",
     "font-size": em,

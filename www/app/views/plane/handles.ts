@@ -10,7 +10,7 @@ import { heading, probeOn } from "./overlay.js";
 /** The turning handle's distance from the point, as a share of the map. */
 const ARM = 0.22;
 /** In degrees: a turned line snaps to multiples of the first when it is within the second. */
-const SNAP = [45, 3] as const;
+const SNAP = { step: 45, within: 3 };
 /** How far an arrow key goes, as a share of the map or in degrees. Shift makes it a fifth. */
 const KEY_STEPS = { move: 0.01, turn: 5 };
 
@@ -25,11 +25,10 @@ export function moveProbe(context: Context, shares: Pair): void {
   const [low, high] = context.renderer.picture?.part ?? [];
   if (!low || !high) return;
   const decimals = Math.ceil(3 - Math.log10(high[0] - low[0]));
-  for (const [i, key] of [
-    [0, "probe"],
-    [1, "probeY"],
-  ] as const)
-    context.set(key, Number(rescale(clamp(shares[i], 0, 1), [0, 1], [low[i], high[i]]).toFixed(decimals)));
+  const along = (axis: 0 | 1): number =>
+    Number(rescale(clamp(shares[axis], 0, 1), [0, 1], [low[axis], high[axis]]).toFixed(decimals));
+  context.set("probe", along(0));
+  context.set("probeY", along(1));
 }
 
 function onArrow(element: HTMLElement, press: (step: Pair) => void): void {
@@ -80,23 +79,24 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     const { low, high } = context.renderer.picture;
     const bearing = (event: PointerEvent): number => {
       const [x, y] = sharesOn(map, event);
-      return (
-        (Math.atan2((y - probe()[1]) * (high[1] - low[1]), (x - probe()[0]) * (high[0] - low[0])) * 180) /
-        Math.PI
-      );
+      const [dx, dy] = [(x - probe()[0]) * (high[0] - low[0]), (y - probe()[1]) * (high[1] - low[1])];
+      return (Math.atan2(dy, dx) * 180) / Math.PI;
     };
     const offset = angle() - bearing(start);
     const move = (event: PointerEvent): void => {
       const free = bearing(event) + offset;
-      const snapped = SNAP[0] * Math.round(free / SNAP[0]);
-      turn(Math.abs(free - snapped) <= SNAP[1] && !event.shiftKey && !event.altKey ? snapped : free, true);
+      const snapped = SNAP.step * Math.round(free / SNAP.step);
+      turn(
+        Math.abs(free - snapped) <= SNAP.within && !event.shiftKey && !event.altKey ? snapped : free,
+        true,
+      );
     };
     return { move, end: () => context.release() };
   });
   onArrow(turner, ([dx, dy]) => turn(angle() + KEY_STEPS.turn * (dx + dy), false));
 
   return (picture) => {
-    const [{ settings: shown }, isLine] = [context.state, picture.angle !== undefined];
+    const shown = context.state.settings;
     const degrees = shown.angle ?? picture.angle ?? 0;
     const [[x, y], [dx, dy]] = [probeOn(picture, shown), heading(picture, degrees)];
     const place = (element: HTMLElement, left: number, top: number): void =>
@@ -108,12 +108,9 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     place(mover, clamp(x, 0, 1), clamp(1 - y, 0, 1));
     place(turner, clamp(x + arm * dx, 0, 1), clamp(1 - y + arm * dy, 0, 1));
     setAttribute(mover, "aria-valuenow", shown.probe);
-    setAttribute(
-      mover,
-      "aria-valuetext",
-      `${Math.round(100 * shown.probe)}% across, ${Math.round(100 * shown.probeY)}% up`,
-    );
+    const position = `${Math.round(100 * shown.probe)}% across, ${Math.round(100 * shown.probeY)}% up`;
+    setAttribute(mover, "aria-valuetext", position);
     setAttribute(turner, "aria-valuenow", (Math.round(degrees) + 360) % 360);
-    show(turner, isLine);
+    show(turner, picture.angle !== undefined);
   };
 }

@@ -3,8 +3,8 @@ import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { SHADES, type Scale, shadesOf } from "./scales.js";
 
-/** A logarithmic scale ends at a double's rounding, and spans at least this many decades. */
-const [LEAST_EXPONENT, LEAST_DECADES] = [-16, 3];
+/** A logarithmic scale ends at a double's rounding error, and spans at least a few decades. */
+const LOG_SCALE = { minExponent: -16, minDecades: 3 };
 /** Where nothing was filtered: two greys, as pixels, and how many stripes cross a map. */
 const HATCH = { greys: [0xff9c9c9c, 0xffb8b8b8], stripes: 50 };
 /** Differences below this share of the field are rounding, and get no scale of their own. */
@@ -45,12 +45,8 @@ export function extentOf(values: Float64Array): Extent {
     sum += Math.abs(value);
     count++;
   }
-  const extent = {
-    low,
-    high,
-    largest: Math.max(-low, high, 0),
-    meanSize: count > 0 ? sum / count : Infinity,
-  };
+  const meanSize = count > 0 ? sum / count : Infinity;
+  const extent = { low, high, largest: Math.max(-low, high, 0), meanSize };
   extents.set(values, extent);
   return extent;
 }
@@ -60,9 +56,12 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
   const most = (key: keyof Extent, sign = 1): number =>
     sign * Math.max(...all.map((extent) => sign * extent[key]));
   if (kind === "log") {
-    const high = Math.max(Math.ceil(Math.log10(most("largest"))), LEAST_EXPONENT + LEAST_DECADES);
+    const high = Math.max(
+      Math.ceil(Math.log10(most("largest"))),
+      LOG_SCALE.minExponent + LOG_SCALE.minDecades,
+    );
     const low = Math.round(Math.log10(most("meanSize", -1))) - 1;
-    return [Math.max(Math.min(low, high - LEAST_DECADES), LEAST_EXPONENT), high];
+    return [Math.max(Math.min(low, high - LOG_SCALE.minDecades), LOG_SCALE.minExponent), high];
   }
   const size = Math.max(most("largest"), noise) || 1;
   if (kind === "signed") return [-size, size];
@@ -73,44 +72,32 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
 export function layerGroups({ kind, derivative, before, after }: Picture, held?: LayerGroup[]): LayerGroup[] {
   const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): LayerGroup => {
     const kept = held?.[index]?.scale;
-    return {
-      layers,
-      scale: kept?.kind === scale ? kept : { kind: scale, range: rangeOf(scale, layers, noise) },
-    };
+    if (kept?.kind === scale) return { layers, scale: kept };
+    return { layers, scale: { kind: scale, range: rangeOf(scale, layers, noise) } };
   };
-  const layer = (title: string, values: Float64Array, short = title.toLowerCase()): Layer => ({
-    title,
-    short,
-    values,
-  });
-  const of = derivative && `, ${derivative}`;
-  if (kind === "error")
-    return [
-      group(0, "log", [
-        layer(`DG error${of}`, before, "DG error"),
-        layer(`Filtered error${of}`, after, "filtered"),
-      ]),
-    ];
+  const layer = (title: string, values: Float64Array, short = title.toLowerCase()): Layer => {
+    return { title, short, values };
+  };
+  if (kind === "error") {
+    const suffix = derivative && `, ${derivative}`;
+    const unfiltered = layer(`DG error${suffix}`, before, "DG error");
+    return [group(0, "log", [unfiltered, layer(`Filtered error${suffix}`, after, "filtered")])];
+  }
   const [field, noise] = [layer("Field", before), NOISE * extentOf(before).largest];
   if (kind === "derivative")
     return [
       group(0, "linear", [field], noise),
       group(1, "signed", [layer(`Filtered ${derivative}`, after)], noise),
     ];
-  const filtered = layer(
-    "Filtered",
-    after.map((change, i) => change + (before[i] as number)),
-  );
+  const filteredValues = after.map((change, i) => change + (before[i] as number));
+  const filtered = layer("Filtered", filteredValues);
   return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
 }
 
 /** Outside the cells, and where a value is still to come, it stays clear. */
-export function paint(
-  canvas: HTMLCanvasElement,
-  { size: [width, height], before }: Picture,
-  values: Float64Array,
-  scale: Scale,
-): void {
+export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float64Array, scale: Scale): void {
+  const { before, size } = picture;
+  const [width, height] = size;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
   const [image, shades, [low, high]] = [new ImageData(width, height), shadesOf(scale), scale.range];
   const [pixels, perUnit, isLog] = [
@@ -125,9 +112,8 @@ export function paint(
         const shade = ((isLog ? Math.log10(Math.abs(value)) : value) - low) * perUnit;
         pixels[k] = shades[shade > 0 ? (shade < SHADES ? Math.floor(shade) : SHADES - 1) : 0] as number;
       } else if (Number.isNaN(value) && !Number.isNaN(before[i])) {
-        pixels[k] = HATCH.greys[
-          Math.floor((((i % width) + j) * HATCH.stripes) / Math.max(width, height)) % 2
-        ] as number;
+        const stripe = Math.floor((((i % width) + j) * HATCH.stripes) / Math.max(width, height));
+        pixels[k] = HATCH.greys[stripe % 2] as number;
       }
     }
   }

@@ -86,10 +86,8 @@ export class Maps implements Component {
     this.footprint.forEach((path, i) => setAttribute(path, "d", i < 2 ? outline : knots));
     this.placeHandles?.(picture);
     const place = this.pointer ?? probeOn(picture, state.settings);
-    setText(
-      this.reading,
-      readOut(picture, this.groups, place) + notes(picture, this.drawn.missing ?? 0, renderer.isStopped),
-    );
+    const remarks = notes(picture, this.drawn.missing ?? 0, renderer.isStopped);
+    setText(this.reading, readOut(picture, this.groups, place) + remarks);
   }
 
   showProgress(): void {
@@ -98,9 +96,8 @@ export class Maps implements Component {
 
   /** The size of bitmap that suits the room on screen. */
   get size(): number {
-    const { width, height } = this.maps[0]
-      ? this.context.sizeOf(this.maps[0].canvas)
-      : { width: 0, height: 0 };
+    const canvas = this.maps[0]?.canvas;
+    const { width, height } = canvas ? this.context.sizeOf(canvas) : { width: 0, height: 0 };
     const side = this.context.state.dragging ? 0 : Math.max(width, height);
     return (SIZES.find(([, most]) => side <= most) ?? SIZES[0])[0];
   }
@@ -122,11 +119,8 @@ export class Maps implements Component {
       if (elements.values === values && elements.range === scale.range.join()) return;
       [elements.values, elements.range] = [values, scale.range.join()];
       paint(elements.canvas, picture, values, scale);
-      setAttribute(
-        elements.canvas,
-        "aria-label",
-        `${title}, as a heat map. Its largest size is ${rounded(extentOf(values).largest, 3)}.`,
-      );
+      const largest = rounded(extentOf(values).largest, 3);
+      setAttribute(elements.canvas, "aria-label", `${title}, as a heat map. Its largest size is ${largest}.`);
     });
     Object.assign(this.drawn, { after: picture.after, isHeld, missing: shareNotFiltered(picture) });
   }
@@ -142,26 +136,17 @@ export class Maps implements Component {
       };
       const layer = (...paths: SVGElement[]): SVGElement =>
         svg("svg", { ...UNIT_SQUARE, "aria-hidden": "true" }, ...paths);
-      const map = h(
-        "div",
-        { class: "map" },
-        elements.canvas,
-        layer(elements.mesh),
-        layer(...elements.cut, ...(index === 0 ? this.footprint : [])),
-      );
+      const lines = layer(...elements.cut, ...(index === 0 ? this.footprint : []));
+      const map = h("div", { class: "map" }, elements.canvas, layer(elements.mesh), lines);
       this.maps.push(elements);
       this.listen(elements.canvas);
       if (index === 0) this.placeHandles = addHandles(this.context, map);
       return h("div", {}, h("p", { class: "map-title" }, title), map);
     };
-    const groupElements = groups.map(({ layers }) =>
-      h(
-        "div",
-        { class: "map-group" },
-        ...layers.map(({ title }) => figure(title)),
-        h("div", { class: "colour-bar" }),
-      ),
-    );
+    const groupElements = groups.map(({ layers }) => {
+      const figures = layers.map(({ title }) => figure(title));
+      return h("div", { class: "map-group" }, ...figures, h("div", { class: "colour-bar" }));
+    });
     this.row.replaceChildren(...groupElements);
     setProperty(this.element, "--maps", this.maps.length);
     setProperty(this.element, "--bars", groups.length);

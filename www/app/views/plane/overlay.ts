@@ -27,10 +27,8 @@ export function meshPath(picture: Picture): string {
   const { outlines = [] } = picture;
   const corner = (i: number): Pair =>
     toUnitSquare(picture, [outlines[i] as number, outlines[i + 1] as number]);
-  return Array.from(
-    { length: outlines.length / 8 },
-    (_, cell) => `${line([0, 2, 4, 6].map((k) => corner(8 * cell + k)))}z`,
-  ).join("");
+  const outline = (cell: number): string => `${line([0, 2, 4, 6].map((k) => corner(8 * cell + k)))}z`;
+  return Array.from({ length: outlines.length / 8 }, (_, cell) => outline(cell)).join("");
 }
 
 /** A step of length 1 on the map, along the cut. */
@@ -52,7 +50,7 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
   );
   const ends = <T>(items: T[]): T[] => items.filter((_, i) => i === 0 || i === items.length - 1);
   let outline: Pair[][] = [ends(first)];
-  let knots: Pair[][];
+  let knots: Pair[][] = [];
   if (second) {
     const [xs, ys] = [first.map(([x]) => x), second.map(([, y]) => y)];
     const lattice = (across: number[], up: number[]): Pair[][] => [
@@ -63,7 +61,6 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
   } else {
     const [dx, dy] = heading(picture, picture.angle);
     outline.push(...first.map(([x, y]) => [-0.012, 0.012].map((t): Pair => [x - t * dy, y + t * dx])));
-    knots = [];
   }
   const period = 1 / (picture.part[1][0] - picture.part[0][0]);
   const shifts = boundary === "periodic" && picture.isRectangle ? [-period, 0, period] : [0];

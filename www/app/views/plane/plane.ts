@@ -26,8 +26,6 @@ export function planeView(context: Context, data: DataPanel): Component {
     renderer.refresh({ link: state.link, imported: data.imported.plane, size: maps.size });
     maps.showProgress();
   };
-  return {
-    element: h("div", { class: "plots plane" }, maps.element, cut.element, convergence.element),
-    update,
-  };
+  const element = h("div", { class: "plots plane" }, maps.element, cut.element, convergence.element);
+  return { element, update };
 }

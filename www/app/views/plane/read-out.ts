@@ -23,9 +23,8 @@ export function readOut({ size, low, high, before }: Picture, groups: LayerGroup
         values[pixel] as number,
         scale.kind === "linear" ? digitsFor(scale.range, 1e-4) : 2,
       ];
-      return Number.isNaN(value)
-        ? "not filtered"
-        : `${short} ${Number.isFinite(value) ? rounded(value, digits) : "…"}`;
+      if (Number.isNaN(value)) return "not filtered";
+      return `${short} ${Number.isFinite(value) ? rounded(value, digits) : "…"}`;
     }),
   );
   return `${place}: ${[...new Set(texts)].join(", ")}.`;
@@ -37,11 +36,10 @@ export function notes({ low, high, part, aspect }: Picture, missing: number, isS
     `[${[low[k], high[k]].map((x) => rounded(x, digitsFor([low[k], high[k]], 0.01))).join(", ")}]`;
   const isSqueezed = Math.abs((high[0] - low[0]) / (high[1] - low[1]) / aspect - 1) > 0.01;
   const isPart = part[1][0] - part[0][0] < 1;
-  return [
+  const sentences = [
     isStopped && " Stopped before it was finished.",
     missing > 0 && ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.`,
     (isPart || isSqueezed) && ` Shown: ${side(0)} × ${side(1)}${isSqueezed ? ", not to scale" : ""}.`,
-  ]
-    .filter(Boolean)
-    .join("");
+  ];
+  return sentences.filter(Boolean).join("");
 }

@@ -39,9 +39,8 @@ export function shadesOf(scale: Scale): Uint32Array {
 
 export function rounded(value: number, digits: number): string {
   const [size, short] = [Math.abs(value), Number(value.toPrecision(digits))];
-  return typeset(
-    size !== 0 && (size < 0.01 || size >= 1e6) ? short.toExponential().replace("+", "") : String(short),
-  );
+  const needsExponent = size !== 0 && (size < 0.01 || size >= 1e6);
+  return typeset(needsExponent ? short.toExponential().replace("+", "") : String(short));
 }
 
 /** Enough digits to tell apart values that are this share of an interval apart. */

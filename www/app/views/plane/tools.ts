@@ -17,7 +17,8 @@ export function mapTools(context: Context, panel: HTMLElement): Component {
     button("Stop", () => [renderer, context.study].forEach((work) => work.cancel())),
     button("Finish", () => renderer.resume(), "Finish the picture"),
   ];
-  const mesh = toggle("Mesh", "Draws the cells' edges", (on) => context.set("meshLines", on));
+  const meshHint = "Draws the cells' edges";
+  const mesh = toggle("Mesh", meshHint, (on) => context.set("meshLines", on));
   const zoomBy = (factor: number) => (): void => {
     const { magnify, probe, probeY } = context.explorer.snapshot().settings;
     const wanted = clamp(magnify * factor, 1, constants().maxMagnify);
@@ -44,21 +45,9 @@ export function mapTools(context: Context, panel: HTMLElement): Component {
     const isCrowded = picture !== undefined && picture.outlines === undefined;
     mesh.show(context.state.settings.meshLines && !isCrowded);
     setAttribute(mesh.element, "disabled", isCrowded);
-    setAttribute(
-      mesh.element,
-      "title",
-      isCrowded ? "Zoom in to see the cells' edges" : "Draws the cells' edges",
-    );
+    setAttribute(mesh.element, "title", isCrowded ? "Zoom in to see the cells' edges" : meshHint);
   };
-  const element = h(
-    "span",
-    { class: "tools" },
-    progress,
-    stop,
-    resume,
-    mesh.element,
-    ...zoom,
-    enlargeButton(context, "maps", "the maps"),
-  );
+  const enlarge = enlargeButton(context, "maps", "the maps");
+  const element = h("span", { class: "tools" }, progress, stop, resume, mesh.element, ...zoom, enlarge);
   return { element, update };
 }

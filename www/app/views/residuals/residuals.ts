@@ -3,7 +3,7 @@ import type { Component, Context } from "../../context/context.js";
 import { h, show, whenChanged } from "../../dom/elements.js";
 import { Plot } from "../../plot/plot.js";
 import { exactStatus } from "../../widgets/exact-status.js";
-import { options, select } from "../../widgets/inputs.js";
+import { integerChoices, options, select } from "../../widgets/inputs.js";
 
 /** What the kernel reproduces and what it does not, in words. */
 export function describeReproduction({ explorer, exact, state }: Context): string {
@@ -28,13 +28,11 @@ export function residualsView(context: Context): Component {
   const update = (): void => {
     const { coefficients, settings, dragging } = context.state;
     const count = coefficients.length + 2;
-    relist(count, () => {
-      const each = Array.from({ length: count }, (_, k): [string, string] => [String(k), `k = ${k}`]);
-      degree.input.replaceChildren(...options([["", "first lost"], ...each]));
-    });
-    degree.show(
-      settings.residual !== undefined && settings.residual < count ? String(settings.residual) : "",
+    relist(count, () =>
+      degree.input.replaceChildren(...options([["", "first lost"], ...integerChoices(count - 1, "k = ")])),
     );
+    const { residual } = settings;
+    degree.show(residual !== undefined && residual < count ? String(residual) : "");
     curves.update();
     summary.update(context.exact.report?.reproduced);
     status.update();

@@ -2,10 +2,12 @@
 import type { Comparison, SolverResult } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { type Child, h, show, whenChanged } from "../../dom/elements.js";
-import { comparisonTable, scroller } from "../../widgets/containers.js";
+import { type ComparisonRow, comparisonTable, scroller } from "../../widgets/containers.js";
 import { exactStatus } from "../../widgets/exact-status.js";
 
-function digitsCell({ digits, error, value }: SolverResult): Child[] {
+function digitsCell(result: SolverResult | undefined): Child[] {
+  if (!result) return ["…"];
+  const { digits, error, value } = result;
   const bar = h("span", { class: "bar", "aria-hidden": "true" });
   bar.style.setProperty("--share", String(digits / 16));
   return [
@@ -16,6 +18,29 @@ function digitsCell({ digits, error, value }: SolverResult): Child[] {
   ];
 }
 
+const ROWS: ComparisonRow<Comparison | undefined>[] = [
+  [
+    "Condition number of $M_0$",
+    (kernel) => [kernel?.condition ?? "…"],
+    "In the 2-norm, from an inverse found in as many bits as it needs.",
+  ],
+  [
+    "Dense LU, doubles",
+    (kernel) => digitsCell(kernel?.dense),
+    "Assemble $M_0$, then eliminate with partial pivoting.",
+  ],
+  [
+    "Fast scheme, doubles",
+    (kernel) => digitsCell(kernel?.doubles),
+    "About $n^2$ steps that never form $M_0$.",
+  ],
+  [
+    "This page",
+    (kernel) => digitsCell(kernel?.ours),
+    "The same steps in 104 bits or more. Each error is against the exact $c$, over its largest entry.",
+  ],
+];
+
 export function solversView(context: Context): Component {
   const [box, status, refresh] = [scroller("Solvers compared"), exactStatus(context), whenChanged()];
   status.element.classList.add("floating");
@@ -24,31 +49,8 @@ export function solversView(context: Context): Component {
     // While the exact answer is being found, the rows stay and the numbers go.
     const kernels: (Comparison | undefined)[] =
       solvers ?? (context.state.pinned ? [undefined, undefined] : [undefined]);
-    const known = (cell: (comparison: Comparison) => Child[]) => (comparison: Comparison | undefined) =>
-      comparison ? cell(comparison) : ["…"];
     refresh(kernels, () => {
-      const table = comparisonTable(kernels, [
-        [
-          "Condition number of $M_0$",
-          known(({ condition }) => [condition]),
-          "In the 2-norm, from an inverse found in as many bits as it needs.",
-        ],
-        [
-          "Dense LU, doubles",
-          known(({ dense }) => digitsCell(dense)),
-          "Assemble $M_0$, then eliminate with partial pivoting.",
-        ],
-        [
-          "Fast scheme, doubles",
-          known(({ doubles }) => digitsCell(doubles)),
-          "About $n^2$ steps that never form $M_0$.",
-        ],
-        [
-          "This page",
-          known(({ ours }) => digitsCell(ours)),
-          "The same steps in 104 bits or more. Each error is against the exact $c$, over its largest entry.",
-        ],
-      ]);
+      const table = comparisonTable(kernels, ROWS);
       table.classList.add("solvers");
       box.replaceChildren(table);
     });

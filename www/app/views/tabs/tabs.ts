@@ -66,8 +66,6 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
     setAttribute(hint, "data-verdict", view === "residuals");
     part.update();
   };
-  return {
-    element: h("div", { class: "views" }, h("div", { class: "tab-row" }, list, hint, enlarge), panel),
-    update,
-  };
+  const row = h("div", { class: "tab-row" }, list, hint, enlarge);
+  return { element: h("div", { class: "views" }, row, panel), update };
 }
