@@ -64,7 +64,8 @@ export function assemble(context: Context, environment: Environment): Lessons {
   if (system) context.focusMode.register("system", system.element);
   if (data) context.focusMode.register("data", data.element);
 
-  const [whenThemeChanged, whenViewChanged] = [whenChanged(), whenChanged()];
+  const whenThemeChanged = whenChanged();
+  const whenViewChanged = whenChanged();
   context.onFrame(() => {
     whenThemeChanged(context.dark, () => {
       root.dataset.theme = context.dark ? "dark" : "light";

@@ -114,7 +114,10 @@ export function toField2D(field: Field2D): wasm.Field2D {
 /** Takes the field out of WebAssembly's memory. */
 export function fromField2D(field: wasm.Field2D): Grid<Float64Array> | Mesh<Float64Array, Uint32Array> {
   return useAndFree(field, () => {
-    const [degree, xEdges, yEdges, modes] = [field.degree(), field.edges(0), field.edges(1), field.modes()];
+    const degree = field.degree();
+    const xEdges = field.edges(0);
+    const yEdges = field.edges(1);
+    const modes = field.modes();
     if (xEdges && yEdges) return { degree, xEdges, yEdges, modes };
     const points = field.corners();
     const repeats = (i: number): boolean =>

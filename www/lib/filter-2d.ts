@@ -96,7 +96,8 @@ export function sample2D(field: Field2D, at: ArrayLike<number>): Float64Array {
 export function filter2D(field: Field2D, options: Filter2DOptions): Float64Array {
   loadedModule();
   checkKeys("The options of filter2D", options, [...KEYS, "at", "nodes"]);
-  const [points, areNodes] = [toPoints("filter2D", options), options.nodes !== undefined];
+  const points = toPoints("filter2D", options);
+  const areNodes = options.nodes !== undefined;
   if (!points) throw inputError("filter2D needs either at or nodes, and not both.");
   return useAndFree(toField2D(field), (wasmField) =>
     wasmField.filter(areNodes ? points : toPairs("at", points), areNodes, toOptions(options)),

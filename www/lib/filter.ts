@@ -96,6 +96,7 @@ export function filterToCsv(
 ): void {
   loadedModule();
   checkKeys("The options of filterToCsv", options, FILTER_KEYS);
-  const [points, choice] = [toPoints("filter", options), filterChoice(options)];
+  const points = toPoints("filter", options);
+  const choice = filterChoice(options);
   useAndFree(toField(field), (wasmField) => wasmField.csv(points, choice, toKernel(options.kernel), take));
 }

@@ -69,7 +69,8 @@ function openFile<T extends object>(
     wasm.checkSize("table", (size += pieceBytes.length));
     found.set(name, pieceBytes);
   }
-  const [names, contents] = [[...found.keys()], [...found.values()]];
+  const names = [...found.keys()];
+  const contents = [...found.values()];
   return useAndFree(
     new wasm.OpenedFile(bytes, { ...choice, variable }, names, contents, isPlane),
     (opened) => {

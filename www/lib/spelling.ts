@@ -16,7 +16,8 @@ function isOneEditFrom(a: string, b: string): boolean {
 
 /** Such as `Omit`, `omti`, `omitted` or `deriv`. Words of their own, such as `emit` or `unit`, are not. */
 export function isNearMiss(typed: string, key: string): boolean {
-  const [word, known] = [typed.toLowerCase().replace(/[^a-z]/g, ""), key.toLowerCase()];
+  const word = typed.toLowerCase().replace(/[^a-z]/g, "");
+  const known = key.toLowerCase();
   if (word.length < STEM || word[0] !== known[0]) return false;
   const isShortened = word.startsWith(known.slice(0, STEM)) && new RegExp([...word].join(".*")).test(known);
   const isInflected = word.startsWith(known) && ENDINGS.test(word.slice(known.length));

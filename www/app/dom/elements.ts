@@ -76,7 +76,8 @@ export function focused(element: Element): Element | null {
 
 /** The element's size on screen over its size in the layout. */
 export function magnificationOf(element: HTMLElement): number {
-  const [shown, laidOut] = [element.getBoundingClientRect().width, element.offsetWidth];
+  const shown = element.getBoundingClientRect().width;
+  const laidOut = element.offsetWidth;
   // The second is rounded to a whole pixel.
   return laidOut > 0 && shown > 0 && Math.abs(shown - laidOut) > 1 ? shown / laidOut : 1;
 }

@@ -43,12 +43,11 @@ export class Lessons implements Component {
     const { context } = this;
     const lesson = LESSONS[index];
     if (!lesson || !context.edit((explorer) => explorer.borrowPage(lesson.link))) return;
-    [this.current, this.wasDone] = [index, false];
-    [context.lessonControls, context.focusMode.watched, context.focusMode.enlarged] = [
-      lesson.controls,
-      lesson.watch,
-      undefined,
-    ];
+    this.current = index;
+    this.wasDone = false;
+    context.lessonControls = lesson.controls;
+    context.focusMode.watched = lesson.watch;
+    context.focusMode.enlarged = undefined;
     this.steps.forEach((step, i) => setAttribute(step, "data-current", i === index));
     const heading = h("h2", { tabindex: -1 }, lesson.title);
     const label = `Lesson ${index + 1} of ${LESSONS.length}`;

@@ -31,10 +31,8 @@ export function attachReadOut(plot: PlotView): () => void {
     const y = rescale(top, frame.up, frame.y);
     const found = context.explorer.readOut(plot.name, x, y, y - rescale(top + REACH, frame.up, frame.y));
     if (!found) return leave();
-    const [across, up] = [
-      rescale(found.at[0], frame.x, frame.across),
-      rescale(clamp(found.at[1], ...frame.y), frame.y, frame.up),
-    ];
+    const across = rescale(found.at[0], frame.x, frame.across);
+    const up = rescale(clamp(found.at[1], ...frame.y), frame.y, frame.up);
     setText(label, found.text);
     dot.style.transform = `translate(${across}px, ${up}px)`;
     [label, dot].forEach((element) => show(element, true));
@@ -46,7 +44,8 @@ export function attachReadOut(plot: PlotView): () => void {
   canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || leave());
   canvas.addEventListener("blur", leave);
   canvas.addEventListener("keydown", (event) => {
-    const [step, frame] = [ARROWS[event.key], plot.frame];
+    const step = ARROWS[event.key];
+    const frame = plot.frame;
     if (!step || !frame || event.shiftKey || event.ctrlKey || event.metaKey) return;
     event.preventDefault();
     const [left, top] = cursor ?? [canvas.clientWidth / 2, canvas.clientHeight / 2];

@@ -52,7 +52,9 @@ export class JobRunner {
 
   private next(): void {
     clearTimeout(this.graceTimer);
-    [this.running, this.waiting, this.graceTimer] = [this.waiting, undefined, undefined];
+    this.running = this.waiting;
+    this.waiting = undefined;
+    this.graceTimer = undefined;
     if (!this.running) return;
     try {
       this.worker ??= this.start();

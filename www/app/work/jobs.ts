@@ -21,7 +21,8 @@ function collectBlob(
   write: (take: (text: string, share: number) => void) => void,
 ): Blob {
   const parts: Blob[] = [];
-  let [waiting, reported] = ["", 0];
+  let waiting = "";
+  let reported = 0;
   write((text, share) => {
     waiting += text;
     if (waiting.length > PART_LENGTH) {

@@ -21,7 +21,8 @@ export interface OpenResult {
 const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());
 
 export async function openFile({ file, others, choice }: OpenRequest): Promise<OpenResult> {
-  const [bytes, pieces] = [await bytesOf(file), new Map<string, Uint8Array>()];
+  const bytes = await bytesOf(file);
+  const pieces = new Map<string, Uint8Array>();
   const names = listsPieces(bytes) ? pieceNames(bytes) : [];
   const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
   for (const name of new Set(names)) {

@@ -70,11 +70,9 @@ export class PictureRenderer {
 
   /** The finished picture with more pixels, if that takes only a few seconds. */
   async forPrint(): Promise<Picture> {
-    const [request, picture, runner] = [
-      this.wanted as PictureRequest,
-      this.picture as Picture,
-      new JobRunner(),
-    ];
+    const request = this.wanted as PictureRequest;
+    const picture = this.picture as Picture;
+    const runner = new JobRunner();
     const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.timePerPixel)));
     if (size <= request.size) return picture;
     // The pace is only an estimate, so the worker has a limit too.
@@ -93,7 +91,8 @@ export class PictureRenderer {
   }
 
   cancel(): void {
-    [this.isStopped, this.started] = [true, this.wanted ? keyOf(this.wanted) : ""];
+    this.isStopped = true;
+    this.started = this.wanted ? keyOf(this.wanted) : "";
     this.runner.cancel();
   }
 
@@ -107,7 +106,10 @@ export class PictureRenderer {
     let isDone = false;
     while (this.wanted && !this.isStopped && !(isDone && keyOf(this.wanted) === this.started)) {
       const isNew = keyOf(this.wanted) !== this.started;
-      if (isNew) [this.started, this.busySince] = [keyOf(this.wanted), performance.now()];
+      if (isNew) {
+        this.started = keyOf(this.wanted);
+        this.busySince = performance.now();
+      }
       isDone = await this.paint(this.wanted, isNew ? SLICE_TIME.first : SLICE_TIME.later);
       this.version++;
       this.host.redraw();
@@ -128,14 +130,17 @@ export class PictureRenderer {
       const { before, outlines } = slice.unfiltered ?? latest;
       const after = slice.after ?? latest.after;
       this.picture = this.latest = { ...slice.step, before, outlines, after, kind, derivative };
-      [this.shown, this.problem] = [keyOf(request), ""];
+      this.shown = keyOf(request);
+      this.problem = "";
       if (slice.after)
         this.timePerPixel =
           (performance.now() - (this.busySince ?? 0)) / slice.step.progress / request.size ** 2;
       this.host.explorer.setCut(slice.cut);
       return slice.step.progress === 1;
     } catch (error) {
-      [this.picture, this.shown, this.problem] = [undefined, keyOf(request), messageOf(error)];
+      this.picture = undefined;
+      this.shown = keyOf(request);
+      this.problem = messageOf(error);
       this.host.explorer.setCut(new Float64Array());
       return true;
     }

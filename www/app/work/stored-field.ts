@@ -46,7 +46,8 @@ export function storePlane(field: Field2D): StoredPlane {
 }
 
 export async function loadPlane({ degree, isGrid, arrays }: StoredPlane): Promise<Field2D> {
-  const [first, second] = [new Float64Array(await arrays[0].arrayBuffer()), await arrays[1].arrayBuffer()];
+  const first = new Float64Array(await arrays[0].arrayBuffer());
+  const second = await arrays[1].arrayBuffer();
   const modes = new Float64Array(await arrays[2].arrayBuffer());
   return isGrid
     ? Field2D.grid(degree, first, new Float64Array(second), modes)

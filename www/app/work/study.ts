@@ -46,8 +46,11 @@ export class Study {
       this.started = undefined;
       this.runner.cancel();
     }
-    if (hasOtherDimension)
-      [this.isInPlane, this.shown, this.rows] = [isInPlane, undefined, this.host.explorer.setStudy([])];
+    if (hasOtherDimension) {
+      this.isInPlane = isInPlane;
+      this.shown = undefined;
+      this.rows = this.host.explorer.setStudy([]);
+    }
     if (this.wanted && this.wanted !== this.started && this.progress === undefined && !mustWait)
       void this.run(this.wanted);
   }
@@ -63,18 +66,22 @@ export class Study {
   }
 
   private async run(request: string): Promise<void> {
-    [this.started, this.progress] = [request, 0];
+    this.started = request;
+    this.progress = 0;
     try {
       await this.refine(request);
     } catch (error) {
-      [this.shown, this.rows, this.problem] = [request, [], messageOf(error)];
+      this.shown = request;
+      this.rows = [];
+      this.problem = messageOf(error);
     }
     this.progress = undefined;
     this.host.redraw();
   }
 
   private async refine(request: string): Promise<void> {
-    const [begun, all] = [performance.now(), [...this.host.explorer.studyLevels()]];
+    const begun = performance.now();
+    const all = [...this.host.explorer.studyLevels()];
     const levels: Level[] = [];
     let problem = "";
     for (const [i, cells] of all.entries()) {
@@ -91,9 +98,12 @@ export class Study {
         this.started = undefined;
         return;
       }
-      [this.shown, this.rows] = [undefined, this.host.explorer.setStudy(levels)];
+      this.shown = undefined;
+      this.rows = this.host.explorer.setStudy(levels);
       this.host.redraw();
     }
-    [this.shown, this.rows, this.problem] = [request, this.host.explorer.setStudy(levels), problem];
+    this.shown = request;
+    this.rows = this.host.explorer.setStudy(levels);
+    this.problem = problem;
   }
 }

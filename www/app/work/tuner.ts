@@ -16,7 +16,9 @@ export class Tuner {
   async start(goal: Goal, keepsOrder: boolean): Promise<void> {
     const { explorer, state } = this.host;
     const link = explorer.beginTuning(keepsOrder);
-    [this.before, this.after, this.isSearching] = [undefined, undefined, true];
+    this.before = undefined;
+    this.after = undefined;
+    this.isSearching = true;
     const reach = (reached: Reached | undefined): void => {
       this.after = reached ?? this.after;
       this.host.redraw();

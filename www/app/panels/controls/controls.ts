@@ -100,9 +100,7 @@ export function controls(context: Context): Component {
   };
   const group = (kind: string, ...names: Control[]): HTMLElement =>
     h("div", { class: kind }, ...names.map((name) => named[name]));
-  const [fields, actions] = [
-    group("group", "family", "shuffle", "degree", "count", "wall", "squeeze"),
-    group("group buttons", "keep", "tune", "reset", "more"),
-  ];
+  const fields = group("group", "family", "shuffle", "degree", "count", "wall", "squeeze");
+  const actions = group("group buttons", "keep", "tune", "reset", "more");
   return { element: h("div", { class: "controls" }, fields, actions, messages.element), update };
 }

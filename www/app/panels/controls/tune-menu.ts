@@ -61,7 +61,8 @@ export function tuneMenu(context: Context): Component {
     }
   };
   const start = styledButton("primary", "Search", () => (tuner.isSearching ? tuner.stop() : void search()));
-  const [result, aim] = [h("div", { role: "status" }), h("p", { class: "note" })];
+  const result = h("div", { role: "status" });
+  const aim = h("p", { class: "note" });
 
   // What was typed stays. Otherwise the limits start from what the kernel has now.
   let isTyped = false;

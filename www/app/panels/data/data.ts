@@ -103,7 +103,8 @@ export class DataPanel implements Component {
     const degree = select("DG degree", [["", "as kernel"], ...degrees], (p) =>
       context.set("p", p === "" ? undefined : Number(p)),
     );
-    const [cells, scale] = [settingField("Cells", "cells"), settingField("Scale", "scale")];
+    const cells = settingField("Cells", "cells");
+    const scale = settingField("Scale", "scale");
     scale.element.title = "The length of one knot unit, in widths of the largest cell";
     const time = settingSlider(context, "Time", "time", 0.01);
     const save = button(
@@ -112,15 +113,14 @@ export class DataPanel implements Component {
       "The unfiltered and the filtered values, at points of every cell",
     );
     const plane = planeSettings(context, messages);
-    const [table, remark, title] = [
-      studyTable(context),
-      h("p", { class: "note" }),
-      h("span", { class: "title" }),
-    ];
+    const table = studyTable(context);
+    const remark = h("p", { class: "note" });
+    const title = h("span", { class: "title" });
 
     this.showControls = () => {
       const { settings } = context.state;
-      const [isImported, isInPlane] = [this.imported.isOpen, context.view === "plane"];
+      const isImported = this.imported.isOpen;
+      const isInPlane = context.view === "plane";
       const isProjected = isInPlane && !isAdvected(settings.tiling);
       profile.show(settings.profile);
       projection.show(settings.projection);

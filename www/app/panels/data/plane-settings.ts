@@ -29,7 +29,8 @@ function wrapsRound({ footprint, low, high, part }: Picture): boolean {
 /** The one that matters most. */
 export function planeRemark({ state, renderer: { picture } }: Context, isImported: boolean): string {
   const { boundary, method, tiling, profile } = state.settings;
-  const [isPeriodic, isLine] = [boundary === "periodic", method === "line"];
+  const isPeriodic = boundary === "periodic";
+  const isLine = method === "line";
   const remarks: [holds: boolean | undefined, words: string][] = [
     [
       picture?.isRectangle === false,

@@ -25,10 +25,8 @@ export function studyTable(context: Context): Component {
   const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => columnHeader(name))));
   const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
   const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
-  const [cancel, again] = [
-    button("Cancel", () => study.cancel()),
-    button("Run the study", () => study.restart()),
-  ];
+  const cancel = button("Cancel", () => study.cancel());
+  const again = button("Run the study", () => study.restart());
   const problem = h("span");
   const status = h("p", { class: "note status" }, progress, cancel, again, problem);
   const refill = whenChanged();

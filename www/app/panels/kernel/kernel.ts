@@ -20,11 +20,9 @@ export function kernelPanel(context: Context): Component {
   solving.append("Solving for these knots…", cancel);
   plot.surface.append(solving);
   const messages = messageArea();
-  const [rail, field, order] = [
-    new Rail(context, plot, messages),
-    knotField(context, messages),
-    orderLine(context),
-  ];
+  const rail = new Rail(context, plot, messages);
+  const field = knotField(context, messages);
+  const order = orderLine(context);
   const strip = context.has("coefficients") ? coefficientStrip(context) : undefined;
   const update = (): void => {
     const { averages, dragging } = context.state;

@@ -22,7 +22,8 @@ function describeOrder(state: Snapshot): [order: string, reason: string] {
 }
 
 export function orderLine(context: Context): Component {
-  const [order, reason] = [h("b"), h("span")];
+  const order = h("b");
+  const reason = h("span");
   const openView = (): boolean => context.inLesson || context.set("view", "order");
   const element = context.has("order")
     ? button([order, reason], openView, "How fast the error falls as cells shrink. Press to see why.")

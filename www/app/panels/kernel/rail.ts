@@ -156,7 +156,8 @@ export class Rail implements Component {
 
   /** The second of two presses on the bare rail adds a knot. */
   private pressRail(down: PointerEvent): void {
-    const [last, x] = [this.lastPress, this.xOf(down)];
+    const last = this.lastPress;
+    const x = this.xOf(down);
     const isDouble =
       last &&
       down.timeStamp - last.timeStamp < DOUBLE_PRESS.time &&
@@ -184,7 +185,8 @@ export class Rail implements Component {
 
   /** Handles may overlap, so a press on any of them goes to the knot that is nearest. */
   private knotUnder(event: PointerEvent): number | undefined {
-    const [pressed, x] = [this.indexOf(event.target), this.xOf(event)];
+    const pressed = this.indexOf(event.target);
+    const x = this.xOf(event);
     if (pressed === undefined || x === undefined) return undefined;
     const { knots } = this.context.state;
     const distance = (i: number): number => Math.abs((knots[i]?.value ?? Infinity) - x);
@@ -242,7 +244,8 @@ export class Rail implements Component {
         );
       },
       end: (isReleased) => {
-        const [leaving, wasOff] = [this.dragged, this.dropDistance > 0];
+        const leaving = this.dragged;
+        const wasOff = this.dropDistance > 0;
         this.dropDistance = 0;
         if (this.dragged !== undefined && this.element.contains(focused(this.element))) {
           this.handles[this.dragged]?.focus({ preventScroll: true, focusVisible: false });

@@ -9,7 +9,8 @@ export function coefficientTable(context: Context, isCompact: () => boolean): Co
   const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
   const factor = h("span", { class: "factor" });
   const held = h("span", { class: "held", hidden: true }, "held");
-  const [rebuild, refactor] = [whenChanged(), whenChanged()];
+  const rebuild = whenChanged();
+  const refactor = whenChanged();
   let cells: HTMLElement[] = [];
   const fullValues = (): string[] =>
     context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value ?? "");

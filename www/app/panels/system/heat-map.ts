@@ -19,11 +19,10 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
     "aria-label": "The matrix M 0 as a heat map. The arrow keys read its entries.",
   });
   const context2d = canvas.getContext("2d");
-  const [marker, label] = [
-    h("span", { class: "marker", hidden: true }),
-    h("p", { class: "note", role: "status" }),
-  ];
-  const [columns, relist] = [h("p", { class: "columns" }), whenChanged()];
+  const marker = h("span", { class: "marker", hidden: true });
+  const label = h("p", { class: "note", role: "status" });
+  const columns = h("p", { class: "columns" });
+  const relist = whenChanged();
   const element = h("div", { class: "heat-map" }, columns, h("div", {}, canvas, marker), label);
   /** The row and the column that are being read. */
   let chosen: Pair | undefined;
@@ -35,7 +34,8 @@ export function heatMap(context: Context, entries: () => string[]): { element: H
     describe();
   };
   const describe = (): void => {
-    const [value, column] = [entry(), chosen && context.state.coefficients[chosen[1]]];
+    const value = entry();
+    const column = chosen && context.state.coefficients[chosen[1]];
     show(marker, Boolean(column));
     if (chosen && column && value) {
       const text = value.includes("/") ? shortened(value, 24) : typeset(value);

@@ -90,10 +90,8 @@ export class MatrixTable implements Component {
     const { state, exact, explorer, presenting } = this.context;
     const fontSizeFor = (characters: number): number =>
       width / (HEADING.width + indices.length * (CELL.padding + CELL.perCharacter * characters));
-    const [least, row] = [
-      presenting ? FONT_SIZE.minPresenting : FONT_SIZE.min,
-      (height - HEADING.height) / indices.length,
-    ];
+    const least = presenting ? FONT_SIZE.minPresenting : FONT_SIZE.min;
+    const row = (height - HEADING.height) / indices.length;
     this.row = ROW_HEIGHT.usual;
     // Under the hand, a heat map stays one and columns never narrow, so that nothing flickers.
     if (row < ROW_HEIGHT.min || fontSizeFor(MIN_CHARACTERS) < least || (state.dragging && !this.isTable))

@@ -61,7 +61,8 @@ export function copyCells(
       copy(text, target as HTMLElement, (error) => context.showError(error));
   });
   table.addEventListener("copy", (event) => {
-    const [values, rows] = [fullValues(), new Map<Element | null, string[]>()];
+    const values = fullValues();
+    const rows = new Map<Element | null, string[]>();
     cells().forEach((cell, i) => {
       if (context.window.getSelection()?.containsNode(cell, true))
         rows.set(cell.parentElement, [...(rows.get(cell.parentElement) ?? []), values[i] ?? ""]);

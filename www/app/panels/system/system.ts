@@ -20,11 +20,9 @@ export function systemPanel(context: Context): Component {
   const coefficients = context.has("coefficients") ? coefficientTable(context, () => isCompact) : undefined;
   const rightHandSide = matrix && rightHandSideTable(context);
   const fractions = toggle("Fractions", "Show exact fractions", (on) => context.set("fractions", on));
-  const [title, note, status] = [
-    h("span", { class: "title" }),
-    h("p", { class: "note" }),
-    exactStatus(context),
-  ];
+  const title = h("span", { class: "title" });
+  const note = h("p", { class: "note" });
+  const status = exactStatus(context);
   const retitle = whenChanged();
   const tables = h(
     "div",

@@ -14,10 +14,8 @@ const CAUSES: [Limit, name: string, meaning: string][] = [
 ];
 
 export function orderView(context: Context): Component {
-  const [copies, ripple] = [
-    new Plot(context, "copies", "Copies a cell apart"),
-    new Plot(context, "ripple", ""),
-  ];
+  const copies = new Plot(context, "copies", "Copies a cell apart");
+  const ripple = new Plot(context, "ripple", "");
   const bounds = CAUSES.map(() => h("td"));
   const rows = CAUSES.map(([, name, meaning], i) =>
     h("tr", {}, bounds[i], rowHeader(h("b", {}, name), ": ", h("span", {}, ...prose(meaning)))),
@@ -29,7 +27,8 @@ export function orderView(context: Context): Component {
   context.focusMode.register("causes", causes);
   const readvise = whenChanged();
   const update = (): void => {
-    const [prediction, { averages, p, settings }] = [predictionOf(context.state), context.state];
+    const prediction = predictionOf(context.state);
+    const { averages, p, settings } = context.state;
     CAUSES.forEach(([limit], i) => {
       const isLimit = prediction?.limit === limit;
       const atLeast = isLimit || limit === "data" ? "" : "≥ ";

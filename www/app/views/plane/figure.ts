@@ -18,12 +18,15 @@ const SPACING = { left: 3, top: 2, below: 2.2, gap: 0.8, bar: 0.8, labels: 4.2 }
 const DENSITY = 3;
 
 export function mapsFigure(picture: Picture, settings: Settings, size: FigureSize): string {
-  const [[width, em], groups, { low, high }] = [SIZES[size], layerGroups(picture), picture];
+  const [width, em] = SIZES[size];
+  const groups = layerGroups(picture);
+  const { low, high } = picture;
   const count = groups.flatMap(({ layers }) => layers).length;
   const mapWidth =
     (width - em * (SPACING.left + count * SPACING.gap + groups.length * (SPACING.bar + SPACING.labels))) /
     count;
-  const [top, mapHeight] = [em * SPACING.top, mapWidth / picture.aspect];
+  const top = em * SPACING.top;
+  const mapHeight = mapWidth / picture.aspect;
   const text = (x: number, y: number, anchor: string, words: string, more: Attributes = {}): SVGElement =>
     svg("text", { x, y: y + 0.33 * em, "text-anchor": anchor, ...more }, words);
   const end = (axis: 0 | 1, value: number): string =>
@@ -37,11 +40,9 @@ export function mapsFigure(picture: Picture, settings: Settings, size: FigureSiz
   ];
   for (const [i, { scale, layers }] of groups.entries()) {
     for (const { title, values } of layers) {
-      const [canvas, box, foot] = [
-        h("canvas"),
-        { x, y: top, width: mapWidth, height: mapHeight },
-        top + mapHeight + 0.9 * em,
-      ];
+      const canvas = h("canvas");
+      const box = { x, y: top, width: mapWidth, height: mapHeight };
+      const foot = top + mapHeight + 0.9 * em;
       paint(canvas, picture, values, scale);
       parts.push(
         svg("image", { ...box, preserveAspectRatio: "none", href: canvas.toDataURL() }),

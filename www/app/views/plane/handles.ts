@@ -64,7 +64,8 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     void context.set("angle", ((Math.round(degrees) % 360) + 360) % 360, isSliding);
 
   onDrag(mover, (start) => {
-    const [[x, y], [fromX, fromY]] = [probe(), sharesOn(map, start)];
+    const [x, y] = probe();
+    const [fromX, fromY] = sharesOn(map, start);
     const move = (event: PointerEvent): void => {
       const [toX, toY] = sharesOn(map, event);
       moveProbe(context, [x + toX - fromX, y + toY - fromY]);
@@ -79,7 +80,8 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     const { low, high } = context.renderer.picture;
     const bearing = (event: PointerEvent): number => {
       const [x, y] = sharesOn(map, event);
-      const [dx, dy] = [(x - probe()[0]) * (high[0] - low[0]), (y - probe()[1]) * (high[1] - low[1])];
+      const dx = (x - probe()[0]) * (high[0] - low[0]);
+      const dy = (y - probe()[1]) * (high[1] - low[1]);
       return (Math.atan2(dy, dx) * 180) / Math.PI;
     };
     const offset = angle() - bearing(start);
@@ -98,7 +100,8 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
   return (picture) => {
     const shown = context.state.settings;
     const degrees = shown.angle ?? picture.angle ?? 0;
-    const [[x, y], [dx, dy]] = [probeOn(picture, shown), heading(picture, degrees)];
+    const [x, y] = probeOn(picture, shown);
+    const [dx, dy] = heading(picture, degrees);
     const place = (element: HTMLElement, left: number, top: number): void =>
       void Object.assign(element.style, { left: `${100 * left}%`, top: `${100 * top}%` });
     const isOnMap = (arm: number): boolean =>

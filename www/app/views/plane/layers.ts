@@ -36,7 +36,10 @@ const extents = new WeakMap<Float64Array, Extent>();
 export function extentOf(values: Float64Array): Extent {
   const known = extents.get(values);
   if (known) return known;
-  let [low, high, sum, count] = [Infinity, -Infinity, 0, 0];
+  let low = Infinity;
+  let high = -Infinity;
+  let sum = 0;
+  let count = 0;
   for (let i = 0; i < values.length; i++) {
     const value = values[i] as number;
     if (!Number.isFinite(value)) continue;
@@ -83,7 +86,8 @@ export function layerGroups({ kind, derivative, before, after }: Picture, held?:
     const unfiltered = layer(`DG error${suffix}`, before, "DG error");
     return [group(0, "log", [unfiltered, layer(`Filtered error${suffix}`, after, "filtered")])];
   }
-  const [field, noise] = [layer("Field", before), NOISE * extentOf(before).largest];
+  const field = layer("Field", before);
+  const noise = NOISE * extentOf(before).largest;
   if (kind === "derivative")
     return [
       group(0, "linear", [field], noise),
@@ -99,12 +103,12 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float
   const { before, size } = picture;
   const [width, height] = size;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
-  const [image, shades, [low, high]] = [new ImageData(width, height), shadesOf(scale), scale.range];
-  const [pixels, perUnit, isLog] = [
-    new Uint32Array(image.data.buffer),
-    SHADES / (high - low),
-    scale.kind === "log",
-  ];
+  const image = new ImageData(width, height);
+  const shades = shadesOf(scale);
+  const [low, high] = scale.range;
+  const pixels = new Uint32Array(image.data.buffer);
+  const perUnit = SHADES / (high - low);
+  const isLog = scale.kind === "log";
   for (let j = 0, i = 0; j < height; j++) {
     for (let k = (height - 1 - j) * width; i < (j + 1) * width; i++, k++) {
       const value = values[i] as number;
@@ -122,7 +126,8 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float
 
 /** The share of the domain where nothing was filtered. */
 export function shareNotFiltered({ before, after }: Picture): number {
-  let [inside, missing] = [0, 0];
+  let inside = 0;
+  let missing = 0;
   for (let i = 0; i < before.length; i++) {
     if (Number.isNaN(before[i])) continue;
     inside++;

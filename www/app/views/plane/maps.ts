@@ -117,7 +117,8 @@ export class Maps implements Component {
     layers.forEach(({ scale, title, values }, i) => {
       const elements = this.maps[i] as MapElements;
       if (elements.values === values && elements.range === scale.range.join()) return;
-      [elements.values, elements.range] = [values, scale.range.join()];
+      elements.values = values;
+      elements.range = scale.range.join();
       paint(elements.canvas, picture, values, scale);
       const largest = rounded(extentOf(values).largest, 3);
       setAttribute(elements.canvas, "aria-label", `${title}, as a heat map. Its largest size is ${largest}.`);
@@ -126,7 +127,8 @@ export class Maps implements Component {
   }
 
   private build(groups: LayerGroup[]): void {
-    [this.maps, this.drawn] = [[], {}];
+    this.maps = [];
+    this.drawn = {};
     const figure = (title: string): HTMLElement => {
       const index = this.maps.length;
       const elements = {

@@ -39,7 +39,8 @@ export function heading({ low, high }: Picture, degrees = 0): Pair {
 }
 
 export function cutPath(picture: Picture, settings: Settings): string {
-  const [[x, y], [dx, dy]] = [probeOn(picture, settings), heading(picture, picture.angle)];
+  const [x, y] = probeOn(picture, settings);
+  const [dx, dy] = heading(picture, picture.angle);
   return line([-2, 2].map((t) => [x + t * dx, 1 - y + t * dy]));
 }
 
@@ -57,7 +58,8 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
       ...across.map((x) => ends(ys).map((y): Pair => [x, y])),
       ...up.map((y) => ends(xs).map((x): Pair => [x, y])),
     ];
-    [outline, knots] = [lattice(ends(xs), ends(ys)), lattice(xs.slice(1, -1), ys.slice(1, -1))];
+    outline = lattice(ends(xs), ends(ys));
+    knots = lattice(xs.slice(1, -1), ys.slice(1, -1));
   } else {
     const [dx, dy] = heading(picture, picture.angle);
     outline.push(...first.map(([x, y]) => [-0.012, 0.012].map((t): Pair => [x - t * dy, y + t * dx])));

@@ -15,14 +15,13 @@ export function readOut({ size, low, high, before }: Picture, groups: LayerGroup
       ? typeset(value.toFixed(decimals))
       : rounded(value, digitsFor([low[k], high[k]], 1 / size[k]));
   };
-  const [pixel, place] = [step(1) * size[0] + step(0), `At (${position(0)}, ${position(1)})`];
+  const pixel = step(1) * size[0] + step(0);
+  const place = `At (${position(0)}, ${position(1)})`;
   if (Number.isNaN(before[pixel])) return `${place} there is no cell.`;
   const texts = groups.flatMap(({ scale, layers }) =>
     layers.map(({ short, values }) => {
-      const [value, digits] = [
-        values[pixel] as number,
-        scale.kind === "linear" ? digitsFor(scale.range, 1e-4) : 2,
-      ];
+      const value = values[pixel] as number;
+      const digits = scale.kind === "linear" ? digitsFor(scale.range, 1e-4) : 2;
       if (Number.isNaN(value)) return "not filtered";
       return `${short} ${Number.isFinite(value) ? rounded(value, digits) : "…"}`;
     }),

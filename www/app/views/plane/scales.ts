@@ -38,7 +38,8 @@ export function shadesOf(scale: Scale): Uint32Array {
 }
 
 export function rounded(value: number, digits: number): string {
-  const [size, short] = [Math.abs(value), Number(value.toPrecision(digits))];
+  const size = Math.abs(value);
+  const short = Number(value.toPrecision(digits));
   const needsExponent = size !== 0 && (size < 0.01 || size >= 1e6);
   return typeset(needsExponent ? short.toExponential().replace("+", "") : String(short));
 }

@@ -13,10 +13,8 @@ const PROGRESS_DELAY = 250;
 export function mapTools(context: Context, panel: HTMLElement): Component {
   const { renderer } = context;
   const progress = h("progress", { max: 1, "aria-label": "Progress of the picture" });
-  const [stop, resume] = [
-    button("Stop", () => [renderer, context.study].forEach((work) => work.cancel())),
-    button("Finish", () => renderer.resume(), "Finish the picture"),
-  ];
+  const stop = button("Stop", () => [renderer, context.study].forEach((work) => work.cancel()));
+  const resume = button("Finish", () => renderer.resume(), "Finish the picture");
   const meshHint = "Draws the cells' edges";
   const mesh = toggle("Mesh", meshHint, (on) => context.set("meshLines", on));
   const zoomBy = (factor: number) => (): void => {

@@ -42,7 +42,9 @@ const ROWS: ComparisonRow<Comparison | undefined>[] = [
 ];
 
 export function solversView(context: Context): Component {
-  const [box, status, refresh] = [scroller("Solvers compared"), exactStatus(context), whenChanged()];
+  const box = scroller("Solvers compared");
+  const status = exactStatus(context);
+  const refresh = whenChanged();
   status.element.classList.add("floating");
   const update = (): void => {
     const solvers = context.exact.report?.solvers;

@@ -44,9 +44,11 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
     buttons.at(next)?.focus();
     buttons.at(next)?.click();
   });
-  const [hint, panel] = [h("p", { class: "note hint" }), h("div", { class: "view", role: "tabpanel", id })];
+  const hint = h("p", { class: "note hint" });
+  const panel = h("div", { class: "view", role: "tabpanel", id });
   const built: Partial<Record<View, Component>> = {};
-  const [whenViewChanged, whenHintChanged] = [whenChanged(), whenChanged()];
+  const whenViewChanged = whenChanged();
+  const whenHintChanged = whenChanged();
   const enlarge = enlargeButton(context, "table", "the table");
   const update = (): void => {
     const { view } = context;
