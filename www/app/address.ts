@@ -2,9 +2,9 @@
 import type { Context } from "./context/context.js";
 import type { Lessons } from "./lessons/panel.js";
 
-/** Browsers refuse to change the address many times a second. */
+/** Milliseconds between writes, because browsers refuse to change the address many times a second. */
 const MIN_WAIT = 250;
-/** After a refusal, each wait for the next try is twice as long, up to this. */
+/** After each refusal the wait doubles, up to this many milliseconds. */
 const MAX_WAIT = 8000;
 
 /** Kept with the history entry, so that reloading during a lesson loses nothing. */
@@ -45,9 +45,9 @@ export function followAddress(context: Context, lessons: Lessons): void {
       const entry = lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() };
       history.replaceState(entry, "", context.state.link);
     } catch {
-      // Safari throws when it has had too many, and a sandboxed frame always does.
+      // Safari throws after too many changes, and a sandboxed frame always throws.
     }
-    // Chromium refuses without a word.
+    // Chromium refuses silently, so the result has to be checked.
     const isKept = location.hash === context.state.link;
     if (isKept) written = wanted;
     wait = isKept ? MIN_WAIT : Math.min(2 * wait, MAX_WAIT);

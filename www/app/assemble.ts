@@ -78,7 +78,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
     whenViewChanged(context.view ?? null, () => (context.focusMode.enlarged = undefined));
     context.focusMode.update(root);
     if (views) show(views.element, context.focusMode.isInView);
-    // The Filter view's settings take the place of the system, so that the knots stay at hand.
+    // In the Filter and 2D views the data panel replaces the system, so that the knots stay on screen.
     const { isFiltering, renderer, state } = context;
     const sidePanel: Component | undefined = isFiltering && !context.showsSystem ? data : system;
     for (const part of [system, data]) if (part) show(part.element, part === sidePanel);
@@ -104,7 +104,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
   return lessons;
 }
 
-/** A sheet serves only the window that made it. */
+/** The sheet is made in `owner`, because a document can only adopt sheets from its own window. */
 export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
   const sheet = new owner.CSSStyleSheet();
   sheet.replaceSync(css);

@@ -14,7 +14,7 @@ export function listenForUndo(context: Context, events: HTMLElement): void {
   const onKey = (event: KeyboardEvent): void => {
     const key = event.key.toLowerCase();
     if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
-    // Text that is half typed has its own undo.
+    // While text is being typed, the browser's own undo applies to that text.
     if (isTyping(event) && isHalfTyped) return;
     event.preventDefault();
     context.edit((explorer) => explorer.travel(key === "z" && !event.shiftKey));

@@ -1,4 +1,4 @@
-// The explorer as a page of its own.
+// The entry point of index.html, where the explorer is the whole page.
 import { messageOf } from "../lib/errors.js";
 import { init } from "../lib/load.js";
 import { followAddress, openAddress } from "./address.js";

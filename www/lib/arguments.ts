@@ -3,7 +3,7 @@ import { type InputError, inputError, limitError } from "./errors.js";
 import { isNearMiss } from "./spelling.js";
 
 const SPEC_KEYS = ["degree", "knots", "omit", "derivative", "averages"];
-/** Past every limit, and well within what WebAssembly takes without wrapping round. */
+/** This is larger than every limit, yet small enough not to wrap round as a WebAssembly integer. */
 const MAX_WHOLE = 1e9;
 
 function describe(value: unknown): string {
@@ -17,7 +17,7 @@ export function refuse(name: string, wanted: string, value: unknown, place?: Inp
   throw Object.assign(inputError(`${name} must be ${wanted}, not ${describe(value)}.`), place && { place });
 }
 
-/** Whether this is of the built-in type with this name. `instanceof` would refuse one from another frame. */
+/** Tests by the type's name, because `instanceof` would refuse a value from another frame. */
 function hasBuiltInType(name: string, value: unknown): boolean {
   return Object.prototype.toString.call(value) === `[object ${name}]`;
 }
@@ -30,7 +30,7 @@ export function checkObject(name: string, value: unknown): asserts value is Reco
   if (typeof value !== "object" || value === null || Array.isArray(value)) refuse(name, "an object", value);
 }
 
-/** A misspelt option would otherwise be a silent default. */
+/** Refuses unknown keys, because a misspelt option would otherwise be ignored in silence. */
 export function checkKeys(name: string, value: unknown, known: readonly string[]): void {
   checkObject(name, value);
   const unknown = Object.keys(value).find((key) => !known.includes(key));
@@ -40,7 +40,7 @@ export function checkKeys(name: string, value: unknown, known: readonly string[]
   throw inputError(`${name} has no key ${describe(unknown)}. ${advice}`);
 }
 
-/** A spec may carry keys of its owner's, but not one that was meant for a key that it lacks. */
+/** A caller may keep extra keys in a spec, so only likely misspellings of a missing key are refused. */
 export function checkSpecKeys(name: string, value: unknown): void {
   checkObject(name, value);
   const lacking = SPEC_KEYS.filter((key) => value[key] === undefined);
@@ -87,7 +87,7 @@ export function toDoubles(name: string, value: unknown): Float64Array {
   return result;
 }
 
-/** The points of cells that have `size` each. */
+/** Converts the point indices of a mesh whose cells have `size` points each. */
 export function toIndices(value: unknown, size: number): Uint32Array {
   if (hasBuiltInType("Uint32Array", value)) return value as Uint32Array;
   return Uint32Array.from(checkArray("cells", value), (index, i) => {

@@ -1,4 +1,5 @@
-// Callers' values, checked and put as WebAssembly takes them. No public type may refer to this file.
+// Checks callers' values and converts them for WebAssembly. Public types must not refer to this file, because
+// the package does not ship the types in pkg/.
 import * as wasm from "../../pkg/siac_lab.js";
 import {
   checkArray,
@@ -17,7 +18,7 @@ import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Field2D, Grid, Mesh, Spec } from "./types.js";
 
-/** A list of knots or indices. One that is past every limit is cut short here, and refused later. */
+/** Copies a list of knots or indices. An overlong list is cut to one past the limit, which Rust refuses. */
 function cappedList(name: string, value: unknown): unknown[] {
   const items = checkArray(name, value);
   return Array.from({ length: Math.min(items.length, constants().maxKnots + 1) }, (_, i) => items[i]);
@@ -44,7 +45,7 @@ export function toSpec(spec: Spec): wasm.Spec {
 export const toKernel = (kernel: Spec | "edges" | undefined): wasm.Spec | undefined =>
   kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel);
 
-/** Nothing, unless the kernel is `"edges"`. */
+/** The options for `kernel: "edges"`, or `undefined` for any other kernel. */
 export function toEdges(
   options: { kernel?: unknown; count?: unknown; blend?: unknown },
   derivative: unknown,
@@ -75,7 +76,7 @@ export function toPoints(
   return toDoubles(name, given);
 }
 
-/** Numbers that come as `x` and `y` in turn. */
+/** Converts a flat list of points: `x0, y0, x1, y1` and so on. */
 export function toPairs(name: string, value: unknown): Float64Array {
   const { length } = checkArray(name, value);
   wasm.checkSize("values", length);
@@ -111,7 +112,7 @@ export function toField2D(field: Field2D): wasm.Field2D {
   );
 }
 
-/** Takes the field out of WebAssembly's memory. */
+/** Copies the field into JavaScript arrays, and frees its WebAssembly memory. */
 export function fromField2D(field: wasm.Field2D): Grid<Float64Array> | Mesh<Float64Array, Uint32Array> {
   return useAndFree(field, () => {
     const degree = field.degree();

@@ -1,10 +1,10 @@
-// Errors, with the kind and the place that Rust gives its own.
+// Errors for bad input. They have the same fields as the errors that Rust throws.
 import type { ReadOptions } from "./types.js";
 
 /** What the library throws for bad input. */
 export interface InputError extends Error {
   kind: "invalid" | "ambiguous" | "limit" | "outOfRange";
-  /** Lines count from 1, and the others from 0. */
+  /** Lines count from 1. Knots, cells and points count from 0. */
   place?: { knot: number } | { cell: number } | { point: number } | { line: number };
   /** For an ambiguous file, the options that each give one reading of it. */
   readings?: ReadOptions[];

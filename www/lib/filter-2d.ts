@@ -1,4 +1,4 @@
-// The package's functions on two-dimensional fields.
+// Sampling and filtering two-dimensional fields.
 import * as wasm from "../../pkg/siac_lab.js";
 import {
   checkArray,
@@ -16,21 +16,21 @@ import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Boundary, Field2D, Spec } from "./types.js";
 
-/** One for both directions, or one for `x` and one for `y`. */
+/** A single value for both axes, or a pair of values for `x` and `y`. */
 type PerAxis<T> = T | readonly [T, T] | undefined;
 
 interface KernelOptions2D {
   /** `"tensor"` by default. */
   method?: "tensor" | "line" | undefined;
-  /** By default, the largest extents of a cell. A line takes one number: by default, their diagonal's length. */
+  /** By default, a cell's largest width and height. A line takes one number: by default, their diagonal. */
   scale?: PerAxis<number>;
-  /** The line's, in radians. By default, that diagonal's. */
+  /** The line's angle in radians. By default, the line runs along that diagonal. */
   angle?: number | undefined;
   /** Periodic by default. It counts only if the domain is a rectangle. */
   boundary?: PerAxis<Boundary>;
   /** By default, the symmetric kernel of the field's degree. `"edges"` is for the tensor filter on a grid. */
   kernel?: PerAxis<Spec> | "edges";
-  /** The orders in `x` and in `y`. A line gives only one along itself, so this turns it along that axis. */
+  /** The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis. */
   derivative?: readonly [number, number] | undefined;
   /** With `"edges"`, as in `filter`. */
   count?: number | undefined;

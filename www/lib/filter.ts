@@ -22,7 +22,7 @@ export type FilterOptions = (
   | { /** Points in [-1, 1], taken in every cell. */ nodes: ArrayLike<number>; at?: undefined }
 ) &
   KernelOptions & {
-    /** An array of the result's length to fill and return. Reusing one saves the time to allocate. */
+    /** An array of the result's length to fill and return. Reusing an array saves allocating another. */
     out?: Float64Array | undefined;
   };
 
@@ -32,7 +32,7 @@ export type CsvOptions = KernelOptions & {
 };
 
 interface KernelOptions {
-  /** Periodic by default. Otherwise, the family of kernels that takes over near the walls, or `"shift"` to slide the chosen one. */
+  /** Periodic by default. For walls, name a family of kernels, or use `"shift"` to slide the kernel. */
   boundary?: Boundary | undefined;
   /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
   kernel?: Spec | "edges" | undefined;
@@ -88,7 +88,7 @@ export function filter(field: Field, options: FilterOptions): Float64Array {
   });
 }
 
-/** The same as CSV, given to `take` in parts: `x`, unfiltered, filtered. By default, at each cell's Gauss points. */
+/** Gives `take` a CSV file in parts: `x`, unfiltered, filtered. The default points are Gauss points. */
 export function filterToCsv(
   field: Field,
   options: CsvOptions,

@@ -18,9 +18,9 @@ export interface TuneOptions {
   degree: number;
   /** Cells per wavelength. 20 by default. */
   cells?: number | undefined;
-  /** The most for the integral of `K^2`. */
+  /** The upper limit on the noise gain, which is the integral of `K^2`. */
   maxGain?: number | undefined;
-  /** The most for the width of the support, in cells. */
+  /** The upper limit on the width of the support, in cells. */
   maxWidth?: number | undefined;
   /** The support starts at `-wall` or later. */
   wall?: number | undefined;

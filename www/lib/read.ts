@@ -1,4 +1,4 @@
-// The package's functions that read files.
+// Reading lists of knots, tables and VTK files.
 import * as wasm from "../../pkg/siac_lab.js";
 import {
   checkArray,
@@ -90,7 +90,7 @@ function openFile<T extends object>(
   );
 }
 
-/** Looking at the start first saves copying a large file in twice. */
+/** Whether this is a `.pvtu`. Only its start is passed to WebAssembly, to save copying a large file. */
 export function listsPieces(bytes: Uint8Array): boolean {
   return wasm.isParallel(bytes.subarray(0, constants().fileStart));
 }
@@ -129,7 +129,7 @@ export function readField2D(
   return openFile(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
 }
 
-/** The knots in a list as people type or paste one, each as a string that a spec accepts. */
+/** Splits a typed or pasted list of knots into strings that a spec accepts. */
 export function readKnots(text: string): string[] {
   loadedModule();
   return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));

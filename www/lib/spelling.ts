@@ -1,10 +1,10 @@
-// Whether a word is a slip for another.
+// Detects misspelt option names.
 
-/** How many first letters a word must share to count as another's short or long form. */
+/** How many first letters a word must share with a key to count as its abbreviation. */
 const STEM = 3;
 const ENDINGS = /^(e?s|t?ed|t?ing)$/;
 
-/** Whether one letter more, less, changed or swapped with the next makes them equal. */
+/** Whether the words differ by at most one letter that is added, dropped, changed or swapped. */
 function isOneEditFrom(a: string, b: string): boolean {
   const at = [...a].findIndex((letter, i) => letter !== b[i]);
   if (at < 0) return b.length - a.length <= 1;
@@ -14,7 +14,7 @@ function isOneEditFrom(a: string, b: string): boolean {
   return isExtraOrMissing || rest.slice(1) === other.slice(1) || swapped === other;
 }
 
-/** Such as `Omit`, `omti`, `omitted` or `deriv`. Words of their own, such as `emit` or `unit`, are not. */
+/** True for `Omit`, `omti` and `omitted` against `omit`, but not for other words, such as `emit`. */
 export function isNearMiss(typed: string, key: string): boolean {
   const word = typed.toLowerCase().replace(/[^a-z]/g, "");
   const known = key.toLowerCase();

@@ -39,11 +39,11 @@ export interface Mesh<
   degree: number;
   /** `x` and `y` in turn. */
   points: Numbers;
-  /** Four indices of points for each cell, in turn round it. A triangle gives its last one twice. */
+  /** Four point indices for each cell, in order round the cell. A triangle repeats its last index. */
   cells: Indices;
   /**
-   * As on a grid, in coordinates that are (-1, -1) at a cell's first corner, (1, -1) at its second and
-   * (-1, 1) at its last. On a triangle, those of total degree above `degree` are zero.
+   * Laid out as on a grid. The local coordinates are (-1, -1) at a cell's first corner, (1, -1) at its second
+   * and (-1, 1) at its last. On a triangle, modes of total degree above `degree` are zero.
    */
   modes: Numbers;
 }
@@ -85,11 +85,11 @@ export interface ReadOptions extends VtkOptions {
 }
 
 export interface Read2DOptions extends VtkOptions {
-  /** Cells with more points than this needs are fitted. */
+  /** The degree to read. Cells with more points than this degree needs are fitted. */
   degree?: number | undefined;
 }
 
-/** How a file was read. These are not enumerable, so equal fields compare as equal. */
+/** How a file was read. These properties are not enumerable, so equal fields still compare as equal. */
 export interface Report {
   readonly understood?: string;
   /** Reasons to doubt the result, such as too few digits. */

@@ -1,4 +1,4 @@
-// What the parts of one explorer share: the state, and the loop that redraws at most once a frame.
+// What the components of one explorer share: the state, and the loop that redraws at most once a frame.
 import { Explorer, type Prediction, type Settings, type Snapshot, type View } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import { type MessageArea, h, magnificationOf, messageArea } from "../dom/elements.js";
@@ -30,7 +30,7 @@ export class Context implements Host {
   readonly exact = new ExactSolver(this);
   readonly study = new Study(this);
   readonly renderer = new PictureRenderer(this);
-  /** For messages that belong to no one field. */
+  /** Shows the messages that do not belong beside any particular control. */
   readonly notice = messageArea();
   state = this.explorer.snapshot();
   /** The B-splines that are being pointed at. */
@@ -43,7 +43,7 @@ export class Context implements Host {
   /** Whether the Filter view shows the system in place of the data's settings. */
   prefersSystem = false;
   hasFonts = false;
-  /** How far axes move towards their ranges in this frame. */
+  /** The share of the remaining way that axes move towards their ranges in this frame. */
   ease = 1;
   /** How much a slide deck, or another transform around the explorer, enlarges it. */
   magnification = 1;
@@ -64,14 +64,14 @@ export class Context implements Host {
   private lastFrame = 0;
   private errorArea: MessageArea | undefined;
 
-  /** `window` is the one that shows the explorer, which may be another frame's. */
+  /** `window` is the window that shows the explorer. It may belong to another frame. */
   constructor(
     private readonly panels: readonly Panel[],
     readonly window: Window,
   ) {
     this.prefersDark.addEventListener("change", () => this.redraw(), { signal: this.signal });
     this.followDensity();
-    // A transform changes no size that an observer would report.
+    // ResizeObserver does not report CSS transforms, which slide decks use for scaling.
     for (const type of ["resize", "transitionend"])
       this.window.addEventListener(type, () => this.redraw(), { signal: this.signal });
   }
@@ -86,7 +86,7 @@ export class Context implements Host {
     return [this.state.settings.view, ...VIEWS].find((view) => this.has(view));
   }
 
-  /** Whether the view is one that works on data. */
+  /** Whether the Filter view or the 2D view is shown. */
   get isFiltering(): boolean {
     return this.view === "filter" || this.view === "plane";
   }
@@ -107,7 +107,7 @@ export class Context implements Host {
     return this.panels.includes(panel);
   }
 
-  /** Makes a change. If it is refused, the reason goes to `beside` and nothing else happens. */
+  /** Changes the state, and says whether that worked. If Rust refuses, the reason goes to `messages`. */
   edit(change: (explorer: Explorer) => unknown, messages: MessageArea = this.notice): boolean {
     this.redraw();
     try {
@@ -154,7 +154,7 @@ export class Context implements Host {
     this.updates.push(update);
   }
 
-  /** The size of an element. After the first time, asking costs no layout. */
+  /** An element's size. It is observed after the first call, so later calls force no layout. */
   sizeOf(element: Element): { width: number; height: number } {
     const known = this.sizes.get(element);
     if (known?.width && !this.printing) return known;
@@ -162,7 +162,7 @@ export class Context implements Host {
     return { width: element.clientWidth, height: element.clientHeight };
   }
 
-  /** The size of an element's type, in pixels. Under the hand, asking costs no restyle. */
+  /** An element's font size in pixels. It is cached during a drag, because measuring forces a restyle. */
   emOf(element: Element): number {
     const size =
       (this.state.dragging && this.fontSizes.get(element)) || parseFloat(getComputedStyle(element).fontSize);
@@ -184,14 +184,14 @@ export class Context implements Host {
     this.tuner.advance(this.ease);
     this.state = this.explorer.snapshot();
     const { view } = this;
-    // Where a host page allows only some views, the state must still know its dimension.
+    // If the host page forbids the state's view, the state must still be 1D or 2D like the view shown.
     if (view && (view === "plane") !== (this.state.settings.view === "plane") && this.set("view", view))
       this.state = this.explorer.snapshot();
-    // Measuring may cost a layout, and no deck changes its scale under a drag.
+    // Measuring may force a layout, and a slide deck does not change its scale during a drag.
     if (!this.state.dragging) this.magnification = magnificationOf(this.root);
     this.exact.refresh(this.showsSystem, this.view);
     for (const update of this.updates) update();
-    // Last, because drawing is what finds out that the moments are needed.
+    // This comes last, because drawing is what reveals whether the kernel's moments are needed.
     this.solver.refresh();
   }
 
@@ -205,12 +205,12 @@ export class Context implements Host {
     this.exact.cancel();
     this.study.cancel();
     this.renderer.cancel();
-    // The explorer itself is left to the garbage collector: replies on their way may still use it.
+    // The explorer is left to the garbage collector, because late replies from workers may still use it.
     this.explorer.setImported(undefined, false);
     this.root.remove();
   }
 
-  /** Redraws when the window moves to a screen with other pixels. */
+  /** Redraws when the window moves to a screen with a different pixel density. */
   private followDensity(): void {
     const changed = (): void => {
       this.redraw();

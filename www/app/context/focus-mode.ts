@@ -1,13 +1,13 @@
-// One panel beside the knots, with all the others put away: for a lesson, or because it was enlarged.
+// Focus mode shows the knots and a single panel. Lessons use it, and so does enlarging a panel.
 import type { PlotName } from "../../../pkg/siac_lab.js";
 import { setAttribute } from "../dom/elements.js";
 
-/** A plot, the heat maps, the system, the Filter view's data, the limits on the order, or a view that is a table. */
+/** A panel that can be shown alone. `causes` is the Order view's table, and `table` is a whole view. */
 export type FocusTarget = PlotName | "maps" | "system" | "data" | "causes" | "table";
 
 export class FocusMode {
   enlarged: FocusTarget | undefined;
-  /** What the lesson asks the reader to watch. */
+  /** The panel that the lesson asks the reader to watch. */
   watched: FocusTarget | undefined;
   private readonly panels: [FocusTarget, HTMLElement][] = [];
 
@@ -15,7 +15,7 @@ export class FocusMode {
     return this.enlarged ?? this.watched;
   }
 
-  /** Whether it is one of the panels under the tabs. */
+  /** False if the panel in focus lies above the tabs, so that no view is shown. */
   get isInView(): boolean {
     return this.current !== "kernel" && this.current !== "system" && this.current !== "data";
   }

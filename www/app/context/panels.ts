@@ -1,4 +1,4 @@
-// The names of the explorer's parts. Every shape that crosses to Rust is generated, in pkg/.
+// The names of the explorer's views and panels.
 import type { View } from "../../../pkg/siac_lab.js";
 
 export const VIEWS = [

@@ -6,10 +6,7 @@ export interface DragHandlers {
   end?(isReleased: boolean): void;
 }
 
-/**
- * Calls `begin` on a press, and follows that pointer wherever it goes if `begin` returns a follower.
- * Other pointers are ignored meanwhile.
- */
+/** Calls `begin` on a press. If it returns handlers, they follow that pointer, and others are ignored. */
 export function onDrag(element: HTMLElement, begin: (event: PointerEvent) => DragHandlers | undefined): void {
   let active: { id: number; handlers: DragHandlers } | undefined;
   const end = (isReleased: boolean): void => {

@@ -3,14 +3,14 @@
 export type Child = Node | string | false | undefined;
 export type Attributes = Record<string, string | number | boolean | undefined>;
 
-/** Sets an attribute, or removes it for `false` and `undefined`. An equal value costs no restyle. */
+/** Sets an attribute, or removes it for `false` and `undefined`. Skipping equal values saves restyling. */
 export function setAttribute(element: Element, name: string, value: Attributes[string]): void {
   if (value === false || value === undefined) return element.removeAttribute(name);
   const text = value === true ? "" : String(value);
   if (element.getAttribute(name) !== text) element.setAttribute(name, text);
 }
 
-/** Sets a custom property. An equal value costs no restyle. */
+/** Sets a CSS custom property, unless it has that value already. */
 export function setProperty(element: HTMLElement, name: string, value: string | number): void {
   if (element.style.getPropertyValue(name) !== String(value)) element.style.setProperty(name, String(value));
 }
@@ -21,6 +21,7 @@ export function fill<T extends Element>(element: T, attributes: Attributes, chil
   return element;
 }
 
+/** Creates an HTML element. Children that are `false` or `undefined` are left out. */
 export function h<Tag extends keyof HTMLElementTagNameMap>(
   tag: Tag,
   attributes: Attributes = {},
@@ -43,7 +44,7 @@ export function show(element: Element, isShown: boolean): void {
   setAttribute(element, "hidden", !isShown);
 }
 
-/** Returns a function that calls `build` only when its key differs from the last one. */
+/** Returns a function that calls `build` only when `key` differs from the previous call's key. */
 export function whenChanged(): (key: unknown, build: () => void) => void {
   let last: string | undefined;
   return (key, build) => {
@@ -65,6 +66,7 @@ export function messageArea(): MessageArea {
   return { element, show: (text) => setText(element, text) };
 }
 
+/** Replaces hyphens with true minus signs. */
 export function typeset(number: string): string {
   return number.replaceAll("-", "−");
 }
@@ -78,7 +80,7 @@ export function focused(element: Element): Element | null {
 export function magnificationOf(element: HTMLElement): number {
   const shown = element.getBoundingClientRect().width;
   const laidOut = element.offsetWidth;
-  // The second is rounded to a whole pixel.
+  // `offsetWidth` is rounded to a whole pixel, so a difference of up to 1 means nothing.
   return laidOut > 0 && shown > 0 && Math.abs(shown - laidOut) > 1 ? shown / laidOut : 1;
 }
 

@@ -7,8 +7,10 @@ export function clamp(value: number, low: number, high: number): number {
   return Math.min(Math.max(value, low), high);
 }
 
+// Pairs of numbers, intervals and directions.
 export type Pair = [number, number];
 
+/** The direction of each arrow key on screen, where `y` grows downwards. */
 export const ARROWS: Record<string, Pair> = {
   ArrowLeft: [-1, 0],
   ArrowRight: [1, 0],

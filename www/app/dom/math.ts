@@ -37,6 +37,7 @@ export function fraction(above: string, below: string): Element {
   return fill(element, { displaystyle: "true" }, []);
 }
 
+/** Splits text into plain strings and the formulas between `$` signs. */
 export function prose(text: string): (Element | string)[] {
   return text.split("$").map((part, i) => (i % 2 === 1 ? math(part) : part));
 }

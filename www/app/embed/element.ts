@@ -6,14 +6,14 @@ import { init } from "../../lib/load.js";
 import { h } from "../dom/elements.js";
 import { Embedded, checkPanels } from "./embedded.js";
 
-/** Defines the element, where there is a document to define it in. */
+/** Defines the custom element. In Node and in workers this does nothing. */
 export function defineElement(): void {
   if (typeof customElements === "undefined" || customElements.get("siac-lab")) return;
 
   class SiacLab extends HTMLElement {
     static observedAttributes = ["state", "panels", "theme"];
     private embedded: Embedded | undefined;
-    /** The reader's work, while there is no explorer to hold it. */
+    /** Keeps the reader's edits while the element is detached or being rebuilt. */
     private savedLink: string | undefined;
     private readonly changed = new Set<string>();
 

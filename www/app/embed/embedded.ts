@@ -6,10 +6,10 @@ import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
 import { h, isTag } from "../dom/elements.js";
 
-/** How many explorers each document has had, which names those whose element has no id. */
+/** Counts the explorers without an id in each document, so that each gets its own query key. */
 const counts = new WeakMap<Document, number>();
 const queryKeys = new WeakMap<Element, string>();
-/** The elements that have looked for their state in the address. Each does so once. */
+/** An element reads its state from the address only the first time that it starts. */
 const hasReadAddress = new WeakSet<Element>();
 
 /** The query key under which a copied link holds the state of the explorer in this element. */
@@ -23,7 +23,7 @@ function queryKeyOf(element: Element): string {
   return key;
 }
 
-/** A slide deck must not turn the page on a key or a swipe that worked the explorer. */
+/** Stops a slide deck from changing slides on a key or a swipe that was meant for the explorer. */
 function shieldFromSlideDeck(host: HTMLElement, root: HTMLElement): void {
   host.setAttribute("data-prevent-swipe", "");
   root.addEventListener("keydown", (event) => {
@@ -64,7 +64,7 @@ export class Embedded {
     adoptStyles(shadow, owner);
     shadow.append(context.root);
     const addressOf = (link: string): string => {
-      // The fragment is the host's own: a deck keeps its slide there.
+      // The fragment belongs to the host page. A slide deck, for example, keeps its slide number there.
       const address = new URL(owner.location.href);
       address.searchParams.set(key, link.slice(1));
       return address.href;

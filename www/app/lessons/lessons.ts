@@ -1,11 +1,11 @@
-// One story, from broken data to good knots. The text before a task holds for any state, and the
-// text after it is read from the live one.
+// The built-in lessons. The text before a task holds for any state, and the outcome is written from the
+// current state.
 import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../../pkg/siac_lab.js";
 import { predictionOf } from "../context/context.js";
 import type { FocusTarget } from "../context/focus-mode.js";
 import type { Control } from "../panels/controls/controls.js";
 
-/** What a lesson can see. */
+/** What a lesson can use to judge its task and to write its outcome. */
 export interface LessonInputs {
   state: Snapshot;
   exact: ExactReport | undefined;
@@ -27,14 +27,14 @@ export interface LessonInputs {
 export interface Lesson {
   title: string;
   link: string;
-  /** All that is shown besides the kernel and its knots. */
+  /** The only panel that is shown besides the kernel and its knots. */
   watch: FocusTarget;
   controls: (Control | "order")[];
-  /** `[accent|words]` are in the colour of a curve. */
+  /** Paragraphs. `[accent|words]` gives the words the colour of the curve that they name. */
   story: string[];
   sources?: string;
   task: string;
-  /** What to say while the state is one in which it is done. */
+  /** The text to show while the task is done, or `undefined` while it is not. */
   outcome(inputs: LessonInputs): string | undefined;
 }
 

@@ -1,4 +1,4 @@
-// The lesson beside the plots. It borrows the page, and gives the reader's own work back.
+// The lesson panel and its menu. The reader's own state is set aside during a lesson, and then restored.
 import type { Component, Context } from "../context/context.js";
 import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
@@ -103,7 +103,7 @@ export class Lessons implements Component {
       },
       wasDone: this.wasDone,
     };
-    // A task is first done at rest, so that passing through the answer does not count.
+    // A task cannot be completed in mid-drag, so that passing through the answer does not count.
     const isJudged = !state.solving && (this.wasDone || !state.dragging);
     const text = isJudged ? LESSONS[this.current]?.outcome(inputs) : undefined;
     this.wasDone ||= text !== undefined;

@@ -7,7 +7,7 @@ export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement
   const element = styledButton("side-switch", to === "system" ? "System" : "Data", () => {
     context.prefersSystem = to === "system";
     context.redraw();
-    // The button that leads back takes this one's place.
+    // This button is about to be hidden, so the focus goes to the button that switches back.
     requestAnimationFrame(() =>
       context.root.querySelector<HTMLElement>(".upper > :not([hidden]) .side-switch")?.focus(),
     );

@@ -4,7 +4,7 @@ import type { PlotView } from "./plot-view.js";
 
 /** In pixels. The wheel zooms by a factor of e over `travel`, and one event counts for at most `limit`. */
 const WHEEL = { travel: 150, limit: 40 };
-/** The part of the view that each key shows next. Arrows need Shift. */
+/** The shares of the visible range that are left after one step of zoom. */
 export const ZOOMS = { in: [1 / 6, 5 / 6], out: [-0.25, 1.25] } satisfies Record<string, Pair>;
 const KEYS: Record<string, Pair> = {
   "+": ZOOMS.in,
@@ -48,7 +48,7 @@ export function listenForGestures(plot: PlotView): void {
     hasPinched = pointers.size > 1;
     // A pointer made by a script cannot be captured.
     if (event.isTrusted) canvas.setPointerCapture(event.pointerId);
-    // A finger may yet turn out to be scrolling the page.
+    // A touch waits for its first move, because it may turn out to be scrolling the page.
     if (event.pointerType !== "touch") plot.slide?.(shareOf(plot.pixelOf(event)[0]));
   });
   canvas.addEventListener("pointermove", (event) => {

@@ -12,7 +12,7 @@ import { listenForGestures } from "./gestures.js";
 import type { PlotView } from "./plot-view.js";
 import { attachReadOut } from "./read-out.js";
 
-/** How much larger type and lines are for a projector. The style sheet has the same factor. */
+/** How much larger type and lines are in presentation mode. It must match `--emphasis` in base.css. */
 const PRESENTATION_EMPHASIS = 1.4;
 /** Chromium prints a canvas at its true width only if this is a power of two. */
 const PRINT_DENSITY = 4;
@@ -42,7 +42,7 @@ export class Plot implements Component, PlotView {
     ...tools: Child[]
   ) {
     this.canvas = h("canvas", { role: "img", tabindex: 0, "data-plot": name, "aria-label": "A plot" });
-    // Asked for now, so that it belongs to this frame even if the canvas moves to another.
+    // Getting the context at once ties it to this frame, even if the canvas moves to another frame.
     this.canvas.getContext("2d");
     this.surface = h("div", { class: "surface" }, this.canvas, this.errorText);
     const enlarge = enlargeButton(context, name, `the ${name} plot`);
@@ -83,7 +83,7 @@ export class Plot implements Component, PlotView {
     const key = JSON.stringify([state.link, solver.version, this.zooms, look, hasFonts]);
     const fullKey = key + JSON.stringify(inputs);
     if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
-    // A read-out must not outlast what it was read from.
+    // The read-out would show a value from the previous curves.
     if (!this.drawn.startsWith(key)) this.hideReadOut();
     this.drawn = fullKey;
     try {
@@ -116,7 +116,7 @@ export class Plot implements Component, PlotView {
       if (!toggled.delete(name)) toggled.add(name);
       context.set("toggled", [...toggled].join("."));
     };
-    // The entries stay when one is switched, so that it keeps the focus.
+    // Toggling an entry does not rebuild the legend, so that the entry keeps the focus.
     const key = legend.map(({ label, colour }) => label + colour);
     this.whenLegendChanged(key, () => {
       const entries = legend.map(({ label, shape, colour, name }) => {

@@ -8,7 +8,7 @@ const REACH = 14;
 /** An arrow key moves the read-out by this many pixels. */
 const KEY_STEP = 12;
 
-/** Returns a function that hides it. */
+/** Returns a function that hides the read-out. */
 export function attachReadOut(plot: PlotView): () => void {
   const { context, surface, canvas } = plot;
   const label = h("span", { class: "read-out", role: "status", hidden: true });
@@ -24,7 +24,7 @@ export function attachReadOut(plot: PlotView): () => void {
     const { frame } = plot;
     const isBusy = context.state.dragging || context.state.solving;
     if (!frame || isBusy || left < frame.across[0] || left > frame.across[1]) return leave();
-    // No more digits than the pointer can choose.
+    // x is rounded to about one pixel, because further digits would mean nothing.
     const step =
       10 ** Math.floor(Math.log10((frame.x[1] - frame.x[0]) / (frame.across[1] - frame.across[0])));
     const x = Number((Math.round(rescale(left, frame.across, frame.x) / step) * step).toPrecision(12));
@@ -40,7 +40,7 @@ export function attachReadOut(plot: PlotView): () => void {
   };
   for (const type of ["pointermove", "pointerdown"] as const)
     canvas.addEventListener(type, (event) => read((cursor = plot.pixelOf(event))));
-  // A finger leaves as it lifts, and its read-out stays to be read.
+  // Lifting a finger also fires this event, but then the read-out must stay so that it can be read.
   canvas.addEventListener("pointerleave", ({ pointerType }) => pointerType === "touch" || leave());
   canvas.addEventListener("blur", leave);
   canvas.addEventListener("keydown", (event) => {

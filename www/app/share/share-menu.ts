@@ -1,4 +1,4 @@
-// Ways to take the work elsewhere: the link, the saved file, figures, numbers and code.
+// The Share menu: the link, the saved file, figures, numbers and code.
 import type { FigureSize, Format, PlotName, View } from "../../../pkg/siac_lab.js";
 import type { Context } from "../context/context.js";
 import { type Child, h, messageArea, show } from "../dom/elements.js";
@@ -69,7 +69,7 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
   const messages = messageArea();
   const fail = (error: unknown): void =>
     context.showError(error, sharing.isOpen() ? messages : context.notice);
-  // Each export has a worker of its own, so that none takes another's place.
+  // Each export has its own worker, so that a second export does not cancel the first.
   const running = new Set<JobRunner>();
   const cancel = (): void => running.forEach((runner) => runner.cancel());
   context.signal.addEventListener("abort", cancel);
@@ -112,7 +112,7 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
       name === "maps"
         ? mapsFigure(await context.renderer.forPrint(), context.state.settings, size)
         : context.explorer.figureSvg(name, size);
-    // With the face inside, it looks like the PNG wherever it is opened.
+    // With the font embedded, the SVG looks like the PNG wherever it is opened.
     const style = `<style>${await fontFaces()}</style>`;
     return figure.replace(">", () => `>${style}`);
   };

@@ -3,7 +3,7 @@ import italicGreek from "@fontsource/stix-two-text/files/stix-two-text-greek-400
 import italic from "@fontsource/stix-two-text/files/stix-two-text-latin-400-italic.woff2?url";
 import upright from "@fontsource/stix-two-text/files/stix-two-text-latin-400-normal.woff2?url";
 
-/** The face's own metrics set its text high in a button. */
+/** With the face's default metrics, text sits too high in a button. */
 const METRICS = { ascentOverride: "85%", descentOverride: "21%" };
 
 const FAMILY = "SIAC Lab Serif";
@@ -17,7 +17,7 @@ const FACES: [address: string, descriptors: FontFaceDescriptors][] = [
 
 const fonts = new WeakMap<Document, Promise<unknown>>();
 
-/** Settles once canvases can use the face. Without it, a system serif serves. */
+/** Resolves once canvases can use the face. If loading fails, a system serif is used instead. */
 export function loadFonts(document: Document): Promise<unknown> {
   const load = ([address, descriptors]: (typeof FACES)[number]): Promise<unknown> => {
     const face = new FontFace(FAMILY, `url("${address}")`, { ...METRICS, display: "swap", ...descriptors });
@@ -35,7 +35,7 @@ async function asData(address: string): Promise<string> {
   return `data:font/woff2;base64,${btoa(String.fromCharCode(...bytes))}`;
 }
 
-/** The face as rules that need no other file. */
+/** `@font-face` rules with the font files embedded, for exported SVG figures. */
 export async function fontFaces(): Promise<string> {
   const rules = FACES.map(
     async ([address, { style = "normal", unicodeRange = "U+0-10FFFF" }]) =>

@@ -28,10 +28,10 @@ export function menu(
   let isTabbing = false;
   element.addEventListener("keydown", ({ key }) => (isTabbing = key === "Tab"));
   element.addEventListener("pointerdown", () => (isTabbing = false));
-  // Not on the document, which hears nothing of focus that moves within a shadow tree.
+  // This listens on the menu, because the document is not told when focus moves within a shadow tree.
   element.addEventListener("focusout", ({ relatedTarget }) => {
     const next = relatedTarget as Node | null;
-    // Pressing the panel's own text moves the focus to the explorer's root, which is not leaving.
+    // Pressing the menu's text moves the focus to the explorer's root. The menu must then stay open.
     if (next ? !element.contains(next) && !next.contains(element) : isTabbing) setOpen(false);
   });
   const closeFromOutside = (event: Event): void => {

@@ -1,4 +1,4 @@
-// Buttons and fields. Each reports what the user did, and is told what to show.
+// Buttons and fields. They hold no state: each reports what the user did, and `show` sets its value.
 import type { Context } from "../context/context.js";
 import {
   type Attributes,
@@ -48,7 +48,7 @@ export function options(choices: Choice<string>[]): HTMLOptionElement[] {
 /** A choice's value and its text. */
 export type Choice<Value> = [value: Value, text: string];
 
-/** The choices in a table of texts, which the type of their values keeps complete. */
+/** Lists a record's entries as choices. The record's type makes sure that no value is forgotten. */
 export function choicesOf<Value extends string>(texts: Record<Value, string>): Choice<Value>[] {
   return Object.entries(texts) as Choice<Value>[];
 }
@@ -58,7 +58,6 @@ export function integerChoices(last: number, prefix = ""): Choice<string>[] {
   return Array.from({ length: last + 1 }, (_, k) => [String(k), `${prefix}${k}`]);
 }
 
-/** `choose` is given the value of one of the `choices`. */
 export function select<Value extends string>(
   label: string,
   choices: Choice<Value>[],
@@ -145,7 +144,7 @@ export function settingSlider(
   return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
 }
 
-/** Copies text, and says for a moment on `source` that it did. */
+/** Copies text to the clipboard, and briefly shows "Copied" over `source`. */
 export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
   const confirm = (): void => {
     source.classList.add("copied");
@@ -153,7 +152,7 @@ export function copy(text: string, source: HTMLElement, failed: (error: Error) =
   };
   const refused = (): void =>
     failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
-  // The frame that has the focus is the one that may copy.
+  // Only the frame that has the focus may use the clipboard.
   const { navigator } = source.ownerDocument.defaultView ?? window;
   if ("clipboard" in navigator) navigator.clipboard.writeText(text).then(confirm, refused);
   else refused();

@@ -4,17 +4,17 @@ import { messageOf } from "../../lib/errors.js";
 import type { Host } from "./host.js";
 import { JobRunner } from "./job-runner.js";
 
-/** Work estimated to take longer than this many milliseconds goes to the worker. */
+/** Work that is estimated at more than this many milliseconds goes to the worker. */
 const MAX_COST = 4;
-/** The same during a drag, if the work is only for the marks of exact zeros. */
+/** The limit during a drag, if the work only serves to mark residuals as exactly zero. */
 const MAX_DRAG_COST = 1;
-/** While a knot is moving, results would be stale on arrival, so the worker waits for a pause. */
+/** During a drag the worker waits for a pause of this many milliseconds, as results would be stale. */
 const PAUSE = 90;
 
 export class ExactSolver {
-  /** For the knots as they are now, or not at all. */
+  /** The results for the current knots, if they are known. */
   report: ExactReport | undefined;
-  /** Why there is no report, unless it is being worked on. */
+  /** Why there is no report. It is unset while the work is under way. */
   problem: string | undefined;
   private request: string | undefined;
   private timer: ReturnType<typeof setTimeout> | undefined;
@@ -26,7 +26,7 @@ export class ExactSolver {
     return this.request !== undefined && !this.report && !this.problem;
   }
 
-  /** `view` is the one on show, if any. */
+  /** `view` is the view that is shown, if any. */
   refresh(showsSystem: boolean, view: View | undefined): void {
     const { explorer, state } = this.host;
     const wanted = explorer.exactRequest(showsSystem, view !== undefined);

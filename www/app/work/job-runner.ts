@@ -1,4 +1,4 @@
-// The page's side of a worker. It runs one job at a time, and the newest request wins.
+// Runs jobs in a web worker, one at a time. A new job replaces any job that is still waiting.
 import { loadedModule } from "../../lib/load.js";
 import type { Jobs, Progress, Reply, Request } from "./jobs.js";
 import InlineWorker from "./worker.js?worker&inline";
@@ -7,7 +7,7 @@ const CANNOT_RUN = "the page may forbid workers, or memory ran out";
 
 interface Task {
   request: Request;
-  /** With `undefined` if the task was cancelled, or a newer one took its place. */
+  /** The result is `undefined` if the task was cancelled, or was replaced by a newer task. */
   resolve(result: unknown): void;
   reject(error: Error): void;
   progress: Progress<never> | undefined;
@@ -19,7 +19,7 @@ export class JobRunner {
   private waiting: Task | undefined;
   private graceTimer: ReturnType<typeof setTimeout> | undefined;
 
-  /** A running job gets `patience` milliseconds to finish once a newer one waits. */
+  /** Once a newer job is waiting, the running job has `graceTime` milliseconds before it is stopped. */
   constructor(private readonly graceTime = 200) {}
 
   run<Name extends keyof Jobs>(

@@ -14,7 +14,7 @@ interface Tuning {
 const PROGRESS_STEP = 0.01;
 const PART_LENGTH = 2 ** 20;
 
-/** The parts of a file as one. */
+/** Gathers the text that `write` produces in parts into one Blob. */
 function collectBlob(
   type: string,
   progress: Progress<number>,
@@ -69,6 +69,6 @@ export const jobs = {
 
 export type Jobs = typeof jobs;
 export type Request = { module: WebAssembly.Module } | { job: keyof Jobs; input: unknown };
-/** A copy of an error has only its message, so the rest travels beside it. Only a refusal has a kind. */
+/** Posting an Error would lose its details, so they are sent as plain data. Only bad input has a `kind`. */
 export type Failure = { message: string } & Partial<wasm.ErrorDetails>;
 export type Reply = { result: unknown } | { failure: Failure } | { progress: unknown };

@@ -1,4 +1,4 @@
-// Opening the files that a person gave, in a worker.
+// The job that reads the user's files in a worker.
 import { type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
 import { useAndFree } from "../../lib/arguments.js";
 import { listsPieces } from "../../lib/read.js";
@@ -6,14 +6,14 @@ import { type StoredField, type StoredPlane, storeField, storePlane } from "./st
 
 export interface OpenRequest {
   file: File;
-  /** Files that came with it, among which a `.pvtu` may find its pieces. */
+  /** The other files that were picked, among which a `.pvtu` may find its pieces. */
   others: File[];
   choice: FileChoice;
 }
 
 export interface OpenResult {
   summary: FileSummary;
-  /** For two dimensions, only the data's axis. */
+  /** For 2D data, this is an empty field that only gives the cell edges along `x`. */
   field: StoredField | undefined;
   plane: StoredPlane | undefined;
 }
@@ -26,7 +26,7 @@ export async function openFile({ file, others, choice }: OpenRequest): Promise<O
   const names = listsPieces(bytes) ? pieceNames(bytes) : [];
   const baseName = (path: string): string => path.slice(path.lastIndexOf("/") + 1);
   for (const name of new Set(names)) {
-    // A browser tells no folders, so pieces that differ only in theirs cannot be told apart.
+    // Browsers give file names without folders, so pieces with the same base name cannot be told apart.
     const isUnique = names.every((other) => other === name || baseName(other) !== baseName(name));
     const piece = others.find((other) => isUnique && other.name === baseName(name));
     if (piece) pieces.set(name, await bytesOf(piece));

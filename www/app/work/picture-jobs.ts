@@ -1,14 +1,14 @@
-// The 2D view's jobs. The worker keeps the field and the picture so far from one to the next.
+// The 2D view's jobs. Between jobs, the worker keeps the field and the partly finished picture.
 import { type PictureStep, Pictures } from "../../../pkg/siac_lab.js";
 import { type StoredPlane, loadPlane } from "./stored-field.js";
 
 export interface PictureSource {
   link: string;
-  /** Without it, the link's built-in problem. */
+  /** The user's data. Without it, the link's built-in problem is used. */
   imported: StoredPlane | undefined;
 }
 
-/** The arrays come only when they are new. Pixels run with `x` fastest, from the bottom. */
+/** One step's result. Unchanged arrays are left out. Pixels run with `x` fastest, from the bottom. */
 export interface Slice {
   step: PictureStep;
   unfiltered: { before: Float64Array; outlines: Float64Array | undefined } | undefined;

@@ -8,15 +8,15 @@ import type { PictureSource, Slice } from "./picture-jobs.js";
 /** In milliseconds. The first slice after a change fits in a frame, and later slices refine the picture. */
 const SLICE_TIME = { first: 10, later: 60 };
 
-/** The most pixels along a figure's map, and the most milliseconds to spend on them. */
+/** The limits for an exported map: its side in pixels, and the milliseconds to spend on it. */
 const PRINT = { size: 720, time: 4000 };
 
 export interface Picture extends PictureStep, NonNullable<Slice["unfiltered"]> {
-  /** The filtered values less the truth or, for own data, less the field. Infinity is still to come. */
+  /** Filtered minus exact values, or minus the field for imported data. Infinity marks pending pixels. */
   after: Float64Array;
-  /** For a derivative of own data, `after` is that derivative itself. */
+  /** What `after` holds. For a derivative of imported data, it holds the derivative itself. */
   kind: "error" | "change" | "derivative";
-  /** Such as `∂x∂y`, or empty. */
+  /** The derivative's name, such as `∂x∂y`, or an empty string. */
   derivative: string;
 }
 
@@ -39,16 +39,17 @@ export class PictureRenderer {
   problem = "";
   /** Counts the slices that have come back. */
   version = 0;
-  /** When the state on show was first asked for, while the worker is at it. */
+  /** When the worker started on the current request. It is unset while the worker is idle. */
   busySince: number | undefined;
   isStopped = false;
   private wanted: PictureRequest | undefined;
+  /** The keys of the request that was last started, and of the request whose picture is shown. */
   private started = "";
   private shown = "";
   private latest: Picture | undefined;
   /** The milliseconds that the latest whole picture took for each pixel. */
   private timePerPixel = Infinity;
-  // Stopping the worker would lose the field that it keeps.
+  // Jobs are never cut short, because a new worker would have to load the field again.
   private readonly runner = new JobRunner(Infinity);
 
   constructor(private readonly host: Host) {}
@@ -58,7 +59,7 @@ export class PictureRenderer {
     return this.wanted !== undefined && keyOf(this.wanted) === this.shown;
   }
 
-  /** Whether it is whole as well. */
+  /** Whether the picture is current and complete. */
   get isFinished(): boolean {
     return this.isCurrent && this.picture?.progress === 1;
   }
@@ -75,7 +76,7 @@ export class PictureRenderer {
     const runner = new JobRunner();
     const size = Math.min(PRINT.size, Math.floor(Math.sqrt(PRINT.time / this.timePerPixel)));
     if (size <= request.size) return picture;
-    // The pace is only an estimate, so the worker has a limit too.
+    // The time per pixel is only an estimate, so the job gets a time limit too.
     const slice = await runner
       .run("paint", { ...request, size, time: 2 * PRINT.time })
       .finally(() => runner.cancel());
@@ -84,7 +85,7 @@ export class PictureRenderer {
       : picture;
   }
 
-  /** Without a request, the work stops after the slice in hand. */
+  /** Without a request, the work stops after the current slice. */
   refresh(request: PictureRequest | undefined): void {
     this.wanted = request;
     if (request && keyOf(request) !== this.started && this.busySince === undefined) void this.run();
@@ -118,14 +119,14 @@ export class PictureRenderer {
     this.busySince = undefined;
   }
 
-  /** Says whether there is no more to do for this request. */
+  /** Computes one slice, and says whether the request is finished. */
   private async paint(request: PictureRequest, time: number): Promise<boolean> {
     const derivative = derivativeName(this.host.state);
     const kind = !request.imported ? "error" : derivative ? "derivative" : "change";
     try {
       const slice = await this.runner.run("paint", { ...request, time });
       if (!slice) return true;
-      // What a slice leaves out, the same worker has sent before.
+      // A slice leaves out the arrays that have not changed since the previous slice.
       const latest = this.latest as Picture;
       const { before, outlines } = slice.unfiltered ?? latest;
       const after = slice.after ?? latest.after;

@@ -1,4 +1,4 @@
-// Solves in a worker what would hold up the page, and gives the answer to the explorer.
+// Solves slow kernels in a worker, so that the page stays responsive.
 import type { SolveRequest } from "../../../pkg/siac_lab.js";
 import type { Host } from "./host.js";
 import { JobRunner } from "./job-runner.js";
@@ -41,7 +41,7 @@ export class Solver {
       host.explorer.giveUp();
       host.showError(error);
     }
-    // The same kernels may be asked for again. Only a failure that still stands is not retried.
+    // Forgetting the request lets it be made again later. An unsolved request is kept, to avoid a retry loop.
     if (request === this.request && !isSame(request, host.explorer.solveRequest())) this.request = undefined;
     host.redraw();
   }

@@ -13,7 +13,7 @@ export interface StoredField {
   numbers: Blob;
 }
 
-/** Takes the field out of WebAssembly's memory. */
+/** Copies the field into a Blob, and frees its WebAssembly memory. */
 export function storeField(field: Field): StoredField {
   return useAndFree(field, () => {
     const edges = field.edges();
@@ -33,7 +33,7 @@ export interface StoredPlane {
   id: number;
   degree: number;
   isGrid: boolean;
-  /** The edges in `x` and in `y`, or the points and the cells. Then the modes. */
+  /** A grid's `x` edges, `y` edges and modes, or a mesh's points, cells and modes. */
   arrays: [Blob, Blob, Blob];
 }
 

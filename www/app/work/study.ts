@@ -4,19 +4,20 @@ import { messageOf } from "../../lib/errors.js";
 import type { Host } from "./host.js";
 import { JobRunner } from "./job-runner.js";
 
-/** An outdated study that is this young, in milliseconds, is finished: it keeps a drag live. */
+/** An outdated study runs on for this many milliseconds, so that quick studies finish during a drag. */
 const WORTH_FINISHING = 120;
 
 export class Study {
   rows: StudyRow[] = [];
   problem = "";
-  /** From 0 to 1, while it runs. */
+  /** From 0 to 1 while the study runs, and otherwise unset. */
   progress: number | undefined;
+  /** The requests that the state calls for, that the rows belong to, and that was last started. */
   private wanted: string | undefined;
   private shown: string | undefined;
   private started: string | undefined;
   private isInPlane = false;
-  // Stopping the worker would lose the solutions that it keeps.
+  // Jobs are never cut short, because a new worker would lose the cached DG solutions.
   private readonly runner = new JobRunner(Infinity);
 
   constructor(private readonly host: Host) {}
@@ -34,12 +35,12 @@ export class Study {
     return this.progress === undefined && !this.isCurrent && this.started === this.wanted;
   }
 
-  /** `mustWait` leaves the processor to more urgent work. */
+  /** While `mustWait` is set no study starts, which leaves the processor to more urgent work. */
   refresh(isShown: boolean, mustWait: boolean): void {
     this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
     const isInPlane = this.host.state.settings.view === "plane";
     const hasOtherDimension = isShown && isInPlane !== this.isInPlane;
-    // A mesh in the plane can take seconds, so an outdated one is not finished.
+    // A 2D mesh can take seconds, so an outdated 2D study is cancelled at once.
     const isOutdated =
       this.isInPlane && this.progress !== undefined && this.started && this.wanted !== this.started;
     if (hasOtherDimension || isOutdated) {

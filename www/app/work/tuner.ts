@@ -5,7 +5,7 @@ import { JobRunner } from "./job-runner.js";
 
 export class Tuner {
   before: Reached | undefined;
-  /** The best so far. */
+  /** The best kernel that the search has found so far. */
   after: Reached | undefined;
   isSearching = false;
   private readonly runner = new JobRunner();
@@ -33,7 +33,7 @@ export class Tuner {
     }
   }
 
-  /** Keeps the best so far. */
+  /** Ends the search, and keeps the best kernel so far. */
   stop(): void {
     this.runner.cancel();
   }

@@ -1,4 +1,4 @@
-// The worker's side: it takes the compiled module, then one job at a time.
+// The worker's entry point. It receives the compiled module, and then one job at a time.
 import { initSync } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import { type Progress, type Reply, type Request, jobs } from "./jobs.js";

@@ -1,4 +1,4 @@
-// The controls that few need at first.
+// The More menu, which holds the less common controls.
 import type { Explorer } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";

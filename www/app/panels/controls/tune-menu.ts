@@ -1,12 +1,13 @@
-// The limits for a search for good knots, and what it achieved.
+// The Tune menu: the limits for a search for good knots, and the search's result.
 import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { buttonRow, columnHeader, menu, rowHeader, tableWithHeader } from "../../widgets/containers.js";
 import { decimalInput, styledButton, toggle, typedNumber } from "../../widgets/inputs.js";
 
-/** The gain on offer, over the kernel's own, unless it is at a wall and so has plenty. */
+/** The suggested limit on the gain is this multiple of the kernel's present gain. */
 const SPARE_GAIN = 1.5;
+/** A gain this large is typical of a kernel at a wall, and is suggested unchanged. */
 const WALL_GAIN = 5;
 
 interface LimitField {
@@ -64,7 +65,7 @@ export function tuneMenu(context: Context): Component {
   const result = h("div", { role: "status" });
   const aim = h("p", { class: "note" });
 
-  // What was typed stays. Otherwise the limits start from what the kernel has now.
+  // Until the user types a limit, opening the menu suggests limits from the current kernel.
   let isTyped = false;
   const suggest = (): void => {
     context.redraw();

@@ -1,4 +1,4 @@
-// Chooses the data that the Filter and 2D views work on, and downloads the result.
+// The data panel. It chooses the data for the Filter and 2D views, and downloads the result.
 import type {
   Advection,
   BoundaryName,
@@ -42,7 +42,7 @@ const BOUNDARIES: Record<BoundaryName, string> = {
   np0: "Walls, NP0",
 };
 
-/** By this time, the start has left a domain with walls. */
+/** By this time, the initial condition has flowed out of a domain with walls. */
 const FLUSHING_TIME = 1.5;
 
 /** What a reader should know about the result on show. */
@@ -70,7 +70,7 @@ export class DataPanel implements Component {
   private readonly messages = messageArea();
   private readonly solver = new JobRunner(400);
   private readonly exporter = new JobRunner();
-  /** The problem last asked for, and the one whose solution is on show. */
+  /** As JSON: the problem that was last requested, last solved and last failed. */
   private requested = "";
   private solved = "";
   private failed = "";

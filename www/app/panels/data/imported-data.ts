@@ -1,4 +1,4 @@
-// The user's own file: reading it in the worker, saying what was understood, and asking if unsure.
+// Imports the user's file. A worker reads it, and the panel describes it or asks how to read it.
 import {
   type Field,
   type FileChoice,
@@ -74,7 +74,7 @@ export class ImportedData implements Component {
     return this.context.inLesson || this.opened?.plane ? undefined : this.opened?.field;
   }
 
-  /** The 2D view's. */
+  /** The 2D view's data. A lesson sets it aside too. */
   get plane(): StoredPlane | undefined {
     return this.context.inLesson ? undefined : this.opened?.plane;
   }
@@ -83,7 +83,7 @@ export class ImportedData implements Component {
     return (this.context.view === "plane" ? this.plane : this.field) !== undefined;
   }
 
-  /** Whether a file has the panel's room: it is on show, or a question about it is. */
+  /** Whether the panel shows a file, or a question about a file, instead of the built-in problems. */
   get isOpen(): boolean {
     const { inLesson, view } = this.context;
     return this.isShown || (!inLesson && this.choicesView === view && this.choices.childElementCount > 0);
@@ -119,7 +119,7 @@ export class ImportedData implements Component {
       const { summary, field, plane } = result;
       const loaded = field && (await loadField(field));
       if (this.reading !== request) return loaded?.free();
-      // The worker's memory has grown to hold the file, and only ending it gives that back.
+      // The worker's memory has grown to hold the file, and only ending the worker frees it.
       this.runner.cancel();
       const view = field ? (plane ? "plane" : "filter") : context.view;
       if (view && !context.has(view)) {
@@ -127,7 +127,7 @@ export class ImportedData implements Component {
         const dimensions = plane ? "two dimensions" : "one dimension";
         throw new Error(`This explorer has no view for data in ${dimensions}.`);
       }
-      // A file that no choice can save leaves the controls to the data on show.
+      // If no choice could make this file readable, the controls for the current data stay.
       const isAboutDegree = /\bdegree\b/.test(summary.refusal?.message ?? "");
       if (field || summary.rows.length > 0 || summary.offers.length > 1 || isAboutDegree) {
         this.choicesView = view;
@@ -189,7 +189,7 @@ export class ImportedData implements Component {
     const table =
       summary.rows.length > 0 && roleTable(summary, (columns) => reread({ columns, variable: undefined }));
 
-    // The controls are made anew, so the focus must be handed on.
+    // The controls are rebuilt, so the focus has to be restored.
     const focused = this.choices.querySelector(":focus")?.getAttribute("aria-label");
     this.choices.replaceChildren(...[isAsking && question, table, settings].filter((part) => part !== false));
     const controls = [...this.choices.querySelectorAll<HTMLElement>("[aria-label]")];

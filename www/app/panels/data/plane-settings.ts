@@ -26,7 +26,7 @@ function wrapsRound({ footprint, low, high, part }: Picture): boolean {
   );
 }
 
-/** The one that matters most. */
+/** The most important remark that applies to the current picture, or an empty string. */
 export function planeRemark({ state, renderer: { picture } }: Context, isImported: boolean): string {
   const { boundary, method, tiling, profile } = state.settings;
   const isPeriodic = boundary === "periodic";

@@ -7,7 +7,7 @@ import { math } from "../../dom/math.js";
 
 const STRIP_LENGTH = 5;
 
-/** A few of the coefficients in one line, for a screen on which the table is out of sight. They are those around the knot in the hand. */
+/** Shows the coefficients around the highlighted B-splines, or else the middle coefficients. */
 export function coefficientStrip(context: Context): Component {
   const slots = Array.from({ length: STRIP_LENGTH }, () => h("span"));
   const element = h("p", { class: "strip", "aria-hidden": "true" }, math("c"), ...slots);

@@ -1,4 +1,4 @@
-// The kernel's plot, with the rail, the field for typing knots, and what they are worth.
+// The kernel panel: the plot, the rail of knots, the field for typing knots, and the order line.
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";

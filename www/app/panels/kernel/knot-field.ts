@@ -3,7 +3,7 @@ import type { Component, Context } from "../../context/context.js";
 import { type MessageArea, h, setAttribute, show } from "../../dom/elements.js";
 import { button } from "../../widgets/inputs.js";
 
-/** As much of a refused paste as is shown. */
+/** At most this many characters of a refused paste are shown. */
 const MAX_SHOWN = 10_000;
 
 export function knotField(context: Context, messages: MessageArea): Component {
@@ -15,7 +15,7 @@ export function knotField(context: Context, messages: MessageArea): Component {
     autocapitalize: "off",
   });
   let shown = "";
-  /** The list that was refused only for its order. */
+  /** The typed list, if it was refused only because it is not sorted. */
   let unsorted: string | undefined;
   const commit = (text: string, sorts = false): boolean => {
     const isTaken = context.edit((explorer) => explorer.typeKnots(text, sorts), messages);

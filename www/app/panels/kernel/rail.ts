@@ -16,19 +16,19 @@ import { clamp, rescale } from "../../dom/geometry.js";
 import type { Plot } from "../../plot/plot.js";
 import { icon } from "../../widgets/icons.js";
 
-/** A stack that goes more levels than this below the rail is squeezed, so that it does not push the plot off the screen. */
+/** Repeated knots stack below the rail. A stack with more levels than this is squeezed to fit. */
 const ROOMY_LEVELS = 3;
-/** With fewer pixels than this to a knot, the dots are drawn smaller. */
+/** With fewer pixels than this for each knot, the dots are drawn smaller. */
 const CROWDED = 16;
 /** How many pixels a finger must move before its direction counts. */
 const DRAG_THRESHOLD = 6;
 /** A knot that is dropped this many pixels below the rail is removed. */
 const REMOVE_DISTANCE = 70;
-/** Two presses are a double one if they are this close, in milliseconds and in pixels. */
+/** Two presses count as a double press if they are this close, in milliseconds and in pixels. */
 const DOUBLE_PRESS = { time: 450, distance: 20 };
-/** More grid steps than lie between any two knots on screen. */
+/** This many grid steps always reach the neighbouring knot. */
 const ALL_THE_WAY = 1e9;
-/** Grid steps for each key. With Shift or Alt, an arrow takes one. */
+/** How many grid steps each key moves a knot. Shift or Alt divides the number by 10. */
 const KEY_STEPS: Record<string, number> = {
   ArrowLeft: -10,
   ArrowDown: -10,
@@ -56,9 +56,9 @@ export class Rail implements Component {
     icon("slide"),
   );
   private readonly handles: HTMLElement[] = [];
-  /** The knot in the hand. */
+  /** The index of the knot that is being dragged. */
   private dragged: number | undefined;
-  /** How far below the rail it is, once that would remove it. */
+  /** How far the dragged knot is below the rail, or 0 unless letting go would remove it. */
   private dropDistance = 0;
   private lastPress: PointerEvent | undefined;
 
@@ -89,10 +89,10 @@ export class Rail implements Component {
     if (!frame) return;
     while (this.handles.length > knots.length) this.handles.pop()?.remove();
     const tallest = Math.max(...knots.map((knot) => knot.level));
-    // The rail keeps its height under the hand, or the plot above it would jump.
+    // The rail keeps its height during a drag, or the plot above it would jump.
     if (!dragging) setProperty(this.element, "--levels", clamp(tallest, 1, ROOMY_LEVELS));
     const [left, right] = frame.across;
-    // The knot in the hand stays under it, even past the end of the plot, and the rail reaches out to it.
+    // The dragged knot follows the pointer even past the end of the plot, and the track grows to reach it.
     const held =
       this.dragged === undefined ? left : rescale(knots[this.dragged]?.value ?? 0, frame.x, frame.across);
     const [start, end] = [Math.min(left, held), Math.max(right, held)];
@@ -168,7 +168,7 @@ export class Rail implements Component {
     this.editAndFocus((explorer) => explorer.addKnotAt(x, this.pixelSize));
   }
 
-  /** Makes a change, and gives the focus to the knot whose index it returns. */
+  /** Makes a change, and focuses the knot whose index `change` returns. */
   private editAndFocus(change: (explorer: Explorer) => number): void {
     let next = 0;
     if (!this.context.edit((explorer) => (next = change(explorer)), this.messages)) return;
@@ -222,7 +222,7 @@ export class Rail implements Component {
     const knot = this.knotUnder(down);
     if (knot === undefined && !this.grip.contains(down.target as Node)) return void this.pressRail(down);
     down.preventDefault();
-    // First, so that half-typed knots are committed before the drag takes its start from them.
+    // Focusing comes first, because it commits half-typed knots, from which the drag must start.
     const pressed = knot === undefined ? this.grip : this.handles[knot];
     pressed?.focus({ preventScroll: true, focusVisible: false });
     const pixelSize = this.pixelSize / magnificationOf(this.plot.canvas);

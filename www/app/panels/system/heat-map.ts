@@ -1,4 +1,4 @@
-// M_0 whole, where its numbers do not fit: a colour for each entry's size, and the numbers on demand.
+// M_0 as a heat map, for when its numbers do not fit. Pointing at an entry shows its value.
 import { splineColours } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
@@ -11,7 +11,7 @@ const FAINTEST = 24;
 /** The B-splines whose colours, blue and orange, stand for the two signs. */
 const SIGNS = [2, 3];
 
-/** `entries` gives all of them in full, row by row. */
+/** `entries` returns the matrix row by row, with every digit. */
 export function heatMap(context: Context, entries: () => string[]): { element: HTMLElement; draw(): void } {
   const canvas = h("canvas", {
     role: "img",

@@ -13,7 +13,7 @@ const ROW_HEIGHT = { min: 1.25, usual: 1.4, max: 2.2 };
 const HEADING = { height: 2.15, width: 1.5 };
 const CELL = { padding: 0.6, perCharacter: 0.53 };
 const MIN_CHARACTERS = 4;
-/** The table has this many shades beyond that of zero. */
+/** The number of shades for entries that are not zero. */
 const SHADES = 6;
 
 export class MatrixTable implements Component {
@@ -68,7 +68,7 @@ export class MatrixTable implements Component {
     this.headings.forEach((heading, i) =>
       setAttribute(heading, "data-lit", highlighted.includes(indices[i] ?? -1)),
     );
-    // One column can be outlined cheaply. The many around a knot show by their headings.
+    // Outlining many columns is slow, so when several are highlighted only their headings show it.
     const column = highlighted.length === 1 ? indices.indexOf(highlighted[0] ?? -1) : -1;
     this.whenColumnLit(column, () =>
       this.cells.forEach((cell, i) => setAttribute(cell, "data-lit", i % indices.length === column)),
@@ -85,7 +85,7 @@ export class MatrixTable implements Component {
     this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
   }
 
-  /** Puts the numbers in the table, if they all fit in a room of this size. */
+  /** Fills the table if all its numbers fit in this width and height, and says whether they do. */
   private fill(indices: number[], width: number, height: number): boolean {
     const { state, exact, explorer, presenting } = this.context;
     const fontSizeFor = (characters: number): number =>
@@ -93,7 +93,7 @@ export class MatrixTable implements Component {
     const least = presenting ? FONT_SIZE.minPresenting : FONT_SIZE.min;
     const row = (height - HEADING.height) / indices.length;
     this.row = ROW_HEIGHT.usual;
-    // Under the hand, a heat map stays one and columns never narrow, so that nothing flickers.
+    // During a drag a heat map stays a heat map and columns never narrow, so that nothing flickers.
     if (row < ROW_HEIGHT.min || fontSizeFor(MIN_CHARACTERS) < least || (state.dragging && !this.isTable))
       return false;
     const texts = exact.report?.matrix?.map((fraction) => shortened(fraction, 13)) ?? explorer.matrixTexts();

@@ -4,7 +4,7 @@ import type { Context } from "../../context/context.js";
 import { typeset } from "../../dom/elements.js";
 import { copy, styledButton } from "../../widgets/inputs.js";
 
-/** A fraction cut down to about `room` characters. The whole one is what gets copied. */
+/** Cuts a number or a fraction down to about `room` characters, for display only. */
 export function shortened(text: string, room: number): string {
   if (text.length <= room) return typeset(text);
   const parts = text.split("/");
@@ -20,7 +20,7 @@ export function markSpline<T extends HTMLElement>(element: T, index: number): T 
   return element;
 }
 
-/** Returns an update that scrolls to the B-splines of a knot when it is picked up. */
+/** Returns a function for each frame. When a drag starts, it scrolls to the dragged knot's B-splines. */
 export function followDrag(context: Context, box: HTMLElement, items: () => HTMLElement[]): () => void {
   let wasDragging = false;
   return () => {

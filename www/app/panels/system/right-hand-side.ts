@@ -1,4 +1,4 @@
-// The right-hand side b, which averages make more than a unit vector.
+// The right-hand side b. It is shown only for an averaged kernel, where it is not a unit vector.
 import type { Component, Context } from "../../context/context.js";
 import { h, show, whenChanged } from "../../dom/elements.js";
 import { math } from "../../dom/math.js";

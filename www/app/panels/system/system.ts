@@ -11,7 +11,7 @@ import { coefficientTable } from "./coefficients.js";
 import { MatrixTable } from "./matrix.js";
 import { rightHandSideTable } from "./right-hand-side.js";
 
-/** Narrower than this many em, c gives up some digits to leave room for M_0. */
+/** In a panel narrower than this many em, c shows fewer digits to leave room for M_0. */
 const COMPACT_WIDTH = 33;
 
 export function systemPanel(context: Context): Component {

@@ -7,7 +7,7 @@ import { iconButton, styledButton } from "../../widgets/inputs.js";
 function presentButton(context: Context): HTMLElement {
   const { root, signal } = context;
   const { document } = context.window;
-  // An iPhone has none of this, and would throw on the selector `:fullscreen`.
+  // An iPhone has no Fullscreen API, and would throw on the selector `:fullscreen`.
   const isFullScreen = (): boolean =>
     (root.getRootNode() as Document | ShadowRoot).fullscreenElement === root;
   const present = (on: boolean): void => {
@@ -49,7 +49,7 @@ export function toolbar(
     buttonRow(undo, redo, theme, presentButton(context), ...menus),
   );
   const update = (): void => {
-    // Not `disabled`, which would drop the focus of someone who undoes to the very start.
+    // A `disabled` button would lose the focus when someone undoes to the very start.
     setAttribute(undo, "aria-disabled", String(!context.state.canUndo));
     setAttribute(redo, "aria-disabled", String(!context.state.canRedo));
   };

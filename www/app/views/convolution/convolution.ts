@@ -1,4 +1,4 @@
-// The kernel sliding across some data, by hand or by itself.
+// The Convolution view: the kernel slides across some data, by dragging or by playing.
 import type { Signal } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
@@ -60,7 +60,7 @@ export function convolutionView(context: Context): Component {
     setAttribute(position, "aria-valuetext", plot.frame?.description);
     setText(value, plot.frame?.description ?? "");
     const now = performance.now();
-    // Something else has moved it since the last frame, such as a new lesson.
+    // Playing stops if something else, such as a new lesson, has moved the kernel since the last frame.
     const hasMoved = shown !== settings.slide;
     if (playing && playing.at > 0 && hasMoved && Math.abs(settings.slide - playing.at) > 1 / STEPS)
       playing = undefined;

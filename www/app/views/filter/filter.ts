@@ -6,7 +6,7 @@ import type { DataPanel } from "../../panels/data/data.js";
 import { Plot } from "../../plot/plot.js";
 import { iconButton } from "../../widgets/inputs.js";
 
-/** A pointer puts the probe on this many steps across the plot. */
+/** Dragging rounds the probe's position to this many steps across the plot. */
 const STEPS = 1000;
 
 export function filterView(context: Context, data: DataPanel): Component {

@@ -6,15 +6,15 @@ import { layerGroups, paint, shareNotFiltered } from "./layers.js";
 import { UNIT_SQUARE, meshPath, styledPath } from "./overlay.js";
 import { digitsFor, rounded, stopsOf, ticksOf } from "./scales.js";
 
-/** The width and the size of type, in pixels, as for the other figures. */
+/** Each figure's width and font size, in pixels. They match those of the figures that Rust draws. */
 const SIZES: Record<FigureSize, [width: number, type: number]> = {
   column: [324, 10],
   page: [720, 15.5],
   slide: [1152, 25.5],
 };
-/** In sizes of type. */
+/** Margins, gaps and the width of the colour bar, in em. */
 const SPACING = { left: 3, top: 2, below: 2.2, gap: 0.8, bar: 0.8, labels: 4.2 };
-/** Device pixels to a pixel, in a PNG. */
+/** A PNG has this many pixels for each pixel of the SVG. */
 const DENSITY = 3;
 
 export function mapsFigure(picture: Picture, settings: Settings, size: FigureSize): string {

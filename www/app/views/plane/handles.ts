@@ -9,9 +9,9 @@ import { heading, probeOn } from "./overlay.js";
 
 /** The turning handle's distance from the point, as a share of the map. */
 const ARM = 0.22;
-/** In degrees: a turned line snaps to multiples of the first when it is within the second. */
+/** In degrees. The line's angle snaps to a multiple of `step` when it is `within` that far of it. */
 const SNAP = { step: 45, within: 3 };
-/** How far an arrow key goes, as a share of the map or in degrees. Shift makes it a fifth. */
+/** How far an arrow key moves (as a share of the map) or turns (in degrees). Shift divides it by 5. */
 const KEY_STEPS = { move: 0.01, turn: 5 };
 
 /** Where a pointer is, as shares of a map from its bottom left. */
@@ -55,7 +55,7 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
     });
   const [mover, turner] = [handle("move", "The kernel's place", 1), handle("turn", "The line's angle", 360)];
   map.append(mover, turner);
-  // From the explorer itself, because several keys may come within one frame.
+  // `context.state` may be out of date here, because several keys can arrive within one frame.
   const settings = (): Settings => context.explorer.snapshot().settings;
   const probe = (): Pair =>
     context.renderer.picture ? probeOn(context.renderer.picture, settings()) : [0, 0];
@@ -106,7 +106,7 @@ export function addHandles(context: Context, map: HTMLElement): (picture: Pictur
       void Object.assign(element.style, { left: `${100 * left}%`, top: `${100 * top}%` });
     const isOnMap = (arm: number): boolean =>
       [x + arm * dx, 1 - y + arm * dy].every((share) => share >= 0 && share <= 1);
-    // Near an edge of the map, it goes to the line's other end.
+    // Near an edge of the map, the turning handle moves to the line's other end.
     const arm = isOnMap(ARM) || !isOnMap(-ARM) ? ARM : -ARM;
     place(mover, clamp(x, 0, 1), clamp(1 - y, 0, 1));
     place(turner, clamp(x + arm * dx, 0, 1), clamp(1 - y + arm * dy, 0, 1));

@@ -1,18 +1,18 @@
-// The heat maps that a picture gives, the scales that they share, and their pixels.
+// Turns a picture into heat maps: one layer for each map, grouped by the colour scale that they share.
 import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { SHADES, type Scale, shadesOf } from "./scales.js";
 
 /** A logarithmic scale ends at a double's rounding error, and spans at least a few decades. */
 const LOG_SCALE = { minExponent: -16, minDecades: 3 };
-/** Where nothing was filtered: two greys, as pixels, and how many stripes cross a map. */
+/** The hatching over unfiltered points: two greys as pixel values, and the stripes across a map. */
 const HATCH = { greys: [0xff9c9c9c, 0xffb8b8b8], stripes: 50 };
 /** Differences below this share of the field are rounding, and get no scale of their own. */
 const NOISE = 1e-12;
 
 export interface Layer {
   title: string;
-  /** Its name in the read-out. */
+  /** The layer's name in the read-out. */
   short: string;
   /** NaN where nothing was filtered, and infinite where a value is still to come. */
   values: Float64Array;
@@ -32,7 +32,7 @@ export interface Extent {
 
 const extents = new WeakMap<Float64Array, Extent>();
 
-/** Of the finite values. */
+/** The range and the typical size of the finite values. */
 export function extentOf(values: Float64Array): Extent {
   const known = extents.get(values);
   if (known) return known;
@@ -71,7 +71,7 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
   return most("high") - most("low", -1) > noise ? [most("low", -1), most("high")] : [-2 * size, 2 * size];
 }
 
-/** With `held`, those groups' scales are kept. */
+/** If `held` is given, the new groups keep its scales. */
 export function layerGroups({ kind, derivative, before, after }: Picture, held?: LayerGroup[]): LayerGroup[] {
   const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): LayerGroup => {
     const kept = held?.[index]?.scale;
@@ -98,7 +98,7 @@ export function layerGroups({ kind, derivative, before, after }: Picture, held?:
   return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
 }
 
-/** Outside the cells, and where a value is still to come, it stays clear. */
+/** Paints one map. Pixels outside the cells, and pixels not yet computed, stay transparent. */
 export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float64Array, scale: Scale): void {
   const { before, size } = picture;
   const [width, height] = size;

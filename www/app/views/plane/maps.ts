@@ -11,7 +11,7 @@ import { notes, readOut } from "./read-out.js";
 import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
 import { mapTools } from "./tools.js";
 
-/** A bitmap's longer side in pixels, and the longest on screen that it serves. Under the hand it is the first. */
+/** Pairs of a bitmap's longer side and the largest size on screen for it. A drag uses the smallest. */
 const SIZES = [
   [240, 300],
   [360, 420],
@@ -103,7 +103,7 @@ export class Maps implements Component {
   }
 
   private draw(picture: Picture): void {
-    // The scales hold still under the hand.
+    // The colour scales do not change during a drag.
     const isHeld = this.context.state.dragging;
     const groups = (this.groups = layerGroups(picture, isHeld ? this.groups : undefined));
     this.whenLayoutChanged([picture.kind, picture.derivative], () => this.build(groups));

@@ -31,7 +31,7 @@ export function meshPath(picture: Picture): string {
   return Array.from({ length: outlines.length / 8 }, (_, cell) => outline(cell)).join("");
 }
 
-/** A step of length 1 on the map, along the cut. */
+/** The unit vector on the map for a direction in the domain. */
 export function heading({ low, high }: Picture, degrees = 0): Pair {
   const angle = (degrees * Math.PI) / 180;
   const step: Pair = [Math.cos(angle) / (high[0] - low[0]), -Math.sin(angle) / (high[1] - low[1])];
@@ -44,7 +44,7 @@ export function cutPath(picture: Picture, settings: Settings): string {
   return line([-2, 2].map((t) => [x + t * dx, 1 - y + t * dy]));
 }
 
-/** The support's outline, and its knots. On a periodic domain, they come round again. */
+/** The outline and the knots of the kernel's support. On a periodic domain they wrap round. */
 export function footprintPaths(picture: Picture, { boundary }: Settings): [outline: string, knots: string] {
   const [first = [], second] = picture.footprint.map((points) =>
     points.map((point) => toUnitSquare(picture, point)),
@@ -76,7 +76,7 @@ export function footprintPaths(picture: Picture, { boundary }: Settings): [outli
   return [path(outline), path(knots)];
 }
 
-/** How each is drawn. Light lines have a dark edge, so that they show on every colour. */
+/** The style of each kind of line. Light lines get a dark edge, so that they show on every colour. */
 const STROKES = {
   mesh: { stroke: "#000", "stroke-width": 0.5, opacity: 0.45 },
   gaps: { stroke: "#000", "stroke-width": 1, opacity: 0.6 },

@@ -19,7 +19,7 @@ export function planeView(context: Context, data: DataPanel): Component {
     values.show(state.settings.cutValues);
     [values, convergence].forEach(({ element }) => show(element, !isImported));
     show(cut.element, renderer.problem === "");
-    // The plots first: drawing their text would force a restyle of whatever the maps have changed.
+    // The plots come first, because drawing their text after the maps have changed would force a restyle.
     cut.update(renderer.version);
     if (!isImported) convergence.update([study.rows, state.order]);
     if (!context.focusMode.hides("maps")) maps.update();

@@ -5,7 +5,7 @@ import type { Picture } from "../../work/picture-renderer.js";
 import type { LayerGroup } from "./layers.js";
 import { digitsFor, rounded } from "./scales.js";
 
-/** `shares` are of the map, from its bottom left. */
+/** `shares` is the position as shares of the map, from its bottom left. */
 export function readOut({ size, low, high, before }: Picture, groups: LayerGroup[], shares: Pair): string {
   const step = (k: 0 | 1): number => clamp(Math.floor(shares[k] * size[k]), 0, size[k] - 1);
   const position = (k: 0 | 1): string => {
@@ -29,7 +29,7 @@ export function readOut({ size, low, high, before }: Picture, groups: LayerGroup
   return `${place}: ${[...new Set(texts)].join(", ")}.`;
 }
 
-/** What the maps cannot show of themselves. `missing` is the share that is not filtered. */
+/** Remarks to follow the read-out. `missing` is the share of the domain that is not filtered. */
 export function notes({ low, high, part, aspect }: Picture, missing: number, isStopped: boolean): string {
   const side = (k: 0 | 1): string =>
     `[${[low[k], high[k]].map((x) => rounded(x, digitsFor([low[k], high[k]], 0.01))).join(", ")}]`;

@@ -1,4 +1,4 @@
-// Colour scales: where a value lies on one, its colour there, and the ticks of its bar.
+// Colour scales: their shades, and the ticks of their colour bars.
 import { typeset } from "../../dom/elements.js";
 import type { Pair } from "../../dom/geometry.js";
 
@@ -11,7 +11,7 @@ export const SHADES = 256;
 const MOST_TICKS = 6;
 
 export interface Scale {
-  /** A logarithmic scale's ends are exponents of ten, and it shows a value's size. */
+  /** A logarithmic scale shows absolute values, and its `range` holds exponents of ten. */
   kind: "log" | "linear" | "signed";
   range: Pair;
 }

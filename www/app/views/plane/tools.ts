@@ -32,7 +32,7 @@ export function mapTools(context: Context, panel: HTMLElement): Component {
   const update = (): void => {
     const { picture, busySince, isStopped } = renderer;
     const isSlow = busySince !== undefined && performance.now() - busySince >= PROGRESS_DELAY;
-    // One long slice brings no frame of its own.
+    // A long slice of work causes no redraw, so a timer makes the progress bar appear.
     clearTimeout(timer);
     if (busySince !== undefined && !isSlow) timer = setTimeout(() => context.redraw(), PROGRESS_DELAY);
     [progress, stop].forEach((element) => show(element, isSlow));

@@ -1,4 +1,4 @@
-// The tabs below the kernel. A view is built when it is first shown, and updated only while it is.
+// The tabs below the kernel. A view is built when it is first shown, and updated only while shown.
 import type { View } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { VIEWS } from "../../context/panels.js";
