@@ -4,8 +4,8 @@ import { h, setAttribute, show, whenChanged } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
 import { extentOf } from "../views/plane/layers.js";
 import { rounded } from "../views/plane/scales.js";
+import { button, iconButton, styledButton } from "../widgets/buttons.js";
 import { buttonRow, caption, menu } from "../widgets/containers.js";
-import { button, iconButton, styledButton } from "../widgets/inputs.js";
 import { LESSONS, type LessonInputs } from "./lessons.js";
 
 function paragraph(text: string): HTMLElement {

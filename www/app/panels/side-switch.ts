@@ -1,7 +1,7 @@
 // In the Filter and 2D views, the data's settings and the system share the room beside the kernel.
 import type { Context } from "../context/context.js";
 import { show } from "../dom/elements.js";
-import { styledButton } from "../widgets/inputs.js";
+import { styledButton } from "../widgets/buttons.js";
 
 export function sideSwitch(context: Context, to: "system" | "data"): HTMLElement {
   const element = styledButton("side-switch", to === "system" ? "System" : "Data", () => {

@@ -6,8 +6,9 @@ import { download, pickFiles } from "../dom/files.js";
 import { prose } from "../dom/math.js";
 import { fontFaces } from "../styles/fonts.js";
 import { drawSvg, mapsFigure } from "../views/plane/figure.js";
+import { button, copy } from "../widgets/buttons.js";
 import { buttonRow, menu } from "../widgets/containers.js";
-import { type Choice, button, choicesOf, copy, options, select } from "../widgets/inputs.js";
+import { type Choice, choicesOf, options, select } from "../widgets/inputs.js";
 import { JobRunner } from "../work/job-runner.js";
 import { openState } from "./open-state.js";
 

@@ -1,7 +1,7 @@
 // Elements that hold other elements: menus, captions, rows of buttons and tables.
 import { type Child, h } from "../dom/elements.js";
 import { prose } from "../dom/math.js";
-import { button } from "./inputs.js";
+import { button } from "./buttons.js";
 
 /** A button that opens a panel below it. Escape, or a press elsewhere, closes it. */
 export function menu(

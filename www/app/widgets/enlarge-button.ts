@@ -2,7 +2,7 @@
 import type { Context } from "../context/context.js";
 import type { FocusTarget } from "../context/focus-mode.js";
 import { setAttribute } from "../dom/elements.js";
-import { iconButton } from "./inputs.js";
+import { iconButton } from "./buttons.js";
 
 export function enlargeButton(context: Context, name: FocusTarget, what: string): HTMLElement {
   const element = iconButton("enlarge", `Enlarge ${what}`, () => {

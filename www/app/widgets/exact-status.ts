@@ -1,7 +1,7 @@
 // Says that exact arithmetic is under way, with a way to cancel it, or why there is no result.
 import type { Component, Context } from "../context/context.js";
 import { h, setText, show } from "../dom/elements.js";
-import { styledButton } from "./inputs.js";
+import { styledButton } from "./buttons.js";
 
 export function exactStatus(context: Context): Component {
   const text = h("span");

@@ -1,4 +1,4 @@
-// Buttons and fields. They hold no state: each reports what the user did, and `show` sets its value.
+// Toggles, lists, number fields and sliders. Each reports what the user did, and `show` sets its value.
 import type { Context } from "../context/context.js";
 import {
   type Attributes,
@@ -9,31 +9,11 @@ import {
   setAttribute,
   setText,
 } from "../dom/elements.js";
-import { type IconName, icon } from "./icons.js";
-
-/** How long "Copied" shows, in milliseconds. */
-const COPIED_TIME = 1200;
+import { button, iconButton } from "./buttons.js";
 
 export interface Input<Value, Root extends HTMLElement = HTMLElement> {
   element: Root;
   show(value: Value): void;
-}
-
-export function button(label: Child | Child[], press: () => void, hint?: string): HTMLButtonElement {
-  const element = h("button", { type: "button", title: hint }, ...[label].flat());
-  element.addEventListener("click", press);
-  return element;
-}
-
-/** A button with a class, such as `quiet` or `primary`. */
-export function styledButton(className: string, ...parameters: Parameters<typeof button>): HTMLButtonElement {
-  return Object.assign(button(...parameters), { className });
-}
-
-export function iconButton(name: IconName, label: string, press: () => void): HTMLButtonElement {
-  const element = styledButton("icon", icon(name), press, label);
-  element.setAttribute("aria-label", label);
-  return element;
 }
 
 export function toggle(label: Child | Child[], hint: string, set: (on: boolean) => void): Input<boolean> {
@@ -142,18 +122,4 @@ export function settingSlider(
     setText(value, shown.toFixed(2));
   };
   return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
-}
-
-/** Copies text to the clipboard, and briefly shows "Copied" over `source`. */
-export function copy(text: string, source: HTMLElement, failed: (error: Error) => void): void {
-  const confirm = (): void => {
-    source.classList.add("copied");
-    setTimeout(() => source.classList.remove("copied"), COPIED_TIME);
-  };
-  const refused = (): void =>
-    failed(new Error("The browser did not allow copying. Use Share to save it as a file."));
-  // Only the frame that has the focus may use the clipboard.
-  const { navigator } = source.ownerDocument.defaultView ?? window;
-  if ("clipboard" in navigator) navigator.clipboard.writeText(text).then(confirm, refused);
-  else refused();
 }

@@ -3,8 +3,8 @@ import type { Explorer, Preset } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, show } from "../../dom/elements.js";
+import { button } from "../../widgets/buttons.js";
 import {
-  button,
   choicesOf,
   options,
   select,

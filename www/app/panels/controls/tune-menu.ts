@@ -2,8 +2,9 @@
 import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
+import { styledButton } from "../../widgets/buttons.js";
 import { buttonRow, columnHeader, menu, rowHeader, tableWithHeader } from "../../widgets/containers.js";
-import { decimalInput, styledButton, toggle, typedNumber } from "../../widgets/inputs.js";
+import { decimalInput, toggle, typedNumber } from "../../widgets/inputs.js";
 
 /** The suggested limit on the gain is this multiple of the kernel's present gain. */
 const SPARE_GAIN = 1.5;

@@ -1,21 +1,14 @@
 // The data panel. It chooses the data for the Filter and 2D views, and downloads the result.
-import type {
-  Advection,
-  BoundaryName,
-  Mesh,
-  Profile,
-  Projection,
-  Snapshot,
-} from "../../../../pkg/siac_lab.js";
+import type { Advection, BoundaryName, Mesh, Profile, Projection } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
 import { download } from "../../dom/files.js";
+import { button } from "../../widgets/buttons.js";
 import { caption } from "../../widgets/containers.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import {
   type Input,
-  button,
   choicesOf,
   integerChoices,
   numberField,
@@ -27,7 +20,8 @@ import { JobRunner } from "../../work/job-runner.js";
 import { loadField } from "../../work/stored-field.js";
 import { sideSwitch } from "../side-switch.js";
 import { ImportedData } from "./imported-data.js";
-import { isAdvected, planeRemark, planeSettings } from "./plane-settings.js";
+import { isAdvected, planeSettings } from "./plane-settings.js";
+import { filterRemark, planeRemark } from "./remarks.js";
 import { studyTable } from "./study-table.js";
 
 const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
@@ -41,28 +35,6 @@ const BOUNDARIES: Record<BoundaryName, string> = {
   rlkv: "Walls, RLKV",
   np0: "Walls, NP0",
 };
-
-/** By this time, the initial condition has flowed out of a domain with walls. */
-const FLUSHING_TIME = 1.5;
-
-/** What a reader should know about the result on show. */
-function remarkOn({ settings }: Snapshot, isImported: boolean): string {
-  const isPeriodic = settings.boundary === "periodic";
-  if (!isImported && settings.profile === "square")
-    return `The filter rings beside the square wave's jumps, so no high order holds.${isPeriodic ? "" : " A wall kernel that reaches a jump magnifies it."}`;
-  if (settings.preset === "edges") {
-    const isRough = settings.mesh === "random" || settings.warp.length > 0;
-    return !isImported &&
-      (isPeriodic || settings.time < FLUSHING_TIME) &&
-      isRough &&
-      settings.projection === "l2"
-      ? "Here the edges help little: an L² start leaves noise in the means, and it has not flowed out. Try Gauss–Radau, or walls and time 2."
-      : "Knots on the edges see only cell means, so on a coarse mesh they can be worse than no filter.";
-  }
-  return !isImported && settings.time === 0
-    ? "At time 0 the DG solution is the projection of the start."
-    : "";
-}
 
 export class DataPanel implements Component {
   readonly element: HTMLElement;
@@ -149,20 +121,14 @@ export class DataPanel implements Component {
       const progress = this.exportProgress;
       if (progress === undefined) setText(save, `Download ${isInPlane ? "VTU" : "CSV"}`);
       else setText(save, `Cancel at ${Math.round(100 * progress)}%`);
-      setText(remark, isInPlane ? planeRemark(context, isImported) : remarkOn(context.state, isImported));
+      setText(remark, isInPlane ? planeRemark(context, isImported) : filterRemark(context.state, isImported));
       if (!isImported) table.update();
     };
     const enlarge = enlargeButton(context, "data", "the data's settings");
     const head = caption(title, this.imported.pick, save, sideSwitch(context, "system"), enlarge);
-    const fields = [projection, mesh, roughness, cells, degree, time, boundary, scale].map((f) => f.element);
-    const form = h(
-      "div",
-      { class: "group settings" },
-      profile.element,
-      plane.tiling,
-      ...fields,
-      ...plane.filter,
-    );
+    const fields = [projection, mesh, roughness, cells, degree, time, boundary, scale];
+    const form = h("div", { class: "group settings" }, profile.element, plane.tiling);
+    form.append(...fields.map(({ element }) => element), ...plane.filter);
     this.element = h("div", { class: "filter-data" }, head, form);
     this.element.append(messages.element, this.imported.element, remark, table.element);
     context.signal.addEventListener("abort", () =>

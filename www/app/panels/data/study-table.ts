@@ -2,8 +2,8 @@
 import type { StudyRow } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
+import { button } from "../../widgets/buttons.js";
 import { columnHeader, rowHeader, scroller } from "../../widgets/containers.js";
-import { button } from "../../widgets/inputs.js";
 
 function row({ cells, errors }: StudyRow): HTMLElement {
   const pairs = errors.flatMap(({ error, order, atFloor }) => [

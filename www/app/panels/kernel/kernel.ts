@@ -3,7 +3,7 @@ import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";
 import { Plot } from "../../plot/plot.js";
-import { iconButton, styledButton } from "../../widgets/inputs.js";
+import { iconButton, styledButton } from "../../widgets/buttons.js";
 import { coefficientStrip } from "./coefficient-strip.js";
 import { knotField } from "./knot-field.js";
 import { orderLine } from "./order-line.js";

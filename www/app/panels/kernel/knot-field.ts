@@ -1,7 +1,7 @@
 // The knots as text, to type or paste.
 import type { Component, Context } from "../../context/context.js";
 import { type MessageArea, h, setAttribute, show } from "../../dom/elements.js";
-import { button } from "../../widgets/inputs.js";
+import { button } from "../../widgets/buttons.js";
 
 /** At most this many characters of a refused paste are shown. */
 const MAX_SHOWN = 10_000;

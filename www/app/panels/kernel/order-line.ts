@@ -2,7 +2,7 @@
 import type { Limit, Snapshot } from "../../../../pkg/siac_lab.js";
 import { type Component, type Context, predictionOf } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
-import { button } from "../../widgets/inputs.js";
+import { button } from "../../widgets/buttons.js";
 
 /** The order, and in plain words what limits it. */
 function describeOrder(state: Snapshot): [order: string, reason: string] {

@@ -3,7 +3,7 @@ import { splineColours } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/elements.js";
 import { ARROWS, type Pair, clamp } from "../../dom/geometry.js";
-import { copy } from "../../widgets/inputs.js";
+import { copy } from "../../widgets/buttons.js";
 import { markSpline, shortened } from "./number-table.js";
 
 /** The opacity of the smallest entry that is not zero, out of 255. */

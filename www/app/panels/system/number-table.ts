@@ -2,7 +2,7 @@
 import { constants } from "../../../lib/constants.js";
 import type { Context } from "../../context/context.js";
 import { typeset } from "../../dom/elements.js";
-import { copy, styledButton } from "../../widgets/inputs.js";
+import { copy, styledButton } from "../../widgets/buttons.js";
 
 /** Cuts a number or a fraction down to about `room` characters, for display only. */
 export function shortened(text: string, room: number): string {

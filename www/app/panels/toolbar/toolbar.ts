@@ -1,8 +1,8 @@
 // The title, and the buttons that act on the whole page.
 import type { Component, Context } from "../../context/context.js";
 import { h, isTag, setAttribute } from "../../dom/elements.js";
+import { iconButton, styledButton } from "../../widgets/buttons.js";
 import { buttonRow } from "../../widgets/containers.js";
-import { iconButton, styledButton } from "../../widgets/inputs.js";
 
 function presentButton(context: Context): HTMLElement {
   const { root, signal } = context;

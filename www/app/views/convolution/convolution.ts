@@ -5,7 +5,8 @@ import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
 import { Plot } from "../../plot/plot.js";
-import { choicesOf, integerChoices, select, styledButton } from "../../widgets/inputs.js";
+import { styledButton } from "../../widgets/buttons.js";
+import { choicesOf, integerChoices, select } from "../../widgets/inputs.js";
 
 const SIGNALS: Record<Signal, string> = {
   dg: "Broken wave",

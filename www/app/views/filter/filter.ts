@@ -4,7 +4,7 @@ import { h, setAttribute, show } from "../../dom/elements.js";
 import { clamp, rescale } from "../../dom/geometry.js";
 import type { DataPanel } from "../../panels/data/data.js";
 import { Plot } from "../../plot/plot.js";
-import { iconButton } from "../../widgets/inputs.js";
+import { iconButton } from "../../widgets/buttons.js";
 
 /** Dragging rounds the probe's position to this many steps across the plot. */
 const STEPS = 1000;

@@ -3,8 +3,9 @@ import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, setAttribute, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";
+import { button, iconButton } from "../../widgets/buttons.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
-import { button, iconButton, toggle } from "../../widgets/inputs.js";
+import { toggle } from "../../widgets/inputs.js";
 
 /** Work that ends within this many milliseconds shows no progress. */
 const PROGRESS_DELAY = 250;

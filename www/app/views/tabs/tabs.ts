@@ -4,8 +4,8 @@ import type { Component, Context } from "../../context/context.js";
 import { VIEWS } from "../../context/panels.js";
 import { h, setAttribute, show, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
+import { button } from "../../widgets/buttons.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
-import { button } from "../../widgets/inputs.js";
 import { describeReproduction } from "../residuals/residuals.js";
 
 const LABELS: Record<View, [name: string, hint: string]> = {

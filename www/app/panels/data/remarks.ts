@@ -1,0 +1,65 @@
+// The remark under the data's settings, which warns the reader about the result that is shown.
+import type { Snapshot } from "../../../../pkg/siac_lab.js";
+import type { Context } from "../../context/context.js";
+import type { Picture } from "../../work/picture-renderer.js";
+
+/** By this time, the initial condition has flowed out of a domain with walls. */
+const FLUSHING_TIME = 1.5;
+
+/** The remark for the Filter view, or an empty string. */
+export function filterRemark({ settings }: Snapshot, isImported: boolean): string {
+  const isPeriodic = settings.boundary === "periodic";
+  if (!isImported && settings.profile === "square")
+    return `The filter rings beside the square wave's jumps, so no high order holds.${isPeriodic ? "" : " A wall kernel that reaches a jump magnifies it."}`;
+  if (settings.preset === "edges") {
+    const isRough = settings.mesh === "random" || settings.warp.length > 0;
+    const keepsNoise = settings.projection === "l2" && (isPeriodic || settings.time < FLUSHING_TIME);
+    return !isImported && isRough && keepsNoise
+      ? "Here the edges help little: an L² start leaves noise in the means, and it has not flowed out. Try Gauss–Radau, or walls and time 2."
+      : "Knots on the edges see only cell means, so on a coarse mesh they can be worse than no filter.";
+  }
+  if (isImported || settings.time !== 0) return "";
+  return "At time 0 the DG solution is the projection of the start.";
+}
+
+/** Whether the kernel reaches further than the domain is long. */
+function wrapsRound({ footprint, low, high, part }: Picture): boolean {
+  const share = part[1][0] - part[0][0];
+  return footprint.some((knots) =>
+    ([0, 1] as const).some(
+      (k) => share * Math.abs((knots[0]?.[k] ?? 0) - (knots.at(-1)?.[k] ?? 0)) > 1.001 * (high[k] - low[k]),
+    ),
+  );
+}
+
+/** The most important remark that applies to the current picture, or an empty string. */
+export function planeRemark({ state, renderer: { picture } }: Context, isImported: boolean): string {
+  const { boundary, method, tiling, profile } = state.settings;
+  const isPeriodic = boundary === "periodic";
+  const isLine = method === "line";
+  const remarks: [holds: boolean | undefined, words: string][] = [
+    [
+      picture?.isRectangle === false,
+      "This domain is no rectangle, so it has no ends to choose. Where the kernel does not fit, nothing is filtered.",
+    ],
+    [
+      isPeriodic && picture?.seemsPeriodic === false,
+      "Periodic ends mix this data's opposite sides, which differ. Choose walls under Ends.",
+    ],
+    [isPeriodic && picture && wrapsRound(picture), "The kernel is wider than the domain, so it wraps round."],
+    [
+      isLine && !isPeriodic,
+      `Near two corners the line may not fit between the walls.${isImported ? "" : " The table leaves those points out."}`,
+    ],
+    [isLine && state.derivative > 0, "The kernel gives the derivative along the line, whose length is s."],
+    [
+      isLine && (isImported || tiling !== "squares"),
+      "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one.",
+    ],
+    [
+      !isImported && profile === "square",
+      "The filter rings beside the square's jumps, so no high order holds.",
+    ],
+  ];
+  return remarks.find(([holds]) => holds)?.[1] ?? "";
+}
