@@ -26,7 +26,8 @@ test("the offline file works from disk with no network, worker included", async 
   const exact = await page.locator("[data-exact]").first().getAttribute("data-exact");
   assert.equal(exact, exactCoefficients({ degree: 16, knots: await ui.knots(page) })[0]);
   assert.equal(page.workers().length, 1);
-  assert.ok(await page.evaluate(() => [...document.fonts].every((face) => face.status === "loaded")));
+  const faces = await page.evaluate(() => [...document.fonts].map((face) => face.status));
+  assert.deepEqual(faces, Array(4).fill("loaded"));
 });
 
 for (const [colorScheme, device] of [

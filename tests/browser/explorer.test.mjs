@@ -109,10 +109,9 @@ test("a phone: one column, touch drags, and a cancelled touch keeps its place", 
   await ui.frames(page);
   assert.deepEqual(await ui.knots(page), moved);
   await ui.assertSolved(page, 2);
-  assert.equal(
-    await page.locator("[data-plot=kernel]").evaluate((canvas) => getComputedStyle(canvas).touchAction),
-    "auto",
-  );
+  const plot = await page.locator("[data-plot=kernel]").boundingBox();
+  await ui.swipe(page, { x: plot.x + 150, y: plot.y + 150 }, 0, -120);
+  assert.ok((await page.evaluate(() => scrollY)) > 50, "a swipe up the plot scrolls the page");
   await ui.type(page, "Degree", "9");
   for (const view of [
     "Convolution",

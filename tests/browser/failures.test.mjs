@@ -135,5 +135,6 @@ test("presentation mode works with no Fullscreen API, as on an iPhone", async (t
   const rules = await page.evaluate(() =>
     [...document.adoptedStyleSheets[0].cssRules].map((rule) => rule.cssText),
   );
+  assert.match(rules.join(), /data-presenting/);
   assert.doesNotMatch(rules.join(), /:fullscreen/);
 });

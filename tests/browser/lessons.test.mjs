@@ -1,3 +1,4 @@
+// The built-in lessons.
 import assert from "node:assert/strict";
 import { test } from "node:test";
 import * as ui from "./harness.mjs";

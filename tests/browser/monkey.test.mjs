@@ -10,7 +10,7 @@ const between = (low, high) => low + Math.floor(random() * (high - low + 1));
 const pick = (choices) => choices[between(0, choices.length - 1)];
 
 const BUTTONS =
-  "Keep the order,Reset,Fractions,terms,B-splines,Play,Undo,Redo,Zoom in,Zoom out,Fit the knots,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
+  "Keep the order,Reset,Fractions,terms,B-splines,Play,Undo,Redo,Zoom in,Zoom out,Show the whole plot,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
     ",",
   );
 const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "NaN", "<b>", "7/0", "1e25"];

@@ -65,7 +65,12 @@ test("a search can be stopped, and keeps the best so far", async (t) => {
   await page.locator(".tuned tbody tr:last-child td", { hasText: /\d/ }).first().waitFor();
   await ui.press(page, "Stop");
   await page.getByRole("button", { name: "Search" }).waitFor();
-  assert.deepEqual([(await ui.knots(page)).length, await ui.alerts(page)], [34, ""]);
+  await page.locator(".menu[data-in-use]").waitFor({ state: "detached" });
+  const knots = await ui.knots(page);
+  assert.deepEqual([knots.length, await ui.alerts(page)], [34, ""]);
+  // Each of the 16 averages widens the kernel by a cell.
+  const width = ui.numberIn(await page.locator(".tuned tbody td").nth(4).textContent());
+  assert.ok(Math.abs(knots.at(-1) - knots[0] + 16 - width) < 0.01, `${knots} are not ${width} wide`);
 });
 
 test("on the edges, c follows the point, and a dragged knot moves the mesh", async (t) => {
@@ -90,6 +95,7 @@ test("on the edges of imported data, the download is the library's result", asyn
   await ui.upload(page, "Open your data…", "modal.csv", ui.fixture("modal.csv"));
   await page.locator("[data-understood]", { hasText: "12 unequal cells" }).waitFor();
   const rows = ui.csvRows(await ui.downloaded(page, "Download CSV"));
+  assert.equal(rows.length, 36);
   const options = { at: rows.map(([x]) => x), kernel: "edges", boundary: "shift" };
   filter(readField(ui.fixture("modal.csv")), options).forEach((value, i) =>
     assert.ok(Math.abs(value - rows[i][2]) < 1e-14),

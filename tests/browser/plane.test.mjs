@@ -237,7 +237,9 @@ test("the maps export as bitmaps in an SVG, and as a PNG", async (t) => {
   assert.match(svg, /DG error.*Filtered error.*−3.*−6/);
   assert.equal((await ui.downloaded(page, "PNG")).readUInt32BE(16), 3 * 720);
   await page.getByLabel("Plot", { exact: true }).selectOption("cut");
-  assert.match((await ui.downloaded(page, "SVG")).toString(), /filtered/);
+  const cut = (await ui.downloaded(page, "SVG")).toString();
+  assert.match(cut, /filtered/);
+  assert.match(cut, /<polyline [^>]*points="(\S+,\S+ ){50}/, "the cut has a curve");
   await page.locator('.study[aria-busy="false"]').waitFor();
   assert.deepEqual(
     ui.csvRows(await ui.downloaded(page, "Errors as CSV")).map(([cells]) => cells),
