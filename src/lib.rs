@@ -33,43 +33,39 @@
 //!
 //! The feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
 
-#[cfg(feature = "web")]
-mod analysis;
-mod dg;
-#[cfg(feature = "web")]
-mod document;
+// The page uses some parts of the library that its public API does not reach.
+#![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
+
 mod error;
+#[cfg(feature = "web")]
+mod explorer;
+mod field;
+mod filter;
 mod io;
 mod kernel;
-#[cfg(feature = "web")]
-mod lab;
 mod number;
-mod plane;
-#[cfg(feature = "web")]
-mod plot;
 mod spline;
-mod tune;
 #[cfg(feature = "web")]
-mod web;
+mod wasm;
 
-pub use dg::edges::OnEdges;
-pub use dg::field::Field;
-pub use dg::filter::{Boundary, Filter, FilterOptions};
 pub use error::{Error, ErrorKind, Place};
-pub use io::read::columns::{Column, Columns};
-pub use io::read::field::{read_field, read_field_2d, read_selection};
-pub use io::read::knots::read_knots;
-pub use io::read::layout::Nodes;
-pub use io::read::reading::{ReadOptions, Reading, Reading2D, Selection};
+pub use field::field_1d::Field;
+pub use field::plane::field_2d::{Field2D, sample_2d};
+pub use filter::edges::OnEdges;
+pub use filter::filter_1d::{Boundary, Filter, FilterOptions};
+pub use filter::plane::filter_2d::{Points2D, filter_2d};
+pub use filter::plane::options::{Filter2DOptions, Method2D};
+pub use io::columns::{Column, Columns};
+pub use io::knots::read_knots;
+pub use io::layout::nodes::Nodes;
+pub use io::read::{read_field, read_field_2d, read_selection};
+pub use io::reading::{ReadOptions, Reading, Reading2D, Selection};
 pub use io::vtk::piece_names;
 pub use io::vtk::writer::filter_to_vtu;
 pub use kernel::family::Family;
 pub use kernel::function::Kernel;
 pub use kernel::paper;
 pub use kernel::spec::Spec;
+pub use kernel::tune::TuneOptions;
 pub use num_rational::BigRational;
-pub use plane::field::{Field2D, sample_2d};
-pub use plane::filter::{Points2D, filter_2d};
-pub use plane::options::{Filter2DOptions, Method2D};
 pub use spline::knot::Knot;
-pub use tune::TuneOptions;

@@ -61,7 +61,6 @@ export function ensurePackages() {
 export function ensureWasm() {
   const inputs = [
     "src",
-    "loops",
     "wasm",
     "Cargo.toml",
     "Cargo.lock",

@@ -2,15 +2,16 @@
 //!
 //! `SIAC_LAB_FUZZ` sets the number of inputs for each reader.
 
-use siac_lab_loops::plane::cell::Cell;
-
-use super::read::field::read_field;
-use super::read::knots::read_knots;
-use super::read::reading::ReadOptions;
-use super::state::{link, saved};
+use super::knots::read_knots;
+use super::read::{read_field, read_field_2d};
+use super::reading::{ReadOptions, Reading2D, Selection};
+use crate::explorer::document::{link, saved};
+use crate::field::plane::cell::Cell;
+use crate::field::plane::field_2d::Field2D;
+use crate::filter::plane::filter_2d::{Points2D, filter_2d};
+use crate::filter::plane::options::{Filter2DOptions, Method2D};
 use crate::number::text::joined;
 use crate::spline::knot::Knot;
-use crate::{Field2D, Filter2DOptions, Method2D, Points2D, Reading2D, Selection, filter_2d, read_field_2d};
 
 const PIECES: &[&str] = &[
     "0",
@@ -141,7 +142,7 @@ fn links() {
     fuzz(&[include_str!("../../tests/fixtures/state-v1.link"), "#v=1&d=1&t=-2,-1,0,1,2"], |_, text| {
         let Ok((document, _)) = link::read(text) else { return false };
         assert_eq!(link::read(&link::write(&document)), Ok((document.clone(), None)));
-        crate::lab::Lab::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
+        crate::explorer::state::Lab::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
     });
 }
 

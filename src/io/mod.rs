@@ -1,10 +1,16 @@
 //! Text in and out.
 
-#[cfg(feature = "web")]
-pub mod export;
+pub mod columns;
+pub mod csv;
+pub mod decode;
 #[cfg(all(test, feature = "web"))]
 mod fuzz;
+pub mod knots;
+pub mod layout;
+pub mod limits;
+pub mod precision;
 pub mod read;
-#[cfg(feature = "web")]
-pub mod state;
+pub mod reading;
+pub mod scan;
+pub mod table;
 pub mod vtk;

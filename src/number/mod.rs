@@ -6,11 +6,10 @@ pub mod doubles;
 pub mod elimination;
 pub mod gcd;
 pub mod least_squares;
-#[cfg(feature = "web")]
 pub mod random;
 pub mod rational;
+pub mod scan;
 pub mod sorting;
-#[cfg(feature = "web")]
 pub mod text;
 pub mod twofold;
 pub mod wide;

@@ -1,6 +1,6 @@
 //! Numbers as text, for people and for programs.
 
-use crate::number::wide::Wide;
+use super::wide::Wide;
 
 /// The first `digits` significant digits, and the power of ten of the first.
 fn leading_digits(value: Wide, digits: usize) -> (String, i64) {

@@ -26,7 +26,7 @@ pub fn combination(knots: &[Knot], weights: &[Twofold]) -> Piecewise {
 /// for drawing, and so in plain doubles.
 #[cfg(feature = "web")]
 pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
-    let breaks = super::averaging::Breaks::new(own, averages);
+    let breaks = crate::spline::averaging::Breaks::new(own, averages);
     let (knots, places) = (breaks.knots(), &breaks.places);
     let weights = breaks.averaged(&[weight], |from, to| places[to].gap_from(&places[from]).high);
     let order = knots.len() - weights.len();

@@ -1,10 +1,9 @@
 //! A file's arrays, which are decoded only when they are needed.
 
-use siac_lab_loops::text::plain_numbers;
-
 use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
-use crate::io::read::limits::check_number_count;
+use crate::io::limits::check_number_count;
+use crate::io::scan::plain_numbers;
 
 pub const MAX_ARRAYS: usize = 256;
 /// More than any tensor has.

@@ -3,10 +3,10 @@
 use super::Variable;
 use super::array::{Piece, Role};
 use super::plane::kinds::{is_planar, is_solid};
-use crate::dg::field::check_cell_count;
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::read::limits::check_number_count;
-use crate::io::read::precision::Precision;
+use crate::field::field_1d::check_cell_count;
+use crate::io::limits::check_number_count;
+use crate::io::precision::Precision;
 use crate::number::doubles::largest;
 
 /// Vertices and empty cells, which have no extent to hold a field.

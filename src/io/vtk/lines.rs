@@ -2,12 +2,12 @@
 
 use super::grid::{Cell, Grid};
 use super::plane::kinds::is_planar;
-use crate::dg::field::{Field, check_cell_count};
 use crate::error::{Error, Result};
-use crate::io::read::layout::Misfit;
-use crate::io::read::layout::fitting::Fitting;
-use crate::io::read::layout::joining::{Mesh, join};
-use crate::io::read::reading::{Found, Reading};
+use crate::field::field_1d::{Field, check_cell_count};
+use crate::io::layout::fitting::Fitting;
+use crate::io::layout::joining::{Mesh, join};
+use crate::io::layout::nodes::Misfit;
+use crate::io::reading::{Found, Reading};
 use crate::kernel::spec::MAX_DEGREE;
 use crate::number::sorting::sorted_by;
 

@@ -1,21 +1,20 @@
 //! VTK's unstructured grids: `.vtu`, `.pvtu` and legacy `.vtk`.
 
-mod array;
-mod binary;
+pub mod array;
+pub mod binary;
 pub mod grid;
-mod legacy;
+pub mod legacy;
 pub mod lines;
 pub mod plane;
 pub mod writer;
-mod xml;
+pub mod xml;
 
+use crate::error::{Error, Result, quoted};
+use crate::io::limits::check_file_size;
+use crate::io::reading::{Outcome, Selection, Way};
+use crate::number::sorting::sorted_by;
 use array::{Piece, Role};
 use grid::Grid;
-
-use super::read::limits::check_file_size;
-use super::read::reading::{Outcome, Selection, Way};
-use crate::error::{Error, Result, quoted};
-use crate::number::sorting::sorted_by;
 
 /// A file's kind shows within this many bytes, after any comment.
 pub const START: usize = 4096;

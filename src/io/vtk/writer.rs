@@ -2,16 +2,16 @@
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
-use siac_lab_loops::plane::Point;
 
 use super::plane::kinds::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, lagrange_nodes};
-use crate::dg::filter::check_value_count;
 use crate::error::{Error, Result};
+use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE};
+use crate::field::plane::geometry::Point;
+use crate::filter::filter_1d::check_value_count;
+use crate::filter::plane::filter_2d::{Filter2D, Laid, Points2D};
+use crate::filter::plane::options::Filter2DOptions;
 use crate::kernel::spec::check_degree;
 use crate::number::doubles::spaced;
-use crate::plane::field::{Field2D, MAX_MESH_DEGREE};
-use crate::plane::filter::{Filter2D, Laid, Points2D};
-use crate::plane::options::Filter2DOptions;
 
 /// Bytes are handed over once there are this many.
 const PART: usize = 1 << 14;

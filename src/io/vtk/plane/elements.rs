@@ -2,16 +2,17 @@
 
 use std::borrow::Cow;
 
-use siac_lab_loops::plane::cell::Cell;
-use siac_lab_loops::plane::{Point, cross, dot, minus, sides, signed_area};
-
-use super::kinds::{self, PIXEL};
+use super::kinds;
+use super::kinds::PIXEL;
 use crate::error::{Error, Result};
-use crate::io::vtk::grid::{self, Grid};
+use crate::field::plane::cell::Cell;
+use crate::field::plane::geometry::{Point, cross, dot, minus, sides, signed_area};
+use crate::field::plane::index::{flaw, thickness};
+use crate::io::vtk::grid;
+use crate::io::vtk::grid::Grid;
 use crate::io::vtk::lines::is_line;
 use crate::number::doubles::largest;
 use crate::number::sorting::sorted_by;
-use crate::plane::mesh::{flaw, thickness};
 
 /// A position may be off by this many units of its last digit.
 const ROUNDINGS: f64 = 2.0;

@@ -1,9 +1,8 @@
 //! Finding that a file's elements, in whatever order, are a rectangular grid.
 
-use siac_lab_loops::plane::cell::Shape;
-use siac_lab_loops::plane::sides;
-
 use super::elements::Element;
+use crate::field::plane::cell::Shape;
+use crate::field::plane::geometry::sides;
 use crate::number::sorting::sorted_by;
 
 /// Two edges are never taken as one if they differ by more than this share of the narrowest cell.

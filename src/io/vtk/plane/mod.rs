@@ -1,19 +1,18 @@
 //! A two-dimensional field from a grid of triangles and quadrilaterals.
 
-mod elements;
+pub mod elements;
 pub mod kinds;
-mod lattice;
+pub mod lattice;
 
-use elements::{Element, Sheet};
-use siac_lab_loops::plane::cell::Cell;
-
-use super::grid::Grid;
-use crate::dg::filter::check_value_count;
 use crate::error::{Error, Result};
-use crate::io::read::reading::{Reading2D, misfit_warning};
+use crate::field::plane::cell::Cell;
+use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE, grid_cell};
+use crate::field::plane::fitting::Fitter;
+use crate::filter::filter_1d::check_value_count;
+use crate::io::reading::{Reading2D, misfit_warning};
+use crate::io::vtk::grid::Grid;
 use crate::kernel::spec::MAX_DEGREE;
-use crate::plane::field::{Field2D, MAX_MESH_DEGREE, grid_cell};
-use crate::plane::fitting::Fitter;
+use elements::{Element, Sheet};
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 8.0;

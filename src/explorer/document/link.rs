@@ -1,0 +1,135 @@
+//! The state as a link: `#v=1&d=2&t=-7/2,-5/2,...`, then whatever differs from the defaults.
+
+use serde_json::Value;
+
+use super::Document;
+use super::design::Design;
+use super::settings::Settings;
+use super::version::{changed_settings, check_version, version_for};
+use crate::error::{Error, Result, quoted};
+use crate::io::knots::parse_each;
+use crate::kernel::spec::Spec;
+use crate::number::text::joined;
+use crate::spline::knot::Knot;
+
+const MAX_LENGTH: usize = 100_000;
+/// The keys of the pinned kernel are those of the kernel with this in front.
+const PINNED: &str = "pin_";
+
+fn write_design(link: &mut String, prefix: &str, design: &Design) {
+    let spec = &design.spec;
+    let values = [
+        ("d", Some(spec.degree().to_string())),
+        ("t", Some(joined(spec.knots(), ","))),
+        ("omit", (!spec.omitted().is_empty()).then(|| joined(spec.omitted(), ","))),
+        ("m", (spec.derivative() > 0).then(|| spec.derivative().to_string())),
+        ("q", (spec.averages() > 0).then(|| spec.averages().to_string())),
+        ("held", design.held.as_ref().map(|held| joined(held.knots(), ","))),
+    ];
+    for (key, value) in values {
+        link.extend(value.map(|value| format!("&{prefix}{key}={value}")));
+    }
+}
+
+pub fn write(document: &Document) -> String {
+    let changed = changed_settings(document);
+    let mut link = format!("#v={}", version_for(document, &changed));
+    write_design(&mut link, "", &document.design);
+    if let Some(pinned) = &document.pinned {
+        write_design(&mut link, PINNED, pinned);
+    }
+    for (key, value) in &changed {
+        link += &format!("&{key}={}", value.to_string().replace(['"', '[', ']'], ""));
+    }
+    link
+}
+
+/// Undoes percent-encoding. A broken escape stays as it is, to be refused where it is read.
+fn unescaped(text: &str) -> String {
+    let mut parts = text.split('%');
+    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
+    for part in parts {
+        let digits = part.get(..2).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
+        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
+            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
+            None => bytes.extend("%".bytes().chain(part.bytes())),
+        }
+    }
+    String::from_utf8_lossy(&bytes).into_owned()
+}
+
+/// The pairs that are not yet used.
+struct Pairs(Vec<(String, String)>);
+
+impl Pairs {
+    fn take(&mut self, key: &str) -> Result<Option<String>> {
+        let mut values = self.0.extract_if(.., |pair| pair.0 == key).map(|pair| pair.1);
+        match (values.next(), values.next()) {
+            (value, None) => Ok(value),
+            _ => Err(Error::invalid(format!("The key {key} comes twice"))),
+        }
+    }
+
+    fn design(&mut self, prefix: &str) -> Result<Design> {
+        let mut take = |key: &str| self.take(&format!("{prefix}{key}"));
+        let missing =
+            |key: &str, what: &str| Error::invalid(format!("The key {prefix}{key}, for {what}, is missing"));
+        let whole = |key: &str, text: &str| {
+            text.trim().parse().map_err(|_| {
+                Error::invalid(format!(
+                    "{prefix}{key} must be a whole number within its limit, not {}",
+                    quoted(text)
+                ))
+            })
+        };
+        let knots = |list: String| -> Result<Vec<Knot>> { parse_each(list.split(',')) };
+
+        let degree = whole("d", &take("d")?.ok_or_else(|| missing("d", "the degree"))?)?;
+        let spec = Spec::new(degree, knots(take("t")?.ok_or_else(|| missing("t", "the knots"))?)?)?;
+        let omit = take("omit")?.unwrap_or_default();
+        let omit =
+            omit.split_terminator(',').map(|index| whole("omit", index)).collect::<Result<Vec<usize>>>()?;
+        let derivative = take("m")?.map_or(Ok(0), |text| whole("m", &text))?;
+        let averages = take("q")?.map_or(Ok(0), |text| whole("q", &text))?;
+        Design::new(
+            spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
+            take("held")?.map(knots).transpose()?,
+        )
+    }
+
+    fn document(&mut self) -> Result<Document> {
+        let mut document = Document::from(self.design("")?);
+        if self.0.iter().any(|(key, _)| key.starts_with(PINNED)) {
+            document.pinned = Some(self.design(PINNED).map_err(|error| error.within("The pinned kernel"))?);
+        }
+        for key in Settings::default().to_map().keys() {
+            if let Some(text) = self.take(key)? {
+                let json = if text.contains(',') { format!("[{text}]") } else { text.clone() };
+                let value = serde_json::from_str(&json).unwrap_or(Value::String(text));
+                document.settings = document.settings.with(key, value)?;
+            }
+        }
+        Ok(document)
+    }
+}
+
+/// Reads a link, or the part of one from `#` on. Also says which keys were not understood.
+pub fn read(link: &str) -> Result<(Document, Option<String>)> {
+    if link.len() > MAX_LENGTH {
+        return Err(Error::limit(format!("The link is past the limit of {MAX_LENGTH} characters")));
+    }
+    let pair = |pair: &str| {
+        let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
+        (unescaped(key), unescaped(value))
+    };
+    let fragment = link.split_once('#').map_or(link, |(_, fragment)| fragment).trim();
+    let mut pairs = Pairs(fragment.split('&').filter(|pair| !pair.is_empty()).map(pair).collect());
+    let version =
+        pairs.take("v")?.ok_or_else(|| Error::invalid("The link is broken: it should start with #v=1"))?;
+    check_version(&version, "link")?;
+    let document = pairs.document().map_err(|error| error.within("The link is broken"))?;
+    let notice = pairs.0.first().map(|(key, _)| {
+        format!("The link has a key that this version does not know, {}. The rest was opened.", quoted(key))
+    });
+    Ok((document, notice))
+}

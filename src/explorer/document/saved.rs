@@ -1,0 +1,126 @@
+//! The state as a JSON file.
+
+use serde_json::{Value, json};
+
+use super::Document;
+use super::design::Design;
+use super::version::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
+use crate::error::{Error, Place, Result, quoted};
+use crate::io::decode::decode;
+use crate::io::knots::parse_each;
+use crate::kernel::spec::Spec;
+use crate::number::text::texts;
+use crate::spline::knot::Knot;
+
+const FORMAT: &str = "siac-lab";
+const MAX_BYTES: f64 = 1e6;
+
+pub fn design_to_json(design: &Design) -> Value {
+    let spec = &design.spec;
+    let mut object = json!({
+        "degree": spec.degree(),
+        "knots": texts(spec.knots()),
+        "omit": spec.omitted(),
+        "derivative": spec.derivative(),
+        "held": design.held.as_ref().map(|held| texts(held.knots())),
+    });
+    if spec.averages() > 0 {
+        object["averages"] = spec.averages().into();
+    }
+    object
+}
+
+pub fn write(document: &Document) -> String {
+    let version = version_for(document, &changed_settings(document));
+    let mut settings = document.settings.to_map();
+    settings.retain(|key, _| version > 1 || is_among(FIRST_SETTINGS, key));
+    let file = json!({
+        "format": FORMAT,
+        "version": version,
+        "kernel": design_to_json(&document.design),
+        "pinned": document.pinned.as_ref().map(design_to_json),
+        "settings": settings,
+    });
+    format!("{file:#}\n")
+}
+
+fn check_keys(object: &Value, known: &[&str]) -> Result<()> {
+    let mut keys = object.as_object().ok_or_else(|| Error::invalid("It must be an object in braces"))?.keys();
+    match keys.find(|key| !known.contains(&key.as_str())) {
+        Some(key) => {
+            Err(Error::invalid(format!("The key {} is not one of {}", quoted(key), known.join(", "))))
+        }
+        None => Ok(()),
+    }
+}
+
+fn design_from_json(object: &Value) -> Result<Design> {
+    check_keys(object, &["degree", "knots", "omit", "derivative", "averages", "held"])?;
+    let whole = |key: &str, value: &Value| {
+        let number = value.as_u64().and_then(|number| usize::try_from(number).ok());
+        number.ok_or_else(|| {
+            Error::invalid(format!(
+                "{key} must be a whole number within its limit, not {}",
+                quoted(&value.to_string())
+            ))
+        })
+    };
+    let list = |key: &str| match &object[key] {
+        Value::Null => Ok(None),
+        Value::Array(items) => Ok(Some(items)),
+        _ => Err(Error::invalid(format!("{key} must be a list"))),
+    };
+    let knots = |items: &Vec<Value>| -> Result<Vec<Knot>> {
+        let words: Vec<String> =
+            items.iter().map(|item| item.as_str().map_or_else(|| item.to_string(), String::from)).collect();
+        parse_each(words.iter().map(String::as_str))
+    };
+    let spec = Spec::new(whole("degree", &object["degree"])?, list("knots")?.map_or(Ok(Vec::new()), knots)?)?;
+    let omit = list("omit")?
+        .into_iter()
+        .flatten()
+        .map(|index| whole("omit", index))
+        .collect::<Result<Vec<usize>>>()?;
+    let derivative = object.get("derivative").map_or(Ok(0), |value| whole("derivative", value))?;
+    let averages = object.get("averages").map_or(Ok(0), |value| whole("averages", value))?;
+    Design::new(
+        spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
+        list("held")?.map(knots).transpose()?,
+    )
+}
+
+pub fn check_size(bytes: f64) -> Result<()> {
+    if bytes > MAX_BYTES {
+        return Err(Error::limit("The file is past the limit of 1 MB for a saved state"));
+    }
+    Ok(())
+}
+
+pub fn read(bytes: &[u8]) -> Result<Document> {
+    check_size(bytes.len() as f64)?;
+    let file: Value = serde_json::from_str(&decode(bytes)?).map_err(|error| {
+        Error::invalid(format!("the file is not valid JSON at column {}", error.column()))
+            .at(Place::Line(error.line()))
+    })?;
+    if file["format"] != FORMAT {
+        return Err(Error::invalid("This is not a saved siac-lab state: it lacks \"format\": \"siac-lab\""));
+    }
+    check_version(&file["version"].to_string(), "file")?;
+    check_keys(&file, &["format", "version", "kernel", "pinned", "settings"])?;
+    let mut document =
+        Document::from(design_from_json(&file["kernel"]).map_err(|error| error.within("In \"kernel\""))?);
+    if !file["pinned"].is_null() {
+        document.pinned =
+            Some(design_from_json(&file["pinned"]).map_err(|error| error.within("In \"pinned\""))?);
+    }
+    match &file["settings"] {
+        Value::Null => {}
+        Value::Object(settings) => {
+            for (key, value) in settings {
+                document.settings = document.settings.with(key, value.clone())?;
+            }
+        }
+        _ => return Err(Error::invalid("\"settings\" must be an object in braces")),
+    }
+    Ok(document)
+}

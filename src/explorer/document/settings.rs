@@ -1,0 +1,302 @@
+//! The explorer's settings, and the rule that each must keep.
+
+use serde::{Deserialize, Serialize};
+use serde_json::{Map, Value};
+use strum::VariantArray;
+use tsify::Tsify;
+
+use crate::error::{Error, Result, quoted};
+use crate::explorer::problem::advection::Projection;
+use crate::explorer::problem::mesh::{Mesh, Warp};
+use crate::explorer::problem::plane::Tiling;
+use crate::explorer::problem::profile::Profile;
+use crate::filter::filter_1d::Boundary;
+use crate::kernel::family::Family;
+use crate::kernel::spec::{MAX_DEGREE, MAX_SPLINES};
+
+pub const MAX_DATA_DEGREE: usize = 6;
+const MAX_CELLS: usize = 1000;
+const MAX_WALL: f64 = 50.0;
+const MAX_TIME: f64 = 10.0;
+const MAX_TOGGLED: usize = 2000;
+const MAX_ZOOM: f64 = 1e40;
+pub const MAX_MAGNIFY: f64 = 1024.0;
+pub const SQUEEZES: (f64, f64) = (0.05, 1.0);
+/// Below a half, neighbouring edges never cross.
+pub const MAX_ROUGHNESS: f64 = 0.45;
+const SCALES: (f64, f64) = (0.001, 100.0);
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Preset {
+    Symmetric,
+    OneSided,
+    Graded,
+    Clamped,
+    Random,
+    Rs,
+    Srv,
+    Rlkv,
+    Np0,
+    Compact,
+    Edges,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum View {
+    Residuals,
+    Frequency,
+    Figures,
+    Solvers,
+    Filter,
+    Order,
+    Convolution,
+    Plane,
+}
+
+/// How the 2D view lays the kernel on the plane.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum MethodName {
+    Tensor,
+    Line,
+}
+
+/// The directions in which the tensor filter takes the kernel's derivative.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Partial {
+    X,
+    Y,
+    Both,
+}
+
+/// What the Convolution view slides the kernel across.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Signal {
+    Dg,
+    Power,
+    Step,
+    Noise,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum Theme {
+    Auto,
+    Light,
+    Dark,
+}
+
+/// A boundary by the name that links and the JavaScript API give it.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
+#[serde(rename_all = "lowercase")]
+pub enum BoundaryName {
+    Periodic,
+    Rs,
+    Srv,
+    Rlkv,
+    Np0,
+    Shift,
+}
+
+impl From<BoundaryName> for Boundary {
+    fn from(name: BoundaryName) -> Self {
+        match name {
+            BoundaryName::Periodic => Self::Periodic,
+            BoundaryName::Shift => Self::Shift,
+            BoundaryName::Rs => Self::Walls(Family::Rs),
+            BoundaryName::Srv => Self::Walls(Family::Srv),
+            BoundaryName::Rlkv => Self::Walls(Family::Rlkv),
+            BoundaryName::Np0 => Self::Walls(Family::Np0),
+        }
+    }
+}
+
+/// The names here are keys of links and saved files, and links leave out the defaults. So neither
+/// a name nor a default may ever change.
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Settings {
+    pub preset: Preset,
+    pub seed: u32,
+    /// The distance to the wall of a wall family.
+    pub wall: f64,
+    pub mirror: bool,
+    pub view: View,
+    pub theme: Theme,
+    pub fractions: bool,
+    pub sum_to_one: bool,
+    /// The one residual to plot, or all of them.
+    pub residual: Option<usize>,
+    /// The interval that the kernel plot shows, unless it fits the knots.
+    pub zoom: Option<[f64; 2]>,
+    pub profile: Profile,
+    pub mesh: Mesh,
+    pub cells: usize,
+    /// The DG degree, unless it follows the kernel's.
+    pub p: Option<usize>,
+    pub time: f64,
+    pub boundary: BoundaryName,
+    /// The filter's scale, in largest cell widths.
+    pub scale: f64,
+    /// Where the kernel is laid over the data, and the part that is shown, as shares of the domain.
+    pub probe: f64,
+    pub part: [f64; 2],
+    /// The spacing of the compact family's knots.
+    pub squeeze: f64,
+    pub projection: Projection,
+    /// The most that an edge of the random mesh is moved, in cells.
+    pub roughness: f64,
+    pub warp: Warp,
+    pub signal: Signal,
+    pub power: usize,
+    /// How far the kernel has slid across that signal.
+    pub slide: f64,
+    /// The legend entries that have been switched, with dots between their names.
+    pub toggled: String,
+    pub tiling: Tiling,
+    pub method: MethodName,
+    /// The line's, in degrees, unless it follows the cells' diagonal.
+    pub angle: Option<f64>,
+    pub partial: Partial,
+    pub probe_y: f64,
+    /// How much the maps enlarge the domain, and about which shares of it.
+    pub magnify: f64,
+    pub centre: [f64; 2],
+    pub mesh_lines: bool,
+    /// Whether the cut shows the values where it could show the errors.
+    pub cut_values: bool,
+}
+
+impl Default for Settings {
+    fn default() -> Self {
+        Self {
+            preset: Preset::Symmetric,
+            seed: 0,
+            wall: 0.0,
+            mirror: false,
+            view: View::Residuals,
+            theme: Theme::Auto,
+            fractions: false,
+            sum_to_one: false,
+            residual: None,
+            zoom: None,
+            profile: Profile::Sine,
+            mesh: Mesh::Uniform,
+            cells: 20,
+            p: None,
+            time: 1.0,
+            boundary: BoundaryName::Periodic,
+            scale: 1.0,
+            probe: 0.5,
+            part: [0.0, 1.0],
+            squeeze: 0.5,
+            projection: Projection::L2,
+            roughness: 0.2,
+            warp: Warp::default(),
+            signal: Signal::Dg,
+            power: 2,
+            slide: 0.6,
+            toggled: String::new(),
+            tiling: Tiling::Squares,
+            method: MethodName::Tensor,
+            angle: None,
+            partial: Partial::X,
+            probe_y: 0.5,
+            magnify: 1.0,
+            centre: [0.5; 2],
+            mesh_lines: false,
+            cut_values: false,
+        }
+    }
+}
+
+impl Settings {
+    pub fn to_map(&self) -> Map<String, Value> {
+        match serde_json::to_value(self) {
+            Ok(Value::Object(map)) => map,
+            _ => Map::new(),
+        }
+    }
+
+    /// These settings with one changed.
+    pub fn with(&self, key: &str, value: Value) -> Result<Self> {
+        let shown = quoted(&value.as_str().map_or_else(|| value.to_string(), String::from));
+        let mut map = self.to_map();
+        if map.insert(key.into(), value).is_none() {
+            return Err(Error::invalid(format!("There is no setting {}", quoted(key))));
+        }
+        let changed = serde_json::from_value::<Self>(map.into()).ok().filter(|changed| changed.rule(key).0);
+        changed.ok_or_else(|| {
+            Error::invalid(format!("The setting {key} cannot be {shown}: it must be {}", self.rule(key).1))
+        })
+    }
+
+    /// Whether this setting keeps its rule, and the rule in words.
+    fn rule(&self, key: &str) -> (bool, String) {
+        let number = |value: f64, (least, most): (f64, f64)| {
+            ((least..=most).contains(&value), format!("from {least} to {most}"))
+        };
+        let whole = |value: Option<usize>, least: usize, most: usize| {
+            let holds = value.is_none_or(|value| (least..=most).contains(&value));
+            (holds, format!("a whole number from {least} to {most}"))
+        };
+        let interval = |value: Option<[f64; 2]>, least: f64, most: f64| {
+            let holds = value.is_none_or(|[low, high]| least <= low && low < high && high <= most);
+            (holds, format!("an interval within {least:?} to {most:?}"))
+        };
+        match key {
+            "preset" => one_of::<Preset>(),
+            "view" => one_of::<View>(),
+            "theme" => one_of::<Theme>(),
+            "profile" => one_of::<Profile>(),
+            "mesh" => one_of::<Mesh>(),
+            "boundary" => one_of::<BoundaryName>(),
+            "seed" => whole(None, 0, u32::MAX as usize),
+            "residual" => whole(self.residual, 0, MAX_SPLINES + 1),
+            "cells" => whole(Some(self.cells), 1, MAX_CELLS),
+            "p" => whole(self.p, 0, MAX_DATA_DEGREE),
+            "wall" => number(self.wall, (0.0, MAX_WALL)),
+            "time" => number(self.time, (0.0, MAX_TIME)),
+            "scale" => number(self.scale, SCALES),
+            "probe" => number(self.probe, (0.0, 1.0)),
+            "zoom" => interval(self.zoom, -MAX_ZOOM, MAX_ZOOM),
+            "part" => interval(Some(self.part), 0.0, 1.0),
+            "squeeze" => number(self.squeeze, SQUEEZES),
+            "projection" => one_of::<Projection>(),
+            "roughness" => number(self.roughness, (0.0, MAX_ROUGHNESS)),
+            "warp" => (self.warp.is_valid(), "pairs of numbers that both rise from 0 to 1".into()),
+            "signal" => one_of::<Signal>(),
+            "power" => whole(Some(self.power), 0, MAX_DEGREE),
+            "slide" => number(self.slide, (0.0, 1.0)),
+            "tiling" => one_of::<Tiling>(),
+            "method" => one_of::<MethodName>(),
+            "angle" => number(self.angle.unwrap_or(0.0), (-360.0, 360.0)),
+            "partial" => one_of::<Partial>(),
+            "probeY" => number(self.probe_y, (0.0, 1.0)),
+            "magnify" => number(self.magnify, (1.0, MAX_MAGNIFY)),
+            "centre" => (
+                self.centre.iter().all(|share| (0.0..=1.0).contains(share)),
+                "two numbers from 0 to 1".into(),
+            ),
+            "toggled" => {
+                let is_plain =
+                    self.toggled.bytes().all(|byte| byte.is_ascii_lowercase() || b".-".contains(&byte));
+                (
+                    is_plain && self.toggled.len() <= MAX_TOGGLED,
+                    "names of curves, with dots between them".into(),
+                )
+            }
+            _ => (true, "true or false".into()),
+        }
+    }
+}
+
+/// The rule for a choice among names, which its type already keeps.
+fn one_of<Choice: VariantArray + Serialize>() -> (bool, String) {
+    let name = |choice: &Choice| Some(serde_json::to_value(choice).ok()?.as_str()?.to_owned());
+    (true, format!("one of {}", Choice::VARIANTS.iter().filter_map(name).collect::<Vec<_>>().join(", ")))
+}

@@ -1,0 +1,45 @@
+//! The explorer's state, as a link and as a saved file.
+
+use serde_json::{Map, Value};
+
+use super::Document;
+use super::settings::Settings;
+use crate::error::{Error, Result, quoted};
+
+const NEWEST: u64 = 2;
+/// What version 1 has. Anything more would be misread by the release that reads only that.
+pub const FIRST_SETTINGS: &str = "preset seed wall mirror view theme fractions sumToOne residual zoom profile mesh cells p time boundary scale probe part";
+const FIRST_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
+
+pub fn is_among(list: &str, word: &str) -> bool {
+    list.split(' ').any(|own| own == word)
+}
+
+/// The settings that differ from their defaults.
+pub fn changed_settings(document: &Document) -> Map<String, Value> {
+    let (mut settings, defaults) = (document.settings.to_map(), Settings::default().to_map());
+    settings.retain(|key, value| defaults.get(key) != Some(value));
+    settings
+}
+
+/// The oldest version that can hold this document, given its changed settings.
+pub fn version_for(document: &Document, changed: &Map<String, Value>) -> u64 {
+    let is_first = |(key, value): (&String, &Value)| {
+        is_among(FIRST_SETTINGS, key) && value.as_str().is_none_or(|name| is_among(FIRST_NAMES, name))
+    };
+    let is_plain = document.designs().all(|design| design.spec.averages() == 0);
+    if is_plain && changed.iter().all(is_first) { 1 } else { NEWEST }
+}
+
+pub fn check_version(version: &str, what: &str) -> Result<()> {
+    match version.parse::<u64>() {
+        Ok(1..=NEWEST) => Ok(()),
+        Ok(newer) if newer > NEWEST => Err(Error::invalid(format!(
+            "This {what} has version {newer}, from a newer siac-lab. This one reads up to version {NEWEST}: update it to open the {what}"
+        ))),
+        _ => Err(Error::invalid(format!(
+            "The {what} has the unknown version {}. It should be from 1 to {NEWEST}",
+            quoted(version)
+        ))),
+    }
+}

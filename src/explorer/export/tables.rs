@@ -1,0 +1,132 @@
+//! The knots, `c` and `M_0`, and their export as CSV and JSON.
+
+use std::fmt::Write;
+
+use num_rational::BigRational;
+use serde_json::json;
+
+use super::normalisation;
+use crate::error::Result;
+use crate::explorer::document::design::Design;
+use crate::explorer::document::saved::design_to_json;
+use crate::kernel::judge::forms::{converted_coefficients, rounded_coefficients};
+use crate::number::elimination::transposed;
+use crate::number::rational::to_wide;
+use crate::number::text::{full, texts};
+use crate::number::wide::Wide;
+use crate::spline::knot::Knot;
+
+/// A spreadsheet takes `7/6` for a date and rounds a long integer. After an apostrophe they stay text.
+fn kept_as_written(exact: &str) -> String {
+    const SPREADSHEET_DIGITS: usize = 15;
+    let is_safe = !exact.contains('/') && exact.trim_start_matches('-').len() <= SPREADSHEET_DIGITS;
+    format!("{}{exact}", if is_safe { "" } else { "'" })
+}
+
+/// Numbers as doubles, and exactly unless they are past the limit for that.
+pub struct Numbers {
+    pub rounded: Vec<Wide>,
+    pub exact: Option<Vec<BigRational>>,
+}
+
+impl Numbers {
+    fn doubles(&self) -> Vec<Option<f64>> {
+        self.rounded.iter().map(|value| value.to_f64()).collect()
+    }
+
+    fn exact_texts(&self) -> Option<Vec<String>> {
+        self.exact.as_deref().map(texts)
+    }
+}
+
+/// Everything that the exports of a kernel hold.
+pub struct Tables<'a> {
+    pub design: &'a Design,
+    pub knots: Numbers,
+    pub c: Numbers,
+    pub sum_to_one: Numbers,
+    pub rows: Vec<Numbers>,
+    /// The right-hand side, where averages make it more than a multiple of a unit vector.
+    pub side: Option<Numbers>,
+}
+
+impl<'a> Tables<'a> {
+    pub fn new(design: &'a Design) -> Result<Self> {
+        let spec = &design.spec;
+        let (c, exact_c) = (design.source().solve()?, design.source().exact_coefficients().ok());
+        let coefficients = |sum_to_one: bool| Numbers {
+            rounded: rounded_coefficients(spec, &c, sum_to_one),
+            exact: exact_c.as_ref().map(|c| converted_coefficients(spec, c, sum_to_one)),
+        };
+        let mut exact_rows = spec.exact_matrix().into_iter().flatten();
+        let rows = transposed(spec.wide_columns().iter())
+            .into_iter()
+            .map(|rounded| Numbers { rounded, exact: exact_rows.next() });
+        let knots = Numbers {
+            rounded: spec.knots().iter().map(|knot| knot.to_f64().into()).collect(),
+            exact: Some(spec.knots().iter().map(Knot::exact).cloned().collect()),
+        };
+        Ok(Self {
+            design,
+            knots,
+            c: coefficients(false),
+            sum_to_one: coefficients(true),
+            rows: rows.collect(),
+            side: (spec.averages() > 0)
+                .then(|| spec.right_hand_side())
+                .map(|exact| Numbers { rounded: exact.iter().map(to_wide).collect(), exact: Some(exact) }),
+        })
+    }
+
+    /// One number to a row, so that any tool can pick out a quantity.
+    pub fn csv(&self) -> String {
+        let spec = &self.design.spec;
+        let mut csv = format!(
+            "quantity,row,index,value,exact\ndegree,,,{0},{0}\nderivative,,,{1},{1}\n",
+            spec.degree(),
+            spec.derivative()
+        );
+        if spec.averages() > 0 {
+            csv += &format!("averages,,,{0},{0}\n", spec.averages());
+        }
+        let mut add = |name: &str, row: &str, indices: &[usize], numbers: &Numbers| {
+            let exact = numbers.exact_texts().unwrap_or_default();
+            for (i, (index, value)) in indices.iter().zip(&numbers.rounded).enumerate() {
+                let _ = writeln!(
+                    csv,
+                    "{name},{row},{index},{},{}",
+                    full(*value),
+                    exact.get(i).map_or_else(String::new, |exact| kept_as_written(exact))
+                );
+            }
+        };
+        let kept: Vec<usize> = spec.kept().collect();
+        let held = if self.design.held.is_some() { "held_" } else { "" };
+        add("knot", "", &(0..spec.knots().len()).collect::<Vec<_>>(), &self.knots);
+        add(&format!("{held}c_integral_one"), "", &kept, &self.c);
+        add(&format!("{held}c_sum_to_one"), "", &kept, &self.sum_to_one);
+        for (k, row) in self.rows.iter().enumerate() {
+            add("M0", &k.to_string(), &kept, row);
+        }
+        if let Some(side) = &self.side {
+            add("b", "", &(0..kept.len()).collect::<Vec<_>>(), side);
+        }
+        csv
+    }
+
+    pub fn json(&self) -> String {
+        let mut file = design_to_json(self.design);
+        file["normalisation"] = normalisation(self.design.spec.averages(), false).into();
+        file["coefficients"] = json!(self.c.doubles());
+        file["exactCoefficients"] = json!(self.c.exact_texts());
+        file["sumToOneCoefficients"] = json!(self.sum_to_one.doubles());
+        file["exactSumToOneCoefficients"] = json!(self.sum_to_one.exact_texts());
+        file["matrix"] = json!(self.rows.iter().map(Numbers::doubles).collect::<Vec<_>>());
+        file["exactMatrix"] = json!(self.rows.iter().map(Numbers::exact_texts).collect::<Option<Vec<_>>>());
+        if let Some(side) = &self.side {
+            file["rightHandSide"] = json!(side.doubles());
+            file["exactRightHandSide"] = json!(side.exact_texts());
+        }
+        format!("{file:#}\n")
+    }
+}

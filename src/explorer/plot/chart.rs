@@ -1,0 +1,187 @@
+//! A chart as data: axes, and marks in the axes' own coordinates.
+
+use super::palette::Ink;
+use crate::explorer::range::Range;
+use crate::number::text::significant;
+
+pub type Point = (f64, f64);
+
+#[derive(Clone, Debug)]
+pub enum Ticks {
+    Numbers,
+    Integers,
+    /// The axis holds base-10 logarithms.
+    Powers,
+    Given(Vec<(f64, String)>),
+}
+
+#[derive(Clone, Debug)]
+pub struct Axis {
+    pub range: Range,
+    pub ticks: Ticks,
+    pub title: String,
+    /// If the axis holds logarithms, their base.
+    pub base: Option<f64>,
+}
+
+impl Axis {
+    pub fn new(range: Range, ticks: Ticks, title: &str) -> Self {
+        let base = matches!(ticks, Ticks::Powers).then_some(10.0);
+        Self { range, ticks, title: title.into(), base }
+    }
+
+    /// The value that a place on the axis stands for.
+    pub fn text(&self, place: f64) -> String {
+        let value = self.base.map_or(place, |base| base.powf(place));
+        // Rounded first, so that a whole number does not show the digits that a logarithm added.
+        significant(format!("{value:.9e}").parse().unwrap_or(value), 4)
+    }
+
+    /// A linear axis with a little room around the values.
+    pub fn around(values: impl IntoIterator<Item = f64>, title: &str) -> Self {
+        let range = Range::around(values).padded(0.05);
+        Self::new(range.rounded_to(range.step(16.0)), Ticks::Numbers, title)
+    }
+
+    /// A logarithmic axis that holds these logarithms, in whole steps of `decades`.
+    pub fn powers(logarithms: impl IntoIterator<Item = f64>, decades: f64, title: &str) -> Self {
+        let range = Range::around(logarithms);
+        Self::new(Range::new(range.low() - 0.3, range.high() + 0.3).rounded_to(decades), Ticks::Powers, title)
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Style {
+    /// A line of this width in pixels.
+    Line(f64),
+    Dashed,
+    /// The region between the points and this height.
+    Fill(f64),
+    Dots,
+    Rings,
+    Diamonds,
+}
+
+/// Points that are not finite break a line.
+#[derive(Clone, Debug)]
+pub struct Mark {
+    pub style: Style,
+    pub ink: Ink,
+    pub opacity: f64,
+    pub points: Vec<Point>,
+    /// Its entry in the legend.
+    pub label: Option<String>,
+}
+
+impl Mark {
+    pub fn new(style: Style, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
+        let opacity = if matches!(style, Style::Fill(_)) { 0.14 } else { 1.0 };
+        Self { style, ink, opacity, points: points.into_iter().collect(), label: None }
+    }
+
+    /// A line from the bottom of the chart to the top.
+    pub fn upright(style: Style, ink: Ink, x: f64) -> Self {
+        Self::new(style, ink, [(x, -f64::MAX), (x, f64::MAX)])
+    }
+
+    /// Shades everything below the points, where rounding hides what is true.
+    pub fn floor(points: impl IntoIterator<Item = Point>) -> Self {
+        Self::new(Style::Fill(-f64::MAX), Ink::Muted, points)
+    }
+
+    pub fn faded(self, opacity: f64) -> Self {
+        Self { opacity, ..self }
+    }
+}
+
+pub const BREAK: Point = (f64::NAN, f64::NAN);
+
+#[derive(Clone, Debug)]
+pub struct Key {
+    pub label: String,
+    pub style: Style,
+    pub ink: Ink,
+    pub is_shown: bool,
+}
+
+/// Which legend entries of one plot have been switched from how they start.
+#[derive(Clone, Copy)]
+pub struct Toggles<'a> {
+    pub plot: &'a str,
+    pub list: &'a str,
+}
+
+impl Toggles<'_> {
+    /// An entry's name in a link. Numbers in the label may change, so they are left out.
+    pub fn name(self, label: &str) -> String {
+        let letters =
+            label.chars().filter(char::is_ascii_alphabetic).map(|letter| letter.to_ascii_lowercase());
+        self.plot.chars().chain(['-']).chain(letters).collect()
+    }
+
+    pub fn has(self, label: &str) -> bool {
+        let name = self.name(label);
+        self.list.split('.').any(|toggled| toggled == name)
+    }
+}
+
+#[derive(Clone, Debug)]
+pub struct Chart {
+    pub x: Axis,
+    pub y: Axis,
+    pub marks: Vec<Mark>,
+    /// Words near the top, each just left of an `x`.
+    pub notes: Vec<(f64, String)>,
+    /// Words just right of a point.
+    pub tags: Vec<(Point, String)>,
+    /// Diamonds at these `x` in a strip below the axis, which stands for exactly zero.
+    pub zeros: Option<Vec<f64>>,
+    pub legend: Vec<Key>,
+    /// What the chart shows, for someone who cannot see it.
+    pub description: String,
+    /// Whether some points are still to come.
+    pub is_unfinished: bool,
+}
+
+impl Chart {
+    pub fn new(x: Axis, y: Axis, description: String) -> Self {
+        Self {
+            x,
+            y,
+            marks: Vec::new(),
+            notes: Vec::new(),
+            tags: Vec::new(),
+            zeros: None,
+            legend: Vec::new(),
+            description,
+            is_unfinished: false,
+        }
+    }
+
+    /// Adds a mark, and its label to the legend if it has points and the label is new.
+    pub fn add(&mut self, label: &str, mark: Mark) {
+        if !mark.points.is_empty() {
+            self.list(label, mark.style, mark.ink, true);
+        }
+        self.marks.push(Mark { label: Some(label.into()), ..mark });
+    }
+
+    /// Gives the legend an entry, unless it has one. `is_shown` is how it starts.
+    pub fn list(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
+        if self.legend.iter().all(|key| key.label != label) {
+            self.legend.push(Key { label: label.into(), style, ink, is_shown });
+        }
+    }
+
+    /// Drops the marks of the entries that are switched off.
+    pub fn apply(&mut self, toggles: Toggles) {
+        for key in &mut self.legend {
+            key.is_shown ^= toggles.has(&key.label);
+            if !key.is_shown {
+                self.marks.retain(|mark| mark.label.as_ref() != Some(&key.label));
+                // The strip of zeros is the one thing that is drawn as diamonds.
+                self.zeros.iter_mut().filter(|_| key.style == Style::Diamonds).for_each(Vec::clear);
+            }
+        }
+    }
+}

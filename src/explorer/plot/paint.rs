@@ -1,0 +1,350 @@
+//! Paints a chart on a plotters backend.
+//!
+//! Backends take whole coordinates, so these are sixteenths of a pixel, and the caller scales the
+//! surface down to match. Clipping is done here, because plotters would bend lines instead.
+
+use plotters::prelude::{
+    Color, DrawingBackend, FontFamily, FontStyle, FontTransform, IntoFont, SVGBackend, TextStyle,
+};
+use plotters::style::text_anchor::{HPos, Pos, VPos};
+use plotters_backend::{BackendCoord, DrawingErrorKind};
+use serde::Deserialize;
+use tsify::Tsify;
+
+use super::chart::{BREAK, Chart, Key, Mark, Point, Style};
+use super::geometry::{Area, dashes, thinned};
+use super::palette::Ink;
+use super::ticks::ticks;
+
+pub const SUBPIXELS: f64 = 16.0;
+const FONT: &str = "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif";
+const FONT_SIZE: f64 = 13.5;
+/// The SVG backend divides every font size by this.
+const SVG_FONT_SHRINK: f64 = 1.24;
+/// The height of the strip below a logarithmic axis that stands for zero.
+const ZERO_STRIP: f64 = 18.0;
+
+/// Left of a figure's axes, and from one line of its legend to the next.
+const FIGURE_MARGIN: f64 = 70.0;
+const LEGEND_LINE: f64 = 16.0;
+
+#[derive(Clone, Copy, Debug, Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum FigureSize {
+    Column,
+    Page,
+    Slide,
+}
+
+/// An SVG cannot measure text, so this allows for a wide face.
+fn text_width(text: &str, emphasis: f64) -> f64 {
+    0.44 * FONT_SIZE * emphasis * text.chars().count() as f64
+}
+
+/// The surface, in CSS pixels.
+#[derive(Clone, Copy, Debug)]
+pub struct Canvas {
+    pub width: f64,
+    pub height: f64,
+    /// Enlarges type and lines, for a projector.
+    pub emphasis: f64,
+    pub dark: bool,
+    /// A figure for a paper has its own background, titles and legend. On screen those are HTML.
+    pub standalone: bool,
+}
+
+impl Canvas {
+    pub fn figure(size: FigureSize) -> Self {
+        // At 96 pixels an inch, with type of about 9 points in print and twice that on a slide.
+        let (width, height, emphasis) = match size {
+            FigureSize::Column => (324.0, 250.0, 0.85),
+            FigureSize::Page => (720.0, 420.0, 1.15),
+            FigureSize::Slide => (1152.0, 648.0, 1.9),
+        };
+        Self { width, height, emphasis, dark: false, standalone: true }
+    }
+
+    /// Where each entry of a figure's legend starts. It wraps where the width runs out.
+    fn legend<'a>(&self, chart: &'a Chart) -> Vec<(Point, &'a Key)> {
+        let start = FIGURE_MARGIN * self.emphasis;
+        let (mut x, mut y) = (start, 15.0 * self.emphasis);
+        let place = |key: &'a Key| {
+            let width = 32.0 * self.emphasis + text_width(&key.label, self.emphasis);
+            if x > start && x + width > self.width {
+                (x, y) = (start, y + LEGEND_LINE * self.emphasis);
+            }
+            x += width;
+            ((x - width, y), key)
+        };
+        chart.legend.iter().filter(|key| key.is_shown).map(place).collect()
+    }
+
+    pub fn area(&self, chart: &Chart) -> Area {
+        let (beside, above, below) = match self.standalone {
+            true => (
+                FIGURE_MARGIN,
+                20.0 + self.legend(chart).last().map_or(0.0, |(at, _)| at.1 / self.emphasis),
+                42.0,
+            ),
+            false => (50.0, 12.0, 22.0),
+        };
+        let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
+        let (left, top) = (beside * self.emphasis, above * self.emphasis);
+        let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
+        Area { left, right, top, bottom: (self.height - (below + strip) * self.emphasis).max(top + 1.0) }
+    }
+}
+
+type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
+
+struct Painter<'a, B> {
+    backend: &'a mut B,
+    canvas: Canvas,
+    /// What the backend divides font sizes by.
+    font_shrink: f64,
+}
+
+fn fine((x, y): Point) -> BackendCoord {
+    ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
+}
+
+/// The middle of a pixel, where a thin line is sharp.
+fn crisp(position: f64) -> f64 {
+    position.floor() + 0.5
+}
+
+impl<B: DrawingBackend> Painter<'_, B> {
+    fn stroke(&mut self, line: &[Point], ink: Ink, opacity: f64, width: f64) -> Painted<B> {
+        let style = ink.colour(self.canvas.dark).mix(opacity).stroke_width((width * SUBPIXELS) as u32);
+        self.backend.draw_path(thinned(line).map(fine), &style)
+    }
+
+    fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) -> Painted<B> {
+        self.backend
+            .fill_polygon(thinned(outline).map(fine), &ink.colour(self.canvas.dark).mix(opacity).filled())
+    }
+
+    fn font(&self, anchor: HPos, size: f64, slant: FontStyle) -> TextStyle<'static> {
+        let size = size * FONT_SIZE * self.canvas.emphasis * SUBPIXELS * self.font_shrink;
+        let ink = if self.canvas.standalone { Ink::Text } else { Ink::Muted };
+        let font = (FontFamily::Name(FONT), size, slant).into_font().color(&ink.colour(self.canvas.dark));
+        font.pos(Pos::new(anchor, VPos::Center))
+    }
+
+    fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
+        let font = self.font(anchor, size, slant);
+        self.backend.draw_text(text, &font, fine(at))
+    }
+
+    /// A mark whose points are already in pixels, as is the height that a fill reaches to.
+    fn mark(&mut self, mark: &Mark, area: Area) -> Painted<B> {
+        let (ink, opacity, emphasis) = (mark.ink, mark.opacity, self.canvas.emphasis);
+        for run in mark
+            .points
+            .split(|point| !(point.0.is_finite() && point.1.is_finite()))
+            .filter(|run| !run.is_empty())
+        {
+            let mut inside = run.iter().copied().filter(|&point| area.nearest(point) == point);
+            match mark.style {
+                Style::Line(_) | Style::Dashed => {
+                    let mut lines = area.clip_line(run);
+                    let width = if let Style::Line(width) = mark.style { width } else { 1.5 };
+                    if mark.style == Style::Dashed {
+                        lines = lines.iter().flat_map(|line| dashes(line, 6.0 * emphasis)).collect();
+                    }
+                    lines.iter().try_for_each(|line| self.stroke(line, ink, opacity, width * emphasis))?;
+                }
+                Style::Fill(base) => {
+                    let corners = [(run[run.len() - 1].0, base), (run[0].0, base)];
+                    let outline: Vec<Point> =
+                        run.iter().chain(&corners).map(|&point| area.nearest(point)).collect();
+                    self.fill(&outline, ink, opacity)?;
+                }
+                Style::Dots | Style::Rings => {
+                    let style = ink
+                        .colour(self.canvas.dark)
+                        .mix(opacity)
+                        .stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
+                    let radius =
+                        (if mark.style == Style::Dots { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
+                    inside.try_for_each(|point| {
+                        self.backend.draw_circle(fine(point), radius, &style, mark.style == Style::Dots)
+                    })?;
+                }
+                Style::Diamonds => {
+                    let r = 4.2 * emphasis;
+                    inside.try_for_each(|(x, y)| {
+                        self.fill(&[(x - r, y), (x, y - r), (x + r, y), (x, y + r)], ink, opacity)
+                    })?;
+                }
+            }
+        }
+        Ok(())
+    }
+
+    fn axes(&mut self, chart: &Chart, area: Area, place: impl Fn(Point) -> Point) -> Painted<B> {
+        let emphasis = self.canvas.emphasis;
+        let hair = emphasis.floor().max(1.0);
+        let (rows, origin) = ticks(&chart.y, (area.bottom - area.top) / (30.0 * emphasis), true);
+        for tick in &rows {
+            let y = crisp(place((0.0, tick.value)).1);
+            let is_zero = tick.value == 0.0 && tick.exponent.is_none();
+            let (ink, opacity) = if is_zero { (Ink::Muted, 0.6) } else { (Ink::Grid, 1.0) };
+            self.stroke(&[(area.left, y), (area.right, y)], ink, opacity, hair)?;
+            let end = area.left - if tick.exponent.is_some() { 26.0 } else { 6.0 } * emphasis;
+            self.text(
+                &tick.text,
+                (end, y),
+                HPos::Right,
+                if tick.text.len() > 8 { 0.8 } else { 1.0 },
+                FontStyle::Normal,
+            )?;
+        }
+        // Changing the font is slow, so the exponents come together.
+        for (value, exponent) in rows.iter().filter_map(|tick| Some((tick.value, tick.exponent.as_ref()?))) {
+            self.text(
+                exponent,
+                (area.left - 25.5 * emphasis, place((0.0, value)).1 - 5.0 * emphasis),
+                HPos::Left,
+                0.78,
+                FontStyle::Normal,
+            )?;
+        }
+        if let Some(origin) = origin {
+            self.text(
+                &format!("{origin} +"),
+                (area.left + 4.0, area.top + 6.0 * emphasis),
+                HPos::Left,
+                1.0,
+                FontStyle::Normal,
+            )?;
+        }
+
+        let base = crisp(area.bottom + if chart.zeros.is_some() { ZERO_STRIP * emphasis } else { 0.0 });
+        self.stroke(&[(area.left, base), (area.right, base)], Ink::Muted, 0.6, hair)?;
+        let (columns, origin) = ticks(&chart.x, (area.right - area.left) / (62.0 * emphasis), false);
+        let labels = base + 13.0 * emphasis;
+        let mut taken = 0.0;
+        for tick in &columns {
+            let x = crisp(place((tick.value, 0.0)).0);
+            self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hair)?;
+            // A label gives way to the one before it, and to the title.
+            let half = 0.5 * text_width(&tick.text, emphasis) + 3.0 * emphasis;
+            let title = if self.canvas.standalone { 0.0 } else { text_width(&chart.x.title, emphasis) };
+            if x - half >= taken && x + half <= self.canvas.width - title {
+                taken = x + half;
+                self.text(&tick.text, (x, labels), HPos::Center, 1.0, FontStyle::Normal)?;
+            }
+        }
+        if let Some(origin) = origin {
+            self.text(
+                &format!("{origin} +"),
+                (area.left + 4.0, base - 9.0 * emphasis),
+                HPos::Left,
+                1.0,
+                FontStyle::Normal,
+            )?;
+        }
+        let (at, anchor) = match self.canvas.standalone {
+            true => ((0.5 * (area.left + area.right), labels + 17.0 * emphasis), HPos::Center),
+            false => ((self.canvas.width - 2.0, labels), HPos::Right),
+        };
+        self.text(&chart.x.title, at, anchor, 1.1, FontStyle::Italic)
+    }
+
+    fn heading(&mut self, chart: &Chart, area: Area) -> Painted<B> {
+        let emphasis = self.canvas.emphasis;
+        let upright = self.font(HPos::Center, 1.1, FontStyle::Italic).transform(FontTransform::Rotate270);
+        self.backend.draw_text(
+            &chart.y.title,
+            &upright,
+            fine((13.0 * emphasis, 0.5 * (area.top + area.bottom))),
+        )?;
+        let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
+        let (length, half) = (16.0 * emphasis, 4.5 * emphasis);
+        for ((x, y), Key { label, style, ink, .. }) in self.canvas.legend(chart) {
+            let (style, points) = match style {
+                Style::Fill(_) => (Style::Fill(y + half), vec![(x, y - half), (x + length, y - half)]),
+                Style::Line(_) | Style::Dashed => (*style, vec![(x, y), (x + length, y)]),
+                _ => (*style, vec![(x + length - half, y)]),
+            };
+            self.mark(&Mark::new(style, *ink, points), everywhere)?;
+            self.text(label, (x + length + half, y), HPos::Left, 0.9, FontStyle::Normal)?;
+        }
+        Ok(())
+    }
+
+    fn chart(&mut self, chart: &Chart) -> Painted<B> {
+        let (Canvas { width, height, emphasis, .. }, area) = (self.canvas, self.canvas.area(chart));
+        // Points far outside are drawn in, which keeps differences finite and changes no visible pixel.
+        let along = |share: f64, from: f64, to: f64| from + share.clamp(-1e6, 1e6) * (to - from);
+        let place = |(x, y): Point| match x.is_finite() && y.is_finite() {
+            true => (
+                along(chart.x.range.share_of(x), area.left, area.right),
+                along(chart.y.range.share_of(y), area.bottom, area.top),
+            ),
+            false => BREAK,
+        };
+        if self.canvas.standalone {
+            self.fill(&[(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)], Ink::Paper, 1.0)?;
+            self.heading(chart, area)?;
+        }
+        self.axes(chart, area, place)?;
+        for mark in &chart.marks {
+            let style = if let Style::Fill(base) = mark.style {
+                Style::Fill(place((0.0, base)).1)
+            } else {
+                mark.style
+            };
+            self.mark(
+                &Mark {
+                    style,
+                    points: mark.points.iter().copied().map(place).collect(),
+                    label: None,
+                    ..*mark
+                },
+                area,
+            )?;
+        }
+        if let Some(zeros) = &chart.zeros {
+            let y = area.bottom + 0.5 * ZERO_STRIP * emphasis;
+            self.text("0", (area.left - 26.0 * emphasis, y), HPos::Right, 1.0, FontStyle::Normal)?;
+            let points = zeros.iter().map(|&x| (place((x, 0.0)).0, y));
+            self.mark(&Mark::new(Style::Diamonds, Ink::Spline(1), points), Area { bottom: height, ..area })?;
+        }
+        for (x, note) in &chart.notes {
+            let x = place((*x, 0.0)).0;
+            if (area.left..=area.right).contains(&x) {
+                self.text(note, (x - 5.0, area.top + 10.0 * emphasis), HPos::Right, 1.0, FontStyle::Italic)?;
+            }
+        }
+        for (at, tag) in chart.tags.iter().filter(|(at, _)| area.nearest(place(*at)) == place(*at)) {
+            self.text(
+                tag,
+                (place(*at).0 + 3.0 * emphasis, place(*at).1),
+                HPos::Left,
+                0.9,
+                FontStyle::Normal,
+            )?;
+        }
+        self.backend.present()
+    }
+}
+
+pub fn paint<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) -> Painted<B> {
+    Painter { backend, canvas, font_shrink: 1.0 }.chart(chart)
+}
+
+/// The chart as a figure for a paper.
+pub fn svg(chart: &Chart, size: FigureSize) -> String {
+    let canvas = Canvas::figure(size);
+    let (width, height) = fine((canvas.width, canvas.height));
+    let mut svg = String::new();
+    let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
+    // Writing to a string cannot fail.
+    let _ = Painter { backend: &mut backend, canvas, font_shrink: SVG_FONT_SHRINK }.chart(chart);
+    drop(backend);
+    let shown_size =
+        format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", canvas.width, canvas.height);
+    svg.replacen(&format!("width=\"{width}\" height=\"{height}\""), &shown_size, 1)
+}

@@ -1,0 +1,50 @@
+//! What a chart says at the pointer: the nearest point that was computed, never one in between.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::chart::{Chart, Mark, Point, Style};
+use crate::explorer::state::Lab;
+use crate::number::text::significant;
+
+/// Distance across counts this many times as much as distance up, so that the read-out keeps to the pointer's `x`.
+const ACROSS: f64 = 4.0;
+
+#[derive(Serialize, Tsify)]
+pub struct ReadOut {
+    /// Where to put the dot.
+    pub at: (f64, f64),
+    pub text: String,
+    /// The B-spline that is being pointed at.
+    pub spline: Option<usize>,
+}
+
+pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
+    let is_data = |mark: &&Mark| match mark.style {
+        Style::Line(_) | Style::Dashed => mark.points.len() > 2,
+        style => !matches!(style, Style::Fill(_)),
+    };
+    let distance = |point: &Point| {
+        ACROSS * ((point.0 - x) / chart.x.range.length()).abs()
+            + ((point.1 - y) / chart.y.range.length()).abs()
+    };
+    let named = chart.marks.iter().filter(is_data).filter_map(|mark| Some((mark.label.as_ref()?, mark)));
+    let points = named.flat_map(|(label, mark)| mark.points.iter().map(move |point| (label, point)));
+    let (label, &at) = points
+        .filter(|(_, point)| distance(point).is_finite())
+        .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
+    let text = format!("{label}: {} at {} = {}", chart.y.text(at.1), chart.x.title, chart.x.text(at.0));
+    Some(ReadOut { at, text, spline: None })
+}
+
+/// `K(x)` itself, and the B-spline whose curve passes within `reach` of the pointer.
+pub fn on_kernel(lab: &Lab, (x, y): Point, reach: f64, shows_terms: bool) -> ReadOut {
+    let terms = if shows_terms { lab.solved().terms() } else { &[] };
+    let over_x = terms.iter().filter(|(_, term)| (term.support().0..term.support().1).contains(&x));
+    let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
+    let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
+    let value = lab.solved().kernel.evaluate(x);
+    let pinned = lab.pinned().map(|pinned| format!(", pinned {}", significant(pinned.kernel.evaluate(x), 6)));
+    let text = format!("K({}) = {}{}", significant(x, 12), significant(value, 6), pinned.unwrap_or_default());
+    ReadOut { at: (x, value), text, spline: nearest.map(|(j, _)| j) }
+}

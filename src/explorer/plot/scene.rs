@@ -1,0 +1,108 @@
+//! The small data that the Convolution view slides the kernel across. Its cells are one unit wide.
+
+use std::f64::consts::TAU;
+
+use crate::error::{Error, Result};
+use crate::explorer::document::settings::{Settings, Signal};
+use crate::field::field_1d::Field;
+use crate::filter::at_nodes::NodePlan;
+use crate::filter::convolution::Convolution;
+use crate::filter::filter_1d::{Boundary, Filter, Method};
+use crate::kernel::function::Kernel;
+use crate::number::doubles::{largest, spaced};
+use crate::number::random;
+use crate::spline::legendre::Gauss;
+use crate::spline::piecewise::Piece;
+
+/// In cells. So few to a wave leave jumps that can be seen across a room.
+const WAVELENGTH: f64 = 5.0;
+/// `x` is divided by this before it is raised to a power, so that the power is 1 near the kernel's flanks.
+pub const POWER_UNIT: f64 = 2.0;
+/// The cells shown beyond the kernel's reach, either side.
+const SPARE_CELLS: f64 = 3.0;
+/// Tails below this share of its height do not count towards that reach.
+const FAINT: f64 = 0.002;
+const MAX_REACH: f64 = 200.0;
+const SAMPLES: usize = 360;
+const PROJECTION_POINTS: usize = 18;
+
+pub struct Scene {
+    pub field: Field,
+    /// The view runs this many cells either side of zero.
+    pub half: usize,
+    /// The cells in one unit of the knots.
+    pub scale: f64,
+}
+
+/// What the data stands for, if it is not simply itself.
+pub fn truth(signal: Signal, order: usize, x: f64) -> Option<f64> {
+    let rate = TAU / WAVELENGTH;
+    (signal == Signal::Dg).then(|| rate.powi(order as i32) * (rate * x + 0.25 * TAU * order as f64).sin())
+}
+
+impl Scene {
+    pub fn new(kernel: &Kernel, settings: &Settings) -> Result<Self> {
+        let ((low, high), scale) = (kernel.support(), 10f64.powi(-kernel.unit_exponent()));
+        let reach = (scale * high.max(-low)).ceil();
+        if reach > MAX_REACH {
+            return Err(Error::limit("This kernel lies too far from zero to show it on the data"));
+        }
+        let height = |piece: &&Piece| largest([0.1, 0.5, 0.9].map(|u| piece.at(u)));
+        let least = FAINT * largest(kernel.curve.pieces.iter().map(|piece| height(&piece)));
+        let seen = kernel.curve.pieces.iter().filter(|piece| height(piece) >= least);
+        let visible_reach = (scale * largest(seen.flat_map(|piece| [piece.left, piece.right]))).ceil();
+        let half = visible_reach + if settings.signal == Signal::Power { 0.0 } else { SPARE_CELLS };
+        let (half, rule) = (half.max(SPARE_CELLS), Gauss::new(PROJECTION_POINTS));
+        let edges: Vec<f64> =
+            spaced(-half - reach, half + reach, 2 * (half + reach) as usize).map(f64::round).collect();
+        let projected = |left: f64, degree: usize, data: &dyn Fn(f64) -> f64| {
+            let mut modes = vec![0.0; degree + 1];
+            rule.project(-1.0, 1.0, &mut modes, |z| data(left + 0.5 * (z + 1.0)));
+            modes
+        };
+        let wave = |x: f64| truth(Signal::Dg, 0, x).unwrap_or(0.0);
+        let cell = |&left: &f64| match settings.signal {
+            // Straight pieces that are right at their right ends, as upwind DG leaves them.
+            Signal::Dg => projected(left, 0, &wave)
+                .into_iter()
+                .flat_map(|mean| [mean, wave(left + 1.0) - mean])
+                .collect(),
+            Signal::Power => {
+                projected(left, settings.power, &|x| (x / POWER_UNIT).powi(settings.power as i32))
+            }
+            Signal::Step => vec![f64::from(left >= 0.0)],
+            // Seeded by the cell, so that it stays put when the kernel's reach changes.
+            Signal::Noise => {
+                random::sequence((left + 2.0 * MAX_REACH + SPARE_CELLS) as u64).take(1).collect()
+            }
+        };
+        let modes: Vec<f64> = edges[..edges.len() - 1].iter().flat_map(cell).collect();
+        let field = Field::new(modes.len() / (edges.len() - 1) - 1, edges, modes)?;
+        Ok(Self { field, half: half as usize, scale })
+    }
+
+    pub fn filter(&self, kernel: &Kernel) -> Result<Filter<'_>> {
+        let laid = Convolution::new(&self.field, kernel.clone(), Boundary::Periodic, Some(self.scale))?;
+        Ok(Filter { field: &self.field, is_periodic: true, method: Method::Kernel(laid) })
+    }
+
+    /// The cells in view, and the points drawn in each.
+    pub fn view(&self) -> (std::ops::Range<usize>, Vec<f64>) {
+        let middle = self.field.cells() / 2;
+        (
+            middle - self.half..middle + self.half,
+            spaced(-1.0, 1.0, (SAMPLES / (2 * self.half)).max(2)).collect(),
+        )
+    }
+
+    /// The filtered data across the view.
+    pub fn trace(&self, filter: &Filter) -> Result<Vec<(f64, f64)>> {
+        let ((cells, nodes), mut values) = (self.view(), Vec::new());
+        NodePlan::new(filter, &nodes)?
+            .for_each_block(cells.clone(), |block| values.extend_from_slice(block))?;
+        Ok(cells
+            .flat_map(|cell| nodes.iter().map(move |&z| self.field.position(cell, z)))
+            .zip(values)
+            .collect())
+    }
+}

@@ -1,0 +1,68 @@
+//! How far a field is from the truth, before and after filtering.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::error::Result;
+use crate::field::field_1d::Field;
+use crate::field::sampling::Sampler;
+use crate::filter::filter_1d::Filter;
+use crate::number::doubles::largest;
+use crate::spline::legendre::Gauss;
+
+/// Rounding also builds up over the time steps, whose number grows with the mesh from this size on.
+const CELLS_BEFORE_BUILD_UP: f64 = 10.0;
+
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
+pub struct Norms {
+    pub l2: f64,
+    pub max: f64,
+}
+
+/// The errors on one mesh.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
+pub struct Errors {
+    pub cells: usize,
+    pub before: Norms,
+    pub after: Norms,
+    /// How large rounding alone could make the filtered errors.
+    pub floor: Norms,
+}
+
+/// The errors against `truth`, which is the derivative of this order if the kernel gives one.
+pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) -> f64) -> Result<Errors> {
+    // The filtered solution of an even degree changes piece mid-cell, so each half has its own rule.
+    let rule = Gauss::new(field.degree() + 3);
+    let points = rule.on(-1.0, 0.0).chain(rule.on(0.0, 1.0)).chain([(-1.0, 0.0), (1.0, 0.0)]);
+    let (nodes, weights): (Vec<f64>, Vec<f64>) = points.unzip();
+    let norms = |value: &dyn Fn(usize, usize) -> f64| {
+        let error = |cell: usize, i: usize| {
+            // Just inside the cell, in case the truth jumps at its edge.
+            let inwards = nodes[i] * 4.0 * f64::EPSILON * f64::from(nodes[i].abs() == 1.0);
+            let weight = 0.5 * field.width(cell) * weights[i];
+            (value(cell, i) - truth(field.position(cell, nodes[i]) - inwards), weight)
+        };
+        let points = (0..field.cells()).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
+        let errors: Vec<(f64, f64)> = points.map(|(cell, i)| error(cell, i)).collect();
+        let max = largest(errors.iter().map(|(error, _)| *error));
+        // Scaled, because the squares may overflow where the norm does not.
+        let unit = max.max(f64::MIN_POSITIVE);
+        let squares: f64 = errors.iter().map(|(error, weight)| weight * (error / unit).powi(2)).sum();
+        Norms { l2: unit * squares.sqrt(), max }
+    };
+    let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
+    let filtered = filter.at_nodes(&nodes)?;
+    let (left, right) = field.domain();
+    let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| filter.rounding_floor(&kernel));
+    let (at_wall, inside) = (floor_at(left)?.max(floor_at(right)?), floor_at(0.5 * (left + right))?);
+    let stepping = (field.cells() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
+    Ok(Errors {
+        cells: field.cells(),
+        before: norms(&|cell, i| raw[i].value(cell)),
+        after: norms(&|cell, i| filtered[cell * nodes.len() + i]),
+        floor: Norms {
+            l2: (stepping * inside).max(at_wall / (field.cells() as f64).sqrt()),
+            max: (2.0 * stepping * inside).max(at_wall),
+        },
+    })
+}

@@ -1,0 +1,52 @@
+//! "Keep the order": between a kernel's plain form and its averaged one.
+//!
+//! A B-spline of degree `d` on knots a unit apart is a box averaged `d` times, so there the two
+//! forms are one kernel. On other knots the nearest form puts each knot at the mean of those it stands for.
+
+use num_rational::BigRational;
+use num_traits::{One, Zero};
+
+use crate::error::Result;
+use crate::kernel::spec::Spec;
+use crate::number::rational::{power_of_ten, ratio, to_wide};
+use crate::spline::knot::Knot;
+use crate::spline::parse::check_limits;
+
+/// A mean that does not end in decimals is rounded this many places below the closest two knots' gap.
+const DECIMALS: i32 = 2;
+
+pub fn is_unit_spaced(spec: &Spec) -> bool {
+    spec.knots().windows(2).all(|pair| (pair[1].exact() - pair[0].exact()).is_one())
+}
+
+fn shortened(places: Vec<BigRational>) -> Result<Vec<Knot>> {
+    let gaps = places.windows(2).map(|pair| &pair[1] - &pair[0]).filter(|gap| !gap.is_zero());
+    let least = gaps.map(|gap| to_wide(&gap).log10()).fold(0.0, f64::min);
+    let grid = power_of_ten(least.floor() as i32 - DECIMALS);
+    let knots: Vec<Knot> = places.iter().map(|place| Knot::new((place / &grid).round() * &grid)).collect();
+    knots.iter().try_for_each(check_limits).map(|()| knots)
+}
+
+/// Boxes averaged `p` times, one for each B-spline of `spec`.
+pub fn averaged(spec: &Spec, p: usize) -> Result<Spec> {
+    let order = spec.degree() + 1;
+    let mean = |own: &[Knot]| own.iter().map(Knot::exact).sum::<BigRational>() / ratio(order as i64, 1);
+    let knots = if order == 1 {
+        spec.knots().into()
+    } else {
+        shortened(spec.knots().windows(order).map(mean).collect())?
+    };
+    Spec::new(0, knots)?.omitting(spec.omitted())?.with_derivative(spec.derivative())?.with_averages(p)
+}
+
+/// B-splines of degree `d + q` with no averages, on knots that go on a unit apart at either end.
+pub fn plain(spec: &Spec) -> Result<Spec> {
+    let (knots, q) = (spec.knots(), spec.averages() as i64);
+    let extended = |i: i64| {
+        let inside = i.clamp(0, knots.len() as i64 - 1);
+        knots[inside as usize].exact() + ratio(i - inside, 1)
+    };
+    let place = |i: i64| (extended(i - q / 2) + extended(i - (q + 1) / 2)) / ratio(2, 1);
+    let knots = shortened((0..knots.len() as i64 + q).map(place).collect())?;
+    Spec::new(spec.curve_degree(), knots)?.omitting(spec.omitted())?.with_derivative(spec.derivative())
+}

@@ -1,0 +1,138 @@
+//! The field in the Filter view, sampled for plotting.
+
+use std::cell::RefCell;
+use std::rc::Rc;
+
+use super::filtering::Progress;
+use crate::explorer::document::settings::{BoundaryName, Settings};
+use crate::explorer::problem::advection::Advection;
+use crate::explorer::range::Range;
+use crate::field::field_1d::Field;
+use crate::field::sampling::Sampler;
+use crate::number::doubles::{largest, spaced};
+
+const SAMPLES: usize = 720;
+/// With more cells than this in view, they are too narrow to draw one by one.
+const MAX_DRAWN_CELLS: usize = 180;
+/// A cell that is drawn gets at least this many steps.
+const LEAST_STEPS: usize = 5;
+
+/// The data at the plotted points. A drag changes none of it.
+pub struct Samples {
+    pub window: Range,
+    pub xs: Vec<f64>,
+    /// The field's own derivative, for a derivative kernel.
+    pub raw: Vec<f64>,
+    pub truth: Option<Vec<f64>>,
+    /// The points in each cell, if cells are drawn one by one.
+    pub nodes: Option<Vec<f64>>,
+    /// Otherwise, the least and the greatest value between each point and the next.
+    pub envelope: Vec<(f64, f64)>,
+    pub(super) cells: std::ops::Range<usize>,
+    pub(super) progress: RefCell<Progress>,
+}
+
+/// What the samples depend on, besides the field.
+type SampleKey = ([f64; 2], usize, BoundaryName, f64);
+
+pub struct Source {
+    pub field: Field,
+    /// `None` for the user's own data.
+    pub problem: Option<Advection>,
+    /// The largest mode.
+    pub(super) size: f64,
+    samples: RefCell<Option<(SampleKey, Rc<Samples>)>>,
+}
+
+impl Source {
+    pub fn new(field: Field, problem: Option<Advection>) -> Self {
+        Self { size: largest(field.modes().iter().copied()), field, problem, samples: RefCell::new(None) }
+    }
+
+    fn sample(&self, part: [f64; 2], order: usize) -> Samples {
+        let field = &self.field;
+        let (left, right) = field.domain();
+        let window = Range::new(left, right).part(part[0], part[1]);
+        let cells = field.cell_at(window.low())..field.cell_at(window.high()) + 1;
+        let nodes = (cells.len() <= MAX_DRAWN_CELLS)
+            .then(|| spaced(-1.0, 1.0, (SAMPLES / cells.len()).max(LEAST_STEPS)).collect::<Vec<f64>>());
+        let (xs, raw): (Vec<f64>, Vec<f64>) = match &nodes {
+            Some(nodes) => {
+                let in_cell = |cell: usize| {
+                    nodes
+                        .iter()
+                        .map(move |&z| (field.position(cell, z), Sampler::new(field, order, z).value(cell)))
+                };
+                cells.clone().flat_map(in_cell).unzip()
+            }
+            None => spaced(window.low().max(left), window.high().min(right), SAMPLES)
+                .map(|x| (x, field.derivative_at(order, x)))
+                .unzip(),
+        };
+        // Cells this narrow are judged by their middle and their right end.
+        let samplers = [0.0, 1.0].map(|z| Sampler::new(field, order, z));
+        let extremes = |(pair, ends): (&[f64], &[f64])| {
+            let between = field.cell_at(pair[0]) + 1..field.cell_at(pair[1]);
+            let values = between.flat_map(|cell| samplers.each_ref().map(|sampler| sampler.value(cell)));
+            let widened = |(low, high): (f64, f64), value: f64| {
+                (if value < low { value } else { low }, if value > high { value } else { high })
+            };
+            values.fold((ends[0].min(ends[1]), ends[0].max(ends[1])), widened)
+        };
+        Samples {
+            envelope: if nodes.is_none() {
+                xs.windows(2).zip(raw.windows(2)).map(extremes).collect()
+            } else {
+                Vec::new()
+            },
+            truth: self.problem.as_ref().map(|problem| xs.iter().map(|&x| problem.truth(order, x)).collect()),
+            progress: RefCell::new(Progress::new(xs.len())),
+            window,
+            xs,
+            raw,
+            nodes,
+            cells,
+        }
+    }
+
+    pub fn samples(&self, settings: &Settings, order: usize) -> Rc<Samples> {
+        let key = (settings.part, order, settings.boundary, settings.scale);
+        let mut kept = self.samples.borrow_mut();
+        let samples = match kept.take() {
+            Some((old, samples)) if old == key => samples,
+            _ => Rc::new(self.sample(settings.part, order)),
+        };
+        *kept = Some((key, samples.clone()));
+        samples
+    }
+}
+
+/// The built-in solution, and the user's own data, which is shown instead while there is some.
+#[derive(Default)]
+pub struct Data {
+    pub built_in: Option<Source>,
+    pub imported: Option<Source>,
+    /// The degree and the edges along `x` of their two-dimensional data, which stays in a worker.
+    pub plane: Option<Field>,
+    is_set_aside: bool,
+}
+
+impl Data {
+    /// Hides the user's data during a lesson.
+    pub fn set_aside(&mut self, aside: bool) {
+        self.is_set_aside = aside;
+    }
+
+    /// The user's data, if it is on show.
+    pub fn own(&self) -> Option<&Source> {
+        self.imported.as_ref().filter(|_| !self.is_set_aside)
+    }
+
+    pub fn own_plane(&self) -> Option<&Field> {
+        self.plane.as_ref().filter(|_| !self.is_set_aside)
+    }
+
+    pub fn shown(&self) -> Option<&Source> {
+        self.own().or(self.built_in.as_ref())
+    }
+}

@@ -1,0 +1,217 @@
+//! Where knots go when they are dragged or nudged.
+
+use num_rational::BigRational;
+use num_traits::{Signed, ToPrimitive, Zero};
+
+use super::edits::{leave_edges, move_knots};
+use super::{Lab, own_knots};
+use crate::error::Result;
+use crate::explorer::document::Document;
+use crate::kernel::spec::Spec;
+use crate::number::rational::{power_of_ten, ratio};
+use crate::spline::knot::Knot;
+use crate::spline::parse::MAX_POWER;
+
+pub const GESTURE: &str = "drag";
+/// In pixels: how far a hand may slip in a click, and how near a snap reaches.
+const SLIP: f64 = 1.5;
+const SNAP: f64 = 5.0;
+/// A half-integer draws a knot from no further than this, and not at all once a pixel is this long.
+const HALF_INTEGER_REACH: f64 = 0.06;
+const COARSE_PIXEL: f64 = 0.1;
+/// Whoever turns snapping off wants precision, so the grid and the slip are for a pixel this much smaller.
+const FREE_PIXEL: f64 = 0.25;
+
+/// A drag, which always goes by the knots as they were picked up.
+#[derive(Clone)]
+pub struct Drag {
+    start: Spec,
+    /// The knot that was picked up, or `None` for the whole kernel.
+    knot: Option<usize>,
+    mirror: bool,
+    /// The document at the start, if the knots are on the mesh.
+    on_mesh: Option<Document>,
+}
+
+/// The largest power of ten that is at most two pixels.
+fn grid(pixel: f64) -> BigRational {
+    power_of_ten((2.0 * pixel).log10().floor().clamp(-f64::from(MAX_POWER), MAX_POWER.into()) as i32)
+}
+
+fn on_grid(value: &BigRational, grid: &BigRational) -> BigRational {
+    (value / grid).round() * grid
+}
+
+impl Drag {
+    fn at(&self, i: usize) -> &BigRational {
+        self.start.knots()[i].exact()
+    }
+
+    fn last(&self) -> usize {
+        self.start.knots().len() - 1
+    }
+
+    /// Of a stack of equal knots, the one that can leave in this direction.
+    fn leaving(&self, picked: usize, rightwards: bool) -> usize {
+        let mut stack = (0..=self.last()).filter(|&i| self.at(i) == self.at(picked));
+        if rightwards { stack.next_back() } else { stack.next() }.unwrap_or(picked)
+    }
+
+    /// How far knot `i` can go before it, or its mirror image, meets a neighbour.
+    fn room(&self, i: usize, rightwards: bool) -> Option<BigRational> {
+        let twin = self.last() - i;
+        let ahead = |i: usize, rightwards: bool| {
+            let next = if rightwards { i + 1 } else { i.checked_sub(1)? };
+            (next <= self.last()).then(|| {
+                (self.at(next) - self.at(i)).abs()
+                    / ratio(if self.mirror && i + next == self.last() { 2 } else { 1 }, 1)
+            })
+        };
+        match self.mirror {
+            true if twin == i => Some(BigRational::zero()),
+            true => ahead(i, rightwards).into_iter().chain(ahead(twin, !rightwards)).min(),
+            false => ahead(i, rightwards),
+        }
+    }
+
+    fn moved(&self, knot: Option<usize>, shift: &BigRational) -> Vec<Knot> {
+        let place = |(i, old): (usize, &Knot)| match knot {
+            _ if shift.is_zero() => old.clone(),
+            Some(moving) if self.mirror && i == self.last() - moving => old.moved_by(&-shift),
+            Some(moving) if i != moving => old.clone(),
+            _ => old.moved_by(shift),
+        };
+        self.start.knots().iter().enumerate().map(place).collect()
+    }
+
+    /// The knots after a move towards `wanted`, and the index of the knot that moved. It stops at
+    /// a neighbour, or a grid step short of one that already has every repeat allowed.
+    fn toward(&self, wanted: BigRational, pixel: f64, snap: bool) -> (Vec<Knot>, Option<usize>) {
+        let Some(picked) = self.knot.filter(|_| !wanted.is_zero()) else {
+            return (self.moved(None, &wanted), self.knot);
+        };
+        let rightwards = wanted.is_positive();
+        let knot = self.leaving(picked, rightwards);
+        let moved =
+            |distance: BigRational| self.moved(Some(knot), &if rightwards { distance } else { -distance });
+        let reach = |room: &BigRational| {
+            let near = if snap {
+                BigRational::from_float(SNAP * pixel).unwrap_or_default().min(room / ratio(4, 1))
+            } else {
+                BigRational::zero()
+            };
+            wanted.abs() + near >= *room
+        };
+        let Some(room) = self.room(knot, rightwards).filter(reach) else {
+            return (moved(wanted.abs()), Some(knot));
+        };
+        let merged = moved(room.clone());
+        if self.start.on_knots(merged.clone()).is_ok() {
+            return (merged, Some(knot));
+        }
+        (moved((room - grid(pixel)).clamp(BigRational::zero(), wanted.abs())), Some(knot))
+    }
+
+    /// The shift that lands on the grid, or on a half-integer nearby, for a hand that moved `distance`.
+    fn landing(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
+        let pixel = if snap { pixel } else { FREE_PIXEL * pixel };
+        let Some(exact) = BigRational::from_float(distance).filter(|_| distance.abs() >= SLIP * pixel) else {
+            return BigRational::zero();
+        };
+        let from = self.at(self.knot.unwrap_or(0));
+        let to = from + &exact;
+        let half_integer = on_grid(&to, &ratio(1, 2));
+        let reach = BigRational::from_float((SNAP * pixel).min(HALF_INTEGER_REACH)).unwrap_or_default();
+        let shift = if snap && pixel < COARSE_PIXEL && (&half_integer - &to).abs() <= reach {
+            half_integer - from
+        } else if self.knot.is_some() {
+            on_grid(&to, &grid(pixel)) - from
+        } else {
+            on_grid(&exact, &grid(pixel))
+        };
+        if shift.is_positive() == exact.is_positive() { shift } else { BigRational::zero() }
+    }
+}
+
+impl Lab {
+    fn pick_up(&self, knot: Option<usize>) -> Drag {
+        let start = self.document.design.spec.clone();
+        Drag {
+            knot: knot.map(|i| i.min(start.knots().len() - 1)),
+            start,
+            mirror: self.document.settings.mirror,
+            on_mesh: self.document.is_on_edges().then(|| self.document.clone()),
+        }
+    }
+
+    fn place(&mut self, drag: &Drag, shift: BigRational, pixel: f64, snap: bool) -> Result<Option<usize>> {
+        if let Some(start) = &drag.on_mesh {
+            return self.move_on_mesh(start, drag.knot, shift.to_f64().unwrap_or(0.0));
+        }
+        let (knots, moved) = drag.toward(shift, pixel, snap);
+        self.change(Some(GESTURE), |document| move_knots(&mut document.design, knots)).map(|()| moved)
+    }
+
+    /// Picks up a knot, or with `None` the whole kernel.
+    pub fn grab(&mut self, knot: Option<usize>) {
+        self.end_tuning();
+        self.drag = Some(self.pick_up(knot));
+    }
+
+    /// Follows a hand that is `distance` from where it picked up; `pixel` is the length of one.
+    /// Returns the index of the knot that is moving, which may be another one of its stack.
+    pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
+        let Some(drag) = self.drag.clone() else { return Ok(None) };
+        self.place(&drag, drag.landing(distance, pixel, snap), pixel, snap)
+    }
+
+    /// Adds a knot, and with the mirror its image. Returns its index.
+    fn add(&mut self, knot: Knot) -> Result<usize> {
+        let mut index = 0;
+        self.change(None, |document| {
+            let knots = document.design.spec.knots();
+            let image = Knot::new(knots[0].exact() + knots[knots.len() - 1].exact() - knot.exact());
+            let images = Some(image).filter(|image| document.settings.mirror && *image != knot);
+            for new in images.into_iter().chain([knot]) {
+                let (spec, at) = own_knots::inserted(&document.design.spec, new)?;
+                (document.design, index) = (spec.into(), at);
+            }
+            leave_edges(document);
+            Ok(())
+        })?;
+        Ok(index)
+    }
+
+    /// Adds a knot on the grid near `x`.
+    pub fn add_knot_at(&mut self, x: f64, pixel: f64) -> Result<usize> {
+        self.add(Knot::new(on_grid(&BigRational::from_float(x).unwrap_or_default(), &grid(pixel))))
+    }
+
+    pub fn add_knot_beside(&mut self, knot: usize) -> Result<usize> {
+        self.add(own_knots::beside(&self.document.design.spec, knot))
+    }
+
+    /// Removes a knot, and with the mirror its twin. In a drag, the two are one step of undo.
+    pub fn remove_knot(&mut self, knot: usize) -> Result<()> {
+        let is_in_drag = self.drag.take().is_some();
+        self.change(is_in_drag.then_some(GESTURE), |document| {
+            let twin = (document.design.spec.knots().len() - 1).saturating_sub(knot);
+            let gone = if document.settings.mirror && twin != knot {
+                vec![knot.max(twin), knot.min(twin)]
+            } else {
+                vec![knot]
+            };
+            for at in gone {
+                document.design = own_knots::removed(&document.design.spec, at)?.into();
+            }
+            leave_edges(document);
+            Ok(())
+        })
+    }
+
+    /// Moves by a number of grid steps, as a key does. Returns the index of the knot that moved.
+    pub fn nudge(&mut self, knot: Option<usize>, steps: i32, pixel: f64) -> Result<Option<usize>> {
+        self.drag = None;
+        self.place(&self.pick_up(knot), grid(pixel) * ratio(steps.into(), 1), pixel, false)
+    }
+}

@@ -1,0 +1,127 @@
+//! The explorer with its knots on the mesh: they follow the probe, and dragging one moves an edge.
+
+use std::borrow::Cow;
+
+use num_rational::BigRational;
+
+use super::Lab;
+use crate::error::{Error, Result};
+use crate::explorer::document::Document;
+use crate::explorer::document::settings::{BoundaryName, Preset};
+use crate::field::position::Spot;
+use crate::filter::edges::{OnEdges, Windows};
+use crate::filter::footprint::Cells;
+use crate::number::rational::power_of_ten;
+use crate::spline::knot::Knot;
+
+/// Knots are rounded this many decimals below the narrowest cell, which keeps their fractions short.
+const DECIMALS: i32 = 3;
+
+impl Document {
+    pub fn is_on_edges(&self) -> bool {
+        self.settings.preset == Preset::Edges
+    }
+}
+
+/// The cells that the knots rest on.
+struct Window {
+    /// In mean cell widths.
+    knots: Vec<f64>,
+    /// The edge of the first knot. Later knots are on earlier edges.
+    last_edge: isize,
+}
+
+impl Lab {
+    fn window_of(&self, document: &Document) -> Result<Window> {
+        let edges: Cow<[f64]> = match self.own_axis_in(document) {
+            Some(field) => field.edges().into(),
+            None => document.shown_problem().edges().into(),
+        };
+        let (count, length) = (document.design.spec.count(), edges[edges.len() - 1] - edges[0]);
+        let is_periodic = document.settings.boundary == BoundaryName::Periodic;
+        let windows = Windows::on(
+            Cells { edges: &edges, modes: &[], size: 1, is_periodic },
+            count,
+            OnEdges::default(),
+        )?;
+        let x = edges[0] + document.settings.probe * length;
+        let cell = edges[1..edges.len() - 1].partition_point(|&edge| edge <= x);
+        let unit = length / (edges.len() - 1) as f64;
+        Ok(Window {
+            knots: windows
+                .knots(Spot { cell, offset: x - edges[cell] })
+                .iter()
+                .map(|knot| knot / unit)
+                .collect(),
+            last_edge: windows.middle(cell).0 + count as isize,
+        })
+    }
+
+    /// Puts the knots on the edges around the probe, if that is where they belong. A kernel that
+    /// has been made into anything but plain boxes leaves the edges instead.
+    pub(super) fn follow_edges(&self, document: &mut Document) -> Result<()> {
+        let (spec, held) = (&document.design.spec, &document.design.held);
+        if document.is_on_edges() && (spec.curve_degree() > 0 || !spec.omitted().is_empty() || held.is_some())
+        {
+            document.settings.preset = Preset::Symmetric;
+        }
+        if !document.is_on_edges() {
+            return Ok(());
+        }
+        let knots = self.window_of(document)?.knots;
+        let narrowest = knots.windows(2).map(|pair| pair[1] - pair[0]).fold(1.0, f64::min).max(f64::EPSILON);
+        let grid = power_of_ten(narrowest.log10().round() as i32 - DECIMALS);
+        let rounded = |knot: &f64| {
+            Knot::new((BigRational::from_float(*knot).unwrap_or_default() / &grid).round() * &grid)
+        };
+        document.design.spec = document.design.spec.on_knots(knots.iter().map(rounded).collect())?;
+        Ok(())
+    }
+
+    /// Call it when the data on show has changed.
+    pub fn follow_data(&mut self) {
+        // Data too short for the knots leaves them where they were, and the plots say why.
+        let _ = self.install(self.document.clone());
+    }
+
+    /// Moves a knot of `start` by `distance`, and with it its edge. Without a knot, they all move,
+    /// which is to move the probe. Returns the index that the knot has afterwards.
+    pub(super) fn move_on_mesh(
+        &mut self,
+        start: &Document,
+        knot: Option<usize>,
+        distance: f64,
+    ) -> Result<Option<usize>> {
+        let mut settings = start.settings.clone();
+        let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.cells());
+        let edge = knot
+            .map(|knot| self.window_of(start).map(|window| window.last_edge - knot as isize))
+            .transpose()?;
+        match edge.map(|edge| edge.rem_euclid(cells as isize) as usize) {
+            None => settings.probe = (settings.probe + distance / cells as f64).clamp(0.0, 1.0),
+            Some(_) if self.own_axis_in(start).is_some() => {
+                return Err(Error::invalid(
+                    "These knots are the edges of your data's mesh, so they cannot move. Slide them all, or choose another family",
+                ));
+            }
+            Some(0) => {
+                return Err(Error::invalid("This knot is on the end of the domain, which cannot move"));
+            }
+            Some(_) if distance == 0.0 => {}
+            Some(i) => {
+                let plain = start.shown_problem().mesh.edges(cells, settings.roughness);
+                // A knot is x less its edge, so the two move opposite ways.
+                settings.warp =
+                    settings.warp.moving([plain[i - 1], plain[i], plain[i + 1]], -distance / cells as f64);
+            }
+        }
+        self.change(Some(crate::explorer::state::drag::GESTURE), |document| {
+            (document.settings.probe, document.settings.warp) = (settings.probe, settings.warp);
+            Ok(())
+        })?;
+        let window = self.window_of(&self.document)?;
+        Ok(edge
+            .and_then(|edge| usize::try_from(window.last_edge - edge).ok())
+            .filter(|&knot| knot < window.knots.len()))
+    }
+}

@@ -1,0 +1,174 @@
+//! The explorer's state, its edits, the rules of a drag, and undo. Nothing here knows a browser.
+
+pub mod averaging;
+pub mod data;
+pub mod drag;
+pub mod edges;
+pub mod edits;
+pub mod filtering;
+pub mod history;
+pub mod own_knots;
+pub mod preset;
+pub mod readings;
+pub mod requests;
+pub mod snapshot;
+pub mod solving;
+#[cfg(test)]
+mod tests;
+#[cfg(test)]
+mod tests_of_knots;
+pub mod tuning;
+
+use std::rc::Rc;
+
+use crate::error::Result;
+use crate::explorer::document::Document;
+use crate::explorer::document::settings::View;
+use crate::explorer::work::solved::Solved;
+use crate::field::field_1d::Field;
+use data::Data;
+use drag::Drag;
+use history::History;
+
+pub struct Lab {
+    document: Document,
+    /// The kernel, then any pinned one.
+    kernels: Vec<Rc<Solved>>,
+    /// While a worker is solving, the document that `kernels` belong to.
+    last_solved: Option<Document>,
+    history: History,
+    drag: Option<Drag>,
+    /// Whether a search is moving the knots. Any other edit ends it.
+    is_tuning: bool,
+    /// The reader's own work, while a lesson has the page.
+    set_aside: Option<(Document, History)>,
+    pub data: Data,
+}
+
+impl Lab {
+    pub fn new(document: Document) -> Result<Self> {
+        // The usual kernel stands in, should this one need a worker.
+        let usual = Document::default();
+        let mut lab = Self {
+            kernels: vec![Rc::new(Solved::new(
+                &usual.design,
+                usual.design.spec.solve()?,
+                &usual.design.spline()?,
+            )?)],
+            document: usual,
+            last_solved: None,
+            history: History::default(),
+            drag: None,
+            is_tuning: false,
+            set_aside: None,
+            data: Data::default(),
+        };
+        lab.install(document)?;
+        Ok(lab)
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn solved(&self) -> &Rc<Solved> {
+        &self.kernels[0]
+    }
+
+    pub fn pinned(&self) -> Option<&Rc<Solved>> {
+        self.kernels.get(1)
+    }
+
+    /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
+    fn own_axis_in(&self, document: &Document) -> Option<&Field> {
+        if document.is_in_plane() {
+            self.data.own_plane()
+        } else {
+            self.data.own().map(|source| &source.field)
+        }
+    }
+
+    /// The degree of the data that the kernel is judged on.
+    pub fn data_degree(&self) -> usize {
+        let document = &self.document;
+        match self.own_axis_in(document) {
+            Some(field) => field.degree(),
+            None if matches!(document.settings.view, View::Filter | View::Plane) => document.problem().degree,
+            None => document.settings.p.unwrap_or(document.data_degree()),
+        }
+    }
+
+    /// The length of one knot unit, in cells.
+    pub fn scale(&self) -> f64 {
+        if self.document.is_on_edges() { 1.0 } else { self.document.settings.scale }
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// One step of undo. Changes with the same `gesture` share a step until [`Self::release`].
+    fn change(
+        &mut self,
+        gesture: Option<&str>,
+        edit: impl FnOnce(&mut Document) -> Result<()>,
+    ) -> Result<()> {
+        let mut document = self.document.clone();
+        edit(&mut document)?;
+        let before = self.install(document)?;
+        if before.design != self.document.design && gesture != Some(drag::GESTURE) {
+            // A drag goes by the knots at its start, and those are gone.
+            self.drag = None;
+        }
+        self.is_tuning &= gesture == Some(tuning::GESTURE) || History::is_same_work(&before, &self.document);
+        self.history.record(before, &self.document, gesture);
+        Ok(())
+    }
+
+    /// Ends a drag or another gesture, keeping what it did.
+    pub fn release(&mut self) {
+        self.drag = None;
+        if !self.is_tuning {
+            self.history.end_gesture(&self.document);
+        }
+    }
+
+    pub fn open(&mut self, document: Document) -> Result<()> {
+        self.change(None, |current| {
+            *current = document;
+            Ok(())
+        })
+    }
+
+    /// Takes one step back, or forward again.
+    pub fn travel(&mut self, back: bool) -> Result<()> {
+        self.end_tuning();
+        match self.history.travel(back, &self.document) {
+            Some(document) => self.install(document).map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
+    pub fn borrow_page(&mut self, mut document: Document) -> Result<()> {
+        self.end_tuning();
+        self.data.set_aside(true);
+        document.settings.theme = self.document.settings.theme;
+        let before = (self.install(document)?, std::mem::take(&mut self.history));
+        self.set_aside.get_or_insert(before);
+        Ok(())
+    }
+
+    pub fn own_work(&self) -> &Document {
+        self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
+    }
+
+    pub fn return_page(&mut self) -> Result<()> {
+        self.end_tuning();
+        self.data.set_aside(false);
+        let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
+        document.settings.theme = self.document.settings.theme;
+        self.history = history;
+        self.install(document).map(drop)
+    }
+}

@@ -1,0 +1,112 @@
+//! The knots that each preset stands for.
+
+use num_traits::Signed;
+
+use super::averaging as keeping;
+use crate::error::{Error, Result};
+use crate::explorer::document::Document;
+use crate::explorer::document::settings::{Preset, Settings};
+use crate::kernel::family::{End, Family, centred_knots};
+use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
+use crate::number::random;
+use crate::number::rational::ratio;
+use crate::spline::knot::Knot;
+
+/// The graded knots are this far apart in the middle.
+const CENTRE_SPACING: f64 = 0.4;
+/// How far a random knot moves. Below a half, neighbours never cross.
+const JITTER: f64 = 0.45;
+
+impl Preset {
+    pub fn family(self) -> Option<Family> {
+        match self {
+            Self::Rs => Some(Family::Rs),
+            Self::Srv => Some(Family::Srv),
+            Self::Rlkv => Some(Family::Rlkv),
+            Self::Np0 => Some(Family::Np0),
+            _ => None,
+        }
+    }
+}
+
+/// The distance to the wall, and the distance at which the kernel is centred again.
+pub fn wall(document: &Document) -> Option<(f64, f64)> {
+    let most = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
+    Some((document.settings.wall.min(most), most))
+}
+
+/// The preset's kernel for data of this degree, in its averaged form if `keeps_order`. A wall
+/// family ignores `count`.
+pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool) -> Result<Spec> {
+    check_degree(degree)?;
+    let unsqueezed = || plain_spec(settings, 0, count);
+    match settings.preset {
+        // The lab then puts these knots on the mesh.
+        Preset::Edges => unsqueezed(),
+        Preset::Compact => {
+            let squeeze = Knot::try_from(settings.squeeze)?;
+            let squeezed = |knot: &Knot| Knot::new(knot.exact() * squeeze.exact());
+            Spec::new(0, unsqueezed()?.knots().iter().map(squeezed).collect())?.with_averages(degree)
+        }
+        // Averaged, RLKV's extra B-spline has no counterpart.
+        Preset::Rlkv if keeps_order => {
+            spec(&Settings { preset: Preset::Rs, ..settings.clone() }, degree, count, true)
+        }
+        _ if keeps_order => averaged_within_wall(settings, &plain_spec(settings, degree, count)?, degree),
+        _ => plain_spec(settings, degree, count),
+    }
+}
+
+/// The averaged form, slid clear of any wall.
+pub fn averaged_within_wall(settings: &Settings, plain: &Spec, degree: usize) -> Result<Spec> {
+    let spec = keeping::averaged(plain, degree)?;
+    let overhang = plain.end(End::Low) - spec.end(End::Low);
+    Ok(if settings.preset.family().is_some() && overhang.is_positive() {
+        spec.moved_by(&overhang)
+    } else {
+        spec
+    })
+}
+
+fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
+    if let Some(family) = settings.preset.family() {
+        let half = ratio(family.width(degree) as i64, 2);
+        let distance = Knot::try_from(settings.wall)?.exact().clone().min(half.clone());
+        return family.spec(degree, &(half - distance), End::Low);
+    }
+    if !(1..=MAX_SPLINES).contains(&count) {
+        return Err(Error::limit(format!(
+            "The number of B-splines must be from 1 to the limit of {MAX_SPLINES}"
+        )));
+    }
+    let size = count + degree + 1;
+    let half = 0.5 * (size - 1) as f64;
+    let hundredths = |value: f64| Knot::new(ratio((100.0 * value).round() as i64, 100));
+    let indices = (0..size).map(|i| i as f64);
+    let knots = match settings.preset {
+        Preset::OneSided => indices.map(hundredths).collect(),
+        Preset::Graded => indices
+            .map(|i| i - half)
+            .map(|t| hundredths(t * (CENTRE_SPACING + (1.0 - CENTRE_SPACING) * t.abs() / half)))
+            .collect(),
+        Preset::Clamped => {
+            // Each end takes d + 1 knots, or as many as leave a span between the ends.
+            let end = half - degree.min((size - 2) / 2) as f64;
+            indices.map(|i| hundredths((i - half).clamp(-end, end))).collect()
+        }
+        Preset::Random => indices
+            .zip(random::sequence(settings.seed.into()))
+            .map(|(i, jitter)| hundredths(i - half + JITTER * jitter))
+            .collect(),
+        _ => centred_knots(size),
+    };
+    Spec::new(degree, knots)
+}
+
+/// Whether the kernel is still the one that its preset gives.
+pub fn is_untouched(document: &Document) -> bool {
+    let own = &document.design.spec;
+    document.is_on_edges()
+        || spec(&document.settings, document.data_degree(), own.sequence_len(), own.averages() > 0)
+            .is_ok_and(|preset| preset.with_derivative(own.derivative()).is_ok_and(|preset| preset == *own))
+}

@@ -1,0 +1,118 @@
+//! What a view asks for only while it is on show: `M_0`, the figures of merit and the read-outs.
+
+use std::rc::Rc;
+
+use num_rational::BigRational;
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::Lab;
+use crate::explorer::range::Range;
+use crate::explorer::work::solved::Solved;
+use crate::kernel::judge::moments::Moments;
+use crate::number::elimination::transposed;
+use crate::number::rational::to_wide;
+use crate::number::text::{full, significant, smoothness};
+use crate::number::wide::Wide;
+
+/// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
+const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;
+
+#[derive(Debug, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Figures {
+    pub support: String,
+    pub width: String,
+    pub smoothness: String,
+    pub absolute: String,
+    pub square: String,
+    pub moment_order: Option<usize>,
+    pub moment: String,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct SideEntry {
+    pub text: String,
+    pub exact: String,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct FirstResidual {
+    pub degree: usize,
+    pub size: String,
+}
+
+fn figures(solved: &Rc<Solved>) -> Figures {
+    let (kernel, spec) = (&solved.kernel, &solved.kernel.spec);
+    let (low, high) = kernel.support();
+    let least_smooth = spec.knots().iter().map(|knot| spec.smoothness_at(knot)).min().unwrap_or(0);
+    Figures {
+        support: format!("{} to {}", significant(low, 6), significant(high, 6)),
+        width: significant(kernel.curve.width(), 6),
+        smoothness: if least_smooth < 0 { "has jumps".into() } else { smoothness(least_smooth) },
+        absolute: significant(kernel.curve.absolute_integral(), 6),
+        square: significant(kernel.curve.square_integral(), 6),
+        moment_order: solved.moments().known().map(|defects| defects.first),
+        moment: match solved.moments() {
+            Moments::Known(defects) => significant(defects.first_value(), 6),
+            Moments::TooSensitive => "too sensitive to compute".into(),
+            Moments::Deferred => "…".into(),
+        },
+    }
+}
+
+impl Lab {
+    fn matrix_entries(&self) -> Vec<Wide> {
+        transposed(self.document.design.spec.wide_columns().iter()).concat()
+    }
+
+    /// The entries of `M_0` row by row, with a few digits.
+    pub fn matrix_texts(&self) -> Vec<String> {
+        let text = |entry: Wide| significant(entry, if PLAIN_SIZES.contains(&entry.log10()) { 4 } else { 3 });
+        self.matrix_entries().into_iter().map(text).collect()
+    }
+
+    /// Their sizes on a logarithmic scale: 0 for a zero, and then from 1 to 255, with their signs.
+    pub fn matrix_shades(&self) -> Vec<i16> {
+        let entries = self.matrix_entries();
+        let range = Range::around(entries.iter().map(|entry| entry.log10()));
+        let shade = |entry: &Wide| match entry.mantissa {
+            0.0 => 0,
+            sign => (1.0 + 254.0 * range.share_of(entry.log10())).copysign(sign) as i16,
+        };
+        entries.iter().map(shade).collect()
+    }
+
+    /// The entries of `M_0` row by row, with every digit of a double.
+    pub fn matrix_in_full(&self) -> Vec<String> {
+        self.matrix_entries().into_iter().map(full).collect()
+    }
+
+    /// The right-hand side: each entry as a decimal, and exactly.
+    pub fn side(&self) -> Vec<SideEntry> {
+        let entry = |exact: BigRational| SideEntry {
+            text: significant(to_wide(&exact), 4),
+            exact: exact.to_string(),
+        };
+        self.document.design.spec.right_hand_side().into_iter().map(entry).collect()
+    }
+
+    /// The figures of merit of the kernel, and of the pinned one if there is one.
+    pub fn figures(&self) -> Vec<Figures> {
+        self.kernels.iter().map(figures).collect()
+    }
+
+    /// The power that the residual plot shows: the one chosen, or else the first that is changed.
+    pub fn shown_power(&self) -> usize {
+        let (residuals, count) = (self.solved().residuals(), self.solved().design.spec.count());
+        let chosen = self.document.settings.residual.filter(|&k| k < residuals.len());
+        chosen.or_else(|| Some(self.first_residual()?.degree)).unwrap_or(count)
+    }
+
+    /// The first residual that is above rounding.
+    pub fn first_residual(&self) -> Option<FirstResidual> {
+        let residuals = self.solved().residuals();
+        let degree = residuals.iter().position(|residual| residual.is_above_rounding())?;
+        Some(FirstResidual { degree, size: significant(residuals[degree].size, 3) })
+    }
+}

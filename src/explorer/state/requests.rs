@@ -1,0 +1,100 @@
+//! What the state asks of the workers. Each request is a link with only what the job depends on.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::Lab;
+use crate::explorer::document::design::Design;
+use crate::explorer::document::settings::{Settings, View};
+use crate::explorer::document::{Document, link};
+use crate::explorer::work::study::LEVELS;
+use crate::kernel::family::centred_knots;
+
+/// Fitted to timings, in milliseconds: for the inverse, per `n^3`, and for writing out one entry of `M_0`.
+const INVERSE_COST: f64 = 6e-4;
+
+const ENTRY_COST: f64 = 0.005;
+
+#[derive(Serialize, Tsify)]
+pub struct ExactRequest {
+    /// With only what the report depends on.
+    pub link: String,
+    /// A rough count of milliseconds.
+    pub cost: f64,
+}
+
+impl Lab {
+    /// `None` if nothing on screen is exact.
+    pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Option<ExactRequest> {
+        let Settings { view, fractions, sum_to_one, .. } = self.document.settings;
+        let view =
+            if shows_view && matches!(view, View::Residuals | View::Solvers) { view } else { View::Figures };
+        let fractions = fractions && shows_system;
+        let request = Document {
+            design: self.document.design.clone(),
+            pinned: self.document.pinned.clone().filter(|_| view == View::Solvers),
+            settings: Settings {
+                view,
+                fractions,
+                sum_to_one: sum_to_one && fractions,
+                ..Settings::default()
+            },
+        };
+        let cost = |design: &Design| {
+            let (once, entries) = (design.source().exact_cost(), design.spec.sequence_len().pow(2) as f64);
+            let conditioning = if view == View::Solvers {
+                design.spec.exact_cost() + INVERSE_COST * entries.powf(1.5)
+            } else {
+                0.0
+            };
+            2.0 * once + conditioning + if fractions { ENTRY_COST * entries + once } else { 0.0 }
+        };
+        (fractions || view != View::Figures)
+            .then(|| ExactRequest { link: link::write(&request), cost: request.designs().map(cost).sum() })
+    }
+}
+
+/// Cells a side. Triangles stop one short, because the tensor filter is slow on them.
+const PLANE_LEVELS: [usize; 4] = [10, 20, 40, 80];
+
+impl Lab {
+    pub fn study_levels(&self) -> &'static [usize] {
+        match self.document.is_in_plane() {
+            true => {
+                &PLANE_LEVELS[..PLANE_LEVELS.len() - usize::from(!self.document.settings.tiling.is_grid())]
+            }
+            false => &LEVELS,
+        }
+    }
+
+    /// A link with only what the study depends on.
+    pub fn study_request(&self) -> String {
+        let Settings { preset, profile, projection, mesh, roughness, time, boundary, scale, .. } =
+            self.document.settings;
+        let (p, warp) = (Some(self.document.problem().degree), self.document.settings.warp.clone());
+        let mut settings = Settings {
+            preset,
+            profile,
+            projection,
+            mesh,
+            roughness,
+            warp,
+            time,
+            boundary,
+            scale,
+            p,
+            ..Settings::default()
+        };
+        if self.document.is_in_plane() {
+            let Settings { view, tiling, method, angle, partial, .. } = self.document.settings;
+            settings = Settings { view, tiling, method, angle, partial, ..settings };
+        }
+        let mut design = self.document.design.clone();
+        if self.document.is_on_edges() {
+            // Only their number matters, and they move with the probe.
+            design.spec =
+                design.spec.on_knots(centred_knots(design.spec.knots().len())).unwrap_or(design.spec);
+        }
+        link::write(&Document { design, settings, pinned: self.document.pinned.clone() })
+    }
+}

@@ -1,0 +1,130 @@
+//! The state as the page shows it, with numbers already set as text.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::{Lab, preset};
+use crate::explorer::document::link;
+use crate::explorer::document::settings::Settings;
+use crate::explorer::problem::advection::Advection;
+use crate::explorer::work::solved::Order;
+use crate::kernel::judge::forms::rounded_coefficients;
+use crate::number::rational::to_wide;
+use crate::number::text::{full, significant, smoothness};
+use crate::spline::knot::Knot;
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct KnotState {
+    pub value: f64,
+    pub text: String,
+    /// How many equal knots come before it.
+    pub level: usize,
+    /// Given on the last knot of a stack.
+    pub smoothness: Option<String>,
+}
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct Coefficient {
+    pub index: usize,
+    /// With every digit. There is none while a worker is solving.
+    pub value: Option<String>,
+    pub text: String,
+    /// With fewer digits, for where there is little room.
+    pub short: String,
+}
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct Wall {
+    pub distance: f64,
+    /// The distance at which the kernel is centred again.
+    pub most: f64,
+}
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Snapshot {
+    pub link: String,
+    pub settings: Settings,
+    pub degree: usize,
+    pub data_degree: usize,
+    /// B-splines on the knots, omitted ones included.
+    pub count: usize,
+    pub omit: Vec<usize>,
+    pub derivative: usize,
+    pub averages: usize,
+    pub order: Order,
+    /// The degree of the data that the order is for.
+    pub p: usize,
+    /// The first entry of the right-hand side that is not zero.
+    pub target: String,
+    pub knots: Vec<KnotState>,
+    pub coefficients: Vec<Coefficient>,
+    pub held: bool,
+    pub pinned: bool,
+    /// Whether the knots are still the preset's.
+    pub untouched: bool,
+    pub wall: Option<Wall>,
+    pub problem: Advection,
+    pub can_undo: bool,
+    pub can_redo: bool,
+    pub dragging: bool,
+    pub tuning: bool,
+    /// Whether the plots still show an earlier kernel, while a worker solves for this one.
+    pub solving: bool,
+}
+
+impl Lab {
+    fn coefficients(&self) -> Vec<Coefficient> {
+        let spec = &self.document.design.spec;
+        if self.is_solving() {
+            return spec
+                .kept()
+                .map(|index| Coefficient { index, value: None, text: "…".into(), short: "…".into() })
+                .collect();
+        }
+        let values =
+            rounded_coefficients(spec, &self.solved().coefficients, self.document.settings.sum_to_one);
+        let shown = |(index, c)| Coefficient {
+            index,
+            value: Some(full(c)),
+            text: significant(c, 10),
+            short: significant(c, 4),
+        };
+        spec.kept().zip(values).map(shown).collect()
+    }
+
+    pub fn snapshot(&self) -> Snapshot {
+        let (document, spec) = (&self.document, &self.document.design.spec);
+        let knot = |(i, knot): (usize, &Knot)| {
+            let level = spec.stack_level(i);
+            let tops_a_stack = level > 0 && spec.knots().get(i + 1) != Some(knot);
+            let smoothness = tops_a_stack.then(|| smoothness(spec.smoothness_at(knot)));
+            KnotState { value: knot.to_f64(), text: knot.to_string(), level, smoothness }
+        };
+        Snapshot {
+            link: link::write(document),
+            settings: document.settings.clone(),
+            degree: spec.degree(),
+            data_degree: document.data_degree(),
+            count: spec.sequence_len(),
+            omit: spec.omitted().into(),
+            derivative: spec.derivative(),
+            averages: spec.averages(),
+            order: self.order(),
+            p: self.data_degree(),
+            target: significant(to_wide(&spec.side(0).entries[0]), 15),
+            knots: spec.knots().iter().enumerate().map(knot).collect(),
+            coefficients: self.coefficients(),
+            held: document.design.held.is_some(),
+            pinned: document.pinned.is_some(),
+            untouched: preset::is_untouched(document),
+            wall: preset::wall(document).map(|(distance, most)| Wall { distance, most }),
+            problem: document.problem(),
+            can_undo: self.history.can_travel(true),
+            can_redo: self.history.can_travel(false),
+            dragging: self.is_dragging(),
+            tuning: self.is_tuning,
+            solving: self.is_solving(),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Keeps the solved kernels in step with the document.
+//!
+//! Nearly every solve is done on the spot. One that would hold up the page is left to a worker: the
+//! document changes at once, and the kernels from before stand in until the answer comes.
+
+use std::rc::Rc;
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::Lab;
+use crate::error::Result;
+use crate::explorer::document::design::Design;
+use crate::explorer::document::{Document, link};
+use crate::explorer::work::solved::{Answer, Order, PATIENCE, Solved, Use};
+use crate::kernel::function::Spline;
+use crate::kernel::judge::order::Prediction;
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SolveRequest {
+    /// With only the kernels.
+    pub link: String,
+    pub usage: Use,
+}
+
+impl SolveRequest {
+    pub fn answers(&self) -> Result<Vec<Answer>> {
+        link::read(&self.link)?.0.designs().map(|design| Answer::new(design, self.usage)).collect()
+    }
+}
+
+impl Lab {
+    /// `None` if it would take too long.
+    fn solve(&self, design: &Design) -> Result<Option<Rc<Solved>>> {
+        if let Some(known) = self.kernels.iter().find(|known| known.design == *design) {
+            return Ok(Some(known.clone()));
+        }
+        let coefficients = match self.kernels.iter().find(|known| known.design.source() == design.source()) {
+            Some(known) => Some(known.coefficients.clone()),
+            None => design.source().solve_within(PATIENCE)?,
+        };
+        let Some(coefficients) = coefficients else { return Ok(None) };
+        let spline = Spline::within(&design.spec, design.source(), &coefficients, PATIENCE)?;
+        spline.map(|spline| Solved::new(design, coefficients, &spline).map(Rc::new)).transpose()
+    }
+
+    /// Makes this the document and returns the old one. If it cannot be solved, nothing changes.
+    pub(super) fn install(&mut self, mut document: Document) -> Result<Document> {
+        self.follow_edges(&mut document)?;
+        if !document.designs().eq(self.document.designs()) {
+            match document.designs().map(|design| self.solve(design)).collect::<Result<_>>()? {
+                Some(kernels) => (self.kernels, self.last_solved) = (kernels, None),
+                None => _ = self.last_solved.get_or_insert_with(|| self.document.clone()),
+            }
+        }
+        Ok(std::mem::replace(&mut self.document, document))
+    }
+
+    /// Whether the kernels on show are still those of an earlier document.
+    pub fn is_solving(&self) -> bool {
+        self.last_solved.is_some()
+    }
+
+    fn usage(&self) -> Use {
+        Use { p: self.data_degree(), scale: self.scale() }
+    }
+
+    pub fn order(&self) -> Order {
+        let (spec, p) = (&self.document.design.spec, self.data_degree());
+        match self.document.is_on_edges() {
+            _ if self.is_solving() => Order::Deferred,
+            // Cell means have no oscillation to get through.
+            true => Order::Known(Prediction::new(p, spec.derivative(), spec.count(), p + spec.derivative())),
+            false => self.solved().order(self.usage()),
+        }
+    }
+
+    pub fn prediction(&self) -> Option<Prediction> {
+        if let Order::Known(prediction) = self.order() { Some(prediction) } else { None }
+    }
+
+    /// What a worker should solve, if anything.
+    pub fn solve_request(&self) -> Option<SolveRequest> {
+        let is_wanted =
+            self.order() == Order::Deferred || self.kernels.iter().any(|solved| solved.lacks_moments());
+        let link = || link::write(&Document { settings: Default::default(), ..self.document.clone() });
+        is_wanted.then(|| SolveRequest { link: link(), usage: self.usage() })
+    }
+
+    /// Takes a worker's answers, unless the question has changed since it was asked.
+    pub fn take_answers(&mut self, request: &SolveRequest, answers: Vec<Answer>) -> Result<()> {
+        if self.solve_request().as_ref() == Some(request) {
+            let solved = |(design, answer)| Solved::from_answer(design, answer).map(Rc::new);
+            self.kernels = self.document.designs().zip(answers).map(solved).collect::<Result<_>>()?;
+            self.last_solved = None;
+        }
+        Ok(())
+    }
+
+    /// Goes back to the last document that was solved, as if the edits since had been refused.
+    pub fn give_up(&mut self) {
+        if let Some(document) = self.last_solved.take() {
+            self.end_tuning();
+            self.history.forget_since(&document);
+            self.document = document;
+        }
+    }
+}

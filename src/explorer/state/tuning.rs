@@ -1,0 +1,110 @@
+//! A search for good knots as the page shows it: the knots glide to each answer, in one step of undo.
+
+use num_rational::BigRational;
+use serde::Serialize;
+use tsify::Tsify;
+
+use super::{Lab, edits};
+use crate::error::Result;
+use crate::explorer::document::design::Design;
+use crate::explorer::document::{Document, link};
+use crate::kernel::spec::Spec;
+use crate::kernel::tune::TuneOptions;
+use crate::kernel::tune::objective::Merit;
+use crate::number::rational::ratio;
+use crate::number::text::significant;
+use crate::spline::knot::Knot;
+
+pub const GESTURE: &str = "tune";
+/// Gliding knots land on this many parts of a unit.
+const GRID: i64 = 1000;
+
+/// A kernel that the search has reached.
+#[derive(Serialize, Tsify)]
+pub struct Reached {
+    pub link: String,
+    pub error: String,
+    pub width: String,
+    pub gain: String,
+}
+
+impl Reached {
+    pub fn new(spec: &Spec, options: &TuneOptions) -> Self {
+        let merit = Merit::of(spec, options);
+        let shown = |part: fn(Merit) -> f64, digits| {
+            merit.map_or("?".into(), |merit| significant(part(merit), digits))
+        };
+        Self {
+            link: link::write(&Design::from(spec.clone()).into()),
+            error: shown(|merit| merit.error, 3),
+            width: shown(|merit| merit.width, 4),
+            gain: shown(|merit| merit.gain, 4),
+        }
+    }
+}
+
+/// The knots this share of the way to `target`'s, unless that would be no step or no kernel.
+fn partway(now: &Spec, target: &Spec, share: f64) -> Option<Spec> {
+    let share = BigRational::from_float(share)?;
+    let grid = ratio(GRID, 1);
+    let between = |(from, to): (&Knot, &Knot)| {
+        Knot::new(((from.exact() + (to.exact() - from.exact()) * &share) * &grid).round() / &grid)
+    };
+    target
+        .on_knots(now.knots().iter().zip(target.knots()).map(between).collect())
+        .ok()
+        .filter(|next| next != now)
+}
+
+/// What the page suggests limits from.
+#[derive(Serialize, Tsify)]
+pub struct Extent {
+    pub gain: f64,
+    /// Where the support starts.
+    pub low: f64,
+}
+
+impl Lab {
+    pub fn extent(&self) -> Extent {
+        Extent { gain: self.solved().kernel.noise_gain(), low: self.solved().kernel.support().0 }
+    }
+
+    pub fn is_tuning(&self) -> bool {
+        self.is_tuning
+    }
+
+    /// Starts the step of undo, and gives the document to tune: averaged first if `keeps_order`.
+    pub fn begin_tuning(&mut self, keeps_order: bool) -> Result<Document> {
+        self.end_tuning();
+        let mut start = self.document.clone();
+        if keeps_order && start.design.spec.averages() == 0 {
+            edits::keep_order(&mut start, true, self.data_degree())?;
+        }
+        self.is_tuning = true;
+        Ok(start)
+    }
+
+    /// Moves the knots a share of the way to an answer. Returns whether they are there.
+    pub fn glide(&mut self, target: &Spec, share: f64) -> Result<bool> {
+        let p = self.data_degree();
+        self.change(Some(GESTURE), |document| {
+            if document.design.spec.averages() != target.averages() {
+                edits::keep_order(document, true, p)?;
+            }
+            let now = &document.design.spec;
+            let next = partway(now, target, share)
+                .filter(|_| share < 1.0 && now.knots().len() == target.knots().len());
+            document.design = next.unwrap_or_else(|| target.clone()).into();
+            // The search takes its knots to be in cell widths.
+            document.settings.scale = 1.0;
+            edits::leave_edges(document);
+            Ok(())
+        })?;
+        Ok(self.document.design.spec == *target)
+    }
+
+    pub fn end_tuning(&mut self) {
+        self.is_tuning = false;
+        self.release();
+    }
+}

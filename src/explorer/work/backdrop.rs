@@ -1,0 +1,90 @@
+//! The part of a picture that a drag does not change: its pixels, and the unfiltered field there.
+
+use crate::explorer::document::settings::Settings;
+use crate::explorer::problem::plane::Problem;
+use crate::field::plane::derivative::Derivative;
+use crate::field::plane::field_2d::Field2D;
+use crate::field::plane::geometry::{Bounds, Point};
+
+/// A longer domain is squeezed to this, or it would be a sliver.
+const MAX_ASPECT: f64 = 3.0;
+/// Where in its pixel a value is taken. It is off the centre, so that none lies on a diagonal of the mesh.
+const IN_PIXEL: Point = [0.5, 0.499];
+
+/// What a ground depends on, besides the field.
+#[derive(Clone, Copy, PartialEq)]
+pub struct Framing {
+    /// About how many pixels there are along the longer side.
+    size: usize,
+    /// The shares of the domain that are shown.
+    pub part: Bounds,
+    derivative: Derivative,
+}
+
+/// Pixels run with `x` fastest, from the bottom.
+pub struct Ground {
+    pub framing: Framing,
+    pub window: Bounds,
+    /// The picture's width over its height.
+    pub aspect: f64,
+    /// The pixels' positions along each axis.
+    pub centres: [Vec<f64>; 2],
+    /// The error if the truth is known, and otherwise the field.
+    pub before: Vec<f64>,
+    /// What the filtered values are compared with.
+    pub reference: Vec<f64>,
+    /// The field's own derivative, if that is what is compared.
+    derived: Option<Field2D>,
+}
+
+impl Framing {
+    pub fn new(settings: &Settings, size: usize, derivative: Derivative) -> Self {
+        let share = 1.0 / settings.magnify;
+        let low = settings.centre.map(|centre| (centre - 0.5 * share).clamp(0.0, 1.0 - share));
+        Self { size, part: Bounds { low, high: low.map(|low| low + share) }, derivative }
+    }
+}
+
+impl Ground {
+    pub fn new(field: &Field2D, problem: Option<&Problem>, framing: Framing) -> Self {
+        let (Framing { size, part, derivative }, domain) = (framing, field.bounds());
+        let window = Bounds { low: domain.at(part.low), high: domain.at(part.high) };
+        let aspect = (domain.size()[0] / domain.size()[1]).clamp(1.0 / MAX_ASPECT, MAX_ASPECT);
+        let centres = [0, 1].map(|i| {
+            let count = size as f64 * [aspect, 1.0 / aspect][i].min(1.0);
+            // A whole number of pixels to a cell, or a wiggle that repeats in each would show as stripes.
+            let cells =
+                problem.map(|problem| problem.axis.cells).or(field.edges().map(|edges| edges[i].len() - 1));
+            let cells =
+                cells.map(|cells| cells as f64 * part.size()[i]).filter(|&cells| 2.0 * cells <= count);
+            let count = cells.map_or(count, |cells| (count / cells).round() * cells).round() as usize;
+            (0..count)
+                .map(|k| window.low[i] + (k as f64 + IN_PIXEL[i]) / count as f64 * window.size()[i])
+                .collect()
+        });
+        let derived = problem.filter(|_| !derivative.is_none()).map(|_| derivative.of_cells(field));
+        let mut ground =
+            Self { framing, window, aspect, centres, before: Vec::new(), reference: Vec::new(), derived };
+        for pixel in 0..ground.centres[0].len() * ground.centres[1].len() {
+            let [raw, truth] = ground.known(field, problem, ground.point(pixel));
+            ground.before.push(if problem.is_some() { raw - truth } else { raw });
+            ground.reference.push(match problem {
+                Some(_) => truth,
+                None if derivative.is_none() => raw,
+                None => 0.0,
+            });
+        }
+        ground
+    }
+
+    pub fn point(&self, pixel: usize) -> Point {
+        let [xs, ys] = &self.centres;
+        [xs[pixel % xs.len()], ys[pixel / xs.len()]]
+    }
+
+    /// The unfiltered and the true value.
+    pub fn known(&self, field: &Field2D, problem: Option<&Problem>, point: Point) -> [f64; 2] {
+        let truth = problem.map_or(f64::NAN, |problem| self.framing.derivative.of_truth(problem, point));
+        [self.derived.as_ref().unwrap_or(field).value(point), truth]
+    }
+}

@@ -1,0 +1,85 @@
+//! The profile along a line through the probe: along the line filter's own, or else along `x`.
+
+use crate::error::Result;
+use crate::explorer::state::filtering::coarse_first;
+use crate::field::plane::geometry::{Bounds, Point, moved};
+use crate::filter::plane::filter_2d::{Filter2D, Laid};
+use crate::filter::plane::line::chord;
+
+const SAMPLES: usize = 480;
+/// Points are filtered this many at a time, which lets a grid share its weights among them.
+const BATCH: usize = 8;
+
+#[derive(Clone, Default)]
+pub struct Cut {
+    /// The axis that places are measured on, which is the one nearer to the line.
+    pub axis: usize,
+    /// The probe's place.
+    pub at: f64,
+    /// The place, and the unfiltered, the filtered and the true value. Each is NaN where there is none.
+    pub samples: Vec<[f64; 4]>,
+}
+
+impl Cut {
+    /// As a list that can pass between threads.
+    pub fn numbers(&self) -> Vec<f64> {
+        [&[self.axis as f64, self.at], self.samples.as_flattened()].concat()
+    }
+
+    pub fn from_numbers(numbers: &[f64]) -> Self {
+        let [axis, at, samples @ ..] = numbers else { return Self::default() };
+        Self { axis: usize::from(*axis > 0.0), at: *at, samples: samples.as_chunks().0.into() }
+    }
+}
+
+/// A cut that is being worked out, coarse first.
+pub struct Cutting {
+    pub probe: Point,
+    axis: usize,
+    points: Vec<Point>,
+    samples: Vec<Option<[f64; 4]>>,
+}
+
+impl Cutting {
+    pub fn new(filter: &Filter2D, window: Bounds, probe: Point) -> Self {
+        let direction = if let Laid::Line(line) = &filter.laid { line.direction } else { [1.0, 0.0] };
+        let (back, ahead) = chord(window, [true; 2], probe, direction);
+        let point =
+            |i: usize| moved(probe, (i as f64 + 0.5) / SAMPLES as f64 * (back + ahead) - back, direction);
+        let axis = usize::from(direction[1].abs() > 1.001 * direction[0].abs());
+        Self { probe, axis, points: (0..SAMPLES).map(point).collect(), samples: vec![None; SAMPLES] }
+    }
+
+    /// `known` gives the unfiltered and the true value.
+    pub fn advance(
+        &mut self,
+        filter: &Filter2D,
+        known: &dyn Fn(Point) -> [f64; 2],
+        has_time: &dyn Fn() -> bool,
+    ) -> Result<()> {
+        let missing: Vec<usize> = coarse_first(SAMPLES).filter(|&i| self.samples[i].is_none()).collect();
+        for batch in missing.chunks(BATCH) {
+            let points: Vec<Point> = batch.iter().map(|&i| self.points[i]).collect();
+            for ((&i, point), value) in batch.iter().zip(&points).zip(filter.at(&points)?) {
+                let [raw, truth] = known(*point);
+                self.samples[i] = Some([point[self.axis], raw, value, truth]);
+            }
+            if !has_time() {
+                break;
+            }
+        }
+        Ok(())
+    }
+
+    pub fn is_done(&self) -> bool {
+        self.samples.iter().all(Option::is_some)
+    }
+
+    pub fn cut(&self) -> Cut {
+        Cut {
+            axis: self.axis,
+            at: self.probe[self.axis],
+            samples: self.samples.iter().flatten().copied().collect(),
+        }
+    }
+}

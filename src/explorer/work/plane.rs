@@ -1,0 +1,66 @@
+//! The 2D view's work. It goes by a document alone, so a worker can do it.
+
+use super::study::Level;
+use crate::error::{Error, Result};
+use crate::explorer::document::Document;
+use crate::explorer::document::design::Design;
+use crate::explorer::document::settings::{MethodName, Partial, Preset, Settings};
+use crate::explorer::problem::plane_norms::errors;
+use crate::field::plane::field_2d::Field2D;
+use crate::filter::edges::OnEdges;
+use crate::filter::plane::filter_2d::Filter2D;
+use crate::filter::plane::options::{Choice, diagonal};
+
+/// The filter with this kernel or, if `is_own` and the knots are on the edges, the one that it stands for.
+pub fn choice_for(field: &Field2D, design: &Design, settings: &Settings, is_own: bool) -> Result<Choice> {
+    let (order, is_on_edges) = (design.spec.derivative(), is_own && settings.preset == Preset::Edges);
+    let orders = [Partial::Y, Partial::X].map(|other| if settings.partial == other { 0 } else { order });
+    Ok(match settings.method {
+        MethodName::Line if is_on_edges => {
+            return Err(Error::invalid(
+                "Knots on the edges go with the tensor filter. Choose that, or another family",
+            ));
+        }
+        MethodName::Line => {
+            let (length, usual) = diagonal(field);
+            let angle = settings.angle.map_or(usual, f64::to_radians);
+            Choice::Line { kernel: design.kernel()?, scale: settings.scale * length, angle }
+        }
+        MethodName::Tensor if is_on_edges => Choice::Edges(orders.map(|derivative| OnEdges {
+            count: Some(design.spec.count()),
+            blend: None,
+            derivative,
+        })),
+        MethodName::Tensor => {
+            let across = design.with_derivative(orders[0])?.kernel()?;
+            let up = if orders[0] == orders[1] {
+                across.clone()
+            } else {
+                design.with_derivative(orders[1])?.kernel()?
+            };
+            Choice::Tensor {
+                kernels: [across, up],
+                scale: field.extents().map(|extent| settings.scale * extent),
+            }
+        }
+    })
+}
+
+pub fn filter_for<'a>(
+    field: &'a Field2D,
+    design: &Design,
+    settings: &Settings,
+    is_own: bool,
+) -> Result<Filter2D<'a>> {
+    Filter2D::new(field, choice_for(field, design, settings, is_own)?, [settings.boundary.into(); 2])
+}
+
+/// The errors with this many cells a side.
+pub fn level(request: &Document, cells: usize) -> Result<Level> {
+    let mut problem = request.plane_problem();
+    problem.axis.cells = cells;
+    let field = problem.solve()?;
+    Level::new(request, &|design, is_own| {
+        errors(&problem, &filter_for(&field, design, &request.settings, is_own)?)
+    })
+}

@@ -1,0 +1,160 @@
+//! A kernel with what the views ask of it. Each answer is worked out when first asked for.
+
+use std::cell::{Cell, OnceCell};
+use std::f64::consts::PI;
+
+use num_rational::BigRational;
+use num_traits::One;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::error::Result;
+use crate::explorer::document::design::Design;
+use crate::kernel::accurate::Allowance;
+use crate::kernel::function::{Kernel, Spline};
+use crate::kernel::judge::moments::Moments;
+use crate::kernel::judge::order::{Prediction, Question};
+use crate::kernel::judge::residual::{Residual, residuals};
+use crate::kernel::judge::spectrum::{Response, Spectrum};
+use crate::number::doubles::spaced;
+use crate::number::twofold::Twofold;
+use crate::spline::knot::Knot;
+use crate::spline::piecewise::Piecewise;
+
+/// The highest frequency shown, in the kernel's unit.
+pub const TOP_FREQUENCY: f64 = 4.5 * PI;
+pub const LOWEST_FREQUENCY: f64 = 0.01;
+/// Frequencies are sampled evenly on a log scale up to 1, then evenly with one on each multiple of 2 pi.
+const LOW_STEPS: usize = 40;
+const HIGH_STEPS: usize = 288;
+
+/// The long floats' share of one edit on the page. Longer work is left to a worker.
+pub const PATIENCE: Allowance = Allowance(30.0);
+
+/// Exact arithmetic decides the order on the spot for at most this many knots and milliseconds.
+const QUICKLY_EXACT: (usize, f64) = (16, 0.3);
+
+/// The data that an order is for: its degree, and the cells in one unit of the knots.
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct Use {
+    pub p: usize,
+    pub scale: f64,
+}
+
+impl Use {
+    fn question(self, design: &Design) -> Question<'_> {
+        let scale = Knot::try_from(self.scale).map_or(BigRational::one(), |scale| scale.exact().clone());
+        Question { spec: &design.spec, source: design.source(), p: self.p, scale }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Order {
+    Known(Prediction),
+    /// It takes exact arithmetic, and the knots are past the size limit for that.
+    Undecided,
+    /// It would take too long on the spot.
+    Deferred,
+}
+
+/// What a worker found for one design.
+#[derive(Clone, Serialize, Deserialize, Tsify)]
+pub struct Answer {
+    coefficients: Vec<Twofold>,
+    weights: Vec<Twofold>,
+    moments: Moments,
+    order: (Use, Order),
+}
+
+impl Answer {
+    pub fn new(design: &Design, usage: Use) -> Result<Self> {
+        let (coefficients, question) = (design.source().solve()?, usage.question(design));
+        let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
+        Ok(Self {
+            weights: Spline::new(&design.spec, design.source(), &coefficients)?.weights,
+            moments: Moments::new(&design.spec, &coefficients, design.source(), Allowance::UNLIMITED),
+            order: (usage, prediction.map_or(Order::Undecided, Order::Known)),
+            coefficients,
+        })
+    }
+}
+
+pub struct Solved {
+    pub design: Design,
+    pub coefficients: Vec<Twofold>,
+    pub kernel: Kernel,
+    terms: OnceCell<Vec<(usize, Piecewise)>>,
+    residuals: OnceCell<Vec<Residual>>,
+    moments: OnceCell<Moments>,
+    order: Cell<Option<(Use, Order)>>,
+    responses: OnceCell<(i32, Vec<(f64, Response)>)>,
+}
+
+impl Solved {
+    pub fn new(design: &Design, coefficients: Vec<Twofold>, spline: &Spline) -> Result<Self> {
+        Ok(Self {
+            kernel: Kernel::new(&design.spec, spline)?,
+            design: design.clone(),
+            coefficients,
+            terms: OnceCell::new(),
+            residuals: OnceCell::new(),
+            moments: OnceCell::new(),
+            order: Cell::new(None),
+            responses: OnceCell::new(),
+        })
+    }
+
+    pub fn from_answer(design: &Design, answer: Answer) -> Result<Self> {
+        let solved =
+            Self::new(design, answer.coefficients, &Spline::with_weights(&design.spec, answer.weights))?;
+        Ok(Self { moments: answer.moments.into(), order: Some(answer.order).into(), ..solved })
+    }
+
+    /// Whether a view asked for the moments and they would have taken too long.
+    pub fn lacks_moments(&self) -> bool {
+        matches!(self.moments.get(), Some(Moments::Deferred))
+    }
+
+    /// Each `c_j B_j`, with its `j`.
+    pub fn terms(&self) -> &[(usize, Piecewise)] {
+        self.terms.get_or_init(|| self.kernel.terms(&self.coefficients))
+    }
+
+    pub fn residuals(&self) -> &[Residual] {
+        self.residuals.get_or_init(|| residuals(&self.kernel))
+    }
+
+    pub fn moments(&self) -> &Moments {
+        let Design { spec, .. } = &self.design;
+        self.moments.get_or_init(|| Moments::new(spec, &self.coefficients, self.design.source(), PATIENCE))
+    }
+
+    pub fn order(&self, usage: Use) -> Order {
+        if let Some((_, order)) = self.order.get().filter(|(known, _)| *known == usage) {
+            return order;
+        }
+        let (question, source) = (usage.question(&self.design), self.design.source());
+        let is_quick = || source.knots().len() <= QUICKLY_EXACT.0 && source.exact_cost() <= QUICKLY_EXACT.1;
+        let prediction =
+            question.quickly(&self.coefficients).or_else(|| is_quick().then(|| question.exactly().ok())?);
+        let order = prediction.map_or(Order::Deferred, Order::Known);
+        self.order.set(Some((usage, order)));
+        order
+    }
+
+    /// The response at frequencies measured against a unit length of `10^unit_exponent`.
+    pub fn responses(&self, unit_exponent: i32) -> Vec<(f64, Response)> {
+        let sample = || {
+            let spectrum = Spectrum::new(&self.kernel, self.moments().known());
+            let low = spaced(1.0, 0.0, LOW_STEPS).map(|power| LOWEST_FREQUENCY.powf(power));
+            low.chain(spaced(0.0, TOP_FREQUENCY, HIGH_STEPS).filter(|&frequency| frequency > 1.0))
+                .map(|frequency| (frequency, spectrum.at(frequency * 10f64.powi(-unit_exponent))))
+                .collect()
+        };
+        match self.responses.get_or_init(|| (unit_exponent, sample())) {
+            (unit, responses) if *unit == unit_exponent => responses.clone(),
+            _ => sample(),
+        }
+    }
+}

@@ -1,0 +1,108 @@
+//! Convergence over refined meshes. A level goes by a link alone, so a worker can do it.
+
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use crate::error::Result;
+use crate::explorer::document::Document;
+use crate::explorer::document::design::Design;
+use crate::explorer::export::study;
+use crate::explorer::export::study::Rows;
+use crate::explorer::problem::advection::Advection;
+use crate::explorer::problem::norms::{Errors, errors};
+use crate::explorer::state::filtering::filter_for;
+use crate::field::field_1d::Field;
+use crate::number::text::{significant, typeset};
+
+/// An error, and its order against the level before.
+type Entry = (f64, Option<f64>);
+
+pub const LEVELS: [usize; 5] = [20, 40, 80, 160, 320];
+/// The unfiltered error is not magnified by any kernel, so its rounding stays below this.
+const RAW_FLOOR: f64 = 1e-13;
+
+/// The errors on one mesh, with the kernel and with the pinned one.
+#[derive(Clone, Copy, Debug, Serialize, Deserialize, Tsify)]
+pub struct Level {
+    pub own: Errors,
+    pub pinned: Option<Errors>,
+}
+
+impl Level {
+    /// `measure` is told whether a kernel is the document's own, and not the pinned one.
+    pub fn new(request: &Document, measure: &dyn Fn(&Design, bool) -> Result<Errors>) -> Result<Self> {
+        let pinned = request.pinned.as_ref().and_then(|pinned| measure(pinned, false).ok());
+        Ok(Self { own: measure(&request.design, true)?, pinned })
+    }
+}
+
+/// Keeps the latest DG solutions, because a drag changes only the kernel.
+#[derive(Default)]
+pub struct Solutions(Vec<(Advection, Field)>);
+
+impl Solutions {
+    pub fn get(&mut self, problem: &Advection) -> Result<&Field> {
+        let known = self.0.iter().position(|(solved, _)| solved == problem);
+        let entry = match known {
+            Some(index) => self.0.remove(index),
+            None => (problem.clone(), problem.solve()?),
+        };
+        self.0.truncate(2 * LEVELS.len());
+        self.0.insert(0, entry);
+        Ok(&self.0[0].1)
+    }
+
+    pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
+        if request.is_in_plane() {
+            return crate::explorer::work::plane::level(request, cells);
+        }
+        let problem = Advection { cells, ..request.problem() };
+        let field = self.get(&problem)?;
+        let measure = |design: &Design, is_own: bool| {
+            let order = design.spec.derivative();
+            errors(field, &filter_for(field, design.kernel()?, &request.settings, is_own)?, order, |x| {
+                problem.truth(order, x)
+            })
+        };
+        Level::new(request, &measure)
+    }
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct StudyCell {
+    pub error: String,
+    pub order: Option<f64>,
+    pub at_floor: bool,
+}
+
+#[derive(Serialize, Tsify)]
+pub struct StudyRow {
+    pub cells: usize,
+    /// L2 and maximum before filtering, then after.
+    pub errors: [StudyCell; 4],
+}
+
+/// A row per level: each error with its observed order, and whether rounding has taken over.
+pub fn table(levels: &[Level]) -> Vec<StudyRow> {
+    let row = |((cells, entries), level): ((usize, [Entry; 4]), &Level)| {
+        let cell = |k: usize| {
+            let (error, order) = entries[k];
+            let text =
+                if error.is_finite() { typeset(&format!("{error:.2e}")) } else { significant(error, 3) };
+            StudyCell { error: text, order, at_floor: error <= floors(&level.own)[k] }
+        };
+        StudyRow { cells, errors: [0, 1, 2, 3].map(cell) }
+    };
+    rows(levels).into_iter().zip(levels).map(row).collect()
+}
+
+/// How large rounding could make each of the four errors.
+pub fn floors(errors: &Errors) -> [f64; 4] {
+    let raw = errors.floor.max.min(RAW_FLOOR);
+    [raw, raw, errors.floor.l2, errors.floor.max]
+}
+
+pub fn rows(levels: &[Level]) -> Rows {
+    study::rows(&levels.iter().map(|level| level.own).collect::<Vec<_>>(), floors)
+}

@@ -1,0 +1,146 @@
+//! A straight-sided cell, its own coordinates, and the polynomial on it.
+
+use wide::f64x4;
+
+use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
+use crate::filter::footprint::{SHARES, legendre_series};
+
+/// A quadrilateral within this many roundings of a parallelogram is one.
+const ROUNDINGS: f64 = 8.0;
+
+/// Each needs a Gauss rule of its own.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Shape {
+    Triangle,
+    /// With its sides exactly along the axes.
+    Rectangle,
+    Parallelogram,
+    Quadrilateral,
+}
+
+#[derive(Clone, Copy, Debug)]
+pub struct Cell {
+    /// A triangle has its last one twice.
+    pub corners: [Point; 4],
+    pub shape: Shape,
+}
+
+/// Turns a step from a cell's first corner into its own coordinates. Those are (-1, -1) at that
+/// corner, (1, -1) at the second and (-1, 1) at the last.
+#[derive(Clone, Copy)]
+pub struct Frame {
+    /// The rows of the matrix that gives a step as shares of the two sides at the first corner.
+    pub inverse: [Point; 2],
+    /// How far the third corner is from making a parallelogram, in those shares.
+    twist: Option<Point>,
+}
+
+impl Cell {
+    /// Takes three or four corners in turn, either way round.
+    pub fn new(outline: &[Point]) -> Self {
+        let corners = [outline[0], outline[1], outline[2], outline[outline.len() - 1]];
+        let mut cell = Self { corners, shape: Shape::Triangle };
+        if outline.len() == 4 {
+            let rounding = ROUNDINGS * f64::EPSILON * cell.bounds().magnitude();
+            cell.shape = match cell.twist() {
+                _ if sides(outline).all(|(a, b)| a[0] == b[0] || a[1] == b[1]) => Shape::Rectangle,
+                [x, y] if x.abs() <= rounding && y.abs() <= rounding => Shape::Parallelogram,
+                _ => Shape::Quadrilateral,
+            };
+        }
+        cell
+    }
+
+    pub fn outline(&self) -> &[Point] {
+        &self.corners[..if self.shape == Shape::Triangle { 3 } else { 4 }]
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        Bounds::around(&self.corners)
+    }
+
+    fn twist(&self) -> Point {
+        let [a, b, c, d] = self.corners;
+        minus(minus(c, b), minus(d, a))
+    }
+
+    /// The point at these shares of the two sides at the first corner.
+    pub fn position(&self, [s, t]: Point) -> Point {
+        let [a, b, _, d] = self.corners;
+        let flat = moved(moved(a, s, minus(b, a)), t, minus(d, a));
+        if self.shape == Shape::Quadrilateral { moved(flat, s * t, self.twist()) } else { flat }
+    }
+
+    pub fn frame(&self) -> Frame {
+        let [a, b, _, d] = self.corners;
+        let (first, last) = (minus(b, a), minus(d, a));
+        let per_area = 1.0 / cross(first, last);
+        let inverse =
+            [[last[1] * per_area, -last[0] * per_area], [-first[1] * per_area, first[0] * per_area]];
+        let twist = (self.shape == Shape::Quadrilateral).then(|| inverse.map(|row| dot(row, self.twist())));
+        Frame { inverse, twist }
+    }
+
+    /// Each side's start, and its normal of length 1, which points inwards.
+    pub fn walls(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+        let turn = signed_area(self.outline()).signum();
+        sides(self.outline()).map(move |(from, to)| {
+            let side = minus(to, from);
+            let per_length = turn / dot(side, side).sqrt();
+            (from, [-side[1] * per_length, side[0] * per_length])
+        })
+    }
+
+    /// How far inside a point is. It is negative outside.
+    pub fn depth(&self, point: Point) -> f64 {
+        self.walls().map(|(from, normal)| dot(minus(point, from), normal)).fold(f64::INFINITY, f64::min)
+    }
+
+    pub fn own_coordinates(&self, point: Point) -> Point {
+        let frame = self.frame();
+        let shares = frame.shares(minus(point, self.corners[0]));
+        frame.coordinates(shares.map(f64x4::splat)).map(|lanes| lanes.to_array()[0])
+    }
+}
+
+impl Frame {
+    pub fn shares(&self, step: Point) -> Point {
+        self.inverse.map(|row| dot(row, step))
+    }
+
+    pub fn coordinates(&self, [mut s, mut t]: [f64x4; 2]) -> [f64x4; 2] {
+        if let Some([alpha, beta]) = self.twist {
+            // The product of the true shares solves a quadratic. This form of its root never cancels.
+            let (middle, both) = (s * beta + t * alpha + 1.0, s * t);
+            let root = (middle * middle - both * (4.0 * alpha * beta)).fast_max(f64x4::ZERO).sqrt();
+            let product = (both + both) / (middle + root);
+            (s, t) = (s - product * alpha, t - product * beta);
+        }
+        [s + s - 1.0, t + t - 1.0]
+    }
+}
+
+/// A cell's `size²` Legendre modes, with the first coordinate's fastest.
+#[derive(Clone, Copy)]
+pub struct Polynomial<'a> {
+    pub modes: &'a [f64],
+    pub size: usize,
+    /// If so, only those of total degree below `size` count.
+    pub is_on_triangle: bool,
+}
+
+impl Polynomial<'_> {
+    pub fn lanes(&self, [xi, eta]: [f64x4; 2]) -> f64x4 {
+        let (mut sum, mut before, mut current) = (f64x4::ZERO, f64x4::ZERO, f64x4::ONE);
+        for (j, &share) in SHARES[..self.size].iter().enumerate() {
+            let length = if self.is_on_triangle { self.size - j } else { self.size };
+            sum += current * legendre_series(&self.modes[j * self.size..][..length], xi);
+            (before, current) = (current, eta * current + (eta * current - before) * share);
+        }
+        sum
+    }
+
+    pub fn at(&self, coordinates: Point) -> f64 {
+        self.lanes(coordinates.map(f64x4::splat)).to_array()[0]
+    }
+}

@@ -1,0 +1,50 @@
+//! The derivative that a filter gives, taken of the unfiltered cells and of the truth.
+
+use super::field_2d::Field2D;
+use super::geometry::Point;
+
+#[derive(Clone, Copy, Debug, PartialEq)]
+pub enum Derivative {
+    Partial([usize; 2]),
+    Along(Point, usize),
+}
+
+/// The modes of a cell's derivative along a step, which is given in its own coordinates.
+fn differentiate(modes: &mut [f64], size: usize, step: Point) {
+    // P_k' is the sum of (2j + 1) P_j over j = k - 1, k - 3, and so on. So a mode needs only later ones.
+    for k in 0..modes.len() {
+        let along = |own: usize, stride: usize| {
+            (2 * own + 1) as f64
+                * (1..size - own).step_by(2).map(|ahead| modes[k + ahead * stride]).sum::<f64>()
+        };
+        modes[k] = step[0] * along(k % size, 1) + step[1] * along(k / size, size);
+    }
+}
+
+impl Derivative {
+    fn directions(self) -> Vec<Point> {
+        match self {
+            Self::Partial([in_x, in_y]) => [vec![[1.0, 0.0]; in_x], vec![[0.0, 1.0]; in_y]].concat(),
+            Self::Along(direction, order) => vec![direction; order],
+        }
+    }
+
+    pub fn is_none(self) -> bool {
+        self.directions().is_empty()
+    }
+
+    /// For triangles and parallelograms.
+    pub fn of_cells(self, field: &Field2D) -> Field2D {
+        let (mut result, size) = (field.clone(), field.degree() + 1);
+        for direction in self.directions() {
+            for (index, modes) in result.modes.chunks_mut(size * size).enumerate() {
+                differentiate(
+                    modes,
+                    size,
+                    field.cell(index).frame().shares(direction).map(|share| 2.0 * share),
+                );
+            }
+        }
+        result
+    }
+}

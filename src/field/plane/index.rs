@@ -1,0 +1,151 @@
+//! Cells that have been checked to lie side by side, with an index to find them by.
+
+use super::cell::Cell;
+use super::geometry::{Bounds, Point, cross, dot, minus, sides, signed_area};
+use super::tree::Tree;
+use crate::error::{Error, Place, Result};
+
+/// How far a corner may be off after the few operations that computed it, over the largest coordinate.
+const ROUNDING: f64 = 32.0 * f64::EPSILON;
+/// Cells that miss or overlap by less than both of these just touch: six digits of the largest
+/// coordinate, and a share of the thinner cell.
+const TOUCHING: (f64, f64) = (1e-5, 1e-3);
+/// Areas, and products of two of them, must fit in a double.
+pub const SIZES: std::ops::Range<f64> = 1e-70..1e70;
+pub const EXTREME: &str = "its size or position is outside 1e-70 to 1e70";
+/// The most pairs of cells to compare: so many for each cell, and so many more.
+const MAX_PAIRS: (usize, usize) = (100, 20_000_000);
+
+#[derive(Clone, Debug)]
+pub struct Mesh {
+    pub cells: Vec<Cell>,
+    pub tree: Tree,
+    /// The widest crack or overlap that was taken as touching.
+    pub misfit: f64,
+    pub is_rectangle: bool,
+    /// Whether there are several cells, and no two touch.
+    pub is_scattered: bool,
+    /// The largest extent of a cell in each direction.
+    pub extents: Point,
+}
+
+fn length(step: Point) -> f64 {
+    dot(step, step).sqrt()
+}
+
+fn perimeter(cell: &Cell) -> f64 {
+    sides(cell.outline()).map(|(a, b)| length(minus(b, a))).sum()
+}
+
+/// About the width of a cell where it is narrowest.
+pub fn thickness(cell: &Cell) -> f64 {
+    4.0 * signed_area(cell.outline()).abs() / perimeter(cell)
+}
+
+/// Why a cell cannot hold a field, if it cannot.
+pub fn flaw(cell: &Cell) -> Option<&'static str> {
+    let (outline, bounds) = (cell.outline(), cell.bounds());
+    if !outline.as_flattened().iter().all(|x| x.is_finite()) {
+        return Some("a corner's position is not a finite number");
+    }
+    let turn = |i: usize| {
+        let [a, b, c] = [0, 1, 2].map(|k| outline[(i + k) % outline.len()]);
+        cross(minus(b, a), minus(c, b)) * signed_area(outline).signum()
+    };
+    let (size, least) = (length(bounds.size()), (0..outline.len()).map(turn).fold(f64::INFINITY, f64::min));
+    if bounds.magnitude() > SIZES.end || bounds.size() != [0.0; 2] && size < SIZES.start {
+        Some(EXTREME)
+    } else if least.abs() <= ROUNDING * bounds.magnitude() * size {
+        Some("it is degenerate: three of its corners lie on one line")
+    } else {
+        (least < 0.0).then_some("it is degenerate: it is not convex, or its sides cross")
+    }
+}
+
+/// How far `other` reaches into `cell` past the side where that is least, and the furthest that one
+/// of its corners is from a side that it touches.
+fn intrusion(cell: &Cell, other: &Cell, touching: f64) -> (f64, f64) {
+    let (mut least, mut misfit) = (f64::INFINITY, 0.0);
+    for (from, normal) in cell.walls() {
+        let mut deepest = f64::NEG_INFINITY;
+        for &corner in other.outline() {
+            let depth = dot(minus(corner, from), normal);
+            if depth > deepest {
+                deepest = depth;
+            }
+            if depth.abs() > misfit && depth.abs() <= touching && cell.depth(corner) >= -touching {
+                misfit = depth.abs();
+            }
+        }
+        least = least.min(deepest);
+    }
+    (least, misfit)
+}
+
+impl Mesh {
+    /// For cells that are known to fill a rectangle.
+    pub fn of_grid(cells: Vec<Cell>) -> Self {
+        let widened = |most: Point, cell: &Cell| [0, 1].map(|i| most[i].max(cell.bounds().size()[i]));
+        let extents = cells.iter().fold([0.0; 2], widened);
+        Self { tree: Tree::new(&cells), cells, misfit: 0.0, is_rectangle: true, is_scattered: false, extents }
+    }
+
+    /// `number` gives what messages call a cell.
+    pub fn new(cells: Vec<Cell>, number: &dyn Fn(usize) -> usize) -> Result<Self> {
+        if let Some((i, cause)) = cells.iter().enumerate().find_map(|(i, cell)| Some((i, flaw(cell)?))) {
+            return Err(Error::invalid(cause).at(Place::Cell(number(i))));
+        }
+        let mut mesh = Self::of_grid(cells);
+        let misfit = mesh.check_overlaps(number)?;
+        (mesh.misfit, mesh.is_scattered) = (misfit.unwrap_or(0.0), misfit.is_none() && mesh.cells.len() > 1);
+        let [width, height] = mesh.bounds().size();
+        let area: f64 = mesh.cells.iter().map(|cell| signed_area(cell.outline()).abs()).sum();
+        let seams: f64 = mesh.cells.iter().map(perimeter).sum();
+        let summing = mesh.cells.len() as f64 * f64::EPSILON * area;
+        mesh.is_rectangle = width * height - area <= mesh.slack() * seams + summing;
+        Ok(mesh)
+    }
+
+    pub fn bounds(&self) -> Bounds {
+        self.tree.bounds()
+    }
+
+    /// Positions that are closer than this count as the same.
+    pub fn slack(&self) -> f64 {
+        ROUNDING * self.bounds().magnitude() + 2.0 * self.misfit
+    }
+
+    /// Returns the misfit, if any cells touch.
+    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize) -> Result<Option<f64>> {
+        let magnitude = self.bounds().magnitude();
+        let touching = |cell: &Cell| {
+            (TOUCHING.0 * magnitude).min(TOUCHING.1 * thickness(cell)).max(ROUNDING * magnitude)
+        };
+        let touching: Vec<f64> = self.cells.iter().map(touching).collect();
+        let (mut misfit, mut pairs, mut earlier) = (None, 0, Vec::new());
+        for (i, cell) in self.cells.iter().enumerate() {
+            let near = cell.bounds().widened(touching[i]);
+            earlier.clear();
+            self.tree.visit(|bounds| bounds.meets(&near), |j| earlier.extend((j < i).then_some(j)));
+            pairs += earlier.len();
+            if pairs > MAX_PAIRS.0 * self.cells.len() + MAX_PAIRS.1 {
+                let cause = "too many long, thin cells lie across one another's bounding boxes";
+                return Err(Error::limit(cause).at(Place::Cell(number(i))));
+            }
+            for &j in earlier.iter().filter(|&&j| self.cells[j].bounds().meets(&near)) {
+                let (other, touching) = (&self.cells[j], touching[i].min(touching[j]));
+                let (own, others) = (intrusion(cell, other, touching), intrusion(other, cell, touching));
+                // Two convex cells are apart exactly if a side of one of them parts them.
+                if own.0 > touching && others.0 > touching {
+                    return Err(
+                        Error::invalid(format!("it overlaps cell {}", number(j))).at(Place::Cell(number(i)))
+                    );
+                }
+                if own.0.min(others.0) >= -touching {
+                    misfit = Some(own.1.max(others.1).max(misfit.unwrap_or(0.0)));
+                }
+            }
+        }
+        Ok(misfit)
+    }
+}

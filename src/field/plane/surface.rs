@@ -1,0 +1,69 @@
+//! Cells with their polynomials, which may repeat along either axis.
+
+use super::cell::{Cell, Polynomial, Shape};
+use super::geometry::{Bounds, Point, minus, moved};
+use super::tree::Tree;
+
+#[derive(Clone, Copy)]
+pub struct Surface<'a> {
+    pub cells: &'a [Cell],
+    pub tree: &'a Tree,
+    pub modes: &'a [f64],
+    /// The degree, plus one.
+    pub size: usize,
+    pub is_periodic: [bool; 2],
+    /// Positions that are closer than this count as the same.
+    pub slack: f64,
+}
+
+impl<'a> Surface<'a> {
+    pub fn polynomial(&self, cell: usize) -> Polynomial<'a> {
+        let (size, is_on_triangle) = (self.size, self.cells[cell].shape == Shape::Triangle);
+        Polynomial { modes: &self.modes[cell * size * size..][..size * size], size, is_on_triangle }
+    }
+
+    /// The same place in the domain itself.
+    pub fn wrapped(&self, point: Point) -> Point {
+        let Bounds { low, high } = self.tree.bounds();
+        [0, 1].map(|i| match point[i] {
+            x if !self.is_periodic[i] || (low[i]..high[i]).contains(&x) => x,
+            x => low[i] + (x - low[i]).rem_euclid(high[i] - low[i]),
+        })
+    }
+
+    /// For each copy of the domain that lies within `reach` of `origin`, where `origin` is as seen from that copy.
+    pub fn copies(&self, origin: Point, reach: Bounds, mut visit: impl FnMut(Point)) {
+        let (domain, origin) = (self.tree.bounds(), self.wrapped(origin));
+        let (size, inside) = (domain.size(), minus(origin, domain.low));
+        let range = |i: usize| {
+            let copy = |step: f64| {
+                if self.is_periodic[i] { ((inside[i] + step) / size[i]).floor() as i32 } else { 0 }
+            };
+            copy(reach.low[i])..copy(reach.high[i]).saturating_add(1)
+        };
+        for row in range(1) {
+            for column in range(0) {
+                visit(minus(origin, [f64::from(column) * size[0], f64::from(row) * size[1]]));
+            }
+        }
+    }
+
+    /// The cell that holds a point. On an edge, that is the one to the right or above.
+    pub fn locate(&self, point: Point) -> Option<usize> {
+        let nudged = moved(point, self.slack, [0.25, 0.15]);
+        let near = Bounds { low: point, high: point }.widened(self.slack);
+        let mut best = (None, -self.slack);
+        self.tree.visit(
+            |bounds| bounds.meets(&near),
+            |i| {
+                if self.cells[i].bounds().meets(&near) {
+                    let depth = self.cells[i].depth(nudged);
+                    if depth >= best.1 {
+                        best = (Some(i), depth);
+                    }
+                }
+            },
+        );
+        best.0
+    }
+}

@@ -1,0 +1,41 @@
+//! The unfiltered field, or a derivative of it, at one point of each cell.
+
+use super::field_1d::Field;
+use crate::number::arithmetic::dot;
+use crate::spline::legendre::polynomials;
+
+pub struct Sampler<'a> {
+    field: &'a Field,
+    order: usize,
+    /// That derivative of each Legendre polynomial at the point.
+    weights: Vec<f64>,
+}
+
+impl<'a> Sampler<'a> {
+    /// For the derivative of this order, at `z` in `[-1, 1]`.
+    pub fn new(field: &'a Field, order: usize, z: f64) -> Self {
+        let mut weights: Vec<f64> = polynomials(z).take(field.degree() + 1).collect();
+        for _ in 0..order.min(weights.len()) {
+            // P_k' is P_{k-2}' + (2k - 1) P_{k-1}.
+            let lower = std::mem::replace(&mut weights, vec![0.0]);
+            for k in 1..lower.len() {
+                let before = k.checked_sub(2).map_or(0.0, |k| weights[k]);
+                weights.push(before + (2 * k - 1) as f64 * lower[k - 1]);
+            }
+        }
+        Self { field, order, weights }
+    }
+
+    pub fn value(&self, cell: usize) -> f64 {
+        let order = self.order.min(self.field.degree()) as i32;
+        dot(self.field.modes_of(cell), &self.weights) * (2.0 / self.field.width(cell)).powi(order)
+    }
+}
+
+impl Field {
+    /// The derivative of this order at the position `x`.
+    pub(crate) fn derivative_at(&self, order: usize, x: f64) -> f64 {
+        let cell = self.cell_at(x);
+        Sampler::new(self, order, 2.0 * ((x - self.edges()[cell]) / self.width(cell)) - 1.0).value(cell)
+    }
+}

@@ -1,0 +1,196 @@
+//! The line filter on any mesh. It asks the tree which cells the line meets, so it needs no neighbours,
+//! and a vertex or a hanging node on its way is no special case.
+
+use wide::f64x4;
+
+use crate::field::plane::cell::{Frame, Polynomial, Shape};
+use crate::field::plane::geometry::{
+    Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, dot, minus, moved, size_of,
+};
+use crate::field::plane::surface::Surface;
+use crate::filter::footprint::{Footprint, Lanes, Stretch, bernstein_series, walk};
+
+/// Where the line is in one cell, as distances from its start.
+#[derive(Clone, Copy)]
+struct Span {
+    from: f64,
+    to: f64,
+    cell: usize,
+    /// The line's start, as seen from that cell's copy of the domain.
+    origin: Point,
+}
+
+/// A part of the line with the same cells all along: one, or the two that share an edge.
+struct Leg {
+    from: f64,
+    length: f64,
+    spans: std::ops::Range<usize>,
+}
+
+/// A direction, and room that is kept from one point to the next.
+pub struct Line {
+    direction: Point,
+    /// One for each [`Shape`], and then a finer one.
+    rules: [Lanes; 5],
+    met: Vec<Span>,
+    open: Vec<Span>,
+    legs: Vec<Leg>,
+    by_leg: Vec<Span>,
+}
+
+/// The kernel times the data, where one piece meets one cell. Each pair is a start and a change.
+struct Integrand<'a> {
+    terms: &'a [f64],
+    polynomial: Polynomial<'a>,
+    frame: Frame,
+    u: (f64, f64),
+    shares: (Point, Point),
+}
+
+impl Integrand<'_> {
+    fn integral(&self, from: f64, length: f64, rule: &Lanes) -> f64 {
+        let mut sum = f64x4::ZERO;
+        for &(points, weights) in rule {
+            let at = points * length + from;
+            let shares = [0, 1].map(|i| at * self.shares.1[i] + self.shares.0[i]);
+            sum += weights
+                * bernstein_series(self.terms, at * self.u.1 + self.u.0)
+                * self.polynomial.lanes(self.frame.coordinates(shares));
+        }
+        length * sum.reduce_add()
+    }
+
+    /// The same where it is no polynomial, to within about `allowed`.
+    fn adaptive(&self, from: f64, rules: &[Lanes], allowed: f64, halvings: usize) -> f64 {
+        let length = 1.0 / f64::from(1 << halvings);
+        let fine = self.integral(from, length, &rules[1]);
+        if halvings == 2 * MAX_HALVINGS
+            || !fine.is_finite()
+            || (fine - self.integral(from, length, &rules[0])).abs() <= allowed
+        {
+            return fine;
+        }
+        [from, from + 0.5 * length].map(|from| self.adaptive(from, rules, allowed, halvings + 1)).iter().sum()
+    }
+}
+
+impl Line {
+    /// `direction` has length 1.
+    pub fn new(direction: Point, rules: [Lanes; 5]) -> Self {
+        Self { direction, rules, met: Vec::new(), open: Vec::new(), legs: Vec::new(), by_leg: Vec::new() }
+    }
+
+    /// Finds the cells that the line meets, in order.
+    fn meet(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) {
+        let (direction, met) = (self.direction, &mut self.met);
+        let reach = Bounds::around(&[[0.0; 2], direction.map(|x| x * length)]).widened(slack);
+        met.clear();
+        surface.copies(origin, reach, |origin| {
+            let around = Bounds { low: moved(origin, 1.0, reach.low), high: moved(origin, 1.0, reach.high) };
+            let is_crossed = |bounds: &Bounds| {
+                let half = bounds.size().map(|x| 0.5 * x);
+                let aside = cross(direction, moved(minus(bounds.low, origin), 1.0, half));
+                bounds.meets(&around)
+                    & (aside.abs() <= (direction[0] * half[1]).abs() + (direction[1] * half[0]).abs() + slack)
+            };
+            surface.tree.visit(is_crossed, |cell| {
+                let asides =
+                    surface.cells[cell].corners.map(|corner| cross(direction, minus(corner, origin)));
+                // Most are beside the line, and this finds them without a branch for each corner.
+                if asides.iter().filter(|&&x| x > slack).count() == 4
+                    || asides.iter().filter(|&&x| x < -slack).count() == 4
+                {
+                    return;
+                }
+                let (from, to) = crossing(surface.cells[cell].outline(), origin, direction, slack);
+                if to > from && to > 0.0 && from < length {
+                    met.push(Span { from, to, cell, origin });
+                }
+            });
+        });
+        met.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
+    }
+
+    /// Cuts the line into legs, unless some of it lies in no cell.
+    fn divide(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) -> Option<()> {
+        let (mut at, mut waiting) = (0.0, self.met.iter().peekable());
+        self.open.clear();
+        self.legs.clear();
+        self.by_leg.clear();
+        while at < length {
+            while let Some(&span) = waiting.next_if(|span| span.from <= at + slack) {
+                self.open.push(span);
+            }
+            self.open.retain(|span| span.to > at + slack);
+            let changes = self.open.iter().map(|span| span.to).chain(waiting.peek().map(|span| span.from));
+            // The last leg runs on a little, so that rounding cuts no piece short.
+            let next = changes
+                .fold(length + slack, |least, x| if x < least && x < length - slack { x } else { least });
+            let first = self.by_leg.len();
+            self.by_leg.extend_from_slice(&self.open);
+            if self.open.is_empty() {
+                self.by_leg.push(bridge(surface, origin, self.direction, at, next.min(length))?);
+            }
+            self.legs.push(Leg { from: at, length: next - at, spans: first..self.by_leg.len() });
+            at = next;
+        }
+        Some(())
+    }
+
+    /// The integral of the kernel times the data, with its high end at `origin`, if the cells hold all
+    /// of it. Along an edge, the data is the mean of the two sides.
+    pub fn integral(&mut self, surface: &Surface, kernel: &Footprint, origin: Point) -> Option<f64> {
+        let length = kernel.length();
+        let slack = surface.slack + 8.0 * f64::EPSILON * length;
+        self.meet(surface, origin, length, slack);
+        self.divide(surface, origin, length, slack)?;
+        let (mut sum, widths) = (0.0, self.legs.iter().map(|leg| leg.length));
+        walk(kernel.lengths(), 0.0, widths, |Stretch { piece, cell: leg, u, z }| {
+            let (leg, terms) = (&self.legs[leg], kernel.terms(piece));
+            let (from, step) = (leg.from + 0.5 * (z.0 + 1.0) * leg.length, 0.5 * z.1 * leg.length);
+            for span in &self.by_leg[leg.spans.clone()] {
+                let (cell, polynomial) = (&surface.cells[span.cell], surface.polynomial(span.cell));
+                let (frame, rules) = (cell.frame(), &self.rules[cell.shape as usize..]);
+                let start = moved(minus(span.origin, cell.outline()[0]), from, self.direction);
+                let shares = (frame.shares(start), frame.shares(self.direction.map(|x| x * step)));
+                let integrand = Integrand { terms, polynomial, frame, u, shares };
+                let mean = if cell.shape == Shape::Quadrilateral {
+                    integrand.adaptive(0.0, rules, TOLERANCE * size_of(terms) * size_of(polynomial.modes), 0)
+                } else {
+                    integrand.integral(0.0, 1.0, &rules[0])
+                };
+                sum -= u.1 * mean / leg.spans.len() as f64;
+            }
+        });
+        Some(sum)
+    }
+}
+
+/// Between which distances the line is in a convex cell. A corner within `slack` of it is on it.
+fn crossing(outline: &[Point], origin: Point, direction: Point, slack: f64) -> (f64, f64) {
+    let seen = |corner: Point| {
+        let step = minus(corner, origin);
+        let aside = cross(direction, step);
+        (dot(direction, step), if aside.abs() <= slack { 0.0 } else { aside })
+    };
+    let (mut from, mut to, mut before) = (f64::INFINITY, f64::NEG_INFINITY, seen(outline[outline.len() - 1]));
+    for (along, aside) in outline.iter().copied().map(seen) {
+        if aside == 0.0 || aside * before.1 < 0.0 {
+            // Symmetric in the two corners, so both cells on an edge get the very same number.
+            let at =
+                if aside == 0.0 { along } else { (before.0 * aside - along * before.1) / (aside - before.1) };
+            (from, to) = (if at < from { at } else { from }, if at > to { at } else { to });
+        }
+        before = (along, aside);
+    }
+    (from, to)
+}
+
+/// The cell beside a crack that rounded corners have left. A true hole has none.
+fn bridge(surface: &Surface, origin: Point, direction: Point, from: f64, to: f64) -> Option<Span> {
+    let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
+    let point = surface.wrapped(moved(origin, middle, direction));
+    let cell = surface.locate(point)?;
+    let holds = |step: f64| surface.cells[cell].depth(moved(point, step, direction)) >= -4.0 * surface.slack;
+    (holds(-half) && holds(half)).then(|| Span { from, to, cell, origin: moved(point, -middle, direction) })
+}

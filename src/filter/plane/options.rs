@@ -1,0 +1,116 @@
+//! The choices for a filter in two dimensions, and the kernels that they come to.
+
+use std::f64::consts::FRAC_PI_2;
+
+use crate::error::{Error, Result};
+use crate::field::plane::field_2d::Field2D;
+use crate::filter::edges::OnEdges;
+use crate::filter::filter_1d::Boundary;
+use crate::kernel::function::Kernel;
+use crate::kernel::spec::Spec;
+
+/// How a kernel is laid on the plane.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub enum Method2D {
+    /// The integral of `K(s) K(t) u(x - Hx s, y - Hy t)`.
+    Tensor {
+        /// `Hx` and `Hy`. By default, the largest extents of a cell.
+        scale: Option<[f64; 2]>,
+    },
+    /// The integral of `K(t) u(x - H t cos a, y - H t sin a)`.
+    Line {
+        /// `H`. By default, the length of the diagonal of those extents.
+        scale: Option<f64>,
+        /// `a`, in radians. By default, that diagonal's.
+        angle: Option<f64>,
+    },
+}
+
+impl Default for Method2D {
+    fn default() -> Self {
+        Self::Tensor { scale: None }
+    }
+}
+
+/// The choices for [`crate::filter_2d`]. Start from the default and set what differs. Pairs are for `x` and `y`.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Filter2DOptions {
+    /// The tensor filter by default.
+    pub method: Method2D,
+    /// Periodic by default. It counts only if the domain is a rectangle.
+    pub boundary: [Boundary; 2],
+    /// By default, the symmetric kernel of the field's degree. A line takes the first.
+    pub kernel: [Option<Spec>; 2],
+    /// For the tensor filter on a grid: puts the knots on the cell edges, in place of a kernel and a scale.
+    pub edges: Option<OnEdges>,
+    /// The partial derivative to give, with kernels that have none of their own. A line gives only
+    /// a derivative along itself, so this turns it along that axis.
+    pub derivative: [usize; 2],
+}
+
+/// What a filter is made from, with every default filled in.
+#[derive(Clone)]
+pub enum Choice {
+    Tensor { kernels: [Kernel; 2], scale: [f64; 2] },
+    Edges([OnEdges; 2]),
+    Line { kernel: Kernel, scale: f64, angle: f64 },
+}
+
+/// The length and the angle of the diagonal of the largest extents.
+pub fn diagonal(field: &Field2D) -> (f64, f64) {
+    let [width, height] = field.extents();
+    (width.hypot(height), height.atan2(width))
+}
+
+impl Filter2DOptions {
+    fn solved(&self, field: &Field2D, axis: usize, derivative: usize) -> Result<Kernel> {
+        match self.kernel[axis].clone().map_or_else(|| Spec::symmetric(field.degree()), Ok)? {
+            spec if derivative == 0 => spec.kernel(),
+            spec => spec.with_derivative(derivative)?.kernel(),
+        }
+    }
+
+    pub(crate) fn choice(&self, field: &Field2D) -> Result<Choice> {
+        let [in_x, in_y] = self.derivative;
+        let mut own = self
+            .kernel
+            .iter()
+            .flatten()
+            .map(Spec::derivative)
+            .chain(self.edges.map(|edges| edges.derivative));
+        if self.derivative != [0, 0] && own.any(|order| order > 0) {
+            return Err(Error::invalid("Give the derivative in the kernel or beside it, and not both"));
+        }
+        Ok(match (self.method, self.edges) {
+            (Method2D::Tensor { scale: None }, Some(edges)) if self.kernel == [None, None] => Choice::Edges(
+                self.derivative.map(|order| OnEdges { derivative: order.max(edges.derivative), ..edges }),
+            ),
+            (_, Some(_)) => {
+                return Err(Error::invalid("Knots on the edges take no other kernel, no scale and no line"));
+            }
+            (Method2D::Tensor { scale }, None) => Choice::Tensor {
+                kernels: [self.solved(field, 0, in_x)?, self.solved(field, 1, in_y)?],
+                scale: scale.unwrap_or(field.extents()),
+            },
+            (Method2D::Line { scale, angle }, None) => {
+                if self.kernel[1].is_some() && self.kernel[1] != self.kernel[0] {
+                    return Err(Error::invalid("The line filter takes one kernel, not two"));
+                }
+                let usual = match self.derivative {
+                    [0, 0] => diagonal(field),
+                    [_, 0] if angle.is_none_or(|angle| angle == 0.0) => (field.extents()[0], 0.0),
+                    [0, _] if angle.is_none_or(|angle| angle == FRAC_PI_2) => (field.extents()[1], FRAC_PI_2),
+                    _ => {
+                        return Err(Error::invalid(
+                            "A line gives only derivatives along itself. Use the tensor filter, or give the kernel the derivative",
+                        ));
+                    }
+                };
+                let kernel = self.solved(field, 0, in_x.max(in_y))?;
+                Choice::Line { kernel, scale: scale.unwrap_or(usual.0), angle: angle.unwrap_or(usual.1) }
+            }
+        })
+    }
+}

@@ -1,0 +1,61 @@
+//! What the page asks of a filter besides its values: its derivative, its footprint and its rounding.
+
+use std::borrow::Cow;
+
+use super::filter_2d::{Filter2D, Laid};
+use crate::error::Result;
+use crate::field::plane::derivative::Derivative;
+use crate::field::plane::geometry::{Point, moved};
+use crate::filter::filter_1d::Method;
+use crate::filter::probe::rounding_floor;
+use crate::kernel::function::Kernel;
+
+impl Filter2D<'_> {
+    pub fn derivative(&self) -> Derivative {
+        match &self.laid {
+            Laid::Passes(passes) => {
+                Derivative::Partial(passes.filters.each_ref().map(|filter| match &filter.method {
+                    Method::Kernel(laid) => laid.scaled.kernel.spec.derivative(),
+                    Method::Edges(windows) => windows.derivative,
+                }))
+            }
+            Laid::Tensor(tensor) => {
+                Derivative::Partial(tensor.scaled.each_ref().map(|own| own.kernel.spec.derivative()))
+            }
+            Laid::Line(line) => Derivative::Along(line.direction, line.scaled.kernel.spec.derivative()),
+        }
+    }
+
+    /// The one or two kernels that apply at a point, each with its scale and its direction.
+    fn kernels_at(&self, point: Point) -> Result<Vec<(Cow<'_, Kernel>, f64, Point)>> {
+        let axes = [[1.0, 0.0], [0.0, 1.0]].into_iter().enumerate();
+        match &self.laid {
+            Laid::Passes(passes) => axes
+                .map(|(i, axis)| {
+                    Ok((passes.filters[i].kernel_at(point[i])?, passes.filters[i].scale(), axis))
+                })
+                .collect(),
+            Laid::Tensor(tensor) => axes
+                .map(|(i, axis)| Ok((tensor.kernel_at(i, point)?, tensor.scaled[i].scale, axis)))
+                .collect(),
+            Laid::Line(line) => {
+                let kernel = line.kernel_at(point)?.unwrap_or(Cow::Borrowed(&line.scaled.kernel));
+                Ok(vec![(kernel, line.scaled.scale, line.direction)])
+            }
+        }
+    }
+
+    /// Where each kernel's knots lie on the data, on its line through this point.
+    pub fn footprint(&self, point: Point) -> Result<Vec<Vec<Point>>> {
+        let knots = |(kernel, scale, direction): (Cow<Kernel>, f64, Point)| {
+            let knots = kernel.curve.pieces.iter().map(|piece| piece.left).chain([kernel.support().1]);
+            knots.map(|knot| moved(point, -scale * knot, direction)).collect()
+        };
+        Ok(self.kernels_at(point)?.into_iter().map(knots).collect())
+    }
+
+    /// How large rounding could make the error of the value at this point, for data of size 1.
+    pub fn rounding_floor(&self, point: Point) -> Result<f64> {
+        Ok(rounding_floor(self.kernels_at(point)?.iter().map(|(kernel, scale, _)| (&**kernel, *scale))))
+    }
+}

@@ -1,0 +1,174 @@
+//! The tensor filter on any mesh: each cell is cut along the kernel's knots, so that Gauss is exact on the parts.
+
+use wide::f64x4;
+
+use crate::field::plane::cell::{Frame, Polynomial, Shape};
+use crate::field::plane::geometry::{
+    Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, minus, moved, signed_area, size_of,
+};
+use crate::field::plane::surface::Surface;
+use crate::filter::footprint::{Footprint, bernstein_series};
+
+/// Four cuts add at most four corners. Rounding could add more, which then enclose nothing.
+const MAX_CORNERS: usize = 12;
+
+/// Gauss points on the unit square, four at a time: both coordinates, and the weights.
+#[derive(Clone, Debug)]
+pub struct Rule(Vec<[f64x4; 3]>);
+
+impl Rule {
+    /// The product with itself of a rule on `[0, 1]`.
+    pub fn new(line: &[(f64, f64)]) -> Self {
+        let point = |i: usize| match (line[i % line.len()], line.get(i / line.len())) {
+            ((s, across), Some(&(t, up))) => [s, t, across * up],
+            _ => [0.5, 0.5, 0.0],
+        };
+        let lanes = |first: usize| [0, 1, 2].map(|k| [0, 1, 2, 3].map(|lane| point(first + lane)[k]).into());
+        Self((0..line.len() * line.len()).step_by(4).map(lanes).collect())
+    }
+}
+
+#[derive(Clone, Copy)]
+struct Polygon {
+    corners: [Point; MAX_CORNERS],
+    count: usize,
+}
+
+impl Polygon {
+    const EMPTY: Self = Self { corners: [[0.0; 2]; MAX_CORNERS], count: 0 };
+
+    fn corners(&self) -> &[Point] {
+        &self.corners[..self.count]
+    }
+
+    fn push(&mut self, corner: Point) {
+        if let Some(slot) = self.corners.get_mut(self.count) {
+            (*slot, self.count) = (corner, self.count + 1);
+        }
+    }
+
+    /// Becomes the part of `whole` between `start` and `start + length` along an axis, measured from 0 to 1
+    /// there. In those units a tiny piece of the kernel loses no digits.
+    fn cut(&mut self, whole: &[Point], axis: usize, start: f64, length: f64) {
+        let per_length = 1.0 / length;
+        let split = |corner: Point| ((corner[axis] - start) * per_length, corner[1 - axis]);
+        let corner = |along: f64, other: f64| if axis == 0 { [along, other] } else { [other, along] };
+        self.count = 0;
+        let mut from = split(whole[whole.len() - 1]);
+        for to in whole.iter().copied().map(split) {
+            for line in if from.0 < to.0 { [0.0, 1.0] } else { [1.0, 0.0] } {
+                if (from.0 - line) * (to.0 - line) < 0.0 {
+                    self.push(corner(line, from.1 + (to.1 - from.1) * ((line - from.0) / (to.0 - from.0))));
+                }
+            }
+            if (0.0..=1.0).contains(&to.0) {
+                self.push(corner(to.0, to.1));
+            }
+            from = to;
+        }
+    }
+}
+
+/// The kernel times the data, where one piece in each direction meets one cell.
+struct Integrand<'a> {
+    terms: [&'a [f64]; 2],
+    polynomial: Polynomial<'a>,
+    frame: Frame,
+    /// The cell's shares at the pieces' start, and their change across each piece.
+    start: Point,
+    steps: [Point; 2],
+}
+
+impl Integrand<'_> {
+    /// Over a quadrilateral, in the pieces' units. A triangle is one with two equal corners.
+    fn integral(&self, [a, b, c, d]: [Point; 4], rule: &Rule) -> f64 {
+        let (first, last, twist) = (minus(b, a), minus(d, a), minus(minus(c, b), minus(d, a)));
+        let jacobian = [cross(first, last), cross(first, twist), cross(twist, last)];
+        let mut sum = f64x4::ZERO;
+        for &[s, t, weight] in &rule.0 {
+            let [u, v] = [0, 1].map(|i| s * first[i] + t * (s * twist[i] + last[i]) + a[i]);
+            let shares = [0, 1].map(|i| u * self.steps[0][i] + v * self.steps[1][i] + self.start[i]);
+            sum += weight
+                * (s * jacobian[1] + t * jacobian[2] + jacobian[0])
+                * bernstein_series(self.terms[0], f64x4::ONE - u)
+                * bernstein_series(self.terms[1], f64x4::ONE - v)
+                * self.polynomial.lanes(self.frame.coordinates(shares));
+        }
+        // The corners may run either way round.
+        sum.reduce_add() * (2.0 * jacobian[0] + jacobian[1] + jacobian[2]).signum()
+    }
+
+    /// The same where it is no polynomial, to within about `allowed`.
+    fn adaptive(&self, corners: [Point; 4], rules: &[Rule], allowed: f64, halvings: usize) -> f64 {
+        let fine = self.integral(corners, &rules[1]);
+        if halvings == MAX_HALVINGS
+            || !fine.is_finite()
+            || (fine - self.integral(corners, &rules[0])).abs() <= allowed
+        {
+            return fine;
+        }
+        let between = |a: Point, b: Point| moved(a, 0.5, minus(b, a));
+        let middles = [0, 1, 2, 3].map(|i| between(corners[i], corners[(i + 1) % 4]));
+        let centre = between(middles[0], middles[2]);
+        let quarter = |i: usize| [corners[i], middles[i], centre, middles[(i + 3) % 4]];
+        (0..4).map(|i| self.adaptive(quarter(i), rules, 0.5 * allowed, halvings + 1)).sum()
+    }
+}
+
+/// The integral of the two kernels times the data, with their high ends at `origin`, and whether
+/// the cells fill their support. `rules` has one for each [`Shape`], and then a finer one.
+pub fn integral(
+    surface: &Surface,
+    kernels: [&Footprint; 2],
+    origin: Point,
+    rules: &[Rule; 5],
+) -> (f64, bool) {
+    let reach = kernels.map(Footprint::length);
+    let (mut sum, mut covered, mut seams, mut parts) = (0.0, 0.0, 0.0, 0.0);
+    let (mut whole, mut strip, mut part) = (Polygon::EMPTY, Polygon::EMPTY, Polygon::EMPTY);
+    let mut add_cell = |index: usize, origin: Point| {
+        let cell = &surface.cells[index];
+        whole.count = 0;
+        cell.outline().iter().for_each(|&corner| whole.push(minus(corner, origin)));
+        let (bounds, frame, polynomial) =
+            (Bounds::around(whole.corners()), cell.frame(), surface.polynomial(index));
+        seams += bounds.size()[0].min(reach[0]) + bounds.size()[1].min(reach[1]);
+        for (left, width, across) in kernels[0].pieces_between(bounds.low[0], bounds.high[0]) {
+            strip.cut(whole.corners(), 0, left, width);
+            if strip.count < 3 {
+                continue;
+            }
+            let Bounds { low, high } = Bounds::around(strip.corners());
+            for (bottom, height, up) in kernels[1].pieces_between(low[1], high[1]) {
+                part.cut(strip.corners(), 1, bottom, height);
+                let start = frame.shares(minus([left, bottom], whole.corners[0]));
+                let steps = [frame.shares([width, 0.0]), frame.shares([0.0, height])];
+                let integrand = Integrand { terms: [across, up], polynomial, frame, start, steps };
+                for i in (1..part.count.saturating_sub(1)).step_by(2) {
+                    let corners = [0, i, i + 1, (i + 2).min(part.count - 1)].map(|i| part.corners[i]);
+                    let (area, rules) = (signed_area(&corners).abs(), &rules[cell.shape as usize..]);
+                    (covered, parts) = (covered + area * width * height, parts + 1.0);
+                    sum += if cell.shape == Shape::Quadrilateral {
+                        let size = size_of(across) * size_of(up) * size_of(polynomial.modes);
+                        integrand.adaptive(corners, rules, TOLERANCE * size * area, 0)
+                    } else {
+                        integrand.integral(corners, &rules[0])
+                    };
+                }
+            }
+        }
+    };
+    surface.copies(origin, Bounds { low: [0.0; 2], high: reach }, |origin| {
+        let support = Bounds { low: origin, high: moved(origin, 1.0, reach) };
+        surface.tree.visit(
+            |bounds| bounds.meets(&support),
+            |cell| {
+                if surface.cells[cell].bounds().meets(&support) {
+                    add_cell(cell, origin);
+                }
+            },
+        );
+    });
+    let rounding = surface.slack * seams + parts * f64::EPSILON * covered;
+    (sum, covered > 0.0 && reach[0] * reach[1] - covered <= rounding)
+}

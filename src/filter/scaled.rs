@@ -1,0 +1,137 @@
+//! A kernel at a scale, and the kernel that takes over where it would cross a wall.
+
+use std::borrow::Cow;
+
+use num_rational::BigRational;
+
+use super::filter_1d::Boundary;
+use super::footprint::Footprint;
+use crate::error::{Error, Result};
+use crate::kernel::family::{End, Family};
+use crate::kernel::function::Kernel;
+use crate::kernel::spec::Spec;
+
+/// How far a kernel may overhang a wall, relative to its width, so that rounding decides nothing.
+const OVERHANG: f64 = 1e-14;
+/// Less room than this to a wall, relative to the kernel's width, is none. Its fraction would be long.
+const LEAST_ROOM: f64 = 1e-20;
+
+/// The distances from a point to the left and the right wall.
+pub type Room = (f64, f64);
+
+#[derive(Clone, Debug)]
+pub struct Scaled {
+    pub kernel: Kernel,
+    pub boundary: Boundary,
+    pub scale: f64,
+    /// What a derivative kernel's integral is multiplied by.
+    pub gain: f64,
+    data_degree: usize,
+}
+
+impl Scaled {
+    pub fn new(kernel: Kernel, boundary: Boundary, scale: f64, data_degree: usize) -> Result<Self> {
+        if !(scale.is_finite() && scale > 0.0) {
+            return Err(Error::invalid(format!(
+                "The scale must be a positive, finite number, not {scale:?}"
+            )));
+        }
+        let ((low, high), gain) = (kernel.support(), scale.powi(-(kernel.spec.derivative() as i32)));
+        let widths = kernel.curve.pieces.iter().map(|piece| piece.width);
+        let mut lengths = widths.chain([high.abs().max(low.abs()), kernel.curve.width()]);
+        if !lengths.all(|length| (scale * length).is_normal()) || !gain.is_normal() {
+            return Err(Error::out_of_range(&format!("At scale {scale:?}, the size of the kernel")));
+        }
+        Ok(Self { kernel, boundary, scale, gain, data_degree })
+    }
+
+    /// Of any kernel that may apply.
+    pub fn highest_degree(&self) -> usize {
+        let at_walls = if matches!(self.boundary, Boundary::Walls(_)) { self.data_degree } else { 0 };
+        self.kernel.spec.curve_degree().max(at_walls)
+    }
+
+    /// `rule` is on `[0, 1]`.
+    pub fn footprint(&self, kernel: &Kernel, rule: &[(f64, f64)]) -> Footprint {
+        Footprint::new(
+            kernel.curve.pieces.iter().rev().map(|piece| (piece.width, piece.terms())),
+            self.scale,
+            rule,
+        )
+    }
+
+    fn fits(&self, width: f64, length: f64) -> bool {
+        width * self.scale <= length * (1.0 + OVERHANG)
+    }
+
+    /// Whether the kernel that takes over fits between walls this far apart.
+    pub fn fits_at_wall(&self, length: f64) -> bool {
+        match self.boundary {
+            Boundary::Walls(family) => self.fits(family.width(self.data_degree) as f64, length),
+            _ => self.fits(self.kernel.curve.width(), length),
+        }
+    }
+
+    /// Refuses walls this far apart if a kernel does not fit between them.
+    pub fn check_length(&self, length: f64) -> Result<()> {
+        let check = |name: &str, width: f64| match self.fits(width, length) {
+            true => Ok(()),
+            false => Err(Error::invalid(format!(
+                "The domain is too short for {name}: it is {:.4} times the scale, and the kernel needs {width}. Use more cells, a smaller scale or a narrower kernel",
+                length / self.scale
+            ))),
+        };
+        if self.boundary != Boundary::Periodic {
+            check("the kernel", self.kernel.curve.width())?;
+        }
+        if let Boundary::Walls(family) = self.boundary {
+            check(&format!("the {} kernel", family.name()), family.width(self.data_degree) as f64)?;
+            self.family_spec(family, &BigRational::default(), End::Low)?;
+        }
+        Ok(())
+    }
+
+    fn family_spec(&self, family: Family, shift: &BigRational, wall: End) -> Result<Spec> {
+        let spec = family.spec(self.data_degree, shift, wall)?.with_derivative(self.kernel.spec.derivative());
+        spec.map_err(|error| error.within(&format!("The {} kernel at the walls", family.name())))
+    }
+
+    /// The end of the kernel that would cross a wall, if either.
+    pub fn crossing(&self, (to_left, to_right): Room) -> Option<End> {
+        if self.boundary == Boundary::Periodic {
+            return None;
+        }
+        // The data at x - H t lies left of x for t > 0, so the left wall bounds the high end.
+        let (low, high) = self.kernel.support();
+        let slack = OVERHANG * (high - low);
+        let high_end = (high - slack > to_left / self.scale).then_some(End::High);
+        high_end.or((-low - slack > to_right / self.scale).then_some(End::Low))
+    }
+
+    /// The kernel that applies. It is borrowed unless a wall has changed it.
+    pub fn kernel_at(&self, (to_left, to_right): Room) -> Result<Cow<'_, Kernel>> {
+        let Some(crossing) = self.crossing((to_left, to_right)) else {
+            return Ok(Cow::Borrowed(&self.kernel));
+        };
+        // Where in the kernel's units a wall lies, counted no further away than `most`.
+        let wall_at = |end: End, most: f64| {
+            let (room, sign) = if end == End::High { (to_left, 1.0) } else { (to_right, -1.0) };
+            let room = (room / self.scale).min(most);
+            let is_none = room < LEAST_ROOM * self.kernel.curve.width().min(most);
+            BigRational::from_float(if is_none { 0.0 } else { sign * room }).unwrap_or_default()
+        };
+        let spec = match self.boundary {
+            Boundary::Walls(family) => {
+                let half = 0.5 * family.width(self.data_degree) as f64;
+                let (end, centred) = if to_left <= to_right { (End::High, half) } else { (End::Low, -half) };
+                let centred = BigRational::from_float(centred).unwrap_or_default();
+                self.family_spec(family, &(wall_at(end, half) - centred), end)?
+            }
+            _ => {
+                let spec = &self.kernel.spec;
+                spec.moved_by(&(wall_at(crossing, f64::INFINITY) - spec.end(crossing)))
+            }
+        };
+        spec.kernel().map(Cow::Owned)
+    }
+}

@@ -1,0 +1,38 @@
+//! A polynomial in each cell, through values at any positions.
+
+use crate::error::{Error, Place, Result};
+use crate::field::field_1d::check_cell_count;
+use crate::number::least_squares::LeastSquares;
+use crate::spline::legendre::polynomials;
+
+/// Legendre modes, gathered a cell at a time.
+pub struct Fitting {
+    degree: usize,
+    solver: LeastSquares,
+    pub modes: Vec<f64>,
+    /// The largest distance of a value from its polynomial.
+    pub misfit: f64,
+    /// Whether some cell had more points than modes.
+    pub is_fitted: bool,
+}
+
+impl Fitting {
+    pub fn new(degree: usize) -> Self {
+        Self { degree, solver: LeastSquares::default(), modes: Vec::new(), misfit: 0.0, is_fitted: false }
+    }
+
+    /// Adds a cell, from points of `[-1, 1]` with their values. With few points, its high modes are zero.
+    pub fn push(&mut self, points: impl ExactSizeIterator<Item = (f64, f64)>) -> Result<()> {
+        let (start, size) = (self.modes.len(), points.len().min(self.degree + 1));
+        let cell = start / (self.degree + 1);
+        check_cell_count(cell + 1)?;
+        self.is_fitted |= points.len() > size;
+        self.modes.resize(start + self.degree + 1, 0.0);
+        let rows = points.map(|(z, value)| (polynomials(z), value));
+        let misfit = self.solver.solve(rows, &mut self.modes[start..start + size]);
+        self.misfit = self
+            .misfit
+            .max(misfit.ok_or_else(|| Error::invalid("its points are not distinct").at(Place::Cell(cell)))?);
+        Ok(())
+    }
+}

@@ -1,0 +1,76 @@
+//! Cells with their own two edges, as one mesh.
+
+use super::nodes::Misfit;
+use crate::number::doubles::{largest, spaced};
+use crate::number::sorting::order_by;
+
+/// Neighbours always meet if their edges differ by less than this share of a cell, besides rounding.
+const EXACT_MISMATCH: f64 = 1e-9;
+/// However few the digits, they never do if by more than this share.
+const MAX_MISMATCH: f64 = 0.02;
+/// Arithmetic in single precision leaves an edge off by a few of its last places.
+const SINGLE_ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
+
+pub struct Mesh {
+    pub edges: Vec<f64>,
+    /// The given cells from left to right, unless they were in that order.
+    pub order: Option<Vec<usize>>,
+}
+
+/// The shortest decimal within `noise` of `value`.
+fn tidied(value: f64, noise: f64) -> f64 {
+    let shorter = (0..17).filter_map(|places| format!("{value:.places$e}").parse().ok());
+    [0.0].into_iter().chain(shorter).find(|short: &f64| (short - value).abs() <= noise).unwrap_or(value)
+}
+
+/// The plainest mesh that agrees with edges that are known only to within `noise`.
+pub fn simplify(edges: &mut [f64], noise: f64) {
+    let cells = edges.len() - 1;
+    (edges[0], edges[cells]) = (tidied(edges[0], noise), tidied(edges[cells], noise));
+    let uniform = spaced(edges[0], edges[cells], cells);
+    if uniform.clone().zip(&*edges).all(|(even, edge)| (even - edge).abs() <= 2.0 * noise) {
+        edges.iter_mut().zip(uniform).for_each(|(edge, even)| *edge = even);
+    }
+}
+
+/// `unit` is what the last digit of an edge is worth. A misfit's row is the given cell's.
+pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<Mesh, Misfit> {
+    if let Some(row) = cells.iter().position(|(left, right)| right <= left) {
+        let (left, right) = cells[row];
+        return Err(Misfit {
+            row,
+            cause: format!("the right edge, {right:?}, must be greater than the left edge, {left:?}"),
+        });
+    }
+    let order = (!cells.is_sorted_by(|a, b| a.0 <= b.0))
+        .then(|| order_by(cells.len(), &|a, b| cells[a].0.total_cmp(&cells[b].0)));
+    let rows = (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i]));
+    let printed =
+        (1.01 * unit).max(SINGLE_ROUNDING * largest(cells.iter().flat_map(|cell| [cell.0, cell.1])));
+    let (mut edges, mut noise) = (Vec::with_capacity(cells.len() + 1), 0.0f64);
+    for row in rows {
+        let (left, right) = cells[row];
+        let end = edges.last().copied().unwrap_or_else(|| {
+            edges.push(left);
+            left
+        });
+        let mismatch = (left - end).abs();
+        if mismatch > EXACT_MISMATCH * (right - left) + 8.0 * f64::EPSILON * left.abs() || right <= end {
+            if mismatch > printed.min(MAX_MISMATCH * (right - left)) {
+                let what = if left > end { "There is a gap" } else { "The cells overlap" };
+                return Err(Misfit {
+                    row,
+                    cause: format!(
+                        "this cell starts at {left:?}, but the one before ends at {end:?}. {what}"
+                    ),
+                });
+            }
+            noise = noise.max(mismatch);
+        }
+        edges.push(right);
+    }
+    if noise > 0.0 {
+        simplify(&mut edges, noise);
+    }
+    Ok(Mesh { edges, order })
+}

@@ -1,0 +1,186 @@
+//! Values at nodes: finding the cells that the positions belong to, and the modes in each.
+
+use std::fmt;
+
+use super::joining;
+use crate::error::{Error, Result};
+use crate::field::field_1d::{Field, check_cell_count};
+use crate::io::precision::Precision;
+use crate::kernel::spec::MAX_DEGREE;
+use crate::number::arithmetic::dot;
+use crate::number::doubles::{largest, spaced};
+use crate::number::elimination::inverse;
+use crate::spline::legendre::{Gauss, lobatto_nodes, polynomials};
+
+/// Carrying a cell's nodes out to its edges can magnify their rounding about this much.
+const MAGNIFICATION: f64 = 8.0;
+/// However few its digits, a position is off by less than this share of half the nodes' spacing.
+const MAX_OFFSET: f64 = 0.02;
+/// The same if nothing fits that, and the digits printed account for it.
+const MAX_ROUNDED_OFFSET: f64 = 0.15;
+
+/// How far positions may be from where their nodes belong.
+#[derive(Clone, Copy)]
+pub struct Tolerance {
+    resolution: f64,
+    offset: f64,
+}
+
+impl Tolerance {
+    pub fn strict_then_loose(precision: Precision) -> [Self; 2] {
+        [
+            Self { resolution: precision.resolution(), offset: MAX_OFFSET },
+            Self { resolution: 0.5 * precision.unit(), offset: MAX_ROUNDED_OFFSET },
+        ]
+    }
+}
+
+/// Where in each cell a nodal table gives its values.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
+#[cfg_attr(feature = "web", serde(rename_all = "lowercase"))]
+#[non_exhaustive]
+pub enum Nodes {
+    /// The Gauss-Legendre points.
+    Gauss,
+    /// The Gauss-Lobatto points, which include both edges.
+    Lobatto,
+    /// Equally spaced points from edge to edge.
+    Equispaced,
+    /// The midpoints of equal parts of the cell.
+    Midpoints,
+}
+
+impl Nodes {
+    pub(crate) const ALL: [Self; 4] = [Self::Gauss, Self::Lobatto, Self::Equispaced, Self::Midpoints];
+
+    /// The name that options and messages use.
+    pub(crate) fn name(self) -> &'static str {
+        match self {
+            Self::Gauss => "gauss",
+            Self::Lobatto => "lobatto",
+            Self::Equispaced => "equispaced",
+            Self::Midpoints => "midpoints",
+        }
+    }
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Layout {
+    pub degree: usize,
+    pub nodes: Nodes,
+}
+
+/// Where a layout stopped fitting the positions, and why.
+pub struct Misfit {
+    pub row: usize,
+    pub cause: String,
+}
+
+impl fmt::Display for Layout {
+    fn fmt(&self, f: &mut fmt::Formatter<'_>) -> fmt::Result {
+        let nodes = match self.nodes {
+            _ if self.degree == 0 => "cell centres",
+            Nodes::Gauss => "Gauss nodes",
+            Nodes::Lobatto => "Lobatto nodes",
+            Nodes::Equispaced => "equally spaced nodes",
+            Nodes::Midpoints => "equally spaced midpoints",
+        };
+        write!(f, "degree {} at {nodes}", self.degree)
+    }
+}
+
+impl Layout {
+    /// Whether an earlier kind of nodes has the same points at this degree.
+    pub fn repeats_another(self) -> bool {
+        matches!((self.nodes, self.degree), (Nodes::Equispaced, 1 | 2) | (Nodes::Midpoints, 0))
+    }
+
+    pub fn all() -> impl Iterator<Item = Self> {
+        let all = (0..=MAX_DEGREE).flat_map(|degree| Nodes::ALL.map(|nodes| Self { degree, nodes }));
+        all.filter(|layout| layout.degree > 0 || matches!(layout.nodes, Nodes::Gauss | Nodes::Midpoints))
+    }
+
+    pub fn points(self) -> Vec<f64> {
+        let size = self.degree + 1;
+        match self.nodes {
+            Nodes::Gauss => Gauss::new(size).nodes,
+            Nodes::Lobatto => lobatto_nodes(self.degree),
+            Nodes::Equispaced => spaced(-1.0, 1.0, self.degree).collect(),
+            Nodes::Midpoints => (0..size).map(|i| (2 * i + 1) as f64 / size as f64 - 1.0).collect(),
+        }
+    }
+
+    pub fn edges(self, xs: &[f64], tolerance: Tolerance) -> std::result::Result<Vec<f64>, Misfit> {
+        edges_for(&self.points(), xs, tolerance)
+    }
+
+    /// The field that takes these values at the nodes.
+    pub fn field(self, edges: Vec<f64>, mut values: Vec<f64>) -> Result<Field> {
+        check_cell_count(edges.len() - 1)?;
+        let size = self.degree + 1;
+        let transpose: Vec<Vec<f64>> =
+            self.points().iter().map(|&z| polynomials(z).take(size).collect()).collect();
+        let to_modes = inverse(&transpose).ok_or_else(|| Error::invalid("The nodes are not distinct"))?;
+        let mut nodal = vec![0.0; size];
+        for cell in values.chunks_mut(size) {
+            nodal.copy_from_slice(cell);
+            cell.iter_mut().zip(&to_modes).for_each(|(mode, row)| *mode = dot(row, &nodal));
+        }
+        Field::new(self.degree, edges, values)
+    }
+}
+
+/// The edges that put these `points` of `[-1, 1]` at `xs`, cell by cell.
+pub fn edges_for(
+    points: &[f64],
+    xs: &[f64],
+    Tolerance { resolution, offset }: Tolerance,
+) -> std::result::Result<Vec<f64>, Misfit> {
+    let size = points.len();
+    let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
+    let mut edges: Vec<f64> = Vec::new();
+    let mut noise = rounding;
+    for (cell, row) in xs.chunks(size).zip((0..).step_by(size)) {
+        if cell.len() < size || xs.len() < 2 {
+            let cause = format!("the last cell has only {} of its {} rows", cell.len(), size.max(2));
+            return Err(Misfit { row: xs.len() - 1, cause });
+        }
+        // Centres alone fix the edges only if the cells are equal.
+        let half = match size - 1 {
+            0 if row == 0 => 0.5 * (xs[1] - xs[0]),
+            0 => 0.5 * (xs[row] - xs[0]) / row as f64,
+            last => (cell[last] - cell[0]) / (points[last] - points[0]),
+        };
+        let (left, right) =
+            (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
+        if half <= 0.0 || !(right - left).is_finite() {
+            return Err(Misfit { row: row + size - 1, cause: "the cell has no width".into() });
+        }
+        let tolerance = (MAGNIFICATION * resolution).min(offset * half / size as f64).max(rounding);
+        if let Some(end) = edges.last_mut() {
+            if (left - *end).abs() > tolerance {
+                let what = if left > *end { "leaves a gap after" } else { "overlaps" };
+                return Err(Misfit {
+                    row,
+                    cause: format!("the cell that starts here {what} the one before it"),
+                });
+            }
+            noise = noise.max((left - *end).abs());
+            *end += 0.5 * (left - *end);
+        } else {
+            edges.push(left);
+        }
+        if let Some(i) = (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance) {
+            return Err(Misfit {
+                row: row + i,
+                cause: format!("the {size} positions of this cell are not spaced like its nodes"),
+            });
+        }
+        edges.push(right);
+    }
+    if points[0] > -1.0 {
+        joining::simplify(&mut edges, noise);
+    }
+    Ok(edges)
+}

@@ -1,0 +1,80 @@
+//! Finding the cells when the nodes are of no known kind, or more than the degree needs.
+
+use super::nodes::{Layout, Nodes, Tolerance, edges_for};
+use crate::spline::legendre::polynomials;
+
+/// The most points in a cell whose pattern is looked for.
+const MAX_POINTS: usize = 64;
+/// Points are symmetric, or Radau's, if they miss by less than this share of half a cell.
+const PATTERN_MISS: f64 = 2e-3;
+
+/// Cells, as their edges and the rows that they start at.
+pub struct Cells {
+    pub edges: Vec<f64>,
+    pub starts: Vec<usize>,
+    /// The nodes on `[-1, 1]`, if they are known better than the positions tell.
+    pub points: Option<Vec<f64>>,
+}
+
+impl Cells {
+    fn of_size(size: usize, edges: Vec<f64>, points: Option<Vec<f64>>) -> Self {
+        Self { starts: (0..edges.len()).map(|cell| cell * size).collect(), edges, points }
+    }
+
+    pub fn sizes(&self) -> impl Iterator<Item = usize> + Clone {
+        self.starts.windows(2).map(|pair| pair[1] - pair[0])
+    }
+}
+
+/// The first cell's `size` positions on `[-1, 1]`, if they show where its edges are: on the first
+/// and last, as far from both, or as for Radau's points.
+fn pattern(xs: &[f64], size: usize) -> Option<Vec<f64>> {
+    let (first, next) = (xs.get(..size)?, xs.get(size..2 * size)?);
+    let (span, gap) = (first[size - 1] - first[0], next[0] - first[size - 1]);
+    let next_span = next[size - 1] - next[0];
+    let placed = |before: f64, after: f64| -> Vec<f64> {
+        first.iter().map(|x| 2.0 * (x - first[0] + before) / (before + span + after) - 1.0).collect()
+    };
+    let margin = gap * span / (span + next_span);
+    let even = placed(margin, margin);
+    let is_radau = |points: &Vec<f64>, sign: f64| {
+        let miss = |&z: &f64| {
+            polynomials(z).skip(size - 1).zip([1.0, sign]).map(|(p, weight)| p * weight).sum::<f64>().abs()
+        };
+        points.iter().all(|z| miss(z) < PATTERN_MISS * size as f64)
+    };
+    let radau = [(placed(0.0, gap), 1.0), (placed(gap * span / next_span, 0.0), -1.0)];
+    let is_symmetric = even.iter().zip(even.iter().rev()).all(|(a, b)| (a + b).abs() < PATTERN_MISS);
+    let found = radau.into_iter().find(|(points, sign)| is_radau(points, *sign)).map(|(points, _)| points);
+    found.or((is_symmetric || gap.abs() < PATTERN_MISS * span).then_some(even))
+}
+
+/// Cells with the same pattern of at least `least` points, each as `nodes` if that is given.
+pub fn by_pattern(xs: &[f64], least: usize, nodes: Option<Nodes>, tolerance: Tolerance) -> Option<Cells> {
+    let sizes = (least.max(2)..=MAX_POINTS).filter(|size| xs.len().is_multiple_of(*size));
+    // Evenly spaced midpoints fit any size, so they show no cells.
+    let kinds = Nodes::ALL
+        .into_iter()
+        .filter(|&kind| kind != Nodes::Midpoints && nodes.is_none_or(|nodes| nodes == kind));
+    let known =
+        sizes.clone().flat_map(|size| kinds.clone().map(move |nodes| Layout { degree: size - 1, nodes }));
+    let fitted = |points: Vec<f64>| Some((edges_for(&points, xs, tolerance).ok()?, points));
+    if let Some((edges, points)) = known.map(Layout::points).find_map(fitted) {
+        return Some(Cells::of_size(points.len(), edges, Some(points)));
+    }
+    let is_even = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
+    // Two cells, or cells of two points, have a pattern in common too easily.
+    let measured = sizes
+        .filter(|&size| nodes.is_none() && !is_even && xs.len() >= 3 * size && size.max(least + 1) > 2)
+        .filter_map(|size| pattern(xs, size));
+    measured.into_iter().find_map(fitted).map(|(edges, points)| Cells::of_size(points.len(), edges, None))
+}
+
+/// Cells that end where a position comes twice.
+pub fn by_repeats(xs: &[f64], same: f64) -> Option<Cells> {
+    let repeats = (1..xs.len()).filter(|&row| xs[row] - xs[row - 1] <= same);
+    let starts: Vec<usize> = [0].into_iter().chain(repeats).chain([xs.len()]).collect();
+    let edges = starts.iter().map(|&row| xs[row.min(xs.len() - 1)]).collect();
+    Some(Cells { edges, starts, points: None })
+        .filter(|cells| cells.starts.len() > 2 && cells.sizes().all(|size| size >= 2))
+}

@@ -1,0 +1,152 @@
+//! What a reader is told, and what it gives back.
+
+use super::columns::Columns;
+use super::layout::nodes::Nodes;
+use super::precision::{Precision, estimated_error};
+use crate::error::{Error, ErrorKind, Result};
+use crate::field::field_1d::Field;
+use crate::field::plane::field_2d::Field2D;
+
+/// A message lists no more ways than this.
+const LISTED_WAYS: usize = 12;
+
+/// What a file does not say about its cells. Start from the default and set what is known.
+#[derive(Clone, Copy, Debug, Default)]
+#[non_exhaustive]
+pub struct ReadOptions {
+    /// The degree in each cell. It chooses among the layouts that fit a nodal table, and cells with
+    /// more points than it needs are fitted by least squares.
+    pub degree: Option<usize>,
+    /// The nodes of a nodal table. Needed only where several layouts fit.
+    pub nodes: Option<Nodes>,
+    /// Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k` on `[-1, 1]`.
+    pub orthonormal: bool,
+}
+
+/// Which part of a file to read. Start from the default and set what is known.
+#[derive(Clone, Debug, Default)]
+#[non_exhaustive]
+pub struct Selection<'a> {
+    /// The roles of a table's columns.
+    pub columns: Option<Columns>,
+    /// The name of a VTK array, with `:k` after it for component `k`. In a table, it names the
+    /// column of values or the stem of the modes.
+    pub variable: Option<String>,
+    /// The files that a `.pvtu` names, each with the name that [`crate::piece_names`] gives.
+    pub pieces: Vec<(String, &'a [u8])>,
+}
+
+/// A field, and how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading {
+    /// What the file holds.
+    pub field: Field,
+    /// What the file was taken to be, in a few sentences.
+    pub understood: String,
+    /// Reasons to doubt the result, such as too few digits.
+    pub warnings: Vec<String>,
+    /// If cells had more points than modes, the largest distance of a value from its polynomial.
+    pub misfit: Option<f64>,
+}
+
+/// A two-dimensional field, and how it was read.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Reading2D {
+    /// What the file holds.
+    pub field: Field2D,
+    /// What the file was taken to be, in a few sentences.
+    pub understood: String,
+    /// Reasons to doubt the result, such as too few digits.
+    pub warnings: Vec<String>,
+    /// If a lower degree was asked for, the largest distance of a value from its polynomial.
+    pub misfit: Option<f64>,
+}
+
+/// A field, with what its reader has to say so far.
+pub struct Found {
+    pub field: Field,
+    pub form: String,
+    pub assumed: Vec<String>,
+    pub warnings: Vec<String>,
+    pub misfit: Option<f64>,
+}
+
+pub fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
+    misfit.map(|misfit| {
+        format!("The points were fitted at degree {degree}, with a misfit of at most {misfit:.1e}.")
+    })
+}
+
+impl Found {
+    pub fn new(field: Field, form: String) -> Self {
+        Self { field, form, assumed: Vec::new(), warnings: Vec::new(), misfit: None }
+    }
+
+    /// `precision` is that of the values in the file.
+    pub fn into_reading(self, precision: Precision) -> Reading {
+        let Self { field, form, assumed, mut warnings, misfit } = self;
+        let ((left, right), mesh) =
+            (field.domain(), if field.uniform_width().is_some() { "equal" } else { "unequal" });
+        let first = format!("{form}: {} {mesh} cells from {left:?} to {right:?}.", field.cells());
+        warnings.extend(misfit_warning(misfit, field.degree()));
+        warnings.extend(precision.warning(estimated_error(&field)));
+        Reading { field, understood: [vec![first], assumed].concat().join(" "), warnings, misfit }
+    }
+}
+
+/// One way to read a file, as the options that choose it.
+#[derive(Clone, Debug, Default)]
+pub struct Way {
+    pub label: String,
+    pub columns: Option<Columns<usize>>,
+    pub variable: Option<String>,
+    pub layout: Option<(usize, Nodes)>,
+}
+
+impl Way {
+    fn as_options(&self) -> String {
+        let options = [
+            self.columns.as_ref().map(|columns| format!("columns: {}", columns.as_option())),
+            self.variable.as_ref().map(|name| format!("variable: {}", crate::error::quoted(name))),
+            self.layout.map(|(degree, nodes)| format!("degree: {degree}, nodes: \"{}\"", nodes.name())),
+        ];
+        format!("{} ({})", self.label, options.into_iter().flatten().collect::<Vec<_>>().join(", "))
+    }
+
+    /// The error for a file that fits all of these.
+    pub fn question(ways: &[Self]) -> Error {
+        let list: Vec<String> = ways.iter().take(LISTED_WAYS).map(Self::as_options).collect();
+        let more = if ways.len() > LISTED_WAYS { "; and more" } else { "" };
+        let cause = format!(
+            "The file is ambiguous. It could hold {}{more}. Choose with those options",
+            list.join("; or ")
+        );
+        Error::new(ErrorKind::Ambiguous, cause)
+    }
+}
+
+/// All that came of opening a file, for a person who may want to choose differently.
+#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page offers a choice"))]
+pub struct Outcome<T = Reading> {
+    pub result: Result<T>,
+    /// The ways that fit. If the result is a field, it was read in the first.
+    pub ways: Vec<Way>,
+    /// A table's names and first rows.
+    pub preview: Option<(Vec<String>, Vec<Vec<f64>>)>,
+    /// The roles that its columns were given, even if that failed.
+    pub columns: Option<Columns<usize>>,
+}
+
+impl<T> Outcome<T> {
+    pub fn new(result: Result<T>, ways: Vec<Way>) -> Self {
+        Self { result, ways, preview: None, columns: None }
+    }
+
+    #[cfg(feature = "web")]
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> Outcome<U> {
+        let Self { result, ways, preview, columns } = self;
+        Outcome { result: result.and_then(next), ways, preview, columns }
+    }
+}

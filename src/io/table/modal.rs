@@ -1,0 +1,76 @@
+//! A field from a table with a row for each cell.
+
+use super::text::table::Table;
+use crate::error::{Error, Result};
+use crate::field::field_1d::{Field, check_cell_count};
+use crate::io::columns::Columns;
+use crate::io::layout::joining::{Mesh, join};
+use crate::io::layout::nodes::{Layout, Misfit, Nodes, Tolerance};
+use crate::io::reading::{Found, ReadOptions};
+use crate::kernel::spec::check_degree;
+use crate::number::sorting::order_by;
+
+/// Equal cells around these centres.
+fn around(table: &Table, centre: usize) -> std::result::Result<Mesh, Misfit> {
+    let xs: Vec<f64> = table.column(centre).collect();
+    let order = order_by(xs.len(), &|a, b| xs[a].total_cmp(&xs[b]));
+    let sorted: Vec<f64> = order.iter().map(|&row| xs[row]).collect();
+    let layout = Layout { degree: 0, nodes: Nodes::Gauss };
+    let [strict, loose] = Tolerance::strict_then_loose(table.precision(centre));
+    match layout.edges(&sorted, strict).or_else(|_| layout.edges(&sorted, loose)) {
+        Ok(edges) => Ok(Mesh { edges, order: (!order.is_sorted()).then_some(order) }),
+        Err(Misfit { row, .. }) => Err(Misfit {
+            row: order[row],
+            cause: "the centres are not evenly spaced, so they do not fix the edges. Add a column dx of widths, or left and right".into(),
+        }),
+    }
+}
+
+fn mesh(table: &Table, columns: &Columns<usize>) -> std::result::Result<Mesh, Misfit> {
+    let pairs = |a: usize, b: usize| table.column(a).zip(table.column(b));
+    match *columns {
+        Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => join(
+            &pairs(left, right).collect::<Vec<_>>(),
+            table.precision(left).unit().max(table.precision(right).unit()),
+        ),
+        Columns::Centred(centre, Some(width), _) => {
+            let cells: Vec<(f64, f64)> =
+                pairs(centre, width).map(|(x, width)| (x - 0.5 * width, x + 0.5 * width)).collect();
+            join(&cells, table.precision(centre).unit() + table.precision(width).unit())
+        }
+        Columns::Centred(centre, ..) | Columns::Nodal(centre, _) => around(table, centre),
+    }
+}
+
+pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<Found> {
+    let (values, first_line) = (columns.values(), table.place_of(0));
+    let degree = values.len() - 1;
+    check_degree(degree).map_err(|error| error.at(first_line))?;
+    if let Some(asked) = options.degree.filter(|&asked| asked != degree) {
+        let cause = format!("the row has {} modes, which is degree {degree} and not {asked}", degree + 1);
+        return Err(Error::invalid(cause).at(first_line));
+    }
+    check_cell_count(table.rows())?;
+    let Mesh { edges, order } = mesh(table, columns)
+        .map_err(|Misfit { row, cause }| Error::invalid(cause).at(table.place_of(row)))?;
+    let factors: Vec<f64> =
+        (0..=degree).map(|k| if options.orthonormal { (k as f64 + 0.5).sqrt() } else { 1.0 }).collect();
+    let mut modes = Vec::with_capacity(table.rows() * (degree + 1));
+    for i in 0..table.rows() {
+        let row = table.row(order.as_ref().map_or(i, |order| order[i]));
+        match *columns {
+            Columns::Ends(_, _, [a, b]) => modes.extend([0.5 * (row[a] + row[b]), 0.5 * (row[b] - row[a])]),
+            _ => modes.extend(values.iter().zip(&factors).map(|(&column, factor)| row[column] * factor)),
+        }
+    }
+    let form = match columns {
+        Columns::Ends(..) => "A table of degree 1 by the values at each cell's ends".into(),
+        _ => format!(
+            "A modal table of degree {degree} in {}Legendre modes",
+            if options.orthonormal { "orthonormal " } else { "" }
+        ),
+    };
+    let mut found = Found::new(Field::new(degree, edges, modes)?, form);
+    found.assumed.extend(order.map(|_| "The cells were put in order.".into()));
+    Ok(found)
+}

@@ -1,0 +1,268 @@
+//! The roles that a table's columns could have, by their names and their numbers.
+
+use super::text::names::*;
+use super::text::table::Table;
+use crate::error::{Error, Result, quoted};
+use crate::io::columns::Columns;
+use crate::number::sorting::sorted_by;
+
+/// Columns are modes if they shrink the jumps between cells to less than this share.
+const SHRUNK_JUMPS: f64 = 0.5;
+/// Lengths agree, for the purpose of a proposal, if they differ by less than this share.
+const CLOSE: f64 = 0.01;
+/// Numbers are judged by this many rows.
+const JUDGED_ROWS: usize = 1000;
+
+/// The ways to read a table that agree on where its positions are.
+pub struct Proposal {
+    pub ways: Vec<Columns<usize>>,
+    /// Whether the first is the one that is meant.
+    pub is_settled: bool,
+}
+
+/// The columns that hold one solution.
+#[derive(Clone, PartialEq)]
+enum Variable {
+    Modes(Vec<usize>),
+    Ends([usize; 2]),
+}
+
+struct Named<'a> {
+    table: &'a Table,
+    /// Simplified, and empty without a header.
+    names: Vec<String>,
+}
+
+/// The most likely first. A later one counts only if no earlier one fits.
+pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
+    let named = Named { table, names: table.names.iter().map(|name| simplified(name)).collect() };
+    let [left, right, centre, x] = [LEFT, RIGHT, CENTRE, POSITION].map(|known| named.find(known));
+    Ok(match (left.zip(right), centre, x) {
+        (Some((left, right)), ..) => vec![named.cells(left, right)?],
+        (_, _, Some(x)) | (_, Some(x), _) => {
+            let (mut centred, mut nodal) = (named.centres(x)?, named.nodes(x));
+            let has_modes = |way: &Columns<usize>| way.values().len() > 1;
+            if centre == Some(x) || !nodal.is_settled && centred.is_settled && has_modes(&centred.ways[0]) {
+                vec![centred, nodal]
+            } else {
+                centred.ways.retain(|way| !nodal.is_settled && has_modes(way) && named.is_even(x));
+                nodal.ways.extend(centred.ways);
+                vec![nodal]
+            }
+        }
+        _ if table.width == 2 => vec![named.nodes(0)],
+        _ if named.are_edges(0, 1) => vec![named.cells(0, 1)?],
+        _ => {
+            let first = (0..table.width - 2).take_while(|&column| table.is_counter(column)).count();
+            let mut all = vec![named.cells(0, 1)?];
+            all.extend(
+                (first > 0 && first + 2 < table.width).then(|| named.cells(first, first + 1)).transpose()?,
+            );
+            all.extend(
+                Some(named.centres(first)?)
+                    .filter(|centred| centred.is_settled && centred.ways[0].values().len() > 1),
+            );
+            all.extend((!table.is_counter(first) && named.mostly_rises(first)).then(|| named.nodes(first)));
+            all
+        }
+    })
+}
+
+impl Named<'_> {
+    fn is(&self, column: usize, known: &[&str]) -> bool {
+        self.names.get(column).is_some_and(|name| known.contains(&&**name))
+    }
+
+    fn find(&self, known: &[&str]) -> Option<usize> {
+        (0..self.names.len()).find(|&column| self.is(column, known))
+    }
+
+    fn judged(&self) -> impl Iterator<Item = (&[f64], &[f64])> + Clone {
+        (1..self.table.rows().min(JUDGED_ROWS)).map(|row| (self.table.row(row - 1), self.table.row(row)))
+    }
+
+    /// Whether most cells between these columns would meet. Too few rows cannot say otherwise.
+    fn are_edges(&self, left: usize, right: usize) -> bool {
+        let meet = |(a, b): &(&[f64], &[f64])| (b[left] - a[right]).abs() < CLOSE * (a[right] - a[left]);
+        self.table.rows() < 4 || 2 * self.judged().filter(meet).count() > self.judged().count()
+    }
+
+    fn is_even(&self, column: usize) -> bool {
+        let mut steps = self.judged().map(|(a, b)| b[column] - a[column]);
+        steps.next().is_some_and(|first| steps.all(|step| (step - first).abs() < CLOSE * first))
+    }
+
+    fn mostly_rises(&self, column: usize) -> bool {
+        5 * self.judged().filter(|(a, b)| b[column] >= a[column]).count() > 3 * self.judged().count()
+    }
+
+    /// Whether these columns, taken as modes, bring neighbouring cells together.
+    fn look_like_modes(&self, columns: &[usize]) -> bool {
+        let end = |row: &[f64], modes: &[usize], side: f64| {
+            modes.iter().rev().fold(0.0, |sum, &mode| row[mode] + side * sum)
+        };
+        let jumps = |modes: &[usize]| {
+            self.judged().map(|(a, b)| (end(a, modes, 1.0) - end(b, modes, -1.0)).abs()).sum::<f64>()
+        };
+        columns.len() > 1 && jumps(columns) < SHRUNK_JUMPS * jumps(&columns[..1])
+    }
+
+    /// The columns that could hold a solution, and the likely ones among them.
+    fn besides(&self, positions: &[usize], is_geometry: impl Fn(usize) -> bool) -> (Vec<usize>, Vec<usize>) {
+        let table = self.table;
+        let narrowed = |columns: Vec<usize>, drops: &dyn Fn(usize) -> bool| {
+            let kept: Vec<usize> = columns.iter().copied().filter(|&column| !drops(column)).collect();
+            if kept.is_empty() { columns } else { kept }
+        };
+        let first = if self.names.is_empty() { positions[0] } else { 0 };
+        let rest = (first..table.width).filter(|column| !positions.contains(column));
+        let rest = rest.filter(|&column| table.width == 2 || !self.is(column, INDEX)).collect();
+        if self.names.is_empty() {
+            return (Vec::clone(&rest), rest);
+        }
+        let is_across = |column: usize| {
+            self.is(column, ACROSS) && (table.is_constant(column) || self.names[column].len() > 1)
+        };
+        let is_note = |column: usize| {
+            table.is_text(column) && numbered(&self.names[column]).is_none() && !self.is(column, VALUE)
+        };
+        let all = narrowed(rest, &|column| is_note(column) || is_geometry(column) || is_across(column));
+        (all.clone(), narrowed(all, &|column| is_beside(&self.names[column])))
+    }
+
+    /// The one column that is named as the value. Failing one named exactly `u`, it must have no rival.
+    fn value_among(&self, columns: &[usize]) -> Option<usize> {
+        let only = |is_it: &dyn Fn(usize) -> bool| {
+            let mut found = columns.iter().copied().filter(|&column| is_it(column));
+            found.next().filter(|_| found.next().is_none())
+        };
+        only(&|column| self.table.names.get(column).is_some_and(|name| name == "u"))
+            .or_else(|| only(&|column| self.table.names.get(column).is_some_and(|name| name == "U")))
+            .or_else(|| only(&|column| self.is(column, VALUE)))
+    }
+
+    fn nodes(&self, x: usize) -> Proposal {
+        let (all, likely) = self.besides(&[x], |_| false);
+        let meant = self
+            .value_among(&all)
+            .or(Some(&likely).filter(|likely| likely.len() == 1).map(|likely| likely[0]));
+        let all = meant.into_iter().chain(all.into_iter().filter(|&column| Some(column) != meant));
+        Proposal { ways: all.map(|u| Columns::Nodal(x, u)).collect(), is_settled: meant.is_some() }
+    }
+
+    /// Runs of columns such as u0, u1, u2, each with its first number.
+    fn families(&self, columns: &[usize]) -> Result<Vec<(u8, Vec<usize>)>> {
+        let parts =
+            |&column: &usize| numbered(self.names.get(column)?).map(|(stem, number)| (stem, number, column));
+        let members: Vec<(&str, u8, usize)> =
+            sorted_by(&columns.iter().filter_map(parts).collect::<Vec<_>>(), Ord::cmp);
+        let runs = members.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1 || run[0].1 == 0);
+        runs.map(|run| match run.windows(2).find(|pair| pair[1].1 - pair[0].1 != 1) {
+            Some(pair) => {
+                let [a, b] = [pair[0].2, pair[1].2].map(|column| quoted(&self.table.names[column]));
+                Err(Error::invalid(format!("The columns {a} and {b} are not consecutive modes of one field")))
+            }
+            None => Ok((run[0].1, run.iter().map(|member| member.2).collect())),
+        })
+        .collect()
+    }
+
+    /// The solutions in a row for each cell, and whether the first is the one meant.
+    fn variables(&self, all: &[usize], likely: &[usize], has_edges: bool) -> Result<(Vec<Variable>, bool)> {
+        let name = |column: usize| self.names.get(column).map_or("", String::as_str);
+        let families = self.families(all)?;
+        let pairs = all.iter().flat_map(|&a| all.iter().map(move |&b| [a, b]));
+        let ends: Vec<[usize; 2]> =
+            pairs.filter(|&[a, b]| has_edges && stem_of_ends(name(a), name(b)).is_some()).collect();
+        let is_grouped = |column: &usize| {
+            families.iter().any(|(_, modes)| modes.contains(column)) || ends.concat().contains(column)
+        };
+        let loose: Vec<usize> = likely.iter().copied().filter(|column| !is_grouped(column)).collect();
+        let are_letters =
+            likely.iter().zip('a'..).all(|(&column, letter)| name(column) == letter.to_string());
+        let are_named_modes = likely.len() > 1 && likely[1..].iter().all(|&column| self.is(column, MODE));
+        let together = Variable::Modes(likely.to_vec());
+        let meant = match (&families[..], &ends[..]) {
+            _ if self.names.is_empty() => {
+                (has_edges || likely.len() == 1 || self.look_like_modes(likely)).then(|| together.clone())
+            }
+            _ if likely.len() == 1 || are_letters && has_edges || are_named_modes => Some(together.clone()),
+            // As in mean, u1, u2.
+            ([(1, modes)], [])
+                if likely[1..] == *modes && (self.is(likely[0], MODE) || self.look_like_modes(likely)) =>
+            {
+                Some(together.clone())
+            }
+            ([(first, modes)], []) => {
+                let is_stem = numbered(name(modes[0])).is_some_and(|(stem, _)| MODE_STEM.contains(&stem));
+                let is_named =
+                    *first == 0 || loose.is_empty() || is_stem && self.value_among(&loose).is_none();
+                (is_named && (has_edges || self.is_centre_named()) || self.look_like_modes(modes))
+                    .then(|| Variable::Modes(modes.clone()))
+            }
+            ([], [ends]) if loose.is_empty() => Some(Variable::Ends(*ends)),
+            ([], []) if self.look_like_modes(likely) => Some(together.clone()),
+            ([], []) => self.value_among(all).map(|column| Variable::Modes(vec![column])),
+            _ => None,
+        };
+        let mut variables: Vec<Variable> = meant.iter().cloned().collect();
+        let singles = all.iter().filter(|column| {
+            !is_grouped(column) && meant != Some(together.clone()) || !likely.contains(column)
+        });
+        let others = families
+            .iter()
+            .map(|(_, modes)| Variable::Modes(modes.clone()))
+            .chain(ends.iter().copied().map(Variable::Ends));
+        let unnamed = (families.is_empty() && ends.is_empty() && meant.is_none()).then(|| together.clone());
+        for variable in others.chain(singles.map(|&column| Variable::Modes(vec![column]))).chain(unnamed) {
+            if !variables.contains(&variable) {
+                variables.push(variable);
+            }
+        }
+        Ok((variables, meant.is_some()))
+    }
+
+    fn is_centre_named(&self) -> bool {
+        self.find(CENTRE).is_some()
+    }
+
+    fn cells(&self, left: usize, right: usize) -> Result<Proposal> {
+        let is_width = |column: usize| {
+            let is_it = |row: &[f64]| (row[column] - row[right] + row[left]).abs() < CLOSE * row[column];
+            self.is(column, WIDTH) && is_it(self.table.row(0))
+        };
+        let (all, likely) = self.besides(&[left, right], |column| {
+            self.is(column, CENTRE) || self.is(column, POSITION) || is_width(column)
+        });
+        if all.is_empty() {
+            return Err(Error::invalid("The table has the columns left and right, but no modes"));
+        }
+        let (variables, is_settled) = self.variables(&all, &likely, true)?;
+        let way = |variable| match variable {
+            Variable::Modes(modes) => Columns::Modal(left, right, modes),
+            Variable::Ends(ends) => Columns::Ends(left, right, ends),
+        };
+        Ok(Proposal { ways: variables.into_iter().map(way).collect(), is_settled })
+    }
+
+    fn centres(&self, centre: usize) -> Result<Proposal> {
+        let joins = |width: usize, (a, b): (&[f64], &[f64])| {
+            (2.0 * (b[centre] - a[centre]).abs() - a[width] - b[width]).abs() < CLOSE * a[width]
+        };
+        let width = self
+            .find(WIDTH)
+            .filter(|&width| self.table.width > 2 && self.judged().take(1).all(|pair| joins(width, pair)));
+        let (all, likely) = self.besides(&[centre], |column| Some(column) == width);
+        // Without a centre by name, a broken run of numbered columns is just several variables.
+        let (variables, is_settled) = match self.variables(&all, &likely, false) {
+            Err(_) if !self.is_centre_named() => (Vec::new(), false),
+            _ if all.is_empty() => (Vec::new(), false),
+            found => found?,
+        };
+        let way = |variable| match variable {
+            Variable::Modes(modes) => Some(Columns::Centred(centre, width, modes)),
+            Variable::Ends(_) => None,
+        };
+        Ok(Proposal { ways: variables.into_iter().filter_map(way).collect(), is_settled })
+    }
+}

@@ -1,0 +1,152 @@
+//! From lines of text to rows of numbers.
+
+use super::heading::{Heading, is_zone};
+use super::lines::{Separator, has_content, lines, number};
+use super::marks::Marks;
+use super::table::{MAX_COLUMNS, Table};
+use crate::error::{Error, Place, Result, quoted};
+use crate::io::limits::check_number_count;
+use crate::io::scan::plain_numbers;
+
+/// A row may be wrapped over this many lines.
+const MAX_WRAP: usize = 8;
+
+impl Table {
+    pub fn split(text: &str) -> Result<Self> {
+        Self::under(text, &Heading::find(text, 0)?)
+    }
+
+    /// The table without its first line, if that gives its size or is pandas's names for its columns.
+    pub fn past_counts(text: &str) -> Option<Self> {
+        let Heading { first_line, .. } = Heading::find(text, 0).ok()?;
+        let (_, line, _) = lines(text).find(|(line_number, ..)| *line_number == first_line)?;
+        let counts: Vec<usize> =
+            Separator::of(line).filled(line).iter().map(|field| field.parse().ok()).collect::<Option<_>>()?;
+        let mut table = Self::under(text, &Heading::find(text, first_line).ok()?).ok()?;
+        let each = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
+        let is_size = each
+            .iter()
+            .any(|&each| counts.first().map(|cells| cells.saturating_mul(each)) == Some(table.rows()));
+        let is_names = counts.iter().copied().eq(0..table.width)
+            && table.values.iter().any(|value| value.fract() != 0.0);
+        table.assumed.push(format!("Line {first_line} was taken as a heading."));
+        (table.rows() > 2 && (is_size || is_names)).then_some(table)
+    }
+
+    /// The lines that one row takes, where Fortran has wrapped every row in the same way.
+    fn wrap(text: &str, heading: &Heading) -> (usize, usize) {
+        let rows = lines(text)
+            .filter(|(line_number, line, _)| *line_number >= heading.first_line && has_content(line));
+        let widths: Vec<usize> =
+            rows.take(3 * MAX_WRAP).map(|(_, line, _)| heading.separator.filled(line).len()).collect();
+        let span = widths.iter().position(|&width| width < heading.width).map_or(1, |last| last + 1);
+        let repeats = widths.len() >= 3 * span && widths[span..].iter().zip(&widths).all(|(a, b)| a == b);
+        match span > 1 && repeats && heading.separator == Separator::Spaces && heading.names.is_none() {
+            true => (span, widths[..span].iter().sum()),
+            false => (1, heading.width),
+        }
+    }
+
+    fn under(text: &str, heading: &Heading) -> Result<Self> {
+        let (wrap, width) = Self::wrap(text, heading);
+        if heading.margin + width > MAX_COLUMNS {
+            let cause = format!("the row is past the limit of {MAX_COLUMNS} columns");
+            return Err(Error::limit(cause).at(Place::Line(heading.first_line)));
+        }
+        let rows = || lines(text).skip_while(|(line_number, ..)| *line_number < heading.first_line);
+        // A number takes at least two bytes, so only a large file needs counting.
+        if check_number_count(text.len() / 2).is_err() {
+            check_number_count(rows().filter(|(_, line, _)| !line.is_empty()).count() / wrap * width)?;
+        }
+        let names = heading.names.iter().flatten().map(|&name| name.into()).collect();
+        let mut table = Self { names, width, faults: vec![None; width], ..Self::default() };
+        let (mut marks, mut in_zone_heading, mut wrapped) = (Marks::new(width), false, (0, String::new()));
+        for (line_number, line, _) in rows() {
+            in_zone_heading = is_zone(line) || in_zone_heading && line.contains('=');
+            if in_zone_heading || !has_content(line) {
+                continue;
+            }
+            if wrap == 1 {
+                table.push_row(heading, line, line_number, &mut marks)?;
+            } else {
+                wrapped.0 += 1;
+                wrapped.1.extend([line, " "]);
+                if wrapped.0 == wrap {
+                    table.push_row(
+                        heading,
+                        &std::mem::take(&mut wrapped).1,
+                        line_number + 1 - wrap,
+                        &mut marks,
+                    )?;
+                }
+            }
+        }
+        if wrapped.0 > 0 || table.rows() == 0 {
+            return Err(Error::invalid("The file ends in the middle of a row"));
+        }
+        table.assumed.extend((wrap > 1).then(|| format!("Each row was taken to run over {wrap} lines.")));
+        for (column, fault) in table.faults.iter_mut().enumerate() {
+            *fault = fault.take().or_else(|| marks.fault(column, heading.separator));
+        }
+        Ok(table)
+    }
+
+    fn push_row(
+        &mut self,
+        heading: &Heading,
+        line: &str,
+        line_number: usize,
+        marks: &mut Marks,
+    ) -> Result<()> {
+        let (start, width) = (self.values.len(), self.width);
+        if plain_numbers(line, heading.separator.byte(), &mut self.values)
+            && self.values.len() == start + width
+        {
+            marks.see_plain_row(line);
+            self.lines.push(line_number as u32);
+            return Ok(());
+        }
+        self.values.truncate(start);
+        let mut row = heading.separator.fields(line);
+        row.drain(..row.iter().take(heading.margin).take_while(|field| field.is_empty()).count());
+        // Files that were joined repeat their header.
+        if heading.names.as_ref() == Some(&row) {
+            return Ok(());
+        }
+        // Tabs may give way to spaces further down.
+        if row.len() != width && heading.separator == Separator::Byte(b'\t') {
+            row = Some(Separator::Spaces.fields(line)).filter(|fields| fields.len() == width).unwrap_or(row);
+        }
+        let fail = |cause: String| Error::invalid(cause).at(Place::Line(line_number));
+        let ragged = || fail(format!("the row has {} columns, but the table starts with {width}", row.len()));
+        // Notes at the end of a row may be missing, if a header says that they are notes.
+        if row.len() > width || row.len() < width && heading.names.is_none() {
+            let word = row
+                .iter()
+                .find(|field| !field.is_empty() && number(field).is_none())
+                .filter(|_| row.len() < width);
+            return Err(word.map_or_else(ragged, |word| fail(format!("{} is not a number", quoted(word)))));
+        }
+        for column in 0..width {
+            let field = row.get(column).copied();
+            let value = field.and_then(number);
+            self.values.push(value.filter(|value| value.is_finite()).unwrap_or(f64::NAN));
+            let refuse = |field: &str, what: &str| {
+                fail(format!("{} in column {} is not {what}", quoted(field), column + 1))
+            };
+            self.faults[column] = match (field, value) {
+                (Some(field), Some(value)) if value.is_finite() => {
+                    marks.see(column, field, line_number);
+                    continue;
+                }
+                _ if self.faults[column].is_some() => continue,
+                (None, _) => Some(ragged()),
+                (Some(""), _) => Some(fail(format!("column {} is empty", column + 1))),
+                (Some(field), Some(_)) => Some(refuse(field, "a finite number")),
+                (Some(field), None) => Some(refuse(field, "a number")),
+            };
+        }
+        self.lines.push(line_number as u32);
+        check_number_count(self.values.len())
+    }
+}

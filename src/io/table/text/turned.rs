@@ -1,0 +1,77 @@
+//! Tables that were stored another way round.
+
+use super::lines::{Separator, has_content, lines, number};
+use super::marks::Marks;
+use super::table::{MAX_COLUMNS, Table};
+use crate::io::limits::check_number_count;
+
+/// With fewer numbers in a line, a faulty table could fit sideways by chance.
+const LEAST_LENGTH: usize = 6;
+
+impl Table {
+    fn of_numbers(width: usize, values: Vec<f64>, lines: Vec<u32>, assumed: &str) -> Self {
+        Self {
+            width,
+            values,
+            lines,
+            faults: vec![None; width],
+            assumed: vec![assumed.into()],
+            ..Self::default()
+        }
+    }
+
+    /// Each line as a column, perhaps with its name first.
+    pub fn transposed(text: &str) -> Option<Self> {
+        let (mut names, mut columns, mut first_line) = (Vec::new(), Vec::<Vec<f64>>::new(), 0);
+        let (mut marks, mut separator, mut count) = (Marks::new(MAX_COLUMNS), Separator::Spaces, 0);
+        for (line_number, line, _) in lines(text).filter(|(_, line, _)| has_content(line)) {
+            separator = Separator::of(line);
+            let mut fields = separator.each(line).filter(|field| !field.is_empty()).peekable();
+            let name = fields.next_if(|field| number(field).is_none());
+            if columns.is_empty() && fields.peek().is_none_or(|field| number(field).is_none()) {
+                continue;
+            }
+            if columns.len() == MAX_COLUMNS {
+                return None;
+            }
+            let read = |field: &str| {
+                marks.see(columns.len(), field, line_number);
+                count += 1;
+                number(field).filter(|value| value.is_finite() && check_number_count(count).is_ok())
+            };
+            let column: Vec<f64> = fields.map(read).collect::<Option<_>>()?;
+            if column.len() < LEAST_LENGTH || columns.first().is_some_and(|first| first.len() != column.len())
+            {
+                return None;
+            }
+            first_line = if columns.is_empty() { line_number } else { first_line };
+            names.extend(name.map(String::from));
+            columns.push(column);
+        }
+        let (width, rows) = (columns.len(), columns.get(1)?.len());
+        let values = (0..rows * width).map(|i| columns[i % width][i / width]).collect();
+        let mut table = Self::of_numbers(
+            width,
+            values,
+            vec![first_line as u32; rows],
+            "Each line was taken as a column.",
+        );
+        table.faults = (0..width).map(|column| marks.fault(column, separator)).collect();
+        table.names = if names.len() == width { names } else { Vec::new() };
+        Some(table)
+    }
+
+    /// A row for each node, from rows that each hold a cell's positions and then its values.
+    pub fn by_node(&self) -> Option<Self> {
+        let half =
+            Some(self.width / 2).filter(|&half| half >= 2 && 2 * half == self.width && self.rows() >= 3)?;
+        self.check(&(0..self.width).collect::<Vec<_>>()).ok()?;
+        let pairs = self
+            .values
+            .chunks(self.width)
+            .flat_map(|row| (0..half).flat_map(move |i| [row[i], row[half + i]]));
+        let lines = self.lines.iter().flat_map(|&line| std::iter::repeat_n(line, half)).collect();
+        let assumed = format!("The file was taken to hold {half} positions and {half} values for each cell.");
+        Some(Self::of_numbers(2, pairs.collect(), lines, &assumed))
+    }
+}

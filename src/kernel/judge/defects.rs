@@ -1,0 +1,32 @@
+//! A *defect* is a row of `M_0 c - b`, with both continued past row `n`. The first that is not zero
+//! is the first degree that the kernel does not reproduce.
+
+use num_bigint::BigInt;
+use num_rational::BigRational;
+use num_traits::Zero;
+
+use crate::error::Result;
+use crate::kernel::matrix::columns;
+use crate::kernel::spec::Spec;
+use crate::number::arithmetic::{Operand, Ring, dot};
+use crate::number::elimination::transposed;
+use crate::number::rational::over_common_denominator;
+
+/// One defect for each row of `side`.
+pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S>
+where
+    for<'a> &'a S: Operand<S>,
+{
+    let rows = transposed(columns::<S>(spec, knots, side.len()).iter());
+    rows.iter().zip(side).map(|(row, wanted)| dot::<S>(row, c) - wanted).collect()
+}
+
+/// How many of the first `rows` defects in a row are zero in exact arithmetic, given exact `c`.
+pub fn exactly_reproduced(spec: &Spec, c: &[BigRational], rows: usize) -> Result<usize> {
+    let knots = spec.integer_knots()?;
+    let (numerators, denominator) = over_common_denominator(c.iter());
+    let (side, below) = spec.integer_side(rows, &knots.unit);
+    let c: Vec<BigInt> = numerators.iter().map(|numerator| numerator * &below).collect();
+    let side = side.map(|entry| entry * &denominator).in_full(rows);
+    Ok(defects(spec, &knots.values, &c, &side).iter().take_while(|defect| defect.is_zero()).count())
+}

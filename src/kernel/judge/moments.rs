@@ -1,0 +1,120 @@
+//! The moments `mu_k`, the integrals of `K(t) t^k`, from the coefficients by Peano's formula.
+//!
+//! Here a defect is a moment less the value that reproduction asks of it. They are those of the sum
+//! before any averages, which leave the first as it is. Throughout, `source` is the
+//! spec whose coefficients weight the B-splines of `spec`: the same one, unless `c` is being held.
+
+use num_rational::BigRational;
+use serde::{Deserialize, Serialize};
+use tsify::Tsify;
+
+use super::defects::defects;
+use crate::kernel::accurate::{Allowance, balls, twofolds, with_enough_bits};
+use crate::kernel::omitted::{coefficients, operation_count};
+use crate::kernel::spec::Spec;
+use crate::number::arithmetic::{Dividend, Scalar};
+use crate::number::ball::Ball;
+use crate::number::doubles::{binary_exponent, largest};
+use crate::number::twofold::Twofold;
+use crate::number::wide::Wide;
+use crate::spline::knot::Knot;
+
+/// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
+const EXTRA: usize = 24;
+/// Past this precision the moments count as too sensitive to compute.
+const MAX_BITS: u64 = 1536;
+/// How sure the first defect must be, over its own size.
+const TOLERANCE: f64 = 1e-9;
+
+/// The defects of a kernel whose knots are divided by `2^exponent` to bring them within 1.
+#[derive(Clone, Serialize, Deserialize, Tsify)]
+pub struct Defects {
+    pub scaled: Vec<Twofold>,
+    pub exponent: i64,
+    /// The index of the first that is not zero.
+    pub first: usize,
+    derivative: usize,
+}
+
+/// `knots` and `c` are for knots divided by `2^exponent`.
+fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S>
+where
+    for<'a> &'a S: Dividend<S>,
+{
+    let rows = spec.count() + EXTRA;
+    let mut side = spec.side(rows);
+    for (entry, k) in side.entries.iter_mut().zip(0..) {
+        let (up, down) = ((-k * exponent).max(0), (k * exponent).max(0));
+        *entry = BigRational::new_raw(entry.numer() << up, entry.denom() << down);
+    }
+    let side = side.map(|entry| knots[0].like(entry)).in_full(rows);
+    let mut binomial = S::integer(1);
+    let moment = |(defect, k): (S, i32)| {
+        let moment = defect / &binomial;
+        binomial = &binomial * &S::integer(spec.degree() as i32 + 2 + k) / S::integer(k + 1);
+        moment
+    };
+    defects::<S>(spec, knots, c, &side).into_iter().zip(0..).map(moment).collect()
+}
+
+/// The first defect that is not zero, if it is sure and the one before is surely
+/// negligible beside it.
+fn first_defect(defects: &[Twofold]) -> Option<usize> {
+    let first = defects.iter().position(Twofold::is_surely_nonzero)?;
+    let before = first.checked_sub(1).map_or(0.0, |k| defects[k].radius);
+    (defects[first].is_within(TOLERANCE) && before <= TOLERANCE * defects[first].high.abs()).then_some(first)
+}
+
+/// What came of looking for the defects.
+#[derive(Clone, Serialize, Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Moments {
+    Known(Defects),
+    TooSensitive,
+    /// They would take longer than was allowed.
+    Deferred,
+}
+
+impl Moments {
+    pub fn new(spec: &Spec, c: &[Twofold], source: &Spec, allowance: Allowance) -> Self {
+        let derivative = spec.derivative();
+        let exponent =
+            binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)).max(0.5 * spec.averages() as f64));
+        let lift = exponent * derivative as i64;
+        let checked = |scaled: Vec<Twofold>| {
+            Some(Self::Known(Defects { first: first_defect(&scaled)?, scaled, exponent, derivative }))
+        };
+
+        let knots: Vec<Twofold> = twofolds(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
+        let c: Vec<Twofold> = c.iter().map(|c| c.shifted(lift)).collect();
+        checked(defects_in(spec, &knots, &c, exponent)).unwrap_or_else(|| {
+            let attempt = |knots: &[Ball], bits: u64| {
+                if bits > MAX_BITS {
+                    return Some(Self::TooSensitive);
+                }
+                let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
+                let c: Vec<Ball> =
+                    coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(lift)).collect();
+                checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_twofold).collect())
+            };
+            let operations =
+                operation_count(source) + 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
+            with_enough_bits(spec, operations, allowance, attempt)
+                .map_or(Self::TooSensitive, |found| found.unwrap_or(Self::Deferred))
+        })
+    }
+
+    pub fn known(&self) -> Option<&Defects> {
+        if let Self::Known(defects) = self { Some(defects) } else { None }
+    }
+}
+
+impl Defects {
+    /// The value of the first defect that is not zero, at the knots' true scale.
+    pub fn first_value(&self) -> Wide {
+        Wide {
+            mantissa: self.scaled[self.first].high,
+            exponent: self.exponent * (self.first as i64 - self.derivative as i64),
+        }
+    }
+}

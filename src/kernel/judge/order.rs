@@ -1,0 +1,148 @@
+//! The order that a kernel gives on a uniform mesh: `min(r - m, 2p + 1, p + 1 + z - m)`.
+//!
+//! `r` is the first degree that it does not reproduce, and `z` is that of [`zeros`]. The knots'
+//! pattern bounds both from below, and double-doubles that are surely not zero bound them from
+//! above. Only where those bounds differ is exact arithmetic needed.
+
+use num_rational::BigRational;
+use num_traits::One;
+
+use super::defects::{defects, exactly_reproduced};
+use super::ripple::zeros;
+use crate::error::Result;
+use crate::kernel::accurate::twofolds;
+use crate::kernel::spec::{Spec, check_degree};
+use crate::number::rational::product;
+use crate::number::twofold::Twofold;
+
+/// What holds the order down.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(
+    feature = "web",
+    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
+    serde(rename_all = "lowercase")
+)]
+pub enum Limit {
+    /// The DG solution's own error, of order `2p + 1`.
+    Data,
+    /// Its oscillation in each cell, which gets through.
+    Ripple,
+    /// The first polynomial that is not reproduced.
+    Reproduction,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
+pub struct Prediction {
+    pub order: i32,
+    pub limit: Limit,
+    /// The orders that the three allow. Those that are not the limit may allow more.
+    pub data: i32,
+    pub ripple: i32,
+    pub reproduction: i32,
+    /// The least that `z` can be.
+    pub zeros: i32,
+}
+
+impl Prediction {
+    pub fn new(p: usize, m: usize, r: usize, z: usize) -> Self {
+        let [p, m, r, zeros] = [p, m, r, z].map(|count| count as i32);
+        let (data, ripple, reproduction) = (2 * p + 1, p + 1 + zeros - m, r - m);
+        let order = data.min(ripple).min(reproduction);
+        let limit = match order {
+            _ if order == data => Limit::Data,
+            _ if order == ripple => Limit::Ripple,
+            _ => Limit::Reproduction,
+        };
+        Self { order, limit, data, ripple, reproduction, zeros }
+    }
+
+    /// The `k` of the ripple that holds the order down, or else 0.
+    #[cfg(feature = "web")]
+    pub fn ripple_power(self) -> i32 {
+        if self.limit == Limit::Ripple { self.zeros } else { 0 }
+    }
+}
+
+/// A kernel on data of degree `p`, with one unit of its knots `scale` cells long.
+pub struct Question<'a> {
+    pub spec: &'a Spec,
+    /// The spec that the coefficients solve: the same one, unless `c` is being held.
+    pub source: &'a Spec,
+    pub p: usize,
+    pub scale: BigRational,
+}
+
+impl Question<'_> {
+    /// The `r` and the `z` past which more would not raise the order.
+    fn enough(&self) -> (usize, usize) {
+        let m = self.spec.derivative();
+        (2 * self.p + 1 + m, self.p + m)
+    }
+
+    fn prediction(&self, r: usize, z: usize) -> Prediction {
+        Prediction::new(self.p, self.spec.derivative(), r, z)
+    }
+
+    /// The least that `r` and `z` can be.
+    fn assured(&self) -> (usize, usize) {
+        let Self { spec, source, scale, .. } = self;
+        // Row 0 of M_0 is all ones, wherever the knots go.
+        let solved = if spec == source { spec.count() } else { 1 };
+        let by_symmetry =
+            (solved + spec.derivative()) % 2 == 1 && spec.is_symmetric() && source.is_symmetric();
+        let gaps: Vec<_> = spec.knots().windows(2).map(|pair| pair[1].moved_by(&-pair[0].exact())).collect();
+        let is_cell_spaced =
+            gaps.iter().all(|gap| *gap == gaps[0]) && product(gaps[0].exact(), scale).is_integer();
+        let z = usize::from(scale.is_integer()) * spec.averages()
+            + usize::from(is_cell_spaced) * (spec.degree() + 1);
+        (solved + usize::from(by_symmetry), z)
+    }
+
+    /// The prediction from the rounded coefficients, if they settle it.
+    pub fn quickly(&self, c: &[Twofold]) -> Option<Prediction> {
+        let ((least_r, least_z), (enough_r, enough_z)) = (self.assured(), self.enough());
+        let least = self.prediction(least_r, least_z);
+        let (knots, is_nonzero) = (twofolds(self.spec), Twofold::is_surely_nonzero);
+        // Only a bound that is met can settle it, so nothing past the assured values is looked at.
+        let is_met = match least.limit {
+            Limit::Data => true,
+            Limit::Ripple => {
+                zeros(self.spec, &knots, c, &self.scale, enough_z.min(least_z + 1), is_nonzero) == least_z
+            }
+            Limit::Reproduction => {
+                let rows = enough_r.min(least_r + 1);
+                let side = self.spec.side(rows.max(self.spec.derivative() + 1)).map(Twofold::from_rational);
+                is_nonzero(&defects(self.spec, &knots, c, &side.in_full(rows))[least_r])
+            }
+        };
+        is_met.then_some(least)
+    }
+
+    pub fn exactly(&self) -> Result<Prediction> {
+        let (c, (enough_r, enough_z)) = (self.source.exact_coefficients()?, self.enough());
+        let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
+        let is_nonzero = |value: &BigRational| value.numer().bits() > 0;
+        let z = match self.assured().1 {
+            assured if assured >= enough_z => assured,
+            _ => zeros(self.spec, &knots, &c, &self.scale, enough_z, is_nonzero),
+        };
+        Ok(self.prediction(exactly_reproduced(self.spec, &c, enough_r)?, z))
+    }
+}
+
+impl Spec {
+    /// The order of the filtered error on a uniform mesh, for DG data of degree `p` and knots in cell widths.
+    ///
+    /// It is decided exactly. Coarse meshes can show more. For a high derivative it may be zero or
+    /// less: then the result does not converge.
+    ///
+    /// # Errors
+    /// If `p` is above 16. Rarely, if it takes exact arithmetic and the knots are past the size limit for that.
+    pub fn predicted_order(&self, p: usize) -> Result<i32> {
+        check_degree(p)?;
+        let question = Question { spec: self, source: self, p, scale: BigRational::one() };
+        let quick = self.solve().ok().and_then(|c| question.quickly(&c));
+        Ok(quick.map_or_else(|| question.exactly(), Ok)?.order)
+    }
+}

@@ -1,0 +1,103 @@
+//! The order `z` of the Fourier transform's zeros at the non-zero multiples of `2 pi`.
+//!
+//! A high enough derivative of the kernel is a sum of point masses, and of their derivatives at
+//! repeated knots. Masses a whole number of cells apart share their phase at those frequencies, and
+//! no others do. So `z` is the first `k` for which, in some such class, the masses times `t^k` fail
+//! to cancel.
+
+use std::collections::BTreeMap;
+
+use num_bigint::BigInt;
+use num_integer::Integer;
+use num_rational::BigRational;
+
+use crate::kernel::spec::Spec;
+use crate::number::arithmetic::{Dividend, Scalar};
+use crate::number::doubles::binomials;
+use crate::number::rational::{product, ratio};
+
+/// By knot, the weights of `f`, `f'`, `f''/2` and so on in the sum of `c_j [t_j..t_{j+d+1}] f`.
+/// A repeated knot has them at its first copy.
+fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>>
+where
+    for<'a> &'a S: Dividend<S>,
+{
+    let first_copy: Vec<usize> =
+        spec.knots().iter().map(|knot| spec.knots().partition_point(|other| other < knot)).collect();
+    let mut masses = vec![Vec::new(); knots.len()];
+    for (j, c) in spec.kept().zip(c) {
+        let own = spec.window(&first_copy, j);
+        for stack in own.chunk_by(usize::eq) {
+            // Partial fractions: the series of c / product(u + t_i - t_k) over the other knots.
+            let i = stack[0];
+            let mut series = vec![S::integer(0); stack.len()];
+            series[0] = c.clone();
+            for &k in own.iter().filter(|&&k| k != i) {
+                let (gap, mut before) = (&knots[i] - &knots[k], S::integer(0));
+                for term in &mut series {
+                    before = (&*term - before) / &gap;
+                    *term = before.clone();
+                }
+            }
+            add_to(&mut masses[i], series.into_iter().rev());
+        }
+    }
+    masses
+}
+
+fn add_to<S: Scalar>(sums: &mut Vec<S>, terms: impl Iterator<Item = S>) {
+    for (i, term) in terms.enumerate() {
+        match sums.get_mut(i) {
+            Some(sum) => *sum = term + &*sum,
+            None => sums.push(term),
+        }
+    }
+}
+
+/// The fractional part, as a key.
+fn phase(cells: BigRational) -> (BigInt, BigInt) {
+    (cells.numer().mod_floor(cells.denom()), cells.denom().clone())
+}
+
+/// `z` for a kernel whose unit is `scale` cells, or `most` if it is not less.
+///
+/// With rounded numbers, where `is_nonzero` means surely so, this is an upper bound.
+pub fn zeros<S: Scalar>(
+    spec: &Spec,
+    knots: &[S],
+    c: &[S],
+    scale: &BigRational,
+    most: usize,
+    is_nonzero: impl Fn(&S) -> bool,
+) -> usize
+where
+    for<'a> &'a S: Dividend<S>,
+{
+    // An average over whole cells adds a zero. Any other is a difference of the masses a unit apart.
+    let (free, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
+    let mut classes: BTreeMap<_, Vec<(S, Vec<S>)>> = BTreeMap::new();
+    for (i, weights) in
+        masses::<S>(spec, knots, c).iter().enumerate().filter(|(_, weights)| !weights.is_empty())
+    {
+        for (step, binomial) in (0..).zip(binomials(differences)) {
+            let factor = S::integer((-1i32).pow(step as u32) * binomial as i32);
+            let place = spec.knots()[i].moved_by(&ratio(step.into(), 1));
+            let mass =
+                (&knots[i] + &S::integer(step), weights.iter().map(|weight| weight * &factor).collect());
+            classes.entry(phase(product(place.exact(), scale))).or_default().push(mass);
+        }
+    }
+    let fails_to_cancel = |class: &mut Vec<(S, Vec<S>)>| {
+        let mut sums = Vec::new();
+        for (t, weights) in class {
+            add_to(&mut sums, weights.iter().cloned());
+            // Ready for the next k: the weights of t f.
+            for r in 0..weights.len() {
+                let raised = &*t * &weights[r];
+                weights[r] = if r + 1 < weights.len() { raised + &weights[r + 1] } else { raised };
+            }
+        }
+        sums.iter().any(&is_nonzero)
+    };
+    (free..most).find(|_| classes.values_mut().any(fails_to_cancel)).unwrap_or(most)
+}

@@ -1,0 +1,158 @@
+//! The search for knots that leave the least error, within limits on the gain, the width and a wall.
+
+pub mod layout;
+pub mod objective;
+pub mod simplex;
+
+use crate::error::{Error, Result};
+use crate::kernel::family::End;
+use crate::kernel::spec::{Spec, check_degree};
+use crate::spline::knot::Knot;
+use layout::Layout;
+use objective::Objective;
+
+#[cfg(feature = "web")]
+pub use crate::kernel::tune::objective::Merit;
+
+const CELLS: std::ops::RangeInclusive<usize> = 4..=1000;
+/// The search does about this many operations in all, which takes a second or two, within a range of trials.
+const EFFORT: usize = 100_000_000;
+const TRIALS: (usize, usize) = (200, 16_000);
+/// It starts from the given knots, then from equal gaps of these sizes, then from the best so far.
+const STARTING_GAPS: [f64; 3] = [1.0, 0.5, 0.2];
+const RESTARTS: usize = 8;
+/// A gain over its limit costs as much as this power of itself in error. No gain buys that much.
+const PENALTY: f64 = 60.0;
+
+/// What the knots are tuned for. Start from [`Self::new`] and set what differs.
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct TuneOptions {
+    /// The data's degree.
+    pub degree: usize,
+    /// Cells per wavelength: 20 by default.
+    pub cells: usize,
+    /// The most for the integral of `K^2`.
+    pub max_gain: Option<f64>,
+    /// The most for the width of the support, in cells.
+    pub max_width: Option<f64>,
+    /// The support starts at `-wall` or later.
+    pub wall: Option<f64>,
+}
+
+impl TuneOptions {
+    /// For data of this degree, with no limits.
+    pub fn new(degree: usize) -> Self {
+        Self { degree, cells: 20, max_gain: None, max_width: None, wall: None }
+    }
+
+    fn check(&self) -> Result<()> {
+        check_degree(self.degree)?;
+        let refuse = |name: &str, rule: &str, value: f64| {
+            Err(Error::invalid(format!("{name} must be {rule}, not {value}")))
+        };
+        if !CELLS.contains(&self.cells) {
+            return refuse("The cells per wavelength", "from 4 to 1000", self.cells as f64);
+        }
+        for (name, limit) in [("The largest gain", self.max_gain), ("The largest width", self.max_width)] {
+            if let Some(limit) = limit.filter(|limit| limit.is_nan() || *limit <= 0.0) {
+                return refuse(name, "a positive number", limit);
+            }
+        }
+        match self.wall {
+            Some(wall) if wall.is_nan() || wall.abs() > layout::MAX_REACH => {
+                refuse("The wall", "within 1000 cells", wall)
+            }
+            _ => Ok(()),
+        }
+    }
+}
+
+/// The best knots so far that keep every limit.
+struct Search<'a, Watcher> {
+    objective: Objective,
+    options: &'a TuneOptions,
+    best: Option<(f64, Spec)>,
+    least_gain: f64,
+    watcher: Watcher,
+}
+
+impl<Watcher: FnMut(&Spec)> Search<'_, Watcher> {
+    /// The cost of knots that keep the width and the wall. Those that keep the gain too may become the best.
+    fn try_out(&mut self, spec: Spec) -> f64 {
+        let Some((merit, cost)) = self.objective.judge(&spec) else { return f64::INFINITY };
+        self.least_gain = self.least_gain.min(merit.gain);
+        let excess = (merit.gain / self.options.max_gain.unwrap_or(f64::INFINITY)).ln();
+        if excess > 0.0 {
+            return cost + PENALTY * excess;
+        }
+        if self.best.as_ref().is_none_or(|(least, _)| cost < *least) {
+            (self.watcher)(&spec);
+            self.best = Some((cost, spec));
+        }
+        cost
+    }
+}
+
+impl Spec {
+    /// The same kernel on knots that leave less error on a uniform mesh, as short decimals.
+    ///
+    /// The search is local and deterministic. It never gives something worse than a start that
+    /// keeps the limits. Repeated knots stay repeated, and without a wall symmetric ones stay
+    /// symmetric. A kernel with `p` averages has the most to gain, as it keeps its order on any knots.
+    ///
+    /// # Errors
+    /// If an option is out of its range, or no knots are found that keep the limits.
+    pub fn tune(&self, options: &TuneOptions) -> Result<Self> {
+        self.tune_watched(options, |_| ())
+    }
+
+    /// The same, showing `watcher` each better answer.
+    pub(crate) fn tune_watched(&self, options: &TuneOptions, watcher: impl FnMut(&Spec)) -> Result<Self> {
+        options.check()?;
+        let mut search = Search {
+            objective: Objective::new(options),
+            options,
+            best: None,
+            least_gain: f64::INFINITY,
+            watcher,
+        };
+        let (low, high) = (self.end(End::Low), self.end(End::High));
+        let keeps_width = options.max_width.is_none_or(|most| Knot::new(high - &low).to_f64() <= most);
+        if keeps_width && options.wall.is_none_or(|wall| Knot::new(low).to_f64() >= -wall) {
+            search.try_out(self.clone());
+        }
+        let layout = match Layout::new(self, options) {
+            Ok(layout) => layout,
+            Err(error) => return search.best.map(|(_, spec)| spec).ok_or(error),
+        };
+        let starts: Vec<Vec<f64>> =
+            [layout.given()].into_iter().chain(STARTING_GAPS.map(|gap| layout.even(gap))).collect();
+        let trials = (EFFORT / objective::operation_count(self, options)).clamp(TRIALS.0, TRIALS.1)
+            / (starts.len() + RESTARTS);
+        let mut descend = |start: &[f64]| {
+            simplex::minimum(start, trials, |point| {
+                layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec))
+            })
+        };
+        let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.0.total_cmp(&b.0));
+        (0..RESTARTS).fold(lowest.unwrap_or_default(), |(_, point), _| descend(&point));
+        search.best.map(|(_, spec)| spec).ok_or_else(|| {
+            Error::invalid(match options.max_gain.filter(|_| search.least_gain.is_finite()) {
+                Some(most) => format!(
+                    "The limits cannot be met: the least gain found within the others is {:.4}, which is above {most}. Allow more gain or more width",
+                    search.least_gain
+                ),
+                None => "The limits cannot be met: no knots within them give a kernel that fits in a double".into(),
+            })
+        })
+    }
+}
+
+#[cfg(feature = "web")]
+impl Merit {
+    pub fn of(spec: &Spec, options: &TuneOptions) -> Option<Self> {
+        options.check().ok()?;
+        Objective::new(options).judge(spec).map(|(merit, _)| merit)
+    }
+}

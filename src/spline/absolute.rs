@@ -1,0 +1,28 @@
+//! The integral of a curve's absolute value.
+
+use super::piecewise::Piecewise;
+
+/// A part of length `h` that is left around a root adds an error of order `h^2`: rounding, by now.
+const HALVINGS: u32 = 26;
+
+/// The mean of a Bernstein polynomial's absolute value. It is halved until each part keeps one sign.
+fn mean_size(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
+    let changes_sign = bernstein.iter().any(|&b| b > 0.0) && bernstein.iter().any(|&b| b < 0.0);
+    if !changes_sign || halvings == 0 {
+        return bernstein.iter().map(|b| b / bernstein.len() as f64).sum::<f64>().abs();
+    }
+    let mut left_half = Vec::with_capacity(bernstein.len());
+    for last in (0..bernstein.len()).rev() {
+        left_half.push(bernstein[0]);
+        for i in 0..last {
+            bernstein[i] = 0.5 * (bernstein[i] + bernstein[i + 1]);
+        }
+    }
+    0.5 * (mean_size(left_half, halvings - 1) + mean_size(bernstein, halvings - 1))
+}
+
+impl Piecewise {
+    pub fn absolute_integral(&self) -> f64 {
+        self.pieces.iter().map(|piece| piece.width * mean_size(piece.bernstein(), HALVINGS)).sum()
+    }
+}

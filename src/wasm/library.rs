@@ -1,0 +1,117 @@
+//! The npm package's functions on kernels, and its limits.
+
+use serde::Deserialize;
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use crate::error::{Error, Place, Result};
+use crate::explorer::document::saved;
+use crate::field::field_1d::check_cell_count;
+use crate::filter::filter_1d::check_value_count;
+use crate::io::{knots, limits};
+use crate::kernel::spec::Spec;
+use crate::kernel::tune::TuneOptions;
+use crate::number::text::texts;
+use crate::spline::knot::Knot;
+
+/// What to tune for.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Goal {
+    degree: usize,
+    cells: Option<usize>,
+    max_gain: Option<f64>,
+    max_width: Option<f64>,
+    wall: Option<f64>,
+}
+
+impl From<Goal> for TuneOptions {
+    fn from(Goal { degree, cells, max_gain, max_width, wall }: Goal) -> Self {
+        let usual = Self::new(degree);
+        Self { cells: cells.unwrap_or(usual.cells), max_gain, max_width, wall, ..usual }
+    }
+}
+
+#[wasm_bindgen(js_name = Spec)]
+pub struct WebSpec(pub(super) Spec);
+
+#[wasm_bindgen(js_class = Spec)]
+impl WebSpec {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        degree: usize,
+        knots: Vec<String>,
+        omit: &[usize],
+        derivative: usize,
+        averages: usize,
+    ) -> Result<WebSpec> {
+        let knots = knots::parse_each(knots.iter().map(String::as_str))?;
+        Ok(Self(
+            Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?.with_averages(averages)?,
+        ))
+    }
+
+    pub fn coefficients(&self) -> Result<Vec<f64>> {
+        self.0.coefficients()
+    }
+
+    #[wasm_bindgen(js_name = exactCoefficients)]
+    pub fn exact_coefficients(&self) -> Result<Vec<String>> {
+        Ok(texts(&self.0.exact_coefficients()?))
+    }
+
+    /// Row by row, as is the exact one.
+    pub fn matrix(&self) -> Result<Vec<f64>> {
+        Ok(self.0.matrix()?.concat())
+    }
+
+    #[wasm_bindgen(js_name = exactMatrix)]
+    pub fn exact_matrix(&self) -> Result<Vec<String>> {
+        Ok(self.0.exact_matrix()?.iter().flat_map(|row| texts(row)).collect())
+    }
+
+    #[wasm_bindgen(js_name = predictedOrder)]
+    pub fn predicted_order(&self, p: usize) -> Result<i32> {
+        self.0.predicted_order(p)
+    }
+
+    /// The tuned knots, unless none are better than these.
+    pub fn tune(&self, goal: Ts<Goal>) -> Result<Option<Vec<f64>>> {
+        let tuned = self.0.tune(&goal.to_rust()?.into())?;
+        Ok((tuned != self.0).then(|| tuned.knots().iter().map(Knot::to_f64).collect()))
+    }
+
+    pub fn evaluate(&self, mut xs: Vec<f64>) -> Result<Vec<f64>> {
+        if let Some(i) = xs.iter().position(|x| x.is_nan()) {
+            return Err(Error::invalid("the position is NaN, not a number").at(Place::Point(i)));
+        }
+        let kernel = self.0.kernel()?;
+        xs.iter_mut().for_each(|x| *x = kernel.evaluate(*x));
+        Ok(xs)
+    }
+}
+
+#[wasm_bindgen(js_name = readKnots)]
+pub fn read_knots(text: &str) -> Result<Vec<String>> {
+    Ok(texts(&knots::read_knots(text)?))
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "lowercase")]
+pub enum Limited {
+    Table,
+    State,
+    Cells,
+    Values,
+}
+
+/// Refuses what is past a limit before it is copied in.
+#[wasm_bindgen(js_name = checkSize)]
+pub fn check_size(what: Ts<Limited>, size: f64) -> Result<()> {
+    match what.to_rust()? {
+        Limited::Table => limits::check_file_size(size),
+        Limited::State => saved::check_size(size),
+        Limited::Cells => check_cell_count(size as usize),
+        Limited::Values => check_value_count(Some(size as usize)).map(drop),
+    }
+}
