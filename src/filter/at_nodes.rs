@@ -6,7 +6,7 @@ use super::filter_1d::{Filter, Method, check_finite, check_value_count, check_wo
 use super::product::{CELLS, Weights};
 use super::stencil::Stencil;
 use crate::error::{Error, Place, Result};
-use crate::field::position::Spot;
+use crate::field::location::Location;
 
 /// The stencil does a stretch's work about this many times faster.
 const STENCIL_SPEED: f64 = 20.0;
@@ -35,15 +35,15 @@ impl<'a> NodePlan<'a> {
         let field = filter.field;
         let count = check_value_count(nodes.len().checked_mul(field.cells()))?;
         check_nodes(nodes)?;
-        let work = filter.work(count, |i| Spot::at_node(field, i / nodes.len(), nodes[i % nodes.len()]));
+        let work = filter.work(count, |i| Location::at_node(field, i / nodes.len(), nodes[i % nodes.len()]));
         let stencil = if let Method::Kernel(laid) = &filter.method { laid.stencil(nodes) } else { None };
         check_work(if stencil.is_some() && filter.is_periodic { work / STENCIL_SPEED } else { work })?;
         Ok(Self { filter, nodes, stencil })
     }
 
-    fn is_served_by_stencil(&self, spot: Spot) -> bool {
+    fn is_served_by_stencil(&self, location: Location) -> bool {
         self.stencil.is_some()
-            && matches!(&self.filter.method, Method::Kernel(laid) if laid.crossing(spot).is_none())
+            && matches!(&self.filter.method, Method::Kernel(laid) if laid.crossing(location).is_none())
     }
 
     /// Hands over the values in these cells, in blocks small enough to stay in the cache.
@@ -60,13 +60,13 @@ impl<'a> NodePlan<'a> {
                 stencil.apply(field, first..end, &mut buffer);
             }
             let block = &mut buffer[..(end - first) * nodes.len()];
-            let ends = [Spot::at_node(field, first, -1.0), Spot::at_node(field, end - 1, 1.0)];
-            let is_done = ends.iter().all(|&spot| self.is_served_by_stencil(spot));
+            let ends = [Location::at_node(field, first, -1.0), Location::at_node(field, end - 1, 1.0)];
+            let is_done = ends.iter().all(|&location| self.is_served_by_stencil(location));
             for (cell, values) in (first..).zip(block.chunks_mut(nodes.len())).take_while(|_| !is_done) {
                 for (&z, value) in nodes.iter().zip(values) {
-                    let spot = Spot::at_node(field, cell, z);
-                    if !self.is_served_by_stencil(spot) {
-                        *value = evaluator.value(spot)?;
+                    let location = Location::at_node(field, cell, z);
+                    if !self.is_served_by_stencil(location) {
+                        *value = evaluator.value(location)?;
                     }
                 }
             }

@@ -5,6 +5,7 @@ use super::filter_1d::Boundary;
 use super::footprint::Cells;
 use crate::error::{Error, Result};
 use crate::field::field_1d::Field;
+use crate::field::location::Location;
 use crate::kernel::spec::MAX_SPLINES;
 
 const USUAL_BLEND: usize = 2;
@@ -26,7 +27,7 @@ pub struct OnEdges {
 }
 
 #[derive(Clone, Copy, Debug)]
-pub struct Windows<'a> {
+pub struct EdgeWindows<'a> {
     pub cells: Cells<'a>,
     pub count: usize,
     pub blend: usize,
@@ -37,7 +38,7 @@ pub fn usual_count(degree: usize) -> usize {
     2 * degree + 3
 }
 
-impl<'a> Windows<'a> {
+impl<'a> EdgeWindows<'a> {
     pub fn new(field: &'a Field, options: OnEdges, boundary: Boundary) -> Result<Self> {
         if let Boundary::Walls(family) = boundary {
             let cause =
@@ -79,7 +80,7 @@ impl<'a> Windows<'a> {
 }
 
 #[cfg(feature = "web")]
-impl Windows<'_> {
+impl EdgeWindows<'_> {
     /// The first cell of the middle window for a point in this cell, and whether a wall has moved it.
     pub fn middle(&self, cell: usize) -> (isize, bool) {
         let start = cell as isize - self.blend as isize / 2;
@@ -88,9 +89,9 @@ impl Windows<'_> {
     }
 
     /// The knots of that window, `x - edge`, in increasing order.
-    pub fn knots(&self, spot: crate::field::position::Spot) -> Vec<f64> {
-        let first = self.middle(spot.cell).0;
-        let knot = |edge: isize| self.cells.distance(edge, spot.cell as isize) + spot.offset;
+    pub fn knots(&self, location: Location) -> Vec<f64> {
+        let first = self.middle(location.cell).0;
+        let knot = |edge: isize| self.cells.distance(edge, location.cell as isize) + location.offset;
         (first..=first + self.count as isize).rev().map(knot).collect()
     }
 }

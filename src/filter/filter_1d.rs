@@ -3,10 +3,10 @@
 use super::at_nodes::NodePlan;
 use super::blender::Blender;
 use super::convolution::Convolution;
-use super::edges::{OnEdges, Windows};
+use super::edges::{EdgeWindows, OnEdges};
 use crate::error::{Error, Place, Result};
 use crate::field::field_1d::{Field, first_not_finite};
-use crate::field::position::Spot;
+use crate::field::location::Location;
 use crate::kernel::family::Family;
 use crate::kernel::spec::Spec;
 
@@ -49,7 +49,7 @@ pub struct FilterOptions {
 #[derive(Clone, Debug)]
 pub enum Method<'a> {
     Kernel(Convolution<'a>),
-    Edges(Windows<'a>),
+    Edges(EdgeWindows<'a>),
 }
 
 /// A kernel laid on a field: the integral of `K(t) u(x - H t)`, over `H^m` for a derivative.
@@ -67,10 +67,10 @@ pub enum Evaluator<'a> {
 }
 
 impl Evaluator<'_> {
-    pub fn value(&mut self, spot: Spot) -> Result<f64> {
+    pub fn value(&mut self, location: Location) -> Result<f64> {
         Ok(match self {
-            Self::Kernel(laid) => laid.value_with(&laid.kernel_at(spot)?, spot),
-            Self::Edges(blender) => blender.value(spot.cell, spot.offset),
+            Self::Kernel(laid) => laid.value_with(&laid.kernel_at(location)?, location),
+            Self::Edges(blender) => blender.value(location.cell, location.offset),
         })
     }
 }
@@ -106,7 +106,9 @@ impl<'a> Filter<'a> {
     pub fn new(field: &'a Field, options: &FilterOptions) -> Result<Self> {
         let FilterOptions { boundary, ref kernel, scale, edges } = *options;
         let method = match (edges, kernel) {
-            (Some(edges), None) if scale.is_none() => Method::Edges(Windows::new(field, edges, boundary)?),
+            (Some(edges), None) if scale.is_none() => {
+                Method::Edges(EdgeWindows::new(field, edges, boundary)?)
+            }
             (Some(_), _) => {
                 return Err(Error::invalid("Knots on the edges take no other kernel and no scale"));
             }
@@ -129,9 +131,9 @@ impl<'a> Filter<'a> {
     }
 
     /// About how many stretches `count` values take, judged from a sample of their spots.
-    pub(crate) fn work(&self, count: usize, spot: impl Fn(usize) -> Spot) -> f64 {
+    pub(crate) fn work(&self, count: usize, location: impl Fn(usize) -> Location) -> f64 {
         let stretches = |i: usize| match &self.method {
-            Method::Kernel(laid) => laid.work(spot(i)),
+            Method::Kernel(laid) => laid.work(location(i)),
             Method::Edges(windows) => windows.work(),
         };
         let sample = (0..count).step_by((count / WORK_SAMPLE) | 1);
@@ -140,15 +142,15 @@ impl<'a> Filter<'a> {
 
     /// The work for [`Self::at`], in smooth stretches to integrate.
     pub(crate) fn work_at(&self, positions: &[f64]) -> f64 {
-        self.work(positions.len(), |i| self.spot(positions[i]))
+        self.work(positions.len(), |i| self.location(positions[i]))
     }
 
-    pub(crate) fn spot(&self, x: f64) -> Spot {
+    pub(crate) fn location(&self, x: f64) -> Location {
         let ((left, right), length) = (self.field.domain(), self.field.length());
         if !self.is_periodic || (left..right).contains(&x) {
-            return Spot::at(self.field, x.clamp(left, right));
+            return Location::at(self.field, x.clamp(left, right));
         }
-        Spot::at(self.field, left).moved(self.field, x % length - left % length, true)
+        Location::at(self.field, left).moved(self.field, x % length - left % length, true)
     }
 
     /// The filtered values at these positions.
@@ -171,7 +173,7 @@ impl<'a> Filter<'a> {
         check_work(self.work_at(positions))?;
         let mut evaluator = self.evaluator();
         let values =
-            positions.iter().map(|&x| evaluator.value(self.spot(x))).collect::<Result<Vec<f64>>>()?;
+            positions.iter().map(|&x| evaluator.value(self.location(x))).collect::<Result<Vec<f64>>>()?;
         check_finite(&values, 0)?;
         Ok(values)
     }

@@ -3,7 +3,7 @@
 use wide::f64x4;
 
 /// Where one piece of the kernel meets one cell.
-pub struct Stretch {
+pub struct Overlap {
     pub piece: usize,
     /// Counted from the first under the kernel.
     pub cell: usize,
@@ -20,7 +20,7 @@ pub fn walk(
     lengths: impl Iterator<Item = f64>,
     offset: f64,
     mut widths: impl Iterator<Item = f64>,
-    mut visit: impl FnMut(Stretch),
+    mut visit: impl FnMut(Overlap),
 ) {
     let Some(mut width) = widths.next() else { return };
     // Each piece and each cell measures from its own start, so a tiny one loses no digits.
@@ -33,7 +33,7 @@ pub fn walk(
             let step = if ends_piece { piece_left } else { cell_left };
             if step > 0.0 {
                 let u = (1.0 - done * per_length, -step * per_length);
-                visit(Stretch { piece, cell, u, z: (in_cell * per_width - 1.0, step * per_width) });
+                visit(Overlap { piece, cell, u, z: (in_cell * per_width - 1.0, step * per_width) });
             }
             if ends_piece {
                 in_cell += step;
@@ -62,13 +62,13 @@ pub struct Footprint {
     lengths: Vec<f64>,
     terms: Vec<f64>,
     order: usize,
-    rule: Lanes,
+    rule: VectorRule,
 }
 
 /// Gauss points in `[0, 1]` and their weights, four at a time.
-pub type Lanes = Vec<(f64x4, f64x4)>;
+pub type VectorRule = Vec<(f64x4, f64x4)>;
 
-pub fn lanes(rule: &[(f64, f64)]) -> Lanes {
+pub fn lanes(rule: &[(f64, f64)]) -> VectorRule {
     let four = |points: &[(f64, f64)]| {
         let point = |lane: usize| points.get(lane).copied().unwrap_or((0.5, 0.0));
         ([0, 1, 2, 3].map(|lane| point(lane).0).into(), [0, 1, 2, 3].map(|lane| point(lane).1).into())
@@ -164,7 +164,7 @@ impl Footprint {
         let reachable = if cells.is_periodic { usize::MAX } else { count - first };
         let widths = (0..reachable).map(wrapped).map(|cell| cells.edges[cell + 1] - cells.edges[cell]);
         let mut sum = f64x4::ZERO;
-        walk(self.lengths.iter().copied(), offset, widths, |Stretch { piece, cell, u, z }| {
+        walk(self.lengths.iter().copied(), offset, widths, |Overlap { piece, cell, u, z }| {
             let terms = &self.terms[piece * order..][..order];
             let modes = &cells.modes[wrapped(cell) * size..][..size];
             for &(shares, weights) in rule {

@@ -32,18 +32,18 @@ impl Filter<'_> {
 
     pub(crate) fn is_near_wall(&self, x: f64) -> bool {
         match &self.method {
-            Method::Kernel(laid) => laid.crossing(self.spot(x)).is_some(),
-            Method::Edges(windows) => windows.middle(self.spot(x).cell).1,
+            Method::Kernel(laid) => laid.crossing(self.location(x)).is_some(),
+            Method::Edges(windows) => windows.middle(self.location(x).cell).1,
         }
     }
 
     /// The kernel that applies at `x`. On the edges, that is the middle one of those that are blended.
     pub(crate) fn kernel_at(&self, x: f64) -> Result<Cow<'_, Kernel>> {
         match &self.method {
-            Method::Kernel(laid) => laid.kernel_at(self.spot(x)),
+            Method::Kernel(laid) => laid.kernel_at(self.location(x)),
             Method::Edges(windows) => {
                 let knot = |offset: &f64| BigRational::from_float(offset / self.scale()).map(Knot::new);
-                let knots = windows.knots(self.spot(x)).iter().map(knot).collect::<Option<_>>();
+                let knots = windows.knots(self.location(x)).iter().map(knot).collect::<Option<_>>();
                 let spec = Spec::new(0, knots.ok_or_else(|| Error::out_of_range("A cell's width"))?)?;
                 spec.with_derivative(windows.derivative)?.kernel().map(Cow::Owned)
             }
@@ -52,10 +52,10 @@ impl Filter<'_> {
 
     /// The filtered value at `x`, and the kernel that gives it.
     pub(crate) fn probe(&self, x: f64) -> Result<(f64, Cow<'_, Kernel>)> {
-        let (spot, kernel) = (self.spot(x), self.kernel_at(x)?);
+        let (location, kernel) = (self.location(x), self.kernel_at(x)?);
         let value = match &self.method {
-            Method::Kernel(laid) => laid.value_with(&kernel, spot),
-            Method::Edges(_) => self.evaluator().value(spot)?,
+            Method::Kernel(laid) => laid.value_with(&kernel, location),
+            Method::Edges(_) => self.evaluator().value(location)?,
         };
         check_finite(&[value], 0).map(|()| (value, kernel))
     }

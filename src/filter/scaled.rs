@@ -20,7 +20,7 @@ const LEAST_ROOM: f64 = 1e-20;
 pub type Room = (f64, f64);
 
 #[derive(Clone, Debug)]
-pub struct Scaled {
+pub struct ScaledKernel {
     pub kernel: Kernel,
     pub boundary: Boundary,
     pub scale: f64,
@@ -29,7 +29,7 @@ pub struct Scaled {
     data_degree: usize,
 }
 
-impl Scaled {
+impl ScaledKernel {
     pub fn new(kernel: Kernel, boundary: Boundary, scale: f64, data_degree: usize) -> Result<Self> {
         if !(scale.is_finite() && scale > 0.0) {
             return Err(Error::invalid(format!(

@@ -3,7 +3,7 @@
 use std::borrow::Cow;
 use std::ops::Range;
 
-use super::footprint::{Stretch, walk};
+use super::footprint::{Overlap, walk};
 use super::product::Weights;
 use crate::field::field_1d::Field;
 use crate::spline::legendre::polynomials;
@@ -35,7 +35,7 @@ pub fn mode_weights(
 ) -> Vec<f64> {
     let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
     let mut weights = Vec::new();
-    walk(lengths, offset, widths, |Stretch { piece, cell, u, z }| {
+    walk(lengths, offset, widths, |Overlap { piece, cell, u, z }| {
         let (piece, first) = (&kernel.pieces[kernel.pieces.len() - 1 - piece], cell % period * modes);
         weights.resize(weights.len().max(first + modes), 0.0);
         for &(share, weight) in rule {

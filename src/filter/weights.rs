@@ -2,53 +2,54 @@
 
 use super::blender::Blender;
 use super::convolution::Convolution;
-use super::edges::Windows;
+use super::edges::EdgeWindows;
 use super::filter_1d::{Filter, Method, check_work};
 use super::footprint::Cells;
-use super::plane::pass_loops::Row;
+use super::plane::pass_loops::WeightRow;
 use super::stencil::mode_weights;
 use crate::error::{Error, Result};
 use crate::field::field_1d::Field;
-use crate::field::position::Spot;
+use crate::field::location::Location;
 
 /// As doubles, these take 400 MB.
 const MAX_WEIGHTS: usize = 50_000_000;
 
-fn of_kernel(filter: &Filter, laid: &Convolution, spot: Spot) -> Result<Row> {
-    let (field, kernel, scale) = (filter.field, laid.kernel_at(spot)?, laid.scaled.scale);
+fn of_kernel(filter: &Filter, laid: &Convolution, location: Location) -> Result<WeightRow> {
+    let (field, kernel, scale) = (filter.field, laid.kernel_at(location)?, laid.scaled.scale);
     let (count, size) = (field.cells(), field.degree() + 1);
-    let start = spot.moved(field, -scale * kernel.support().1, filter.is_periodic);
+    let start = location.moved(field, -scale * kernel.support().1, filter.is_periodic);
     let end = if filter.is_periodic { usize::MAX } else { count };
     let mut widths = (start.cell..end).map(|cell| field.width(cell % count));
     let mut weights = mode_weights(&kernel.curve, &laid.rule, scale, start.offset, &mut widths, size, count);
     weights.iter_mut().for_each(|weight| *weight *= laid.scaled.gain);
-    Ok(Row { first: start.cell * size, weights })
+    Ok(WeightRow { first: start.cell * size, weights })
 }
 
 /// Found by filtering one mean at a time. `means` has a zero for each cell, before and after.
-fn of_edges(field: &Field, windows: &Windows, spot: Spot, means: &mut [f64]) -> Row {
-    let (Windows { cells, count, blend, derivative }, size) = (*windows, field.degree() + 1);
-    let [first, last] = [blend, 0].map(|back| cells.window(spot.cell as isize - back as isize, count, blend));
+fn of_edges(field: &Field, windows: &EdgeWindows, location: Location, means: &mut [f64]) -> WeightRow {
+    let (EdgeWindows { cells, count, blend, derivative }, size) = (*windows, field.degree() + 1);
+    let [first, last] =
+        [blend, 0].map(|back| cells.window(location.cell as isize - back as isize, count, blend));
     let mut weights = vec![0.0; size * ((last - first) as usize + count).min(field.cells())];
     for (cell, weights) in (first..).zip(weights.chunks_mut(size)) {
         means[cells.wrapped(cell)] = 1.0;
         let only = Cells { modes: means, size: 1, ..cells };
-        weights[0] = Blender::new(only, count, blend, derivative).value(spot.cell, spot.offset);
+        weights[0] = Blender::new(only, count, blend, derivative).value(location.cell, location.offset);
         means[cells.wrapped(cell)] = 0.0;
     }
-    Row { first: cells.wrapped(first) * size, weights }
+    WeightRow { first: cells.wrapped(first) * size, weights }
 }
 
 impl Filter<'_> {
-    pub(crate) fn rows(&self, spots: &[Spot]) -> Result<Vec<Row>> {
-        check_work(self.work(spots.len(), |i| spots[i]))?;
+    pub(crate) fn rows(&self, locations: &[Location]) -> Result<Vec<WeightRow>> {
+        check_work(self.work(locations.len(), |i| locations[i]))?;
         let (mut rows, mut total, mut means) = (Vec::new(), 0, Vec::new());
-        for &spot in spots {
+        for &location in locations {
             let mut row = match &self.method {
-                Method::Kernel(laid) => of_kernel(self, laid, spot)?,
+                Method::Kernel(laid) => of_kernel(self, laid, location)?,
                 Method::Edges(windows) => {
                     means.resize(self.field.cells(), 0.0);
-                    of_edges(self.field, windows, spot, &mut means)
+                    of_edges(self.field, windows, location, &mut means)
                 }
             };
             row.weights.shrink_to_fit();

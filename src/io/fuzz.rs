@@ -142,7 +142,7 @@ fn links() {
     fuzz(&[include_str!("../../tests/fixtures/state-v1.link"), "#v=1&d=1&t=-2,-1,0,1,2"], |_, text| {
         let Ok((document, _)) = link::read(text) else { return false };
         assert_eq!(link::read(&link::write(&document)), Ok((document.clone(), None)));
-        crate::explorer::state::Lab::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
+        crate::explorer::state::State::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
     });
 }
 

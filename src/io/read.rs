@@ -4,10 +4,10 @@ use std::borrow::Cow;
 
 use super::decode::decode;
 use super::limits::check_file_size;
-use super::reading::{Outcome, ReadOptions, Reading, Reading2D, Selection};
+use super::reading::{ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
 use super::table::choosing::open_table;
 use super::vtk;
-use super::vtk::grid::Grid;
+use super::vtk::grid::VtkGrid;
 use crate::error::{Error, Result};
 use crate::field::field_1d::Field;
 use crate::kernel::spec::check_degree;
@@ -68,7 +68,7 @@ pub fn not_vtk() -> Error {
 }
 
 pub enum Contents<'a> {
-    Vtk(Box<Outcome<Grid>>),
+    Vtk(Box<ReadOutcome<VtkGrid>>),
     Text(Cow<'a, str>),
 }
 

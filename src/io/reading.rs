@@ -8,7 +8,7 @@ use crate::field::field_1d::Field;
 use crate::field::plane::field_2d::Field2D;
 
 /// A message lists no more ways than this.
-const LISTED_WAYS: usize = 12;
+const MAX_LISTED: usize = 12;
 
 /// What a file does not say about its cells. Start from the default and set what is known.
 #[derive(Clone, Copy, Debug, Default)]
@@ -65,7 +65,7 @@ pub struct Reading2D {
 }
 
 /// A field, with what its reader has to say so far.
-pub struct Found {
+pub struct ParsedField {
     pub field: Field,
     pub form: String,
     pub assumed: Vec<String>,
@@ -79,7 +79,7 @@ pub fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
     })
 }
 
-impl Found {
+impl ParsedField {
     pub fn new(field: Field, form: String) -> Self {
         Self { field, form, assumed: Vec::new(), warnings: Vec::new(), misfit: None }
     }
@@ -98,14 +98,14 @@ impl Found {
 
 /// One way to read a file, as the options that choose it.
 #[derive(Clone, Debug, Default)]
-pub struct Way {
+pub struct Interpretation {
     pub label: String,
     pub columns: Option<Columns<usize>>,
     pub variable: Option<String>,
     pub layout: Option<(usize, Nodes)>,
 }
 
-impl Way {
+impl Interpretation {
     fn as_options(&self) -> String {
         let options = [
             self.columns.as_ref().map(|columns| format!("columns: {}", columns.as_option())),
@@ -116,9 +116,9 @@ impl Way {
     }
 
     /// The error for a file that fits all of these.
-    pub fn question(ways: &[Self]) -> Error {
-        let list: Vec<String> = ways.iter().take(LISTED_WAYS).map(Self::as_options).collect();
-        let more = if ways.len() > LISTED_WAYS { "; and more" } else { "" };
+    pub fn question(interpretations: &[Self]) -> Error {
+        let list: Vec<String> = interpretations.iter().take(MAX_LISTED).map(Self::as_options).collect();
+        let more = if interpretations.len() > MAX_LISTED { "; and more" } else { "" };
         let cause = format!(
             "The file is ambiguous. It could hold {}{more}. Choose with those options",
             list.join("; or ")
@@ -129,24 +129,24 @@ impl Way {
 
 /// All that came of opening a file, for a person who may want to choose differently.
 #[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page offers a choice"))]
-pub struct Outcome<T = Reading> {
+pub struct ReadOutcome<T = Reading> {
     pub result: Result<T>,
     /// The ways that fit. If the result is a field, it was read in the first.
-    pub ways: Vec<Way>,
+    pub interpretations: Vec<Interpretation>,
     /// A table's names and first rows.
     pub preview: Option<(Vec<String>, Vec<Vec<f64>>)>,
     /// The roles that its columns were given, even if that failed.
     pub columns: Option<Columns<usize>>,
 }
 
-impl<T> Outcome<T> {
-    pub fn new(result: Result<T>, ways: Vec<Way>) -> Self {
-        Self { result, ways, preview: None, columns: None }
+impl<T> ReadOutcome<T> {
+    pub fn new(result: Result<T>, interpretations: Vec<Interpretation>) -> Self {
+        Self { result, interpretations, preview: None, columns: None }
     }
 
     #[cfg(feature = "web")]
-    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> Outcome<U> {
-        let Self { result, ways, preview, columns } = self;
-        Outcome { result: result.and_then(next), ways, preview, columns }
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> ReadOutcome<U> {
+        let Self { result, interpretations, preview, columns } = self;
+        ReadOutcome { result: result.and_then(next), interpretations, preview, columns }
     }
 }

@@ -8,8 +8,8 @@ use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::arithmetic::Scalar;
 use crate::number::ball::Ball;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::largest;
-use crate::number::twofold::Twofold;
 use crate::spline::knot::Knot;
 
 /// The error allowed before the last rounding, over the largest coefficient.
@@ -27,9 +27,9 @@ const MAX_BITS_WITH_MANY_OMITTED: u64 = 6144;
 
 /// How many more milliseconds may go to long floats, by estimate. The page cannot wait; others can.
 #[derive(Clone, Copy, Debug)]
-pub struct Allowance(pub f64);
+pub struct TimeBudget(pub f64);
 
-impl Allowance {
+impl TimeBudget {
     pub const UNLIMITED: Self = Self(f64::INFINITY);
 
     /// The result of work that has all the time it needs.
@@ -52,13 +52,13 @@ impl Allowance {
 pub fn with_enough_bits<T>(
     spec: &Spec,
     operations: usize,
-    mut allowance: Allowance,
+    mut budget: TimeBudget,
     mut attempt: impl FnMut(&[Ball], u64) -> Option<T>,
 ) -> Result<Option<T>> {
     let most = if spec.omitted().len() > FEW_OMITTED { MAX_BITS_WITH_MANY_OMITTED } else { MAX_BITS };
     let mut bits = FIRST_BITS;
     while bits <= most {
-        if !allowance.spend(operations, bits) {
+        if !budget.spend(operations, bits) {
             return Ok(None);
         }
         if let Some(result) = attempt(&balls(spec, bits), bits) {
@@ -75,33 +75,33 @@ pub fn balls(spec: &Spec, bits: u64) -> Vec<Ball> {
     spec.knots().iter().map(|knot| Ball::from_rational(knot.exact(), bits)).collect()
 }
 
-pub fn twofolds(spec: &Spec) -> Vec<Twofold> {
+pub fn double_doubles(spec: &Spec) -> Vec<DoubleDouble> {
     spec.knots().iter().map(Knot::near).collect()
 }
 
 /// The values, if each is either right to the last digit or negligible.
-fn settled(mut values: Vec<Twofold>) -> Option<Vec<Twofold>> {
+fn settled(mut values: Vec<DoubleDouble>) -> Option<Vec<DoubleDouble>> {
     let most = largest(values.iter().map(|value| value.high));
-    let is_sure = |value: &Twofold| value.is_within(OWN_TOLERANCE) && value.radius <= TOLERANCE * most;
+    let is_sure = |value: &DoubleDouble| value.is_within(OWN_TOLERANCE) && value.radius <= TOLERANCE * most;
     for value in values.iter_mut().filter(|value| !is_sure(value)) {
         if !(most.is_finite() && value.high.abs() + value.radius < NEGLIGIBLE * most) {
             return None;
         }
-        *value = Twofold { radius: value.high.abs() + value.radius, ..Twofold::default() };
+        *value = DoubleDouble { radius: value.high.abs() + value.radius, ..DoubleDouble::default() };
     }
     Some(values)
 }
 
-fn solve_slowly(spec: &Spec, allowance: Allowance) -> Result<Option<Vec<Twofold>>> {
-    let found = with_enough_bits(spec, operation_count(spec), allowance, |knots, _| {
+fn solve_slowly(spec: &Spec, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
+    let found = with_enough_bits(spec, operation_count(spec), budget, |knots, _| {
         let solution = coefficients(spec, knots)?;
         let exponent = solution.iter().map(Scalar::size).fold(f64::NEG_INFINITY, f64::max);
         let exponent = Some(exponent).filter(|e| e.is_finite())? as i64;
-        let values = solution.iter().map(|value| value.shifted(-exponent).to_twofold()).collect();
+        let values = solution.iter().map(|value| value.shifted(-exponent).to_double_double()).collect();
         Some((settled(values)?, exponent))
     })?;
     let Some((values, exponent)) = found else { return Ok(None) };
-    let values: Vec<Twofold> = values.iter().map(|value| value.shifted(exponent)).collect();
+    let values: Vec<DoubleDouble> = values.iter().map(|value| value.shifted(exponent)).collect();
     if !largest(values.iter().map(|value| value.high)).is_normal() {
         let power = exponent as f64 * std::f64::consts::LOG10_2;
         return Err(Error::out_of_range(&format!("The largest coefficient is about 1e{power:.0}, which")));
@@ -111,15 +111,15 @@ fn solve_slowly(spec: &Spec, allowance: Allowance) -> Result<Option<Vec<Twofold>
 
 impl Spec {
     /// The coefficients with their error bounds, or `None` if they would take longer than allowed.
-    pub(crate) fn solve_within(&self, allowance: Allowance) -> Result<Option<Vec<Twofold>>> {
-        match coefficients(self, &twofolds(self)).and_then(settled) {
+    pub(crate) fn solve_within(&self, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
+        match coefficients(self, &double_doubles(self)).and_then(settled) {
             Some(values) => Ok(Some(values)),
-            None => solve_slowly(self, allowance),
+            None => solve_slowly(self, budget),
         }
     }
 
-    pub(crate) fn solve(&self) -> Result<Vec<Twofold>> {
-        Allowance::without_limit(|allowance| self.solve_within(allowance))
+    pub(crate) fn solve(&self) -> Result<Vec<DoubleDouble>> {
+        TimeBudget::without_limit(|budget| self.solve_within(budget))
     }
 
     /// The coefficients `c`, one for each B-spline that is kept.

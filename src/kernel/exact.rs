@@ -5,7 +5,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::matrix::columns;
-use super::scheme::{Division, Side, lowered, newton_weights};
+use super::scheme::{Division, RightSide, lowered, newton_weights};
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::elimination::solve_integers;
@@ -46,7 +46,7 @@ impl Division<BigInt> for Deferred<'_> {
 type Fractions = (Vec<BigInt>, Vec<BigInt>);
 
 /// The solution for the whole sequence. The denominators do not depend on `side`.
-fn whole_solution(knots: &[BigInt], degree: usize, side: &Side<BigInt>) -> Fractions {
+fn whole_solution(knots: &[BigInt], degree: usize, side: &RightSide<BigInt>) -> Fractions {
     let ones = vec![BigInt::one(); knots.len()];
     let mut division = Deferred { knots, starting: ones.clone(), ending: ones };
     let numerators = lowered(newton_weights(knots, degree, side), degree, &mut division);
@@ -61,7 +61,7 @@ impl Spec {
     /// Measures of the work to eliminate among the omitted B-splines, and among the kept ones.
     fn elimination_sizes(&self) -> (f64, f64) {
         let [omitted, kept, all] =
-            [self.omitted().len(), self.count(), self.sequence_len()].map(|n| n as f64);
+            [self.omitted().len(), self.count(), self.spline_count()].map(|n| n as f64);
         (omitted.powf(2.5) * all * all, 2.0 * kept.powf(3.5))
     }
 
@@ -79,7 +79,7 @@ impl Spec {
         const PER_DIGIT_PAIR: f64 = 5e-9;
         const PER_ELIMINATION_SIZE: f64 = 1.5e-5;
         let digits = IntegerKnots::new(self.knots()).digits();
-        let all = self.sequence_len() as f64;
+        let all = self.spline_count() as f64;
         let length = all * all * digits as f64;
         all * length * (length + OVERHEAD) * PER_DIGIT_PAIR
             + (self.elimination_size(digits) * PER_ELIMINATION_SIZE).powi(2)
@@ -88,7 +88,7 @@ impl Spec {
     /// The knots as integers, if they are within the limits for exact arithmetic.
     pub(crate) fn integer_knots(&self) -> Result<IntegerKnots> {
         let knots = IntegerKnots::new(self.knots());
-        let (digits, splines) = (knots.digits(), self.sequence_len());
+        let (digits, splines) = (knots.digits(), self.spline_count());
         let most = MAX_SIZE / (splines * splines);
         if digits > most {
             return Err(Error::limit(format!(
@@ -99,7 +99,7 @@ impl Spec {
     }
 
     /// The solution for an integer right-hand side, on integer knots.
-    fn integer_solution(&self, knots: &[BigInt], side: &Side<BigInt>) -> Option<Fractions> {
+    fn integer_solution(&self, knots: &[BigInt], side: &RightSide<BigInt>) -> Option<Fractions> {
         let count = self.count();
         let (among_omitted, among_kept) = self.elimination_sizes();
         if among_kept < among_omitted {
@@ -107,8 +107,8 @@ impl Spec {
             return Some((numerators, vec![minor; count]));
         }
         let (wanted, denominators) = whole_solution(knots, self.degree(), side);
-        let spare: Vec<Vec<BigInt>> = (count..self.sequence_len())
-            .map(|row| whole_solution(knots, self.degree(), &Side::unit(row)).0)
+        let spare: Vec<Vec<BigInt>> = (count..self.spline_count())
+            .map(|row| whole_solution(knots, self.degree(), &RightSide::unit(row)).0)
             .collect();
         let at_omitted =
             |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
@@ -134,7 +134,7 @@ impl Spec {
                 "Over a common denominator these knots have {} digits. The size limit for exact arithmetic with {} of {} B-splines omitted is {most} digits",
                 knots.digits(),
                 self.omitted().len(),
-                self.sequence_len()
+                self.spline_count()
             )));
         }
         let (side, below) = self.integer_side(self.count(), &knots.unit);

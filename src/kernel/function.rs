@@ -2,14 +2,14 @@
 
 use std::ops::RangeInclusive;
 
-use super::accurate::{Allowance, balls, with_enough_bits};
+use super::accurate::{TimeBudget, balls, with_enough_bits};
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::arithmetic::{Ring, Scalar};
 use crate::number::ball::Ball;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::{binary_exponent, largest};
-use crate::number::twofold::Twofold;
 use crate::spline::averaging::Breaks;
 use crate::spline::basis::combination;
 use crate::spline::knot::Knot;
@@ -20,7 +20,7 @@ const TOLERANCE: f64 = 1e-15;
 /// Averaging errs by at most this many times the error in one gap, over the sum of the `|c_j|`.
 const AVERAGING_ROUNDINGS: f64 = 1e4;
 /// The relative error of a gap in double-doubles is never counted as less than this.
-const TWOFOLD_ROUNDING: f64 = 1e-31;
+const DOUBLE_DOUBLE_ROUNDING: f64 = 1e-31;
 
 /// A solved kernel `K`, ready to evaluate. [`Spec::kernel`] makes one.
 #[derive(Clone, Debug)]
@@ -32,7 +32,7 @@ pub struct Kernel {
 /// A kernel as one spline, of degree `d + q`, in B-splines of integral 1.
 pub struct Spline {
     pub knots: Vec<Knot>,
-    pub weights: Vec<Twofold>,
+    pub weights: Vec<DoubleDouble>,
 }
 
 impl Spec {
@@ -65,17 +65,22 @@ impl Spec {
 impl Spline {
     /// With the weights that another thread found.
     #[cfg(feature = "web")]
-    pub fn with_weights(spec: &Spec, weights: Vec<Twofold>) -> Self {
+    pub fn with_weights(spec: &Spec, weights: Vec<DoubleDouble>) -> Self {
         Self { knots: Breaks::new(spec.used_knots(), spec.averages()).knots(), weights }
     }
 
     /// The B-splines of `spec` with the coefficients `c`, which solve `source`.
-    pub fn new(spec: &Spec, source: &Spec, c: &[Twofold]) -> Result<Self> {
-        Allowance::without_limit(|allowance| Self::within(spec, source, c, allowance))
+    pub fn new(spec: &Spec, source: &Spec, c: &[DoubleDouble]) -> Result<Self> {
+        TimeBudget::without_limit(|budget| Self::within(spec, source, c, budget))
     }
 
     /// The same, or `None` if it would take longer than allowed.
-    pub fn within(spec: &Spec, source: &Spec, c: &[Twofold], allowance: Allowance) -> Result<Option<Self>> {
+    pub fn within(
+        spec: &Spec,
+        source: &Spec,
+        c: &[DoubleDouble],
+        budget: TimeBudget,
+    ) -> Result<Option<Self>> {
         if spec.averages() == 0 {
             return Ok(Some(Self { knots: spec.used_knots().into(), weights: spec.with_zeros(c) }));
         }
@@ -85,17 +90,18 @@ impl Spline {
         // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
         let exponent = binary_exponent(largest(c.iter().map(|c| c.high)));
         // The weights, if the error from `c` and from gaps that are off by `rounding` is small enough.
-        let checked = |weights: Vec<Twofold>, c: &[Twofold], rounding: f64| {
-            let height = |(weight, own): (&Twofold, &[Knot])| weight.high / own[order].gap_from(&own[0]).high;
+        let checked = |weights: Vec<DoubleDouble>, c: &[DoubleDouble], rounding: f64| {
+            let height =
+                |(weight, own): (&DoubleDouble, &[Knot])| weight.high / own[order].gap_from(&own[0]).high;
             let size = order as f64 * largest(weights.iter().zip(knots.windows(order + 1)).map(height));
             let error: f64 = c.iter().map(|c| c.radius + AVERAGING_ROUNDINGS * rounding * c.high.abs()).sum();
             (error <= TOLERANCE * size)
                 .then(|| weights.iter().map(|weight| weight.shifted(exponent)).collect())
         };
 
-        let c: Vec<Twofold> = c.iter().map(|c| c.shifted(-exponent)).collect();
+        let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(-exponent)).collect();
         let gaps = places.windows(2).map(|pair| pair[1].gap_from(&pair[0]));
-        let rounding = largest(gaps.map(|gap| gap.radius / gap.high)).max(TWOFOLD_ROUNDING);
+        let rounding = largest(gaps.map(|gap| gap.radius / gap.high)).max(DOUBLE_DOUBLE_ROUNDING);
         let quick = breaks.averaged(&spec.with_zeros(&c), |from, to| places[to].gap_from(&places[from]));
         let in_long_floats = |_: &[Ball], bits: u64| {
             let c: Vec<Ball> =
@@ -105,14 +111,14 @@ impl Spline {
             let rounding =
                 largest(gaps.map(|gap| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2()));
             let weights = breaks.averaged(&spec.with_zeros(&c), |from, to| &at[to] - &at[from]);
-            let sizes: Vec<Twofold> = c.iter().map(Ball::to_rough).collect();
-            checked(weights.iter().map(Ball::to_twofold).collect(), &sizes, rounding)
+            let sizes: Vec<DoubleDouble> = c.iter().map(Ball::to_rough).collect();
+            checked(weights.iter().map(Ball::to_double_double).collect(), &sizes, rounding)
         };
         // Two insertions of a knot for each place, at six operations for each degree, in each round.
         let operations = operation_count(source) + 6 * places.len() * order * spec.averages();
         let weights = match checked(quick, &c, rounding) {
             Some(weights) => Some(weights),
-            None => with_enough_bits(spec, operations, allowance, in_long_floats)?,
+            None => with_enough_bits(spec, operations, budget, in_long_floats)?,
         };
         Ok(weights.map(|weights| Self { knots, weights }))
     }

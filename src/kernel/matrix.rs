@@ -10,11 +10,11 @@ use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar};
 use crate::number::ball::Ball;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::{binary_exponent, largest};
 use crate::number::elimination::{solve, transposed};
 use crate::number::rational::{reduced, to_wide};
-use crate::number::twofold::Twofold;
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 use crate::spline::knot::{IntegerKnots, Knot};
 
 /// The error allowed in an entry before it is rounded to a double.
@@ -63,20 +63,25 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
 }
 
 /// One column, each entry right to the last digit. Cancellation calls for long floats, and a zero for integers.
-fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
+fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
     let is_symmetric = knots.iter().zip(knots.iter().rev()).all(|(a, b)| a.mirrors(b));
-    let settled = |sums: Vec<Twofold>| -> Option<Vec<Wide>> {
-        let entry = |(sum, k): (Twofold, i64)| match is_symmetric && k % 2 == 1 {
-            true => Some(Wide::default()),
-            false => sum.is_within(TOLERANCE).then_some(Wide { mantissa: sum.high, exponent: k * exponent }),
+    let settled = |sums: Vec<DoubleDouble>| -> Option<Vec<WideFloat>> {
+        let entry = |(sum, k): (DoubleDouble, i64)| match is_symmetric && k % 2 == 1 {
+            true => Some(WideFloat::default()),
+            false => {
+                sum.is_within(TOLERANCE).then_some(WideFloat { mantissa: sum.high, exponent: k * exponent })
+            }
         };
         sums.into_iter().zip(0..).map(entry).collect()
     };
     let in_long_floats = || {
         let long = |knot: &Knot| Ball::from_rational(knot.exact(), LONG_BITS).shifted(-exponent);
         settled(
-            column(&knots.iter().map(long).collect::<Vec<_>>(), rows).iter().map(Ball::to_twofold).collect(),
+            column(&knots.iter().map(long).collect::<Vec<_>>(), rows)
+                .iter()
+                .map(Ball::to_double_double)
+                .collect(),
         )
     };
     settled(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
@@ -86,7 +91,7 @@ fn rounded_column(knots: &[Knot], rows: usize) -> Vec<Wide> {
 
 impl Spec {
     /// The columns of `M_0`, however large or small their entries.
-    pub(crate) fn wide_columns(&self) -> Vec<Vec<Wide>> {
+    pub(crate) fn wide_columns(&self) -> Vec<Vec<WideFloat>> {
         self.kept().map(|j| rounded_column(self.window(self.knots(), j), self.count())).collect()
     }
 
@@ -95,7 +100,7 @@ impl Spec {
     /// # Errors
     /// If an entry does not fit in a double.
     pub fn matrix(&self) -> Result<Vec<Vec<f64>>> {
-        let fit = |k: usize, j: usize, entry: Wide| {
+        let fit = |k: usize, j: usize, entry: WideFloat| {
             entry.to_f64().ok_or_else(|| {
                 Error::out_of_range(&format!(
                     "Row {k}, column {j} of M_0 is about 1e{:.0}, which",

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scheme::{Direct, Side, lowered, newton_weights, whole_solution};
+use super::scheme::{Direct, RightSide, lowered, newton_weights, whole_solution};
 use super::spec::Spec;
 use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar};
 use crate::number::elimination::solve;
@@ -10,7 +10,7 @@ use crate::number::elimination::solve;
 /// The longest run of kept B-splines with none omitted between them.
 fn longest_run(spec: &Spec) -> Range<usize> {
     let starts = [0].into_iter().chain(spec.omitted().iter().map(|j| j + 1));
-    let ends = spec.omitted().iter().copied().chain([spec.sequence_len()]);
+    let ends = spec.omitted().iter().copied().chain([spec.spline_count()]);
     starts.zip(ends).map(|(start, end)| start..end).max_by_key(Range::len).unwrap_or_default()
 }
 
@@ -21,7 +21,7 @@ fn operation_counts(spec: &Spec) -> (usize, usize) {
     let (omitted, others) = (spec.omitted().len(), spec.count() - longest_run(spec).len());
     let border = 2 * (spec.count() + spec.degree()) * (spec.degree() + 3);
     (
-        (omitted + 1) * scheme(spec.sequence_len() + omitted / 2) + elimination(omitted),
+        (omitted + 1) * scheme(spec.spline_count() + omitted / 2) + elimination(omitted),
         scheme(spec.count()) + others * border + elimination(others),
     )
 }
@@ -44,12 +44,13 @@ where
 }
 
 /// For few omitted: the whole sequence has spare rows of `M_0`, and they make those coefficients zero.
-fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[Side<S>]) -> Option<Vec<Vec<S>>>
+fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
 where
     for<'a> &'a S: Dividend<S>,
 {
-    let whole = |side: &Side<S>| whole_solution::<S>(knots, spec.degree(), side);
-    let spare: Vec<Vec<S>> = (spec.count()..spec.sequence_len()).map(|row| whole(&Side::unit(row))).collect();
+    let whole = |side: &RightSide<S>| whole_solution::<S>(knots, spec.degree(), side);
+    let spare: Vec<Vec<S>> =
+        (spec.count()..spec.spline_count()).map(|row| whole(&RightSide::unit(row))).collect();
     let wanted: Vec<Vec<S>> = sides.iter().map(whole).collect();
     let at_omitted = |solutions: &[Vec<S>]| -> Vec<Vec<S>> {
         solutions.iter().map(|all| spec.omitted().iter().map(|&j| all[j].clone()).collect()).collect()
@@ -89,7 +90,7 @@ where
 
 /// For one long run and few others, as in RLKV. With the run's knots as the first Newton nodes, its
 /// B-splines vanish on the last basis polynomials. Those alone then fix the other coefficients.
-fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[Side<S>]) -> Option<Vec<Vec<S>>>
+fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
 where
     for<'a> &'a S: Dividend<S>,
 {
@@ -117,7 +118,7 @@ where
 ///
 /// `knots` are the knots of `spec` in the working number type. `None` means a pivot was zero,
 /// which only rounding can cause.
-pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[Side<S>]) -> Option<Vec<Vec<S>>>
+pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
 where
     for<'a> &'a S: Dividend<S>,
 {

@@ -9,7 +9,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Zero};
 
-use super::scheme::Side;
+use super::scheme::RightSide;
 use super::spec::{MAX_DEGREE, MAX_SPLINES, Spec};
 use crate::number::rational::{over_common_denominator, reduced};
 
@@ -38,7 +38,7 @@ fn inverse_series(averages: usize) -> &'static [BigRational] {
 
 impl Spec {
     /// The first `rows` rows of `b`, not in lowest terms. Past `n` they are what more moments would need.
-    pub(crate) fn side(&self, rows: usize) -> Side<BigRational> {
+    pub(crate) fn side(&self, rows: usize) -> RightSide<BigRational> {
         let m = self.derivative();
         let rising = |k: usize| BigInt::from(self.degree() + 1 + k);
         let mut factor: BigInt = (1..=m).map(|k| -rising(k)).product();
@@ -49,18 +49,18 @@ impl Spec {
             let numerator = if (k - m).is_multiple_of(2) { &factor * term.numer() } else { BigInt::zero() };
             entries.push(BigRational::new_raw(numerator, term.denom().clone()));
         }
-        Side { first_row: m, entries }
+        RightSide { first_row: m, entries }
     }
 
     /// The same for the knots as whole multiples of `unit`: its numerators, and their denominator.
-    pub(crate) fn integer_side(&self, rows: usize, unit: &BigRational) -> (Side<BigInt>, BigInt) {
-        let Side { first_row, entries } = self.side(rows);
+    pub(crate) fn integer_side(&self, rows: usize, unit: &BigRational) -> (RightSide<BigInt>, BigInt) {
+        let RightSide { first_row, entries } = self.side(rows);
         let scaled = |(entry, k): (&BigRational, u32)| {
             reduced(entry.numer() * unit.denom().pow(k), entry.denom() * unit.numer().pow(k))
         };
         let scaled: Vec<BigRational> = entries.iter().zip(first_row as u32..).map(scaled).collect();
         let (entries, denominator) = over_common_denominator(scaled.iter());
-        (Side { first_row, entries }, denominator)
+        (RightSide { first_row, entries }, denominator)
     }
 
     /// The right-hand side of `M_0 c = b`, in lowest terms. For a plain kernel it is `e_1`.

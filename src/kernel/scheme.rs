@@ -9,18 +9,18 @@
 use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar, dot};
 
 /// A right-hand side: these entries from `first_row` on, and zeros elsewhere.
-pub struct Side<S> {
+pub struct RightSide<S> {
     pub first_row: usize,
     pub entries: Vec<S>,
 }
 
-impl<S> Side<S> {
-    pub fn map<T>(&self, convert: impl Fn(&S) -> T) -> Side<T> {
-        Side { first_row: self.first_row, entries: self.entries.iter().map(convert).collect() }
+impl<S> RightSide<S> {
+    pub fn map<T>(&self, convert: impl Fn(&S) -> T) -> RightSide<T> {
+        RightSide { first_row: self.first_row, entries: self.entries.iter().map(convert).collect() }
     }
 }
 
-impl<S: Ring> Side<S> {
+impl<S: Ring> RightSide<S> {
     pub fn unit(row: usize) -> Self {
         Self { first_row: row, entries: vec![S::integer(1)] }
     }
@@ -59,7 +59,7 @@ where
 
 /// The weights of `[t_0..t_k]` for `k` from `d + 1` to the last knot: what the functional makes of
 /// `(t - t_0)...(t - t_{k-1})`.
-pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &Side<S>) -> Vec<S>
+pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S>
 where
     for<'a> &'a S: Operand<S>,
 {
@@ -102,7 +102,7 @@ pub fn lowered<S: Ring>(weights: Vec<S>, degree: usize, division: &mut impl Divi
 }
 
 /// The solution for all the B-splines on `knots`.
-pub fn whole_solution<S: Scalar>(knots: &[S], degree: usize, side: &Side<S>) -> Vec<S>
+pub fn whole_solution<S: Scalar>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S>
 where
     for<'a> &'a S: Dividend<S>,
 {

@@ -95,8 +95,8 @@ impl Spec {
     pub fn omitting(self, indices: &[usize]) -> Result<Self> {
         let mut omitted = Vec::new();
         for &index in indices {
-            if index >= self.sequence_len() {
-                let last = self.sequence_len() - 1;
+            if index >= self.spline_count() {
+                let last = self.spline_count() - 1;
                 return Err(Error::invalid(format!(
                     "Cannot omit B-spline {index}: they are numbered 0 to {last}"
                 )));
@@ -106,7 +106,7 @@ impl Spec {
                 Err(place) => omitted.insert(place, index),
             }
         }
-        if omitted.len() == self.sequence_len() {
+        if omitted.len() == self.spline_count() {
             return Err(Error::invalid("Cannot omit every B-spline"));
         }
         let derivative = self.derivative;
@@ -177,16 +177,16 @@ impl Spec {
 
     /// The number `n` of B-splines in the kernel.
     pub(crate) fn count(&self) -> usize {
-        self.sequence_len() - self.omitted.len()
+        self.spline_count() - self.omitted.len()
     }
 
     /// The number of B-splines on the knots, omitted ones included.
-    pub(crate) fn sequence_len(&self) -> usize {
+    pub(crate) fn spline_count(&self) -> usize {
         self.knots.len() - self.degree - 1
     }
 
     pub(crate) fn kept(&self) -> impl DoubleEndedIterator<Item = usize> + Clone + '_ {
-        (0..self.sequence_len()).filter(|j| !self.omitted.contains(j))
+        (0..self.spline_count()).filter(|j| !self.omitted.contains(j))
     }
 
     /// The entries of a list, one per knot, that belong to B-spline `j`.
@@ -220,6 +220,6 @@ impl Spec {
                 .omitted
                 .iter()
                 .zip(self.omitted.iter().rev())
-                .all(|(a, b)| a + b + 1 == self.sequence_len())
+                .all(|(a, b)| a + b + 1 == self.spline_count())
     }
 }

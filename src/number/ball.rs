@@ -1,6 +1,6 @@
 //! Floats of any precision and range that carry a bound on their own error.
 //!
-//! They take over where [`Twofold`] reports that its 104 bits were not enough.
+//! They take over where [`DoubleDouble`] reports that its 104 bits were not enough.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use num_traits::{FromPrimitive, ToPrimitive, Zero};
 
 use super::arithmetic::{Ring, Scalar, operators_on_values};
-use super::twofold::Twofold;
-use super::wide::Wide;
+use super::double_double::DoubleDouble;
+use super::wide::WideFloat;
 
 /// Enough to round to a double-double.
 const LEAST_BITS: u64 = 128;
@@ -20,7 +20,7 @@ const NEGLIGIBLE_BITS: f64 = 40.0;
 const SURE_BITS: f64 = 8.0;
 const DOUBT: f64 = 0.01;
 /// Bounds the relative error of rounding to a double-double: 2^-106, and a little.
-const TWOFOLD_ROUNDING: f64 = 1.3e-32;
+const DOUBLE_DOUBLE_ROUNDING: f64 = 1.3e-32;
 const EXACT: f64 = f64::NEG_INFINITY;
 
 /// The true value lies within `2^log_radius` of `mantissa * 2^exponent`.
@@ -79,24 +79,24 @@ impl Ball {
         self.log_radius
     }
 
-    pub fn to_wide(&self) -> Wide {
+    pub fn to_wide(&self) -> WideFloat {
         let exponent = self.binary_exponent();
-        Wide { mantissa: self.shifted(-exponent).to_twofold().high, exponent }
+        WideFloat { mantissa: self.shifted(-exponent).to_double_double().high, exponent }
     }
 
     /// Its size, with its own radius and not that of the rounding.
-    pub fn to_rough(&self) -> Twofold {
-        Twofold { radius: self.log_radius.exp2(), ..self.to_twofold() }
+    pub fn to_rough(&self) -> DoubleDouble {
+        DoubleDouble { radius: self.log_radius.exp2(), ..self.to_double_double() }
     }
 
-    pub fn to_twofold(&self) -> Twofold {
+    pub fn to_double_double(&self) -> DoubleDouble {
         let excess = (self.mantissa.bits() as i64 - 2 * LEAST_BITS as i64).max(0);
         let top = shifted(&self.mantissa, -excess);
         let high = top.to_f64().unwrap_or_default();
         let low = (top - BigInt::from_f64(high).unwrap_or_default()).to_f64().unwrap_or_default();
-        let rounded =
-            Twofold { high, low, radius: high.abs() * TWOFOLD_ROUNDING }.shifted(self.exponent + excess);
-        Twofold { radius: rounded.radius + self.log_radius.exp2(), ..rounded }
+        let rounded = DoubleDouble { high, low, radius: high.abs() * DOUBLE_DOUBLE_ROUNDING }
+            .shifted(self.exponent + excess);
+        DoubleDouble { radius: rounded.radius + self.log_radius.exp2(), ..rounded }
     }
 }
 

@@ -2,6 +2,7 @@
 
 pub mod arithmetic;
 pub mod ball;
+pub mod double_double;
 pub mod doubles;
 pub mod elimination;
 pub mod gcd;
@@ -11,5 +12,4 @@ pub mod rational;
 pub mod scan;
 pub mod sorting;
 pub mod text;
-pub mod twofold;
 pub mod wide;

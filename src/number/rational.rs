@@ -5,9 +5,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, ToPrimitive, Zero};
 
 use super::ball::Ball;
+use super::double_double::DoubleDouble;
 use super::gcd::gcd;
-use super::twofold::Twofold;
-use super::wide::Wide;
+use super::wide::WideFloat;
 
 /// The fraction in lowest terms. The denominator must not be zero.
 pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
@@ -36,22 +36,22 @@ pub fn over_common_denominator<'a>(
     (values.map(|value| value.numer() * (&common / value.denom())).collect(), common)
 }
 
-impl Twofold {
-    pub fn from_rational(value: &BigRational) -> Twofold {
+impl DoubleDouble {
+    pub fn from_rational(value: &BigRational) -> DoubleDouble {
         let small = |part: &BigInt| {
-            part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(Twofold::exact)
+            part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(DoubleDouble::exact)
         };
         match (small(value.numer()), small(value.denom())) {
             (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
-                Twofold::exact(numerator.high / denominator.high)
+                DoubleDouble::exact(numerator.high / denominator.high)
             }
             (Some(numerator), Some(denominator)) => numerator / denominator,
-            _ => Ball::rounded(value).to_twofold(),
+            _ => Ball::rounded(value).to_double_double(),
         }
     }
 }
 
-pub fn to_wide(value: &BigRational) -> Wide {
+pub fn to_wide(value: &BigRational) -> WideFloat {
     Ball::rounded(value).to_wide()
 }
 

@@ -1,9 +1,9 @@
 //! Numbers as text, for people and for programs.
 
-use super::wide::Wide;
+use super::wide::WideFloat;
 
 /// The first `digits` significant digits, and the power of ten of the first.
-fn leading_digits(value: Wide, digits: usize) -> (String, i64) {
+fn leading_digits(value: WideFloat, digits: usize) -> (String, i64) {
     let (near, lifted) = value.to_f64().map_or_else(
         || {
             let power = value.log10().floor();
@@ -18,7 +18,7 @@ fn leading_digits(value: Wide, digits: usize) -> (String, i64) {
 
 /// For the screen: `digits` significant digits and a true minus sign. Zeros at the end are kept
 /// unless the value is exactly that short, so that `2.500` is rounded and `2.5` is not.
-pub fn significant(value: impl Into<Wide>, digits: usize) -> String {
+pub fn significant(value: impl Into<WideFloat>, digits: usize) -> String {
     let value = value.into();
     if !value.mantissa.is_finite() {
         return "too large for a double".into();
@@ -61,7 +61,7 @@ pub fn typeset(number: &str) -> String {
 }
 
 /// For programs: the shortest text that reads back as this double, or 10 digits past their range.
-pub fn full(value: impl Into<Wide>) -> String {
+pub fn full(value: impl Into<WideFloat>) -> String {
     let value = value.into();
     let double = if value.exponent == 0 { Some(value.mantissa) } else { value.to_f64() };
     double.map_or_else(|| significant(value, 10).replace('−', "-"), |double| format!("{double:?}"))
@@ -94,5 +94,5 @@ fn significant_digits() {
         assert_eq!(significant(value, 4), text);
     }
     assert_eq!(significant(9999.7, 3), "10000");
-    assert_eq!(significant(Wide { mantissa: -1.0, exponent: 4000 }, 4), "−1.318e1204");
+    assert_eq!(significant(WideFloat { mantissa: -1.0, exponent: 4000 }, 4), "−1.318e1204");
 }

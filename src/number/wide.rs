@@ -4,12 +4,12 @@ use super::doubles::times_power_of_two;
 
 /// The value `mantissa * 2^exponent`.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-pub struct Wide {
+pub struct WideFloat {
     pub mantissa: f64,
     pub exponent: i64,
 }
 
-impl Wide {
+impl WideFloat {
     /// The value as a double, unless it overflows or loses digits to underflow.
     pub fn to_f64(self) -> Option<f64> {
         let value = times_power_of_two(self.mantissa, self.exponent);
@@ -22,7 +22,7 @@ impl Wide {
     }
 }
 
-impl From<f64> for Wide {
+impl From<f64> for WideFloat {
     fn from(mantissa: f64) -> Self {
         Self { mantissa, exponent: 0 }
     }

@@ -3,18 +3,18 @@
 use super::knot::Knot;
 use super::piecewise::{Piece, Piecewise};
 use crate::number::arithmetic::{Ring, Scalar};
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::{binary_exponent, largest, times_power_of_two};
-use crate::number::twofold::Twofold;
 
 /// The sum of `weights[j] B_j` on `knots`, where each `B_j` has integral 1 and a positive width.
 ///
 /// The work is done in double-doubles, so weights that nearly cancel still give every digit.
-pub fn combination(knots: &[Knot], weights: &[Twofold]) -> Piecewise {
+pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
     let degree = knots.len() - weights.len() - 1;
     // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
     let exponent = binary_exponent(largest(weights.iter().map(|weight| weight.high)));
-    let order = Twofold::integer(degree as i32 + 1);
-    let heights: Vec<Twofold> = weights
+    let order = DoubleDouble::integer(degree as i32 + 1);
+    let heights: Vec<DoubleDouble> = weights
         .iter()
         .zip(knots.windows(degree + 2))
         .map(|(weight, own)| weight.shifted(-exponent) * order / own[degree + 1].gap_from(&own[0]))
@@ -39,12 +39,12 @@ pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
 fn pieces<S: Scalar + Copy>(
     knots: &[Knot],
     heights: &[S],
-    convert: impl Fn(Twofold) -> S,
+    convert: impl Fn(DoubleDouble) -> S,
     round: impl Fn(&S) -> f64,
 ) -> Piecewise {
     let degree = knots.len() - heights.len() - 1;
     let zero = S::integer(0);
-    let gaps: Vec<Twofold> = knots.windows(2).map(|pair| pair[1].gap_from(&pair[0])).collect();
+    let gaps: Vec<DoubleDouble> = knots.windows(2).map(|pair| pair[1].gap_from(&pair[0])).collect();
     // Past either end the knots may be anything, as the coefficients there are zero: take repeats.
     let gap = |i: Option<usize>| i.and_then(|i| gaps.get(i)).map_or(zero, |&gap| convert(gap));
     let distances = |index: &dyn Fn(usize) -> Option<usize>| -> Vec<S> {

@@ -8,9 +8,9 @@ use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
 use crate::number::arithmetic::Ring;
+use crate::number::double_double::DoubleDouble;
 use crate::number::gcd::gcd;
 use crate::number::rational::{exact_text, over_common_denominator, reduced};
-use crate::number::twofold::Twofold;
 
 /// A gap less sure than this is taken from the exact knots. It leaves ten digits beyond a double's.
 const GAP_TOLERANCE: f64 = 1e-26;
@@ -22,14 +22,14 @@ const GAP_TOLERANCE: f64 = 1e-26;
 #[derive(Clone, Debug)]
 pub struct Knot {
     exact: BigRational,
-    near: Twofold,
+    near: DoubleDouble,
     /// As the user wrote it, which keeps it within the length limit when written out again.
     written: Option<Box<str>>,
 }
 
 impl Knot {
     pub(crate) fn new(exact: BigRational) -> Self {
-        Self { near: Twofold::from_rational(&exact), exact, written: None }
+        Self { near: DoubleDouble::from_rational(&exact), exact, written: None }
     }
 
     pub(crate) fn written_as(self, text: &str) -> Self {
@@ -46,7 +46,7 @@ impl Knot {
         self.near.high
     }
 
-    pub(crate) fn near(&self) -> Twofold {
+    pub(crate) fn near(&self) -> DoubleDouble {
         self.near
     }
 
@@ -60,9 +60,9 @@ impl Knot {
     }
 
     /// `self - earlier`, accurate however close the two are.
-    pub(crate) fn gap_from(&self, earlier: &Self) -> Twofold {
+    pub(crate) fn gap_from(&self, earlier: &Self) -> DoubleDouble {
         if self == earlier {
-            return Twofold::exact(0.0);
+            return DoubleDouble::exact(0.0);
         }
         let gap = self.near - earlier.near;
         if gap.is_within(GAP_TOLERANCE) { gap } else { self.moved_by(&-&earlier.exact).near }

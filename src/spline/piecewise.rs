@@ -1,8 +1,8 @@
 //! Piecewise polynomials in Bernstein form, which stays accurate on any knot span.
 
 use super::legendre::Gauss;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::{binomials, largest};
-use crate::number::twofold::Twofold;
 
 /// A polynomial on one knot span, as a function of `u`, which runs from 0 to 1 across the span.
 #[derive(Clone, Debug)]
@@ -18,7 +18,7 @@ pub struct Piece {
 }
 
 impl Piece {
-    pub fn new(left: Twofold, right: f64, width: f64, bernstein: &[f64]) -> Self {
+    pub fn new(left: DoubleDouble, right: f64, width: f64, bernstein: &[f64]) -> Self {
         let terms = binomials(bernstein.len() - 1).iter().zip(bernstein).map(|(a, b)| a * b).collect();
         Self { left: left.high, left_rest: left.low, right, width, terms }
     }

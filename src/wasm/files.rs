@@ -12,7 +12,7 @@ use crate::error::{Error, Result};
 use crate::io::columns::{Column, Columns};
 use crate::io::layout::nodes::Nodes;
 use crate::io::read::{Contents, contents, not_vtk};
-use crate::io::reading::{Outcome, ReadOptions, Reading, Reading2D, Selection, Way};
+use crate::io::reading::{Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
 use crate::io::table::choosing::open_table;
 use crate::io::vtk;
 use crate::io::vtk::plane::kinds::is_planar;
@@ -138,8 +138,8 @@ enum Held {
 }
 
 impl FileSummary {
-    fn new(outcome: Outcome<Held>) -> (Self, Option<WebField>, Option<WebField2D>) {
-        let offer = |Way { label, columns, variable, layout }: Way| {
+    fn new(outcome: ReadOutcome<Held>) -> (Self, Option<WebField>, Option<WebField2D>) {
+        let offer = |Interpretation { label, columns, variable, layout }: Interpretation| {
             let ((degree, nodes), columns) = (layout.unzip(), columns.as_ref().map(Roles::new));
             Offer { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }
         };
@@ -147,7 +147,7 @@ impl FileSummary {
         let shown =
             |value: f64| if value.is_nan() { "…".into() } else { significant(value, PREVIEW_DIGITS) };
         let summary = Self {
-            offers: outcome.ways.into_iter().map(offer).collect(),
+            offers: outcome.interpretations.into_iter().map(offer).collect(),
             names,
             rows: rows.into_iter().map(|row| row.into_iter().map(shown).collect()).collect(),
             roles: outcome.columns.as_ref().map(Roles::new),

@@ -30,7 +30,7 @@ pub struct PictureStep {
     part: [[f64; 2]; 2],
     is_rectangle: bool,
     seems_periodic: bool,
-    has_new_ground: bool,
+    has_new_backdrop: bool,
     has_new_values: bool,
     progress: f64,
     /// The knots along the line, or along `x` and along `y`.
@@ -51,22 +51,22 @@ impl WebPictures {
     }
 
     /// Works for about this many milliseconds.
-    pub fn step(&mut self, state: &str, size: usize, time: f64) -> Result<Ts<PictureStep>> {
-        let document = link::read(state)?.0;
+    pub fn step(&mut self, link_text: &str, size: usize, time: f64) -> Result<Ts<PictureStep>> {
+        let document = link::read(link_text)?.0;
         let (pictures, start) = (self.ready(&document)?, js_sys::Date::now());
-        let Step { has_new_ground, has_new_values, progress, footprint, angle } =
+        let Step { has_new_backdrop, has_new_values, progress, footprint, angle } =
             pictures.step(&document, size, &|share| js_sys::Date::now() - start < share * time)?;
-        let ground = pictures.ground.as_ref().ok_or_else(|| Error::invalid("There is no picture"))?;
-        let (Bounds { low, high }, part) = (ground.window, ground.framing.part);
+        let backdrop = pictures.backdrop.as_ref().ok_or_else(|| Error::invalid("There is no picture"))?;
+        let (Bounds { low, high }, part) = (backdrop.window, backdrop.framing.part);
         send(PictureStep {
-            size: ground.centres.each_ref().map(Vec::len),
-            aspect: ground.aspect,
+            size: backdrop.centres.each_ref().map(Vec::len),
+            aspect: backdrop.aspect,
             low,
             high,
             part: [part.low, part.high],
             is_rectangle: pictures.field.is_rectangle(),
             seems_periodic: pictures.problem.is_some() || pictures.field.seems_periodic(),
-            has_new_ground,
+            has_new_backdrop,
             has_new_values,
             progress,
             footprint,
@@ -85,7 +85,7 @@ impl WebPictures {
     }
 
     pub fn before(&self) -> Option<Float64Array> {
-        Some(self.0.as_ref()?.ground.as_ref()?.before[..].into())
+        Some(self.0.as_ref()?.backdrop.as_ref()?.before[..].into())
     }
 
     pub fn after(&self) -> Option<Float64Array> {
@@ -98,8 +98,8 @@ impl WebPictures {
 
     /// Four corners for each cell in view, unless there are too many.
     pub fn outlines(&self) -> Option<Vec<f64>> {
-        let Pictures { field, ground, .. } = self.0.as_ref()?;
-        let window = ground.as_ref()?.window;
+        let Pictures { field, backdrop, .. } = self.0.as_ref()?;
+        let window = backdrop.as_ref()?.window;
         let cells =
             (0..field.count()).map(|index| field.cell(index)).filter(|cell| cell.bounds().meets(&window));
         let corners: Vec<[Point; 4]> = cells.take(MAX_OUTLINED + 1).map(|cell| cell.corners).collect();
@@ -109,11 +109,11 @@ impl WebPictures {
     /// Calls `take` with the file in parts.
     pub fn vtu(
         &mut self,
-        state: &str,
+        link_text: &str,
         #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
         take: &js_sys::Function,
     ) -> std::result::Result<(), JsValue> {
-        let document = link::read(state)?.0;
+        let document = link::read(link_text)?.0;
         let filter = filter_for(&self.ready(&document)?.field, &document.design, &document.settings, true)?;
         in_parts(take, |take| writer::write(&filter, None, take).map(drop))
     }

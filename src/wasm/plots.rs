@@ -14,7 +14,7 @@ use crate::explorer::plot::kernel::TERMS;
 use crate::explorer::plot::paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
 use crate::explorer::plot::palette::{Ink, SPLINE_COLOURS};
 use crate::explorer::plot::read_out::{ReadOut, nearest, on_kernel};
-use crate::explorer::plot::{Extras, PlotName, build};
+use crate::explorer::plot::{Overlays, PlotName, build};
 use crate::explorer::range::Range;
 
 /// Paints with `density` device pixels to a CSS pixel.
@@ -122,11 +122,11 @@ impl Explorer {
         let (is_kernel, part) = (name == PlotName::Kernel, self.screens[name as usize].part);
         let before = self.screens[name as usize].chart.take().map(|chart| (chart.x.range, chart.y.range));
         // The kernel's axes hold still under the hand.
-        let held = before.filter(|_| is_kernel && self.lab.is_dragging());
-        let wanted = self.lab.window();
+        let held = before.filter(|_| is_kernel && self.state.is_dragging());
+        let wanted = self.state.window();
         let window =
             held.map_or_else(|| before.map_or(wanted, |(x, _)| x.eased(wanted, look.ease)), |(x, _)| x);
-        let mut chart = build(name, &self.lab, &self.extras, window, &time_slice())?;
+        let mut chart = build(name, &self.state, &self.overlays, window, &time_slice())?;
         let target = chart.y.range;
         chart.y.range =
             held.map_or_else(|| before.map_or(target, |(_, y)| y.eased(target, look.ease)), |(_, y)| y);
@@ -153,12 +153,12 @@ impl Explorer {
                 label: key.label.clone(),
                 shape,
                 colour: key.ink.css(look.dark),
-                name: name.toggles(&self.lab).name(&key.label),
+                name: name.toggles(&self.state).name(&key.label),
                 shown: key.is_shown,
             }
         };
         let (area, x, y) = (canvas.area(&chart), chart.x.range, chart.y.range);
-        let settings = &self.lab.document().settings;
+        let settings = &self.state.document().settings;
         let frame = PlotFrame {
             across: [area.left, area.right],
             up: [area.bottom, area.top],
@@ -180,12 +180,12 @@ impl Explorer {
 
     /// Shows the part of a plot between these shares of what it shows now.
     #[wasm_bindgen(js_name = lookAt)]
-    pub fn look_at(&mut self, name: Ts<PlotName>, from: f64, to: f64) -> Result<()> {
+    pub fn zoom_to(&mut self, name: Ts<PlotName>, from: f64, to: f64) -> Result<()> {
         match name.to_rust()? {
             PlotName::Kernel => {
-                self.lab.look_at(Some(self.lab.window().part(from, to)));
+                self.state.zoom_to(Some(self.state.window().part(from, to)));
             }
-            PlotName::Solution | PlotName::Error => self.lab.look_at_data(from, to),
+            PlotName::Solution | PlotName::Error => self.state.zoom_data_to(from, to),
             name => {
                 let part = &mut self.screens[name as usize].part;
                 let wanted = part.unwrap_or(Range::new(0.0, 1.0)).part(from, to);
@@ -200,8 +200,8 @@ impl Explorer {
     /// Shows the whole of a plot again.
     pub fn fit(&mut self, name: Ts<PlotName>) -> Result<()> {
         match name.to_rust()? {
-            PlotName::Kernel => self.lab.look_at(None),
-            PlotName::Solution | PlotName::Error => self.lab.magnify_data(0.0),
+            PlotName::Kernel => self.state.zoom_to(None),
+            PlotName::Solution | PlotName::Error => self.state.magnify_data(0.0),
             name => self.screens[name as usize].part = None,
         }
         Ok(())
@@ -212,7 +212,7 @@ impl Explorer {
     pub fn read_out(&self, name: Ts<PlotName>, x: f64, y: f64, reach: f64) -> Result<Option<Ts<ReadOut>>> {
         match name.to_rust()? {
             PlotName::Kernel => {
-                Some(on_kernel(&self.lab, (x, y), reach, !PlotName::Kernel.toggles(&self.lab).has(TERMS)))
+                Some(on_kernel(&self.state, (x, y), reach, !PlotName::Kernel.toggles(&self.state).has(TERMS)))
             }
             name => self.screens[name as usize].chart.as_ref().and_then(|chart| nearest(chart, (x, y))),
         }
@@ -221,15 +221,15 @@ impl Explorer {
     }
 
     fn figure(&self, name: &Ts<PlotName>) -> Result<Chart> {
-        let extras = Extras {
+        let overlays = Overlays {
             lit: Vec::new(),
-            study: self.extras.study.clone(),
-            cut: self.extras.cut.clone(),
+            study: self.overlays.study.clone(),
+            cut: self.overlays.cut.clone(),
             is_figure: true,
-            ..self.extras
+            ..self.overlays
         };
-        let mut chart = build(name.to_rust()?, &self.lab, &extras, self.lab.window(), &time_slice())?;
-        if chart.is_unfinished || self.lab.solve_request().is_some() {
+        let mut chart = build(name.to_rust()?, &self.state, &overlays, self.state.window(), &time_slice())?;
+        if chart.is_unfinished || self.state.solve_request().is_some() {
             return Err(Error::invalid("This plot is still being worked out. Try again once it is drawn"));
         }
         if let Some(part) = self.screens[name.to_rust()? as usize].part {

@@ -15,9 +15,9 @@ use crate::explorer::export::Format;
 use crate::explorer::problem::advection::Advection;
 use crate::explorer::state::filtering::filter_for;
 use crate::explorer::state::solving::SolveRequest;
-use crate::explorer::state::tuning::Reached;
+use crate::explorer::state::tuning::TunedKernel;
 use crate::explorer::work::exact_report::{ExactReport, report};
-use crate::explorer::work::solved::Answer;
+use crate::explorer::work::solved::WorkerSolution;
 use crate::explorer::work::study::{Level, Solutions};
 
 thread_local! {
@@ -25,7 +25,7 @@ thread_local! {
 }
 
 #[wasm_bindgen(js_name = solveKernels)]
-pub fn solve_kernels(request: Ts<SolveRequest>) -> Result<Vec<Ts<Answer>>> {
+pub fn solve_kernels(request: Ts<SolveRequest>) -> Result<Vec<Ts<WorkerSolution>>> {
     send_all(request.to_rust()?.answers()?)
 }
 
@@ -35,8 +35,8 @@ pub fn exact_report(request: &str) -> Result<Ts<ExactReport>> {
 }
 
 #[wasm_bindgen(js_name = exportKernel)]
-pub fn export_kernel(state: &str, format: Ts<Format>) -> Result<String> {
-    export::kernel(&link::read(state)?.0, format.to_rust()?)
+pub fn export_kernel(link_text: &str, format: Ts<Format>) -> Result<String> {
+    export::kernel(&link::read(link_text)?.0, format.to_rust()?)
 }
 
 #[wasm_bindgen(js_name = solveProblem)]
@@ -51,40 +51,41 @@ pub fn study_level(request: &str, cells: usize) -> Result<Ts<Level>> {
 
 /// The error, width and gain of a link's kernel.
 #[wasm_bindgen(js_name = judgeKernel)]
-pub fn judge_kernel(state: &str, goal: Ts<Goal>) -> Result<Ts<Reached>> {
-    send(Reached::new(&link::read(state)?.0.design.spec, &goal.to_rust()?.into()))
+pub fn judge_kernel(link_text: &str, goal: Ts<Goal>) -> Result<Ts<TunedKernel>> {
+    send(TunedKernel::new(&link::read(link_text)?.0.design.spec, &goal.to_rust()?.into()))
 }
 
 /// Tunes a link's kernel, and now and then calls `show` with the best so far.
 #[wasm_bindgen(js_name = tuneKernel)]
 pub fn tune_kernel(
-    state: &str,
+    link_text: &str,
     goal: Ts<Goal>,
     #[wasm_bindgen(unchecked_param_type = "(reached: Reached) => void")] show: &js_sys::Function,
-) -> Result<Ts<Reached>> {
+) -> Result<Ts<TunedKernel>> {
     /// In milliseconds.
     const QUIET_TIME: f64 = 40.0;
-    let (spec, options, mut quiet_until) = (link::read(state)?.0.design.spec, goal.to_rust()?.into(), 0.0);
+    let (spec, options, mut quiet_until) =
+        (link::read(link_text)?.0.design.spec, goal.to_rust()?.into(), 0.0);
     let tuned = spec.tune_watched(&options, |better| {
         if js_sys::Date::now() >= quiet_until
-            && let Ok(reached) = send(Reached::new(better, &options))
+            && let Ok(reached) = send(TunedKernel::new(better, &options))
         {
             let _ = show.call1(&JsValue::NULL, &reached.into());
             quiet_until = js_sys::Date::now() + QUIET_TIME;
         }
     })?;
-    send(Reached::new(&tuned, &options))
+    send(TunedKernel::new(&tuned, &options))
 }
 
 /// Calls `take` with the CSV in parts.
 #[wasm_bindgen(js_name = filteredCsv)]
 pub fn filtered_csv(
-    state: &str,
+    link_text: &str,
     field: WebField,
     #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
     take: &js_sys::Function,
 ) -> std::result::Result<(), JsValue> {
-    let ((document, _), field) = (link::read(state)?, field.0);
+    let ((document, _), field) = (link::read(link_text)?, field.0);
     let filter = filter_for(&field, document.design.kernel()?, &document.settings, true)?;
     let order = document.design.spec.derivative();
     crate::wasm::in_parts(take, |take| {

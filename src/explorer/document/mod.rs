@@ -7,8 +7,8 @@ pub mod settings;
 pub mod version;
 
 use crate::explorer::problem::advection::{Advection, Projection};
-use crate::explorer::problem::mesh::Mesh;
-use crate::explorer::problem::plane::{Problem, Tiling};
+use crate::explorer::problem::mesh::MeshKind;
+use crate::explorer::problem::plane::{PlaneProblem, Tiling};
 use crate::kernel::spec::{MAX_DEGREE, Spec};
 use design::Design;
 use settings::{BoundaryName, MAX_DATA_DEGREE, Preset, Settings, View};
@@ -43,8 +43,8 @@ impl Document {
         let spec = &self.design.spec;
         let degree = match self.settings.preset {
             _ if spec.curve_degree() > 0 => spec.curve_degree(),
-            Preset::Np0 => (spec.sequence_len() - 1) / 3,
-            Preset::Edges => self.settings.p.unwrap_or(spec.sequence_len().saturating_sub(3) / 2),
+            Preset::Np0 => (spec.spline_count() - 1) / 3,
+            Preset::Edges => self.settings.p.unwrap_or(spec.spline_count().saturating_sub(3) / 2),
             _ => 0,
         };
         degree.min(MAX_DEGREE)
@@ -59,11 +59,11 @@ impl Document {
     }
 
     /// The same for two dimensions. Walls there are the filter's alone.
-    pub fn plane_problem(&self) -> Problem {
+    pub fn plane_problem(&self) -> PlaneProblem {
         let Settings { tiling, time, .. } = self.settings;
-        let mesh = if tiling == Tiling::Stretched { Mesh::Graded } else { Mesh::Uniform };
+        let mesh = if tiling == Tiling::Stretched { MeshKind::Graded } else { MeshKind::Uniform };
         let (time, projection) = (if tiling.is_grid() { time } else { 0.0 }, Projection::L2);
-        Problem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
+        PlaneProblem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
     }
 
     pub fn is_in_plane(&self) -> bool {

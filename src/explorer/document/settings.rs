@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use crate::error::{Error, Result, quoted};
 use crate::explorer::problem::advection::Projection;
-use crate::explorer::problem::mesh::{Mesh, Warp};
+use crate::explorer::problem::mesh::{MeshKind, Warp};
 use crate::explorer::problem::plane::Tiling;
 use crate::explorer::problem::profile::Profile;
 use crate::filter::filter_1d::Boundary;
@@ -134,7 +134,7 @@ pub struct Settings {
     /// The interval that the kernel plot shows, unless it fits the knots.
     pub zoom: Option<[f64; 2]>,
     pub profile: Profile,
-    pub mesh: Mesh,
+    pub mesh: MeshKind,
     pub cells: usize,
     /// The DG degree, unless it follows the kernel's.
     pub p: Option<usize>,
@@ -185,7 +185,7 @@ impl Default for Settings {
             residual: None,
             zoom: None,
             profile: Profile::Sine,
-            mesh: Mesh::Uniform,
+            mesh: MeshKind::Uniform,
             cells: 20,
             p: None,
             time: 1.0,
@@ -253,7 +253,7 @@ impl Settings {
             "view" => one_of::<View>(),
             "theme" => one_of::<Theme>(),
             "profile" => one_of::<Profile>(),
-            "mesh" => one_of::<Mesh>(),
+            "mesh" => one_of::<MeshKind>(),
             "boundary" => one_of::<BoundaryName>(),
             "seed" => whole(None, 0, u32::MAX as usize),
             "residual" => whole(self.residual, 0, MAX_SPLINES + 1),

@@ -9,7 +9,7 @@ use super::tables::{Numbers, Tables};
 use super::{normalisation, title};
 use crate::kernel::judge::forms::common_form;
 use crate::number::text::full;
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 
 /// Widths are counted in digits. An article's line has 66, of which a block's name and brackets take some.
 const ROOM: usize = 46;
@@ -40,7 +40,7 @@ fn fraction(value: &BigRational) -> Entry {
     }
 }
 
-fn decimal(value: &Wide) -> Entry {
+fn decimal(value: &WideFloat) -> Entry {
     let text = full(*value);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, ""));
     let mantissa = mantissa.strip_suffix(".0").unwrap_or(mantissa);

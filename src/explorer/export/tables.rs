@@ -13,7 +13,7 @@ use crate::kernel::judge::forms::{converted_coefficients, rounded_coefficients};
 use crate::number::elimination::transposed;
 use crate::number::rational::to_wide;
 use crate::number::text::{full, texts};
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 use crate::spline::knot::Knot;
 
 /// A spreadsheet takes `7/6` for a date and rounds a long integer. After an apostrophe they stay text.
@@ -25,7 +25,7 @@ fn kept_as_written(exact: &str) -> String {
 
 /// Numbers as doubles, and exactly unless they are past the limit for that.
 pub struct Numbers {
-    pub rounded: Vec<Wide>,
+    pub rounded: Vec<WideFloat>,
     pub exact: Option<Vec<BigRational>>,
 }
 

@@ -6,11 +6,11 @@ use super::PlotName;
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::explorer::document::settings::MethodName;
-use crate::explorer::problem::mesh::{Mesh, Warp};
+use crate::explorer::problem::mesh::{MeshKind, Warp};
 use crate::explorer::problem::norms::Errors;
 use crate::explorer::problem::profile::Profile;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::explorer::work::study::{Level, floors};
 use crate::number::text::{significant, typeset};
 
@@ -31,19 +31,20 @@ fn mark_slope(chart: &mut Chart, ink: Ink, from: Point, to: Point) {
 }
 
 /// The order to expect of the built-in problem. On an uneven mesh a fixed kernel lets the ripple through.
-fn predicted_order(lab: &Lab) -> Option<i32> {
-    let (document, order) = (lab.document(), lab.prediction()?.order);
+fn predicted_order(state: &State) -> Option<i32> {
+    let (document, order) = (state.document(), state.prediction()?.order);
     let (problem, settings) = (document.shown_problem(), &document.settings);
     // The prediction is one-dimensional, so it holds only where the filter is two passes.
     if document.is_in_plane() && !(settings.tiling.is_grid() && settings.method == MethodName::Tensor) {
         return None;
     }
-    let is_even = document.is_on_edges() || problem.mesh == Mesh::Uniform && problem.warp == Warp::default();
+    let is_even =
+        document.is_on_edges() || problem.mesh == MeshKind::Uniform && problem.warp == Warp::default();
     let with_ripple = problem.degree as i32 + 1 - document.design.spec.derivative() as i32;
     (problem.profile != Profile::Square).then_some(if is_even { order } else { order.min(with_ripple) })
 }
 
-pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
+pub fn chart(state: &State, study: &[Level]) -> Chart {
     let series = |error: &dyn Fn(&Level) -> Option<f64>| -> Vec<Point> {
         study
             .iter()
@@ -63,7 +64,7 @@ pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
         "L² error",
     );
     let ticks: Vec<_> =
-        lab.study_levels().iter().map(|&cells| ((cells as f64).log2(), cells.to_string())).collect();
+        state.study_levels().iter().map(|&cells| ((cells as f64).log2(), cells.to_string())).collect();
     let x =
         Axis::new(Range::around(ticks.iter().map(|tick| tick.0)).part(-0.06, 1.08), Ticks::Given(ticks), "N");
     let description =
@@ -81,7 +82,7 @@ pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
     }
     // Through the finest mesh on which the error is more than rounding.
     let anchor = study.iter().rfind(|level| level.own.after.l2 > level.own.floor.l2);
-    if let (Some(Level { own, .. }), Some(order)) = (anchor, predicted_order(lab)) {
+    if let (Some(Level { own, .. }), Some(order)) = (anchor, predicted_order(state)) {
         let at =
             |x: f64| (x, own.after.l2.log10() - f64::from(order) * LOG10_2 * (x - (own.cells as f64).log2()));
         let line = [chart.x.range.low(), chart.x.range.high()].map(at);
@@ -95,7 +96,7 @@ pub fn chart(lab: &Lab, study: &[Level]) -> Chart {
         let finest = study.iter().zip(l2).rposition(|(level, point)| point.1 > floor(level).log10());
         if let Some(&[from, to]) = finest
             .and_then(|i| l2.get(i.checked_sub(1)?..=i))
-            .filter(|_| !max.is_empty() && !PlotName::Convergence.toggles(lab).has(label))
+            .filter(|_| !max.is_empty() && !PlotName::Convergence.toggles(state).has(label))
         {
             mark_slope(&mut chart, *ink, from, to);
         }

@@ -6,7 +6,7 @@ use super::scene::{Scene, truth};
 use crate::error::Result;
 use crate::explorer::document::settings::Signal;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::field::sampling::Sampler;
 use crate::number::doubles::{largest, spaced};
 use crate::number::text::significant;
@@ -19,8 +19,8 @@ const SAMPLES: f64 = 240.0;
 const MAX_RULED_CELLS: usize = 40;
 
 /// The mirrored kernel at `x`, and its product with the data. Both break at every knot and edge.
-fn overlay(lab: &Lab, scene: &Scene, x: f64) -> (Vec<Point>, Vec<Point>) {
-    let kernel = &lab.solved().kernel;
+fn overlay(state: &State, scene: &Scene, x: f64) -> (Vec<Point>, Vec<Point>) {
+    let kernel = &state.solved().kernel;
     let gain = scene.scale.powi(-1 - kernel.spec.derivative() as i32);
     let (mut shape, mut product) = (Vec::new(), Vec::new());
     for piece in kernel.curve.pieces.iter().rev() {
@@ -39,13 +39,13 @@ fn overlay(lab: &Lab, scene: &Scene, x: f64) -> (Vec<Point>, Vec<Point>) {
     (shape, product)
 }
 
-pub fn chart(lab: &Lab, is_figure: bool) -> Result<Chart> {
-    let (kernel, settings) = (&lab.solved().kernel, &lab.document().settings);
+pub fn chart(state: &State, is_figure: bool) -> Result<Chart> {
+    let (kernel, settings) = (&state.solved().kernel, &state.document().settings);
     let scene = Scene::new(kernel, settings)?;
     let (filter, half) = (scene.filter(kernel)?, scene.half as f64);
     let x = half * (2.0 * settings.slide - 1.0);
     let (value, trace, (cells, nodes)) = (filter.at(&[x])?[0], scene.trace(&filter)?, scene.view());
-    let (shape, product) = overlay(lab, &scene, x);
+    let (shape, product) = overlay(state, &scene, x);
 
     let in_sight = trace.iter().filter(|point| settings.signal != Signal::Power || point.0.abs() <= 1.0);
     let heights = in_sight.chain(&shape).map(|point| point.1);

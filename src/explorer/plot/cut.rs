@@ -3,7 +3,7 @@
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::explorer::work::cut::Cut;
 
 /// The axis reaches at least this many decades below each curve's mean height. Dips to zero run off it.
@@ -11,8 +11,8 @@ const DEPTH: f64 = 0.5;
 /// Values that vary by less than this share of their size are constant.
 const FLAT: f64 = 1e-11;
 
-pub fn chart(lab: &Lab, cut: &Cut) -> Chart {
-    let wants_values = lab.document().settings.cut_values;
+pub fn chart(state: &State, cut: &Cut) -> Chart {
+    let wants_values = state.document().settings.cut_values;
     let has_truth = cut.samples.iter().any(|sample| !sample[3].is_nan());
     let (shows_errors, name) = (has_truth && !wants_values, ["x", "y"][cut.axis]);
     let curve = |k: usize| -> Vec<Point> {
@@ -24,7 +24,7 @@ pub fn chart(lab: &Lab, cut: &Cut) -> Chart {
         cut.samples.iter().map(|sample| (sample[0], height(sample))).collect()
     };
     // Own data has no derivative to compare with.
-    let is_alone = !has_truth && lab.document().design.spec.derivative() > 0;
+    let is_alone = !has_truth && state.document().design.spec.derivative() > 0;
     let (raw, filtered) = (if is_alone { Vec::new() } else { curve(1) }, curve(2));
     let y = if shows_errors {
         let extent = |curve: &[Point]| {

@@ -9,10 +9,10 @@ use super::palette::Ink;
 use crate::error::{Error, Result};
 use crate::explorer::document::settings::BoundaryName;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
-use crate::explorer::state::data::{Samples, Source};
+use crate::explorer::state::State;
+use crate::explorer::state::data::{DataSource, Samples};
 use crate::explorer::state::filtering::{Value, check_point_work, filter_for};
-use crate::explorer::work::solved::Solved;
+use crate::explorer::work::solved::SolvedKernel;
 use crate::number::doubles::largest;
 use crate::number::text::significant;
 
@@ -21,7 +21,7 @@ const MAX_RULED_CELLS: usize = 40;
 
 /// The data, and the values that the kernel and the pinned one make of it.
 struct Filtered<'a> {
-    source: &'a Source,
+    source: &'a DataSource,
     samples: Rc<Samples>,
     /// By sample, and `None` where it is still to come.
     own: Vec<Option<Value>>,
@@ -31,24 +31,24 @@ struct Filtered<'a> {
 }
 
 impl<'a> Filtered<'a> {
-    fn new(lab: &'a Lab, has_time: &dyn Fn() -> bool) -> Result<Self> {
-        let source = lab.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
-        let (settings, order) = (&lab.document().settings, lab.solved().kernel.spec.derivative());
+    fn new(state: &'a State, has_time: &dyn Fn() -> bool) -> Result<Self> {
+        let source = state.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
+        let (settings, order) = (&state.document().settings, state.solved().kernel.spec.derivative());
         let samples = source.samples(settings, order);
-        let filtered = |solved: &Rc<Solved>, is_own: bool| {
+        let filtered = |solved: &Rc<SolvedKernel>, is_main_kernel: bool| {
             source.filtered(
                 &samples,
                 solved,
-                &filter_for(&source.field, solved.kernel.clone(), settings, is_own)?,
+                &filter_for(&source.field, solved.kernel.clone(), settings, is_main_kernel)?,
                 has_time,
             )
         };
-        let (own, problem) = match filtered(lab.solved(), true) {
+        let (own, problem) = match filtered(state.solved(), true) {
             Ok(values) => (values, None),
             Err(problem) => (Vec::new(), Some(problem)),
         };
         // Kernels for different derivatives have nothing to compare.
-        let comparable = lab.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
+        let comparable = state.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
         let pinned = comparable.and_then(|pinned| filtered(pinned, false).ok());
         Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), problem })
     }
@@ -85,14 +85,14 @@ impl<'a> Filtered<'a> {
         if self.samples.nodes.is_some() { wanted } else { 1.0 }
     }
 
-    fn probe(&self, lab: &Lab) -> f64 {
+    fn probe(&self, state: &State) -> f64 {
         let (left, right) = self.source.field.domain();
-        (left + lab.document().settings.probe * (right - left)).min(right)
+        (left + state.document().settings.probe * (right - left)).min(right)
     }
 }
 
-pub fn solution(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
-    let data = Filtered::new(lab, has_time)?;
+pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
+    let data = Filtered::new(state, has_time)?;
     let samples = &data.samples;
     let extremes = samples.envelope.iter().flat_map(|&(low, high)| [low, high]);
     let given =
@@ -142,15 +142,15 @@ pub fn solution(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Resu
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
     chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, own));
     if data.problem.is_none() && !is_figure {
-        lay_kernel(&mut chart, lab, &data)?;
+        lay_kernel(&mut chart, state, &data)?;
     }
     Ok(chart)
 }
 
 /// Adds the kernel that applies at the probe, and the value that it gives there.
-fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
-    let (settings, field, x) = (&lab.document().settings, &data.source.field, data.probe(lab));
-    let filter = filter_for(field, lab.solved().kernel.clone(), settings, true)?;
+fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
+    let (settings, field, x) = (&state.document().settings, &data.source.field, data.probe(state));
+    let filter = filter_for(field, state.solved().kernel.clone(), settings, true)?;
     check_point_work(&filter, x)?;
     let (value, kernel) = filter.probe(x)?;
     let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
@@ -172,7 +172,7 @@ fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
         chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), laid.clone()));
         chart.marks.push(
             Mark::new(Style::Line(1.0), Ink::Spline(1), laid)
-                .faded(f64::from(!PlotName::Solution.toggles(lab).has("kernel, mirrored"))),
+                .faded(f64::from(!PlotName::Solution.toggles(state).has("kernel, mirrored"))),
         );
     }
     chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
@@ -180,8 +180,8 @@ fn lay_kernel(chart: &mut Chart, lab: &Lab, data: &Filtered) -> Result<()> {
     Ok(())
 }
 
-pub fn error(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
-    let data = Filtered::new(lab, has_time)?;
+pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
+    let data = Filtered::new(state, has_time)?;
     if let Some(problem) = data.problem {
         return Err(problem);
     }
@@ -225,8 +225,8 @@ pub fn error(lab: &Lab, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<
     }
     chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
     chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, own));
-    chart
-        .marks
-        .extend((!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(lab)).faded(0.5)));
+    chart.marks.extend(
+        (!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(state)).faded(0.5)),
+    );
     Ok(chart)
 }

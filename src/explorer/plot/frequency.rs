@@ -5,7 +5,7 @@ use std::f64::consts::{PI, TAU};
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::explorer::work::solved::{LOWEST_FREQUENCY, TOP_FREQUENCY};
 use crate::kernel::judge::spectrum::Response;
 use crate::number::text::{significant, typeset};
@@ -21,14 +21,14 @@ struct Curves {
 }
 
 impl Curves {
-    fn new(lab: &Lab, place: fn(f64) -> f64, measure: fn(&Response) -> Option<f64>) -> Self {
-        let unit = lab.solved().kernel.unit_exponent();
+    fn new(state: &State, place: fn(f64) -> f64, measure: fn(&Response) -> Option<f64>) -> Self {
+        let unit = state.solved().kernel.unit_exponent();
         let point = |(frequency, response): &(f64, Response)| {
             measure(response).map_or(BREAK, |height| (place(*frequency), height))
         };
         let points = |responses: &[(f64, Response)]| responses.iter().map(point).collect();
-        let responses = lab.solved().responses(unit);
-        let pinned = lab.pinned().map(|pinned| points(&pinned.responses(unit)));
+        let responses = state.solved().responses(unit);
+        let pinned = state.pinned().map(|pinned| points(&pinned.responses(unit)));
         Self {
             own: points(&responses),
             pinned: pinned.unwrap_or_default(),
@@ -70,8 +70,8 @@ impl Curves {
 const MULTIPLES_OF_PI: [(f64, &str); 5] =
     [(0.0, "0"), (PI, "π"), (TAU, "2π"), (3.0 * PI, "3π"), (2.0 * TAU, "4π")];
 
-pub fn size(lab: &Lab) -> Chart {
-    let curves = Curves::new(lab, |frequency| frequency, |response| Some(response.size));
+pub fn size(state: &State) -> Chart {
+    let curves = Curves::new(state, |frequency| frequency, |response| Some(response.size));
     let peak = significant(Range::around(curves.own.iter().map(|point| point.1)).high(), 3);
     let description = format!(
         "The size of the frequency response. It peaks at {peak}, and at π it is {}.",
@@ -81,9 +81,9 @@ pub fn size(lab: &Lab) -> Chart {
     curves.into_chart(0.0, &MULTIPLES_OF_PI, y, description)
 }
 
-pub fn log_size(lab: &Lab) -> Chart {
+pub fn log_size(state: &State) -> Chart {
     let curves =
-        Curves::new(lab, |frequency| frequency, |response| Some(response.size.max(response.floor).log10()));
+        Curves::new(state, |frequency| frequency, |response| Some(response.size.max(response.floor).log10()));
     let floor: Vec<Point> =
         curves.responses.iter().map(|(frequency, response)| (*frequency, response.floor.log10())).collect();
     let description = format!(
@@ -101,8 +101,8 @@ pub fn log_size(lab: &Lab) -> Chart {
     chart
 }
 
-pub fn distance(lab: &Lab) -> Chart {
-    let curves = Curves::new(lab, f64::log10, |response| response.distance.map(f64::log10));
+pub fn distance(state: &State) -> Chart {
+    let curves = Curves::new(state, f64::log10, |response| response.distance.map(f64::log10));
     let description = match curves
         .responses
         .iter()

@@ -2,9 +2,9 @@
 
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use super::{Extras, PlotName};
+use super::{Overlays, PlotName};
 use crate::explorer::range::Range;
-use crate::explorer::state::{Lab, preset};
+use crate::explorer::state::{State, preset};
 use crate::number::doubles::{largest, spaced};
 use crate::number::text::significant;
 use crate::spline::basis::bspline;
@@ -48,12 +48,12 @@ pub fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
     points
 }
 
-pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
-    let lit = &extras.lit;
-    let (solved, spec) = (lab.solved(), &lab.solved().design.spec);
+pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
+    let lit = &overlays.lit;
+    let (solved, spec) = (state.solved(), &state.solved().design.spec);
     let curve = outline(&solved.kernel.curve, window, false);
-    let pinned = lab.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
-    let toggles = PlotName::Kernel.toggles(lab);
+    let pinned = state.pinned().map(|pinned| outline(&pinned.kernel.curve, window, false));
+    let toggles = PlotName::Kernel.toggles(state);
     let shown = if toggles.has(TERMS) { &[] } else { solved.terms() };
     let terms: Vec<Vec<Point>> = shown.iter().map(|(_, term)| outline(term, window, true)).collect();
     let unweighted = |j: usize| (j, outline(&bspline(spec.window(spec.knots(), j), 0, 1.0), window, true));
@@ -89,7 +89,7 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     );
     let mut chart = Chart::new(Axis::new(window, Ticks::Numbers, "x"), y, description);
 
-    if let Some((distance, _)) = preset::wall(lab.document()) {
+    if let Some((distance, _)) = preset::wall(state.document()) {
         chart.marks.push(Mark::floor([(-f64::MAX, f64::MAX), (-distance, f64::MAX)]));
         chart.marks.push(Mark::upright(Style::Line(1.5), Ink::Muted, -distance));
         chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Muted, 0.0).faded(0.4));
@@ -120,7 +120,7 @@ pub fn chart(lab: &Lab, extras: &Extras, window: Range) -> Chart {
     chart.list(UNWEIGHTED, Style::Dashed, ink, false);
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned.unwrap_or_default()));
     chart.add("K", Mark::new(Style::Line(2.2), Ink::Text, curve));
-    if !extras.is_figure {
+    if !overlays.is_figure {
         return chart;
     }
     let range = chart.y.range;

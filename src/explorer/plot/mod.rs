@@ -24,14 +24,14 @@ use tsify::Tsify;
 
 use crate::error::Result;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::explorer::work::cut::Cut;
 use crate::explorer::work::study::Level;
 use chart::{Chart, Toggles};
 
 /// What charts show besides the lab's own state.
 #[derive(Default)]
-pub struct Extras {
+pub struct Overlays {
     /// The B-splines to light up.
     pub lit: Vec<usize>,
     /// How many residuals are exactly zero, once exact arithmetic has said.
@@ -62,8 +62,8 @@ pub enum PlotName {
 }
 
 impl PlotName {
-    pub fn toggles(self, lab: &Lab) -> Toggles<'_> {
-        Toggles { plot: self.into(), list: &lab.document().settings.toggled }
+    pub fn toggles(self, state: &State) -> Toggles<'_> {
+        Toggles { plot: self.into(), list: &state.document().settings.toggled }
     }
 }
 
@@ -71,26 +71,26 @@ impl PlotName {
 /// says no, and goes on when the chart is next built.
 pub fn build(
     name: PlotName,
-    lab: &Lab,
-    extras: &Extras,
+    state: &State,
+    overlays: &Overlays,
     window: Range,
     has_time: &dyn Fn() -> bool,
 ) -> Result<Chart> {
     let mut chart = match name {
-        PlotName::Kernel => kernel::chart(lab, extras, window),
-        PlotName::Residuals => residuals::curves(lab),
-        PlotName::Summary => residuals::summary(lab, extras.reproduced),
-        PlotName::Response => frequency::size(lab),
-        PlotName::Damping => frequency::log_size(lab),
-        PlotName::Distance => frequency::distance(lab),
-        PlotName::Solution => filtering::solution(lab, extras.is_figure, has_time)?,
-        PlotName::Error => filtering::error(lab, extras.is_figure, has_time)?,
-        PlotName::Convergence => convergence::chart(lab, &extras.study),
-        PlotName::Copies => ripple::copies(lab)?,
-        PlotName::Ripple => ripple::magnified(lab)?,
-        PlotName::Convolution => convolution::chart(lab, extras.is_figure)?,
-        PlotName::Cut => cut::chart(lab, &extras.cut),
+        PlotName::Kernel => kernel::chart(state, overlays, window),
+        PlotName::Residuals => residuals::curves(state),
+        PlotName::Summary => residuals::summary(state, overlays.reproduced),
+        PlotName::Response => frequency::size(state),
+        PlotName::Damping => frequency::log_size(state),
+        PlotName::Distance => frequency::distance(state),
+        PlotName::Solution => filtering::solution(state, overlays.is_figure, has_time)?,
+        PlotName::Error => filtering::error(state, overlays.is_figure, has_time)?,
+        PlotName::Convergence => convergence::chart(state, &overlays.study),
+        PlotName::Copies => ripple::copies(state)?,
+        PlotName::Ripple => ripple::magnified(state)?,
+        PlotName::Convolution => convolution::chart(state, overlays.is_figure)?,
+        PlotName::Cut => cut::chart(state, &overlays.cut),
     };
-    chart.apply(name.toggles(lab));
+    chart.apply(name.toggles(state));
     Ok(chart)
 }

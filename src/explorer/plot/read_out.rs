@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::chart::{Chart, Mark, Point, Style};
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::number::text::significant;
 
 /// Distance across counts this many times as much as distance up, so that the read-out keeps to the pointer's `x`.
@@ -38,13 +38,14 @@ pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
 }
 
 /// `K(x)` itself, and the B-spline whose curve passes within `reach` of the pointer.
-pub fn on_kernel(lab: &Lab, (x, y): Point, reach: f64, shows_terms: bool) -> ReadOut {
-    let terms = if shows_terms { lab.solved().terms() } else { &[] };
+pub fn on_kernel(state: &State, (x, y): Point, reach: f64, shows_terms: bool) -> ReadOut {
+    let terms = if shows_terms { state.solved().terms() } else { &[] };
     let over_x = terms.iter().filter(|(_, term)| (term.support().0..term.support().1).contains(&x));
     let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
     let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
-    let value = lab.solved().kernel.evaluate(x);
-    let pinned = lab.pinned().map(|pinned| format!(", pinned {}", significant(pinned.kernel.evaluate(x), 6)));
+    let value = state.solved().kernel.evaluate(x);
+    let pinned =
+        state.pinned().map(|pinned| format!(", pinned {}", significant(pinned.kernel.evaluate(x), 6)));
     let text = format!("K({}) = {}{}", significant(x, 12), significant(value, 6), pinned.unwrap_or_default());
     ReadOut { at: (x, value), text, spline: nearest.map(|(j, _)| j) }
 }

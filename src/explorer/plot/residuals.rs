@@ -3,7 +3,7 @@
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::kernel::judge::residual::Residual;
 use crate::number::doubles::spaced;
 use crate::number::text::{raised, significant, typeset};
@@ -31,8 +31,8 @@ fn describe(residuals: &[Residual]) -> String {
 }
 
 /// One power beside what the kernel makes of it. Unless one is chosen, it is the first that is changed.
-pub fn curves(lab: &Lab) -> Chart {
-    let (solved, k) = (lab.solved(), lab.shown_power());
+pub fn curves(state: &State) -> Chart {
+    let (solved, k) = (state.solved(), state.shown_power());
     let (all, m, unit) = (solved.residuals(), solved.kernel.spec.derivative(), solved.kernel.unit_exponent());
     let falling: f64 = (0..m).map(|i| k as f64 - i as f64).product();
     let wanted = |x: f64| if k < m { 0.0 } else { falling * x.powi((k - m) as i32) };
@@ -45,7 +45,7 @@ pub fn curves(lab: &Lab) -> Chart {
             .filter(|residual| residual.fits())
             .map_or(Vec::new(), |residual| curve(&|x| wanted(x) + residual.at(x)))
     };
-    let comparable = lab
+    let comparable = state
         .pinned()
         .filter(|pinned| (pinned.kernel.spec.derivative(), pinned.kernel.unit_exponent()) == (m, unit));
     let (power, own, pinned) =
@@ -83,8 +83,9 @@ pub fn curves(lab: &Lab) -> Chart {
     chart
 }
 
-pub fn summary(lab: &Lab, reproduced: Option<usize>) -> Chart {
-    let (own, pinned) = (lab.solved().residuals(), lab.pinned().map_or(&[][..], |pinned| pinned.residuals()));
+pub fn summary(state: &State, reproduced: Option<usize>) -> Chart {
+    let (own, pinned) =
+        (state.solved().residuals(), state.pinned().map_or(&[][..], |pinned| pinned.residuals()));
     let fitting = |residuals: &'_ [Residual]| -> Vec<(f64, Residual)> {
         residuals
             .iter()

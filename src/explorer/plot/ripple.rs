@@ -5,7 +5,7 @@ use super::kernel::outline;
 use super::palette::Ink;
 use crate::error::{Error, Result};
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
+use crate::explorer::state::State;
 use crate::kernel::function::Kernel;
 use crate::number::doubles::{largest, spaced};
 use crate::number::text::significant;
@@ -30,8 +30,8 @@ struct InCells<'a> {
 }
 
 impl<'a> InCells<'a> {
-    fn new(lab: &'a Lab) -> Result<Self> {
-        let (kernel, scale) = (&lab.solved().kernel, lab.scale());
+    fn new(state: &'a State) -> Result<Self> {
+        let (kernel, scale) = (&state.solved().kernel, state.scale());
         let (low, high) = kernel.support();
         let (first, end) = ((scale * low).floor(), (scale * high).ceil());
         if end - first > MAX_COPIES || first.abs() > f64::from(i32::MAX) {
@@ -65,8 +65,8 @@ fn spread(sum: &[Point]) -> (f64, f64) {
         .fold((f64::INFINITY, f64::NEG_INFINITY), |(low, high), point| (low.min(point.1), high.max(point.1)))
 }
 
-pub fn copies(lab: &Lab) -> Result<Chart> {
-    let laid = InCells::new(lab)?;
+pub fn copies(state: &State) -> Result<Chart> {
+    let laid = InCells::new(state)?;
     let ((sum, size), (low, high)) = (laid.sum(0), laid.kernel.support());
     let shape = outline(&laid.kernel.curve, Range::new(low, high), true);
     let heights = shape.iter().map(|point| point.1 / laid.scale).chain(sum.iter().map(|point| point.1));
@@ -90,8 +90,9 @@ pub fn copies(lab: &Lab) -> Result<Chart> {
 }
 
 /// The first sum that matters and is not flat, less its mean.
-pub fn magnified(lab: &Lab) -> Result<Chart> {
-    let (laid, k) = (InCells::new(lab)?, lab.prediction().map_or(0, |prediction| prediction.ripple_power()));
+pub fn magnified(state: &State) -> Result<Chart> {
+    let (laid, k) =
+        (InCells::new(state)?, state.prediction().map_or(0, |prediction| prediction.ripple_power()));
     let (sum, size) = laid.sum(k);
     let (least, most) = spread(&sum);
     let is_flat = most - least <= ROUNDING * size;

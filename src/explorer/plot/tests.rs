@@ -5,23 +5,23 @@ use strum::VariantArray;
 use super::chart::{Chart, Style};
 use super::geometry::Area;
 use super::paint::{Canvas, FigureSize, SUBPIXELS, svg};
-use super::{Extras, PlotName, build};
+use super::{Overlays, PlotName, build};
 use crate::explorer::document::link;
 use crate::explorer::range::Range;
-use crate::explorer::state::Lab;
-use crate::explorer::state::data::Source;
+use crate::explorer::state::State;
+use crate::explorer::state::data::DataSource;
 use crate::explorer::work::study::Solutions;
 
-fn lab(state: &str) -> Lab {
-    let mut lab = Lab::new(link::read(&format!("#v=1&{state}")).unwrap().0).unwrap();
-    let problem = lab.document().problem();
-    lab.data.built_in = Some(Source::new(problem.solve().unwrap(), Some(problem)));
-    lab
+fn state(link_text: &str) -> State {
+    let mut state = State::new(link::read(&format!("#v=1&{link_text}")).unwrap().0).unwrap();
+    let problem = state.document().problem();
+    state.data.built_in = Some(DataSource::new(problem.solve().unwrap(), Some(problem)));
+    state
 }
 
-fn chart(name: PlotName, lab: &Lab) -> crate::error::Result<Chart> {
-    let study = Solutions::default().level(lab.document(), 20).into_iter().collect();
-    build(name, lab, &Extras { study, ..Extras::default() }, lab.window(), &|| true)
+fn chart(name: PlotName, state: &State) -> crate::error::Result<Chart> {
+    let study = Solutions::default().level(state.document(), 20).into_iter().collect();
+    build(name, state, &Overlays { study, ..Overlays::default() }, state.window(), &|| true)
 }
 
 /// What is wrong with a chart, if anything. Painting would hide a NaN as a break or as pixel 0.
@@ -51,7 +51,7 @@ fn fault(chart: &Chart) -> Option<String> {
 
 #[test]
 fn the_check_of_charts_notices_faults() {
-    let good = chart(PlotName::Kernel, &lab("d=0&t=0,1")).unwrap();
+    let good = chart(PlotName::Kernel, &state("d=0&t=0,1")).unwrap();
     assert_eq!(fault(&good), None);
     let mut bad = [good.clone(), good];
     bad[0].marks[0].points[0].1 = f64::NAN;
@@ -63,7 +63,7 @@ fn the_check_of_charts_notices_faults() {
 fn every_plot_survives_extreme_kernels() {
     let list = |count: u32, knot: &dyn Fn(u32) -> String| (0..count).map(knot).collect::<Vec<_>>().join(",");
     // With each state, why its error plot is refused, if it is.
-    for (state, refusal) in [
+    for (link_text, refusal) in [
         ("d=0&t=0,1".into(), None),
         ("d=0&q=3&t=0,1e-20,3e-20,1&boundary=shift".into(), None),
         ("d=0&t=0,1,2,3&preset=edges&m=2&boundary=shift&mesh=random&probe=1".into(), None),
@@ -75,47 +75,50 @@ fn every_plot_survives_extreme_kernels() {
         (format!("d=4&t={}", list(14, &|i| format!("1000000000000000000000000.0{i:02}"))), None),
         (format!("d=2&boundary=srv&cells=400&t={}", list(8, &|i| format!("{}", 1000 + i))), None),
     ] {
-        let lab = lab(&state);
+        let state = state(&link_text);
         for &name in PlotName::VARIANTS {
-            match (chart(name, &lab), refusal.filter(|_| name == PlotName::Error)) {
-                (Ok(chart), None) => assert_eq!(fault(&chart), None, "{name:?} of {state}"),
-                (Err(error), Some(reason)) => assert!(error.to_string().contains(reason), "{state}: {error}"),
+            match (chart(name, &state), refusal.filter(|_| name == PlotName::Error)) {
+                (Ok(chart), None) => assert_eq!(fault(&chart), None, "{name:?} of {link_text}"),
+                (Err(error), Some(reason)) => {
+                    assert!(error.to_string().contains(reason), "{link_text}: {error}")
+                }
                 (Err(error), None)
                     if matches!(name, PlotName::Copies | PlotName::Ripple | PlotName::Convolution) =>
                 {
-                    let (low, high) = lab.solved().kernel.support();
+                    let (low, high) = state.solved().kernel.support();
                     assert!(
                         high.max(-low) > 1e3 && error.to_string().contains("too far"),
-                        "{state}: {error}"
+                        "{link_text}: {error}"
                     );
                 }
-                (found, _) => panic!("{name:?} of {state}: {:?}", found.map(|chart| chart.description)),
+                (found, _) => panic!("{name:?} of {link_text}: {:?}", found.map(|chart| chart.description)),
             }
         }
-        let entries = lab.matrix_texts();
-        assert!(!format!("{entries:?}{:?}", lab.figures()).contains("NaN"));
+        let entries = state.matrix_texts();
+        assert!(!format!("{entries:?}{:?}", state.figures()).contains("NaN"));
     }
 }
 
 #[test]
 fn a_slow_filter_plot_is_drawn_coarse_first_and_ends_the_same() {
-    let state = "d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&mesh=random&boundary=srv";
+    let link_text = "d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&mesh=random&boundary=srv";
     let filtered =
         |chart: &Chart| chart.marks.iter().rfind(|mark| mark.points.len() > 9).unwrap().points.clone();
-    let (hurried, asked) = (lab(state), Cell::new(0));
+    let (hurried, asked) = (state(link_text), Cell::new(0));
     let has_time = || asked.replace(asked.get() + 1) % 16 < 15;
-    let slice = || build(PlotName::Error, &hurried, &Extras::default(), hurried.window(), &has_time).unwrap();
+    let slice =
+        || build(PlotName::Error, &hurried, &Overlays::default(), hurried.window(), &has_time).unwrap();
     let first = slice();
     let xs: Vec<f64> = filtered(&first).iter().map(|point| point.0).collect();
     assert!(first.is_unfinished && xs.len() == 16 && xs[0] == 0.0 && xs[15] > 0.9, "{xs:?}");
     let last = std::iter::repeat_with(slice).take(100).find(|chart| !chart.is_unfinished).unwrap();
-    assert_eq!(filtered(&last), filtered(&chart(PlotName::Error, &lab(state)).unwrap()));
+    assert_eq!(filtered(&last), filtered(&chart(PlotName::Error, &state(link_text)).unwrap()));
 }
 
 #[test]
 fn a_jump_is_a_break_and_not_a_wall() {
-    let breaks = |state: &str| {
-        let chart = chart(PlotName::Kernel, &lab(state)).unwrap();
+    let breaks = |link_text: &str| {
+        let chart = chart(PlotName::Kernel, &state(link_text)).unwrap();
         let kernel = chart.marks.iter().rfind(|mark| matches!(mark.style, Style::Line(_))).unwrap();
         kernel.points.iter().filter(|point| point.0.is_nan()).count()
     };
@@ -151,31 +154,33 @@ fn a_range_is_always_safe_to_plot() {
 
 #[test]
 fn the_shaded_area_is_the_filtered_value() {
-    for state in ["signal=dg", "signal=step&slide=0.52", "signal=noise&m=1", "signal=power&power=3&slide=0.2"]
+    for link_text in
+        ["signal=dg", "signal=step&slide=0.52", "signal=noise&m=1", "signal=power&power=3&slide=0.2"]
     {
-        let shown = chart(PlotName::Convolution, &lab(&format!("d=1&t=-2,-1,0.3,1,2.5,3&{state}"))).unwrap();
+        let shown =
+            chart(PlotName::Convolution, &state(&format!("d=1&t=-2,-1,0.3,1,2.5,3&{link_text}"))).unwrap();
         let product = &shown.marks.iter().find(|mark| matches!(mark.style, Style::Fill(_))).unwrap().points;
         let area: f64 =
             product.windows(2).map(|pair| 0.5 * (pair[1].0 - pair[0].0) * (pair[0].1 + pair[1].1)).sum();
         let (x, value) = shown.marks.last().unwrap().points[0];
-        assert!((area - value).abs() < 1e-3 && value.abs() > 0.02, "{state}: {area} and {value}");
-        assert!(!state.contains("power") || (value - (x / 2.0).powi(3)).abs() < 1e-13);
+        assert!((area - value).abs() < 1e-3 && value.abs() > 0.02, "{link_text}: {area} and {value}");
+        assert!(!link_text.contains("power") || (value - (x / 2.0).powi(3)).abs() < 1e-13);
     }
 }
 
 #[test]
 fn every_curve_of_the_residual_plot_is_on_its_scale() {
-    for state in [
+    for link_text in [
         "d=2&t=-3.5,-2.5,-1.5,0,0.5,1.5,2.5,3.5&residual=6",
         "d=0&t=0,1,2&pin_d=0&pin_t=5,6",
         "d=1&m=1&t=0,1,2,3,4",
     ] {
-        let shown = chart(PlotName::Residuals, &lab(state)).unwrap();
+        let shown = chart(PlotName::Residuals, &state(link_text)).unwrap();
         let heights =
             shown.marks.iter().flat_map(|mark| &mark.points).map(|point| shown.y.range.share_of(point.1));
         assert!(
             shown.legend.len() >= 3 && heights.into_iter().all(|share| (0.0..=1.0).contains(&share)),
-            "{state}"
+            "{link_text}"
         );
     }
 }
@@ -183,13 +188,16 @@ fn every_curve_of_the_residual_plot_is_on_its_scale() {
 #[test]
 fn no_slope_is_read_from_rounding() {
     for view in ["filter", "plane"] {
-        let lab = lab(&format!("d=1&t=-2,-1,0,1,2&p=6&time=0&view={view}"));
+        let state = state(&format!("d=1&t=-2,-1,0,1,2&p=6&time=0&view={view}"));
         let study =
-            [10, 20, 80].map(|cells| Solutions::default().level(lab.document(), cells).unwrap()).into();
-        let chart =
-            build(PlotName::Convergence, &lab, &Extras { study, ..Extras::default() }, lab.window(), &|| {
-                true
-            });
+            [10, 20, 80].map(|cells| Solutions::default().level(state.document(), cells).unwrap()).into();
+        let chart = build(
+            PlotName::Convergence,
+            &state,
+            &Overlays { study, ..Overlays::default() },
+            state.window(),
+            &|| true,
+        );
         assert_eq!(
             chart.unwrap().tags.iter().map(|tag| &*tag.1).collect::<Vec<_>>(),
             ["7.0", "4.0"],
@@ -202,6 +210,6 @@ fn no_slope_is_read_from_rounding() {
 fn a_cut_shows_the_usual_error_below_a_spike() {
     let sample = |i: u8| [f64::from(i), if i == 0 { 1e-2 } else { 2e-6 }, 0.1, 0.0];
     let cut = crate::explorer::work::cut::Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect() };
-    let range = crate::explorer::plot::cut::chart(&lab("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
+    let range = crate::explorer::plot::cut::chart(&state("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
     assert_eq!([range.low(), range.high()], [-7.0, 0.0]);
 }

@@ -4,7 +4,7 @@ use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 use tsify::Tsify;
 
-use super::mesh::{Mesh, Warp};
+use super::mesh::{MeshKind, Warp};
 use super::profile::Profile;
 use crate::error::Result;
 use crate::field::field_1d::Field;
@@ -30,7 +30,7 @@ pub enum Projection {
 pub struct Advection {
     pub profile: Profile,
     pub projection: Projection,
-    pub mesh: Mesh,
+    pub mesh: MeshKind,
     pub roughness: f64,
     pub warp: Warp,
     pub degree: usize,

@@ -18,13 +18,13 @@ const NEAR: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
-pub enum Mesh {
+pub enum MeshKind {
     Uniform,
     Graded,
     Random,
 }
 
-impl Mesh {
+impl MeshKind {
     /// On the random mesh, each inner edge is moved by up to `roughness` of a cell.
     pub fn edges(self, cells: usize, roughness: f64) -> Vec<f64> {
         let edge = |(i, jitter): (usize, f64)| {

@@ -10,7 +10,7 @@ use crate::error::{Error, Result};
 use crate::field::plane::cell::{Cell, Shape};
 use crate::field::plane::derivative::Derivative;
 use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::fitting::{Fitter, Node};
+use crate::field::plane::fitting::{CellFitter, Node};
 use crate::field::plane::geometry::Point;
 use crate::number::doubles::binomials;
 use crate::number::random;
@@ -39,7 +39,7 @@ impl Tiling {
 
 /// `u_t + u_x + u_y = 0`, periodic. The start is a sum of products, so each factor solves `axis`.
 #[derive(Clone, Debug, PartialEq)]
-pub struct Problem {
+pub struct PlaneProblem {
     pub tiling: Tiling,
     pub axis: Advection,
 }
@@ -54,7 +54,7 @@ pub fn cell_rule(points: usize, shape: Shape) -> Vec<(Point, f64)> {
     rule.on(0.0, 1.0).flat_map(|up| rule.on(0.0, 1.0).map(move |across| point(across, up))).collect()
 }
 
-impl Problem {
+impl PlaneProblem {
     /// For each product, how far its two factors are ahead of the profile. A cosine is a quarter ahead of a sine.
     fn leads(&self) -> &'static [Point] {
         if self.axis.profile == Profile::Sine { &[[0.0, 0.25], [0.25, 0.0]] } else { &[[0.0; 2]] }
@@ -105,7 +105,7 @@ impl Problem {
     }
 
     fn projected(&self) -> Result<Field2D> {
-        let (degree, cells, mut fitter) = (self.axis.degree, self.triangles(), Fitter::default());
+        let (degree, cells, mut fitter) = (self.axis.degree, self.triangles(), CellFitter::default());
         let rule = cell_rule(degree + PROJECTION_POINTS, Shape::Triangle);
         let nodes: Vec<Node> =
             rule.iter().map(|(shares, weight)| (shares.map(|s| 2.0 * s - 1.0), weight.sqrt())).collect();
@@ -120,7 +120,7 @@ impl Problem {
 }
 
 impl Derivative {
-    pub fn of_truth(self, problem: &Problem, point: Point) -> f64 {
+    pub fn of_truth(self, problem: &PlaneProblem, point: Point) -> f64 {
         match self {
             Self::Partial(orders) => problem.truth(orders, point),
             Self::Along([x, y], order) => {

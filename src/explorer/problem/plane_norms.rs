@@ -1,7 +1,7 @@
 //! How far a built-in solution is from the truth, before and after filtering.
 
 use super::norms::{Errors, Norms};
-use super::plane::{Problem, cell_rule};
+use super::plane::{PlaneProblem, cell_rule};
 use crate::error::{Error, Result};
 use crate::field::plane::cell::Shape;
 use crate::field::plane::geometry::{Point, signed_area};
@@ -12,7 +12,7 @@ use crate::spline::legendre::Gauss;
 const LEAST_POINTS: (usize, usize) = (6, 4);
 
 /// The errors are those of the filter's derivative. Points that it does not filter are left out of both.
-pub fn errors(problem: &Problem, filter: &Filter2D) -> Result<Errors> {
+pub fn errors(problem: &PlaneProblem, filter: &Filter2D) -> Result<Errors> {
     let (field, shape, derivative) = (filter.field, filter.field.cell(0).shape, filter.derivative());
     let count =
         (field.degree() + 2).max(if shape == Shape::Triangle { LEAST_POINTS.1 } else { LEAST_POINTS.0 });

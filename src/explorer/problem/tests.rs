@@ -1,7 +1,7 @@
 //! The solver and the filter together, against figures computed elsewhere.
 
 use super::advection::{Advection, Projection, STEP};
-use super::mesh::{Mesh, Warp};
+use super::mesh::{MeshKind, Warp};
 use super::norms::{Errors, errors};
 use super::profile::Profile;
 use crate::field::field_1d::Field;
@@ -16,7 +16,7 @@ pub fn sine(degree: usize, cells: usize) -> Advection {
     Advection {
         profile: Profile::Sine,
         projection: Projection::L2,
-        mesh: Mesh::Uniform,
+        mesh: MeshKind::Uniform,
         roughness: 0.2,
         warp: Warp::default(),
         degree,
@@ -81,10 +81,10 @@ fn filtered_projections_match_ryans_group() {
 fn time_error_is_below_the_filtered_error() {
     for degree in 0..=6 {
         for (profile, mesh, inflow) in [
-            (Profile::Sine, Mesh::Uniform, false),
-            (Profile::Sine, Mesh::Graded, true),
-            (Profile::Gaussian, Mesh::Random, true),
-            (Profile::Square, Mesh::Random, true),
+            (Profile::Sine, MeshKind::Uniform, false),
+            (Profile::Sine, MeshKind::Graded, true),
+            (Profile::Gaussian, MeshKind::Random, true),
+            (Profile::Square, MeshKind::Random, true),
         ] {
             let problem = Advection { profile, mesh, inflow, time: 0.9, ..sine(degree, 20) };
             let finer = problem.solve_on(problem.edges(), &Gauss::new(degree + 12), STEP / 4.0).unwrap();
@@ -101,7 +101,7 @@ fn time_error_is_below_the_filtered_error() {
 
 #[test]
 fn every_mesh_and_boundary_converges_at_order_p_plus_one() {
-    for mesh in [Mesh::Uniform, Mesh::Graded, Mesh::Random] {
+    for mesh in [MeshKind::Uniform, MeshKind::Graded, MeshKind::Random] {
         for (profile, inflow) in
             [(Profile::Sine, true), (Profile::Gaussian, true), (Profile::Gaussian, false)]
         {

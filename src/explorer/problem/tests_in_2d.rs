@@ -3,7 +3,7 @@
 use std::f64::consts::{FRAC_PI_4, PI};
 
 use super::norms::Errors;
-use super::plane::{Problem, Tiling};
+use super::plane::{PlaneProblem, Tiling};
 use super::plane_norms::errors;
 use crate::explorer::document::Document;
 use crate::explorer::document::settings::Settings;
@@ -13,12 +13,12 @@ use crate::filter::plane::filter_2d::Filter2D;
 use crate::filter::plane::options::{Filter2DOptions, Method2D};
 use crate::kernel::spec::Spec;
 
-fn problem(tiling: Tiling, p: usize, cells: usize) -> Problem {
+fn problem(tiling: Tiling, p: usize, cells: usize) -> PlaneProblem {
     let settings = Settings { tiling, cells, p: Some(p), time: 1.0 / PI, ..Settings::default() };
     Document { settings, ..Document::default() }.plane_problem()
 }
 
-fn measure(problem: &Problem, options: &Filter2DOptions) -> Errors {
+fn measure(problem: &PlaneProblem, options: &Filter2DOptions) -> Errors {
     let field = problem.solve().unwrap();
     errors(problem, &Filter2D::new(&field, options.choice(&field).unwrap(), options.boundary).unwrap())
         .unwrap()

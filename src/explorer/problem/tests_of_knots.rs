@@ -1,7 +1,7 @@
 //! The three answers on choosing knots, measured on the advection solver against reference figures.
 
 use super::advection::{Advection, Projection};
-use super::mesh::Mesh;
+use super::mesh::MeshKind;
 use super::tests::{assert_near, measure, sine};
 use crate::filter::edges::OnEdges;
 use crate::filter::filter_1d::{Boundary, FilterOptions};
@@ -109,16 +109,16 @@ fn knots_on_the_edges_match_the_reference_table() {
         (160, 3.507e-11, 3.143e-7, 7.616e-10, 5.997e-11),
     ] {
         assert_near(
-            measure(inflow(Mesh::Uniform, cells), &on_edges(Boundary::Shift)).after.l2,
+            measure(inflow(MeshKind::Uniform, cells), &on_edges(Boundary::Shift)).after.l2,
             uniform,
             0.01,
         );
-        let found = measure(inflow(Mesh::Graded, cells), &on_edges(Boundary::Shift));
+        let found = measure(inflow(MeshKind::Graded, cells), &on_edges(Boundary::Shift));
         assert_near(found.before.l2, unfiltered, 0.01);
         assert_near(found.after.l2, graded, 0.01);
-        assert_near(best_family(&inflow(Mesh::Graded, cells)), family, 0.01);
+        assert_near(best_family(&inflow(MeshKind::Graded, cells)), family, 0.01);
     }
-    let rough = inflow(Mesh::Random, 160);
+    let rough = inflow(MeshKind::Random, 160);
     let gained = best_family(&rough) / measure(rough, &on_edges(Boundary::Shift)).after.l2;
     println!("{gained:.0} times below the best family");
     assert!(gained > 100.0);
@@ -127,9 +127,12 @@ fn knots_on_the_edges_match_the_reference_table() {
 #[test]
 fn where_knots_on_the_edges_do_not_help() {
     let periodic = |projection| {
-        measure(Advection { mesh: Mesh::Random, projection, ..sine(2, 160) }, &on_edges(Boundary::Periodic))
-            .after
-            .l2
+        measure(
+            Advection { mesh: MeshKind::Random, projection, ..sine(2, 160) },
+            &on_edges(Boundary::Periodic),
+        )
+        .after
+        .l2
     };
     assert!(periodic(Projection::L2) > 10.0 * periodic(Projection::Radau));
     let coarse = measure(Advection { inflow: true, time: 2.0, ..sine(3, 10) }, &on_edges(Boundary::Shift));

@@ -35,7 +35,7 @@ pub struct Samples {
 /// What the samples depend on, besides the field.
 type SampleKey = ([f64; 2], usize, BoundaryName, f64);
 
-pub struct Source {
+pub struct DataSource {
     pub field: Field,
     /// `None` for the user's own data.
     pub problem: Option<Advection>,
@@ -44,7 +44,7 @@ pub struct Source {
     samples: RefCell<Option<(SampleKey, Rc<Samples>)>>,
 }
 
-impl Source {
+impl DataSource {
     pub fn new(field: Field, problem: Option<Advection>) -> Self {
         Self { size: largest(field.modes().iter().copied()), field, problem, samples: RefCell::new(None) }
     }
@@ -110,8 +110,8 @@ impl Source {
 /// The built-in solution, and the user's own data, which is shown instead while there is some.
 #[derive(Default)]
 pub struct Data {
-    pub built_in: Option<Source>,
-    pub imported: Option<Source>,
+    pub built_in: Option<DataSource>,
+    pub imported: Option<DataSource>,
     /// The degree and the edges along `x` of their two-dimensional data, which stays in a worker.
     pub plane: Option<Field>,
     is_set_aside: bool,
@@ -124,7 +124,7 @@ impl Data {
     }
 
     /// The user's data, if it is on show.
-    pub fn own(&self) -> Option<&Source> {
+    pub fn own(&self) -> Option<&DataSource> {
         self.imported.as_ref().filter(|_| !self.is_set_aside)
     }
 
@@ -132,7 +132,7 @@ impl Data {
         self.plane.as_ref().filter(|_| !self.is_set_aside)
     }
 
-    pub fn shown(&self) -> Option<&Source> {
+    pub fn shown(&self) -> Option<&DataSource> {
         self.own().or(self.built_in.as_ref())
     }
 }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use super::edits::{leave_edges, move_knots};
-use super::{Lab, own_knots};
+use super::{State, own_knots};
 use crate::error::Result;
 use crate::explorer::document::Document;
 use crate::kernel::spec::Spec;
@@ -133,7 +133,7 @@ impl Drag {
     }
 }
 
-impl Lab {
+impl State {
     fn pick_up(&self, knot: Option<usize>) -> Drag {
         let start = self.document.design.spec.clone();
         Drag {

@@ -4,12 +4,12 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-use super::Lab;
+use super::State;
 use crate::error::{Error, Result};
 use crate::explorer::document::Document;
 use crate::explorer::document::settings::{BoundaryName, Preset};
-use crate::field::position::Spot;
-use crate::filter::edges::{OnEdges, Windows};
+use crate::field::location::Location;
+use crate::filter::edges::{EdgeWindows, OnEdges};
 use crate::filter::footprint::Cells;
 use crate::number::rational::power_of_ten;
 use crate::spline::knot::Knot;
@@ -31,7 +31,7 @@ struct Window {
     last_edge: isize,
 }
 
-impl Lab {
+impl State {
     fn window_of(&self, document: &Document) -> Result<Window> {
         let edges: Cow<[f64]> = match self.own_axis_in(document) {
             Some(field) => field.edges().into(),
@@ -39,7 +39,7 @@ impl Lab {
         };
         let (count, length) = (document.design.spec.count(), edges[edges.len() - 1] - edges[0]);
         let is_periodic = document.settings.boundary == BoundaryName::Periodic;
-        let windows = Windows::on(
+        let windows = EdgeWindows::on(
             Cells { edges: &edges, modes: &[], size: 1, is_periodic },
             count,
             OnEdges::default(),
@@ -49,7 +49,7 @@ impl Lab {
         let unit = length / (edges.len() - 1) as f64;
         Ok(Window {
             knots: windows
-                .knots(Spot { cell, offset: x - edges[cell] })
+                .knots(Location { cell, offset: x - edges[cell] })
                 .iter()
                 .map(|knot| knot / unit)
                 .collect(),

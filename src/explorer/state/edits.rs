@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::{Lab, averaging as keeping, own_knots, preset};
+use super::{State, averaging, own_knots, preset};
 use crate::error::{Error, Result};
 use crate::explorer::document::Document;
 use crate::explorer::document::design::Design;
@@ -51,14 +51,14 @@ pub(super) fn keep_order(document: &mut Document, on: bool, p: usize) -> Result<
     if on && p == 0 {
         return Err(Error::invalid("Data of degree 0 has no order to lose: every kernel gives it order 1"));
     }
-    let is_same = keeping::is_unit_spaced(&spec) && (!on || spec.curve_degree() == p);
+    let is_same = averaging::is_unit_spaced(&spec) && (!on || spec.curve_degree() == p);
     leave_edges(document);
     document.design = match on {
         true if was_untouched && document.settings.preset == Preset::Rlkv => {
             preset::spec(&document.settings, p, 0, true)?.with_derivative(spec.derivative())?
         }
         true => preset::averaged_within_wall(&document.settings, &spec, p)?,
-        false => keeping::plain(&spec)?,
+        false => averaging::plain(&spec)?,
     }
     .into();
     if !on && document.settings.preset == Preset::Compact {
@@ -70,7 +70,7 @@ pub(super) fn keep_order(document: &mut Document, on: bool, p: usize) -> Result<
     }))
 }
 
-impl Lab {
+impl State {
     /// Changes one setting. A slider passes `sliding`, so that its moves make one step of undo.
     pub fn set(&mut self, key: &str, value: Value, sliding: bool) -> Result<()> {
         let data_degree = self.data_degree();
@@ -94,11 +94,11 @@ impl Lab {
                     rebuild(
                         document,
                         degree,
-                        if has_own_count { before.design.spec.sequence_len() } else { 2 * degree + 1 },
+                        if has_own_count { before.design.spec.spline_count() } else { 2 * degree + 1 },
                     )
                 }
                 ("squeeze", ..) if document.settings.preset == Preset::Compact => {
-                    rebuild(document, before.data_degree(), before.design.spec.sequence_len())
+                    rebuild(document, before.data_degree(), before.design.spec.spline_count())
                 }
                 ("p", ..) if document.is_on_edges() => {
                     rebuild(document, 0, usual_count(document.data_degree()))
@@ -158,7 +158,7 @@ impl Lab {
             if document.is_on_edges() {
                 document.settings.warp = Warp::default();
             }
-            rebuild(document, document.data_degree(), document.design.spec.sequence_len())
+            rebuild(document, document.data_degree(), document.design.spec.spline_count())
         })
     }
 
@@ -242,7 +242,7 @@ impl Lab {
     }
 
     /// Shows this interval of the kernel, or with `None` fits the knots.
-    pub fn look_at(&mut self, window: Option<Range>) {
+    pub fn zoom_to(&mut self, window: Option<Range>) {
         let zoom = window.map(|window| [window.low(), window.high()]);
         if let Ok(settings) = self.document.settings.with("zoom", zoom.map(Vec::from).into()) {
             self.document.settings = settings;
@@ -250,7 +250,7 @@ impl Lab {
     }
 
     /// Shows the part of the data between these shares of what is shown now.
-    pub fn look_at_data(&mut self, from: f64, to: f64) {
+    pub fn zoom_data_to(&mut self, from: f64, to: f64) {
         let [low, high] = self.document.settings.part;
         let length = ((high - low) * (to - from)).clamp(LEAST_PART, 1.0);
         let low = (low + (high - low) * from).clamp(0.0, 1.0 - length);

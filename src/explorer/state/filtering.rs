@@ -2,14 +2,14 @@
 
 use std::rc::Rc;
 
-use super::data::{Samples, Source};
+use super::data::{DataSource, Samples};
 use crate::error::{Error, Result};
 use crate::explorer::document::settings::{BoundaryName, Preset, Settings};
-use crate::explorer::work::solved::Solved;
+use crate::explorer::work::solved::SolvedKernel;
 use crate::field::field_1d::Field;
 use crate::filter::at_nodes::NodePlan;
 use crate::filter::convolution::Convolution;
-use crate::filter::edges::{OnEdges, Windows};
+use crate::filter::edges::{EdgeWindows, OnEdges};
 use crate::filter::filter_1d::{Boundary, Filter, Method};
 use crate::kernel::function::Kernel;
 
@@ -18,17 +18,17 @@ const MAX_POINT_WORK: f64 = 1e4;
 /// The most integrals in a stencil, which is built in one go.
 const MAX_STENCIL_WORK: f64 = 5e3;
 
-/// The filter with this kernel or, if `is_own` and the knots are on the edges, the one that it stands for.
+/// The filter with this kernel or, if `is_main_kernel` and the knots are on the edges, the one that it stands for.
 pub fn filter_for<'a>(
     field: &'a Field,
     kernel: Kernel,
     settings: &Settings,
-    is_own: bool,
+    is_main_kernel: bool,
 ) -> Result<Filter<'a>> {
     let (boundary, is_periodic) = (settings.boundary.into(), settings.boundary == BoundaryName::Periodic);
-    let method = if is_own && settings.preset == Preset::Edges {
+    let method = if is_main_kernel && settings.preset == Preset::Edges {
         let edges = OnEdges { derivative: kernel.spec.derivative(), ..OnEdges::default() };
-        Method::Edges(Windows::on(field.as_cells(is_periodic), kernel.spec.count(), edges)?)
+        Method::Edges(EdgeWindows::on(field.as_cells(is_periodic), kernel.spec.count(), edges)?)
     } else {
         Method::Kernel(Convolution::new(
             field,
@@ -52,7 +52,7 @@ pub struct Progress {
     /// A wall family's kernels do not depend on the knots, so these outlast a drag.
     near_walls: Vec<Option<Value>>,
     /// For the two kernels last asked about, each with whether it stood for the edges.
-    by_kernel: Vec<(Rc<Solved>, bool, Vec<Option<Value>>)>,
+    by_kernel: Vec<(Rc<SolvedKernel>, bool, Vec<Option<Value>>)>,
 }
 
 impl Progress {
@@ -67,7 +67,7 @@ pub fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
     (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)
 }
 
-impl Source {
+impl DataSource {
     /// All the values away from the walls at once, where a stencil makes that quick.
     fn by_stencil(&self, samples: &Samples, filter: &Filter) -> Result<Option<Vec<f64>>> {
         let Method::Kernel(laid) = &filter.method else { return Ok(None) };
@@ -92,7 +92,7 @@ impl Source {
     pub fn filtered(
         &self,
         samples: &Samples,
-        solved: &Rc<Solved>,
+        solved: &Rc<SolvedKernel>,
         filter: &Filter,
         has_time: &dyn Fn() -> bool,
     ) -> Result<Vec<Option<Value>>> {

@@ -14,7 +14,7 @@ pub struct History {
 }
 
 /// The work in `document`, looked at as `seen` is.
-fn seen_like(document: &Document, seen: &Document) -> Document {
+fn with_view_of(document: &Document, seen: &Document) -> Document {
     let Settings { view, theme, fractions, sum_to_one, residual, zoom, probe, part, .. } = seen.settings;
     let Settings { signal, power, slide, ref toggled, .. } = seen.settings;
     let Settings { probe_y, magnify, centre, mesh_lines, cut_values, .. } = seen.settings;
@@ -45,7 +45,7 @@ fn seen_like(document: &Document, seen: &Document) -> Document {
 
 impl History {
     pub fn is_same_work(before: &Document, now: &Document) -> bool {
-        seen_like(before, now) == *now
+        with_view_of(before, now) == *now
     }
 
     fn push(&mut self, before: Document, now: &Document) {
@@ -88,7 +88,7 @@ impl History {
     pub fn travel(&mut self, back: bool, now: &Document) -> Option<Document> {
         let (from, to) =
             if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        let document = seen_like(&from.pop()?, now);
+        let document = with_view_of(&from.pop()?, now);
         to.push(now.clone());
         Some(document)
     }

@@ -9,7 +9,7 @@ pub mod filtering;
 pub mod history;
 pub mod own_knots;
 pub mod preset;
-pub mod readings;
+pub mod read_outs;
 pub mod requests;
 pub mod snapshot;
 pub mod solving;
@@ -24,16 +24,16 @@ use std::rc::Rc;
 use crate::error::Result;
 use crate::explorer::document::Document;
 use crate::explorer::document::settings::View;
-use crate::explorer::work::solved::Solved;
+use crate::explorer::work::solved::SolvedKernel;
 use crate::field::field_1d::Field;
 use data::Data;
 use drag::Drag;
 use history::History;
 
-pub struct Lab {
+pub struct State {
     document: Document,
     /// The kernel, then any pinned one.
-    kernels: Vec<Rc<Solved>>,
+    kernels: Vec<Rc<SolvedKernel>>,
     /// While a worker is solving, the document that `kernels` belong to.
     last_solved: Option<Document>,
     history: History,
@@ -45,12 +45,12 @@ pub struct Lab {
     pub data: Data,
 }
 
-impl Lab {
+impl State {
     pub fn new(document: Document) -> Result<Self> {
         // The usual kernel stands in, should this one need a worker.
         let usual = Document::default();
-        let mut lab = Self {
-            kernels: vec![Rc::new(Solved::new(
+        let mut state = Self {
+            kernels: vec![Rc::new(SolvedKernel::new(
                 &usual.design,
                 usual.design.spec.solve()?,
                 &usual.design.spline()?,
@@ -63,19 +63,19 @@ impl Lab {
             set_aside: None,
             data: Data::default(),
         };
-        lab.install(document)?;
-        Ok(lab)
+        state.install(document)?;
+        Ok(state)
     }
 
     pub fn document(&self) -> &Document {
         &self.document
     }
 
-    pub fn solved(&self) -> &Rc<Solved> {
+    pub fn solved(&self) -> &Rc<SolvedKernel> {
         &self.kernels[0]
     }
 
-    pub fn pinned(&self) -> Option<&Rc<Solved>> {
+    pub fn pinned(&self) -> Option<&Rc<SolvedKernel>> {
         self.kernels.get(1)
     }
 
@@ -150,7 +150,7 @@ impl Lab {
     }
 
     /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
-    pub fn borrow_page(&mut self, mut document: Document) -> Result<()> {
+    pub fn begin_lesson(&mut self, mut document: Document) -> Result<()> {
         self.end_tuning();
         self.data.set_aside(true);
         document.settings.theme = self.document.settings.theme;
@@ -163,7 +163,7 @@ impl Lab {
         self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
     }
 
-    pub fn return_page(&mut self) -> Result<()> {
+    pub fn end_lesson(&mut self) -> Result<()> {
         self.end_tuning();
         self.data.set_aside(false);
         let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };

@@ -18,9 +18,9 @@ fn rebuilt(
 ) -> Result<Spec> {
     let spec = Spec::new(degree, knots)?;
     let mut omitted: Vec<usize> =
-        old.omitted().iter().filter_map(|&j| index(j)).filter(|&j| j < spec.sequence_len()).collect();
+        old.omitted().iter().filter_map(|&j| index(j)).filter(|&j| j < spec.spline_count()).collect();
     omitted.dedup();
-    omitted.truncate(spec.sequence_len() - 1);
+    omitted.truncate(spec.spline_count() - 1);
     let spec = spec.omitting(&omitted)?;
     let derivative = old.derivative().min(spec.count() - 1);
     spec.with_derivative(derivative)?.with_averages(old.averages())
@@ -35,7 +35,7 @@ pub fn inserted(spec: &Spec, knot: Knot) -> Result<(Spec, usize)> {
 }
 
 pub fn removed(spec: &Spec, at: usize) -> Result<Spec> {
-    if spec.sequence_len() == 1 {
+    if spec.spline_count() == 1 {
         let (degree, least) = (spec.degree(), spec.knots().len());
         return Err(Error::invalid(format!(
             "This knot must stay: one B-spline of degree {degree} needs {least}"
@@ -68,9 +68,9 @@ pub fn beside(spec: &Spec, at: usize) -> Knot {
 /// With this many B-splines. Knots come and go at the two ends in turn.
 pub fn with_count(spec: &Spec, count: usize) -> Result<Spec> {
     let mut spec = spec.clone();
-    while spec.sequence_len() != count {
+    while spec.spline_count() != count {
         let is_high = spec.knots().len().is_multiple_of(2);
-        spec = match spec.sequence_len() < count {
+        spec = match spec.spline_count() < count {
             true => inserted(&spec, beyond(&spec, is_high))?.0,
             false => removed(&spec, if is_high { 0 } else { spec.knots().len() - 1 })?,
         };
@@ -86,7 +86,7 @@ pub fn with_degree(spec: &Spec, degree: usize) -> Result<Spec> {
     }
     let least = (degree + 2 + spec.derivative()).saturating_sub(spec.degree() + 1).min(MAX_SPLINES);
     let most = (MAX_SPLINES + degree).saturating_sub(spec.degree());
-    let spec = with_count(&spec.clone().with_averages(0)?, spec.sequence_len().clamp(least.min(most), most))?;
+    let spec = with_count(&spec.clone().with_averages(0)?, spec.spline_count().clamp(least.min(most), most))?;
     let allowed = spec.knots().iter().enumerate().filter(|(i, _)| spec.stack_level(*i) <= degree);
     rebuilt(&spec, degree, allowed.map(|(_, knot)| knot.clone()).collect(), Some)
 }

@@ -2,7 +2,7 @@
 
 use num_traits::Signed;
 
-use super::averaging as keeping;
+use super::averaging;
 use crate::error::{Error, Result};
 use crate::explorer::document::Document;
 use crate::explorer::document::settings::{Preset, Settings};
@@ -59,7 +59,7 @@ pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool)
 
 /// The averaged form, slid clear of any wall.
 pub fn averaged_within_wall(settings: &Settings, plain: &Spec, degree: usize) -> Result<Spec> {
-    let spec = keeping::averaged(plain, degree)?;
+    let spec = averaging::averaged(plain, degree)?;
     let overhang = plain.end(End::Low) - spec.end(End::Low);
     Ok(if settings.preset.family().is_some() && overhang.is_positive() {
         spec.moved_by(&overhang)
@@ -107,6 +107,6 @@ fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> 
 pub fn is_untouched(document: &Document) -> bool {
     let own = &document.design.spec;
     document.is_on_edges()
-        || spec(&document.settings, document.data_degree(), own.sequence_len(), own.averages() > 0)
+        || spec(&document.settings, document.data_degree(), own.spline_count(), own.averages() > 0)
             .is_ok_and(|preset| preset.with_derivative(own.derivative()).is_ok_and(|preset| preset == *own))
 }

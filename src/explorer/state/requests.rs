@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::Lab;
+use super::State;
 use crate::explorer::document::design::Design;
 use crate::explorer::document::settings::{Settings, View};
 use crate::explorer::document::{Document, link};
@@ -23,7 +23,7 @@ pub struct ExactRequest {
     pub cost: f64,
 }
 
-impl Lab {
+impl State {
     /// `None` if nothing on screen is exact.
     pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Option<ExactRequest> {
         let Settings { view, fractions, sum_to_one, .. } = self.document.settings;
@@ -41,7 +41,7 @@ impl Lab {
             },
         };
         let cost = |design: &Design| {
-            let (once, entries) = (design.source().exact_cost(), design.spec.sequence_len().pow(2) as f64);
+            let (once, entries) = (design.source().exact_cost(), design.spec.spline_count().pow(2) as f64);
             let conditioning = if view == View::Solvers {
                 design.spec.exact_cost() + INVERSE_COST * entries.powf(1.5)
             } else {
@@ -57,7 +57,7 @@ impl Lab {
 /// Cells a side. Triangles stop one short, because the tensor filter is slow on them.
 const PLANE_LEVELS: [usize; 4] = [10, 20, 40, 80];
 
-impl Lab {
+impl State {
     pub fn study_levels(&self) -> &'static [usize] {
         match self.document.is_in_plane() {
             true => {

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::{Lab, preset};
+use super::{State, preset};
 use crate::explorer::document::link;
 use crate::explorer::document::settings::Settings;
 use crate::explorer::problem::advection::Advection;
@@ -73,7 +73,7 @@ pub struct Snapshot {
     pub solving: bool,
 }
 
-impl Lab {
+impl State {
     fn coefficients(&self) -> Vec<Coefficient> {
         let spec = &self.document.design.spec;
         if self.is_solving() {
@@ -106,7 +106,7 @@ impl Lab {
             settings: document.settings.clone(),
             degree: spec.degree(),
             data_degree: document.data_degree(),
-            count: spec.sequence_len(),
+            count: spec.spline_count(),
             omit: spec.omitted().into(),
             derivative: spec.derivative(),
             averages: spec.averages(),

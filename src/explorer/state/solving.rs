@@ -8,40 +8,40 @@ use std::rc::Rc;
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::Lab;
+use super::State;
 use crate::error::Result;
 use crate::explorer::document::design::Design;
 use crate::explorer::document::{Document, link};
-use crate::explorer::work::solved::{Answer, Order, PATIENCE, Solved, Use};
+use crate::explorer::work::solved::{DataContext, EDIT_BUDGET, Order, SolvedKernel, WorkerSolution};
 use crate::kernel::function::Spline;
-use crate::kernel::judge::order::Prediction;
+use crate::kernel::judge::order::OrderPrediction;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SolveRequest {
     /// With only the kernels.
     pub link: String,
-    pub usage: Use,
+    pub usage: DataContext,
 }
 
 impl SolveRequest {
-    pub fn answers(&self) -> Result<Vec<Answer>> {
-        link::read(&self.link)?.0.designs().map(|design| Answer::new(design, self.usage)).collect()
+    pub fn answers(&self) -> Result<Vec<WorkerSolution>> {
+        link::read(&self.link)?.0.designs().map(|design| WorkerSolution::new(design, self.usage)).collect()
     }
 }
 
-impl Lab {
+impl State {
     /// `None` if it would take too long.
-    fn solve(&self, design: &Design) -> Result<Option<Rc<Solved>>> {
+    fn solve(&self, design: &Design) -> Result<Option<Rc<SolvedKernel>>> {
         if let Some(known) = self.kernels.iter().find(|known| known.design == *design) {
             return Ok(Some(known.clone()));
         }
         let coefficients = match self.kernels.iter().find(|known| known.design.source() == design.source()) {
             Some(known) => Some(known.coefficients.clone()),
-            None => design.source().solve_within(PATIENCE)?,
+            None => design.source().solve_within(EDIT_BUDGET)?,
         };
         let Some(coefficients) = coefficients else { return Ok(None) };
-        let spline = Spline::within(&design.spec, design.source(), &coefficients, PATIENCE)?;
-        spline.map(|spline| Solved::new(design, coefficients, &spline).map(Rc::new)).transpose()
+        let spline = Spline::within(&design.spec, design.source(), &coefficients, EDIT_BUDGET)?;
+        spline.map(|spline| SolvedKernel::new(design, coefficients, &spline).map(Rc::new)).transpose()
     }
 
     /// Makes this the document and returns the old one. If it cannot be solved, nothing changes.
@@ -61,8 +61,8 @@ impl Lab {
         self.last_solved.is_some()
     }
 
-    fn usage(&self) -> Use {
-        Use { p: self.data_degree(), scale: self.scale() }
+    fn usage(&self) -> DataContext {
+        DataContext { p: self.data_degree(), scale: self.scale() }
     }
 
     pub fn order(&self) -> Order {
@@ -70,12 +70,14 @@ impl Lab {
         match self.document.is_on_edges() {
             _ if self.is_solving() => Order::Deferred,
             // Cell means have no oscillation to get through.
-            true => Order::Known(Prediction::new(p, spec.derivative(), spec.count(), p + spec.derivative())),
+            true => {
+                Order::Known(OrderPrediction::new(p, spec.derivative(), spec.count(), p + spec.derivative()))
+            }
             false => self.solved().order(self.usage()),
         }
     }
 
-    pub fn prediction(&self) -> Option<Prediction> {
+    pub fn prediction(&self) -> Option<OrderPrediction> {
         if let Order::Known(prediction) = self.order() { Some(prediction) } else { None }
     }
 
@@ -88,9 +90,9 @@ impl Lab {
     }
 
     /// Takes a worker's answers, unless the question has changed since it was asked.
-    pub fn take_answers(&mut self, request: &SolveRequest, answers: Vec<Answer>) -> Result<()> {
+    pub fn take_answers(&mut self, request: &SolveRequest, answers: Vec<WorkerSolution>) -> Result<()> {
         if self.solve_request().as_ref() == Some(request) {
-            let solved = |(design, answer)| Solved::from_answer(design, answer).map(Rc::new);
+            let solved = |(design, answer)| SolvedKernel::from_answer(design, answer).map(Rc::new);
             self.kernels = self.document.designs().zip(answers).map(solved).collect::<Result<_>>()?;
             self.last_solved = None;
         }

@@ -1,6 +1,6 @@
 use serde_json::json;
 
-use super::Lab;
+use super::State;
 use super::solving::SolveRequest;
 use crate::explorer::document::settings::View;
 use crate::explorer::document::{Document, link, saved};
@@ -10,33 +10,33 @@ use crate::number::text::joined;
 /// The length of a pixel, which makes the grid 0.01.
 pub const PIXEL: f64 = 0.01;
 
-pub fn lab(state: &str) -> Lab {
-    Lab::new(link::read(&format!("#v=1&{state}")).unwrap().0).unwrap()
+pub fn state(link_text: &str) -> State {
+    State::new(link::read(&format!("#v=1&{link_text}")).unwrap().0).unwrap()
 }
 
-pub fn knots(lab: &Lab) -> String {
-    joined(lab.document().design.spec.knots(), " ")
+pub fn knots(state: &State) -> String {
+    joined(state.document().design.spec.knots(), " ")
 }
 
-fn dragged(state: &str, knot: Option<usize>, distance: f64, snap: bool) -> String {
-    let mut lab = lab(state);
-    lab.grab(knot);
+fn dragged(link_text: &str, knot: Option<usize>, distance: f64, snap: bool) -> String {
+    let mut state = state(link_text);
+    state.grab(knot);
     // Wandering on the way must leave no trace.
     for distance in [-50.0, 0.3, 50.0, distance] {
-        lab.drag_to(distance, PIXEL, snap).unwrap();
+        state.drag_to(distance, PIXEL, snap).unwrap();
     }
-    knots(&lab)
+    knots(&state)
 }
 
 #[test]
 fn a_dragged_knot_lands_on_the_grid_and_snaps() {
-    let state = "d=1&t=-2,-1,1/3,1.27,2";
-    assert_eq!(dragged(state, Some(1), 0.2345, true), "-2 -0.77 1/3 1.27 2");
-    assert_eq!(dragged(state, Some(1), 0.47, true), "-2 -0.5 1/3 1.27 2");
-    assert_eq!(dragged(state, Some(1), 0.47, false), "-2 -0.53 1/3 1.27 2");
-    assert_eq!(dragged(state, Some(2), 0.9, true), "-2 -1 1.27 1.27 2");
-    assert_eq!(dragged(state, Some(2), 0.9, false), "-2 -1 1.233 1.27 2");
-    assert_eq!(dragged(state, Some(2), 0.005, true), "-2 -1 1/3 1.27 2");
+    let link_text = "d=1&t=-2,-1,1/3,1.27,2";
+    assert_eq!(dragged(link_text, Some(1), 0.2345, true), "-2 -0.77 1/3 1.27 2");
+    assert_eq!(dragged(link_text, Some(1), 0.47, true), "-2 -0.5 1/3 1.27 2");
+    assert_eq!(dragged(link_text, Some(1), 0.47, false), "-2 -0.53 1/3 1.27 2");
+    assert_eq!(dragged(link_text, Some(2), 0.9, true), "-2 -1 1.27 1.27 2");
+    assert_eq!(dragged(link_text, Some(2), 0.9, false), "-2 -1 1.233 1.27 2");
+    assert_eq!(dragged(link_text, Some(2), 0.005, true), "-2 -1 1/3 1.27 2");
 }
 
 #[test]
@@ -52,7 +52,7 @@ fn any_knot_of_a_stack_can_leave_either_way() {
         assert_eq!(dragged("d=2&t=-2,0,0,0,2", Some(picked), -0.3, true), "-2 -0.3 0 0 2");
         assert_eq!(dragged("d=2&t=-2,0,0,0,2", Some(picked), 0.3, true), "-2 0 0 0.3 2");
     }
-    assert_eq!(lab("d=2&t=-2,0,0,0,2").nudge(Some(1), 10, PIXEL), Ok(Some(3)));
+    assert_eq!(state("d=2&t=-2,0,0,0,2").nudge(Some(1), 10, PIXEL), Ok(Some(3)));
 }
 
 #[test]
@@ -66,63 +66,66 @@ fn the_mirror_lock_and_sliding() {
 
 #[test]
 fn a_drag_is_one_step_of_undo_and_the_view_is_none() {
-    let mut lab = lab("d=1&t=-2,-1,0,1,2");
-    lab.grab(Some(2));
-    (1..5).for_each(|i| drop(lab.drag_to(0.1 * f64::from(i), PIXEL, false)));
-    lab.release();
-    lab.set("view", json!("figures"), false).unwrap();
-    lab.travel(true).unwrap();
-    assert_eq!((&*knots(&lab), lab.document().settings.view), ("-2 -1 0 1 2", View::Figures));
-    assert!(!lab.snapshot().can_undo);
-    lab.travel(false).unwrap();
-    assert_eq!(knots(&lab), "-2 -1 0.4 1 2");
+    let mut state = state("d=1&t=-2,-1,0,1,2");
+    state.grab(Some(2));
+    (1..5).for_each(|i| drop(state.drag_to(0.1 * f64::from(i), PIXEL, false)));
+    state.release();
+    state.set("view", json!("figures"), false).unwrap();
+    state.travel(true).unwrap();
+    assert_eq!((&*knots(&state), state.document().settings.view), ("-2 -1 0 1 2", View::Figures));
+    assert!(!state.snapshot().can_undo);
+    state.travel(false).unwrap();
+    assert_eq!(knots(&state), "-2 -1 0.4 1 2");
 }
 
 #[test]
 fn a_refused_edit_changes_nothing() {
-    let mut lab = lab("d=16&t=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17");
-    let before = lab.snapshot();
+    let mut state = state("d=16&t=0,1,2,3,4,5,6,7,8,9,10,11,12,13,14,15,16,17");
+    let before = state.snapshot();
     let far: Vec<u128> = (0..50).map(|i| 10u128.pow(20) + i).collect();
     assert!(
-        lab.type_knots(&joined(&far, " "), false)
+        state
+            .type_knots(&joined(&far, " "), false)
             .unwrap_err()
             .to_string()
             .contains("does not fit in a double")
     );
     assert!(
-        lab.type_knots("1 2", false).is_err() && lab.set_degree(17).is_err() && lab.set_count(66).is_err()
+        state.type_knots("1 2", false).is_err()
+            && state.set_degree(17).is_err()
+            && state.set_count(66).is_err()
     );
-    assert!(lab.set("cells", json!(0), false).is_err() && lab.set_omitted(&[0]).is_err());
-    lab.grab(None);
-    assert!(lab.drag_to(3e30, 1e28, false).is_err());
-    lab.release();
-    assert_eq!(lab.snapshot(), before);
+    assert!(state.set("cells", json!(0), false).is_err() && state.set_omitted(&[0]).is_err());
+    state.grab(None);
+    assert!(state.drag_to(3e30, 1e28, false).is_err());
+    state.release();
+    assert_eq!(state.snapshot(), before);
 }
 
 #[test]
 fn holding_c_breaks_reproduction_until_it_is_let_go() {
-    let mut lab = Lab::new(Document::default()).unwrap();
-    let exactly = |lab: &Lab| {
-        report(&link::read(&lab.exact_request(true, true).unwrap().link).unwrap().0).unwrap().reproduced
+    let mut state = State::new(Document::default()).unwrap();
+    let exactly = |state: &State| {
+        report(&link::read(&state.exact_request(true, true).unwrap().link).unwrap().0).unwrap().reproduced
     };
-    let c = lab.snapshot().coefficients;
-    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(6), 6));
-    lab.hold(true).unwrap();
-    lab.nudge(Some(3), 30, PIXEL).unwrap();
-    assert_eq!(lab.snapshot().coefficients, c);
-    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(1), 1));
-    lab.hold(false).unwrap();
-    assert_eq!((exactly(&lab), lab.first_residual().unwrap().degree), (Some(5), 5));
+    let c = state.snapshot().coefficients;
+    assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(6), 6));
+    state.hold(true).unwrap();
+    state.nudge(Some(3), 30, PIXEL).unwrap();
+    assert_eq!(state.snapshot().coefficients, c);
+    assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(1), 1));
+    state.hold(false).unwrap();
+    assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(5), 5));
 }
 
 #[test]
 fn presets_give_the_families_and_follow_the_wall() {
     let preset = |name: &str, degree: usize| {
-        let mut lab = Lab::new(Document::default()).unwrap();
-        lab.set("preset", json!(name), false).unwrap();
-        lab.set_degree(degree).unwrap();
-        assert!(lab.snapshot().untouched, "{name} at degree {degree}");
-        lab
+        let mut state = State::new(Document::default()).unwrap();
+        state.set("preset", json!(name), false).unwrap();
+        state.set_degree(degree).unwrap();
+        assert!(state.snapshot().untouched, "{name} at degree {degree}");
+        state
     };
     for name in [
         "symmetric",
@@ -153,38 +156,38 @@ fn presets_give_the_families_and_follow_the_wall() {
 
 #[test]
 fn a_lesson_gives_back_the_work_and_its_history() {
-    let mut lab = lab("d=1&t=0,1,2");
-    lab.type_knots("0 1 3", false).unwrap();
-    let own = lab.snapshot();
+    let mut state = state("d=1&t=0,1,2");
+    state.type_knots("0 1 3", false).unwrap();
+    let own = state.snapshot();
     for _ in 0..2 {
-        lab.borrow_page(Document::default()).unwrap();
-        lab.set_degree(5).unwrap();
+        state.begin_lesson(Document::default()).unwrap();
+        state.set_degree(5).unwrap();
     }
-    lab.return_page().unwrap();
-    assert_eq!(lab.snapshot(), own);
+    state.end_lesson().unwrap();
+    assert_eq!(state.snapshot(), own);
 }
 
 #[test]
 fn figures_of_merit_match_known_values() {
-    let figures = lab("d=2&t=0,1,2,3,4,5,6,7&pin_d=2&pin_t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5").figures();
+    let figures = state("d=2&t=0,1,2,3,4,5,6,7&pin_d=2&pin_t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5").figures();
     assert_eq!((&*figures[0].square, &*figures[1].square), ("175.928", "0.830051"));
     assert_eq!((figures[0].moment_order, figures[1].moment_order), (Some(5), Some(6)));
     // This kernel is linear between 0, -1/12, 7/6, -1/12, 0: so 53/45, and the moment -4/15.
-    let linear = &lab("d=1&t=-2,-1,0,1,2").figures()[0];
+    let linear = &state("d=1&t=-2,-1,0,1,2").figures()[0];
     assert_eq!((&*linear.absolute, &*linear.moment, &*linear.smoothness), ("1.17778", "−0.266667", "C⁰"));
 }
 
 #[test]
 fn sum_to_one_coefficients() {
-    let state = "d=1&t=-2,-0.7,0.1,0.5,2.5&fractions=true";
-    let exact = |state: &str| {
-        report(&lab(state).document().clone()).unwrap().coefficients.unwrap()[0]
+    let link_text = "d=1&t=-2,-0.7,0.1,0.5,2.5&fractions=true";
+    let exact = |link_text: &str| {
+        report(&state(link_text).document().clone()).unwrap().coefficients.unwrap()[0]
             .parse::<crate::BigRational>()
             .unwrap()
     };
-    let converted = format!("{state}&sumToOne=true");
-    assert_eq!(exact(&converted), exact(state) * crate::number::rational::ratio(20, 21));
-    let shown: f64 = lab(&converted).snapshot().coefficients[0].value.as_ref().unwrap().parse().unwrap();
+    let converted = format!("{link_text}&sumToOne=true");
+    assert_eq!(exact(&converted), exact(link_text) * crate::number::rational::ratio(20, 21));
+    let shown: f64 = state(&converted).snapshot().coefficients[0].value.as_ref().unwrap().parse().unwrap();
     assert_eq!(Some(shown), num_traits::ToPrimitive::to_f64(&exact(&converted)));
 }
 
@@ -212,7 +215,7 @@ fn a_short_link_means_the_version_one_defaults() {
         "fractions": false, "sumToOne": false, "residual": null, "zoom": null, "profile": "sine", "mesh": "uniform",
         "cells": 20, "p": null, "time": 1.0, "boundary": "periodic", "scale": 1.0, "probe": 0.5, "part": [0.0, 1.0],
     });
-    let settings = lab("d=0&t=0%2C1%2F2").document().settings.to_map();
+    let settings = state("d=0&t=0%2C1%2F2").document().settings.to_map();
     assert!(defaults.as_object().unwrap().iter().all(|(key, value)| settings[key] == *value));
 }
 
@@ -252,50 +255,51 @@ fn slow_state() -> String {
 
 #[test]
 fn a_slow_solve_is_left_to_a_worker_and_shows_no_other_kernels_numbers() {
-    let mut lab = lab("d=1&t=0,1,2");
+    let mut state = state("d=1&t=0,1,2");
     let slow = link::read(&format!("#v=1&{}", slow_state())).unwrap().0;
-    lab.open(slow.clone()).unwrap();
-    let waiting = lab.snapshot();
+    state.open(slow.clone()).unwrap();
+    let waiting = state.snapshot();
     assert!(
         waiting.solving
             && waiting.knots.len() == 58
             && waiting.coefficients.iter().all(|c| c.value.is_none())
     );
 
-    let request = lab.solve_request().unwrap();
+    let request = state.solve_request().unwrap();
     let answers = request.answers().unwrap();
-    lab.take_answers(&SolveRequest { link: "#v=1&d=0&t=0,1".into(), ..request.clone() }, answers.clone())
+    state
+        .take_answers(&SolveRequest { link: "#v=1&d=0&t=0,1".into(), ..request.clone() }, answers.clone())
         .unwrap();
-    assert!(lab.is_solving(), "an answer to another question is ignored");
-    lab.take_answers(&request, answers).unwrap();
+    assert!(state.is_solving(), "an answer to another question is ignored");
+    state.take_answers(&request, answers).unwrap();
     let shown: Vec<f64> =
-        lab.snapshot().coefficients.iter().map(|c| c.value.as_ref().unwrap().parse().unwrap()).collect();
-    assert_eq!((shown, lab.solve_request()), (slow.design.spec.coefficients().unwrap(), None));
+        state.snapshot().coefficients.iter().map(|c| c.value.as_ref().unwrap().parse().unwrap()).collect();
+    assert_eq!((shown, state.solve_request()), (slow.design.spec.coefficients().unwrap(), None));
 }
 
 #[test]
 fn giving_up_on_a_slow_solve_restores_the_work_and_its_history() {
-    let mut lab = lab("d=1&t=0,1,2");
-    lab.type_knots("0 1 3", false).unwrap();
-    let before = lab.snapshot();
-    lab.open(link::read(&format!("#v=1&{}", slow_state())).unwrap().0).unwrap();
-    lab.nudge(Some(57), 1, 1e27).unwrap();
-    lab.give_up();
-    assert_eq!(lab.snapshot(), before);
-    lab.travel(true).unwrap();
-    assert_eq!(knots(&lab), "0 1 2");
+    let mut state = state("d=1&t=0,1,2");
+    state.type_knots("0 1 3", false).unwrap();
+    let before = state.snapshot();
+    state.open(link::read(&format!("#v=1&{}", slow_state())).unwrap().0).unwrap();
+    state.nudge(Some(57), 1, 1e27).unwrap();
+    state.give_up();
+    assert_eq!(state.snapshot(), before);
+    state.travel(true).unwrap();
+    assert_eq!(knots(&state), "0 1 2");
 }
 
 #[test]
 fn rlkv_at_degree_16_is_solved_on_the_spot() {
-    let mut lab = Lab::new(Document::default()).unwrap();
-    lab.set("preset", json!("rlkv"), false).unwrap();
-    lab.set_degree(16).unwrap();
+    let mut state = State::new(Document::default()).unwrap();
+    state.set("preset", json!("rlkv"), false).unwrap();
+    state.set_degree(16).unwrap();
     for wall in [0.0, 0.35, 7.0, 24.5] {
-        lab.set("wall", json!(wall), false).unwrap();
+        state.set("wall", json!(wall), false).unwrap();
         for knot in [0, 16, 40, 65] {
-            lab.nudge(Some(knot), 7, PIXEL).unwrap();
-            assert!(!lab.is_solving(), "knot {knot} at distance {wall}");
+            state.nudge(Some(knot), 7, PIXEL).unwrap();
+            assert!(!state.is_solving(), "knot {knot} at distance {wall}");
         }
     }
 }
@@ -303,9 +307,9 @@ fn rlkv_at_degree_16_is_solved_on_the_spot() {
 #[test]
 fn errors_whose_squares_overflow_still_have_a_norm() {
     let knots: Vec<String> = (0..12).map(|i| format!("{i}e-28")).collect();
-    let state = lab(&format!("d=2&m=6&t={}", knots.join(",")));
+    let link_text = state(&format!("d=2&m=6&t={}", knots.join(",")));
     let after =
-        crate::explorer::work::study::Solutions::default().level(state.document(), 20).unwrap().own.after;
+        crate::explorer::work::study::Solutions::default().level(link_text.document(), 20).unwrap().own.after;
     assert!(after.max > 1e160 && (1e-3..=1.0).contains(&(after.l2 / after.max)), "{after:?}");
 }
 
@@ -320,7 +324,7 @@ fn every_setting_names_its_own_rule() {
 
 #[test]
 fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
-    let mut own = lab("d=1&t=-2,-1,1/3,1,2&omit=2");
+    let mut own = state("d=1&t=-2,-1,1/3,1,2&omit=2");
     assert_eq!(
         (own.add_knot_at(-1.234, PIXEL), own.add_knot_beside(3), own.add_knot_beside(6)),
         (Ok(1), Ok(4), Ok(7))
@@ -332,7 +336,7 @@ fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
     own.travel(true).unwrap();
     assert!(knots(&own).starts_with("-2 -1.23"), "a drag off the rail is one step");
 
-    let mut mirrored = lab("d=1&t=-2,0,2&mirror=true");
+    let mut mirrored = state("d=1&t=-2,0,2&mirror=true");
     mirrored.add_knot_at(0.5, PIXEL).unwrap();
     assert_eq!(knots(&mirrored), "-2 -0.5 0 0.5 2");
     mirrored.remove_knot(0).unwrap();
@@ -344,17 +348,17 @@ fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
 
 #[test]
 fn degree_and_count_keep_a_persons_own_knots() {
-    let changed = |state: &str, edit: fn(&mut Lab) -> crate::error::Result<()>| {
-        let mut lab = lab(state);
-        edit(&mut lab).unwrap();
-        (knots(&lab), lab.snapshot().data_degree)
+    let changed = |link_text: &str, edit: fn(&mut State) -> crate::error::Result<()>| {
+        let mut state = state(link_text);
+        edit(&mut state).unwrap();
+        (knots(&state), state.snapshot().data_degree)
     };
     let own = "d=2&t=-3,-2,0,0,0,1.5,2";
-    assert_eq!(changed(own, |lab| lab.set_degree(3)), ("-3 -2 0 0 0 1.5 2".into(), 3));
-    assert_eq!(changed(own, |lab| lab.set_degree(1)), ("-3 -2 0 0 1.5 2".into(), 1));
-    assert_eq!(changed(own, |lab| lab.set_degree(7)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 7));
-    assert_eq!(changed(own, |lab| lab.set_count(6)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 2));
-    assert_eq!(changed(own, |lab| lab.set_count(2)), ("-2 0 0 0 1.5".into(), 2));
-    assert_eq!(changed("d=0&q=2&t=0,1,3", |lab| lab.set_degree(4)), ("0 1 3".into(), 4));
-    assert_eq!(changed(own, |lab| lab.type_knots("3 1 2 0", true)).0, "0 1 2 3");
+    assert_eq!(changed(own, |state| state.set_degree(3)), ("-3 -2 0 0 0 1.5 2".into(), 3));
+    assert_eq!(changed(own, |state| state.set_degree(1)), ("-3 -2 0 0 1.5 2".into(), 1));
+    assert_eq!(changed(own, |state| state.set_degree(7)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 7));
+    assert_eq!(changed(own, |state| state.set_count(6)), ("-4 -3 -2 0 0 0 1.5 2 2.5".into(), 2));
+    assert_eq!(changed(own, |state| state.set_count(2)), ("-2 0 0 0 1.5".into(), 2));
+    assert_eq!(changed("d=0&q=2&t=0,1,3", |state| state.set_degree(4)), ("0 1 3".into(), 4));
+    assert_eq!(changed(own, |state| state.type_knots("3 1 2 0", true)).0, "0 1 2 3");
 }

@@ -4,7 +4,7 @@ use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::{Lab, edits};
+use super::{State, edits};
 use crate::error::Result;
 use crate::explorer::document::design::Design;
 use crate::explorer::document::{Document, link};
@@ -21,14 +21,14 @@ const GRID: i64 = 1000;
 
 /// A kernel that the search has reached.
 #[derive(Serialize, Tsify)]
-pub struct Reached {
+pub struct TunedKernel {
     pub link: String,
     pub error: String,
     pub width: String,
     pub gain: String,
 }
 
-impl Reached {
+impl TunedKernel {
     pub fn new(spec: &Spec, options: &TuneOptions) -> Self {
         let merit = Merit::of(spec, options);
         let shown = |part: fn(Merit) -> f64, digits| {
@@ -64,7 +64,7 @@ pub struct Extent {
     pub low: f64,
 }
 
-impl Lab {
+impl State {
     pub fn extent(&self) -> Extent {
         Extent { gain: self.solved().kernel.noise_gain(), low: self.solved().kernel.support().0 }
     }

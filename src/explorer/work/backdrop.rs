@@ -1,7 +1,7 @@
 //! The part of a picture that a drag does not change: its pixels, and the unfiltered field there.
 
 use crate::explorer::document::settings::Settings;
-use crate::explorer::problem::plane::Problem;
+use crate::explorer::problem::plane::PlaneProblem;
 use crate::field::plane::derivative::Derivative;
 use crate::field::plane::field_2d::Field2D;
 use crate::field::plane::geometry::{Bounds, Point};
@@ -22,7 +22,7 @@ pub struct Framing {
 }
 
 /// Pixels run with `x` fastest, from the bottom.
-pub struct Ground {
+pub struct Backdrop {
     pub framing: Framing,
     pub window: Bounds,
     /// The picture's width over its height.
@@ -45,8 +45,8 @@ impl Framing {
     }
 }
 
-impl Ground {
-    pub fn new(field: &Field2D, problem: Option<&Problem>, framing: Framing) -> Self {
+impl Backdrop {
+    pub fn new(field: &Field2D, problem: Option<&PlaneProblem>, framing: Framing) -> Self {
         let (Framing { size, part, derivative }, domain) = (framing, field.bounds());
         let window = Bounds { low: domain.at(part.low), high: domain.at(part.high) };
         let aspect = (domain.size()[0] / domain.size()[1]).clamp(1.0 / MAX_ASPECT, MAX_ASPECT);
@@ -63,18 +63,18 @@ impl Ground {
                 .collect()
         });
         let derived = problem.filter(|_| !derivative.is_none()).map(|_| derivative.of_cells(field));
-        let mut ground =
+        let mut backdrop =
             Self { framing, window, aspect, centres, before: Vec::new(), reference: Vec::new(), derived };
-        for pixel in 0..ground.centres[0].len() * ground.centres[1].len() {
-            let [raw, truth] = ground.known(field, problem, ground.point(pixel));
-            ground.before.push(if problem.is_some() { raw - truth } else { raw });
-            ground.reference.push(match problem {
+        for pixel in 0..backdrop.centres[0].len() * backdrop.centres[1].len() {
+            let [raw, truth] = backdrop.known(field, problem, backdrop.point(pixel));
+            backdrop.before.push(if problem.is_some() { raw - truth } else { raw });
+            backdrop.reference.push(match problem {
                 Some(_) => truth,
                 None if derivative.is_none() => raw,
                 None => 0.0,
             });
         }
-        ground
+        backdrop
     }
 
     pub fn point(&self, pixel: usize) -> Point {
@@ -83,7 +83,7 @@ impl Ground {
     }
 
     /// The unfiltered and the true value.
-    pub fn known(&self, field: &Field2D, problem: Option<&Problem>, point: Point) -> [f64; 2] {
+    pub fn known(&self, field: &Field2D, problem: Option<&PlaneProblem>, point: Point) -> [f64; 2] {
         let truth = problem.map_or(f64::NAN, |problem| self.framing.derivative.of_truth(problem, point));
         [self.derived.as_ref().unwrap_or(field).value(point), truth]
     }

@@ -3,7 +3,7 @@
 use crate::error::Result;
 use crate::explorer::state::filtering::coarse_first;
 use crate::field::plane::geometry::{Bounds, Point, moved};
-use crate::filter::plane::filter_2d::{Filter2D, Laid};
+use crate::filter::plane::filter_2d::{Algorithm, Filter2D};
 use crate::filter::plane::line::chord;
 
 const SAMPLES: usize = 480;
@@ -33,16 +33,16 @@ impl Cut {
 }
 
 /// A cut that is being worked out, coarse first.
-pub struct Cutting {
+pub struct CutInProgress {
     pub probe: Point,
     axis: usize,
     points: Vec<Point>,
     samples: Vec<Option<[f64; 4]>>,
 }
 
-impl Cutting {
+impl CutInProgress {
     pub fn new(filter: &Filter2D, window: Bounds, probe: Point) -> Self {
-        let direction = if let Laid::Line(line) = &filter.laid { line.direction } else { [1.0, 0.0] };
+        let direction = if let Algorithm::Line(line) = &filter.laid { line.direction } else { [1.0, 0.0] };
         let (back, ahead) = chord(window, [true; 2], probe, direction);
         let point =
             |i: usize| moved(probe, (i as f64 + 0.5) / SAMPLES as f64 * (back + ahead) - back, direction);

@@ -1,16 +1,16 @@
 //! A field and its filtered values at the pixels of a bitmap. Long work is done in slices, coarse first.
 
-use super::backdrop::{Framing, Ground};
-use super::cut::Cutting;
+use super::backdrop::{Backdrop, Framing};
+use super::cut::CutInProgress;
 use super::plane::choice_for;
 use crate::error::Result;
 use crate::explorer::document::Document;
 use crate::explorer::document::settings::Settings;
-use crate::explorer::problem::plane::Problem;
+use crate::explorer::problem::plane::PlaneProblem;
 use crate::field::plane::field_2d::Field2D;
 use crate::field::plane::geometry::Point;
-use crate::filter::plane::filter_2d::{Filter2D, Laid};
-use crate::filter::plane::options::Choice;
+use crate::filter::plane::filter_2d::{Algorithm, Filter2D};
+use crate::filter::plane::options::Kernels2D;
 
 /// The first values found are this many pixels apart.
 const COARSEST: usize = 32;
@@ -22,10 +22,10 @@ const MAX_ROWS: usize = 4000;
 const CUT_SHARE: f64 = 0.3;
 
 /// The filtered values less the reference, as far as they are known.
-pub struct Work {
+pub struct FilteredPixels {
     /// With only what the values depend on.
     document: Document,
-    choice: Choice,
+    choice: Kernels2D,
     pub after: Vec<f64>,
     /// The distance between the pixels being done, which is 0 in the end, and the next of them.
     stride: usize,
@@ -36,15 +36,15 @@ pub struct Work {
 pub struct Pictures {
     pub field: Field2D,
     /// `None` for the user's own data.
-    pub problem: Option<Problem>,
-    pub ground: Option<Ground>,
-    pub work: Option<Work>,
-    pub cutting: Option<Cutting>,
+    pub problem: Option<PlaneProblem>,
+    pub backdrop: Option<Backdrop>,
+    pub work: Option<FilteredPixels>,
+    pub cutting: Option<CutInProgress>,
 }
 
 /// What came of a slice of work.
 pub struct Step {
-    pub has_new_ground: bool,
+    pub has_new_backdrop: bool,
     pub has_new_values: bool,
     /// From 0 to 1.
     pub progress: f64,
@@ -53,21 +53,22 @@ pub struct Step {
     pub angle: Option<f64>,
 }
 
-impl Work {
+impl FilteredPixels {
     fn restart(&mut self, pixels: usize) {
         (self.after, self.stride, self.next, self.done) = (vec![PENDING; pixels], COARSEST, 0, 0);
     }
 
-    fn advance(&mut self, filter: &Filter2D, ground: &Ground, has_time: &dyn Fn() -> bool) -> Result<()> {
-        let [width, height] = ground.centres.each_ref().map(Vec::len);
-        if let Laid::Passes(passes) = &filter.laid
+    fn advance(&mut self, filter: &Filter2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
+        let [width, height] = backdrop.centres.each_ref().map(Vec::len);
+        if let Algorithm::Passes(passes) = &filter.laid
             && passes.filters[1].field.cells() <= MAX_ROWS
         {
-            let [xs, ys] = [0, 1]
-                .map(|i| ground.centres[i].iter().map(|&x| passes.filters[i].spot(x)).collect::<Vec<_>>());
+            let [xs, ys] = [0, 1].map(|i| {
+                backdrop.centres[i].iter().map(|&x| passes.filters[i].location(x)).collect::<Vec<_>>()
+            });
             self.after.clear();
             passes.on_lattice(&xs, &ys, &mut |line| {
-                let reference = &ground.reference[self.after.len()..];
+                let reference = &backdrop.reference[self.after.len()..];
                 self.after.extend(line.iter().zip(reference).map(|(value, reference)| value - reference));
                 Ok(())
             })?;
@@ -80,7 +81,8 @@ impl Work {
             if j >= height {
                 (self.stride, self.next) = (stride / 2, 0);
             } else if stride == COARSEST || (i | j) & stride != 0 {
-                let value = filter.at(&[ground.point(j * width + i)])?[0] - ground.reference[j * width + i];
+                let value =
+                    filter.at(&[backdrop.point(j * width + i)])?[0] - backdrop.reference[j * width + i];
                 for row in self.after.chunks_mut(width).skip(j).take(stride) {
                     row[i..width.min(i + stride)].fill(value);
                 }
@@ -102,8 +104,8 @@ fn essentials(document: &Document) -> Document {
 }
 
 impl Pictures {
-    pub fn new(field: Field2D, problem: Option<Problem>) -> Self {
-        Self { field, problem, ground: None, work: None, cutting: None }
+    pub fn new(field: Field2D, problem: Option<PlaneProblem>) -> Self {
+        Self { field, problem, backdrop: None, work: None, cutting: None }
     }
 
     /// Goes on with a picture of about `size` pixels along its longer side. `has_time` says whether
@@ -117,42 +119,42 @@ impl Pictures {
             Some(work) => work,
             None => {
                 let choice = choice_for(field, &document.design, settings, true)?;
-                Work { document: wanted, choice, after: Vec::new(), stride: 0, next: 0, done: 0 }
+                FilteredPixels { document: wanted, choice, after: Vec::new(), stride: 0, next: 0, done: 0 }
             }
         };
         let filter = Filter2D::new(field, work.choice.clone(), [settings.boundary.into(); 2])?;
         let (problem, framing) = (self.problem.as_ref(), Framing::new(settings, size, filter.derivative()));
-        let known = self.ground.take().filter(|ground| ground.framing == framing);
-        let has_new_ground = known.is_none();
-        let ground = known.unwrap_or_else(|| Ground::new(field, problem, framing));
-        let is_new = is_new || has_new_ground;
+        let known = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
+        let has_new_backdrop = known.is_none();
+        let backdrop = known.unwrap_or_else(|| Backdrop::new(field, problem, framing));
+        let is_new = is_new || has_new_backdrop;
         if is_new {
-            work.restart(ground.before.len());
+            work.restart(backdrop.before.len());
         }
 
         let probe = field.bounds().at([settings.probe, settings.probe_y]);
         let mut cutting = cutting
             .filter(|own| !is_new && own.probe == probe)
-            .unwrap_or_else(|| Cutting::new(&filter, ground.window, probe));
+            .unwrap_or_else(|| CutInProgress::new(&filter, backdrop.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
-        cutting.advance(&filter, &|point| ground.known(field, problem, point), &|| has_time(cut_share))?;
+        cutting.advance(&filter, &|point| backdrop.known(field, problem, point), &|| has_time(cut_share))?;
         if has_new_values {
-            work.advance(&filter, &ground, &|| has_time(1.0))?;
+            work.advance(&filter, &backdrop, &|| has_time(1.0))?;
         }
         let is_done = work.stride == 0 && cutting.is_done();
         let step = Step {
-            has_new_ground,
+            has_new_backdrop,
             has_new_values,
-            progress: if is_done { 1.0 } else { work.done as f64 / (ground.before.len() + 1) as f64 },
+            progress: if is_done { 1.0 } else { work.done as f64 / (backdrop.before.len() + 1) as f64 },
             footprint: filter.footprint(probe)?,
-            angle: if let Laid::Line(line) = &filter.laid {
+            angle: if let Algorithm::Line(line) = &filter.laid {
                 Some(line.direction[1].atan2(line.direction[0]).to_degrees())
             } else {
                 None
             },
         };
-        (self.ground, self.work, self.cutting) = (Some(ground), Some(work), Some(cutting));
+        (self.backdrop, self.work, self.cutting) = (Some(backdrop), Some(work), Some(cutting));
         Ok(step)
     }
 }

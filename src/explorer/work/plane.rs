@@ -9,11 +9,16 @@ use crate::explorer::problem::plane_norms::errors;
 use crate::field::plane::field_2d::Field2D;
 use crate::filter::edges::OnEdges;
 use crate::filter::plane::filter_2d::Filter2D;
-use crate::filter::plane::options::{Choice, diagonal};
+use crate::filter::plane::options::{Kernels2D, diagonal};
 
-/// The filter with this kernel or, if `is_own` and the knots are on the edges, the one that it stands for.
-pub fn choice_for(field: &Field2D, design: &Design, settings: &Settings, is_own: bool) -> Result<Choice> {
-    let (order, is_on_edges) = (design.spec.derivative(), is_own && settings.preset == Preset::Edges);
+/// The filter with this kernel or, if `is_main_kernel` and the knots are on the edges, the one that it stands for.
+pub fn choice_for(
+    field: &Field2D,
+    design: &Design,
+    settings: &Settings,
+    is_main_kernel: bool,
+) -> Result<Kernels2D> {
+    let (order, is_on_edges) = (design.spec.derivative(), is_main_kernel && settings.preset == Preset::Edges);
     let orders = [Partial::Y, Partial::X].map(|other| if settings.partial == other { 0 } else { order });
     Ok(match settings.method {
         MethodName::Line if is_on_edges => {
@@ -24,9 +29,9 @@ pub fn choice_for(field: &Field2D, design: &Design, settings: &Settings, is_own:
         MethodName::Line => {
             let (length, usual) = diagonal(field);
             let angle = settings.angle.map_or(usual, f64::to_radians);
-            Choice::Line { kernel: design.kernel()?, scale: settings.scale * length, angle }
+            Kernels2D::Line { kernel: design.kernel()?, scale: settings.scale * length, angle }
         }
-        MethodName::Tensor if is_on_edges => Choice::Edges(orders.map(|derivative| OnEdges {
+        MethodName::Tensor if is_on_edges => Kernels2D::Edges(orders.map(|derivative| OnEdges {
             count: Some(design.spec.count()),
             blend: None,
             derivative,
@@ -38,7 +43,7 @@ pub fn choice_for(field: &Field2D, design: &Design, settings: &Settings, is_own:
             } else {
                 design.with_derivative(orders[1])?.kernel()?
             };
-            Choice::Tensor {
+            Kernels2D::Tensor {
                 kernels: [across, up],
                 scale: field.extents().map(|extent| settings.scale * extent),
             }
@@ -50,9 +55,9 @@ pub fn filter_for<'a>(
     field: &'a Field2D,
     design: &Design,
     settings: &Settings,
-    is_own: bool,
+    is_main_kernel: bool,
 ) -> Result<Filter2D<'a>> {
-    Filter2D::new(field, choice_for(field, design, settings, is_own)?, [settings.boundary.into(); 2])
+    Filter2D::new(field, choice_for(field, design, settings, is_main_kernel)?, [settings.boundary.into(); 2])
 }
 
 /// The errors with this many cells a side.
@@ -60,7 +65,7 @@ pub fn level(request: &Document, cells: usize) -> Result<Level> {
     let mut problem = request.plane_problem();
     problem.axis.cells = cells;
     let field = problem.solve()?;
-    Level::new(request, &|design, is_own| {
-        errors(&problem, &filter_for(&field, design, &request.settings, is_own)?)
+    Level::new(request, &|design, is_main_kernel| {
+        errors(&problem, &filter_for(&field, design, &request.settings, is_main_kernel)?)
     })
 }

@@ -10,14 +10,14 @@ use tsify::Tsify;
 
 use crate::error::Result;
 use crate::explorer::document::design::Design;
-use crate::kernel::accurate::Allowance;
+use crate::kernel::accurate::TimeBudget;
 use crate::kernel::function::{Kernel, Spline};
 use crate::kernel::judge::moments::Moments;
-use crate::kernel::judge::order::{Prediction, Question};
+use crate::kernel::judge::order::{OrderPrediction, OrderProblem};
 use crate::kernel::judge::residual::{Residual, residuals};
 use crate::kernel::judge::spectrum::{Response, Spectrum};
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::spaced;
-use crate::number::twofold::Twofold;
 use crate::spline::knot::Knot;
 use crate::spline::piecewise::Piecewise;
 
@@ -29,29 +29,29 @@ const LOW_STEPS: usize = 40;
 const HIGH_STEPS: usize = 288;
 
 /// The long floats' share of one edit on the page. Longer work is left to a worker.
-pub const PATIENCE: Allowance = Allowance(30.0);
+pub const EDIT_BUDGET: TimeBudget = TimeBudget(30.0);
 
 /// Exact arithmetic decides the order on the spot for at most this many knots and milliseconds.
 const QUICKLY_EXACT: (usize, f64) = (16, 0.3);
 
 /// The data that an order is for: its degree, and the cells in one unit of the knots.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
-pub struct Use {
+pub struct DataContext {
     pub p: usize,
     pub scale: f64,
 }
 
-impl Use {
-    fn question(self, design: &Design) -> Question<'_> {
+impl DataContext {
+    fn question(self, design: &Design) -> OrderProblem<'_> {
         let scale = Knot::try_from(self.scale).map_or(BigRational::one(), |scale| scale.exact().clone());
-        Question { spec: &design.spec, source: design.source(), p: self.p, scale }
+        OrderProblem { spec: &design.spec, source: design.source(), p: self.p, scale }
     }
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Order {
-    Known(Prediction),
+    Known(OrderPrediction),
     /// It takes exact arithmetic, and the knots are past the size limit for that.
     Undecided,
     /// It would take too long on the spot.
@@ -60,39 +60,39 @@ pub enum Order {
 
 /// What a worker found for one design.
 #[derive(Clone, Serialize, Deserialize, Tsify)]
-pub struct Answer {
-    coefficients: Vec<Twofold>,
-    weights: Vec<Twofold>,
+pub struct WorkerSolution {
+    coefficients: Vec<DoubleDouble>,
+    weights: Vec<DoubleDouble>,
     moments: Moments,
-    order: (Use, Order),
+    order: (DataContext, Order),
 }
 
-impl Answer {
-    pub fn new(design: &Design, usage: Use) -> Result<Self> {
+impl WorkerSolution {
+    pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
         let (coefficients, question) = (design.source().solve()?, usage.question(design));
         let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
         Ok(Self {
             weights: Spline::new(&design.spec, design.source(), &coefficients)?.weights,
-            moments: Moments::new(&design.spec, &coefficients, design.source(), Allowance::UNLIMITED),
+            moments: Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED),
             order: (usage, prediction.map_or(Order::Undecided, Order::Known)),
             coefficients,
         })
     }
 }
 
-pub struct Solved {
+pub struct SolvedKernel {
     pub design: Design,
-    pub coefficients: Vec<Twofold>,
+    pub coefficients: Vec<DoubleDouble>,
     pub kernel: Kernel,
     terms: OnceCell<Vec<(usize, Piecewise)>>,
     residuals: OnceCell<Vec<Residual>>,
     moments: OnceCell<Moments>,
-    order: Cell<Option<(Use, Order)>>,
+    order: Cell<Option<(DataContext, Order)>>,
     responses: OnceCell<(i32, Vec<(f64, Response)>)>,
 }
 
-impl Solved {
-    pub fn new(design: &Design, coefficients: Vec<Twofold>, spline: &Spline) -> Result<Self> {
+impl SolvedKernel {
+    pub fn new(design: &Design, coefficients: Vec<DoubleDouble>, spline: &Spline) -> Result<Self> {
         Ok(Self {
             kernel: Kernel::new(&design.spec, spline)?,
             design: design.clone(),
@@ -105,7 +105,7 @@ impl Solved {
         })
     }
 
-    pub fn from_answer(design: &Design, answer: Answer) -> Result<Self> {
+    pub fn from_answer(design: &Design, answer: WorkerSolution) -> Result<Self> {
         let solved =
             Self::new(design, answer.coefficients, &Spline::with_weights(&design.spec, answer.weights))?;
         Ok(Self { moments: answer.moments.into(), order: Some(answer.order).into(), ..solved })
@@ -127,10 +127,10 @@ impl Solved {
 
     pub fn moments(&self) -> &Moments {
         let Design { spec, .. } = &self.design;
-        self.moments.get_or_init(|| Moments::new(spec, &self.coefficients, self.design.source(), PATIENCE))
+        self.moments.get_or_init(|| Moments::new(spec, &self.coefficients, self.design.source(), EDIT_BUDGET))
     }
 
-    pub fn order(&self, usage: Use) -> Order {
+    pub fn order(&self, usage: DataContext) -> Order {
         if let Some((_, order)) = self.order.get().filter(|(known, _)| *known == usage) {
             return order;
         }

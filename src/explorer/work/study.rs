@@ -58,11 +58,14 @@ impl Solutions {
         }
         let problem = Advection { cells, ..request.problem() };
         let field = self.get(&problem)?;
-        let measure = |design: &Design, is_own: bool| {
+        let measure = |design: &Design, is_main_kernel: bool| {
             let order = design.spec.derivative();
-            errors(field, &filter_for(field, design.kernel()?, &request.settings, is_own)?, order, |x| {
-                problem.truth(order, x)
-            })
+            errors(
+                field,
+                &filter_for(field, design.kernel()?, &request.settings, is_main_kernel)?,
+                order,
+                |x| problem.truth(order, x),
+            )
         };
         Level::new(request, &measure)
     }

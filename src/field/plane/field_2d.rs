@@ -4,7 +4,7 @@ use std::sync::OnceLock;
 
 use super::cell::{Cell, Polynomial, Shape};
 use super::geometry::{Bounds, Point};
-use super::index::{EXTREME, Mesh, SIZES};
+use super::index::{EXTREME, MeshIndex, SIZES};
 use super::surface::Surface;
 use crate::error::{Error, Place, Result};
 use crate::field::field_1d::{Field, check_cell_count, first_not_finite};
@@ -25,7 +25,7 @@ pub struct Field2D {
     /// A grid's edges in `x` and in `y`, as empty fields for the one-dimensional filter.
     pub(crate) axes: Option<[Field; 2]>,
     /// A grid makes this only for the line filter.
-    mesh: OnceLock<Mesh>,
+    mesh: OnceLock<MeshIndex>,
 }
 
 fn check_modes(degree: usize, cells: usize, modes: &[f64]) -> Result<()> {
@@ -129,7 +129,7 @@ impl Field2D {
             let cause = format!("on a triangle, the modes of total degree above {degree} must be zero");
             return Err(Error::invalid(cause).at(Place::Cell(i)));
         }
-        Ok(Self { degree, modes, axes: None, mesh: Mesh::new(cells, number)?.into() })
+        Ok(Self { degree, modes, axes: None, mesh: MeshIndex::new(cells, number)?.into() })
     }
 
     /// The degree in each direction or, on a triangle, in all.
@@ -160,8 +160,9 @@ impl Field2D {
         self.edges().map_or_else(|| self.as_mesh().cells[index], |edges| grid_cell(edges, index))
     }
 
-    pub(crate) fn as_mesh(&self) -> &Mesh {
-        self.mesh.get_or_init(|| Mesh::of_grid((0..self.count()).map(|index| self.cell(index)).collect()))
+    pub(crate) fn as_mesh(&self) -> &MeshIndex {
+        self.mesh
+            .get_or_init(|| MeshIndex::of_grid((0..self.count()).map(|index| self.cell(index)).collect()))
     }
 
     pub(crate) fn surface(&self, is_periodic: [bool; 2]) -> Surface<'_> {

@@ -14,7 +14,7 @@ pub type Node = (Point, f64);
 
 /// Keeps its latest factorisation, because most cells of a file have the same nodes.
 #[derive(Default)]
-pub struct Fitter {
+pub struct CellFitter {
     solver: LeastSquares,
     /// The degree, and whether it was on a triangle.
     kind: Option<(usize, bool)>,
@@ -24,7 +24,7 @@ pub struct Fitter {
     solution: Vec<f64>,
 }
 
-impl Fitter {
+impl CellFitter {
     /// Sets the modes up to `degree`, of however many there is room for. Returns the largest residual,
     /// unless the nodes do not determine them.
     pub fn fit(

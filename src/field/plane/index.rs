@@ -2,7 +2,7 @@
 
 use super::cell::Cell;
 use super::geometry::{Bounds, Point, cross, dot, minus, sides, signed_area};
-use super::tree::Tree;
+use super::tree::BoxTree;
 use crate::error::{Error, Place, Result};
 
 /// How far a corner may be off after the few operations that computed it, over the largest coordinate.
@@ -17,9 +17,9 @@ pub const EXTREME: &str = "its size or position is outside 1e-70 to 1e70";
 const MAX_PAIRS: (usize, usize) = (100, 20_000_000);
 
 #[derive(Clone, Debug)]
-pub struct Mesh {
+pub struct MeshIndex {
     pub cells: Vec<Cell>,
-    pub tree: Tree,
+    pub tree: BoxTree,
     /// The widest crack or overlap that was taken as touching.
     pub misfit: f64,
     pub is_rectangle: bool,
@@ -82,12 +82,19 @@ fn intrusion(cell: &Cell, other: &Cell, touching: f64) -> (f64, f64) {
     (least, misfit)
 }
 
-impl Mesh {
+impl MeshIndex {
     /// For cells that are known to fill a rectangle.
     pub fn of_grid(cells: Vec<Cell>) -> Self {
         let widened = |most: Point, cell: &Cell| [0, 1].map(|i| most[i].max(cell.bounds().size()[i]));
         let extents = cells.iter().fold([0.0; 2], widened);
-        Self { tree: Tree::new(&cells), cells, misfit: 0.0, is_rectangle: true, is_scattered: false, extents }
+        Self {
+            tree: BoxTree::new(&cells),
+            cells,
+            misfit: 0.0,
+            is_rectangle: true,
+            is_scattered: false,
+            extents,
+        }
     }
 
     /// `number` gives what messages call a cell.

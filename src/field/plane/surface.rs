@@ -2,12 +2,12 @@
 
 use super::cell::{Cell, Polynomial, Shape};
 use super::geometry::{Bounds, Point, minus, moved};
-use super::tree::Tree;
+use super::tree::BoxTree;
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub cells: &'a [Cell],
-    pub tree: &'a Tree,
+    pub tree: &'a BoxTree,
     pub modes: &'a [f64],
     /// The degree, plus one.
     pub size: usize,

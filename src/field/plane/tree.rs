@@ -15,12 +15,12 @@ struct Node {
 }
 
 #[derive(Clone, Debug)]
-pub struct Tree {
+pub struct BoxTree {
     nodes: Vec<Node>,
     order: Vec<u32>,
 }
 
-impl Tree {
+impl BoxTree {
     /// There must be at least one cell.
     pub fn new(cells: &[Cell]) -> Self {
         let centre = |Bounds { low, high }: Bounds| [low[0] + high[0], low[1] + high[1]];

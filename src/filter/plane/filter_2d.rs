@@ -1,7 +1,7 @@
 //! The filter in two dimensions: which method serves a field, and its values at points or nodes.
 
 use super::line::LineFilter;
-use super::options::{Choice, Filter2DOptions};
+use super::options::{Filter2DOptions, Kernels2D};
 use super::passes::Passes;
 use super::tensor::Tensor;
 use crate::error::{Error, Place, Result};
@@ -9,9 +9,9 @@ use crate::field::plane::field_2d::Field2D;
 use crate::field::plane::geometry::Point;
 use crate::filter::at_nodes::check_nodes;
 use crate::filter::convolution::Convolution;
-use crate::filter::edges::Windows;
+use crate::filter::edges::EdgeWindows;
 use crate::filter::filter_1d::{Boundary, Filter, Method, check_finite, check_value_count, check_work};
-use crate::filter::scaled::Scaled;
+use crate::filter::scaled::ScaledKernel;
 
 /// The most stretches for one value, which nothing can interrupt: about a second's work.
 const MAX_POINT_WORK: f64 = 2e7;
@@ -27,7 +27,7 @@ pub enum Points2D<'a> {
     Nodes(&'a [f64]),
 }
 
-pub enum Laid<'a> {
+pub enum Algorithm<'a> {
     Passes(Passes<'a>),
     Tensor(Tensor<'a>),
     Line(LineFilter<'a>),
@@ -36,7 +36,7 @@ pub enum Laid<'a> {
 pub struct Filter2D<'a> {
     pub field: &'a Field2D,
     pub is_periodic: [bool; 2],
-    pub laid: Laid<'a>,
+    pub laid: Algorithm<'a>,
 }
 
 fn each_axis<T>(make: impl Fn(usize) -> Result<T>) -> Result<[T; 2]> {
@@ -44,7 +44,7 @@ fn each_axis<T>(make: impl Fn(usize) -> Result<T>) -> Result<[T; 2]> {
 }
 
 impl<'a> Filter2D<'a> {
-    pub fn new(field: &'a Field2D, choice: Choice, boundary: [Boundary; 2]) -> Result<Self> {
+    pub fn new(field: &'a Field2D, choice: Kernels2D, boundary: [Boundary; 2]) -> Result<Self> {
         // Only a rectangle has walls that a kernel can be moved away from.
         let boundary = if field.is_rectangle() { boundary } else { [Boundary::Periodic; 2] };
         let is_periodic = boundary.map(|boundary| field.is_rectangle() && boundary == Boundary::Periodic);
@@ -52,27 +52,27 @@ impl<'a> Filter2D<'a> {
             let filters = each_axis(|i| {
                 Ok(Filter { field: &axes[i], is_periodic: is_periodic[i], method: method(i)? })
             });
-            filters.map(|filters| Laid::Passes(Passes { field, filters }))
+            filters.map(|filters| Algorithm::Passes(Passes { field, filters }))
         };
         let laid = match (choice, &field.axes) {
-            (Choice::Line { kernel, scale, angle }, _) => {
-                Laid::Line(LineFilter::new(field, kernel, boundary, scale, angle)?)
+            (Kernels2D::Line { kernel, scale, angle }, _) => {
+                Algorithm::Line(LineFilter::new(field, kernel, boundary, scale, angle)?)
             }
-            (Choice::Tensor { kernels, scale }, Some(axes)) => passes(
+            (Kernels2D::Tensor { kernels, scale }, Some(axes)) => passes(
                 &|i| {
                     Convolution::new(&axes[i], kernels[i].clone(), boundary[i], Some(scale[i]))
                         .map(Method::Kernel)
                 },
                 axes,
             )?,
-            (Choice::Tensor { kernels, scale }, None) => Laid::Tensor(Tensor::new(
+            (Kernels2D::Tensor { kernels, scale }, None) => Algorithm::Tensor(Tensor::new(
                 field,
-                each_axis(|i| Scaled::new(kernels[i].clone(), boundary[i], scale[i], field.degree()))?,
+                each_axis(|i| ScaledKernel::new(kernels[i].clone(), boundary[i], scale[i], field.degree()))?,
             )?),
-            (Choice::Edges(edges), Some(axes)) => {
-                passes(&|i| Windows::new(&axes[i], edges[i], boundary[i]).map(Method::Edges), axes)?
+            (Kernels2D::Edges(edges), Some(axes)) => {
+                passes(&|i| EdgeWindows::new(&axes[i], edges[i], boundary[i]).map(Method::Edges), axes)?
             }
-            (Choice::Edges(_), None) => {
+            (Kernels2D::Edges(_), None) => {
                 return Err(Error::invalid(
                     "Knots on the edges need a rectangular grid. On this mesh, choose a kernel with knots of its own",
                 ));
@@ -90,20 +90,20 @@ impl<'a> Filter2D<'a> {
     /// About how many stretches one value costs. The passes check their own.
     fn work(&self) -> f64 {
         match &self.laid {
-            Laid::Passes(_) => 0.0,
-            Laid::Tensor(tensor) => tensor.work(),
-            Laid::Line(line) => line.work(),
+            Algorithm::Passes(_) => 0.0,
+            Algorithm::Tensor(tensor) => tensor.work(),
+            Algorithm::Line(line) => line.work(),
         }
     }
 
     /// The values at points that have been checked: NaN where the kernel does not fit.
     pub fn at(&self, points: &[Point]) -> Result<Vec<f64>> {
         let value: &dyn Fn(Point) -> Result<Option<f64>> = match &self.laid {
-            Laid::Passes(passes) => {
+            Algorithm::Passes(passes) => {
                 return passes.at(points).and_then(|values| check_finite(&values, 0).map(|()| values));
             }
-            Laid::Tensor(tensor) => &|point| tensor.value(point),
-            Laid::Line(line) => &|point| line.value(point),
+            Algorithm::Tensor(tensor) => &|point| tensor.value(point),
+            Algorithm::Line(line) => &|point| line.value(point),
         };
         let checked = |(i, &point): (usize, &Point)| match value(point)? {
             Some(value) if !value.is_finite() => {
@@ -139,7 +139,7 @@ impl<'a> Filter2D<'a> {
         match (points, &self.laid) {
             (Points2D::At(points), _) => self.at(points).map(|values| take(&values)),
             (Points2D::Nodes([]), _) => Ok(()),
-            (Points2D::Nodes(nodes), Laid::Passes(passes)) => passes.at_nodes(nodes, &mut |block| {
+            (Points2D::Nodes(nodes), Algorithm::Passes(passes)) => passes.at_nodes(nodes, &mut |block| {
                 check_finite(block, done)?;
                 done += block.len();
                 take(block);

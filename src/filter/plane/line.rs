@@ -11,7 +11,7 @@ use crate::field::plane::geometry::{Bounds, Point, moved};
 use crate::field::plane::surface::Surface;
 use crate::filter::filter_1d::Boundary;
 use crate::filter::footprint::{Footprint, lanes};
-use crate::filter::scaled::Scaled;
+use crate::filter::scaled::ScaledKernel;
 use crate::kernel::function::Kernel;
 
 /// A line that turns from an axis by less than this runs along it, as one at `pi / 2` is meant to.
@@ -22,7 +22,7 @@ pub struct LineFilter<'a> {
     has_walls: [bool; 2],
     is_rectangle: bool,
     pub direction: Point,
-    pub scaled: Scaled,
+    pub scaled: ScaledKernel,
     footprint: Footprint,
     line: RefCell<Line>,
 }
@@ -56,7 +56,7 @@ impl<'a> LineFilter<'a> {
             return Err(Error::invalid("The line filter takes one kind of wall, not two"));
         }
         let (bounds, is_rectangle) = (field.bounds(), field.is_rectangle());
-        let scaled = Scaled::new(kernel, boundary[usize::from(has_walls[1])], scale, field.degree())?;
+        let scaled = ScaledKernel::new(kernel, boundary[usize::from(has_walls[1])], scale, field.degree())?;
         let (back, ahead) = chord(bounds, has_walls, bounds.at([0.5; 2]), direction);
         scaled.check_length(back + ahead)?;
         let (p, d) = (field.degree(), scaled.highest_degree());

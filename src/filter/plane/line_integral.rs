@@ -8,7 +8,7 @@ use crate::field::plane::geometry::{
     Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, dot, minus, moved, size_of,
 };
 use crate::field::plane::surface::Surface;
-use crate::filter::footprint::{Footprint, Lanes, Stretch, bernstein_series, walk};
+use crate::filter::footprint::{Footprint, Overlap, VectorRule, bernstein_series, walk};
 
 /// Where the line is in one cell, as distances from its start.
 #[derive(Clone, Copy)]
@@ -31,7 +31,7 @@ struct Leg {
 pub struct Line {
     direction: Point,
     /// One for each [`Shape`], and then a finer one.
-    rules: [Lanes; 5],
+    rules: [VectorRule; 5],
     met: Vec<Span>,
     open: Vec<Span>,
     legs: Vec<Leg>,
@@ -48,7 +48,7 @@ struct Integrand<'a> {
 }
 
 impl Integrand<'_> {
-    fn integral(&self, from: f64, length: f64, rule: &Lanes) -> f64 {
+    fn integral(&self, from: f64, length: f64, rule: &VectorRule) -> f64 {
         let mut sum = f64x4::ZERO;
         for &(points, weights) in rule {
             let at = points * length + from;
@@ -61,7 +61,7 @@ impl Integrand<'_> {
     }
 
     /// The same where it is no polynomial, to within about `allowed`.
-    fn adaptive(&self, from: f64, rules: &[Lanes], allowed: f64, halvings: usize) -> f64 {
+    fn adaptive(&self, from: f64, rules: &[VectorRule], allowed: f64, halvings: usize) -> f64 {
         let length = 1.0 / f64::from(1 << halvings);
         let fine = self.integral(from, length, &rules[1]);
         if halvings == 2 * MAX_HALVINGS
@@ -76,7 +76,7 @@ impl Integrand<'_> {
 
 impl Line {
     /// `direction` has length 1.
-    pub fn new(direction: Point, rules: [Lanes; 5]) -> Self {
+    pub fn new(direction: Point, rules: [VectorRule; 5]) -> Self {
         Self { direction, rules, met: Vec::new(), open: Vec::new(), legs: Vec::new(), by_leg: Vec::new() }
     }
 
@@ -145,7 +145,7 @@ impl Line {
         self.meet(surface, origin, length, slack);
         self.divide(surface, origin, length, slack)?;
         let (mut sum, widths) = (0.0, self.legs.iter().map(|leg| leg.length));
-        walk(kernel.lengths(), 0.0, widths, |Stretch { piece, cell: leg, u, z }| {
+        walk(kernel.lengths(), 0.0, widths, |Overlap { piece, cell: leg, u, z }| {
             let (leg, terms) = (&self.legs[leg], kernel.terms(piece));
             let (from, step) = (leg.from + 0.5 * (z.0 + 1.0) * leg.length, 0.5 * z.1 * leg.length);
             for span in &self.by_leg[leg.spans.clone()] {

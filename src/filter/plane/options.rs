@@ -52,7 +52,7 @@ pub struct Filter2DOptions {
 
 /// What a filter is made from, with every default filled in.
 #[derive(Clone)]
-pub enum Choice {
+pub enum Kernels2D {
     Tensor { kernels: [Kernel; 2], scale: [f64; 2] },
     Edges([OnEdges; 2]),
     Line { kernel: Kernel, scale: f64, angle: f64 },
@@ -72,7 +72,7 @@ impl Filter2DOptions {
         }
     }
 
-    pub(crate) fn choice(&self, field: &Field2D) -> Result<Choice> {
+    pub(crate) fn choice(&self, field: &Field2D) -> Result<Kernels2D> {
         let [in_x, in_y] = self.derivative;
         let mut own = self
             .kernel
@@ -84,13 +84,15 @@ impl Filter2DOptions {
             return Err(Error::invalid("Give the derivative in the kernel or beside it, and not both"));
         }
         Ok(match (self.method, self.edges) {
-            (Method2D::Tensor { scale: None }, Some(edges)) if self.kernel == [None, None] => Choice::Edges(
-                self.derivative.map(|order| OnEdges { derivative: order.max(edges.derivative), ..edges }),
-            ),
+            (Method2D::Tensor { scale: None }, Some(edges)) if self.kernel == [None, None] => {
+                Kernels2D::Edges(
+                    self.derivative.map(|order| OnEdges { derivative: order.max(edges.derivative), ..edges }),
+                )
+            }
             (_, Some(_)) => {
                 return Err(Error::invalid("Knots on the edges take no other kernel, no scale and no line"));
             }
-            (Method2D::Tensor { scale }, None) => Choice::Tensor {
+            (Method2D::Tensor { scale }, None) => Kernels2D::Tensor {
                 kernels: [self.solved(field, 0, in_x)?, self.solved(field, 1, in_y)?],
                 scale: scale.unwrap_or(field.extents()),
             },
@@ -109,7 +111,7 @@ impl Filter2DOptions {
                     }
                 };
                 let kernel = self.solved(field, 0, in_x.max(in_y))?;
-                Choice::Line { kernel, scale: scale.unwrap_or(usual.0), angle: angle.unwrap_or(usual.1) }
+                Kernels2D::Line { kernel, scale: scale.unwrap_or(usual.0), angle: angle.unwrap_or(usual.1) }
             }
         })
     }

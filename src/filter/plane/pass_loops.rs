@@ -8,14 +8,14 @@ const BLOCK: usize = 4 * VECTORS;
 
 /// What one filtered value takes from each mode, from the `first` on. It may wrap round once.
 #[derive(Clone, Debug)]
-pub struct Row {
+pub struct WeightRow {
     pub first: usize,
     pub weights: Vec<f64>,
 }
 
 /// Appends a value for each row. `twice` holds the modes two times over.
-pub fn along(rows: &[Row], twice: &[f64], out: &mut Vec<f64>) {
-    out.extend(rows.iter().map(|Row { first, weights }| {
+pub fn along(rows: &[WeightRow], twice: &[f64], out: &mut Vec<f64>) {
+    out.extend(rows.iter().map(|WeightRow { first, weights }| {
         let ((weights, last_weights), (data, last_data)) =
             (weights.as_chunks::<4>(), twice[*first..][..weights.len()].as_chunks::<4>());
         let sum =
@@ -25,7 +25,7 @@ pub fn along(rows: &[Row], twice: &[f64], out: &mut Vec<f64>) {
 }
 
 /// Fills `out` with the weighted sum of a table's lines, which are as long as it is.
-pub fn across(row: &Row, table: &[f64], out: &mut [f64]) {
+pub fn across(row: &WeightRow, table: &[f64], out: &mut [f64]) {
     let (width, count) = (out.len(), table.len() / out.len());
     let start = |i: usize| (row.first + i) % count * width;
     let lines: Vec<(f64, &[f64])> =
@@ -46,7 +46,7 @@ pub fn across(row: &Row, table: &[f64], out: &mut [f64]) {
 }
 
 /// One value of the tensor filter. The grid has `cells` in each direction, with `size²` modes in each.
-pub fn both([x, y]: [&Row; 2], modes: &[f64], cells: [usize; 2], size: usize) -> f64 {
+pub fn both([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], size: usize) -> f64 {
     let mut sum = 0.0;
     for (j, up) in (y.first / size..).zip(y.weights.chunks(size)) {
         let line = &modes[j % cells[1] * cells[0] * size * size..];

@@ -1,10 +1,10 @@
 //! The tensor filter on a rectangular grid: the one-dimensional filter along `x`, and then along `y`.
 
-use super::pass_loops::{Row, across, along, both, interleave};
+use super::pass_loops::{WeightRow, across, along, both, interleave};
 use crate::error::Result;
+use crate::field::location::Location;
 use crate::field::plane::field_2d::Field2D;
 use crate::field::plane::geometry::Point;
-use crate::field::position::Spot;
 use crate::filter::filter_1d::{Filter, check_value_count, check_work};
 use crate::number::sorting::order_by;
 
@@ -18,21 +18,21 @@ pub struct Passes<'a> {
     pub filters: [Filter<'a>; 2],
 }
 
-fn mean_length(rows: &[Row]) -> f64 {
+fn mean_length(rows: &[WeightRow]) -> f64 {
     rows.iter().map(|row| row.weights.len() as f64).sum::<f64>() / rows.len() as f64
 }
 
 impl Passes<'_> {
     /// The weights for each distinct coordinate, and which of them each point has.
-    fn distinct_rows(&self, axis: usize, points: &[Point]) -> Result<(Vec<Row>, Vec<usize>)> {
-        let (mut spots, mut chosen, mut last) = (Vec::new(), vec![0; points.len()], None);
+    fn distinct_rows(&self, axis: usize, points: &[Point]) -> Result<(Vec<WeightRow>, Vec<usize>)> {
+        let (mut locations, mut chosen, mut last) = (Vec::new(), vec![0; points.len()], None);
         for i in order_by(points.len(), &|a, b| points[a][axis].total_cmp(&points[b][axis])) {
             if last.replace(points[i][axis]) != Some(points[i][axis]) {
-                spots.push(self.filters[axis].spot(points[i][axis]));
+                locations.push(self.filters[axis].location(points[i][axis]));
             }
-            chosen[i] = spots.len() - 1;
+            chosen[i] = locations.len() - 1;
         }
-        Ok((self.filters[axis].rows(&spots)?, chosen))
+        Ok((self.filters[axis].rows(&locations)?, chosen))
     }
 
     pub fn at(&self, points: &[Point]) -> Result<Vec<f64>> {
@@ -52,8 +52,8 @@ impl Passes<'_> {
     /// Hands over the values at every pair of these spots, a line of constant `y` at a time.
     pub fn on_lattice(
         &self,
-        xs: &[Spot],
-        ys: &[Spot],
+        xs: &[Location],
+        ys: &[Location],
         take: &mut dyn FnMut(&[f64]) -> Result<()>,
     ) -> Result<()> {
         let (size, columns) = (self.field.degree() + 1, self.filters[0].field.cells());
@@ -83,7 +83,7 @@ impl Passes<'_> {
         let count = nodes.len();
         let [xs, ys] = self.filters.each_ref().map(|Filter { field, .. }| {
             (0..field.cells() * count)
-                .map(|i| Spot::at_node(field, i / count, nodes[i % count]))
+                .map(|i| Location::at_node(field, i / count, nodes[i % count]))
                 .collect::<Vec<_>>()
         });
         let (mut block, mut node) = (vec![0.0; xs.len() * count], 0);

@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use super::filter_2d::{Filter2D, Laid};
+use super::filter_2d::{Algorithm, Filter2D};
 use crate::error::Result;
 use crate::field::plane::derivative::Derivative;
 use crate::field::plane::geometry::{Point, moved};
@@ -13,16 +13,16 @@ use crate::kernel::function::Kernel;
 impl Filter2D<'_> {
     pub fn derivative(&self) -> Derivative {
         match &self.laid {
-            Laid::Passes(passes) => {
+            Algorithm::Passes(passes) => {
                 Derivative::Partial(passes.filters.each_ref().map(|filter| match &filter.method {
                     Method::Kernel(laid) => laid.scaled.kernel.spec.derivative(),
                     Method::Edges(windows) => windows.derivative,
                 }))
             }
-            Laid::Tensor(tensor) => {
+            Algorithm::Tensor(tensor) => {
                 Derivative::Partial(tensor.scaled.each_ref().map(|own| own.kernel.spec.derivative()))
             }
-            Laid::Line(line) => Derivative::Along(line.direction, line.scaled.kernel.spec.derivative()),
+            Algorithm::Line(line) => Derivative::Along(line.direction, line.scaled.kernel.spec.derivative()),
         }
     }
 
@@ -30,15 +30,15 @@ impl Filter2D<'_> {
     fn kernels_at(&self, point: Point) -> Result<Vec<(Cow<'_, Kernel>, f64, Point)>> {
         let axes = [[1.0, 0.0], [0.0, 1.0]].into_iter().enumerate();
         match &self.laid {
-            Laid::Passes(passes) => axes
+            Algorithm::Passes(passes) => axes
                 .map(|(i, axis)| {
                     Ok((passes.filters[i].kernel_at(point[i])?, passes.filters[i].scale(), axis))
                 })
                 .collect(),
-            Laid::Tensor(tensor) => axes
+            Algorithm::Tensor(tensor) => axes
                 .map(|(i, axis)| Ok((tensor.kernel_at(i, point)?, tensor.scaled[i].scale, axis)))
                 .collect(),
-            Laid::Line(line) => {
+            Algorithm::Line(line) => {
                 let kernel = line.kernel_at(point)?.unwrap_or(Cow::Borrowed(&line.scaled.kernel));
                 Ok(vec![(kernel, line.scaled.scale, line.direction)])
             }

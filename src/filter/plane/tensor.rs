@@ -9,7 +9,7 @@ use crate::field::plane::geometry::{Bounds, Point};
 use crate::field::plane::surface::Surface;
 use crate::filter::filter_1d::Boundary;
 use crate::filter::footprint::Footprint;
-use crate::filter::scaled::Scaled;
+use crate::filter::scaled::ScaledKernel;
 use crate::kernel::function::Kernel;
 use crate::spline::legendre::Gauss;
 
@@ -21,7 +21,7 @@ const LEAST_WIDTH: f64 = 1e-9;
 pub struct Tensor<'a> {
     surface: Surface<'a>,
     is_rectangle: bool,
-    pub scaled: [Scaled; 2],
+    pub scaled: [ScaledKernel; 2],
     footprints: [Footprint; 2],
     rules: [Rule; 5],
 }
@@ -33,7 +33,7 @@ pub fn rules_for([triangle, rectangle, parallelogram]: [usize; 3]) -> [Vec<(f64,
 }
 
 impl<'a> Tensor<'a> {
-    pub fn new(field: &'a Field2D, scaled: [Scaled; 2]) -> Result<Self> {
+    pub fn new(field: &'a Field2D, scaled: [ScaledKernel; 2]) -> Result<Self> {
         let is_rectangle = field.is_rectangle();
         for (scaled, length) in scaled.iter().zip(field.bounds().size()) {
             scaled.check_length(length)?;
@@ -43,7 +43,7 @@ impl<'a> Tensor<'a> {
                 ));
             }
         }
-        let (p, [in_x, in_y]) = (field.degree(), scaled.each_ref().map(Scaled::highest_degree));
+        let (p, [in_x, in_y]) = (field.degree(), scaled.each_ref().map(ScaledKernel::highest_degree));
         // The map to a part that is no rectangle adds one to the degree.
         let degrees = [in_x + in_y + p + 1, in_x.max(in_y) + p, in_x + in_y + 2 * p + 1];
         Ok(Self {

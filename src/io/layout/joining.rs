@@ -1,6 +1,6 @@
 //! Cells with their own two edges, as one mesh.
 
-use super::nodes::Misfit;
+use super::nodes::LayoutError;
 use crate::number::doubles::{largest, spaced};
 use crate::number::sorting::order_by;
 
@@ -11,7 +11,7 @@ const MAX_MISMATCH: f64 = 0.02;
 /// Arithmetic in single precision leaves an edge off by a few of its last places.
 const SINGLE_ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
 
-pub struct Mesh {
+pub struct JoinedCells {
     pub edges: Vec<f64>,
     /// The given cells from left to right, unless they were in that order.
     pub order: Option<Vec<usize>>,
@@ -34,10 +34,10 @@ pub fn simplify(edges: &mut [f64], noise: f64) {
 }
 
 /// `unit` is what the last digit of an edge is worth. A misfit's row is the given cell's.
-pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<Mesh, Misfit> {
+pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<JoinedCells, LayoutError> {
     if let Some(row) = cells.iter().position(|(left, right)| right <= left) {
         let (left, right) = cells[row];
-        return Err(Misfit {
+        return Err(LayoutError {
             row,
             cause: format!("the right edge, {right:?}, must be greater than the left edge, {left:?}"),
         });
@@ -58,7 +58,7 @@ pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<Mesh, Misfit> {
         if mismatch > EXACT_MISMATCH * (right - left) + 8.0 * f64::EPSILON * left.abs() || right <= end {
             if mismatch > printed.min(MAX_MISMATCH * (right - left)) {
                 let what = if left > end { "There is a gap" } else { "The cells overlap" };
-                return Err(Misfit {
+                return Err(LayoutError {
                     row,
                     cause: format!(
                         "this cell starts at {left:?}, but the one before ends at {end:?}. {what}"
@@ -72,5 +72,5 @@ pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<Mesh, Misfit> {
     if noise > 0.0 {
         simplify(&mut edges, noise);
     }
-    Ok(Mesh { edges, order })
+    Ok(JoinedCells { edges, order })
 }

@@ -72,7 +72,7 @@ pub struct Layout {
 }
 
 /// Where a layout stopped fitting the positions, and why.
-pub struct Misfit {
+pub struct LayoutError {
     pub row: usize,
     pub cause: String,
 }
@@ -111,7 +111,7 @@ impl Layout {
         }
     }
 
-    pub fn edges(self, xs: &[f64], tolerance: Tolerance) -> std::result::Result<Vec<f64>, Misfit> {
+    pub fn edges(self, xs: &[f64], tolerance: Tolerance) -> std::result::Result<Vec<f64>, LayoutError> {
         edges_for(&self.points(), xs, tolerance)
     }
 
@@ -136,7 +136,7 @@ pub fn edges_for(
     points: &[f64],
     xs: &[f64],
     Tolerance { resolution, offset }: Tolerance,
-) -> std::result::Result<Vec<f64>, Misfit> {
+) -> std::result::Result<Vec<f64>, LayoutError> {
     let size = points.len();
     let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
     let mut edges: Vec<f64> = Vec::new();
@@ -144,7 +144,7 @@ pub fn edges_for(
     for (cell, row) in xs.chunks(size).zip((0..).step_by(size)) {
         if cell.len() < size || xs.len() < 2 {
             let cause = format!("the last cell has only {} of its {} rows", cell.len(), size.max(2));
-            return Err(Misfit { row: xs.len() - 1, cause });
+            return Err(LayoutError { row: xs.len() - 1, cause });
         }
         // Centres alone fix the edges only if the cells are equal.
         let half = match size - 1 {
@@ -155,13 +155,13 @@ pub fn edges_for(
         let (left, right) =
             (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
         if half <= 0.0 || !(right - left).is_finite() {
-            return Err(Misfit { row: row + size - 1, cause: "the cell has no width".into() });
+            return Err(LayoutError { row: row + size - 1, cause: "the cell has no width".into() });
         }
         let tolerance = (MAGNIFICATION * resolution).min(offset * half / size as f64).max(rounding);
         if let Some(end) = edges.last_mut() {
             if (left - *end).abs() > tolerance {
                 let what = if left > *end { "leaves a gap after" } else { "overlaps" };
-                return Err(Misfit {
+                return Err(LayoutError {
                     row,
                     cause: format!("the cell that starts here {what} the one before it"),
                 });
@@ -172,7 +172,7 @@ pub fn edges_for(
             edges.push(left);
         }
         if let Some(i) = (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance) {
-            return Err(Misfit {
+            return Err(LayoutError {
                 row: row + i,
                 cause: format!("the {size} positions of this cell are not spaced like its nodes"),
             });

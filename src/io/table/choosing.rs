@@ -10,7 +10,7 @@ use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::field::field_1d::check_cell_count;
 use crate::io::columns::Columns;
 use crate::io::layout::nodes::Layout;
-use crate::io::reading::{Found, Outcome, ReadOptions, Reading, Selection, Way};
+use crate::io::reading::{Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection};
 use crate::io::scan::count_of;
 use crate::number::doubles::largest;
 
@@ -22,9 +22,9 @@ const DECAY: f64 = 0.1;
 
 /// What some columns hold.
 enum Attempt {
-    Read(Found),
+    Read(ParsedField),
     /// Positions that fit several layouts.
-    Layouts(Vec<Way>),
+    Layouts(Vec<Interpretation>),
 }
 
 fn attempt(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<Attempt> {
@@ -37,12 +37,14 @@ fn attempt(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Re
     if divisions.len() == 1 {
         return positions.field(divisions.remove(0), u).map(Attempt::Read);
     }
-    let way = |(degree, nodes)| Way {
+    let interpretation = |(degree, nodes)| Interpretation {
         label: Layout { degree, nodes }.to_string(),
         layout: Some((degree, nodes)),
-        ..Way::default()
+        ..Interpretation::default()
     };
-    Ok(Attempt::Layouts(divisions.iter().filter_map(|division| division.layout()).map(way).collect()))
+    Ok(Attempt::Layouts(
+        divisions.iter().filter_map(|division| division.layout()).map(interpretation).collect(),
+    ))
 }
 
 /// One row of bare numbers may as well be values with no positions.
@@ -68,15 +70,15 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
 /// The proposal with only the variable of this name: a column, or the stem of several.
 fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposal> {
     let name = |column: usize| table.names.get(column).map_or(String::new(), |name| simplified(name));
-    let has_stem = |way: &&Columns<usize>| match *way.values() {
+    let has_stem = |interpretation: &&Columns<usize>| match *interpretation.values() {
         [a, b, ..] => {
             stem_of_ends(&name(a), &name(b)).or(numbered(&name(a)).map(|(stem, _)| stem))
                 == Some(&simplified(variable))
         }
         _ => false,
     };
-    let way = match (proposal.ways.iter().find(has_stem), proposal.ways.first()) {
-        (Some(way), _) => way.clone(),
+    let interpretation = match (proposal.candidates.iter().find(has_stem), proposal.candidates.first()) {
+        (Some(interpretation), _) => interpretation.clone(),
         (_, Some(&Columns::Nodal(x, _))) => Columns::Nodal(x, table.named(variable)?),
         (_, Some(&Columns::Centred(centre, width, _))) => {
             Columns::Centred(centre, width, vec![table.named(variable)?])
@@ -86,10 +88,10 @@ fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposa
         }
         (_, None) => return Err(Error::invalid(format!("The table has no variable {}", quoted(variable)))),
     };
-    Ok(Proposal { ways: vec![way], is_settled: true })
+    Ok(Proposal { candidates: vec![interpretation], is_settled: true })
 }
 
-fn finished(table: &Table, columns: &Columns<usize>, mut found: Found) -> Reading {
+fn finished(table: &Table, columns: &Columns<usize>, mut found: ParsedField) -> Reading {
     let used = columns.used();
     found.assumed.splice(0..0, table.assumed.iter().cloned());
     if !names_a_position(&table.names.iter().map(String::as_str).collect::<Vec<_>>())
@@ -103,16 +105,23 @@ fn finished(table: &Table, columns: &Columns<usize>, mut found: Found) -> Readin
     found.into_reading(table.precision(columns.values()[0]))
 }
 
-fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> Outcome {
-    let way = |columns: &Columns<usize>| Way {
+fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> ReadOutcome {
+    let interpretation = |columns: &Columns<usize>| Interpretation {
         label: columns.described(table),
         columns: Some(columns.clone()),
-        ..Way::default()
+        ..Interpretation::default()
     };
-    let mut ways: Vec<Way> =
-        proposal.ways.iter().filter(|columns| table.check(&columns.used()).is_ok()).map(way).collect();
-    let Some(first) = proposal.ways.first() else {
-        return Outcome::new(Err(Error::invalid("The table has positions, but no column of values")), ways);
+    let mut interpretations: Vec<Interpretation> = proposal
+        .candidates
+        .iter()
+        .filter(|columns| table.check(&columns.used()).is_ok())
+        .map(interpretation)
+        .collect();
+    let Some(first) = proposal.candidates.first() else {
+        return ReadOutcome::new(
+            Err(Error::invalid("The table has positions, but no column of values")),
+            interpretations,
+        );
     };
     let checked = if is_given { Ok(()) } else { check_lone_row(table, first) };
     // All the ways have the same positions, so one tells whether they fit. The degree may rule out just that one.
@@ -124,12 +133,12 @@ fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: b
     let result = match checked.and_then(|()| attempt(table, first, &tried)) {
         Ok(Attempt::Read(found)) if proposal.is_settled => Ok(finished(table, first, found)),
         Ok(Attempt::Layouts(layouts)) if proposal.is_settled => {
-            ways = layouts;
-            Err(Way::question(&ways))
+            interpretations = layouts;
+            Err(Interpretation::question(&interpretations))
         }
-        Ok(_) => Err(Way::question(&ways)),
+        Ok(_) => Err(Interpretation::question(&interpretations)),
         Err(error) => {
-            ways.clear();
+            interpretations.clear();
             Err(if is_given || error.kind() != ErrorKind::Invalid {
                 error
             } else {
@@ -137,27 +146,27 @@ fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: b
             })
         }
     };
-    Outcome { columns: Some(first.clone()), ..Outcome::new(result, ways) }
+    ReadOutcome { columns: Some(first.clone()), ..ReadOutcome::new(result, interpretations) }
 }
 
-fn fits(outcome: &Outcome) -> bool {
-    outcome.result.is_ok() || !outcome.ways.is_empty()
+fn fits(outcome: &ReadOutcome) -> bool {
+    outcome.result.is_ok() || !outcome.interpretations.is_empty()
 }
 
 /// The first of these that fits, or else the first.
-fn best(mut outcomes: impl Iterator<Item = Outcome>) -> Outcome {
+fn best(mut outcomes: impl Iterator<Item = ReadOutcome>) -> ReadOutcome {
     let first = outcomes
         .next()
-        .unwrap_or_else(|| Outcome::new(Err(Error::invalid("The table fits no layout")), Vec::new()));
+        .unwrap_or_else(|| ReadOutcome::new(Err(Error::invalid("The table fits no layout")), Vec::new()));
     if fits(&first) { first } else { outcomes.find(fits).unwrap_or(first) }
 }
 
-fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> Outcome {
+fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
     let proposed = match (&selection.columns, &selection.variable) {
         (Some(_), Some(_)) => Err(Error::invalid("Give either columns or variable, and not both")),
-        (Some(columns), _) => {
-            columns.in_table(table).map(|way| vec![Proposal { ways: vec![way], is_settled: true }])
-        }
+        (Some(columns), _) => columns
+            .in_table(table)
+            .map(|interpretation| vec![Proposal { candidates: vec![interpretation], is_settled: true }]),
         (_, Some(variable)) => proposals(table)
             .and_then(|all| all.into_iter().map(|each| narrowed(table, each, variable)).collect()),
         _ => proposals(table),
@@ -166,10 +175,10 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> Outcom
         Ok(all) => {
             best(all.iter().map(|proposal| follow(table, proposal, options, selection.columns.is_some())))
         }
-        Err(error) => Outcome::new(Err(error), Vec::new()),
+        Err(error) => ReadOutcome::new(Err(error), Vec::new()),
     };
     let rows = (0..table.rows().min(PREVIEW_ROWS)).map(|row| table.row(row).to_vec()).collect();
-    Outcome { preview: Some((table.names.clone(), rows)), ..outcome }
+    ReadOutcome { preview: Some((table.names.clone(), rows)), ..outcome }
 }
 
 /// Refuses too many rows of cells after parsing only the first few.
@@ -183,7 +192,7 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
     }
     let count_rows = |text: &str| lines(text).filter(|(_, line, _)| has_content(line)).count();
     match choose(&start, options, selection) {
-        Outcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
+        ReadOutcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
             if count_rows(&text[..end]) < 2 * start.rows() =>
         {
             check_cell_count(start.rows() + count_rows(&text[end..]))
@@ -192,14 +201,14 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
     }
 }
 
-pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Result<Outcome> {
+pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Result<ReadOutcome> {
     check_length(text, options, selection).map(|()| in_any_shape(text, options, selection))
 }
 
-fn in_any_shape(text: &str, options: &ReadOptions, selection: &Selection) -> Outcome {
+fn in_any_shape(text: &str, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
     let upright = Table::split(text);
     let read = |table: &Table| choose(table, options, selection);
-    let first = upright.as_ref().map_or_else(|error| Outcome::new(Err(error.clone()), Vec::new()), read);
+    let first = upright.as_ref().map_or_else(|error| ReadOutcome::new(Err(error.clone()), Vec::new()), read);
     if first.result.is_ok() {
         return first;
     }

@@ -4,29 +4,29 @@ use super::text::table::Table;
 use crate::error::{Error, Result};
 use crate::field::field_1d::{Field, check_cell_count};
 use crate::io::columns::Columns;
-use crate::io::layout::joining::{Mesh, join};
-use crate::io::layout::nodes::{Layout, Misfit, Nodes, Tolerance};
-use crate::io::reading::{Found, ReadOptions};
+use crate::io::layout::joining::{JoinedCells, join};
+use crate::io::layout::nodes::{Layout, LayoutError, Nodes, Tolerance};
+use crate::io::reading::{ParsedField, ReadOptions};
 use crate::kernel::spec::check_degree;
 use crate::number::sorting::order_by;
 
 /// Equal cells around these centres.
-fn around(table: &Table, centre: usize) -> std::result::Result<Mesh, Misfit> {
+fn around(table: &Table, centre: usize) -> std::result::Result<JoinedCells, LayoutError> {
     let xs: Vec<f64> = table.column(centre).collect();
     let order = order_by(xs.len(), &|a, b| xs[a].total_cmp(&xs[b]));
     let sorted: Vec<f64> = order.iter().map(|&row| xs[row]).collect();
     let layout = Layout { degree: 0, nodes: Nodes::Gauss };
     let [strict, loose] = Tolerance::strict_then_loose(table.precision(centre));
     match layout.edges(&sorted, strict).or_else(|_| layout.edges(&sorted, loose)) {
-        Ok(edges) => Ok(Mesh { edges, order: (!order.is_sorted()).then_some(order) }),
-        Err(Misfit { row, .. }) => Err(Misfit {
+        Ok(edges) => Ok(JoinedCells { edges, order: (!order.is_sorted()).then_some(order) }),
+        Err(LayoutError { row, .. }) => Err(LayoutError {
             row: order[row],
             cause: "the centres are not evenly spaced, so they do not fix the edges. Add a column dx of widths, or left and right".into(),
         }),
     }
 }
 
-fn mesh(table: &Table, columns: &Columns<usize>) -> std::result::Result<Mesh, Misfit> {
+fn mesh(table: &Table, columns: &Columns<usize>) -> std::result::Result<JoinedCells, LayoutError> {
     let pairs = |a: usize, b: usize| table.column(a).zip(table.column(b));
     match *columns {
         Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => join(
@@ -42,7 +42,7 @@ fn mesh(table: &Table, columns: &Columns<usize>) -> std::result::Result<Mesh, Mi
     }
 }
 
-pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<Found> {
+pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<ParsedField> {
     let (values, first_line) = (columns.values(), table.place_of(0));
     let degree = values.len() - 1;
     check_degree(degree).map_err(|error| error.at(first_line))?;
@@ -51,8 +51,8 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
         return Err(Error::invalid(cause).at(first_line));
     }
     check_cell_count(table.rows())?;
-    let Mesh { edges, order } = mesh(table, columns)
-        .map_err(|Misfit { row, cause }| Error::invalid(cause).at(table.place_of(row)))?;
+    let JoinedCells { edges, order } = mesh(table, columns)
+        .map_err(|LayoutError { row, cause }| Error::invalid(cause).at(table.place_of(row)))?;
     let factors: Vec<f64> =
         (0..=degree).map(|k| if options.orthonormal { (k as f64 + 0.5).sqrt() } else { 1.0 }).collect();
     let mut modes = Vec::with_capacity(table.rows() * (degree + 1));
@@ -70,7 +70,7 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
             if options.orthonormal { "orthonormal " } else { "" }
         ),
     };
-    let mut found = Found::new(Field::new(degree, edges, modes)?, form);
+    let mut found = ParsedField::new(Field::new(degree, edges, modes)?, form);
     found.assumed.extend(order.map(|_| "The cells were put in order.".into()));
     Ok(found)
 }

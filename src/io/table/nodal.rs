@@ -4,10 +4,10 @@ use super::text::table::Table;
 use crate::error::{Error, Place, Result};
 use crate::field::field_1d::Field;
 use crate::io::layout::fitting::Fitting;
-use crate::io::layout::nodes::{Layout, Misfit, Nodes, Tolerance};
+use crate::io::layout::nodes::{Layout, LayoutError, Nodes, Tolerance};
 use crate::io::layout::sorting;
 use crate::io::layout::unknown::{Cells, by_pattern, by_repeats};
-use crate::io::reading::{Found, ReadOptions};
+use crate::io::reading::{ParsedField, ReadOptions};
 use crate::kernel::spec::MAX_DEGREE;
 use crate::number::doubles::largest;
 
@@ -15,7 +15,7 @@ use crate::number::doubles::largest;
 const SAME_POSITION: f64 = 1e-2;
 
 /// How the rows of a table fall into cells.
-pub enum Division {
+pub enum CellDivision {
     Known(Layout, Vec<f64>),
     Fitted(usize, Cells),
 }
@@ -72,15 +72,15 @@ impl<'a> Positions<'a> {
         &self,
         options: &ReadOptions,
         tolerance: Tolerance,
-    ) -> (Vec<Division>, Option<(Layout, Misfit)>) {
+    ) -> (Vec<CellDivision>, Option<(Layout, LayoutError)>) {
         let is_allowed = |layout: &Layout| {
             options.degree.is_none_or(|degree| degree == layout.degree)
                 && options.nodes.map_or(!layout.repeats_another(), |nodes| nodes == layout.nodes)
         };
-        let (mut fits, mut furthest) = (Vec::new(), None::<(Layout, Misfit)>);
+        let (mut fits, mut furthest) = (Vec::new(), None::<(Layout, LayoutError)>);
         for layout in Layout::all().filter(is_allowed) {
             match layout.edges(&self.xs, tolerance) {
-                Ok(edges) => fits.push(Division::Known(layout, edges)),
+                Ok(edges) => fits.push(CellDivision::Known(layout, edges)),
                 // A layout too long for even one cell says nothing about the table.
                 Err(_) if layout.degree >= self.xs.len() && furthest.is_some() => {}
                 Err(misfit) if furthest.as_ref().is_none_or(|(_, best)| misfit.row > best.row) => {
@@ -92,7 +92,7 @@ impl<'a> Positions<'a> {
         (fits, furthest)
     }
 
-    fn unknown(&self, options: &ReadOptions) -> Result<Option<Division>> {
+    fn unknown(&self, options: &ReadOptions) -> Result<Option<CellDivision>> {
         let least = options.degree.map_or(0, |degree| degree + 1);
         let patterned = self
             .tolerances
@@ -117,12 +117,12 @@ impl<'a> Positions<'a> {
                 degree + 1,
                 MAX_DEGREE + 1
             ))),
-            degree => Ok(Some(Division::Fitted(degree, cells))),
+            degree => Ok(Some(CellDivision::Fitted(degree, cells))),
         }
     }
 
     /// The ways in which the rows fall into cells: at least one.
-    pub fn divisions(&self, options: &ReadOptions) -> Result<Vec<Division>> {
+    pub fn divisions(&self, options: &ReadOptions) -> Result<Vec<CellDivision>> {
         let (fits, furthest) = self.known(options, self.tolerances[0]);
         let fits = if fits.is_empty() { self.known(options, self.tolerances[1]).0 } else { fits };
         if !fits.is_empty() {
@@ -131,7 +131,7 @@ impl<'a> Positions<'a> {
         if let Some(division) = self.unknown(options)? {
             return Ok(vec![division]);
         }
-        let Some((layout, Misfit { row, cause })) = furthest else {
+        let Some((layout, LayoutError { row, cause })) = furthest else {
             return Err(Error::invalid(
                 "Degree 0 has one node per cell, so its nodes cannot include both edges",
             ));
@@ -143,22 +143,22 @@ impl<'a> Positions<'a> {
     }
 
     /// The field with the values in the column `u`.
-    pub fn field(&self, division: Division, u: usize) -> Result<Found> {
+    pub fn field(&self, division: CellDivision, u: usize) -> Result<ParsedField> {
         let values: Vec<f64> = (0..self.xs.len()).map(|i| self.table.row(self.row(i))[u]).collect();
         let mut found = match division {
-            Division::Known(layout, edges) => {
+            CellDivision::Known(layout, edges) => {
                 let ends_agree =
                     (values[0] - values[values.len() - 1]).abs() <= 1e-9 * largest(values.iter().copied());
                 let are_vertices = layout.degree == 0
                     && (self.xs[0] == 0.0 || ends_agree && values.windows(2).any(|pair| pair[0] != pair[1]));
                 let mut found =
-                    Found::new(layout.field(edges, values)?, format!("A nodal table of {layout}"));
+                    ParsedField::new(layout.field(edges, values)?, format!("A nodal table of {layout}"));
                 found.warnings.extend(are_vertices.then(|| {
                     "These may be values at vertices. They were taken as the means of cells around them, so the domain is one cell longer.".into()
                 }));
                 found
             }
-            Division::Fitted(degree, Cells { edges, starts, points }) => {
+            CellDivision::Fitted(degree, Cells { edges, starts, points }) => {
                 let mut fitting = Fitting::new(degree);
                 for (rows, ends) in starts.windows(2).zip(edges.windows(2)) {
                     let z = |i: usize| {
@@ -174,7 +174,7 @@ impl<'a> Positions<'a> {
                 }
                 let misfit = fitting.is_fitted.then_some(fitting.misfit);
                 let form = format!("A nodal table of degree {degree} at the positions given");
-                Found { misfit, ..Found::new(Field::new(degree, edges, fitting.modes)?, form) }
+                ParsedField { misfit, ..ParsedField::new(Field::new(degree, edges, fitting.modes)?, form) }
             }
         };
         found.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));
@@ -182,7 +182,7 @@ impl<'a> Positions<'a> {
     }
 }
 
-impl Division {
+impl CellDivision {
     /// The options that choose this one.
     pub fn layout(&self) -> Option<(usize, Nodes)> {
         match self {

@@ -15,7 +15,7 @@ const JUDGED_ROWS: usize = 1000;
 
 /// The ways to read a table that agree on where its positions are.
 pub struct Proposal {
-    pub ways: Vec<Columns<usize>>,
+    pub candidates: Vec<Columns<usize>>,
     /// Whether the first is the one that is meant.
     pub is_settled: bool,
 }
@@ -27,7 +27,7 @@ enum Variable {
     Ends([usize; 2]),
 }
 
-struct Named<'a> {
+struct NamedTable<'a> {
     table: &'a Table,
     /// Simplified, and empty without a header.
     names: Vec<String>,
@@ -35,18 +35,22 @@ struct Named<'a> {
 
 /// The most likely first. A later one counts only if no earlier one fits.
 pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
-    let named = Named { table, names: table.names.iter().map(|name| simplified(name)).collect() };
+    let named = NamedTable { table, names: table.names.iter().map(|name| simplified(name)).collect() };
     let [left, right, centre, x] = [LEFT, RIGHT, CENTRE, POSITION].map(|known| named.find(known));
     Ok(match (left.zip(right), centre, x) {
         (Some((left, right)), ..) => vec![named.cells(left, right)?],
         (_, _, Some(x)) | (_, Some(x), _) => {
             let (mut centred, mut nodal) = (named.centres(x)?, named.nodes(x));
-            let has_modes = |way: &Columns<usize>| way.values().len() > 1;
-            if centre == Some(x) || !nodal.is_settled && centred.is_settled && has_modes(&centred.ways[0]) {
+            let has_modes = |candidate: &Columns<usize>| candidate.values().len() > 1;
+            if centre == Some(x)
+                || !nodal.is_settled && centred.is_settled && has_modes(&centred.candidates[0])
+            {
                 vec![centred, nodal]
             } else {
-                centred.ways.retain(|way| !nodal.is_settled && has_modes(way) && named.is_even(x));
-                nodal.ways.extend(centred.ways);
+                centred
+                    .candidates
+                    .retain(|candidate| !nodal.is_settled && has_modes(candidate) && named.is_even(x));
+                nodal.candidates.extend(centred.candidates);
                 vec![nodal]
             }
         }
@@ -60,7 +64,7 @@ pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
             );
             all.extend(
                 Some(named.centres(first)?)
-                    .filter(|centred| centred.is_settled && centred.ways[0].values().len() > 1),
+                    .filter(|centred| centred.is_settled && centred.candidates[0].values().len() > 1),
             );
             all.extend((!table.is_counter(first) && named.mostly_rises(first)).then(|| named.nodes(first)));
             all
@@ -68,7 +72,7 @@ pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
     })
 }
 
-impl Named<'_> {
+impl NamedTable<'_> {
     fn is(&self, column: usize, known: &[&str]) -> bool {
         self.names.get(column).is_some_and(|name| known.contains(&&**name))
     }
@@ -147,7 +151,7 @@ impl Named<'_> {
             .value_among(&all)
             .or(Some(&likely).filter(|likely| likely.len() == 1).map(|likely| likely[0]));
         let all = meant.into_iter().chain(all.into_iter().filter(|&column| Some(column) != meant));
-        Proposal { ways: all.map(|u| Columns::Nodal(x, u)).collect(), is_settled: meant.is_some() }
+        Proposal { candidates: all.map(|u| Columns::Nodal(x, u)).collect(), is_settled: meant.is_some() }
     }
 
     /// Runs of columns such as u0, u1, u2, each with its first number.
@@ -238,11 +242,11 @@ impl Named<'_> {
             return Err(Error::invalid("The table has the columns left and right, but no modes"));
         }
         let (variables, is_settled) = self.variables(&all, &likely, true)?;
-        let way = |variable| match variable {
+        let candidate = |variable| match variable {
             Variable::Modes(modes) => Columns::Modal(left, right, modes),
             Variable::Ends(ends) => Columns::Ends(left, right, ends),
         };
-        Ok(Proposal { ways: variables.into_iter().map(way).collect(), is_settled })
+        Ok(Proposal { candidates: variables.into_iter().map(candidate).collect(), is_settled })
     }
 
     fn centres(&self, centre: usize) -> Result<Proposal> {
@@ -259,10 +263,10 @@ impl Named<'_> {
             _ if all.is_empty() => (Vec::new(), false),
             found => found?,
         };
-        let way = |variable| match variable {
+        let candidate = |variable| match variable {
             Variable::Modes(modes) => Some(Columns::Centred(centre, width, modes)),
             Variable::Ends(_) => None,
         };
-        Ok(Proposal { ways: variables.into_iter().filter_map(way).collect(), is_settled })
+        Ok(Proposal { candidates: variables.into_iter().filter_map(candidate).collect(), is_settled })
     }
 }

@@ -14,7 +14,7 @@ const POINT_TYPES: [u8; 3] = [0, 1, 2];
 /// A mesh extends along an axis if it does so by more than this share of its length.
 const MAX_STRAY: f64 = 1e-6;
 
-pub struct Cell {
+pub struct VtkCell {
     /// VTK's number for its shape.
     pub kind: u8,
     /// Its place among the file's cells, for messages.
@@ -24,9 +24,9 @@ pub struct Cell {
 }
 
 #[derive(Default)]
-pub struct Grid {
+pub struct VtkGrid {
     pub points: Vec<[f64; 3]>,
-    pub cells: Vec<Cell>,
+    pub cells: Vec<VtkCell>,
     connectivity: Vec<u32>,
     /// One for each point, or else for each of the file's cells.
     pub values: Vec<f64>,
@@ -36,13 +36,13 @@ pub struct Grid {
     pub label: String,
 }
 
-impl Cell {
+impl VtkCell {
     pub fn fault(&self, cause: impl Into<String>) -> Error {
         Error::invalid(cause).at(Place::Cell(self.index))
     }
 }
 
-impl Grid {
+impl VtkGrid {
     pub(super) fn new(pieces: &[Piece], variable: &Variable) -> Result<Self> {
         let size =
             |piece: &Piece| piece.points.saturating_mul(4).saturating_add(piece.cells.saturating_mul(2));
@@ -110,7 +110,7 @@ impl Grid {
         let mut start = 0;
         for i in 0..piece.cells {
             let first = self.connectivity.len() as u32;
-            let mut cell = Cell { kind: kinds[i] as u8, index: first_cell + i, range: (first, first) };
+            let mut cell = VtkCell { kind: kinds[i] as u8, index: first_cell + i, range: (first, first) };
             let own = indices
                 .get(start..ends[i] as usize)
                 .ok_or_else(|| cell.fault("its offset is out of order"))?;
@@ -131,11 +131,11 @@ impl Grid {
         Ok(())
     }
 
-    pub fn points_of(&self, cell: &Cell) -> &[u32] {
+    pub fn points_of(&self, cell: &VtkCell) -> &[u32] {
         &self.connectivity[cell.range.0 as usize..cell.range.1 as usize]
     }
 
-    pub fn value(&self, cell: &Cell, point: u32) -> f64 {
+    pub fn value(&self, cell: &VtkCell, point: u32) -> f64 {
         self.values[if self.is_on_cells { cell.index } else { point as usize }]
     }
 
@@ -166,7 +166,7 @@ impl Grid {
     }
 
     /// These cells in groups that share points. In a subdivided DG file, these are the elements.
-    pub fn components<'a>(&self, cells: &[&'a Cell]) -> Vec<Vec<&'a Cell>> {
+    pub fn components<'a>(&self, cells: &[&'a VtkCell]) -> Vec<Vec<&'a VtkCell>> {
         let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
         let root = |parents: &mut [u32], mut point: u32| {
             while parents[point as usize] != point {
@@ -181,7 +181,7 @@ impl Grid {
                 parents[own as usize] = first;
             }
         }
-        let (mut groups, mut group_of) = (Vec::<Vec<&Cell>>::new(), vec![u32::MAX; self.points.len()]);
+        let (mut groups, mut group_of) = (Vec::<Vec<&VtkCell>>::new(), vec![u32::MAX; self.points.len()]);
         for cell in cells {
             let group = &mut group_of[root(&mut parents, self.points_of(cell)[0]) as usize];
             if *group == u32::MAX {

@@ -1,13 +1,13 @@
 //! A one-dimensional field from a grid of lines and curves.
 
-use super::grid::{Cell, Grid};
+use super::grid::{VtkCell, VtkGrid};
 use super::plane::kinds::is_planar;
 use crate::error::{Error, Result};
 use crate::field::field_1d::{Field, check_cell_count};
 use crate::io::layout::fitting::Fitting;
-use crate::io::layout::joining::{Mesh, join};
-use crate::io::layout::nodes::Misfit;
-use crate::io::reading::{Found, Reading};
+use crate::io::layout::joining::{JoinedCells, join};
+use crate::io::layout::nodes::LayoutError;
+use crate::io::reading::{ParsedField, Reading};
 use crate::kernel::spec::MAX_DEGREE;
 use crate::number::sorting::sorted_by;
 
@@ -18,17 +18,17 @@ const HIGHER: [u8; 3] = [21, 35, 68];
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 4.0;
 
-pub fn is_line(cell: &Cell) -> bool {
+pub fn is_line(cell: &VtkCell) -> bool {
     STRAIGHT.contains(&cell.kind) || HIGHER.contains(&cell.kind)
 }
 
 /// Each element's first cell and its points.
-fn elements(grid: &Grid) -> (Vec<(&Cell, Vec<u32>)>, bool) {
+fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
     let are_straight = !grid.is_on_cells && grid.cells.iter().all(|cell| STRAIGHT.contains(&cell.kind));
     let groups =
         if are_straight { grid.components(&grid.cells.iter().collect::<Vec<_>>()) } else { Vec::new() };
     if groups.len() > grid.pieces {
-        let points = |group: &[&Cell]| {
+        let points = |group: &[&VtkCell]| {
             let points: Vec<u32> = group.iter().flat_map(|cell| grid.points_of(cell)).copied().collect();
             let mut points = sorted_by(&points, Ord::cmp);
             points.dedup();
@@ -46,7 +46,7 @@ fn elements(grid: &Grid) -> (Vec<(&Cell, Vec<u32>)>, bool) {
     (elements, false)
 }
 
-pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading> {
+pub fn field(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
     grid.refuse_solids()?;
     if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell)) {
         let verdict = if is_planar(cell.kind) { "two-dimensional" } else { "not one-dimensional" };
@@ -65,8 +65,8 @@ pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading> {
             .fold((f64::MAX, f64::MIN), |(low, high), &point| (low.min(x(point)), high.max(x(point))))
     };
     let cells: Vec<(f64, f64)> = elements.iter().map(|(_, points)| ends(points)).collect();
-    let Mesh { edges, order } = join(&cells, grid.precision_along(axis).unit())
-        .map_err(|Misfit { row, cause }| elements[row].0.fault(cause))?;
+    let JoinedCells { edges, order } = join(&cells, grid.precision_along(axis).unit())
+        .map_err(|LayoutError { row, cause }| elements[row].0.fault(cause))?;
 
     let most = if grid.is_on_cells {
         0
@@ -100,7 +100,8 @@ pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading> {
     let fitting = fitted(degree)?;
     let misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
     let form = format!("{} in a VTK file, of degree {degree}", grid.label);
-    let mut found = Found { misfit, ..Found::new(Field::new(degree, edges, fitting.modes)?, form) };
+    let mut found =
+        ParsedField { misfit, ..ParsedField::new(Field::new(degree, edges, fitting.modes)?, form) };
     found.assumed.extend(
         (are_subdivided && most > 1).then(|| "Lines that share points were taken as one cell.".into()),
     );

@@ -11,10 +11,10 @@ pub mod xml;
 
 use crate::error::{Error, Result, quoted};
 use crate::io::limits::check_file_size;
-use crate::io::reading::{Outcome, Selection, Way};
+use crate::io::reading::{Interpretation, ReadOutcome, Selection};
 use crate::number::sorting::sorted_by;
 use array::{Piece, Role};
-use grid::Grid;
+use grid::VtkGrid;
 
 /// A file's kind shows within this many bytes, after any comment.
 pub const START: usize = 4096;
@@ -127,7 +127,7 @@ fn variables(piece: &Piece) -> (Vec<Variable>, usize) {
 }
 
 /// Reads the chosen variable's grid, or asks which is meant.
-pub fn open(bytes: &[u8], selection: &Selection) -> Result<Outcome<Grid>> {
+pub fn open(bytes: &[u8], selection: &Selection) -> Result<ReadOutcome<VtkGrid>> {
     if selection.columns.is_some() {
         return Err(Error::invalid("A VTK file has no columns. Choose a variable"));
     }
@@ -144,16 +144,17 @@ pub fn open(bytes: &[u8], selection: &Selection) -> Result<Outcome<Grid>> {
         all = sorted_by(&all, |a, b| is_it(b).cmp(&is_it(a)));
         likely = all.iter().take_while(|variable| is_it(variable) && variable.role == all[0].role).count();
     }
-    let way = |variable: &Variable| Way {
+    let interpretation = |variable: &Variable| Interpretation {
         label: quoted(&variable.name),
         variable: Some(variable.name.clone()),
-        ..Way::default()
+        ..Interpretation::default()
     };
-    let ways: Vec<Way> = all.iter().map(way).collect();
+    let interpretations: Vec<Interpretation> = all.iter().map(interpretation).collect();
     let result = match (likely, &selection.variable) {
-        (1, _) => Grid::new(&pieces, &all[0]),
+        (1, _) => VtkGrid::new(&pieces, &all[0]),
         (0, Some(name)) if !all.is_empty() => {
-            let names: Vec<&str> = ways.iter().take(20).map(|way| &*way.label).collect();
+            let names: Vec<&str> =
+                interpretations.iter().take(20).map(|interpretation| &*interpretation.label).collect();
             Err(Error::invalid(format!(
                 "The file has no variable {}. It has {}",
                 quoted(name),
@@ -161,7 +162,7 @@ pub fn open(bytes: &[u8], selection: &Selection) -> Result<Outcome<Grid>> {
             )))
         }
         (0, _) => Err(Error::invalid("The file has a mesh, but no values on it")),
-        _ => Err(Way::question(&ways[..likely])),
+        _ => Err(Interpretation::question(&interpretations[..likely])),
     };
-    Ok(Outcome::new(result, ways))
+    Ok(ReadOutcome::new(result, interpretations))
 }

@@ -8,7 +8,7 @@ use crate::error::{Error, Result};
 use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE};
 use crate::field::plane::geometry::Point;
 use crate::filter::filter_1d::check_value_count;
-use crate::filter::plane::filter_2d::{Filter2D, Laid, Points2D};
+use crate::filter::plane::filter_2d::{Algorithm, Filter2D, Points2D};
 use crate::filter::plane::options::Filter2DOptions;
 use crate::kernel::spec::check_degree;
 use crate::number::doubles::spaced;
@@ -76,7 +76,7 @@ impl Nodes<'_> {
 
     /// Hands over the filtered values cell by cell.
     fn filter(&self, filter: &Filter2D, take: &mut dyn FnMut(&[f64])) -> Result<()> {
-        if !matches!(filter.laid, Laid::Passes(_)) {
+        if !matches!(filter.laid, Algorithm::Passes(_)) {
             return (0..self.field.count())
                 .try_for_each(|index| filter.at(&self.positions(index)).map(|values| take(&values)));
         }

@@ -3,15 +3,15 @@
 use num_rational::BigRational;
 
 use crate::error::Result;
-use crate::kernel::accurate::{Allowance, with_enough_bits};
+use crate::kernel::accurate::{TimeBudget, with_enough_bits};
 use crate::kernel::matrix::by_elimination;
 use crate::kernel::omitted::{coefficients, solutions};
-use crate::kernel::scheme::Side;
+use crate::kernel::scheme::RightSide;
 use crate::kernel::spec::Spec;
 use crate::number::arithmetic::{Scalar, dot};
 use crate::number::ball::Ball;
 use crate::number::doubles::{binary_exponent, times_power_of_two};
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 use crate::spline::knot::Knot;
 
 /// After `r` squarings the estimate is the `2^r`-norm of the singular values: within 0.1% for 12.
@@ -25,10 +25,10 @@ const COMPARED_BITS: u64 = 192;
 const TRUSTED_BITS: f64 = 180.0;
 
 /// The largest singular value, by repeated squaring of the Gram matrix.
-fn norm(columns: &[Vec<Wide>]) -> Wide {
+fn norm(columns: &[Vec<WideFloat>]) -> WideFloat {
     let exponents = columns.iter().flatten().filter(|entry| entry.mantissa != 0.0);
     let exponent = exponents.map(|entry| entry.exponent + binary_exponent(entry.mantissa)).max().unwrap_or(0);
-    let scaled = |entry: &Wide| times_power_of_two(entry.mantissa, entry.exponent - exponent);
+    let scaled = |entry: &WideFloat| times_power_of_two(entry.mantissa, entry.exponent - exponent);
     let mut matrix: Vec<Vec<f64>> =
         columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
     let mut size = 1.0;
@@ -41,22 +41,23 @@ fn norm(columns: &[Vec<Wide>]) -> Wide {
         }
         matrix = gram.iter().map(|row| row.iter().map(|entry| entry / trace).collect()).collect();
     }
-    Wide { mantissa: size, exponent }
+    WideFloat { mantissa: size, exponent }
 }
 
 /// The condition number of `M_0` in the 2-norm, from an inverse found in as many bits as it needs.
-pub fn condition_number(spec: &Spec) -> Result<Wide> {
-    let sides: Vec<Side<Ball>> = (0..spec.count()).map(Side::unit).collect();
-    let inverse: Option<Vec<Vec<Wide>>> = with_enough_bits(spec, 0, Allowance::UNLIMITED, |knots, _| {
-        let inverse = solutions(spec, knots, &sides)?;
-        let most = |measure: fn(&Ball) -> f64| {
-            inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max)
-        };
-        let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
-        is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
-    })?;
+pub fn condition_number(spec: &Spec) -> Result<WideFloat> {
+    let sides: Vec<RightSide<Ball>> = (0..spec.count()).map(RightSide::unit).collect();
+    let inverse: Option<Vec<Vec<WideFloat>>> =
+        with_enough_bits(spec, 0, TimeBudget::UNLIMITED, |knots, _| {
+            let inverse = solutions(spec, knots, &sides)?;
+            let most = |measure: fn(&Ball) -> f64| {
+                inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max)
+            };
+            let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
+            is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
+        })?;
     let (forward, backward) = (norm(&spec.wide_columns()), norm(&inverse.unwrap_or_default()));
-    Ok(Wide {
+    Ok(WideFloat {
         mantissa: forward.mantissa * backward.mantissa,
         exponent: forward.exponent + backward.exponent,
     })

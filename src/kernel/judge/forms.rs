@@ -5,17 +5,20 @@ use num_traits::One;
 
 use crate::kernel::spec::Spec;
 use crate::number::ball::Ball;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::binary_exponent;
 use crate::number::rational::{over_common_denominator, product};
 use crate::number::text::texts;
-use crate::number::twofold::Twofold;
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 
 /// The coefficients, for B-splines of integral 1 or for those that sum to one.
-pub fn rounded_coefficients(spec: &Spec, c: &[Twofold], sum_to_one: bool) -> Vec<Wide> {
-    let converted = |(c, factor): (&Twofold, BigRational)| {
+pub fn rounded_coefficients(spec: &Spec, c: &[DoubleDouble], sum_to_one: bool) -> Vec<WideFloat> {
+    let converted = |(c, factor): (&DoubleDouble, BigRational)| {
         let exponent = binary_exponent(c.high);
-        Wide { mantissa: (c.shifted(-exponent) * Ball::rounded(&factor).to_twofold()).high, exponent }
+        WideFloat {
+            mantissa: (c.shifted(-exponent) * Ball::rounded(&factor).to_double_double()).high,
+            exponent,
+        }
     };
     if sum_to_one {
         c.iter().zip(spec.sum_to_one_factors()).map(converted).collect()

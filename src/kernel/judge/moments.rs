@@ -9,14 +9,14 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::defects::defects;
-use crate::kernel::accurate::{Allowance, balls, twofolds, with_enough_bits};
+use crate::kernel::accurate::{TimeBudget, balls, double_doubles, with_enough_bits};
 use crate::kernel::omitted::{coefficients, operation_count};
 use crate::kernel::spec::Spec;
 use crate::number::arithmetic::{Dividend, Scalar};
 use crate::number::ball::Ball;
+use crate::number::double_double::DoubleDouble;
 use crate::number::doubles::{binary_exponent, largest};
-use crate::number::twofold::Twofold;
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 use crate::spline::knot::Knot;
 
 /// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
@@ -29,7 +29,7 @@ const TOLERANCE: f64 = 1e-9;
 /// The defects of a kernel whose knots are divided by `2^exponent` to bring them within 1.
 #[derive(Clone, Serialize, Deserialize, Tsify)]
 pub struct Defects {
-    pub scaled: Vec<Twofold>,
+    pub scaled: Vec<DoubleDouble>,
     pub exponent: i64,
     /// The index of the first that is not zero.
     pub first: usize,
@@ -59,8 +59,8 @@ where
 
 /// The first defect that is not zero, if it is sure and the one before is surely
 /// negligible beside it.
-fn first_defect(defects: &[Twofold]) -> Option<usize> {
-    let first = defects.iter().position(Twofold::is_surely_nonzero)?;
+fn first_defect(defects: &[DoubleDouble]) -> Option<usize> {
+    let first = defects.iter().position(DoubleDouble::is_surely_nonzero)?;
     let before = first.checked_sub(1).map_or(0.0, |k| defects[k].radius);
     (defects[first].is_within(TOLERANCE) && before <= TOLERANCE * defects[first].high.abs()).then_some(first)
 }
@@ -76,17 +76,18 @@ pub enum Moments {
 }
 
 impl Moments {
-    pub fn new(spec: &Spec, c: &[Twofold], source: &Spec, allowance: Allowance) -> Self {
+    pub fn new(spec: &Spec, c: &[DoubleDouble], source: &Spec, budget: TimeBudget) -> Self {
         let derivative = spec.derivative();
         let exponent =
             binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)).max(0.5 * spec.averages() as f64));
         let lift = exponent * derivative as i64;
-        let checked = |scaled: Vec<Twofold>| {
+        let checked = |scaled: Vec<DoubleDouble>| {
             Some(Self::Known(Defects { first: first_defect(&scaled)?, scaled, exponent, derivative }))
         };
 
-        let knots: Vec<Twofold> = twofolds(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
-        let c: Vec<Twofold> = c.iter().map(|c| c.shifted(lift)).collect();
+        let knots: Vec<DoubleDouble> =
+            double_doubles(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
+        let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(lift)).collect();
         checked(defects_in(spec, &knots, &c, exponent)).unwrap_or_else(|| {
             let attempt = |knots: &[Ball], bits: u64| {
                 if bits > MAX_BITS {
@@ -95,11 +96,11 @@ impl Moments {
                 let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
                 let c: Vec<Ball> =
                     coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(lift)).collect();
-                checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_twofold).collect())
+                checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
             };
             let operations =
                 operation_count(source) + 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
-            with_enough_bits(spec, operations, allowance, attempt)
+            with_enough_bits(spec, operations, budget, attempt)
                 .map_or(Self::TooSensitive, |found| found.unwrap_or(Self::Deferred))
         })
     }
@@ -111,8 +112,8 @@ impl Moments {
 
 impl Defects {
     /// The value of the first defect that is not zero, at the knots' true scale.
-    pub fn first_value(&self) -> Wide {
-        Wide {
+    pub fn first_value(&self) -> WideFloat {
+        WideFloat {
             mantissa: self.scaled[self.first].high,
             exponent: self.exponent * (self.first as i64 - self.derivative as i64),
         }

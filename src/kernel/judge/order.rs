@@ -10,10 +10,10 @@ use num_traits::One;
 use super::defects::{defects, exactly_reproduced};
 use super::ripple::zeros;
 use crate::error::Result;
-use crate::kernel::accurate::twofolds;
+use crate::kernel::accurate::double_doubles;
 use crate::kernel::spec::{Spec, check_degree};
+use crate::number::double_double::DoubleDouble;
 use crate::number::rational::product;
-use crate::number::twofold::Twofold;
 
 /// What holds the order down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -22,7 +22,7 @@ use crate::number::twofold::Twofold;
     derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
     serde(rename_all = "lowercase")
 )]
-pub enum Limit {
+pub enum OrderLimit {
     /// The DG solution's own error, of order `2p + 1`.
     Data,
     /// Its oscillation in each cell, which gets through.
@@ -33,9 +33,9 @@ pub enum Limit {
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
-pub struct Prediction {
+pub struct OrderPrediction {
     pub order: i32,
-    pub limit: Limit,
+    pub limit: OrderLimit,
     /// The orders that the three allow. Those that are not the limit may allow more.
     pub data: i32,
     pub ripple: i32,
@@ -44,15 +44,15 @@ pub struct Prediction {
     pub zeros: i32,
 }
 
-impl Prediction {
+impl OrderPrediction {
     pub fn new(p: usize, m: usize, r: usize, z: usize) -> Self {
         let [p, m, r, zeros] = [p, m, r, z].map(|count| count as i32);
         let (data, ripple, reproduction) = (2 * p + 1, p + 1 + zeros - m, r - m);
         let order = data.min(ripple).min(reproduction);
         let limit = match order {
-            _ if order == data => Limit::Data,
-            _ if order == ripple => Limit::Ripple,
-            _ => Limit::Reproduction,
+            _ if order == data => OrderLimit::Data,
+            _ if order == ripple => OrderLimit::Ripple,
+            _ => OrderLimit::Reproduction,
         };
         Self { order, limit, data, ripple, reproduction, zeros }
     }
@@ -60,12 +60,12 @@ impl Prediction {
     /// The `k` of the ripple that holds the order down, or else 0.
     #[cfg(feature = "web")]
     pub fn ripple_power(self) -> i32 {
-        if self.limit == Limit::Ripple { self.zeros } else { 0 }
+        if self.limit == OrderLimit::Ripple { self.zeros } else { 0 }
     }
 }
 
 /// A kernel on data of degree `p`, with one unit of its knots `scale` cells long.
-pub struct Question<'a> {
+pub struct OrderProblem<'a> {
     pub spec: &'a Spec,
     /// The spec that the coefficients solve: the same one, unless `c` is being held.
     pub source: &'a Spec,
@@ -73,15 +73,15 @@ pub struct Question<'a> {
     pub scale: BigRational,
 }
 
-impl Question<'_> {
+impl OrderProblem<'_> {
     /// The `r` and the `z` past which more would not raise the order.
     fn enough(&self) -> (usize, usize) {
         let m = self.spec.derivative();
         (2 * self.p + 1 + m, self.p + m)
     }
 
-    fn prediction(&self, r: usize, z: usize) -> Prediction {
-        Prediction::new(self.p, self.spec.derivative(), r, z)
+    fn prediction(&self, r: usize, z: usize) -> OrderPrediction {
+        OrderPrediction::new(self.p, self.spec.derivative(), r, z)
     }
 
     /// The least that `r` and `z` can be.
@@ -100,26 +100,27 @@ impl Question<'_> {
     }
 
     /// The prediction from the rounded coefficients, if they settle it.
-    pub fn quickly(&self, c: &[Twofold]) -> Option<Prediction> {
+    pub fn quickly(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
         let ((least_r, least_z), (enough_r, enough_z)) = (self.assured(), self.enough());
         let least = self.prediction(least_r, least_z);
-        let (knots, is_nonzero) = (twofolds(self.spec), Twofold::is_surely_nonzero);
+        let (knots, is_nonzero) = (double_doubles(self.spec), DoubleDouble::is_surely_nonzero);
         // Only a bound that is met can settle it, so nothing past the assured values is looked at.
         let is_met = match least.limit {
-            Limit::Data => true,
-            Limit::Ripple => {
+            OrderLimit::Data => true,
+            OrderLimit::Ripple => {
                 zeros(self.spec, &knots, c, &self.scale, enough_z.min(least_z + 1), is_nonzero) == least_z
             }
-            Limit::Reproduction => {
+            OrderLimit::Reproduction => {
                 let rows = enough_r.min(least_r + 1);
-                let side = self.spec.side(rows.max(self.spec.derivative() + 1)).map(Twofold::from_rational);
+                let side =
+                    self.spec.side(rows.max(self.spec.derivative() + 1)).map(DoubleDouble::from_rational);
                 is_nonzero(&defects(self.spec, &knots, c, &side.in_full(rows))[least_r])
             }
         };
         is_met.then_some(least)
     }
 
-    pub fn exactly(&self) -> Result<Prediction> {
+    pub fn exactly(&self) -> Result<OrderPrediction> {
         let (c, (enough_r, enough_z)) = (self.source.exact_coefficients()?, self.enough());
         let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
         let is_nonzero = |value: &BigRational| value.numer().bits() > 0;
@@ -141,7 +142,7 @@ impl Spec {
     /// If `p` is above 16. Rarely, if it takes exact arithmetic and the knots are past the size limit for that.
     pub fn predicted_order(&self, p: usize) -> Result<i32> {
         check_degree(p)?;
-        let question = Question { spec: self, source: self, p, scale: BigRational::one() };
+        let question = OrderProblem { spec: self, source: self, p, scale: BigRational::one() };
         let quick = self.solve().ok().and_then(|c| question.quickly(&c));
         Ok(quick.map_or_else(|| question.exactly(), Ok)?.order)
     }

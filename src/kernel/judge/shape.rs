@@ -5,8 +5,8 @@ use num_rational::BigRational;
 use crate::kernel::function::Kernel;
 use crate::kernel::spec::Spec;
 use crate::number::arithmetic::Ring;
+use crate::number::double_double::DoubleDouble;
 use crate::number::rational::product;
-use crate::number::twofold::Twofold;
 use crate::spline::basis::bspline;
 use crate::spline::knot::Knot;
 use crate::spline::piecewise::Piecewise;
@@ -39,8 +39,8 @@ impl Spec {
 
 impl Kernel {
     /// Each `c_j B_j`, averaged as the kernel is, with its `j`.
-    pub(crate) fn terms(&self, coefficients: &[Twofold]) -> Vec<(usize, Piecewise)> {
-        let term = |(j, c): (usize, &Twofold)| {
+    pub(crate) fn terms(&self, coefficients: &[DoubleDouble]) -> Vec<(usize, Piecewise)> {
+        let term = |(j, c): (usize, &DoubleDouble)| {
             (j, bspline(self.spec.window(self.spec.knots(), j), self.spec.averages(), c.high))
         };
         self.spec.kept().zip(coefficients).map(term).collect()

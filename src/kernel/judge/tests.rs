@@ -7,7 +7,7 @@ use super::defects::exactly_reproduced;
 use super::moments::Moments;
 use super::residual::residuals;
 use super::spectrum::{Response, Spectrum};
-use crate::kernel::accurate::Allowance;
+use crate::kernel::accurate::TimeBudget;
 use crate::kernel::function::{Kernel, Spline};
 use crate::kernel::spec::Spec;
 use crate::number::rational::ratio;
@@ -19,7 +19,7 @@ fn spec(degree: usize, tenths: impl IntoIterator<Item = i64>) -> Spec {
 
 fn response(spec: &Spec, frequency: f64) -> Response {
     let kernel = spec.kernel().unwrap();
-    Spectrum::new(&kernel, Moments::new(spec, &spec.solve().unwrap(), spec, Allowance::UNLIMITED).known())
+    Spectrum::new(&kernel, Moments::new(spec, &spec.solve().unwrap(), spec, TimeBudget::UNLIMITED).known())
         .at(frequency)
 }
 

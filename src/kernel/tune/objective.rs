@@ -42,7 +42,7 @@ pub struct Objective {
 pub fn operation_count(spec: &Spec, options: &TuneOptions) -> usize {
     let (pieces, order) = (spec.knots().len() * (spec.averages() + 1), spec.curve_degree() + 1);
     let modes = options.degree + 1;
-    spec.sequence_len().pow(2) * (2 + spec.omitted().len())
+    spec.spline_count().pow(2) * (2 + spec.omitted().len())
         + pieces * (6 * order * order + modes * (order + modes).pow(2) / 2 + 100)
 }
 

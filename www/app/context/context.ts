@@ -1,5 +1,11 @@
 // What the components of one explorer share: the state, and the loop that redraws at most once a frame.
-import { Explorer, type Prediction, type Settings, type Snapshot, type View } from "../../../pkg/siac_lab.js";
+import {
+  Explorer,
+  type OrderPrediction,
+  type Settings,
+  type Snapshot,
+  type View,
+} from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import { type MessageArea, h, magnificationOf, messageArea } from "../dom/elements.js";
 import { ExactSolver } from "../work/exact.js";
@@ -221,6 +227,6 @@ export class Context implements Host {
   }
 }
 
-export function predictionOf({ order }: Snapshot): Prediction | undefined {
+export function predictionOf({ order }: Snapshot): OrderPrediction | undefined {
   return typeof order === "object" ? order.known : undefined;
 }

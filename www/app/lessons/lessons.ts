@@ -1,6 +1,6 @@
 // The built-in lessons. The text before a task holds for any state, and the outcome is written from the
 // current state.
-import type { ExactReport, Figures, FirstResidual, Reached, Snapshot } from "../../../pkg/siac_lab.js";
+import type { ExactReport, Figures, FirstResidual, TunedKernel, Snapshot } from "../../../pkg/siac_lab.js";
 import { predictionOf } from "../context/context.js";
 import type { FocusTarget } from "../context/focus-mode.js";
 import type { Control } from "../panels/controls/controls.js";
@@ -17,7 +17,7 @@ export interface LessonInputs {
   /** The filtered L2 order between the two finest meshes, once it is known for this kernel. */
   order: number | undefined;
   /** The kernel before and after the latest search. */
-  tuned: [Reached, Reached] | undefined;
+  tuned: [TunedKernel, TunedKernel] | undefined;
   /** The largest errors on the heat maps, before and after, once they are finished. */
   peaks: () => string[] | undefined;
   /** Whether the task has been done at some time. */

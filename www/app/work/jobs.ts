@@ -39,7 +39,8 @@ export const jobs = {
 
   judge: ({ link, goal }: Tuning) => wasm.judgeKernel(link, goal),
 
-  tune: ({ link, goal }: Tuning, progress: Progress<wasm.Reached>) => wasm.tuneKernel(link, goal, progress),
+  tune: ({ link, goal }: Tuning, progress: Progress<wasm.TunedKernel>) =>
+    wasm.tuneKernel(link, goal, progress),
 
   exact: (request: string) => wasm.exactReport(request),
 

@@ -32,7 +32,7 @@ export async function paintSlice(request: PictureSource & { size: number; time: 
   const { link, imported, size, time } = request;
   const pictures = await picturesOf(imported);
   const step = pictures.step(link, size, time);
-  const before = step.hasNewGround ? pictures.before() : undefined;
+  const before = step.hasNewBackdrop ? pictures.before() : undefined;
   return {
     step,
     unfiltered: before && { before, outlines: pictures.outlines() },

@@ -1,12 +1,12 @@
 // Runs a search for good knots in a worker, and glides the knots to each better answer.
-import type { Goal, Reached } from "../../../pkg/siac_lab.js";
+import type { Goal, TunedKernel } from "../../../pkg/siac_lab.js";
 import type { Host } from "./host.js";
 import { JobRunner } from "./job-runner.js";
 
 export class Tuner {
-  before: Reached | undefined;
+  before: TunedKernel | undefined;
   /** The best kernel that the search has found so far. */
-  after: Reached | undefined;
+  after: TunedKernel | undefined;
   isSearching = false;
   private readonly runner = new JobRunner();
 
@@ -19,7 +19,7 @@ export class Tuner {
     this.before = undefined;
     this.after = undefined;
     this.isSearching = true;
-    const reach = (reached: Reached | undefined): void => {
+    const reach = (reached: TunedKernel | undefined): void => {
       this.after = reached ?? this.after;
       this.host.redraw();
     };

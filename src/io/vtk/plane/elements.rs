@@ -8,8 +8,7 @@ use crate::error::{Error, Result};
 use crate::field::plane::cell::Cell;
 use crate::field::plane::geometry::{Point, cross, dot, minus, sides, signed_area};
 use crate::field::plane::index::{flaw, thickness};
-use crate::io::vtk::grid;
-use crate::io::vtk::grid::Grid;
+use crate::io::vtk::grid::{VtkCell, VtkGrid};
 use crate::io::vtk::lines::is_line;
 use crate::number::doubles::largest;
 use crate::number::sorting::sorted_by;
@@ -26,7 +25,7 @@ const CURVED: &str = "it is curved, and only cells with straight sides can be fi
 #[derive(Clone)]
 pub struct Element<'a> {
     /// The file's cell that messages name.
-    pub source: &'a grid::Cell,
+    pub source: &'a VtkCell,
     pub cell: Cell,
     pub points: Cow<'a, [u32]>,
     /// The highest that its points allow.
@@ -34,9 +33,9 @@ pub struct Element<'a> {
 }
 
 /// A file's cells, seen in their own plane.
-pub struct Sheet<'a> {
-    pub grid: &'a Grid,
-    pub cells: Vec<&'a grid::Cell>,
+pub struct PlanarCells<'a> {
+    pub grid: &'a VtkGrid,
+    pub cells: Vec<&'a VtkCell>,
     pub axes: [usize; 2],
     /// How far the file's digits may have moved a point.
     pub rounding: f64,
@@ -74,11 +73,11 @@ fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     None
 }
 
-impl<'a> Sheet<'a> {
-    pub fn new(grid: &'a Grid) -> Result<Self> {
+impl<'a> PlanarCells<'a> {
+    pub fn new(grid: &'a VtkGrid) -> Result<Self> {
         grid.refuse_solids()?;
         // Some writers add the boundary as lines.
-        let cells: Vec<&grid::Cell> = grid.cells.iter().filter(|cell| !is_line(cell)).collect();
+        let cells: Vec<&VtkCell> = grid.cells.iter().filter(|cell| !is_line(cell)).collect();
         if cells.is_empty() {
             return Err(Error::invalid("The file has only lines, so it is one-dimensional"));
         }
@@ -106,7 +105,7 @@ impl<'a> Sheet<'a> {
         self.rounding.max(BENDS.0 * thickness).min(BENDS.1 * thickness)
     }
 
-    fn element(&self, source: &'a grid::Cell) -> Result<Element<'a>> {
+    fn element(&self, source: &'a VtkCell) -> Result<Element<'a>> {
         let points = self.grid.points_of(source);
         let (count, degree) = kinds::form(source, points.len())?;
         let order = if source.kind == PIXEL { [0, 1, 3, 2] } else { [0, 1, 2, count - 1] };
@@ -135,7 +134,7 @@ impl<'a> Sheet<'a> {
     }
 
     /// A group of cells as one element. `None` if no subdivision has that many points.
-    fn joined(&self, group: &[&'a grid::Cell]) -> Result<Option<Element<'a>>> {
+    fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
         let all: Vec<u32> = group.iter().flat_map(|cell| self.grid.points_of(cell)).copied().collect();
         let mut points = sorted_by(&all, Ord::cmp);
         points.dedup();
@@ -144,7 +143,7 @@ impl<'a> Sheet<'a> {
         {
             return Ok(None);
         }
-        let area = |cell: &&'a grid::Cell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
+        let area = |cell: &&'a VtkCell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
         let area: f64 = group.iter().map(area).sum::<Result<f64>>()?;
         let positions: Vec<Point> = points.iter().map(|&point| self.position(point)).collect();
         let tolerance = self.tolerance(area.sqrt());

@@ -1,7 +1,7 @@
 //! VTK's two-dimensional cell types, and the order of their nodes.
 
 use crate::error::Result;
-use crate::io::vtk::grid::Cell;
+use crate::io::vtk::grid::VtkCell;
 
 pub const LAGRANGE_TRIANGLE: u8 = 69;
 pub const LAGRANGE_QUADRILATERAL: u8 = 70;
@@ -23,7 +23,7 @@ pub fn degree_with(corners: usize, nodes: usize) -> Option<usize> {
 }
 
 /// A cell's number of corners, and its degree.
-pub fn form(cell: &Cell, nodes: usize) -> Result<(usize, usize)> {
+pub fn form(cell: &VtkCell, nodes: usize) -> Result<(usize, usize)> {
     let kind = cell.kind;
     let form = match (kind, nodes) {
         (5 | 7, 3) => Some((3, 1)),

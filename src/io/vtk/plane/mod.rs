@@ -7,12 +7,12 @@ pub mod lattice;
 use crate::error::{Error, Result};
 use crate::field::plane::cell::Cell;
 use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE, grid_cell};
-use crate::field::plane::fitting::Fitter;
+use crate::field::plane::fitting::CellFitter;
 use crate::filter::filter_1d::check_value_count;
 use crate::io::reading::{Reading2D, misfit_warning};
-use crate::io::vtk::grid::Grid;
+use crate::io::vtk::grid::VtkGrid;
 use crate::kernel::spec::MAX_DEGREE;
-use elements::{Element, Sheet};
+use elements::{Element, PlanarCells};
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 8.0;
@@ -21,18 +21,23 @@ const NOTABLE_MISFIT: f64 = 1e-12;
 
 /// The modes of each element in turn, and the largest distance of a value from its polynomial.
 /// It stops early once that is past `most_misfit`.
-fn fitted(sheet: &Sheet, elements: &[Element], degree: usize, most_misfit: f64) -> Result<(Vec<f64>, f64)> {
+fn fitted(
+    planar: &PlanarCells,
+    elements: &[Element],
+    degree: usize,
+    most_misfit: f64,
+) -> Result<(Vec<f64>, f64)> {
     let each = (degree + 1).pow(2);
     let (mut modes, mut misfit, mut fitter) =
-        (vec![0.0; check_value_count(each.checked_mul(elements.len()))?], 0.0f64, Fitter::default());
+        (vec![0.0; check_value_count(each.checked_mul(elements.len()))?], 0.0f64, CellFitter::default());
     let (mut nodes, mut values) = (Vec::new(), Vec::new());
     for (element, modes) in elements.iter().zip(modes.chunks_mut(each)) {
         nodes.clear();
         nodes.extend(
-            element.points.iter().map(|&point| (element.cell.own_coordinates(sheet.position(point)), 1.0)),
+            element.points.iter().map(|&point| (element.cell.own_coordinates(planar.position(point)), 1.0)),
         );
         values.clear();
-        values.extend(element.points.iter().map(|&point| sheet.grid.value(element.source, point)));
+        values.extend(element.points.iter().map(|&point| planar.grid.value(element.source, point)));
         let found = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
         misfit = misfit
             .max(found.ok_or_else(|| element.source.fault("its points do not determine a polynomial"))?);
@@ -56,13 +61,13 @@ fn described(field: &Field2D, label: &str) -> String {
     )
 }
 
-pub fn field(grid: &Grid, asked: Option<usize>) -> Result<Reading2D> {
-    read(&Sheet::new(grid)?, asked, true)
+pub fn field(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading2D> {
+    read(&PlanarCells::new(grid)?, asked, true)
 }
 
-fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
-    let (grid, (mut elements, are_subdivided)) = (sheet.grid, sheet.elements(may_join)?);
-    let edges = lattice::arrange(&mut elements, sheet.rounding);
+fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
+    let (grid, (mut elements, are_subdivided)) = (planar.grid, planar.elements(may_join)?);
+    let edges = lattice::arrange(&mut elements, planar.rounding);
     if let Some([xs, ys]) = &edges {
         elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
     }
@@ -74,7 +79,7 @@ fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D
     let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
     let is_enough = |&degree: &usize| {
         are_subdivided
-            && fitted(sheet, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
+            && fitted(planar, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
     };
     let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
     if degree > most {
@@ -84,14 +89,14 @@ fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D
     }
     if degree > limit && are_subdivided && asked.is_none() {
         // No polynomial fits, so they were blocks of a continuous field.
-        return read(sheet, asked, false);
+        return read(planar, asked, false);
     }
     if degree > limit {
         return Err(Error::limit(format!(
             "Degree {degree} is past the limit of {limit} for these cells. Give a lower degree to fit"
         )));
     }
-    let (modes, misfit) = fitted(sheet, &elements, degree, f64::INFINITY)?;
+    let (modes, misfit) = fitted(planar, &elements, degree, f64::INFINITY)?;
     let field = match edges {
         Some([xs, ys]) => Field2D::grid(degree, xs, ys, modes)?,
         None => {
@@ -120,8 +125,8 @@ fn read(sheet: &Sheet, asked: Option<usize>, may_join: bool) -> Result<Reading2D
             field.is_rectangle() && !field.seems_periodic(),
             " Its opposite sides differ, so it seems to need walls.",
         ),
-        (sheet.axes != [0, 1], " Its two axes are called x and y here."),
-        (sheet.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
+        (planar.axes != [0, 1], " Its two axes are called x and y here."),
+        (planar.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
     ];
     let assumed: String = assumed.iter().filter(|(holds, _)| *holds).map(|(_, words)| *words).collect();
     let understood = described(&field, &grid.label) + &assumed;

@@ -1,5 +1,5 @@
 // The Tune menu: the limits for a search for good knots, and the search's result.
-import type { Goal, Reached } from "../../../../pkg/siac_lab.js";
+import type { Goal, TunedKernel } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
 import { styledButton } from "../../widgets/buttons.js";
@@ -27,9 +27,9 @@ function limitField(label: string, hint: string): LimitField {
   };
 }
 
-function resultTable(before: Reached, after: Reached | undefined): HTMLElement {
+function resultTable(before: TunedKernel, after: TunedKernel | undefined): HTMLElement {
   const parts = ["error", "width", "gain"] as const;
-  const row = (name: string, reached: Reached | undefined): HTMLElement =>
+  const row = (name: string, reached: TunedKernel | undefined): HTMLElement =>
     h("tr", {}, rowHeader(name), ...parts.map((part) => h("td", {}, reached?.[part] ?? "…")));
   const header = [h("td"), ...["Error", "Width", "Gain"].map((name) => columnHeader(name))];
   return tableWithHeader("study tuned", header, [row("Before", before), row("After", after)]);

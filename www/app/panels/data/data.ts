@@ -1,5 +1,5 @@
 // The data panel. It chooses the data for the Filter and 2D views, and downloads the result.
-import type { Advection, BoundaryName, Mesh, Profile, Projection } from "../../../../pkg/siac_lab.js";
+import type { Advection, BoundaryName, MeshKind, Profile, Projection } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
@@ -25,7 +25,7 @@ import { filterRemark, planeRemark } from "./remarks.js";
 import { studyTable } from "./study-table.js";
 
 const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
-const MESHES: Record<Mesh, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
+const MESHES: Record<MeshKind, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
 const PROJECTIONS: Record<Projection, string> = { l2: "L²", radau: "Gauss–Radau" };
 const BOUNDARIES: Record<BoundaryName, string> = {
   periodic: "Periodic",

@@ -6,14 +6,14 @@ use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::Lab;
+use super::State;
 use crate::explorer::range::Range;
-use crate::explorer::work::solved::Solved;
+use crate::explorer::work::solved::SolvedKernel;
 use crate::kernel::judge::moments::Moments;
 use crate::number::elimination::transposed;
 use crate::number::rational::to_wide;
 use crate::number::text::{full, significant, smoothness};
-use crate::number::wide::Wide;
+use crate::number::wide::WideFloat;
 
 /// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
 const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;
@@ -42,7 +42,7 @@ pub struct FirstResidual {
     pub size: String,
 }
 
-fn figures(solved: &Rc<Solved>) -> Figures {
+fn figures(solved: &Rc<SolvedKernel>) -> Figures {
     let (kernel, spec) = (&solved.kernel, &solved.kernel.spec);
     let (low, high) = kernel.support();
     let least_smooth = spec.knots().iter().map(|knot| spec.smoothness_at(knot)).min().unwrap_or(0);
@@ -61,14 +61,15 @@ fn figures(solved: &Rc<Solved>) -> Figures {
     }
 }
 
-impl Lab {
-    fn matrix_entries(&self) -> Vec<Wide> {
+impl State {
+    fn matrix_entries(&self) -> Vec<WideFloat> {
         transposed(self.document.design.spec.wide_columns().iter()).concat()
     }
 
     /// The entries of `M_0` row by row, with a few digits.
     pub fn matrix_texts(&self) -> Vec<String> {
-        let text = |entry: Wide| significant(entry, if PLAIN_SIZES.contains(&entry.log10()) { 4 } else { 3 });
+        let text =
+            |entry: WideFloat| significant(entry, if PLAIN_SIZES.contains(&entry.log10()) { 4 } else { 3 });
         self.matrix_entries().into_iter().map(text).collect()
     }
 
@@ -76,7 +77,7 @@ impl Lab {
     pub fn matrix_shades(&self) -> Vec<i16> {
         let entries = self.matrix_entries();
         let range = Range::around(entries.iter().map(|entry| entry.log10()));
-        let shade = |entry: &Wide| match entry.mantissa {
+        let shade = |entry: &WideFloat| match entry.mantissa {
             0.0 => 0,
             sign => (1.0 + 254.0 * range.share_of(entry.log10())).copysign(sign) as i16,
         };

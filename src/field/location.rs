@@ -7,12 +7,12 @@ const NEARBY: usize = 16;
 
 /// A position as an offset from a cell's left edge, which keeps its digits on a fine mesh.
 #[derive(Clone, Copy, Debug)]
-pub struct Spot {
+pub struct Location {
     pub cell: usize,
     pub offset: f64,
 }
 
-impl Spot {
+impl Location {
     pub fn at(field: &Field, x: f64) -> Self {
         let cell = field.cell_at(x);
         Self { cell, offset: x - field.edges()[cell] }

@@ -24,7 +24,7 @@ const SPLITTER: f64 = 134_217_729.0;
 /// The true value lies within `radius` of `high + low`. Overflow makes the radius infinite or NaN.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
 #[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
-pub struct Twofold {
+pub struct DoubleDouble {
     pub high: f64,
     pub low: f64,
     pub radius: f64,
@@ -49,7 +49,7 @@ fn exact_product(a: f64, b: f64) -> (f64, f64) {
     (product, ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2)
 }
 
-impl Twofold {
+impl DoubleDouble {
     pub fn exact(value: f64) -> Self {
         Self { high: value, low: 0.0, radius: 0.0 }
     }
@@ -77,45 +77,45 @@ impl Twofold {
     }
 }
 
-impl Ring for Twofold {
+impl Ring for DoubleDouble {
     fn integer(value: i32) -> Self {
         Self::exact(value.into())
     }
 }
 
-impl Add for &Twofold {
-    type Output = Twofold;
+impl Add for &DoubleDouble {
+    type Output = DoubleDouble;
 
-    fn add(self, other: Self) -> Twofold {
+    fn add(self, other: Self) -> DoubleDouble {
         let (sum, lost) = exact_sum(self.high, other.high);
         let rounding = ROUNDING * (self.high.abs() + other.high.abs());
-        Twofold::normalised(sum, lost + (self.low + other.low), self.radius + other.radius + rounding)
+        DoubleDouble::normalised(sum, lost + (self.low + other.low), self.radius + other.radius + rounding)
     }
 }
 
-impl Sub for &Twofold {
-    type Output = Twofold;
+impl Sub for &DoubleDouble {
+    type Output = DoubleDouble;
 
-    fn sub(self, other: Self) -> Twofold {
-        self + Twofold { high: -other.high, low: -other.low, radius: other.radius }
+    fn sub(self, other: Self) -> DoubleDouble {
+        self + DoubleDouble { high: -other.high, low: -other.low, radius: other.radius }
     }
 }
 
-impl Mul for &Twofold {
-    type Output = Twofold;
+impl Mul for &DoubleDouble {
+    type Output = DoubleDouble;
 
-    fn mul(self, other: Self) -> Twofold {
+    fn mul(self, other: Self) -> DoubleDouble {
         let (product, lost) = exact_product(self.high, other.high);
         let inherited = self.high.abs() * other.radius + (other.high.abs() + other.radius) * self.radius;
         let low = lost + (self.high * other.low + self.low * other.high);
-        Twofold::normalised(product, low, inherited + (ROUNDING * product.abs() + UNDERFLOW))
+        DoubleDouble::normalised(product, low, inherited + (ROUNDING * product.abs() + UNDERFLOW))
     }
 }
 
-impl Div for &Twofold {
-    type Output = Twofold;
+impl Div for &DoubleDouble {
+    type Output = DoubleDouble;
 
-    fn div(self, other: Self) -> Twofold {
+    fn div(self, other: Self) -> DoubleDouble {
         let reciprocal = 1.0 / other.high;
         let quotient = self.high * reciprocal;
         let (back, lost) = exact_product(quotient, other.high);
@@ -127,11 +127,11 @@ impl Div for &Twofold {
         } else {
             f64::INFINITY
         };
-        Twofold::normalised(quotient, remainder * reciprocal, radius)
+        DoubleDouble::normalised(quotient, remainder * reciprocal, radius)
     }
 }
 
-impl Scalar for Twofold {
+impl Scalar for DoubleDouble {
     fn like(&self, value: &BigRational) -> Self {
         Self::from_rational(value)
     }
@@ -141,4 +141,4 @@ impl Scalar for Twofold {
     }
 }
 
-operators_on_values!(Twofold);
+operators_on_values!(DoubleDouble);
