@@ -49,23 +49,17 @@ mod spline;
 mod wasm;
 
 pub use error::{Error, ErrorKind, Place};
-pub use field::field_1d::Field;
-pub use field::plane::field_2d::{Field2D, sample_2d};
-pub use filter::edges::OnEdges;
-pub use filter::filter_1d::{Boundary, Filter, FilterOptions};
-pub use filter::plane::filter_2d::{Points2D, filter_2d};
-pub use filter::plane::options::{Filter2DOptions, Method2D};
-pub use io::columns::{Column, Columns};
+pub use field::Field;
+pub use field::plane::{Field2D, sample_2d};
+pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
+pub use filter::{Boundary, Filter, FilterOptions, OnEdges};
 pub use io::knots::read_knots;
-pub use io::layout::nodes::Nodes;
-pub use io::read::{read_field, read_field_2d, read_selection};
-pub use io::reading::{ReadOptions, Reading, Reading2D, Selection};
-pub use io::vtk::piece_names;
-pub use io::vtk::writer::filter_to_vtu;
-pub use kernel::family::Family;
-pub use kernel::function::Kernel;
-pub use kernel::paper;
-pub use kernel::spec::Spec;
+pub use io::layout::Nodes;
+pub use io::vtk::{filter_to_vtu, piece_names};
+pub use io::{
+    Column, Columns, ReadOptions, Reading, Reading2D, Selection, read_field, read_field_2d, read_selection,
+};
 pub use kernel::tune::TuneOptions;
+pub use kernel::{Family, Kernel, Spec, paper};
 pub use num_rational::BigRational;
-pub use spline::knot::Knot;
+pub use spline::Knot;

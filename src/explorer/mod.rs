@@ -4,6 +4,10 @@ pub mod document;
 pub mod export;
 pub mod plot;
 pub mod problem;
-pub mod range;
+mod range;
 pub mod state;
+#[cfg(test)]
+mod tests_by_fuzzing;
 pub mod work;
+
+pub use range::Range;

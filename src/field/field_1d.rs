@@ -1,9 +1,9 @@
 //! A piecewise polynomial with jumps, as a DG solver leaves it.
 
 use crate::error::{Error, Place, Result};
-use crate::filter::footprint::Cells;
-use crate::kernel::spec::check_degree;
-use crate::number::scan::{are_moderate, step_range};
+use crate::filter::Cells;
+use crate::kernel::check_degree;
+use crate::number::{are_moderate, step_range};
 
 pub const MAX_CELLS: usize = 1_000_000;
 /// However coarsely the edges are rounded, widths that differ by more than this share are unequal.

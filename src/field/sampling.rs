@@ -1,8 +1,8 @@
 //! The unfiltered field, or a derivative of it, at one point of each cell.
 
 use super::field_1d::Field;
-use crate::number::arithmetic::dot;
-use crate::spline::legendre::polynomials;
+use crate::number::dot;
+use crate::spline::polynomials;
 
 pub struct Sampler<'a> {
     field: &'a Field,

@@ -6,7 +6,7 @@ use super::filter_1d::{Filter, Method, check_finite, check_value_count, check_wo
 use super::product::{CELLS, Weights};
 use super::stencil::Stencil;
 use crate::error::{Error, Place, Result};
-use crate::field::location::Location;
+use crate::field::Location;
 
 /// The stencil does a stretch's work about this many times faster.
 const STENCIL_SPEED: f64 = 20.0;

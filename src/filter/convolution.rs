@@ -7,11 +7,9 @@ use super::footprint::Footprint;
 use super::scaled::ScaledKernel;
 use super::stencil::Stencil;
 use crate::error::Result;
-use crate::field::field_1d::Field;
-use crate::field::location::Location;
-use crate::kernel::family::End;
-use crate::kernel::function::Kernel;
-use crate::spline::legendre::Gauss;
+use crate::field::{Field, Location};
+use crate::kernel::{End, Kernel};
+use crate::spline::Gauss;
 
 /// Solving for a wall kernel costs about as much as this many stretches, and as many per piece squared.
 const SOLVE_WORK: (f64, f64) = (300.0, 3.0);

@@ -4,9 +4,8 @@ use super::blender::{Blender, MAX_BLEND};
 use super::filter_1d::Boundary;
 use super::footprint::Cells;
 use crate::error::{Error, Result};
-use crate::field::field_1d::Field;
-use crate::field::location::Location;
-use crate::kernel::spec::MAX_SPLINES;
+use crate::field::{Field, Location};
+use crate::kernel::MAX_SPLINES;
 
 const USUAL_BLEND: usize = 2;
 

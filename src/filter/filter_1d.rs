@@ -5,10 +5,8 @@ use super::blender::Blender;
 use super::convolution::Convolution;
 use super::edges::{EdgeWindows, OnEdges};
 use crate::error::{Error, Place, Result};
-use crate::field::field_1d::{Field, first_not_finite};
-use crate::field::location::Location;
-use crate::kernel::family::Family;
-use crate::kernel::spec::Spec;
+use crate::field::{Field, Location, first_not_finite};
+use crate::kernel::{Family, Spec};
 
 /// The most values from one call.
 const MAX_VALUES: usize = 50_000_000;

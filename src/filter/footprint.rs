@@ -77,7 +77,7 @@ pub fn lanes(rule: &[(f64, f64)]) -> VectorRule {
 }
 
 /// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
-pub(crate) const SHARES: [f64; 17] = {
+pub const SHARES: [f64; 17] = {
     let (mut shares, mut k) = ([0.0; 17], 0);
     while k < shares.len() {
         shares[k] = k as f64 / (k + 1) as f64;
@@ -87,7 +87,7 @@ pub(crate) const SHARES: [f64; 17] = {
 };
 
 /// The sum of `modes[k] P_k(z)`.
-pub(crate) fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
+pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
     let (mut sum, mut before, mut current) = (f64x4::splat(modes[0]), f64x4::ONE, z);
     let Some((last, middle)) = modes[1..].split_last() else { return sum };
     for (&mode, &share) in middle.iter().zip(&SHARES[1..]) {
@@ -98,7 +98,7 @@ pub(crate) fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
 }
 
 /// The sum of `terms[k] u^k (1 - u)^(d - k)`.
-pub(crate) fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
+pub fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
     let (mut sum, mut power, rest) = (f64x4::splat(terms[0]), u, f64x4::ONE - u);
     for &term in &terms[1..] {
         sum = sum * rest + power * term;
@@ -118,7 +118,7 @@ impl Footprint {
         Self { order: terms.len() / lengths.len(), lengths, terms, rule: lanes(rule) }
     }
 
-    pub(crate) fn lengths(&self) -> impl Iterator<Item = f64> + '_ {
+    pub fn lengths(&self) -> impl Iterator<Item = f64> + '_ {
         self.lengths.iter().copied()
     }
 
@@ -126,12 +126,12 @@ impl Footprint {
         self.lengths().sum()
     }
 
-    pub(crate) fn terms(&self, piece: usize) -> &[f64] {
+    pub fn terms(&self, piece: usize) -> &[f64] {
         &self.terms[piece * self.order..][..self.order]
     }
 
     /// The start, the length and the terms of each piece that lies partly between these distances from the high end.
-    pub(crate) fn pieces_between(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64, &[f64])> {
+    pub fn pieces_between(&self, low: f64, high: f64) -> impl Iterator<Item = (f64, f64, &[f64])> {
         let starts =
             self.lengths().scan(0.0, |end, length| Some((std::mem::replace(end, *end + length), length)));
         let pieces = starts.enumerate().take_while(move |(_, (start, _))| *start < high);

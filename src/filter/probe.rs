@@ -6,9 +6,8 @@ use num_rational::BigRational;
 
 use super::filter_1d::{Filter, Method, check_finite};
 use crate::error::{Error, Result};
-use crate::kernel::function::Kernel;
-use crate::kernel::spec::Spec;
-use crate::spline::knot::Knot;
+use crate::kernel::{Kernel, Spec};
+use crate::spline::Knot;
 
 /// The roundings in one filtered value, counted generously.
 const ROUNDINGS: f64 = 16.0;

@@ -7,9 +7,7 @@ use num_rational::BigRational;
 use super::filter_1d::Boundary;
 use super::footprint::Footprint;
 use crate::error::{Error, Result};
-use crate::kernel::family::{End, Family};
-use crate::kernel::function::Kernel;
-use crate::kernel::spec::Spec;
+use crate::kernel::{End, Family, Kernel, Spec};
 
 /// How far a kernel may overhang a wall, relative to its width, so that rounding decides nothing.
 const OVERHANG: f64 = 1e-14;

@@ -5,9 +5,8 @@ use std::ops::Range;
 
 use super::footprint::{Overlap, walk};
 use super::product::Weights;
-use crate::field::field_1d::Field;
-use crate::spline::legendre::polynomials;
-use crate::spline::piecewise::Piecewise;
+use crate::field::Field;
+use crate::spline::{Piecewise, polynomials};
 
 /// The most weights worth storing.
 const MAX_WEIGHTS: f64 = 4e6;

@@ -5,11 +5,10 @@ use super::convolution::Convolution;
 use super::edges::EdgeWindows;
 use super::filter_1d::{Filter, Method, check_work};
 use super::footprint::Cells;
-use super::plane::pass_loops::WeightRow;
+use super::plane::WeightRow;
 use super::stencil::mode_weights;
 use crate::error::{Error, Result};
-use crate::field::field_1d::Field;
-use crate::field::location::Location;
+use crate::field::{Field, Location};
 
 /// As doubles, these take 400 MB.
 const MAX_WEIGHTS: usize = 50_000_000;

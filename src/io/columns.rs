@@ -1,6 +1,6 @@
 //! Which column of a table is which.
 
-use super::table::text::table::Table;
+use super::table::text::Table;
 use crate::error::{Error, Result, quoted};
 
 /// A column of a table.

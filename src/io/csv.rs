@@ -3,11 +3,9 @@
 use std::fmt::Write;
 
 use crate::error::Result;
-use crate::field::field_1d::Field;
-use crate::field::sampling::Sampler;
-use crate::filter::at_nodes::NodePlan;
-use crate::filter::filter_1d::Filter;
-use crate::spline::legendre::Gauss;
+use crate::field::{Field, Sampler};
+use crate::filter::{Filter, NodePlan};
+use crate::spline::Gauss;
 
 pub enum Points<'a> {
     Gauss,
@@ -18,7 +16,7 @@ pub enum Points<'a> {
 
 /// Calls `take(text, share_done)` with the CSV in parts.
 /// The unfiltered column holds the derivative of this order.
-pub fn csv(
+pub fn write_csv(
     field: &Field,
     filter: &Filter,
     order: usize,

@@ -5,13 +5,10 @@
 use super::knots::read_knots;
 use super::read::{read_field, read_field_2d};
 use super::reading::{ReadOptions, Reading2D, Selection};
-use crate::explorer::document::{link, saved};
-use crate::field::plane::cell::Cell;
-use crate::field::plane::field_2d::Field2D;
-use crate::filter::plane::filter_2d::{Points2D, filter_2d};
-use crate::filter::plane::options::{Filter2DOptions, Method2D};
-use crate::number::text::joined;
-use crate::spline::knot::Knot;
+use crate::field::plane::{Cell, Field2D};
+use crate::filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
+use crate::number::joined;
+use crate::spline::Knot;
 
 const PIECES: &[&str] = &[
     "0",
@@ -91,7 +88,7 @@ fn mutated(seeds: &[impl AsRef<[u8]>], rng: &mut fastrand::Rng) -> Vec<u8> {
 }
 
 /// `check` says whether the input was accepted. A run must see both outcomes often to mean anything.
-fn fuzz(seeds: &[impl AsRef<[u8]>], check: impl Fn(&[u8], &str) -> bool + std::panic::RefUnwindSafe) {
+pub fn fuzz(seeds: &[impl AsRef<[u8]>], check: impl Fn(&[u8], &str) -> bool + std::panic::RefUnwindSafe) {
     let inputs = std::env::var("SIAC_LAB_FUZZ").map_or(5000, |count| count.parse().unwrap());
     let mut rng = fastrand::Rng::with_seed(1);
     let mut accepted = 0;
@@ -135,24 +132,6 @@ fn knot_lists() {
             true
         },
     );
-}
-
-#[test]
-fn links() {
-    fuzz(&[include_str!("../../tests/fixtures/state-v1.link"), "#v=1&d=1&t=-2,-1,0,1,2"], |_, text| {
-        let Ok((document, _)) = link::read(text) else { return false };
-        assert_eq!(link::read(&link::write(&document)), Ok((document.clone(), None)));
-        crate::explorer::state::State::new(document).is_ok_and(|lab| !lab.snapshot().knots.is_empty())
-    });
-}
-
-#[test]
-fn saved_files() {
-    fuzz(&[include_str!("../../tests/fixtures/state-v1.json")], |bytes, _| {
-        let Ok(document) = saved::read(bytes) else { return false };
-        assert_eq!(saved::read(saved::write(&document).as_bytes()), Ok(document));
-        true
-    });
 }
 
 #[test]

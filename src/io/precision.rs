@@ -1,7 +1,7 @@
 //! How many digits a file's numbers have, and whether that is enough to filter.
 
-use crate::field::field_1d::Field;
-use crate::number::doubles::largest;
+use crate::field::Field;
+use crate::number::largest;
 
 /// This many numbers are looked at, spread over the file.
 const SAMPLES: usize = 200;

@@ -5,12 +5,12 @@ use std::borrow::Cow;
 use super::decode::decode;
 use super::limits::check_file_size;
 use super::reading::{ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
-use super::table::choosing::open_table;
+use super::table::open_table;
 use super::vtk;
-use super::vtk::grid::VtkGrid;
+use super::vtk::VtkGrid;
 use crate::error::{Error, Result};
-use crate::field::field_1d::Field;
-use crate::kernel::spec::check_degree;
+use crate::field::Field;
+use crate::kernel::check_degree;
 
 /// Reads a field from the bytes of a text table or of a one-dimensional VTK file.
 ///

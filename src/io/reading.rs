@@ -1,11 +1,11 @@
 //! What a reader is told, and what it gives back.
 
 use super::columns::Columns;
-use super::layout::nodes::Nodes;
+use super::layout::Nodes;
 use super::precision::{Precision, estimated_error};
-use crate::error::{Error, ErrorKind, Result};
-use crate::field::field_1d::Field;
-use crate::field::plane::field_2d::Field2D;
+use crate::error::{Error, ErrorKind, Result, quoted};
+use crate::field::Field;
+use crate::field::plane::Field2D;
 
 /// A message lists no more ways than this.
 const MAX_LISTED: usize = 12;
@@ -109,7 +109,7 @@ impl Interpretation {
     fn as_options(&self) -> String {
         let options = [
             self.columns.as_ref().map(|columns| format!("columns: {}", columns.as_option())),
-            self.variable.as_ref().map(|name| format!("variable: {}", crate::error::quoted(name))),
+            self.variable.as_ref().map(|name| format!("variable: {}", quoted(name))),
             self.layout.map(|(degree, nodes)| format!("degree: {degree}, nodes: \"{}\"", nodes.name())),
         ];
         format!("{} ({})", self.label, options.into_iter().flatten().collect::<Vec<_>>().join(", "))

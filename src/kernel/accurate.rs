@@ -6,11 +6,8 @@
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::number::arithmetic::Scalar;
-use crate::number::ball::Ball;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::largest;
-use crate::spline::knot::Knot;
+use crate::number::{Ball, DoubleDouble, Scalar, largest};
+use crate::spline::Knot;
 
 /// The error allowed before the last rounding, over the largest coefficient.
 const TOLERANCE: f64 = 1e-17;

@@ -8,9 +8,8 @@ use super::matrix::columns;
 use super::scheme::{Division, RightSide, lowered, newton_weights};
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::number::elimination::solve_integers;
-use crate::number::rational::reduced;
-use crate::spline::knot::IntegerKnots;
+use crate::number::{reduced, solve_integers};
+use crate::spline::IntegerKnots;
 
 /// The most for the square of the number of B-splines times the digits of the knots as integers.
 const MAX_SIZE: usize = 100_000;

@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use super::spec::{Spec, check_degree};
 use crate::error::Result;
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::number::ratio;
+use crate::spline::Knot;
 
 /// A family of kernels for use near a wall.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

@@ -6,14 +6,8 @@ use super::accurate::{TimeBudget, balls, with_enough_bits};
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::number::arithmetic::{Ring, Scalar};
-use crate::number::ball::Ball;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::{binary_exponent, largest};
-use crate::spline::averaging::Breaks;
-use crate::spline::basis::combination;
-use crate::spline::knot::Knot;
-use crate::spline::piecewise::{Piece, Piecewise};
+use crate::number::{Ball, DoubleDouble, Ring, Scalar, binary_exponent, largest};
+use crate::spline::{Breaks, Knot, Piece, Piecewise, combination};
 
 /// The error allowed in an averaged kernel, over its height.
 const TOLERANCE: f64 = 1e-15;

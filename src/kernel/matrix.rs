@@ -8,14 +8,11 @@ use num_rational::BigRational;
 
 use super::spec::Spec;
 use crate::error::{Error, Result};
-use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar};
-use crate::number::ball::Ball;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::{binary_exponent, largest};
-use crate::number::elimination::{solve, transposed};
-use crate::number::rational::{reduced, to_wide};
-use crate::number::wide::WideFloat;
-use crate::spline::knot::{IntegerKnots, Knot};
+use crate::number::{
+    Ball, Dividend, DoubleDouble, Operand, Ring, Scalar, WideFloat, binary_exponent, largest, reduced, solve,
+    to_wide, transposed,
+};
+use crate::spline::{IntegerKnots, Knot};
 
 /// The error allowed in an entry before it is rounded to a double.
 const TOLERANCE: f64 = 1e-18;

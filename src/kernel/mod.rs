@@ -1,14 +1,22 @@
 //! SIAC kernels: their specification, `M_0`, the solvers and the families.
 
-pub mod accurate;
-pub mod exact;
-pub mod family;
-pub mod function;
+mod accurate;
+mod exact;
+mod family;
+mod function;
 pub mod judge;
-pub mod matrix;
-pub mod omitted;
+mod matrix;
+mod omitted;
 pub mod paper;
-pub mod right_side;
-pub mod scheme;
-pub mod spec;
+mod right_side;
+mod scheme;
+mod spec;
 pub mod tune;
+
+pub use accurate::{TimeBudget, balls, double_doubles, with_enough_bits};
+pub use family::{End, Family, centred_knots};
+pub use function::{Kernel, Spline};
+pub use matrix::{by_elimination, columns};
+pub use omitted::{coefficients, operation_count, solutions};
+pub use scheme::RightSide;
+pub use spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES, Spec, check_degree, check_knot_count, check_order};

@@ -4,8 +4,7 @@ use std::ops::Range;
 
 use super::scheme::{Direct, RightSide, lowered, newton_weights, whole_solution};
 use super::spec::Spec;
-use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar};
-use crate::number::elimination::solve;
+use crate::number::{Dividend, Operand, Ring, Scalar, solve};
 
 /// The longest run of kept B-splines with none omitted between them.
 fn longest_run(spec: &Spec) -> Range<usize> {

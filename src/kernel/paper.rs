@@ -8,7 +8,7 @@ use num_traits::{One, Zero};
 
 use super::matrix::by_elimination;
 use super::spec::Spec;
-use crate::number::arithmetic::Ring;
+use crate::number::Ring;
 
 fn exact_knots(spec: &Spec) -> Vec<BigRational> {
     spec.knots().iter().map(|knot| knot.exact().clone()).collect()

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 
 use super::scheme::RightSide;
 use super::spec::{MAX_DEGREE, MAX_SPLINES, Spec};
-use crate::number::rational::{over_common_denominator, reduced};
+use crate::number::{over_common_denominator, reduced};
 
 /// The most rows that anything asks for: enough to find an order of `2p + 1` past the last row of `M_0`.
 pub const MAX_ROWS: usize = MAX_SPLINES + 2 * MAX_DEGREE + 1;

@@ -6,7 +6,7 @@
 //! the second half of the Björck-Pereyra scheme for Vandermonde systems, stopped early. Every
 //! divisor spans more than a whole B-spline, so repeated knots are no special case.
 
-use crate::number::arithmetic::{Dividend, Operand, Ring, Scalar, dot};
+use crate::number::{Dividend, Operand, Ring, Scalar, dot};
 
 /// A right-hand side: these entries from `first_row` on, and zeros elsewhere.
 pub struct RightSide<S> {

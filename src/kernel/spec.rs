@@ -4,8 +4,8 @@ use num_rational::BigRational;
 
 use super::family::End;
 use crate::error::{Error, Place, Result};
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::number::ratio;
+use crate::spline::Knot;
 
 pub const MAX_DEGREE: usize = 16;
 pub const MAX_SPLINES: usize = 65;

@@ -43,8 +43,8 @@ pub trait Dividend<S>: Operand<S> + Div<Output = S> {}
 macro_rules! operators_on_values {
     ($number:ty) => {
         operators_on_values!($number, Add add, Sub sub, Mul mul, Div div);
-        impl $crate::number::arithmetic::Operand<$number> for &$number {}
-        impl $crate::number::arithmetic::Dividend<$number> for &$number {}
+        impl $crate::number::Operand<$number> for &$number {}
+        impl $crate::number::Dividend<$number> for &$number {}
     };
     ($number:ty, $($operator:ident $method:ident),*) => {$(
         impl $operator for $number {

@@ -1,15 +1,28 @@
 //! Number types, and the linear algebra that works on all of them.
 
-pub mod arithmetic;
-pub mod ball;
-pub mod double_double;
-pub mod doubles;
-pub mod elimination;
-pub mod gcd;
-pub mod least_squares;
+mod arithmetic;
+mod ball;
+mod double_double;
+mod doubles;
+mod elimination;
+mod gcd;
+mod least_squares;
 pub mod random;
-pub mod rational;
-pub mod scan;
-pub mod sorting;
-pub mod text;
-pub mod wide;
+mod rational;
+mod scan;
+mod sorting;
+mod text;
+mod wide;
+
+pub use arithmetic::{Dividend, Operand, Ring, Scalar, dot};
+pub use ball::Ball;
+pub use double_double::DoubleDouble;
+pub use doubles::{binary_exponent, binomials, largest, spaced, times_power_of_two};
+pub use elimination::{inverse, solve, solve_integers, transposed};
+pub use gcd::gcd;
+pub use least_squares::LeastSquares;
+pub use rational::{exact_text, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide};
+pub use scan::{are_moderate, step_range};
+pub use sorting::{order_by, sorted_by};
+pub use text::{full, joined, raised, significant, smoothness, texts, typeset};
+pub use wide::WideFloat;

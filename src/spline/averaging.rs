@@ -5,9 +5,7 @@
 //! than rounding: its error is in proportion to the sum of the weights' sizes.
 
 use super::knot::Knot;
-use crate::number::arithmetic::{Dividend, Scalar};
-use crate::number::rational::ratio;
-use crate::number::sorting::sorted_by;
+use crate::number::{Dividend, Scalar, ratio, sorted_by};
 
 /// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
 pub struct Breaks {

@@ -1,10 +1,9 @@
 //! B-splines of integral 1, and their sums, as piecewise polynomials.
 
+use super::averaging::Breaks;
 use super::knot::Knot;
 use super::piecewise::{Piece, Piecewise};
-use crate::number::arithmetic::{Ring, Scalar};
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::{binary_exponent, largest, times_power_of_two};
+use crate::number::{DoubleDouble, Ring, Scalar, binary_exponent, largest, times_power_of_two};
 
 /// The sum of `weights[j] B_j` on `knots`, where each `B_j` has integral 1 and a positive width.
 ///
@@ -26,7 +25,7 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
 /// for drawing, and so in plain doubles.
 #[cfg(feature = "web")]
 pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
-    let breaks = crate::spline::averaging::Breaks::new(own, averages);
+    let breaks = Breaks::new(own, averages);
     let (knots, places) = (breaks.knots(), &breaks.places);
     let weights = breaks.averaged(&[weight], |from, to| places[to].gap_from(&places[from]).high);
     let order = knots.len() - weights.len();

@@ -7,10 +7,7 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::{One, Signed, Zero};
 
-use crate::number::arithmetic::Ring;
-use crate::number::double_double::DoubleDouble;
-use crate::number::gcd::gcd;
-use crate::number::rational::{exact_text, over_common_denominator, reduced};
+use crate::number::{DoubleDouble, Ring, exact_text, gcd, over_common_denominator, reduced};
 
 /// A gap less sure than this is taken from the exact knots. It leaves ten digits beyond a double's.
 const GAP_TOLERANCE: f64 = 1e-26;

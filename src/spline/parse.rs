@@ -8,7 +8,7 @@ use num_traits::{Signed, Zero};
 
 use super::knot::Knot;
 use crate::error::{Error, Result, quoted};
-use crate::number::rational::{power_of_ten, reduced};
+use crate::number::{power_of_ten, reduced};
 
 const MAX_LENGTH: usize = 64;
 /// A number other than zero lies between `10^-MAX_POWER` and `10^MAX_POWER` in size.

@@ -1,8 +1,7 @@
 //! Piecewise polynomials in Bernstein form, which stays accurate on any knot span.
 
 use super::legendre::Gauss;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::{binomials, largest};
+use crate::number::{DoubleDouble, binomials, largest};
 
 /// A polynomial on one knot span, as a function of `u`, which runs from 0 to 1 across the span.
 #[derive(Clone, Debug)]

@@ -11,18 +11,11 @@ use crate::error::{Error, Result};
 use crate::explorer::document::{Document, link, saved};
 use crate::explorer::export;
 use crate::explorer::plot::{Overlays, PlotName};
-use crate::explorer::problem::advection::Advection;
-use crate::explorer::state::State;
-use crate::explorer::state::data::DataSource;
-use crate::explorer::state::read_outs::{Figures, FirstResidual, SideEntry};
-use crate::explorer::state::requests::ExactRequest;
-use crate::explorer::state::snapshot::Snapshot;
-use crate::explorer::state::solving::SolveRequest;
-use crate::explorer::state::tuning::Extent;
-use crate::explorer::work::cut::Cut;
-use crate::explorer::work::solved::WorkerSolution;
-use crate::explorer::work::study;
-use crate::explorer::work::study::{Level, StudyRow};
+use crate::explorer::problem::Advection;
+use crate::explorer::state::{
+    DataSource, ExactRequest, Extent, Figures, FirstResidual, SideEntry, Snapshot, SolveRequest, State,
+};
+use crate::explorer::work::{Cut, Level, StudyRow, WorkerSolution, study};
 use crate::io::knots;
 
 #[wasm_bindgen]

@@ -7,14 +7,11 @@ use wasm_bindgen::prelude::*;
 
 use super::in_parts;
 use super::library::WebSpec;
-use crate::error::Result;
-use crate::explorer::document::settings::BoundaryName;
-use crate::field::field_1d::Field;
-use crate::filter::at_nodes::NodePlan;
-use crate::filter::edges::OnEdges;
-use crate::filter::filter_1d::{Filter, FilterOptions};
-use crate::io::csv as filtered;
-use crate::io::csv::Points;
+use crate::error::{Error, Result};
+use crate::explorer::document::BoundaryName;
+use crate::field::Field;
+use crate::filter::{Filter, FilterOptions, NodePlan, OnEdges};
+use crate::io::{Points, write_csv};
 
 #[derive(Deserialize, Tsify)]
 pub struct EdgesChoice {
@@ -110,7 +107,7 @@ impl WebField {
         #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
         take: &js_sys::Function,
     ) -> std::result::Result<(), JsValue> {
-        let choice = choice.to_rust().map_err(crate::Error::from)?;
+        let choice = choice.to_rust().map_err(Error::from)?;
         let points = match &points {
             Some(nodes) if choice.are_nodes => Points::Nodes(nodes),
             Some(positions) => Points::At(positions),
@@ -122,7 +119,7 @@ impl WebField {
             .map(|edges| edges.derivative)
             .or(options.kernel.as_ref().map(|spec| spec.derivative()));
         let filter = Filter::new(&self.0, &options)?;
-        in_parts(take, |take| filtered::csv(&self.0, &filter, order.unwrap_or(0), points, take))
+        in_parts(take, |take| write_csv(&self.0, &filter, order.unwrap_or(0), points, take))
     }
 }
 

@@ -9,14 +9,14 @@ use super::fields::WebField;
 use super::planes::WebField2D;
 use super::{ErrorDetails, send};
 use crate::error::{Error, Result};
-use crate::io::columns::{Column, Columns};
-use crate::io::layout::nodes::Nodes;
-use crate::io::read::{Contents, contents, not_vtk};
-use crate::io::reading::{Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
-use crate::io::table::choosing::open_table;
-use crate::io::vtk;
-use crate::io::vtk::plane::kinds::is_planar;
-use crate::number::text::significant;
+use crate::io::layout::Nodes;
+use crate::io::table::open_table;
+use crate::io::vtk::plane::is_planar;
+use crate::io::{
+    Column, Columns, Contents, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection,
+    contents, not_vtk, vtk,
+};
+use crate::number::significant;
 
 const PREVIEW_DIGITS: usize = 5;
 

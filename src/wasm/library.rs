@@ -6,13 +6,13 @@ use wasm_bindgen::prelude::*;
 
 use crate::error::{Error, Place, Result};
 use crate::explorer::document::saved;
-use crate::field::field_1d::check_cell_count;
-use crate::filter::filter_1d::check_value_count;
+use crate::field::check_cell_count;
+use crate::filter::check_value_count;
 use crate::io::{knots, limits};
-use crate::kernel::spec::Spec;
+use crate::kernel::Spec;
 use crate::kernel::tune::TuneOptions;
-use crate::number::text::texts;
-use crate::spline::knot::Knot;
+use crate::number::texts;
+use crate::spline::Knot;
 
 /// What to tune for.
 #[derive(Deserialize, Tsify)]
@@ -92,7 +92,7 @@ impl WebSpec {
 }
 
 #[wasm_bindgen(js_name = readKnots)]
-pub fn read_knots(text: &str) -> Result<Vec<String>> {
+pub fn knot_texts(text: &str) -> Result<Vec<String>> {
     Ok(texts(&knots::read_knots(text)?))
 }
 

@@ -3,14 +3,14 @@
 //! Structured values cross as [`Ts`], whose TypeScript type is generated from the Rust one.
 //! `www/api.ts` checks the types of arguments and is the public face of all this.
 
-pub mod explorer;
-pub mod fields;
-pub mod files;
-pub mod library;
-pub mod pictures;
-pub mod planes;
-pub mod plots;
-pub mod work;
+mod explorer;
+mod fields;
+mod files;
+mod library;
+mod pictures;
+mod planes;
+mod plots;
+mod work;
 
 use serde::Serialize;
 use serde::de::DeserializeOwned;
@@ -19,12 +19,11 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::error::{Error, ErrorKind, Place, Result};
-use crate::explorer::document::settings::{
-    BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZES, Theme,
-};
-use crate::explorer::plot::palette::SPLINE_COLOURS;
-use crate::io::layout::nodes::Nodes;
-use crate::kernel::spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
+use crate::explorer::document::{BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZES, Theme};
+use crate::explorer::plot::SPLINE_COLOURS;
+use crate::io::layout::Nodes;
+use crate::io::vtk::START;
+use crate::kernel::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
 
 /// What a thrown error has besides its message.
 #[derive(Serialize, Tsify)]
@@ -112,7 +111,7 @@ pub fn constants() -> Result<Ts<Constants>> {
         max_magnify: MAX_MAGNIFY,
         squeezes: SQUEEZES,
         spline_colours: SPLINE_COLOURS,
-        file_start: crate::io::vtk::START,
+        file_start: START,
         boundaries: BoundaryName::VARIANTS.into(),
         nodes: Nodes::ALL.into(),
         themes: Theme::VARIANTS.into(),

@@ -9,9 +9,8 @@ use super::planes::WebField2D;
 use super::{in_parts, send};
 use crate::error::{Error, Result};
 use crate::explorer::document::{Document, link};
-use crate::explorer::work::picture::{Pictures, Step};
-use crate::explorer::work::plane::filter_for;
-use crate::field::plane::geometry::{Bounds, Point};
+use crate::explorer::work::{Pictures, Step, filter_2d_for};
+use crate::field::plane::{Bounds, Point};
 use crate::io::vtk::writer;
 
 /// With more cells than this, their lines would hide the picture.
@@ -114,7 +113,8 @@ impl WebPictures {
         take: &js_sys::Function,
     ) -> std::result::Result<(), JsValue> {
         let document = link::read(link_text)?.0;
-        let filter = filter_for(&self.ready(&document)?.field, &document.design, &document.settings, true)?;
+        let filter =
+            filter_2d_for(&self.ready(&document)?.field, &document.design, &document.settings, true)?;
         in_parts(take, |take| writer::write(&filter, None, take).map(drop))
     }
 }

@@ -9,13 +9,12 @@ use super::fields::{EdgesChoice, WebField};
 use super::in_parts;
 use super::library::WebSpec;
 use crate::error::Result;
-use crate::explorer::document::settings::BoundaryName;
-use crate::field::field_1d::Field;
-use crate::field::plane::field_2d::{Field2D, sample_2d};
-use crate::filter::plane::filter_2d::{Filter2D, Points2D};
-use crate::filter::plane::options::{Filter2DOptions, Method2D};
+use crate::explorer::document::BoundaryName;
+use crate::field::Field;
+use crate::field::plane::{Field2D, sample_2d};
+use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D, Points2D};
 use crate::io::vtk::writer;
-use crate::number::doubles::spaced;
+use crate::number::spaced;
 
 /// Each pair is for `x` and `y`.
 #[derive(Deserialize, Tsify)]

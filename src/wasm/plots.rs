@@ -9,13 +9,11 @@ use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
 use super::explorer::Explorer;
 use super::send;
 use crate::error::{Error, Result};
-use crate::explorer::plot::chart::{Chart, Key, Style};
-use crate::explorer::plot::kernel::TERMS;
-use crate::explorer::plot::paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
-use crate::explorer::plot::palette::{Ink, SPLINE_COLOURS};
-use crate::explorer::plot::read_out::{ReadOut, nearest, on_kernel};
-use crate::explorer::plot::{Overlays, PlotName, build};
-use crate::explorer::range::Range;
+use crate::explorer::Range;
+use crate::explorer::plot::{
+    Canvas, Chart, FigureSize, Ink, Key, Overlays, PlotName, ReadOut, SPLINE_COLOURS, SUBPIXELS, Style,
+    TERMS, build, nearest, on_kernel, paint, svg,
+};
 
 /// Paints with `density` device pixels to a CSS pixel.
 fn paint_on(element: HtmlCanvasElement, chart: &Chart, canvas: Canvas, density: f64) -> Option<()> {

@@ -7,18 +7,15 @@ use wasm_bindgen::prelude::*;
 
 use super::fields::WebField;
 use super::library::Goal;
-use super::{send, send_all};
+use super::{in_parts, send, send_all};
 use crate::error::Result;
 use crate::explorer::document::link;
 use crate::explorer::export;
 use crate::explorer::export::Format;
-use crate::explorer::problem::advection::Advection;
-use crate::explorer::state::filtering::filter_for;
-use crate::explorer::state::solving::SolveRequest;
-use crate::explorer::state::tuning::TunedKernel;
-use crate::explorer::work::exact_report::{ExactReport, report};
-use crate::explorer::work::solved::WorkerSolution;
-use crate::explorer::work::study::{Level, Solutions};
+use crate::explorer::problem::Advection;
+use crate::explorer::state::{SolveRequest, TunedKernel, filter_for};
+use crate::explorer::work::{ExactReport, Level, Solutions, WorkerSolution, report};
+use crate::io::{Points, write_csv};
 
 thread_local! {
     static SOLUTIONS: RefCell<Solutions> = RefCell::default();
@@ -88,7 +85,5 @@ pub fn filtered_csv(
     let ((document, _), field) = (link::read(link_text)?, field.0);
     let filter = filter_for(&field, document.design.kernel()?, &document.settings, true)?;
     let order = document.design.spec.derivative();
-    crate::wasm::in_parts(take, |take| {
-        crate::io::csv::csv(&field, &filter, order, crate::io::csv::Points::Gauss, take)
-    })
+    in_parts(take, |take| write_csv(&field, &filter, order, Points::Gauss, take))
 }

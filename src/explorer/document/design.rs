@@ -1,9 +1,8 @@
 //! A kernel as the explorer holds it.
 
 use crate::error::{Error, Result};
-use crate::kernel::function::{Kernel, Spline};
-use crate::kernel::spec::Spec;
-use crate::spline::knot::Knot;
+use crate::kernel::{Kernel, Spec, Spline};
+use crate::spline::Knot;
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Design {

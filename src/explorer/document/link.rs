@@ -8,9 +8,9 @@ use super::settings::Settings;
 use super::version::{changed_settings, check_version, version_for};
 use crate::error::{Error, Result, quoted};
 use crate::io::knots::parse_each;
-use crate::kernel::spec::Spec;
-use crate::number::text::joined;
-use crate::spline::knot::Knot;
+use crate::kernel::Spec;
+use crate::number::joined;
+use crate::spline::Knot;
 
 const MAX_LENGTH: usize = 100_000;
 /// The keys of the pinned kernel are those of the kernel with this in front.

@@ -1,17 +1,20 @@
 //! Everything that a link or a saved file holds: the kernels, and the settings around them.
 
-pub mod design;
+mod design;
 pub mod link;
 pub mod saved;
-pub mod settings;
-pub mod version;
+mod settings;
+mod version;
 
-use crate::explorer::problem::advection::{Advection, Projection};
-use crate::explorer::problem::mesh::MeshKind;
-use crate::explorer::problem::plane::{PlaneProblem, Tiling};
-use crate::kernel::spec::{MAX_DEGREE, Spec};
-use design::Design;
-use settings::{BoundaryName, MAX_DATA_DEGREE, Preset, Settings, View};
+pub use design::Design;
+pub use saved::design_to_json;
+pub use settings::{
+    BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES,
+    Settings, Signal, Theme, View,
+};
+
+use crate::explorer::problem::{Advection, MeshKind, PlaneProblem, Projection, Tiling};
+use crate::kernel::{MAX_DEGREE, Spec};
 
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {

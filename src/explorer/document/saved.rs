@@ -6,11 +6,11 @@ use super::Document;
 use super::design::Design;
 use super::version::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::decode::decode;
+use crate::io::decode;
 use crate::io::knots::parse_each;
-use crate::kernel::spec::Spec;
-use crate::number::text::texts;
-use crate::spline::knot::Knot;
+use crate::kernel::Spec;
+use crate::number::texts;
+use crate::spline::Knot;
 
 const FORMAT: &str = "siac-lab";
 const MAX_BYTES: f64 = 1e6;

@@ -6,13 +6,9 @@ use strum::VariantArray;
 use tsify::Tsify;
 
 use crate::error::{Error, Result, quoted};
-use crate::explorer::problem::advection::Projection;
-use crate::explorer::problem::mesh::{MeshKind, Warp};
-use crate::explorer::problem::plane::Tiling;
-use crate::explorer::problem::profile::Profile;
-use crate::filter::filter_1d::Boundary;
-use crate::kernel::family::Family;
-use crate::kernel::spec::{MAX_DEGREE, MAX_SPLINES};
+use crate::explorer::problem::{MeshKind, Profile, Projection, Tiling, Warp};
+use crate::filter::Boundary;
+use crate::kernel::{Family, MAX_DEGREE, MAX_SPLINES};
 
 pub const MAX_DATA_DEGREE: usize = 6;
 const MAX_CELLS: usize = 1000;

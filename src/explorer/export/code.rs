@@ -2,10 +2,10 @@
 
 use super::{normalisation, title};
 use crate::error::{Error, Result};
-use crate::explorer::document::design::Design;
-use crate::kernel::function::Spline;
-use crate::number::text::full;
-use crate::spline::knot::Knot;
+use crate::explorer::document::Design;
+use crate::kernel::Spline;
+use crate::number::full;
+use crate::spline::Knot;
 
 /// Fills in a template. `comment` starts a comment in its language, and `separator` ends a list's entry.
 pub fn function(design: &Design, template: &str, comment: &str, separator: char) -> Result<String> {

@@ -7,9 +7,8 @@ use num_traits::Signed;
 
 use super::tables::{Numbers, Tables};
 use super::{normalisation, title};
-use crate::kernel::judge::forms::common_form;
-use crate::number::text::full;
-use crate::number::wide::WideFloat;
+use crate::kernel::judge::common_form;
+use crate::number::{WideFloat, full};
 
 /// Widths are counted in digits. An article's line has 66, of which a block's name and brackets take some.
 const ROOM: usize = 46;

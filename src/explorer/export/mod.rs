@@ -1,17 +1,18 @@
 //! A kernel as tables and as code, and filtered values as CSV.
 
-pub mod code;
-pub mod latex;
+mod code;
+mod latex;
 pub mod study;
-pub mod tables;
+mod tables;
 
 use serde::Deserialize;
 use tsify::Tsify;
 
+pub use study::Rows;
+
 use crate::error::Result;
-use crate::explorer::document::Document;
-use crate::explorer::document::design::Design;
-use crate::number::text::joined;
+use crate::explorer::document::{Design, Document};
+use crate::number::joined;
 use tables::Tables;
 
 #[derive(Clone, Copy, Debug, Deserialize, Tsify)]

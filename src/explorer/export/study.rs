@@ -1,6 +1,6 @@
 //! The convergence table as CSV and as LaTeX.
 
-use crate::explorer::problem::norms::Errors;
+use crate::explorer::problem::Errors;
 
 const NAMES: [&str; 4] = ["dg_l2", "dg_max", "filtered_l2", "filtered_max"];
 

@@ -7,14 +7,10 @@ use serde_json::json;
 
 use super::normalisation;
 use crate::error::Result;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::saved::design_to_json;
-use crate::kernel::judge::forms::{converted_coefficients, rounded_coefficients};
-use crate::number::elimination::transposed;
-use crate::number::rational::to_wide;
-use crate::number::text::{full, texts};
-use crate::number::wide::WideFloat;
-use crate::spline::knot::Knot;
+use crate::explorer::document::{Design, design_to_json};
+use crate::kernel::judge::{converted_coefficients, rounded_coefficients};
+use crate::number::{WideFloat, full, texts, to_wide, transposed};
+use crate::spline::Knot;
 
 /// A spreadsheet takes `7/6` for a date and rounds a long integer. After an apostrophe they stay text.
 fn kept_as_written(exact: &str) -> String {

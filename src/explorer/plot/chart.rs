@@ -1,8 +1,8 @@
 //! A chart as data: axes, and marks in the axes' own coordinates.
 
 use super::palette::Ink;
-use crate::explorer::range::Range;
-use crate::number::text::significant;
+use crate::explorer::Range;
+use crate::number::significant;
 
 pub type Point = (f64, f64);
 

@@ -5,14 +5,12 @@ use std::f64::consts::LOG10_2;
 use super::PlotName;
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::explorer::document::settings::MethodName;
-use crate::explorer::problem::mesh::{MeshKind, Warp};
-use crate::explorer::problem::norms::Errors;
-use crate::explorer::problem::profile::Profile;
-use crate::explorer::range::Range;
+use crate::explorer::Range;
+use crate::explorer::document::MethodName;
+use crate::explorer::problem::{Errors, MeshKind, Profile, Warp};
 use crate::explorer::state::State;
-use crate::explorer::work::study::{Level, floors};
-use crate::number::text::{significant, typeset};
+use crate::explorer::work::{Level, floors};
+use crate::number::{significant, typeset};
 
 /// A triangle on the middle half of a segment, with the order that it shows.
 fn mark_slope(chart: &mut Chart, ink: Ink, from: Point, to: Point) {

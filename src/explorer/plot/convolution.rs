@@ -4,12 +4,11 @@ use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use super::scene::{Scene, truth};
 use crate::error::Result;
-use crate::explorer::document::settings::Signal;
-use crate::explorer::range::Range;
+use crate::explorer::Range;
+use crate::explorer::document::Signal;
 use crate::explorer::state::State;
-use crate::field::sampling::Sampler;
-use crate::number::doubles::{largest, spaced};
-use crate::number::text::significant;
+use crate::field::Sampler;
+use crate::number::{largest, significant, spaced};
 
 /// The axis holds at least this much either way. Powers leave it at the sides.
 const HEIGHT: f64 = 1.3;

@@ -7,14 +7,11 @@ use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
 use crate::error::{Error, Result};
-use crate::explorer::document::settings::BoundaryName;
-use crate::explorer::range::Range;
-use crate::explorer::state::State;
-use crate::explorer::state::data::{DataSource, Samples};
-use crate::explorer::state::filtering::{Value, check_point_work, filter_for};
-use crate::explorer::work::solved::SolvedKernel;
-use crate::number::doubles::largest;
-use crate::number::text::significant;
+use crate::explorer::Range;
+use crate::explorer::document::BoundaryName;
+use crate::explorer::state::{DataSource, Samples, State, Value, check_point_work, filter_for};
+use crate::explorer::work::SolvedKernel;
+use crate::number::{largest, significant};
 
 /// With more cells than this in view, their edges are not drawn.
 const MAX_RULED_CELLS: usize = 40;

@@ -4,11 +4,11 @@ use std::f64::consts::{PI, TAU};
 
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::explorer::range::Range;
+use crate::explorer::Range;
 use crate::explorer::state::State;
-use crate::explorer::work::solved::{LOWEST_FREQUENCY, TOP_FREQUENCY};
-use crate::kernel::judge::spectrum::Response;
-use crate::number::text::{significant, typeset};
+use crate::explorer::work::{LOWEST_FREQUENCY, TOP_FREQUENCY};
+use crate::kernel::judge::Response;
+use crate::number::{significant, typeset};
 
 /// One measure of the response, for the kernel and for the pinned one.
 struct Curves {

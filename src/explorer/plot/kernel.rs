@@ -3,12 +3,10 @@
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use super::{Overlays, PlotName};
-use crate::explorer::range::Range;
+use crate::explorer::Range;
 use crate::explorer::state::{State, preset};
-use crate::number::doubles::{largest, spaced};
-use crate::number::text::significant;
-use crate::spline::basis::bspline;
-use crate::spline::piecewise::Piecewise;
+use crate::number::{largest, significant, spaced};
+use crate::spline::{Piecewise, bspline};
 
 pub const TERMS: &str = "terms";
 const UNWEIGHTED: &str = "B-splines";

@@ -1,33 +1,38 @@
 //! Charts. Each is built as plain data, then painted on any plotters backend.
 
-pub mod chart;
-pub mod convergence;
-pub mod convolution;
-pub mod cut;
-pub mod filtering;
-pub mod frequency;
-pub mod geometry;
-pub mod kernel;
-pub mod paint;
-pub mod palette;
-pub mod read_out;
-pub mod residuals;
-pub mod ripple;
-pub mod scene;
+mod chart;
+mod convergence;
+mod convolution;
+mod cut;
+mod filtering;
+mod frequency;
+mod geometry;
+mod kernel;
+mod paint;
+mod palette;
+mod read_out;
+mod residuals;
+mod ripple;
+mod scene;
 #[cfg(test)]
 mod tests;
-pub mod ticks;
+mod ticks;
 
 use serde::Deserialize;
 use strum::{IntoStaticStr, VariantArray};
 use tsify::Tsify;
 
+pub use chart::{Chart, Key, Style};
+pub use kernel::TERMS;
+pub use paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
+pub use palette::{Ink, SPLINE_COLOURS};
+pub use read_out::{ReadOut, nearest, on_kernel};
+
 use crate::error::Result;
-use crate::explorer::range::Range;
+use crate::explorer::Range;
 use crate::explorer::state::State;
-use crate::explorer::work::cut::Cut;
-use crate::explorer::work::study::Level;
-use chart::{Chart, Toggles};
+use crate::explorer::work::{Cut, Level};
+use chart::Toggles;
 
 /// What charts show besides the lab's own state.
 #[derive(Default)]

@@ -5,7 +5,7 @@ use tsify::Tsify;
 
 use super::chart::{Chart, Mark, Point, Style};
 use crate::explorer::state::State;
-use crate::number::text::significant;
+use crate::number::significant;
 
 /// Distance across counts this many times as much as distance up, so that the read-out keeps to the pointer's `x`.
 const ACROSS: f64 = 4.0;

@@ -2,11 +2,10 @@
 
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::explorer::range::Range;
+use crate::explorer::Range;
 use crate::explorer::state::State;
-use crate::kernel::judge::residual::Residual;
-use crate::number::doubles::spaced;
-use crate::number::text::{raised, significant, typeset};
+use crate::kernel::judge::Residual;
+use crate::number::{raised, significant, spaced, typeset};
 
 const SAMPLES: usize = 60;
 /// A rounding floor above this hides what the residual is.

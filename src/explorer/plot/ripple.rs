@@ -4,11 +4,10 @@ use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
 use crate::error::{Error, Result};
-use crate::explorer::range::Range;
+use crate::explorer::Range;
 use crate::explorer::state::State;
-use crate::kernel::function::Kernel;
-use crate::number::doubles::{largest, spaced};
-use crate::number::text::significant;
+use crate::kernel::Kernel;
+use crate::number::{largest, significant, spaced};
 
 /// The cells either side of zero that are shown.
 const CELLS: i32 = 2;

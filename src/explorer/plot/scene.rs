@@ -3,16 +3,12 @@
 use std::f64::consts::TAU;
 
 use crate::error::{Error, Result};
-use crate::explorer::document::settings::{Settings, Signal};
-use crate::field::field_1d::Field;
-use crate::filter::at_nodes::NodePlan;
-use crate::filter::convolution::Convolution;
-use crate::filter::filter_1d::{Boundary, Filter, Method};
-use crate::kernel::function::Kernel;
-use crate::number::doubles::{largest, spaced};
-use crate::number::random;
-use crate::spline::legendre::Gauss;
-use crate::spline::piecewise::Piece;
+use crate::explorer::document::{Settings, Signal};
+use crate::field::Field;
+use crate::filter::{Boundary, Convolution, Filter, Method, NodePlan};
+use crate::kernel::Kernel;
+use crate::number::{largest, random, spaced};
+use crate::spline::{Gauss, Piece};
 
 /// In cells. So few to a wave leave jumps that can be seen across a room.
 const WAVELENGTH: f64 = 5.0;

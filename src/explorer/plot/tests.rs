@@ -5,12 +5,12 @@ use strum::VariantArray;
 use super::chart::{Chart, Style};
 use super::geometry::Area;
 use super::paint::{Canvas, FigureSize, SUBPIXELS, svg};
-use super::{Overlays, PlotName, build};
+use super::{Overlays, PlotName, build, cut};
+use crate::error::Result;
+use crate::explorer::Range;
 use crate::explorer::document::link;
-use crate::explorer::range::Range;
-use crate::explorer::state::State;
-use crate::explorer::state::data::DataSource;
-use crate::explorer::work::study::Solutions;
+use crate::explorer::state::{DataSource, State};
+use crate::explorer::work::{Cut, Solutions};
 
 fn state(link_text: &str) -> State {
     let mut state = State::new(link::read(&format!("#v=1&{link_text}")).unwrap().0).unwrap();
@@ -19,7 +19,7 @@ fn state(link_text: &str) -> State {
     state
 }
 
-fn chart(name: PlotName, state: &State) -> crate::error::Result<Chart> {
+fn chart(name: PlotName, state: &State) -> Result<Chart> {
     let study = Solutions::default().level(state.document(), 20).into_iter().collect();
     build(name, state, &Overlays { study, ..Overlays::default() }, state.window(), &|| true)
 }
@@ -209,7 +209,7 @@ fn no_slope_is_read_from_rounding() {
 #[test]
 fn a_cut_shows_the_usual_error_below_a_spike() {
     let sample = |i: u8| [f64::from(i), if i == 0 { 1e-2 } else { 2e-6 }, 0.1, 0.0];
-    let cut = crate::explorer::work::cut::Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect() };
-    let range = crate::explorer::plot::cut::chart(&state("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
+    let cut = Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect() };
+    let range = cut::chart(&state("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
     assert_eq!([range.low(), range.high()], [-7.0, 0.0]);
 }

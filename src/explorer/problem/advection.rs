@@ -7,8 +7,8 @@ use tsify::Tsify;
 use super::mesh::{MeshKind, Warp};
 use super::profile::Profile;
 use crate::error::Result;
-use crate::field::field_1d::Field;
-use crate::spline::legendre::Gauss;
+use crate::field::Field;
+use crate::spline::Gauss;
 
 /// The problem is linear, so a step is the Taylor series of the exact one, cut at this order.
 const TIME_ORDER: usize = 12;

@@ -6,8 +6,7 @@ use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 use tsify::Tsify;
 
-use crate::number::random;
-use crate::number::sorting::sorted_by;
+use crate::number::{random, sorted_by};
 
 /// On the graded mesh, widths vary smoothly by this share either way.
 const GRADING: f64 = 0.3;

@@ -4,11 +4,10 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::error::Result;
-use crate::field::field_1d::Field;
-use crate::field::sampling::Sampler;
-use crate::filter::filter_1d::Filter;
-use crate::number::doubles::largest;
-use crate::spline::legendre::Gauss;
+use crate::field::{Field, Sampler};
+use crate::filter::Filter;
+use crate::number::largest;
+use crate::spline::Gauss;
 
 /// Rounding also builds up over the time steps, whose number grows with the mesh from this size on.
 const CELLS_BEFORE_BUILD_UP: f64 = 10.0;

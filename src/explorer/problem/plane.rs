@@ -7,14 +7,9 @@ use tsify::Tsify;
 use super::advection::Advection;
 use super::profile::Profile;
 use crate::error::{Error, Result};
-use crate::field::plane::cell::{Cell, Shape};
-use crate::field::plane::derivative::Derivative;
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::fitting::{CellFitter, Node};
-use crate::field::plane::geometry::Point;
-use crate::number::doubles::binomials;
-use crate::number::random;
-use crate::spline::legendre::Gauss;
+use crate::field::plane::{Cell, CellFitter, Derivative, Field2D, Node, Point, Shape};
+use crate::number::{binomials, random};
+use crate::spline::Gauss;
 
 const MAX_SIDE: usize = 200;
 /// On rough triangles, a vertex moves by up to this share of a square each way. From 1/4, one could turn over.

@@ -3,16 +3,15 @@
 use super::norms::{Errors, Norms};
 use super::plane::{PlaneProblem, cell_rule};
 use crate::error::{Error, Result};
-use crate::field::plane::cell::Shape;
-use crate::field::plane::geometry::{Point, signed_area};
-use crate::filter::plane::filter_2d::{Filter2D, Points2D};
-use crate::spline::legendre::Gauss;
+use crate::field::plane::{Point, Shape, signed_area};
+use crate::filter::plane::{Filter2D, Points2D};
+use crate::spline::Gauss;
 
 /// The fewest Gauss points a side, on a square and on a triangle.
 const LEAST_POINTS: (usize, usize) = (6, 4);
 
 /// The errors are those of the filter's derivative. Points that it does not filter are left out of both.
-pub fn errors(problem: &PlaneProblem, filter: &Filter2D) -> Result<Errors> {
+pub fn errors_2d(problem: &PlaneProblem, filter: &Filter2D) -> Result<Errors> {
     let (field, shape, derivative) = (filter.field, filter.field.cell(0).shape, filter.derivative());
     let count =
         (field.degree() + 2).max(if shape == Shape::Triangle { LEAST_POINTS.1 } else { LEAST_POINTS.0 });

@@ -4,13 +4,12 @@ use super::advection::{Advection, Projection, STEP};
 use super::mesh::{MeshKind, Warp};
 use super::norms::{Errors, errors};
 use super::profile::Profile;
-use crate::field::field_1d::Field;
-use crate::filter::at_nodes::NodePlan;
-use crate::filter::filter_1d::{Boundary, Filter, FilterOptions};
-use crate::kernel::family::Family;
-use crate::kernel::spec::Spec;
-use crate::number::doubles::largest;
-use crate::spline::legendre::Gauss;
+use crate::field::Field;
+use crate::filter::{Boundary, Filter, FilterOptions, NodePlan};
+use crate::io::knots::read_knots;
+use crate::kernel::{Family, Spec};
+use crate::number::largest;
+use crate::spline::Gauss;
 
 pub fn sine(degree: usize, cells: usize) -> Advection {
     Advection {
@@ -55,7 +54,7 @@ fn advection_errors_match_the_reference_table() {
 
 #[test]
 fn a_moved_knot_leaves_order_three() {
-    let knots = crate::read_knots("-3.5 -2.5 -1.5 -0.2 0.5 1.5 2.5 3.5").unwrap();
+    let knots = read_knots("-3.5 -2.5 -1.5 -0.2 0.5 1.5 2.5 3.5").unwrap();
     let options = FilterOptions { kernel: Some(Spec::new(2, knots).unwrap()), ..Default::default() };
     for (cells, expected) in
         [(20, 1.246e-5), (40, 5.748e-7), (80, 5.635e-8), (160, 6.908e-9), (320, 8.624e-10)]

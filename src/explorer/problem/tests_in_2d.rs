@@ -4,14 +4,12 @@ use std::f64::consts::{FRAC_PI_4, PI};
 
 use super::norms::Errors;
 use super::plane::{PlaneProblem, Tiling};
-use super::plane_norms::errors;
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::Settings;
-use crate::field::plane::derivative::Derivative;
-use crate::filter::filter_1d::Boundary;
-use crate::filter::plane::filter_2d::Filter2D;
-use crate::filter::plane::options::{Filter2DOptions, Method2D};
-use crate::kernel::spec::Spec;
+use super::plane_norms::errors_2d;
+use crate::explorer::document::{Document, Settings};
+use crate::field::plane::Derivative;
+use crate::filter::Boundary;
+use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D};
+use crate::kernel::Spec;
 
 fn problem(tiling: Tiling, p: usize, cells: usize) -> PlaneProblem {
     let settings = Settings { tiling, cells, p: Some(p), time: 1.0 / PI, ..Settings::default() };
@@ -20,7 +18,7 @@ fn problem(tiling: Tiling, p: usize, cells: usize) -> PlaneProblem {
 
 fn measure(problem: &PlaneProblem, options: &Filter2DOptions) -> Errors {
     let field = problem.solve().unwrap();
-    errors(problem, &Filter2D::new(&field, options.choice(&field).unwrap(), options.boundary).unwrap())
+    errors_2d(problem, &Filter2D::new(&field, options.choice(&field).unwrap(), options.boundary).unwrap())
         .unwrap()
 }
 
@@ -91,6 +89,6 @@ fn a_mixed_derivative_of_the_cells_is_near_the_truth() {
 fn a_line_between_walls_is_judged_where_it_fits() {
     let options =
         Filter2DOptions { method: line(FRAC_PI_4), boundary: [Boundary::Shift; 2], ..Default::default() };
-    let errors = measure(&problem(Tiling::Stretched, 1, 10), &options);
-    assert!(errors.after.l2.is_finite() && errors.after.max > errors.after.l2, "{errors:?}");
+    let errors_2d = measure(&problem(Tiling::Stretched, 1, 10), &options);
+    assert!(errors_2d.after.l2.is_finite() && errors_2d.after.max > errors_2d.after.l2, "{errors_2d:?}");
 }

@@ -3,15 +3,14 @@
 use super::advection::{Advection, Projection};
 use super::mesh::MeshKind;
 use super::tests::{assert_near, measure, sine};
-use crate::filter::edges::OnEdges;
-use crate::filter::filter_1d::{Boundary, FilterOptions};
-use crate::kernel::family::Family;
-use crate::kernel::spec::Spec;
-use crate::kernel::tune::TuneOptions;
-use crate::kernel::tune::objective::Merit;
+use crate::filter::{Boundary, FilterOptions, OnEdges};
+use crate::io::knots::read_knots;
+use crate::kernel::tune::{Merit, TuneOptions};
+use crate::kernel::{Family, Spec};
+use crate::number::texts;
 
 fn spec(degree: usize, knots: &str, averages: usize) -> Spec {
-    Spec::new(degree, crate::read_knots(knots).unwrap()).unwrap().with_averages(averages).unwrap()
+    Spec::new(degree, read_knots(knots).unwrap()).unwrap().with_averages(averages).unwrap()
 }
 
 fn error(kernel: &Spec, p: usize, cells: usize) -> f64 {
@@ -82,7 +81,7 @@ fn tuned_knots_beat_rs_at_a_wall_and_the_classical_kernel_inside() {
     {
         let tuned = start.tune(&options).unwrap();
         let gained = error(&start, options.degree, cells) / error(&tuned, options.degree, cells);
-        println!("{gained:.1} times smaller on {:?}", crate::number::text::texts(tuned.knots()));
+        println!("{gained:.1} times smaller on {:?}", texts(tuned.knots()));
         assert!(gained > factor && Some(tuned.kernel().unwrap().noise_gain()) <= options.max_gain);
         let model = |spec: &Spec| Merit::of(spec, &options).unwrap().error;
         assert!(model(&tuned.tune(&options).unwrap()) < 1.01 * model(&tuned));

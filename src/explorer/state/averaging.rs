@@ -7,10 +7,9 @@ use num_rational::BigRational;
 use num_traits::{One, Zero};
 
 use crate::error::Result;
-use crate::kernel::spec::Spec;
-use crate::number::rational::{power_of_ten, ratio, to_wide};
-use crate::spline::knot::Knot;
-use crate::spline::parse::check_limits;
+use crate::kernel::Spec;
+use crate::number::{power_of_ten, ratio, to_wide};
+use crate::spline::{Knot, check_limits};
 
 /// A mean that does not end in decimals is rounded this many places below the closest two knots' gap.
 const DECIMALS: i32 = 2;

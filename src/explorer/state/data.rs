@@ -4,12 +4,11 @@ use std::cell::RefCell;
 use std::rc::Rc;
 
 use super::filtering::Progress;
-use crate::explorer::document::settings::{BoundaryName, Settings};
-use crate::explorer::problem::advection::Advection;
-use crate::explorer::range::Range;
-use crate::field::field_1d::Field;
-use crate::field::sampling::Sampler;
-use crate::number::doubles::{largest, spaced};
+use crate::explorer::Range;
+use crate::explorer::document::{BoundaryName, Settings};
+use crate::explorer::problem::Advection;
+use crate::field::{Field, Sampler};
+use crate::number::{largest, spaced};
 
 const SAMPLES: usize = 720;
 /// With more cells than this in view, they are too narrow to draw one by one.

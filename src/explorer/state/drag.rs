@@ -7,12 +7,11 @@ use super::edits::{leave_edges, move_knots};
 use super::{State, own_knots};
 use crate::error::Result;
 use crate::explorer::document::Document;
-use crate::kernel::spec::Spec;
-use crate::number::rational::{power_of_ten, ratio};
-use crate::spline::knot::Knot;
-use crate::spline::parse::MAX_POWER;
+use crate::kernel::Spec;
+use crate::number::{power_of_ten, ratio};
+use crate::spline::{Knot, MAX_POWER};
 
-pub const GESTURE: &str = "drag";
+pub const DRAG_GESTURE: &str = "drag";
 /// In pixels: how far a hand may slip in a click, and how near a snap reaches.
 const SLIP: f64 = 1.5;
 const SNAP: f64 = 5.0;
@@ -149,7 +148,7 @@ impl State {
             return self.move_on_mesh(start, drag.knot, shift.to_f64().unwrap_or(0.0));
         }
         let (knots, moved) = drag.toward(shift, pixel, snap);
-        self.change(Some(GESTURE), |document| move_knots(&mut document.design, knots)).map(|()| moved)
+        self.change(Some(DRAG_GESTURE), |document| move_knots(&mut document.design, knots)).map(|()| moved)
     }
 
     /// Picks up a knot, or with `None` the whole kernel.
@@ -194,7 +193,7 @@ impl State {
     /// Removes a knot, and with the mirror its twin. In a drag, the two are one step of undo.
     pub fn remove_knot(&mut self, knot: usize) -> Result<()> {
         let is_in_drag = self.drag.take().is_some();
-        self.change(is_in_drag.then_some(GESTURE), |document| {
+        self.change(is_in_drag.then_some(DRAG_GESTURE), |document| {
             let twin = (document.design.spec.knots().len() - 1).saturating_sub(knot);
             let gone = if document.settings.mirror && twin != knot {
                 vec![knot.max(twin), knot.min(twin)]

@@ -5,14 +5,13 @@ use std::borrow::Cow;
 use num_rational::BigRational;
 
 use super::State;
+use super::drag::DRAG_GESTURE;
 use crate::error::{Error, Result};
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::{BoundaryName, Preset};
-use crate::field::location::Location;
-use crate::filter::edges::{EdgeWindows, OnEdges};
-use crate::filter::footprint::Cells;
-use crate::number::rational::power_of_ten;
-use crate::spline::knot::Knot;
+use crate::explorer::document::{BoundaryName, Document, Preset};
+use crate::field::Location;
+use crate::filter::{Cells, EdgeWindows, OnEdges};
+use crate::number::power_of_ten;
+use crate::spline::Knot;
 
 /// Knots are rounded this many decimals below the narrowest cell, which keeps their fractions short.
 const DECIMALS: i32 = 3;
@@ -115,7 +114,7 @@ impl State {
                     settings.warp.moving([plain[i - 1], plain[i], plain[i + 1]], -distance / cells as f64);
             }
         }
-        self.change(Some(crate::explorer::state::drag::GESTURE), |document| {
+        self.change(Some(DRAG_GESTURE), |document| {
             (document.settings.probe, document.settings.warp) = (settings.probe, settings.warp);
             Ok(())
         })?;

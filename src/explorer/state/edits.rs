@@ -4,16 +4,13 @@ use serde_json::Value;
 
 use super::{State, averaging, own_knots, preset};
 use crate::error::{Error, Result};
-use crate::explorer::document::Document;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::settings::{Preset, Settings, View};
-use crate::explorer::problem::mesh::Warp;
-use crate::explorer::range::Range;
-use crate::filter::edges::usual_count;
+use crate::explorer::Range;
+use crate::explorer::document::{Design, Document, Preset, Settings, View};
+use crate::explorer::problem::Warp;
+use crate::filter::usual_count;
 use crate::io::knots;
-use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
-use crate::spline::knot::Knot;
-use crate::spline::parse::check_limits;
+use crate::kernel::{MAX_SPLINES, Spec, check_degree};
+use crate::spline::{Knot, check_limits};
 
 /// The room either side of the knots in their plot, as a share of their span.
 const MARGIN: f64 = 0.06;

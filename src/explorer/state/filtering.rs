@@ -4,14 +4,11 @@ use std::rc::Rc;
 
 use super::data::{DataSource, Samples};
 use crate::error::{Error, Result};
-use crate::explorer::document::settings::{BoundaryName, Preset, Settings};
-use crate::explorer::work::solved::SolvedKernel;
-use crate::field::field_1d::Field;
-use crate::filter::at_nodes::NodePlan;
-use crate::filter::convolution::Convolution;
-use crate::filter::edges::{EdgeWindows, OnEdges};
-use crate::filter::filter_1d::{Boundary, Filter, Method};
-use crate::kernel::function::Kernel;
+use crate::explorer::document::{BoundaryName, Preset, Settings};
+use crate::explorer::work::SolvedKernel;
+use crate::field::Field;
+use crate::filter::{Boundary, Convolution, EdgeWindows, Filter, Method, NodePlan, OnEdges};
+use crate::kernel::Kernel;
 
 /// The most integrals for one point, which cannot be spread: some milliseconds.
 const MAX_POINT_WORK: f64 = 1e4;

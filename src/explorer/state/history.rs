@@ -1,7 +1,6 @@
 //! Undo and redo. They change the work, and leave alone how it is being looked at.
 
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::Settings;
+use crate::explorer::document::{Document, Settings};
 
 const MAX_STEPS: usize = 500;
 

@@ -1,34 +1,42 @@
 //! The explorer's state, its edits, the rules of a drag, and undo. Nothing here knows a browser.
 
-pub mod averaging;
-pub mod data;
-pub mod drag;
-pub mod edges;
-pub mod edits;
-pub mod filtering;
-pub mod history;
-pub mod own_knots;
+mod averaging;
+mod data;
+mod drag;
+mod edges;
+mod edits;
+mod filtering;
+mod history;
+mod own_knots;
 pub mod preset;
-pub mod read_outs;
-pub mod requests;
-pub mod snapshot;
-pub mod solving;
+mod read_outs;
+mod requests;
+mod snapshot;
+mod solving;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
 mod tests_of_knots;
-pub mod tuning;
+mod tuning;
 
 use std::rc::Rc;
 
+pub use data::{DataSource, Samples};
+pub use filtering::{Value, check_point_work, coarse_first, filter_for};
+pub use read_outs::{Figures, FirstResidual, SideEntry};
+pub use requests::ExactRequest;
+pub use snapshot::Snapshot;
+pub use solving::SolveRequest;
+pub use tuning::{Extent, TunedKernel};
+
 use crate::error::Result;
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::View;
-use crate::explorer::work::solved::SolvedKernel;
-use crate::field::field_1d::Field;
+use crate::explorer::document::{Document, View};
+use crate::explorer::work::SolvedKernel;
+use crate::field::Field;
 use data::Data;
-use drag::Drag;
+use drag::{DRAG_GESTURE, Drag};
 use history::History;
+use tuning::TUNE_GESTURE;
 
 pub struct State {
     document: Document,
@@ -116,11 +124,11 @@ impl State {
         let mut document = self.document.clone();
         edit(&mut document)?;
         let before = self.install(document)?;
-        if before.design != self.document.design && gesture != Some(drag::GESTURE) {
+        if before.design != self.document.design && gesture != Some(DRAG_GESTURE) {
             // A drag goes by the knots at its start, and those are gone.
             self.drag = None;
         }
-        self.is_tuning &= gesture == Some(tuning::GESTURE) || History::is_same_work(&before, &self.document);
+        self.is_tuning &= gesture == Some(TUNE_GESTURE) || History::is_same_work(&before, &self.document);
         self.history.record(before, &self.document, gesture);
         Ok(())
     }

@@ -4,10 +4,9 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::error::{Error, Result};
-use crate::kernel::spec::{MAX_SPLINES, Spec};
-use crate::number::rational::{power_of_ten, ratio, to_wide};
-use crate::spline::knot::Knot;
-use crate::spline::parse::check_limits;
+use crate::kernel::{MAX_SPLINES, Spec};
+use crate::number::{power_of_ten, ratio, to_wide};
+use crate::spline::{Knot, check_limits};
 
 /// A kernel like `old` on these knots. `index` says where each omitted B-spline has gone, if anywhere.
 fn rebuilt(

@@ -4,13 +4,10 @@ use num_traits::Signed;
 
 use super::averaging;
 use crate::error::{Error, Result};
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::{Preset, Settings};
-use crate::kernel::family::{End, Family, centred_knots};
-use crate::kernel::spec::{MAX_SPLINES, Spec, check_degree};
-use crate::number::random;
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::explorer::document::{Document, Preset, Settings};
+use crate::kernel::{End, Family, MAX_SPLINES, Spec, centred_knots, check_degree};
+use crate::number::{random, ratio};
+use crate::spline::Knot;
 
 /// The graded knots are this far apart in the middle.
 const CENTRE_SPACING: f64 = 0.4;

@@ -7,13 +7,10 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::State;
-use crate::explorer::range::Range;
-use crate::explorer::work::solved::SolvedKernel;
-use crate::kernel::judge::moments::Moments;
-use crate::number::elimination::transposed;
-use crate::number::rational::to_wide;
-use crate::number::text::{full, significant, smoothness};
-use crate::number::wide::WideFloat;
+use crate::explorer::Range;
+use crate::explorer::work::SolvedKernel;
+use crate::kernel::judge::Moments;
+use crate::number::{WideFloat, full, significant, smoothness, to_wide, transposed};
 
 /// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
 const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;

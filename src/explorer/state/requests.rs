@@ -4,11 +4,9 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::State;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::settings::{Settings, View};
-use crate::explorer::document::{Document, link};
-use crate::explorer::work::study::LEVELS;
-use crate::kernel::family::centred_knots;
+use crate::explorer::document::{Design, Document, Settings, View, link};
+use crate::explorer::work::LEVELS;
+use crate::kernel::centred_knots;
 
 /// Fitted to timings, in milliseconds: for the inverse, per `n^3`, and for writing out one entry of `M_0`.
 const INVERSE_COST: f64 = 6e-4;

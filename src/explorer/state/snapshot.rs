@@ -4,14 +4,12 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::{State, preset};
-use crate::explorer::document::link;
-use crate::explorer::document::settings::Settings;
-use crate::explorer::problem::advection::Advection;
-use crate::explorer::work::solved::Order;
-use crate::kernel::judge::forms::rounded_coefficients;
-use crate::number::rational::to_wide;
-use crate::number::text::{full, significant, smoothness};
-use crate::spline::knot::Knot;
+use crate::explorer::document::{Settings, link};
+use crate::explorer::problem::Advection;
+use crate::explorer::work::Order;
+use crate::kernel::judge::rounded_coefficients;
+use crate::number::{full, significant, smoothness, to_wide};
+use crate::spline::Knot;
 
 #[derive(Debug, PartialEq, Serialize, Tsify)]
 pub struct KnotState {

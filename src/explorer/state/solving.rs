@@ -10,11 +10,10 @@ use tsify::Tsify;
 
 use super::State;
 use crate::error::Result;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::{Document, link};
-use crate::explorer::work::solved::{DataContext, EDIT_BUDGET, Order, SolvedKernel, WorkerSolution};
-use crate::kernel::function::Spline;
-use crate::kernel::judge::order::OrderPrediction;
+use crate::explorer::document::{Design, Document, link};
+use crate::explorer::work::{DataContext, EDIT_BUDGET, Order, SolvedKernel, WorkerSolution};
+use crate::kernel::Spline;
+use crate::kernel::judge::OrderPrediction;
 
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 pub struct SolveRequest {

@@ -1,11 +1,12 @@
+use num_rational::BigRational;
 use serde_json::json;
 
 use super::State;
 use super::solving::SolveRequest;
-use crate::explorer::document::settings::View;
-use crate::explorer::document::{Document, link, saved};
-use crate::explorer::work::exact_report::report;
-use crate::number::text::joined;
+use crate::error::Result;
+use crate::explorer::document::{Document, View, link, saved};
+use crate::explorer::work::{Solutions, report};
+use crate::number::{joined, ratio};
 
 /// The length of a pixel, which makes the grid 0.01.
 pub const PIXEL: f64 = 0.01;
@@ -182,11 +183,11 @@ fn sum_to_one_coefficients() {
     let link_text = "d=1&t=-2,-0.7,0.1,0.5,2.5&fractions=true";
     let exact = |link_text: &str| {
         report(&state(link_text).document().clone()).unwrap().coefficients.unwrap()[0]
-            .parse::<crate::BigRational>()
+            .parse::<BigRational>()
             .unwrap()
     };
     let converted = format!("{link_text}&sumToOne=true");
-    assert_eq!(exact(&converted), exact(link_text) * crate::number::rational::ratio(20, 21));
+    assert_eq!(exact(&converted), exact(link_text) * ratio(20, 21));
     let shown: f64 = state(&converted).snapshot().coefficients[0].value.as_ref().unwrap().parse().unwrap();
     assert_eq!(Some(shown), num_traits::ToPrimitive::to_f64(&exact(&converted)));
 }
@@ -308,8 +309,7 @@ fn rlkv_at_degree_16_is_solved_on_the_spot() {
 fn errors_whose_squares_overflow_still_have_a_norm() {
     let knots: Vec<String> = (0..12).map(|i| format!("{i}e-28")).collect();
     let link_text = state(&format!("d=2&m=6&t={}", knots.join(",")));
-    let after =
-        crate::explorer::work::study::Solutions::default().level(link_text.document(), 20).unwrap().own.after;
+    let after = Solutions::default().level(link_text.document(), 20).unwrap().own.after;
     assert!(after.max > 1e160 && (1e-3..=1.0).contains(&(after.l2 / after.max)), "{after:?}");
 }
 
@@ -348,7 +348,7 @@ fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
 
 #[test]
 fn degree_and_count_keep_a_persons_own_knots() {
-    let changed = |link_text: &str, edit: fn(&mut State) -> crate::error::Result<()>| {
+    let changed = |link_text: &str, edit: fn(&mut State) -> Result<()>| {
         let mut state = state(link_text);
         edit(&mut state).unwrap();
         (knots(&state), state.snapshot().data_degree)

@@ -5,8 +5,9 @@ use serde_json::json;
 use super::State;
 use super::tests::{PIXEL, knots, state};
 use crate::explorer::document::{Document, link, saved};
-use crate::kernel::judge::order::OrderLimit;
+use crate::kernel::judge::{OrderLimit, OrderProblem};
 use crate::kernel::tune::TuneOptions;
+use crate::number::ratio;
 
 fn verdict(state: &State) -> (i32, OrderLimit) {
     state.prediction().map(|prediction| (prediction.order, prediction.limit)).unwrap()
@@ -48,12 +49,7 @@ fn the_quick_order_is_the_exact_one_and_settles_every_drag() {
                 .unwrap();
         }
         let (spec, p) = (&state.document().design.spec, state.data_degree());
-        let question = crate::kernel::judge::order::OrderProblem {
-            spec,
-            source: spec,
-            p,
-            scale: crate::number::rational::ratio(1, 1),
-        };
+        let question = OrderProblem { spec, source: spec, p, scale: ratio(1, 1) };
         if round < 100 {
             assert_eq!(verdict(&state).0, question.exactly().unwrap().order, "{spec:?}");
         }

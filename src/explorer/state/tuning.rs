@@ -6,16 +6,13 @@ use tsify::Tsify;
 
 use super::{State, edits};
 use crate::error::Result;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::{Document, link};
-use crate::kernel::spec::Spec;
-use crate::kernel::tune::TuneOptions;
-use crate::kernel::tune::objective::Merit;
-use crate::number::rational::ratio;
-use crate::number::text::significant;
-use crate::spline::knot::Knot;
+use crate::explorer::document::{Design, Document, link};
+use crate::kernel::Spec;
+use crate::kernel::tune::{Merit, TuneOptions};
+use crate::number::{ratio, significant};
+use crate::spline::Knot;
 
-pub const GESTURE: &str = "tune";
+pub const TUNE_GESTURE: &str = "tune";
 /// Gliding knots land on this many parts of a unit.
 const GRID: i64 = 1000;
 
@@ -87,7 +84,7 @@ impl State {
     /// Moves the knots a share of the way to an answer. Returns whether they are there.
     pub fn glide(&mut self, target: &Spec, share: f64) -> Result<bool> {
         let p = self.data_degree();
-        self.change(Some(GESTURE), |document| {
+        self.change(Some(TUNE_GESTURE), |document| {
             if document.design.spec.averages() != target.averages() {
                 edits::keep_order(document, true, p)?;
             }

@@ -1,10 +1,8 @@
 //! The part of a picture that a drag does not change: its pixels, and the unfiltered field there.
 
-use crate::explorer::document::settings::Settings;
-use crate::explorer::problem::plane::PlaneProblem;
-use crate::field::plane::derivative::Derivative;
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::{Bounds, Point};
+use crate::explorer::document::Settings;
+use crate::explorer::problem::PlaneProblem;
+use crate::field::plane::{Bounds, Derivative, Field2D, Point};
 
 /// A longer domain is squeezed to this, or it would be a sliver.
 const MAX_ASPECT: f64 = 3.0;

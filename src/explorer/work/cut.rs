@@ -1,10 +1,9 @@
 //! The profile along a line through the probe: along the line filter's own, or else along `x`.
 
 use crate::error::Result;
-use crate::explorer::state::filtering::coarse_first;
-use crate::field::plane::geometry::{Bounds, Point, moved};
-use crate::filter::plane::filter_2d::{Algorithm, Filter2D};
-use crate::filter::plane::line::chord;
+use crate::explorer::state::coarse_first;
+use crate::field::plane::{Bounds, Point, moved};
+use crate::filter::plane::{Algorithm, Filter2D, chord};
 
 const SAMPLES: usize = 480;
 /// Points are filtered this many at a time, which lets a grid share its weights among them.

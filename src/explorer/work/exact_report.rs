@@ -5,15 +5,13 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use crate::error::Result;
-use crate::explorer::document::Document;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::settings::View;
-use crate::kernel::judge::comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
-use crate::kernel::judge::defects::exactly_reproduced;
-use crate::kernel::judge::forms::{common_form, converted_coefficients};
-use crate::kernel::spec::Spec;
-use crate::number::rational::to_wide;
-use crate::number::text::{significant, texts, typeset};
+use crate::explorer::document::{Design, Document, View};
+use crate::kernel::Spec;
+use crate::kernel::judge::{
+    by_dense_lu, by_scheme_in_doubles, common_form, condition_number, converted_coefficients,
+    exactly_reproduced, relative_error,
+};
+use crate::number::{significant, texts, to_wide, typeset};
 
 #[derive(Serialize, Tsify)]
 pub struct SolverResult {

@@ -4,13 +4,10 @@ use super::backdrop::{Backdrop, Framing};
 use super::cut::CutInProgress;
 use super::plane::choice_for;
 use crate::error::Result;
-use crate::explorer::document::Document;
-use crate::explorer::document::settings::Settings;
-use crate::explorer::problem::plane::PlaneProblem;
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::Point;
-use crate::filter::plane::filter_2d::{Algorithm, Filter2D};
-use crate::filter::plane::options::Kernels2D;
+use crate::explorer::document::{Document, Settings};
+use crate::explorer::problem::PlaneProblem;
+use crate::field::plane::{Field2D, Point};
+use crate::filter::plane::{Algorithm, Filter2D, Kernels2D};
 
 /// The first values found are this many pixels apart.
 const COARSEST: usize = 32;

@@ -2,14 +2,11 @@
 
 use super::study::Level;
 use crate::error::{Error, Result};
-use crate::explorer::document::Document;
-use crate::explorer::document::design::Design;
-use crate::explorer::document::settings::{MethodName, Partial, Preset, Settings};
-use crate::explorer::problem::plane_norms::errors;
-use crate::field::plane::field_2d::Field2D;
-use crate::filter::edges::OnEdges;
-use crate::filter::plane::filter_2d::Filter2D;
-use crate::filter::plane::options::{Kernels2D, diagonal};
+use crate::explorer::document::{Design, Document, MethodName, Partial, Preset, Settings};
+use crate::explorer::problem::errors_2d;
+use crate::field::plane::Field2D;
+use crate::filter::OnEdges;
+use crate::filter::plane::{Filter2D, Kernels2D, diagonal};
 
 /// The filter with this kernel or, if `is_main_kernel` and the knots are on the edges, the one that it stands for.
 pub fn choice_for(
@@ -51,7 +48,7 @@ pub fn choice_for(
     })
 }
 
-pub fn filter_for<'a>(
+pub fn filter_2d_for<'a>(
     field: &'a Field2D,
     design: &Design,
     settings: &Settings,
@@ -66,6 +63,6 @@ pub fn level(request: &Document, cells: usize) -> Result<Level> {
     problem.axis.cells = cells;
     let field = problem.solve()?;
     Level::new(request, &|design, is_main_kernel| {
-        errors(&problem, &filter_for(&field, design, &request.settings, is_main_kernel)?)
+        errors_2d(&problem, &filter_2d_for(&field, design, &request.settings, is_main_kernel)?)
     })
 }

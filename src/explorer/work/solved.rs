@@ -9,17 +9,11 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::error::Result;
-use crate::explorer::document::design::Design;
-use crate::kernel::accurate::TimeBudget;
-use crate::kernel::function::{Kernel, Spline};
-use crate::kernel::judge::moments::Moments;
-use crate::kernel::judge::order::{OrderPrediction, OrderProblem};
-use crate::kernel::judge::residual::{Residual, residuals};
-use crate::kernel::judge::spectrum::{Response, Spectrum};
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::spaced;
-use crate::spline::knot::Knot;
-use crate::spline::piecewise::Piecewise;
+use crate::explorer::document::Design;
+use crate::kernel::judge::{Moments, OrderPrediction, OrderProblem, Residual, Response, Spectrum, residuals};
+use crate::kernel::{Kernel, Spline, TimeBudget};
+use crate::number::{DoubleDouble, spaced};
+use crate::spline::{Knot, Piecewise};
 
 /// The highest frequency shown, in the kernel's unit.
 pub const TOP_FREQUENCY: f64 = 4.5 * PI;

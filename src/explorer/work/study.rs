@@ -3,16 +3,14 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::plane::level;
 use crate::error::Result;
-use crate::explorer::document::Document;
-use crate::explorer::document::design::Design;
-use crate::explorer::export::study;
-use crate::explorer::export::study::Rows;
-use crate::explorer::problem::advection::Advection;
-use crate::explorer::problem::norms::{Errors, errors};
-use crate::explorer::state::filtering::filter_for;
-use crate::field::field_1d::Field;
-use crate::number::text::{significant, typeset};
+use crate::explorer::document::{Design, Document};
+use crate::explorer::export::{Rows, study};
+use crate::explorer::problem::{Advection, Errors, errors};
+use crate::explorer::state::filter_for;
+use crate::field::Field;
+use crate::number::{significant, typeset};
 
 /// An error, and its order against the level before.
 type Entry = (f64, Option<f64>);
@@ -54,7 +52,7 @@ impl Solutions {
 
     pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
         if request.is_in_plane() {
-            return crate::explorer::work::plane::level(request, cells);
+            return level(request, cells);
         }
         let problem = Advection { cells, ..request.problem() };
         let field = self.get(&problem)?;

@@ -3,7 +3,7 @@
 use wide::f64x4;
 
 use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
-use crate::filter::footprint::{SHARES, legendre_series};
+use crate::filter::{SHARES, legendre_series};
 
 /// A quadrilateral within this many roundings of a parallelogram is one.
 const ROUNDINGS: f64 = 8.0;

@@ -7,9 +7,9 @@ use super::geometry::{Bounds, Point};
 use super::index::{EXTREME, MeshIndex, SIZES};
 use super::surface::Surface;
 use crate::error::{Error, Place, Result};
-use crate::field::field_1d::{Field, check_cell_count, first_not_finite};
-use crate::filter::filter_1d::check_value_count;
-use crate::kernel::spec::check_degree;
+use crate::field::{Field, check_cell_count, first_not_finite};
+use crate::filter::check_value_count;
+use crate::kernel::check_degree;
 
 /// Beyond this, a triangle's modes lose too many digits.
 pub const MAX_MESH_DEGREE: usize = 10;

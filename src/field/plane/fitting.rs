@@ -3,8 +3,8 @@
 use super::cell::{Cell, Shape};
 use super::geometry::Point;
 use super::index::thickness;
-use crate::number::least_squares::LeastSquares;
-use crate::spline::legendre::polynomials;
+use crate::number::LeastSquares;
+use crate::spline::polynomials;
 
 /// Nodes that differ by this many roundings of a position are the same.
 const ROUNDINGS: f64 = 4.0;

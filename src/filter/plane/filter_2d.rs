@@ -5,13 +5,11 @@ use super::options::{Filter2DOptions, Kernels2D};
 use super::passes::Passes;
 use super::tensor::Tensor;
 use crate::error::{Error, Place, Result};
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::Point;
-use crate::filter::at_nodes::check_nodes;
-use crate::filter::convolution::Convolution;
-use crate::filter::edges::EdgeWindows;
-use crate::filter::filter_1d::{Boundary, Filter, Method, check_finite, check_value_count, check_work};
-use crate::filter::scaled::ScaledKernel;
+use crate::field::plane::{Field2D, Point};
+use crate::filter::{
+    Boundary, Convolution, EdgeWindows, Filter, Method, ScaledKernel, check_finite, check_nodes,
+    check_value_count, check_work,
+};
 
 /// The most stretches for one value, which nothing can interrupt: about a second's work.
 const MAX_POINT_WORK: f64 = 2e7;

@@ -6,13 +6,9 @@ use std::cell::RefCell;
 use super::line_integral::Line;
 use super::tensor::rules_for;
 use crate::error::{Error, Result};
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::{Bounds, Point, moved};
-use crate::field::plane::surface::Surface;
-use crate::filter::filter_1d::Boundary;
-use crate::filter::footprint::{Footprint, lanes};
-use crate::filter::scaled::ScaledKernel;
-use crate::kernel::function::Kernel;
+use crate::field::plane::{Bounds, Field2D, Point, Surface, moved};
+use crate::filter::{Boundary, Footprint, ScaledKernel, lanes};
+use crate::kernel::Kernel;
 
 /// A line that turns from an axis by less than this runs along it, as one at `pi / 2` is meant to.
 const LEAST_TURN: f64 = 1e-15;

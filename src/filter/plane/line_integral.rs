@@ -3,12 +3,11 @@
 
 use wide::f64x4;
 
-use crate::field::plane::cell::{Frame, Polynomial, Shape};
-use crate::field::plane::geometry::{
-    Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, dot, minus, moved, size_of,
+use crate::field::plane::{
+    Bounds, Frame, MAX_HALVINGS, Point, Polynomial, Shape, Surface, TOLERANCE, cross, dot, minus, moved,
+    size_of,
 };
-use crate::field::plane::surface::Surface;
-use crate::filter::footprint::{Footprint, Overlap, VectorRule, bernstein_series, walk};
+use crate::filter::{Footprint, Overlap, VectorRule, bernstein_series, walk};
 
 /// Where the line is in one cell, as distances from its start.
 #[derive(Clone, Copy)]

@@ -1,11 +1,16 @@
 //! The tensor filter and the line filter, in two dimensions.
 
-pub mod filter_2d;
-pub mod line;
-pub mod line_integral;
-pub mod options;
-pub mod pass_loops;
-pub mod passes;
-pub mod probe;
-pub mod tensor;
-pub mod tensor_integral;
+mod filter_2d;
+mod line;
+mod line_integral;
+mod options;
+mod pass_loops;
+mod passes;
+mod probe;
+mod tensor;
+mod tensor_integral;
+
+pub use filter_2d::{Algorithm, Filter2D, Points2D, filter_2d};
+pub use line::chord;
+pub use options::{Filter2DOptions, Kernels2D, Method2D, diagonal};
+pub use pass_loops::WeightRow;

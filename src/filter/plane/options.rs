@@ -3,11 +3,9 @@
 use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Error, Result};
-use crate::field::plane::field_2d::Field2D;
-use crate::filter::edges::OnEdges;
-use crate::filter::filter_1d::Boundary;
-use crate::kernel::function::Kernel;
-use crate::kernel::spec::Spec;
+use crate::field::plane::Field2D;
+use crate::filter::{Boundary, OnEdges};
+use crate::kernel::{Kernel, Spec};
 
 /// How a kernel is laid on the plane.
 #[derive(Clone, Copy, Debug, PartialEq)]

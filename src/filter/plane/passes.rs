@@ -2,11 +2,10 @@
 
 use super::pass_loops::{WeightRow, across, along, both, interleave};
 use crate::error::Result;
-use crate::field::location::Location;
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::Point;
-use crate::filter::filter_1d::{Filter, check_value_count, check_work};
-use crate::number::sorting::order_by;
+use crate::field::Location;
+use crate::field::plane::{Field2D, Point};
+use crate::filter::{Filter, check_value_count, check_work};
+use crate::number::order_by;
 
 /// Scattered points are done this many at a time, which bounds the memory for their weights.
 const BATCH: usize = 16_384;

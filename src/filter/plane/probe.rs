@@ -4,11 +4,9 @@ use std::borrow::Cow;
 
 use super::filter_2d::{Algorithm, Filter2D};
 use crate::error::Result;
-use crate::field::plane::derivative::Derivative;
-use crate::field::plane::geometry::{Point, moved};
-use crate::filter::filter_1d::Method;
-use crate::filter::probe::rounding_floor;
-use crate::kernel::function::Kernel;
+use crate::field::plane::{Derivative, Point, moved};
+use crate::filter::{Method, rounding_floor};
+use crate::kernel::Kernel;
 
 impl Filter2D<'_> {
     pub fn derivative(&self) -> Derivative {

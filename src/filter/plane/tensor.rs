@@ -4,14 +4,10 @@ use std::borrow::Cow;
 
 use super::tensor_integral::{Rule, integral};
 use crate::error::{Error, Result};
-use crate::field::plane::field_2d::Field2D;
-use crate::field::plane::geometry::{Bounds, Point};
-use crate::field::plane::surface::Surface;
-use crate::filter::filter_1d::Boundary;
-use crate::filter::footprint::Footprint;
-use crate::filter::scaled::ScaledKernel;
-use crate::kernel::function::Kernel;
-use crate::spline::legendre::Gauss;
+use crate::field::plane::{Bounds, Field2D, Point, Surface};
+use crate::filter::{Boundary, Footprint, ScaledKernel};
+use crate::kernel::Kernel;
+use crate::spline::Gauss;
 
 /// A part of a cell costs about as much as this many stretches of the one-dimensional filter.
 const PART_WORK: f64 = 2.0;

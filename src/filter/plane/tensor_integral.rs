@@ -2,12 +2,11 @@
 
 use wide::f64x4;
 
-use crate::field::plane::cell::{Frame, Polynomial, Shape};
-use crate::field::plane::geometry::{
-    Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, minus, moved, signed_area, size_of,
+use crate::field::plane::{
+    Bounds, Frame, MAX_HALVINGS, Point, Polynomial, Shape, Surface, TOLERANCE, cross, minus, moved,
+    signed_area, size_of,
 };
-use crate::field::plane::surface::Surface;
-use crate::filter::footprint::{Footprint, bernstein_series};
+use crate::filter::{Footprint, bernstein_series};
 
 /// Four cuts add at most four corners. Rounding could add more, which then enclose nothing.
 const MAX_CORNERS: usize = 12;

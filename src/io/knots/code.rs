@@ -4,7 +4,7 @@ use super::functions::{Call, TYPES, WHOLE};
 use super::tokens::{Token, Word, tokens};
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
-use crate::spline::knot::Knot;
+use crate::spline::Knot;
 
 const MAX_DEPTH: usize = 32;
 const MODULES: [&str; 7] = ["np", "numpy", "jnp", "torch", "fractions", "sympy", "sp"];

@@ -2,8 +2,8 @@
 
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::number::ratio;
+use crate::spline::Knot;
 
 /// These leave their one argument as it is.
 const WRAPPERS: &[&str] = &[

@@ -1,16 +1,16 @@
 //! A list of knots, as people type or paste one.
 
-pub mod code;
-pub mod functions;
-pub mod pasted;
-pub mod tokens;
-pub mod value;
+mod code;
+mod functions;
+mod pasted;
+mod tokens;
+mod value;
 
 use crate::error::{Error, ErrorKind, Place, Result, quoted};
-use crate::io::table::text::marks::could_mark_thousands;
-use crate::kernel::spec::{check_knot_count, check_order};
-use crate::number::sorting::sorted_by;
-use crate::spline::knot::Knot;
+use crate::io::table::text::could_mark_thousands;
+use crate::kernel::{MAX_KNOTS, check_knot_count, check_order};
+use crate::number::sorted_by;
+use crate::spline::Knot;
 use value::Value;
 
 const MAX_TEXT: usize = 100_000;
@@ -18,7 +18,7 @@ const MAX_TEXT: usize = 100_000;
 /// Parses each word as a knot, and says which one is wrong.
 #[cfg(feature = "web")]
 pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
-    let words: Vec<&str> = words.take(crate::kernel::spec::MAX_KNOTS + 1).collect();
+    let words: Vec<&str> = words.take(MAX_KNOTS + 1).collect();
     check_knot_count(words.len())?;
     words
         .iter()

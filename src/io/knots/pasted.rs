@@ -2,7 +2,7 @@
 
 use super::functions::TYPES;
 use crate::error::{Error, Place, Result};
-use crate::io::table::text::lines::is_cell_error;
+use crate::io::table::text::is_cell_error;
 
 const WRAPPERS: [&str; 7] = ["", "array", "np.array", "numpy.array", "np.asarray", "collect", "Rational"];
 

@@ -1,8 +1,7 @@
 //! The words of a line of code that makes a list.
 
 use crate::error::{Error, Result, quoted};
-use crate::spline::knot::Knot;
-use crate::spline::parse::plain;
+use crate::spline::{Knot, plain};
 
 /// LaTeX that only sizes or spaces what follows.
 const TYPESETTING: [&str; 9] = ["\\left", "\\right", "\\quad", "\\,", "\\;", "\\!", "\\ ", "\\(", "\\)"];

@@ -4,9 +4,8 @@ use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
 use crate::error::{Error, ErrorKind, Result};
-use crate::kernel::spec::check_knot_count;
-use crate::spline::knot::Knot;
-use crate::spline::parse::check_limits;
+use crate::kernel::check_knot_count;
+use crate::spline::{Knot, check_limits};
 
 const MAX_EXPONENT: u32 = 64;
 

@@ -1,9 +1,9 @@
 //! A polynomial in each cell, through values at any positions.
 
 use crate::error::{Error, Place, Result};
-use crate::field::field_1d::check_cell_count;
-use crate::number::least_squares::LeastSquares;
-use crate::spline::legendre::polynomials;
+use crate::field::check_cell_count;
+use crate::number::LeastSquares;
+use crate::spline::polynomials;
 
 /// Legendre modes, gathered a cell at a time.
 pub struct Fitting {

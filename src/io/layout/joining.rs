@@ -1,8 +1,7 @@
 //! Cells with their own two edges, as one mesh.
 
 use super::nodes::LayoutError;
-use crate::number::doubles::{largest, spaced};
-use crate::number::sorting::order_by;
+use crate::number::{largest, order_by, spaced};
 
 /// Neighbours always meet if their edges differ by less than this share of a cell, besides rounding.
 const EXACT_MISMATCH: f64 = 1e-9;

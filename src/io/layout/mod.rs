@@ -1,7 +1,12 @@
 //! Finding the cells that a list of positions belongs to, and the modes in each.
 
-pub mod fitting;
-pub mod joining;
-pub mod nodes;
+mod fitting;
+mod joining;
+mod nodes;
 pub mod sorting;
-pub mod unknown;
+mod unknown;
+
+pub use fitting::Fitting;
+pub use joining::{JoinedCells, join};
+pub use nodes::{Layout, LayoutError, Nodes, Tolerance};
+pub use unknown::{Cells, by_pattern, by_repeats};

@@ -4,13 +4,11 @@ use std::fmt;
 
 use super::joining;
 use crate::error::{Error, Result};
-use crate::field::field_1d::{Field, check_cell_count};
-use crate::io::precision::Precision;
-use crate::kernel::spec::MAX_DEGREE;
-use crate::number::arithmetic::dot;
-use crate::number::doubles::{largest, spaced};
-use crate::number::elimination::inverse;
-use crate::spline::legendre::{Gauss, lobatto_nodes, polynomials};
+use crate::field::{Field, check_cell_count};
+use crate::io::Precision;
+use crate::kernel::MAX_DEGREE;
+use crate::number::{dot, inverse, largest, spaced};
+use crate::spline::{Gauss, lobatto_nodes, polynomials};
 
 /// Carrying a cell's nodes out to its edges can magnify their rounding about this much.
 const MAGNIFICATION: f64 = 8.0;

@@ -1,6 +1,6 @@
 //! Nodes that were not stored from left to right.
 
-use crate::number::sorting::{order_by, sorted_by};
+use crate::number::{order_by, sorted_by};
 
 /// The rows in the order of their cells and nodes. Positions within `tolerance` are one place.
 ///

@@ -1,7 +1,7 @@
 //! Finding the cells when the nodes are of no known kind, or more than the degree needs.
 
 use super::nodes::{Layout, Nodes, Tolerance, edges_for};
-use crate::spline::legendre::polynomials;
+use crate::spline::polynomials;
 
 /// The most points in a cell whose pattern is looked for.
 const MAX_POINTS: usize = 64;

@@ -3,16 +3,14 @@
 use super::modal;
 use super::nodal::Positions;
 use super::proposals::{Proposal, proposals};
-use super::text::lines::{has_content, lines};
-use super::text::names::{names_a_position, numbered, simplified, stem_of_ends};
-use super::text::table::Table;
+use super::text::{Table, has_content, lines, names_a_position, numbered, simplified, stem_of_ends};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::field::field_1d::check_cell_count;
-use crate::io::columns::Columns;
-use crate::io::layout::nodes::Layout;
-use crate::io::reading::{Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection};
-use crate::io::scan::count_of;
-use crate::number::doubles::largest;
+use crate::field::check_cell_count;
+use crate::io::layout::Layout;
+use crate::io::{
+    Columns, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection, count_of,
+};
+use crate::number::largest;
 
 /// The bytes that show what kind of table a long file is.
 const START: usize = 100_000;

@@ -1,7 +1,9 @@
 //! From a text table to a field: what its columns mean, and which reading fits.
 
-pub mod choosing;
-pub mod modal;
-pub mod nodal;
-pub mod proposals;
+mod choosing;
+mod modal;
+mod nodal;
+mod proposals;
 pub mod text;
+
+pub use choosing::open_table;

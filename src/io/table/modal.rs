@@ -1,14 +1,12 @@
 //! A field from a table with a row for each cell.
 
-use super::text::table::Table;
+use super::text::Table;
 use crate::error::{Error, Result};
-use crate::field::field_1d::{Field, check_cell_count};
-use crate::io::columns::Columns;
-use crate::io::layout::joining::{JoinedCells, join};
-use crate::io::layout::nodes::{Layout, LayoutError, Nodes, Tolerance};
-use crate::io::reading::{ParsedField, ReadOptions};
-use crate::kernel::spec::check_degree;
-use crate::number::sorting::order_by;
+use crate::field::{Field, check_cell_count};
+use crate::io::layout::{JoinedCells, Layout, LayoutError, Nodes, Tolerance, join};
+use crate::io::{Columns, ParsedField, ReadOptions};
+use crate::kernel::check_degree;
+use crate::number::order_by;
 
 /// Equal cells around these centres.
 fn around(table: &Table, centre: usize) -> std::result::Result<JoinedCells, LayoutError> {

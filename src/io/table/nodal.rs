@@ -1,15 +1,14 @@
 //! A field from a table with a row for each node.
 
-use super::text::table::Table;
+use super::text::Table;
 use crate::error::{Error, Place, Result};
-use crate::field::field_1d::Field;
-use crate::io::layout::fitting::Fitting;
-use crate::io::layout::nodes::{Layout, LayoutError, Nodes, Tolerance};
-use crate::io::layout::sorting;
-use crate::io::layout::unknown::{Cells, by_pattern, by_repeats};
-use crate::io::reading::{ParsedField, ReadOptions};
-use crate::kernel::spec::MAX_DEGREE;
-use crate::number::doubles::largest;
+use crate::field::Field;
+use crate::io::layout::{
+    Cells, Fitting, Layout, LayoutError, Nodes, Tolerance, by_pattern, by_repeats, sorting,
+};
+use crate::io::{ParsedField, ReadOptions};
+use crate::kernel::MAX_DEGREE;
+use crate::number::largest;
 
 /// Two positions are one if they are closer than this share of the mean step, and within rounding.
 const SAME_POSITION: f64 = 1e-2;

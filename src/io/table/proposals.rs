@@ -1,10 +1,10 @@
 //! The roles that a table's columns could have, by their names and their numbers.
 
+use super::text::Table;
 use super::text::names::*;
-use super::text::table::Table;
 use crate::error::{Error, Result, quoted};
-use crate::io::columns::Columns;
-use crate::number::sorting::sorted_by;
+use crate::io::Columns;
+use crate::number::sorted_by;
 
 /// Columns are modes if they shrink the jumps between cells to less than this share.
 const SHRUNK_JUMPS: f64 = 0.5;

@@ -2,8 +2,7 @@
 
 use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
-use crate::io::limits::check_number_count;
-use crate::io::scan::plain_numbers;
+use crate::io::{check_number_count, plain_numbers};
 
 pub const MAX_ARRAYS: usize = 256;
 /// More than any tensor has.

@@ -6,7 +6,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use crate::error::{Error, Result, quoted};
-use crate::io::limits::check_file_size;
+use crate::io::check_file_size;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {

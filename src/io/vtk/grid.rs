@@ -2,12 +2,11 @@
 
 use super::Variable;
 use super::array::{Piece, Role};
-use super::plane::kinds::{is_planar, is_solid};
+use super::plane::{is_planar, is_solid};
 use crate::error::{Error, Place, Result, quoted};
-use crate::field::field_1d::check_cell_count;
-use crate::io::limits::check_number_count;
-use crate::io::precision::Precision;
-use crate::number::doubles::largest;
+use crate::field::check_cell_count;
+use crate::io::{Precision, check_number_count};
+use crate::number::largest;
 
 /// Vertices and empty cells, which have no extent to hold a field.
 const POINT_TYPES: [u8; 3] = [0, 1, 2];

@@ -3,7 +3,7 @@
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::NumberType;
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::limits::check_number_count;
+use crate::io::check_number_count;
 
 /// The cell types that the sections of polygonal data stand for.
 const POLY_VERTEX: f64 = 2.0;

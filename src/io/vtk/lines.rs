@@ -1,15 +1,13 @@
 //! A one-dimensional field from a grid of lines and curves.
 
 use super::grid::{VtkCell, VtkGrid};
-use super::plane::kinds::is_planar;
+use super::plane::is_planar;
 use crate::error::{Error, Result};
-use crate::field::field_1d::{Field, check_cell_count};
-use crate::io::layout::fitting::Fitting;
-use crate::io::layout::joining::{JoinedCells, join};
-use crate::io::layout::nodes::LayoutError;
-use crate::io::reading::{ParsedField, Reading};
-use crate::kernel::spec::MAX_DEGREE;
-use crate::number::sorting::sorted_by;
+use crate::field::{Field, check_cell_count};
+use crate::io::layout::{Fitting, JoinedCells, LayoutError, join};
+use crate::io::{ParsedField, Reading};
+use crate::kernel::MAX_DEGREE;
+use crate::number::sorted_by;
 
 /// Lines and chains of them.
 const STRAIGHT: [u8; 2] = [3, 4];

@@ -1,20 +1,22 @@
 //! VTK's unstructured grids: `.vtu`, `.pvtu` and legacy `.vtk`.
 
-pub mod array;
-pub mod binary;
-pub mod grid;
-pub mod legacy;
+mod array;
+mod binary;
+mod grid;
+mod legacy;
 pub mod lines;
 pub mod plane;
 pub mod writer;
-pub mod xml;
+mod xml;
+
+pub use grid::{VtkCell, VtkGrid};
+pub use lines::is_line;
+pub use writer::filter_to_vtu;
 
 use crate::error::{Error, Result, quoted};
-use crate::io::limits::check_file_size;
-use crate::io::reading::{Interpretation, ReadOutcome, Selection};
-use crate::number::sorting::sorted_by;
+use crate::io::{Interpretation, ReadOutcome, Selection, check_file_size};
+use crate::number::sorted_by;
 use array::{Piece, Role};
-use grid::VtkGrid;
 
 /// A file's kind shows within this many bytes, after any comment.
 pub const START: usize = 4096;

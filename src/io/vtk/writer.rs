@@ -3,15 +3,13 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::plane::kinds::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, lagrange_nodes};
+use super::plane::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, lagrange_nodes};
 use crate::error::{Error, Result};
-use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE};
-use crate::field::plane::geometry::Point;
-use crate::filter::filter_1d::check_value_count;
-use crate::filter::plane::filter_2d::{Algorithm, Filter2D, Points2D};
-use crate::filter::plane::options::Filter2DOptions;
-use crate::kernel::spec::check_degree;
-use crate::number::doubles::spaced;
+use crate::field::plane::{Field2D, MAX_MESH_DEGREE, Point};
+use crate::filter::check_value_count;
+use crate::filter::plane::{Algorithm, Filter2D, Filter2DOptions, Points2D};
+use crate::kernel::check_degree;
+use crate::number::spaced;
 
 /// Bytes are handed over once there are this many.
 const PART: usize = 1 << 14;

@@ -3,16 +3,9 @@
 use num_rational::BigRational;
 
 use crate::error::Result;
-use crate::kernel::accurate::{TimeBudget, with_enough_bits};
-use crate::kernel::matrix::by_elimination;
-use crate::kernel::omitted::{coefficients, solutions};
-use crate::kernel::scheme::RightSide;
-use crate::kernel::spec::Spec;
-use crate::number::arithmetic::{Scalar, dot};
-use crate::number::ball::Ball;
-use crate::number::doubles::{binary_exponent, times_power_of_two};
-use crate::number::wide::WideFloat;
-use crate::spline::knot::Knot;
+use crate::kernel::{RightSide, Spec, TimeBudget, by_elimination, coefficients, solutions, with_enough_bits};
+use crate::number::{Ball, Scalar, WideFloat, binary_exponent, dot, times_power_of_two};
+use crate::spline::Knot;
 
 /// After `r` squarings the estimate is the `2^r`-norm of the singular values: within 0.1% for 12.
 const SQUARINGS: i32 = 12;

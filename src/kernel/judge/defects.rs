@@ -6,11 +6,8 @@ use num_rational::BigRational;
 use num_traits::Zero;
 
 use crate::error::Result;
-use crate::kernel::matrix::columns;
-use crate::kernel::spec::Spec;
-use crate::number::arithmetic::{Operand, Ring, dot};
-use crate::number::elimination::transposed;
-use crate::number::rational::over_common_denominator;
+use crate::kernel::{Spec, columns};
+use crate::number::{Operand, Ring, dot, over_common_denominator, transposed};
 
 /// One defect for each row of `side`.
 pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S>

@@ -3,13 +3,10 @@
 use num_rational::BigRational;
 use num_traits::One;
 
-use crate::kernel::spec::Spec;
-use crate::number::ball::Ball;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::binary_exponent;
-use crate::number::rational::{over_common_denominator, product};
-use crate::number::text::texts;
-use crate::number::wide::WideFloat;
+use crate::kernel::Spec;
+use crate::number::{
+    Ball, DoubleDouble, WideFloat, binary_exponent, over_common_denominator, product, texts,
+};
 
 /// The coefficients, for B-splines of integral 1 or for those that sum to one.
 pub fn rounded_coefficients(spec: &Spec, c: &[DoubleDouble], sum_to_one: bool) -> Vec<WideFloat> {

@@ -1,13 +1,21 @@
 //! Ways to judge a kernel: its size, moments, residuals and spectrum, and how hard it is to solve for.
 
-pub mod comparison;
-pub mod defects;
-pub mod forms;
-pub mod moments;
-pub mod order;
-pub mod residual;
-pub mod ripple;
-pub mod shape;
-pub mod spectrum;
+mod comparison;
+mod defects;
+mod forms;
+mod moments;
+mod order;
+mod residual;
+mod ripple;
+mod shape;
+mod spectrum;
 #[cfg(test)]
 mod tests;
+
+pub use comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
+pub use defects::exactly_reproduced;
+pub use forms::{common_form, converted_coefficients, rounded_coefficients};
+pub use moments::Moments;
+pub use order::{OrderLimit, OrderPrediction, OrderProblem};
+pub use residual::{Residual, residuals};
+pub use spectrum::{Response, Spectrum};

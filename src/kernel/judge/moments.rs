@@ -9,15 +9,11 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use super::defects::defects;
-use crate::kernel::accurate::{TimeBudget, balls, double_doubles, with_enough_bits};
-use crate::kernel::omitted::{coefficients, operation_count};
-use crate::kernel::spec::Spec;
-use crate::number::arithmetic::{Dividend, Scalar};
-use crate::number::ball::Ball;
-use crate::number::double_double::DoubleDouble;
-use crate::number::doubles::{binary_exponent, largest};
-use crate::number::wide::WideFloat;
-use crate::spline::knot::Knot;
+use crate::kernel::{
+    Spec, TimeBudget, balls, coefficients, double_doubles, operation_count, with_enough_bits,
+};
+use crate::number::{Ball, Dividend, DoubleDouble, Scalar, WideFloat, binary_exponent, largest};
+use crate::spline::Knot;
 
 /// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
 const EXTRA: usize = 24;

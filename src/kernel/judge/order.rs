@@ -10,10 +10,8 @@ use num_traits::One;
 use super::defects::{defects, exactly_reproduced};
 use super::ripple::zeros;
 use crate::error::Result;
-use crate::kernel::accurate::double_doubles;
-use crate::kernel::spec::{Spec, check_degree};
-use crate::number::double_double::DoubleDouble;
-use crate::number::rational::product;
+use crate::kernel::{Spec, check_degree, double_doubles};
+use crate::number::{DoubleDouble, product};
 
 /// What holds the order down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]

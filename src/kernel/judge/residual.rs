@@ -3,10 +3,9 @@
 //! Nothing here looks at `M_0` or at `c`, so a wrong kernel shows. Lengths are in the kernel's own
 //! unit (see [`Kernel::unit_exponent`]), and a derivative kernel is held to the derivative of `x^k`.
 
-use crate::kernel::function::Kernel;
-use crate::number::arithmetic::dot;
-use crate::number::doubles::{binomials, largest, spaced};
-use crate::spline::legendre::Gauss;
+use crate::kernel::Kernel;
+use crate::number::{binomials, dot, largest, spaced};
+use crate::spline::Gauss;
 
 /// A residual's size is the largest at this many steps across its interval.
 const SAMPLES: usize = 32;

@@ -11,10 +11,8 @@ use num_bigint::BigInt;
 use num_integer::Integer;
 use num_rational::BigRational;
 
-use crate::kernel::spec::Spec;
-use crate::number::arithmetic::{Dividend, Scalar};
-use crate::number::doubles::binomials;
-use crate::number::rational::{product, ratio};
+use crate::kernel::Spec;
+use crate::number::{Dividend, Scalar, binomials, product, ratio};
 
 /// By knot, the weights of `f`, `f'`, `f''/2` and so on in the sum of `c_j [t_j..t_{j+d+1}] f`.
 /// A repeated knot has them at its first copy.

@@ -2,14 +2,9 @@
 
 use num_rational::BigRational;
 
-use crate::kernel::function::Kernel;
-use crate::kernel::spec::Spec;
-use crate::number::arithmetic::Ring;
-use crate::number::double_double::DoubleDouble;
-use crate::number::rational::product;
-use crate::spline::basis::bspline;
-use crate::spline::knot::Knot;
-use crate::spline::piecewise::Piecewise;
+use crate::kernel::{Kernel, Spec};
+use crate::number::{DoubleDouble, Ring, product};
+use crate::spline::{Knot, Piecewise, bspline};
 
 /// Knots within this many powers of ten of a unit apart are measured in plain units.
 const NEAR_UNIT: f64 = 0.9;

@@ -5,9 +5,9 @@
 //! distance from the ideal response is far below rounding, and comes from the moments instead.
 
 use super::moments::Defects;
-use crate::kernel::function::Kernel;
-use crate::number::doubles::times_power_of_two;
-use crate::spline::legendre::Gauss;
+use crate::kernel::Kernel;
+use crate::number::times_power_of_two;
+use crate::spline::Gauss;
 
 /// Below this argument only `j_0` differs from zero, and the recurrence's `1 / x` could overflow.
 const NEARLY_ZERO: f64 = 1e-100;

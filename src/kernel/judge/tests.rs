@@ -7,11 +7,9 @@ use super::defects::exactly_reproduced;
 use super::moments::Moments;
 use super::residual::residuals;
 use super::spectrum::{Response, Spectrum};
-use crate::kernel::accurate::TimeBudget;
-use crate::kernel::function::{Kernel, Spline};
-use crate::kernel::spec::Spec;
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::kernel::{Kernel, Spec, Spline, TimeBudget};
+use crate::number::ratio;
+use crate::spline::Knot;
 
 fn spec(degree: usize, tenths: impl IntoIterator<Item = i64>) -> Spec {
     Spec::new(degree, tenths.into_iter().map(|tenths| Knot::new(ratio(tenths, 10))).collect()).unwrap()

@@ -5,9 +5,9 @@
 
 use super::TuneOptions;
 use crate::error::{Error, Result};
-use crate::kernel::spec::Spec;
-use crate::number::rational::ratio;
-use crate::spline::knot::Knot;
+use crate::kernel::Spec;
+use crate::number::ratio;
+use crate::spline::Knot;
 
 /// The steps of the grid in a cell.
 const STEPS: f64 = 1000.0;

@@ -1,18 +1,18 @@
 //! The search for knots that leave the least error, within limits on the gain, the width and a wall.
 
-pub mod layout;
-pub mod objective;
-pub mod simplex;
+mod layout;
+mod objective;
+mod simplex;
+
+pub use objective::Merit;
 
 use crate::error::{Error, Result};
-use crate::kernel::family::End;
-use crate::kernel::spec::{Spec, check_degree};
-use crate::spline::knot::Knot;
+use crate::kernel::{End, Spec, check_degree};
+use crate::spline::Knot;
 use layout::Layout;
 use objective::Objective;
 
 #[cfg(feature = "web")]
-pub use crate::kernel::tune::objective::Merit;
 
 const CELLS: std::ops::RangeInclusive<usize> = 4..=1000;
 /// The search does about this many operations in all, which takes a second or two, within a range of trials.

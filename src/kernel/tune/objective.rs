@@ -8,9 +8,9 @@ use std::f64::consts::TAU;
 
 use super::TuneOptions;
 use super::layout::MAX_REACH;
-use crate::filter::stencil::node_weights;
-use crate::kernel::spec::Spec;
-use crate::spline::legendre::Gauss;
+use crate::filter::node_weights;
+use crate::kernel::Spec;
+use crate::spline::Gauss;
 
 /// Gauss points beyond the degree, which project the wave to rounding.
 const PROJECTION_POINTS: usize = 12;

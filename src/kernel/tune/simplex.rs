@@ -1,6 +1,6 @@
 //! Nelder and Mead's search, with Gao and Han's coefficients for many dimensions.
 
-use crate::number::sorting::sorted_by;
+use crate::number::sorted_by;
 
 /// The size of the first simplex.
 const STEP: f64 = 0.12;

@@ -1,8 +1,8 @@
 //! The lines of a text table, the fields in a line, and the number in a field.
 
 use super::table::MAX_COLUMNS;
-use crate::io::scan::plain_length;
-use crate::spline::parse::plain;
+use crate::io::plain_length;
+use crate::spline::plain;
 
 const COMMENT_MARKS: [char; 3] = ['#', '%', '!'];
 /// A quote that is not closed within this many bytes is just a character.

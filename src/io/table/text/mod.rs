@@ -1,9 +1,14 @@
 //! From text to columns of numbers, whatever its separators, decimal mark, title and comments.
 
-pub mod heading;
-pub mod lines;
-pub mod marks;
+mod heading;
+mod lines;
+mod marks;
 pub mod names;
-pub mod split;
-pub mod table;
-pub mod turned;
+mod split;
+mod table;
+mod turned;
+
+pub use lines::{has_content, is_cell_error, lines};
+pub use marks::could_mark_thousands;
+pub use names::{names_a_position, numbered, simplified, stem_of_ends};
+pub use table::Table;

@@ -5,8 +5,7 @@ use super::lines::{Separator, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::limits::check_number_count;
-use crate::io::scan::plain_numbers;
+use crate::io::{check_number_count, plain_numbers};
 
 /// A row may be wrapped over this many lines.
 const MAX_WRAP: usize = 8;

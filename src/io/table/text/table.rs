@@ -1,7 +1,7 @@
 //! A text file as columns of numbers, whatever its separators, decimal mark, title and comments.
 
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::precision::Precision;
+use crate::io::Precision;
 
 /// A row with more is taken for a column that was written sideways.
 pub const MAX_COLUMNS: usize = 64;

@@ -3,7 +3,7 @@
 use super::lines::{Separator, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
-use crate::io::limits::check_number_count;
+use crate::io::check_number_count;
 
 /// With fewer numbers in a line, a faulty table could fit sideways by chance.
 const LEAST_LENGTH: usize = 6;

@@ -5,13 +5,9 @@ use std::borrow::Cow;
 use super::kinds;
 use super::kinds::PIXEL;
 use crate::error::{Error, Result};
-use crate::field::plane::cell::Cell;
-use crate::field::plane::geometry::{Point, cross, dot, minus, sides, signed_area};
-use crate::field::plane::index::{flaw, thickness};
-use crate::io::vtk::grid::{VtkCell, VtkGrid};
-use crate::io::vtk::lines::is_line;
-use crate::number::doubles::largest;
-use crate::number::sorting::sorted_by;
+use crate::field::plane::{Cell, Point, cross, dot, flaw, minus, sides, signed_area, thickness};
+use crate::io::vtk::{VtkCell, VtkGrid, is_line};
+use crate::number::{largest, sorted_by};
 
 /// A position may be off by this many units of its last digit.
 const ROUNDINGS: f64 = 2.0;

@@ -1,7 +1,7 @@
 //! VTK's two-dimensional cell types, and the order of their nodes.
 
 use crate::error::Result;
-use crate::io::vtk::grid::VtkCell;
+use crate::io::vtk::VtkCell;
 
 pub const LAGRANGE_TRIANGLE: u8 = 69;
 pub const LAGRANGE_QUADRILATERAL: u8 = 70;

@@ -1,9 +1,8 @@
 //! Finding that a file's elements, in whatever order, are a rectangular grid.
 
 use super::elements::Element;
-use crate::field::plane::cell::Shape;
-use crate::field::plane::geometry::sides;
-use crate::number::sorting::sorted_by;
+use crate::field::plane::{Shape, sides};
+use crate::number::sorted_by;
 
 /// Two edges are never taken as one if they differ by more than this share of the narrowest cell.
 const MAX_SHIFT: f64 = 1e-2;

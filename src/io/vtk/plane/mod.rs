@@ -1,17 +1,17 @@
 //! A two-dimensional field from a grid of triangles and quadrilaterals.
 
-pub mod elements;
-pub mod kinds;
-pub mod lattice;
+mod elements;
+mod kinds;
+mod lattice;
+
+pub use kinds::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, is_planar, is_solid, lagrange_nodes};
 
 use crate::error::{Error, Result};
-use crate::field::plane::cell::Cell;
-use crate::field::plane::field_2d::{Field2D, MAX_MESH_DEGREE, grid_cell};
-use crate::field::plane::fitting::CellFitter;
-use crate::filter::filter_1d::check_value_count;
-use crate::io::reading::{Reading2D, misfit_warning};
-use crate::io::vtk::grid::VtkGrid;
-use crate::kernel::spec::MAX_DEGREE;
+use crate::field::plane::{Cell, CellFitter, Field2D, MAX_MESH_DEGREE, grid_cell};
+use crate::filter::check_value_count;
+use crate::io::vtk::VtkGrid;
+use crate::io::{Reading2D, misfit_warning};
+use crate::kernel::MAX_DEGREE;
 use elements::{Element, PlanarCells};
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
