@@ -2,6 +2,7 @@
 import { spawn } from "node:child_process";
 import readline from "node:readline";
 import { filtering, reading, scaling, solvers, tuning } from "./library.mjs";
+import { loading } from "./loading.mjs";
 import { frames, pictures } from "./page.mjs";
 import { plane, planeScaling } from "./plane.mjs";
 import { stalls } from "./stalls.mjs";
@@ -34,6 +35,7 @@ for (const benchmark of [
   scaling,
   plane,
   planeScaling,
+  loading,
   frames,
   pictures,
   stalls,

@@ -1,4 +1,4 @@
-// Bundler plug-ins that make the module and the type face small enough for the download budgets.
+// Bundler plug-ins that embed the module, and cut the type face down so that the page loads sooner.
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";

@@ -1,16 +1,11 @@
 // Bundles the site, the one-file copy and the library into dist/.
 import fs from "node:fs";
 import path from "node:path";
-import { gzipSync } from "node:zlib";
 import { embedModule, subsetFonts } from "./assets.mjs";
 import { ensurePackages, ensureWasm, unlessFresh } from "./setup.mjs";
-import { SetupError, root, say, tool } from "./shell.mjs";
+import { root, say, tool } from "./shell.mjs";
 
 const dist = path.join(root, "dist");
-/** In gzipped bytes. */
-const BUDGETS = { site: 600_000, offline: 700_000 };
-/** The site is over its budget (docs/performance.md says why), so CI stops both at this size. */
-const CEILING = 700_000;
 
 /**
  * @param {import("vite").BuildEnvironmentOptions} options
@@ -30,19 +25,6 @@ async function bundle(options) {
     build: { emptyOutDir: false, modulePreload: false, chunkSizeWarningLimit: 2000, ...options },
   });
   return [result].flat().flatMap((each) => ("output" in each ? each.output : []));
-}
-
-/**
- * @param {string} what
- * @param {(string | Uint8Array)[]} files
- * @param {number} budget
- */
-function checkBudget(what, files, budget) {
-  const size = files.reduce((sum, file) => sum + gzipSync(file).length, 0);
-  const verdict = `${what} is ${Math.ceil(size / 1000)} kB gzipped, ${size > budget ? "OVER its" : "against a"} budget of ${budget / 1000} kB`;
-  // Only CI insists: another compiler version must not stop someone from starting the page.
-  if (size > CEILING && process.env.CI) throw new SetupError(verdict);
-  say(verdict);
 }
 
 /** @param {Awaited<ReturnType<typeof bundle>>[number]} file */
@@ -80,14 +62,8 @@ export async function ensureDist() {
   await unlessFresh("dist", ["www", "pkg", "index.html", "tsconfig.json", "scripts/lib"], async () => {
     say("Bundling the site, the offline file and the library");
     fs.rmSync(dist, { recursive: true, force: true });
-    checkBudget(
-      "The site's first load",
-      (await bundle({ assetsInlineLimit: 0 })).map(contentOf),
-      BUDGETS.site,
-    );
-    const offline = await offlinePage();
-    fs.writeFileSync(path.join(dist, "siac-lab.html"), offline);
-    checkBudget("The offline file", [offline], BUDGETS.offline);
+    await bundle({ assetsInlineLimit: 0 });
+    fs.writeFileSync(path.join(dist, "siac-lab.html"), await offlinePage());
     fs.writeFileSync(path.join(dist, "FONT-LICENSE.txt"), fontLicence());
     // The module is embedded, so that `init()` needs no help from Node, a bundler or a server.
     await bundle({

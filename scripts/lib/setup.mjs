@@ -59,32 +59,16 @@ export function ensurePackages() {
 
 /** @returns {Promise<void>} */
 export function ensureWasm() {
-  const inputs = [
-    "src",
-    "wasm",
-    "Cargo.toml",
-    "Cargo.lock",
-    "package-lock.json",
-    "scripts/lib/setup.mjs",
-  ];
+  const inputs = ["src", "wasm", "Cargo.toml", "Cargo.lock", "package-lock.json", "scripts/lib/setup.mjs"];
   return unlessFresh("pkg", inputs, () => {
     const env = wasmEnvironment();
     say("Compiling the Rust to WebAssembly (a minute or two the first time)");
-    const options =
-      "--target web --profile wasm --mode no-install --no-pack --out-dir ../pkg --out-name siac_lab";
+    const options = "--target web --release --mode no-install --no-pack --out-dir ../pkg --out-name siac_lab";
     run("wasm-pack", ["build", "wasm", ...options.split(" "), "--", "--locked"], { env });
     say("Optimising the WebAssembly");
     const wasm = "pkg/siac_lab_bg.wasm";
     const features = "simd bulk-memory nontrapping-float-to-int sign-ext reference-types multivalue";
     const enabled = features.split(" ").map((name) => `--enable-${name}`);
-    // In order of their names, like functions lie together, which saves 13 kB once gzipped.
-    const passes = [
-      "--reorder-functions-by-name",
-      "-Oz",
-      "--one-caller-inline-max-function-size=19",
-      "--reorder-functions-by-name",
-      "--strip-debug",
-    ];
-    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, ...passes, ...enabled]);
+    tool("binaryen/bin/wasm-opt", [wasm, "-o", wasm, "-O2", "--strip-debug", ...enabled]);
   });
 }

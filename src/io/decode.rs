@@ -2,51 +2,52 @@
 
 use std::borrow::Cow;
 
+use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+
 use crate::error::{Error, Result};
 
-fn from_units<const N: usize, Unit>(
-    bytes: &[u8],
-    unit: fn([u8; N]) -> Unit,
-) -> Result<impl Iterator<Item = Unit>> {
-    match bytes.as_chunks::<N>() {
-        (units, []) => Ok(units.iter().copied().map(unit)),
-        _ => Err(Error::invalid("The file ends in the middle of a character, so it seems to be cut short")),
+fn cut_short() -> Error {
+    Error::invalid("The file ends in the middle of a character, so it seems to be cut short")
+}
+
+fn utf16<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>> {
+    if bytes.len().is_multiple_of(2) {
+        Ok(encoding.decode_with_bom_removal(bytes).0)
+    } else {
+        Err(cut_short())
     }
 }
 
-fn utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String> {
-    Ok(char::decode_utf16(from_units(bytes, unit)?)
-        .map(|c| c.unwrap_or(char::REPLACEMENT_CHARACTER))
+/// `encoding_rs` follows the web's standard, which has no UTF-32.
+fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>> {
+    let (units, []) = bytes.as_chunks() else { return Err(cut_short()) };
+    Ok(units
+        .iter()
+        .map(|&unit| char::from_u32(code_point(unit)).unwrap_or(char::REPLACEMENT_CHARACTER))
         .collect())
 }
 
-fn utf32(bytes: &[u8], unit: fn([u8; 4]) -> u32) -> Result<String> {
-    Ok(from_units(bytes, unit)?.map(|c| char::from_u32(c).unwrap_or(char::REPLACEMENT_CHARACTER)).collect())
-}
-
-/// Decodes UTF-8, UTF-16 or UTF-32. Anything else is taken as Latin-1: the numbers are ASCII in
+/// Decodes UTF-8, UTF-16 or UTF-32. Anything else is taken as Windows-1252. Digits are the same in
 /// every legacy code page, so a wrong guess touches only titles and comments.
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let start = &bytes[..bytes.len().min(1024)];
-    let mostly_zero = |parity: usize| {
+    // In UTF-16, every other byte of ASCII text is zero.
+    let [even_zeros, odd_zeros] = [0, 1].map(|parity| {
         4 * start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > start.len()
-    };
-    Ok(match bytes {
-        [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes)?.into(),
-        [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes)?.into(),
-        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes)?.into(),
-        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes)?.into(),
-        _ if mostly_zero(1) && !mostly_zero(0) => utf16(bytes, u16::from_le_bytes)?.into(),
-        _ if mostly_zero(0) && !mostly_zero(1) => utf16(bytes, u16::from_be_bytes)?.into(),
-        _ if start.starts_with(b"PK\x03\x04")
-            || start.split(|&byte| byte == 0).filter(|run| !run.is_empty()).count() > 1 =>
-        {
-            return Err(Error::invalid("This is not a text file. Save the table as CSV or plain text"));
-        }
+    });
+    let is_binary = start.starts_with(b"PK\x03\x04")
+        || start.split(|&byte| byte == 0).filter(|run| !run.is_empty()).count() > 1;
+    match bytes {
+        [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
+        [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
+        [0xff, 0xfe, ..] => utf16(bytes, UTF_16LE),
+        [0xfe, 0xff, ..] => utf16(bytes, UTF_16BE),
+        _ if odd_zeros != even_zeros => utf16(bytes, if odd_zeros { UTF_16LE } else { UTF_16BE }),
+        _ if is_binary => Err(Error::invalid("This is not a text file. Save the table as CSV or plain text")),
         _ => {
             let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            std::str::from_utf8(bytes)
-                .map_or_else(|_| bytes.iter().map(|&byte| char::from(byte)).collect(), Cow::from)
+            Ok(str::from_utf8(bytes)
+                .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from))
         }
-    })
+    }
 }

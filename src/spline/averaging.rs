@@ -5,7 +5,7 @@
 //! than rounding: its error is in proportion to the sum of the weights' sizes.
 
 use super::knot::Knot;
-use crate::number::{Dividend, Scalar, ratio, sorted_by};
+use crate::number::{Dividend, Scalar, ratio};
 
 /// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
 pub struct Breaks {
@@ -18,7 +18,8 @@ pub struct Breaks {
 fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
     let mut all = a.to_vec();
     all.extend(missing(a, b));
-    sorted_by(&all, Ord::cmp)
+    all.sort();
+    all
 }
 
 /// What must be added to `own` so that it has every knot of `wanted` as often.
@@ -68,7 +69,8 @@ impl Breaks {
                 .collect()
         };
         let by_round: Vec<Vec<Knot>> = (0..=averages).map(moved).collect();
-        let mut places = sorted_by(&by_round.concat(), Ord::cmp);
+        let mut places = by_round.concat();
+        places.sort();
         places.dedup();
         let indices = |round: &Vec<Knot>| {
             round.iter().map(|knot| places.partition_point(|place| place < knot)).collect()

@@ -46,19 +46,10 @@ pub fn write(document: &Document) -> String {
 
 /// Undoes percent-encoding. A broken escape stays as it is, to be refused where it is read.
 fn unescaped(text: &str) -> String {
-    let mut parts = text.split('%');
-    let mut bytes = parts.next().unwrap_or_default().as_bytes().to_vec();
-    for part in parts {
-        let digits = part.get(..2).filter(|digits| digits.bytes().all(|digit| digit.is_ascii_hexdigit()));
-        match digits.and_then(|digits| u8::from_str_radix(digits, 16).ok()) {
-            Some(byte) => bytes.extend([byte].into_iter().chain(part[2..].bytes())),
-            None => bytes.extend("%".bytes().chain(part.bytes())),
-        }
-    }
-    String::from_utf8_lossy(&bytes).into_owned()
+    percent_encoding::percent_decode_str(text).decode_utf8_lossy().into()
 }
 
-/// The pairs that are not yet used.
+/// The keys and values of a link that have not been read yet.
 struct Pairs(Vec<(String, String)>);
 
 impl Pairs {

@@ -6,7 +6,7 @@ use serde::{Deserialize, Serialize};
 use strum::VariantArray;
 use tsify::Tsify;
 
-use crate::number::{random, sorted_by};
+use crate::number::random;
 
 /// On the graded mesh, widths vary smoothly by this share either way.
 const GRADING: f64 = 0.3;
@@ -79,7 +79,7 @@ impl Warp {
             .filter(|corner| !(edges[0] - NEAR..=edges[2] + NEAR).contains(&corner[0]));
         let mut corners: Vec<[f64; 2]> =
             others.chain(own).filter(|corner| corner[0] > 0.0 && corner[0] < 1.0).collect();
-        corners = sorted_by(&corners, |a, b| a[0].total_cmp(&b[0]));
+        corners.sort_by(|a, b| a[0].total_cmp(&b[0]));
         Self(corners.concat())
     }
 }

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::{Field2D, Point};
 use crate::filter::{Filter, check_value_count, check_work};
-use crate::number::order_by;
+use crate::number::argsort;
 
 /// Scattered points are done this many at a time, which bounds the memory for their weights.
 const BATCH: usize = 16_384;
@@ -25,7 +25,7 @@ impl Passes<'_> {
     /// The weights for each distinct coordinate, and which of them each point has.
     fn distinct_rows(&self, axis: usize, points: &[Point]) -> Result<(Vec<WeightRow>, Vec<usize>)> {
         let (mut locations, mut chosen, mut last) = (Vec::new(), vec![0; points.len()], None);
-        for i in order_by(points.len(), &|a, b| points[a][axis].total_cmp(&points[b][axis])) {
+        for i in argsort(points.len(), |i| points[i][axis]) {
             if last.replace(points[i][axis]) != Some(points[i][axis]) {
                 locations.push(self.filters[axis].location(points[i][axis]));
             }

@@ -9,7 +9,6 @@ mod value;
 use crate::error::{Error, ErrorKind, Place, Result, quoted};
 use crate::io::table::text::could_mark_thousands;
 use crate::kernel::{MAX_KNOTS, check_knot_count, check_order};
-use crate::number::sorted_by;
 use crate::spline::Knot;
 use value::Value;
 
@@ -62,7 +61,7 @@ fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
 
 fn in_order(mut knots: Vec<Knot>, sorts: bool) -> Result<Vec<Knot>> {
     if sorts {
-        knots = sorted_by(&knots, Ord::cmp);
+        knots.sort();
     }
     check_order(&knots).map(|()| knots)
 }

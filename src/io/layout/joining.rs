@@ -1,7 +1,7 @@
 //! Cells with their own two edges, as one mesh.
 
 use super::nodes::LayoutError;
-use crate::number::{largest, order_by, spaced};
+use crate::number::{argsort, largest, spaced};
 
 /// Neighbours always meet if their edges differ by less than this share of a cell, besides rounding.
 const EXACT_MISMATCH: f64 = 1e-9;
@@ -41,8 +41,7 @@ pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<JoinedCells, LayoutError>
             cause: format!("the right edge, {right:?}, must be greater than the left edge, {left:?}"),
         });
     }
-    let order = (!cells.is_sorted_by(|a, b| a.0 <= b.0))
-        .then(|| order_by(cells.len(), &|a, b| cells[a].0.total_cmp(&cells[b].0)));
+    let order = (!cells.is_sorted_by(|a, b| a.0 <= b.0)).then(|| argsort(cells.len(), |i| cells[i].0));
     let rows = (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i]));
     let printed =
         (1.01 * unit).max(SINGLE_ROUNDING * largest(cells.iter().flat_map(|cell| [cell.0, cell.1])));

@@ -6,12 +6,12 @@ use crate::field::{Field, check_cell_count};
 use crate::io::layout::{JoinedCells, Layout, LayoutError, Nodes, Tolerance, join};
 use crate::io::{Columns, ParsedField, ReadOptions};
 use crate::kernel::check_degree;
-use crate::number::order_by;
+use crate::number::argsort;
 
 /// Equal cells around these centres.
 fn around(table: &Table, centre: usize) -> std::result::Result<JoinedCells, LayoutError> {
     let xs: Vec<f64> = table.column(centre).collect();
-    let order = order_by(xs.len(), &|a, b| xs[a].total_cmp(&xs[b]));
+    let order = argsort(xs.len(), |row| xs[row]);
     let sorted: Vec<f64> = order.iter().map(|&row| xs[row]).collect();
     let layout = Layout { degree: 0, nodes: Nodes::Gauss };
     let [strict, loose] = Tolerance::strict_then_loose(table.precision(centre));

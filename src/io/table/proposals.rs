@@ -4,7 +4,6 @@ use super::text::Table;
 use super::text::names::*;
 use crate::error::{Error, Result, quoted};
 use crate::io::Columns;
-use crate::number::sorted_by;
 
 /// Columns are modes if they shrink the jumps between cells to less than this share.
 const SHRUNK_JUMPS: f64 = 0.5;
@@ -158,8 +157,8 @@ impl NamedTable<'_> {
     fn families(&self, columns: &[usize]) -> Result<Vec<(u8, Vec<usize>)>> {
         let parts =
             |&column: &usize| numbered(self.names.get(column)?).map(|(stem, number)| (stem, number, column));
-        let members: Vec<(&str, u8, usize)> =
-            sorted_by(&columns.iter().filter_map(parts).collect::<Vec<_>>(), Ord::cmp);
+        let mut members: Vec<(&str, u8, usize)> = columns.iter().filter_map(parts).collect();
+        members.sort_unstable();
         let runs = members.chunk_by(|a, b| a.0 == b.0).filter(|run| run.len() > 1 || run[0].1 == 0);
         runs.map(|run| match run.windows(2).find(|pair| pair[1].1 - pair[0].1 != 1) {
             Some(pair) => {

@@ -134,6 +134,14 @@ impl VtkGrid {
         &self.connectivity[cell.range.0 as usize..cell.range.1 as usize]
     }
 
+    /// The points of a group of cells, each once.
+    pub fn distinct_points(&self, cells: &[&VtkCell]) -> Vec<u32> {
+        let mut points: Vec<u32> = cells.iter().flat_map(|cell| self.points_of(cell)).copied().collect();
+        points.sort_unstable();
+        points.dedup();
+        points
+    }
+
     pub fn value(&self, cell: &VtkCell, point: u32) -> f64 {
         self.values[if self.is_on_cells { cell.index } else { point as usize }]
     }

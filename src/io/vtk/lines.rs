@@ -7,7 +7,6 @@ use crate::field::{Field, check_cell_count};
 use crate::io::layout::{Fitting, JoinedCells, LayoutError, join};
 use crate::io::{ParsedField, Reading};
 use crate::kernel::MAX_DEGREE;
-use crate::number::sorted_by;
 
 /// Lines and chains of them.
 const STRAIGHT: [u8; 2] = [3, 4];
@@ -26,13 +25,7 @@ fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
     let groups =
         if are_straight { grid.components(&grid.cells.iter().collect::<Vec<_>>()) } else { Vec::new() };
     if groups.len() > grid.pieces {
-        let points = |group: &[&VtkCell]| {
-            let points: Vec<u32> = group.iter().flat_map(|cell| grid.points_of(cell)).copied().collect();
-            let mut points = sorted_by(&points, Ord::cmp);
-            points.dedup();
-            points
-        };
-        return (groups.iter().map(|group| (group[0], points(group))).collect(), true);
+        return (groups.iter().map(|group| (group[0], grid.distinct_points(group))).collect(), true);
     }
     // All of a piece hangs together, so the field is continuous and each line is an element.
     let mut elements = Vec::new();

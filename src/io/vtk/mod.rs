@@ -15,7 +15,6 @@ pub use writer::filter_to_vtu;
 
 use crate::error::{Error, Result, quoted};
 use crate::io::{Interpretation, ReadOutcome, Selection, check_file_size};
-use crate::number::sorted_by;
 use array::{Piece, Role};
 
 /// A file's kind shows within this many bytes, after any comment.
@@ -123,7 +122,7 @@ fn variables(piece: &Piece) -> (Vec<Variable>, usize) {
             role: array.role,
         }));
     }
-    let all = sorted_by(&all, |a, b| rank(a).cmp(&rank(b)));
+    all.sort_by_key(rank);
     let likely = all.iter().take_while(|variable| rank(variable) == rank(&all[0])).count();
     (all, likely)
 }
@@ -143,7 +142,7 @@ pub fn open(bytes: &[u8], selection: &Selection) -> Result<ReadOutcome<VtkGrid>>
                 || variable.array == *name
                 || format!("{}:{}", variable.array, variable.component) == *name
         };
-        all = sorted_by(&all, |a, b| is_it(b).cmp(&is_it(a)));
+        all.sort_by_key(|variable| !is_it(variable));
         likely = all.iter().take_while(|variable| is_it(variable) && variable.role == all[0].role).count();
     }
     let interpretation = |variable: &Variable| Interpretation {

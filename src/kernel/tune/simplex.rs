@@ -1,7 +1,5 @@
 //! Nelder and Mead's search, with Gao and Han's coefficients for many dimensions.
 
-use crate::number::sorted_by;
-
 /// The size of the first simplex.
 const STEP: f64 = 0.12;
 
@@ -21,7 +19,7 @@ pub fn minimum(start: &[f64], trials: usize, mut cost: impl FnMut(&[f64]) -> f64
         |axis: usize| start.iter().enumerate().map(|(i, x)| x + STEP * f64::from(i + 1 == axis)).collect();
     let mut corners: Vec<(f64, Vec<f64>)> = (0..=start.len()).map(|axis| at(stepped(axis))).collect();
     loop {
-        corners = sorted_by(&corners, |a, b| a.0.total_cmp(&b.0));
+        corners.sort_by(|a, b| a.0.total_cmp(&b.0));
         let (last, best) = (start.len(), corners[0].clone());
         if tried.get() >= trials || corners[last].0 == best.0 {
             return best;

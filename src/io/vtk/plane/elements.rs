@@ -7,7 +7,7 @@ use super::kinds::PIXEL;
 use crate::error::{Error, Result};
 use crate::field::plane::{Cell, Point, cross, dot, flaw, minus, sides, signed_area, thickness};
 use crate::io::vtk::{VtkCell, VtkGrid, is_line};
-use crate::number::{largest, sorted_by};
+use crate::number::largest;
 
 /// A position may be off by this many units of its last digit.
 const ROUNDINGS: f64 = 2.0;
@@ -131,9 +131,7 @@ impl<'a> PlanarCells<'a> {
 
     /// A group of cells as one element. `None` if no subdivision has that many points.
     fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
-        let all: Vec<u32> = group.iter().flat_map(|cell| self.grid.points_of(cell)).copied().collect();
-        let mut points = sorted_by(&all, Ord::cmp);
-        points.dedup();
+        let points = self.grid.distinct_points(group);
         if points.len() > MAX_JOINED_POINTS
             || [3, 4].iter().all(|&corners| kinds::degree_with(corners, points.len()).is_none())
         {

@@ -2,7 +2,6 @@
 
 use super::elements::Element;
 use crate::field::plane::{Shape, sides};
-use crate::number::sorted_by;
 
 /// Two edges are never taken as one if they differ by more than this share of the narrowest cell.
 const MAX_SHIFT: f64 = 1e-2;
@@ -11,7 +10,8 @@ const MAX_SHIFT: f64 = 1e-2;
 fn edges(elements: &[Element], axis: usize, tolerance: f64) -> Vec<f64> {
     let ends =
         elements.iter().map(|element| element.cell.bounds()).flat_map(|own| [own.low[axis], own.high[axis]]);
-    let ends = sorted_by(&ends.collect::<Vec<f64>>(), f64::total_cmp);
+    let mut ends: Vec<f64> = ends.collect();
+    ends.sort_by(f64::total_cmp);
     ends.chunk_by(|a, b| b - a <= tolerance).map(|run| run[run.len() / 2]).collect()
 }
 
