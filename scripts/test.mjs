@@ -32,7 +32,9 @@ await main(async () => {
   for (const project of [".", "scripts"]) tool("typescript/bin/tsc", ["-p", project]);
 
   say("Running the Rust tests");
-  run("cargo", ["test", "--locked", "--all-features"], { stdio: "inherit" });
+  // The default features are what a user of the crate gets. The others add only the explorer's own tests.
+  run("cargo", ["test", "--locked"], { stdio: "inherit" });
+  run("cargo", ["test", "--locked", "--all-features", "--lib"], { stdio: "inherit" });
   say("Running the tests of the package");
   runTestsIn("tests/node");
   say("Running the browser tests");

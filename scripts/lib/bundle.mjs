@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import path from "node:path";
 import { embedModule, subsetFonts } from "./assets.mjs";
-import { ensurePackages, ensureWasm, unlessFresh } from "./setup.mjs";
+import { ensurePackages, ensureWasm, fingerprint, unlessFresh } from "./setup.mjs";
 import { root, say, tool } from "./shell.mjs";
 
 const dist = path.join(root, "dist");
@@ -59,27 +59,32 @@ async function offlinePage() {
 export async function ensureDist() {
   await ensurePackages();
   await ensureWasm();
-  await unlessFresh("dist", ["www", "pkg", "index.html", "tsconfig.json", "scripts/lib"], async () => {
-    say("Bundling the site, the offline file and the library");
-    fs.rmSync(dist, { recursive: true, force: true });
-    await bundle({ assetsInlineLimit: 0 });
-    fs.writeFileSync(path.join(dist, "siac-lab.html"), await offlinePage());
-    fs.writeFileSync(path.join(dist, "FONT-LICENSE.txt"), fontLicence());
-    // The module is embedded, so that `init()` needs no help from Node, a bundler or a server.
-    await bundle({
-      outDir: "dist/lib",
-      lib: { entry: "www/index.ts", formats: ["es"], fileName: "siac-lab" },
-    });
-    const types = [
-      "--noEmit",
-      "false",
-      "--declaration",
-      "--emitDeclarationOnly",
-      "--rootDir",
-      "www",
-      "--outDir",
-      "dist/lib/types",
-    ];
-    tool("typescript/bin/tsc", ["-p", "tsconfig.json", ...types]);
-  });
+  // The stamp in pkg stands for the Rust, the scripts and the lock files.
+  await unlessFresh(
+    "dist",
+    fingerprint(["www", "pkg", "index.html", "tsconfig.json", "package.json"]),
+    async () => {
+      say("Bundling the site, the offline file and the library");
+      fs.rmSync(dist, { recursive: true, force: true });
+      await bundle({ assetsInlineLimit: 0 });
+      fs.writeFileSync(path.join(dist, "siac-lab.html"), await offlinePage());
+      fs.writeFileSync(path.join(dist, "FONT-LICENSE.txt"), fontLicence());
+      // The module is embedded, so that `init()` needs no help from Node, a bundler or a server.
+      await bundle({
+        outDir: "dist/lib",
+        lib: { entry: "www/index.ts", formats: ["es"], fileName: "siac-lab" },
+      });
+      const types = [
+        "--noEmit",
+        "false",
+        "--declaration",
+        "--emitDeclarationOnly",
+        "--rootDir",
+        "www",
+        "--outDir",
+        "dist/lib/types",
+      ];
+      tool("typescript/bin/tsc", ["-p", "tsconfig.json", ...types]);
+    },
+  );
 }

@@ -3,15 +3,16 @@ import { createHash } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { npm, root, run, say, tool } from "./shell.mjs";
-import { wasmEnvironment } from "./toolchain.mjs";
+import { compilerVersions, wasmEnvironment } from "./toolchain.mjs";
 
 /**
- * A hash of these files, and of all files below these folders.
+ * A hash of these files, of all files below these folders, and of some settings.
  * @param {string[]} inputs
+ * @param {unknown} [settings]
  * @returns {string}
  */
-function fingerprint(inputs) {
-  const hash = createHash("sha256");
+export function fingerprint(inputs, settings = null) {
+  const hash = createHash("sha256").update(JSON.stringify(settings));
   const add = (/** @type {string} */ name) => {
     const file = path.join(root, name);
     if (!fs.statSync(file).isDirectory()) hash.update(name).update(fs.readFileSync(file));
@@ -22,15 +23,25 @@ function fingerprint(inputs) {
 }
 
 /**
- * Runs `make` unless it has already made `folder` from these very inputs.
+ * Everything that decides what the WebAssembly module holds.
+ * @param {NodeJS.ProcessEnv} env
+ * @returns {string}
+ */
+export function wasmFingerprint(env) {
+  const inputs = ["src", "wasm", "Cargo.toml", "Cargo.lock", "package-lock.json", "scripts/lib"];
+  const variables = Object.entries(env).filter(([name]) => /RUSTFLAGS$|^CARGO_PROFILE_/.test(name));
+  return fingerprint(inputs, [compilerVersions(), variables.sort()]);
+}
+
+/**
+ * Runs `make` unless it has already made `folder` from inputs with the `wanted` fingerprint.
  * @param {string} folder
- * @param {string[]} inputs
+ * @param {string} wanted
  * @param {() => void | Promise<void>} make
  * @returns {Promise<void>}
  */
-export async function unlessFresh(folder, inputs, make) {
+export async function unlessFresh(folder, wanted, make) {
   const stamp = path.join(root, folder, ".made-from");
-  const wanted = fingerprint(inputs);
   if (fs.existsSync(stamp) && fs.readFileSync(stamp, "utf8") === wanted) return;
   fs.rmSync(stamp, { force: true });
   await make();
@@ -39,7 +50,7 @@ export async function unlessFresh(folder, inputs, make) {
 
 /** @returns {Promise<void>} */
 export function ensurePackages() {
-  return unlessFresh("node_modules", ["package-lock.json"], () => {
+  return unlessFresh("node_modules", fingerprint(["package-lock.json"]), () => {
     // npm has just installed them itself when it runs `prepare`, unless this is a bare `npm pack`.
     const isInstalled =
       process.env.npm_lifecycle_event === "prepare" && fs.existsSync(path.join(root, "node_modules/vite"));
@@ -59,8 +70,7 @@ export function ensurePackages() {
 
 /** @returns {Promise<void>} */
 export function ensureWasm() {
-  const inputs = ["src", "wasm", "Cargo.toml", "Cargo.lock", "package-lock.json", "scripts/lib/setup.mjs"];
-  return unlessFresh("pkg", inputs, () => {
+  return unlessFresh("pkg", wasmFingerprint(process.env), () => {
     const env = wasmEnvironment();
     say("Compiling the Rust to WebAssembly (a minute or two the first time)");
     const options = "--target web --release --mode no-install --no-pack --out-dir ../pkg --out-name siac_lab";

@@ -44,6 +44,11 @@ export function wasmFlags({ CARGO_ENCODED_RUSTFLAGS, RUSTFLAGS }) {
   return [...own.filter(Boolean), "-Ctarget-feature=+simd128", ...pathHidingFlags()];
 }
 
+/** @returns {(string | undefined)[]} those of the two compilers that may build the module */
+export function compilerVersions() {
+  return ["rustc", DEBIAN_RUSTC].map((program) => capture(program, ["--version"]));
+}
+
 /** @returns {boolean} */
 function hasTarget() {
   const folder = capture("rustc", ["--print", "target-libdir", "--target", TARGET]);
