@@ -4,7 +4,6 @@ use std::fmt;
 
 /// What sort of problem an [`Error`] reports.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub enum ErrorKind {
     /// The input breaks a rule.
@@ -19,7 +18,6 @@ pub enum ErrorKind {
 
 /// Where in the input an [`Error`] lies.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, tsify::Tsify), serde(rename_all = "camelCase"))]
 #[non_exhaustive]
 pub enum Place {
     /// A knot, counted from 0.
@@ -42,7 +40,7 @@ pub struct Error {
     cause: String,
 }
 
-pub(crate) type Result<T> = std::result::Result<T, Error>;
+pub(crate) type Result<T, E = Error> = std::result::Result<T, E>;
 
 impl Error {
     /// What sort of problem this is.
@@ -110,4 +108,12 @@ pub(crate) fn quoted(text: &str) -> String {
     let start: String = text.chars().take(SHOWN).map(visible).collect();
     let more = if text.chars().nth(SHOWN).is_some() { "…" } else { "" };
     format!("\"{start}{more}\"")
+}
+
+/// The choice with this name, or an error that lists the names. `what` starts the message.
+pub(crate) fn choice_named<T: Copy>(what: &str, choices: &[(&str, T)], name: &str) -> Result<T> {
+    choices.iter().find(|choice| choice.0 == name).map(|choice| choice.1).ok_or_else(|| {
+        let names: Vec<&str> = choices.iter().map(|choice| choice.0).collect();
+        Error::invalid(format!("{what} must be one of {}, not {}", names.join(", "), quoted(name)))
+    })
 }

@@ -43,23 +43,26 @@ mod field;
 mod filter;
 mod io;
 mod kernel;
+mod limits;
 mod number;
 mod spline;
 #[cfg(feature = "web")]
 mod wasm;
 
 pub use error::{Error, ErrorKind, Place};
-pub use field::Field;
-pub use field::plane::{Field2D, sample_2d};
+pub use field::plane::{Field2D, Mesh2D, sample_2d};
+pub use field::{Field, Mesh1D};
 pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
-pub use filter::{Boundary, Filter, FilterOptions, OnEdges};
+pub use filter::{Boundary, Filter, FilterOptions, OnEdges, Points, PreparedFilter};
 pub use io::knots::read_knots;
 pub use io::layout::Nodes;
 pub use io::vtk::{filter_to_vtu, piece_names};
 pub use io::{
-    Column, Columns, ReadOptions, Reading, Reading2D, Selection, read_field, read_field_2d, read_selection,
+    AnyField, Column, Columns, Interpretation, ReadOptions, Reading, Reading2D, Selection, filter_to_csv,
+    interpretations, read_any, read_field, read_field_2d, read_selection,
 };
 pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};
+pub use limits::Limits;
 pub use num_rational::BigRational;
 pub use spline::Knot;

@@ -2,12 +2,16 @@
 
 pub mod document;
 pub mod export;
+mod messages;
 pub mod plot;
 pub mod problem;
 mod range;
+mod screens;
 pub mod state;
 #[cfg(test)]
 mod tests_by_fuzzing;
 pub mod work;
 
+pub use messages::{Answer, Edit, Edited, Query};
 pub use range::Range;
+pub use screens::{Explorer, Look, PlotFrame};

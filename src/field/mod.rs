@@ -1,10 +1,14 @@
 //! Data on a line, a grid or a mesh: its checks, its values and its cells.
 
+mod checks;
 mod field_1d;
 mod location;
+mod mesh_1d;
 pub mod plane;
 mod sampling;
 
-pub use field_1d::{Field, check_cell_count, first_not_finite};
+pub use checks::{check_modes, check_nodes};
+pub use field_1d::Field;
 pub use location::Location;
+pub use mesh_1d::Mesh1D;
 pub use sampling::Sampler;

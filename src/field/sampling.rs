@@ -1,6 +1,7 @@
 //! The unfiltered field, or a derivative of it, at one point of each cell.
 
 use super::field_1d::Field;
+use crate::error::Result;
 use crate::number::dot;
 use crate::spline::polynomials;
 
@@ -28,14 +29,23 @@ impl<'a> Sampler<'a> {
 
     pub fn value(&self, cell: usize) -> f64 {
         let order = self.order.min(self.field.degree()) as i32;
-        dot(self.field.modes_of(cell), &self.weights) * (2.0 / self.field.width(cell)).powi(order)
+        dot(self.field.modes_of(cell), &self.weights) * (2.0 / self.field.mesh.width(cell)).powi(order)
     }
 }
 
 impl Field {
+    /// The unfiltered values at these positions. A position on an edge belongs to the cell on its right.
+    ///
+    /// # Errors
+    /// If a position is not finite, or lies outside the domain.
+    pub fn sample(&self, positions: &[f64]) -> Result<Vec<f64>> {
+        self.mesh.check_positions(positions, false)?;
+        Ok(positions.iter().map(|&x| self.derivative_at(0, x)).collect())
+    }
+
     /// The derivative of this order at the position `x`.
     pub(crate) fn derivative_at(&self, order: usize, x: f64) -> f64 {
-        let cell = self.cell_at(x);
-        Sampler::new(self, order, 2.0 * ((x - self.edges()[cell]) / self.width(cell)) - 1.0).value(cell)
+        let (cell, z) = self.mesh.cell_and_node(x);
+        Sampler::new(self, order, z).value(cell)
     }
 }

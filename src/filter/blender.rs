@@ -3,14 +3,12 @@
 //! It is the derivative of the one that interpolates the running integral at the edges, whose first
 //! divided differences are the means.
 
-use super::footprint::Cells;
-
-/// The highest degree of the B-splines that blend.
-pub const MAX_BLEND: usize = 16;
+use super::edges::{EdgeWindows, MAX_BLEND};
+use crate::field::Location;
 
 /// One window's Newton form, in lengths of `unit` from its first edge.
 #[derive(Clone, Default)]
-struct Window {
+struct WindowFit {
     first: Option<isize>,
     unit: f64,
     /// By power from 1: the coefficient, and the node that the one before it brought in.
@@ -19,11 +17,11 @@ struct Window {
 
 /// Keeps the latest windows, so points that come in order share them.
 pub struct Blender<'a> {
-    cells: Cells<'a>,
-    count: usize,
-    blend: usize,
-    derivative: usize,
-    windows: Vec<Window>,
+    windows: &'a EdgeWindows,
+    /// The cells' means are every `stride`-th of these.
+    modes: &'a [f64],
+    stride: usize,
+    fits: Vec<WindowFit>,
     /// The cell last asked about, and for each of its windows the slot and the distance from its first edge.
     cell: Option<usize>,
     chosen: Vec<(usize, f64)>,
@@ -33,43 +31,27 @@ pub struct Blender<'a> {
     scratch: Vec<f64>,
 }
 
-impl Cells<'_> {
-    /// Any whole number names a cell, as if the mesh repeated.
-    pub fn wrapped(&self, cell: isize) -> usize {
-        let count = self.edges.len() as isize - 1;
-        (if (0..count).contains(&cell) { cell } else { cell.rem_euclid(count) }) as usize
-    }
-
-    pub fn width(&self, cell: isize) -> f64 {
-        let cell = self.wrapped(cell);
-        self.edges[cell + 1] - self.edges[cell]
-    }
-
-    /// From the left edge of one cell to that of another.
-    pub fn distance(&self, from: isize, to: isize) -> f64 {
-        let length: f64 = (from.min(to)..from.max(to)).map(|cell| self.width(cell)).sum();
-        if from <= to { length } else { -length }
-    }
-
-    /// The first of the `count` cells that the B-spline of degree `blend` from edge `start` weights.
-    pub fn window(&self, start: isize, count: usize, blend: usize) -> isize {
-        let first = start + (blend as isize + 1 - count as isize).div_euclid(2);
-        if self.is_periodic { first } else { first.min((self.edges.len() - 1 - count) as isize).max(0) }
-    }
-}
-
-impl Window {
-    fn fit(&mut self, cells: Cells, first: isize, count: usize, scratch: &mut Vec<f64>) {
-        (self.first, self.unit) = (Some(first), cells.width(first + count as isize / 2));
+impl WindowFit {
+    fn fit(
+        &mut self,
+        windows: &EdgeWindows,
+        first: isize,
+        mean: impl Fn(usize) -> f64,
+        scratch: &mut Vec<f64>,
+    ) {
+        let count = windows.count;
+        self.first = Some(first);
+        self.unit = windows.width(first + count as isize / 2);
         scratch.resize(4 * count + 1, 0.0);
         let (table, rest) = scratch.split_at_mut(count);
         let (widths, rest) = rest.split_at_mut(count);
         let (spans, edges) = rest.split_at_mut(count);
         edges[0] = 0.0;
         for (i, cell) in (first..).take(count).enumerate() {
-            (table[i], widths[i]) =
-                (cells.modes[cells.wrapped(cell) * cells.size], cells.width(cell) / self.unit);
-            (spans[i], edges[i + 1]) = (widths[i], edges[i] + widths[i]);
+            table[i] = mean(windows.wrapped(cell));
+            widths[i] = windows.width(cell) / self.unit;
+            spans[i] = widths[i];
+            edges[i + 1] = edges[i] + widths[i];
         }
         // The nodes are taken from the middle outwards, which keeps the terms small.
         self.terms.clear();
@@ -111,56 +93,45 @@ impl Window {
 }
 
 impl<'a> Blender<'a> {
-    /// Between walls there must be at least `count` cells.
-    pub fn new(cells: Cells<'a>, count: usize, blend: usize, derivative: usize) -> Self {
-        let windows = vec![Window::default(); (blend + 1).next_power_of_two()];
+    pub fn new(windows: &'a EdgeWindows, modes: &'a [f64], stride: usize) -> Self {
+        let fits = vec![WindowFit::default(); (windows.blend + 1).next_power_of_two()];
         let [behind, ahead, scratch] = Default::default();
-        Self {
-            cells,
-            count,
-            blend,
-            derivative,
-            windows,
-            cell: None,
-            chosen: Vec::new(),
-            behind,
-            ahead,
-            scratch,
-        }
+        Self { windows, modes, stride, fits, cell: None, chosen: Vec::new(), behind, ahead, scratch }
     }
 
+    /// Fits the windows that the points of this cell blend, unless they are fitted already.
     fn enter(&mut self, cell: usize) {
-        let (cells, own, blend) = (self.cells, cell as isize, self.blend as isize);
         self.cell = Some(cell);
+        let windows = self.windows;
+        let cell = cell as isize;
+        let blend = windows.blend as isize;
         self.behind.clear();
-        self.behind.extend((0..blend).map(|k| cells.distance(own - k, own)));
+        self.behind.extend((0..blend).map(|k| windows.distance(cell - k, cell)));
         self.ahead.clear();
-        self.ahead.extend((1..=blend).map(|k| cells.distance(own, own + k)));
+        self.ahead.extend((1..=blend).map(|k| windows.distance(cell, cell + k)));
         self.chosen.clear();
-        for start in own - blend..=own {
-            let first = cells.window(start, self.count, self.blend);
-            let slot = first as usize & (self.windows.len() - 1);
-            if self.windows[slot].first != Some(first) {
-                self.windows[slot].fit(cells, first, self.count, &mut self.scratch);
+        for first in (cell - blend..=cell).map(|start| windows.window(start)) {
+            let slot = first as usize & (self.fits.len() - 1);
+            if self.fits[slot].first != Some(first) {
+                self.fits[slot].fit(windows, first, |cell| self.modes[cell * self.stride], &mut self.scratch);
             }
-            self.chosen.push((slot, cells.distance(first, own)));
+            self.chosen.push((slot, windows.distance(first, cell)));
         }
     }
 
-    /// The value `offset` into a cell.
-    pub fn value(&mut self, cell: usize, offset: f64) -> f64 {
+    pub fn value(&mut self, Location { cell, offset }: Location) -> f64 {
         if self.cell != Some(cell) {
             self.enter(cell);
         }
         let mut values = [0.0; MAX_BLEND + 1];
         for (value, &(slot, start)) in values.iter_mut().zip(&self.chosen) {
-            *value = match self.derivative {
-                0 => self.windows[slot].value(start + offset),
-                order => self.windows[slot].derivative(order, start + offset, &mut self.scratch),
+            *value = match self.windows.derivative {
+                0 => self.fits[slot].value(start + offset),
+                order => self.fits[slot].derivative(order, start + offset, &mut self.scratch),
             };
         }
         // De Boor's algorithm, with the windows' values as coefficients.
-        for left in (1..=self.blend).rev() {
+        for left in (1..=self.windows.blend).rev() {
             for i in 0..left {
                 let behind = self.behind[left - 1 - i];
                 values[i] += (values[i + 1] - values[i]) * ((behind + offset) / (behind + self.ahead[i]));

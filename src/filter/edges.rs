@@ -1,33 +1,20 @@
-//! The filter whose knots are the mesh's own edges. Its kernel has degree 0, so it sees only the cells' means.
+//! The windows of cells for the filter whose knots are the mesh's own edges. Its kernel has degree 0,
+//! so it sees only the cells' means.
 
-use super::blender::{Blender, MAX_BLEND};
-use super::filter_1d::Boundary;
-use super::footprint::Cells;
+use super::options::{Boundary, OnEdges};
 use crate::error::{Error, Result};
-use crate::field::{Field, Location};
+use crate::field::{Location, Mesh1D};
 use crate::kernel::MAX_SPLINES;
 
+/// The highest degree of the B-splines that blend the windows.
+pub const MAX_BLEND: usize = 16;
 const USUAL_BLEND: usize = 2;
 
-/// The choices for knots on the cell edges. Start from the default and set what differs.
-///
-/// A DG solution's cell means are accurate to order `2p + 1` on any mesh, so this keeps that order
-/// where a fixed kernel falls to `p + 1`. It ignores the higher modes, so on a coarse mesh it can be
-/// worse than no filter.
-#[derive(Clone, Copy, Debug, Default, PartialEq, Eq)]
-#[non_exhaustive]
-pub struct OnEdges {
-    /// The cells in a window: `2p + 3` by default.
-    pub count: Option<usize>,
-    /// The degree of the B-splines that blend the windows: 2 by default. One less derivative is continuous.
-    pub blend: Option<usize>,
-    /// The derivative of the data to give.
-    pub derivative: usize,
-}
-
-#[derive(Clone, Copy, Debug)]
-pub struct EdgeWindows<'a> {
-    pub cells: Cells<'a>,
+/// [`OnEdges`] on a mesh, with its defaults filled in. Here any whole number names a cell, as if the mesh repeated.
+#[derive(Clone, Debug)]
+pub struct EdgeWindows {
+    mesh: Mesh1D,
+    is_periodic: bool,
     pub count: usize,
     pub blend: usize,
     pub derivative: usize,
@@ -37,19 +24,17 @@ pub fn usual_count(degree: usize) -> usize {
     2 * degree + 3
 }
 
-impl<'a> EdgeWindows<'a> {
-    pub fn new(field: &'a Field, options: OnEdges, boundary: Boundary) -> Result<Self> {
+impl EdgeWindows {
+    pub fn new(mesh: &Mesh1D, degree: usize, options: OnEdges, boundary: Boundary) -> Result<Self> {
         if let Boundary::Walls(family) = boundary {
             let cause =
                 format!("With knots on the edges the boundary is periodic or shift, not {}", family.name());
             return Err(Error::invalid(cause));
         }
-        let count = options.count.unwrap_or(usual_count(field.degree()));
-        Self::on(field.as_cells(boundary == Boundary::Periodic), count, options)
-    }
-
-    pub fn on(cells: Cells<'a>, count: usize, OnEdges { blend, derivative, .. }: OnEdges) -> Result<Self> {
-        let (blend, available) = (blend.unwrap_or(USUAL_BLEND), cells.edges.len() - 1);
+        let is_periodic = boundary == Boundary::Periodic;
+        let count = options.count.unwrap_or(usual_count(degree));
+        let blend = options.blend.unwrap_or(USUAL_BLEND);
+        let derivative = options.derivative;
         if count > MAX_SPLINES || blend > MAX_BLEND {
             let cause =
                 format!("count {count} or blend {blend} is past its limit: {MAX_SPLINES} and {MAX_BLEND}");
@@ -60,37 +45,56 @@ impl<'a> EdgeWindows<'a> {
                 "count must be more than the derivative, {derivative}, not {count}"
             )));
         }
-        if !cells.is_periodic && count > available {
+        if !is_periodic && count > mesh.cell_count() {
             return Err(Error::invalid(format!(
-                "The domain is too short: a window needs {count} cells between the walls, and there are {available}. Use more cells or a smaller count"
+                "The domain is too short: a window needs {count} cells between the walls, and there are {}. Use more cells or a smaller count",
+                mesh.cell_count()
             )));
         }
-        Ok(Self { cells, count, blend, derivative })
+        Ok(Self { mesh: mesh.clone(), is_periodic, count, blend, derivative })
     }
 
-    pub fn blender(&self) -> Blender<'a> {
-        Blender::new(self.cells, self.count, self.blend, self.derivative)
-    }
-
-    /// About as many stretches as a value costs.
+    /// About how many integrals take as long as one value.
     pub fn work(&self) -> f64 {
         ((self.blend + 1) * self.count * (self.derivative + 1)) as f64 / 4.0
     }
-}
 
-#[cfg(feature = "web")]
-impl EdgeWindows<'_> {
-    /// The first cell of the middle window for a point in this cell, and whether a wall has moved it.
-    pub fn middle(&self, cell: usize) -> (isize, bool) {
-        let start = cell as isize - self.blend as isize / 2;
-        let first = |cells: Cells| cells.window(start, self.count, self.blend);
-        (first(self.cells), first(self.cells) != first(Cells { is_periodic: true, ..self.cells }))
+    pub fn wrapped(&self, cell: isize) -> usize {
+        let count = self.mesh.cell_count() as isize;
+        (if (0..count).contains(&cell) { cell } else { cell.rem_euclid(count) }) as usize
     }
 
-    /// The knots of that window, `x - edge`, in increasing order.
+    pub fn width(&self, cell: isize) -> f64 {
+        self.mesh.width(self.wrapped(cell))
+    }
+
+    /// The signed distance from the left edge of one cell to that of another.
+    pub fn distance(&self, from: isize, to: isize) -> f64 {
+        let length: f64 = (from.min(to)..from.max(to)).map(|cell| self.width(cell)).sum();
+        if from <= to { length } else { -length }
+    }
+
+    /// The first cell of the window that is centred on the blending B-spline from edge `start`.
+    fn centred_window(&self, start: isize) -> isize {
+        start + (self.blend as isize + 1 - self.count as isize).div_euclid(2)
+    }
+
+    /// The same, after moving the window inside any walls.
+    pub fn window(&self, start: isize) -> isize {
+        let first = self.centred_window(start);
+        if self.is_periodic { first } else { first.clamp(0, (self.mesh.cell_count() - self.count) as isize) }
+    }
+
+    /// The first cell of the middle window for a point in this cell, and whether a wall has moved that window.
+    pub fn middle(&self, cell: usize) -> (isize, bool) {
+        let start = cell as isize - self.blend as isize / 2;
+        (self.window(start), self.window(start) != self.centred_window(start))
+    }
+
+    /// The knots of the middle window, `x - edge`, in increasing order.
     pub fn knots(&self, location: Location) -> Vec<f64> {
         let first = self.middle(location.cell).0;
-        let knot = |edge: isize| self.cells.distance(edge, location.cell as isize) + location.offset;
+        let knot = |edge: isize| self.distance(edge, location.cell as isize) + location.offset;
         (first..=first + self.count as isize).rev().map(knot).collect()
     }
 }

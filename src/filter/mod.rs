@@ -6,20 +6,23 @@ mod convolution;
 mod edges;
 mod filter_1d;
 mod footprint;
+mod once;
+mod options;
 pub mod plane;
+mod prepared;
 mod probe;
 mod product;
 mod scaled;
 mod stencil;
 mod weights;
 
-pub use at_nodes::{NodePlan, check_nodes};
-pub use convolution::Convolution;
-pub use edges::{EdgeWindows, OnEdges, usual_count};
-pub use filter_1d::{Boundary, Filter, FilterOptions, Method, check_finite, check_value_count, check_work};
-pub use footprint::{
-    Cells, Footprint, Overlap, SHARES, VectorRule, bernstein_series, lanes, legendre_series, walk,
-};
+pub use at_nodes::NodePlan;
+pub use edges::{EdgeWindows, usual_count};
+pub use filter_1d::{Filter1D, Method, check_finite};
+pub use footprint::Footprint;
+pub use once::Filter;
+pub use options::{Boundary, FilterOptions, OnEdges, Points};
+pub use prepared::PreparedFilter;
 pub use probe::rounding_floor;
 pub use scaled::ScaledKernel;
-pub use stencil::node_weights;
+pub use weights::WeightRow;

@@ -6,12 +6,14 @@ use wide::f64x2;
 pub const CELLS: usize = 6;
 
 /// The weights of two neighbouring results, without the zeros that both have at either end.
+#[derive(Clone, Debug)]
 struct Pair {
     skipped: usize,
     weights: Vec<f64x2>,
 }
 
 /// For each of a cell's results, a weight for each entry of the window.
+#[derive(Clone, Debug)]
 pub struct Weights {
     results: usize,
     pairs: Vec<Pair>,
@@ -37,22 +39,21 @@ impl Weights {
         cells.next_multiple_of(CELLS) * step + window
     }
 
-    /// How much of `out` it writes for this many cells.
-    pub fn room(cells: usize, results: usize) -> usize {
-        cells.next_multiple_of(CELLS) * results + 1
-    }
-
-    /// Puts the results at the start of `out`, cell by cell. The cells' windows start `step` apart.
-    pub fn apply(&self, data: &[f64], step: usize, cells: usize, out: &mut [f64]) {
+    /// Makes `out` the results, cell by cell. The cells' windows start `step` apart.
+    pub fn apply(&self, data: &[f64], step: usize, cells: usize, out: &mut Vec<f64>) {
+        // Whole groups of cells and whole pairs are written, and the excess is cut off afterwards.
+        out.resize(cells.next_multiple_of(CELLS) * self.results + 1, 0.0);
+        let room = &mut out[..];
         for first in (0..cells).step_by(CELLS) {
             // The last pair first: with an odd number of results, its spare lane lands on the next cell.
             for (i, pair) in self.pairs.iter().enumerate().rev() {
                 let sums = multiply(&pair.weights, &data[first * step + pair.skipped..], step);
                 for (cell, sum) in (first..).zip(sums) {
-                    out[cell * self.results + 2 * i..][..2].copy_from_slice(&sum.to_array());
+                    room[cell * self.results + 2 * i..][..2].copy_from_slice(&sum.to_array());
                 }
             }
         }
+        out.truncate(cells * self.results);
     }
 }
 

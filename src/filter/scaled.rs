@@ -4,8 +4,8 @@ use std::borrow::Cow;
 
 use num_rational::BigRational;
 
-use super::filter_1d::Boundary;
 use super::footprint::Footprint;
+use super::options::Boundary;
 use crate::error::{Error, Result};
 use crate::kernel::{End, Family, Kernel, Spec};
 
@@ -24,7 +24,7 @@ pub struct ScaledKernel {
     pub scale: f64,
     /// What a derivative kernel's integral is multiplied by.
     pub gain: f64,
-    data_degree: usize,
+    pub data_degree: usize,
 }
 
 impl ScaledKernel {
@@ -43,7 +43,11 @@ impl ScaledKernel {
         Ok(Self { kernel, boundary, scale, gain, data_degree })
     }
 
-    /// Of any kernel that may apply.
+    pub fn is_periodic(&self) -> bool {
+        self.boundary == Boundary::Periodic
+    }
+
+    /// The highest degree among the kernels that may apply.
     pub fn highest_degree(&self) -> usize {
         let at_walls = if matches!(self.boundary, Boundary::Walls(_)) { self.data_degree } else { 0 };
         self.kernel.spec.curve_degree().max(at_walls)
@@ -79,7 +83,7 @@ impl ScaledKernel {
                 length / self.scale
             ))),
         };
-        if self.boundary != Boundary::Periodic {
+        if !self.is_periodic() {
             check("the kernel", self.kernel.curve.width())?;
         }
         if let Boundary::Walls(family) = self.boundary {
@@ -96,7 +100,7 @@ impl ScaledKernel {
 
     /// The end of the kernel that would cross a wall, if either.
     pub fn crossing(&self, (to_left, to_right): Room) -> Option<End> {
-        if self.boundary == Boundary::Periodic {
+        if self.is_periodic() {
             return None;
         }
         // The data at x - H t lies left of x for t > 0, so the left wall bounds the high end.

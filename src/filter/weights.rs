@@ -1,65 +1,76 @@
-//! A filter's values as weights on the modes, so that one solve serves every line of a grid.
+//! A filter's values as weights on the modes. They serve every line of a grid, and every time step.
 
 use super::blender::Blender;
 use super::convolution::Convolution;
 use super::edges::EdgeWindows;
-use super::filter_1d::{Filter, Method, check_work};
-use super::footprint::Cells;
-use super::plane::WeightRow;
-use super::stencil::mode_weights;
+use super::filter_1d::{Filter1D, Method};
 use crate::error::{Error, Result};
-use crate::field::{Field, Location};
+use crate::field::Location;
+use crate::number::dot;
+use crate::spline::mode_weights;
 
-/// As doubles, these take 400 MB.
-const MAX_WEIGHTS: usize = 50_000_000;
-
-fn of_kernel(filter: &Filter, laid: &Convolution, location: Location) -> Result<WeightRow> {
-    let (field, kernel, scale) = (filter.field, laid.kernel_at(location)?, laid.scaled.scale);
-    let (count, size) = (field.cells(), field.degree() + 1);
-    let start = location.moved(field, -scale * kernel.support().1, filter.is_periodic);
-    let end = if filter.is_periodic { usize::MAX } else { count };
-    let mut widths = (start.cell..end).map(|cell| field.width(cell % count));
-    let mut weights = mode_weights(&kernel.curve, &laid.rule, scale, start.offset, &mut widths, size, count);
-    weights.iter_mut().for_each(|weight| *weight *= laid.scaled.gain);
-    Ok(WeightRow { first: start.cell * size, weights })
+/// What one filtered value takes from each mode, from the `first` on. It may wrap round the mesh once.
+#[derive(Clone, Debug)]
+pub struct WeightRow {
+    pub first: usize,
+    pub weights: Vec<f64>,
 }
 
-/// Found by filtering one mean at a time. `means` has a zero for each cell, before and after.
-fn of_edges(field: &Field, windows: &EdgeWindows, location: Location, means: &mut [f64]) -> WeightRow {
-    let (EdgeWindows { cells, count, blend, derivative }, size) = (*windows, field.degree() + 1);
-    let [first, last] =
-        [blend, 0].map(|back| cells.window(location.cell as isize - back as isize, count, blend));
-    let mut weights = vec![0.0; size * ((last - first) as usize + count).min(field.cells())];
-    for (cell, weights) in (first..).zip(weights.chunks_mut(size)) {
-        means[cells.wrapped(cell)] = 1.0;
-        let only = Cells { modes: means, size: 1, ..cells };
-        weights[0] = Blender::new(only, count, blend, derivative).value(location.cell, location.offset);
-        means[cells.wrapped(cell)] = 0.0;
+impl WeightRow {
+    pub fn apply(&self, modes: &[f64]) -> f64 {
+        let to_end = &modes[self.first..];
+        dot(&self.weights, to_end) + dot(self.weights.get(to_end.len()..).unwrap_or_default(), modes)
     }
-    WeightRow { first: cells.wrapped(first) * size, weights }
 }
 
-impl Filter<'_> {
-    pub(crate) fn rows(&self, locations: &[Location]) -> Result<Vec<WeightRow>> {
-        check_work(self.work(locations.len(), |i| locations[i]))?;
-        let (mut rows, mut total, mut means) = (Vec::new(), 0, Vec::new());
-        for &location in locations {
-            let mut row = match &self.method {
-                Method::Kernel(laid) => of_kernel(self, laid, location)?,
-                Method::Edges(windows) => {
-                    means.resize(self.field.cells(), 0.0);
-                    of_edges(self.field, windows, location, &mut means)
-                }
+impl Filter1D {
+    fn kernel_row(&self, convolution: &Convolution, location: Location) -> Result<WeightRow> {
+        let Convolution { scaled, rule, .. } = convolution;
+        let kernel = convolution.kernel_at(location)?;
+        let cells = self.mesh.cell_count();
+        let size = self.degree + 1;
+        let start = convolution.start(&kernel, location);
+        let end = if self.is_periodic { usize::MAX } else { cells };
+        let mut widths = (start.cell..end).map(|cell| self.mesh.width(cell % cells));
+        let mut weights =
+            mode_weights(&kernel.curve, rule, scaled.scale, start.offset, &mut widths, size, cells);
+        weights.iter_mut().for_each(|weight| *weight *= scaled.gain);
+        weights.shrink_to_fit();
+        Ok(WeightRow { first: start.cell * size, weights })
+    }
+
+    /// The weights come from filtering one mean at a time. `means` is all zeros, before and after.
+    fn edges_row(&self, windows: &EdgeWindows, location: Location, means: &mut Vec<f64>) -> WeightRow {
+        means.resize(self.mesh.cell_count(), 0.0);
+        let size = self.degree + 1;
+        let [first, last] =
+            [windows.blend, 0].map(|back| windows.window(location.cell as isize - back as isize));
+        let mut weights = vec![0.0; size * ((last - first) as usize + windows.count).min(means.len())];
+        for (cell, weights) in (first..).zip(weights.chunks_mut(size)) {
+            means[windows.wrapped(cell)] = 1.0;
+            weights[0] = Blender::new(windows, means, 1).value(location);
+            means[windows.wrapped(cell)] = 0.0;
+        }
+        WeightRow { first: windows.wrapped(first) * size, weights }
+    }
+
+    pub fn rows(&self, locations: &[Location]) -> Result<Vec<WeightRow>> {
+        self.limits.check_integrals(self.work(locations.len(), |i| locations[i]))?;
+        let mut total = 0;
+        let mut means = Vec::new();
+        let row = |&location: &Location| {
+            let row = match &self.method {
+                Method::Kernel(convolution) => self.kernel_row(convolution, location)?,
+                Method::Edges(windows) => self.edges_row(windows, location, &mut means),
             };
-            row.weights.shrink_to_fit();
             total += row.weights.len();
-            if total > MAX_WEIGHTS {
+            if total > self.limits.weights {
                 return Err(Error::limit(
                     "The kernel covers too many cells for this many points. Use a smaller scale or fewer points",
                 ));
             }
-            rows.push(row);
-        }
-        Ok(rows)
+            Ok(row)
+        };
+        locations.iter().map(row).collect()
     }
 }

@@ -1,11 +1,10 @@
 //! Which column of a table is which.
 
-use super::table::text::Table;
 use crate::error::{Error, Result, quoted};
 
 /// A column of a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify), serde(untagged))]
+
 pub enum Column {
     /// Counted from 0.
     Index(usize),
@@ -40,8 +39,8 @@ pub enum Columns<C = Column> {
 }
 
 impl<C> Columns<C> {
-    pub(crate) fn try_map<D>(&self, each: impl Fn(&C) -> Result<D>) -> Result<Columns<D>> {
-        let all = |columns: &[C]| columns.iter().map(&each).collect::<Result<Vec<D>>>();
+    pub(crate) fn try_map<D, E>(&self, each: impl Fn(&C) -> Result<D, E>) -> Result<Columns<D>, E> {
+        let all = |columns: &[C]| columns.iter().map(&each).collect::<Result<Vec<D>, E>>();
         Ok(match self {
             Self::Nodal(x, u) => Columns::Nodal(each(x)?, each(u)?),
             Self::Modal(left, right, modes) => Columns::Modal(each(left)?, each(right)?, all(modes)?),
@@ -61,8 +60,8 @@ impl<C> Columns<C> {
         }
     }
 
-    /// Each role as the option `columns` names it, with its columns.
-    pub(crate) fn roles(&self) -> Vec<(&'static str, &[C])> {
+    /// Each role's name with its columns, as [`Columns::from_roles`] takes them.
+    pub fn roles(&self) -> Vec<(&'static str, &[C])> {
         let one = std::slice::from_ref;
         let mut roles = match self {
             Self::Nodal(x, u) => vec![("x", one(x)), ("u", one(u))],
@@ -80,74 +79,54 @@ impl<C> Columns<C> {
 }
 
 impl Columns {
-    pub(crate) fn in_table(&self, table: &Table) -> Result<Columns<usize>> {
-        let found = self.try_map(|column| match column {
-            Column::Index(index) if *index < table.width => Ok(*index),
-            Column::Index(index) => Err(Error::invalid(format!(
-                "There is no column {index}: the table has {}, counted from 0",
-                table.width
-            ))),
-            Column::Name(name) => table.named(name),
-        })?;
-        let used = found.used();
-        match (1..used.len()).find(|&i| used[..i].contains(&used[i])) {
-            Some(i) => Err(Error::invalid(format!("One column, {}, has two roles", table.label(used[i])))),
-            None if found.values().is_empty() => Err(Error::invalid("At least one column must hold modes")),
-            None => Ok(found),
-        }
-    }
-}
-
-impl Columns<usize> {
-    pub(crate) fn used(&self) -> Vec<usize> {
-        self.roles().into_iter().flat_map(|(_, columns)| columns).copied().collect()
-    }
-
-    /// In words, as in `column 1 as x, "rho" as u`.
-    pub(crate) fn described(&self, table: &Table) -> String {
-        let role = |(role, columns): (&str, &[usize])| match columns {
-            [first, .., last] => format!("{} to {} as {role}", table.label(*first), table.label(*last)),
-            [only] if role == "modes" => format!("{} as the mean", table.label(*only)),
-            _ => format!("{} as {role}", table.label(columns[0])),
+    /// The columns from the names of their roles: `x` and `u`; `left`, `right` and `modes`; `centre`,
+    /// `modes` and perhaps `width`; or `left`, `right` and two `ends`.
+    ///
+    /// # Errors
+    /// If the roles are none of those sets.
+    pub fn from_roles(given: &[(&str, Vec<Column>)]) -> Result<Self> {
+        let all = |role: &str| given.iter().find(|entry| entry.0 == role).map(|entry| entry.1.clone());
+        let one = |role: &str| all(role).filter(|columns| columns.len() == 1)?.pop();
+        let mut roles: Vec<&str> = given.iter().map(|entry| entry.0).collect();
+        roles.sort_unstable();
+        let columns = || match roles[..] {
+            ["u", "x"] => Some(Self::Nodal(one("x")?, one("u")?)),
+            ["left", "modes", "right"] => Some(Self::Modal(one("left")?, one("right")?, all("modes")?)),
+            ["centre", "modes"] => Some(Self::Centred(one("centre")?, None, all("modes")?)),
+            ["centre", "modes", "width"] => {
+                Some(Self::Centred(one("centre")?, Some(one("width")?), all("modes")?))
+            }
+            ["ends", "left", "right"] => {
+                Some(Self::Ends(one("left")?, one("right")?, all("ends")?.try_into().ok()?))
+            }
+            _ => None,
         };
-        // A position that is named for its role goes without saying.
-        let is_news = |(role, columns): &(&str, &[usize])| {
-            *columns == self.values() || table.names.get(columns[0]).is_none_or(|name| name != role)
-        };
-        self.roles().into_iter().filter(is_news).map(role).collect::<Vec<_>>().join(", ")
+        columns().ok_or_else(|| Error::invalid("The columns must be x and u; or left, right and modes; or centre and modes; or left, right and two ends"))
     }
 
     /// As the value of the option `columns`.
     pub(crate) fn as_option(&self) -> String {
-        let role = |(role, columns): (&str, &[usize])| match role {
-            "modes" | "ends" => format!("{role}: {columns:?}"),
-            _ => format!("{role}: {}", columns[0]),
+        let text = |column: &Column| match column {
+            Column::Index(index) => index.to_string(),
+            Column::Name(name) => quoted(name),
+        };
+        let role = |(role, columns): (&str, &[Column])| match role {
+            "modes" | "ends" => {
+                format!("{role}: [{}]", columns.iter().map(text).collect::<Vec<_>>().join(", "))
+            }
+            _ => format!("{role}: {}", text(&columns[0])),
         };
         format!("{{ {} }}", self.roles().into_iter().map(role).collect::<Vec<_>>().join(", "))
     }
 }
 
-impl Table {
-    /// The one column with this name: exactly, or else in any letter case or gnuplot's angle brackets.
-    pub fn named(&self, name: &str) -> Result<usize> {
-        let such = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            (0..self.names.len()).filter(|&i| is_it(&self.names[i])).collect()
-        };
-        let exact = such(&|own| own == name);
-        let found = if exact.is_empty() {
-            such(&|own| own.trim_matches(['<', '>']).eq_ignore_ascii_case(name))
-        } else {
-            exact
-        };
-        let cause = match found[..] {
-            [column] => return Ok(column),
-            [] if self.names.is_empty() => "The table has no header, so give an index from 0 and not".into(),
-            [] => format!(
-                "The columns are {}. None is named",
-                (0..self.width).map(|i| self.label(i)).collect::<Vec<_>>().join(", ")
-            ),
-            _ => "Give an index from 0, since several columns are named".into(),
-        };
-        Err(Error::invalid(format!("{cause} {}", quoted(name))))
+impl Columns<usize> {
+    pub(crate) fn by_index(&self) -> Columns {
+        let Ok(columns) = self.try_map(|&index| Ok::<_, std::convert::Infallible>(Column::Index(index)));
+        columns
+    }
+
+    pub(crate) fn used(&self) -> Vec<usize> {
+        self.roles().into_iter().flat_map(|(_, columns)| columns).copied().collect()
     }
 }

@@ -4,50 +4,69 @@ use std::fmt::Write;
 
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::{Filter, NodePlan};
+use crate::filter::{Filter1D, FilterOptions, NodePlan, Points};
 use crate::spline::Gauss;
 
-pub enum Points<'a> {
-    Gauss,
-    /// Points of `[-1, 1]`, in every cell.
-    Nodes(&'a [f64]),
-    At(&'a [f64]),
+const HEADER: &str = "x,unfiltered,filtered\n";
+
+fn at_positions(filter: &Filter1D, field: &Field, positions: &[f64]) -> Result<String> {
+    let mut text = String::from(HEADER);
+    let (left, right) = field.mesh.domain();
+    for (&x, value) in positions.iter().zip(filter.at(field, positions)?) {
+        // Only a periodic field is filtered outside its domain.
+        let inside = if (left..=right).contains(&x) { x } else { left + (x - left).rem_euclid(right - left) };
+        let _ = writeln!(text, "{x:?},{:?},{value:?}", field.derivative_at(filter.derivative(), inside));
+    }
+    Ok(text)
 }
 
-/// Calls `take(text, share_done)` with the CSV in parts.
-/// The unfiltered column holds the derivative of this order.
 pub fn write_csv(
+    filter: &Filter1D,
     field: &Field,
-    filter: &Filter,
-    order: usize,
-    points: Points,
+    points: Option<Points>,
     take: &mut dyn FnMut(&str, f64),
 ) -> Result<()> {
-    let (mut text, mut cell) = (String::from("x,unfiltered,filtered\n"), 0);
     let nodes = match points {
-        Points::Gauss => Gauss::new(field.degree() + 1).nodes,
-        Points::Nodes(nodes) if !nodes.is_empty() => nodes.to_vec(),
-        Points::Nodes(positions) | Points::At(positions) => {
-            let (left, right) = field.domain();
-            for (&x, value) in positions.iter().zip(filter.at(positions)?) {
-                // Only a periodic field is filtered outside its domain.
-                let inside =
-                    if (left..=right).contains(&x) { x } else { left + (x - left).rem_euclid(right - left) };
-                let _ = writeln!(text, "{x:?},{:?},{value:?}", field.derivative_at(order, inside));
-            }
-            take(&text, 1.0);
-            return Ok(());
+        None => &Gauss::new(field.degree() + 1).nodes,
+        Some(Points::Nodes(nodes)) if !nodes.is_empty() => nodes,
+        Some(Points::Nodes(positions) | Points::At(positions)) => {
+            return at_positions(filter, field, positions).map(|text| take(&text, 1.0));
         }
     };
-    let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
-    NodePlan::new(filter, &nodes)?.for_each_block(0..field.cells(), |block| {
+    let unfiltered: Vec<Sampler> =
+        nodes.iter().map(|&z| Sampler::new(field, filter.derivative(), z)).collect();
+    let cells = field.mesh.cell_count();
+    let mut text = String::from(HEADER);
+    let mut cell = 0;
+    NodePlan::new(filter, nodes)?.for_each_block(field, 0..cells, |block| {
         for values in block.chunks(nodes.len()) {
-            for ((&z, raw), value) in nodes.iter().zip(&raw).zip(values) {
-                let _ = writeln!(text, "{:?},{:?},{value:?}", field.position(cell, z), raw.value(cell));
+            for ((&z, unfiltered), value) in nodes.iter().zip(&unfiltered).zip(values) {
+                let _ = writeln!(
+                    text,
+                    "{:?},{:?},{value:?}",
+                    field.mesh.position(cell, z),
+                    unfiltered.value(cell)
+                );
             }
             cell += 1;
         }
-        take(&text, cell as f64 / field.cells() as f64);
+        take(&text, cell as f64 / cells as f64);
         text.clear();
     })
+}
+
+/// Filters a field, and hands `take` a CSV in parts, each with the share of the work that is done.
+///
+/// The columns are `x`, `unfiltered` and `filtered`. If the filter gives a derivative, so does
+/// `unfiltered`. Without `points`, the rows are each cell's Gauss points.
+///
+/// # Errors
+/// As [`crate::Filter`]. Parts may have been handed over by then.
+pub fn filter_to_csv(
+    field: &Field,
+    options: &FilterOptions,
+    points: Option<Points>,
+    mut take: impl FnMut(&str, f64),
+) -> Result<()> {
+    write_csv(&Filter1D::new(&field.mesh, field.degree(), options)?, field, points, &mut take)
 }

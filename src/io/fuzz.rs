@@ -161,7 +161,7 @@ fn is_field(bytes: &[u8], _: &str) -> bool {
     let row = |cell: usize| {
         format!("\n{},{}", joined(&field.edges()[cell..cell + 2], ","), joined(field.modes_of(cell), ","))
     };
-    let table = format!("left,right{names}{}", (0..field.cells()).map(row).collect::<String>());
+    let table = format!("left,right{names}{}", (0..field.mesh.cell_count()).map(row).collect::<String>());
     assert_eq!(read_field(table.as_bytes(), &options), Ok(field));
     true
 }
@@ -193,13 +193,13 @@ fn is_plane(bytes: &[u8], _: &str) -> bool {
     let Ok(Reading2D { field, .. }) = read_field_2d(bytes, degree, &Selection::default()) else {
         return false;
     };
-    let cells: Vec<Cell> = (0..field.count()).map(|index| field.cell(index)).collect();
-    let ones = Field2D::on_cells(0, cells.clone(), vec![1.0; cells.len()], &|i| i).unwrap();
+    let cells: Vec<Cell> = field.mesh.cells().collect();
+    let ones = Field2D::from_modes(&field.mesh, 0, vec![1.0; cells.len()]).unwrap();
     for method in [Method2D::default(), Method2D::Line { scale: None, angle: Some(0.0) }] {
         let (options, at) = (Filter2DOptions { method, ..Default::default() }, [cells[0].position([0.3; 2])]);
         let _ = filter_2d(&field, Points2D::At(&at), &options);
         let Ok(kept) = filter_2d(&ones, Points2D::At(&at), &options) else { continue };
-        assert!((kept[0] - 1.0).abs() < 0.01 || kept[0].is_nan() && !ones.is_rectangle(), "{kept:?}");
+        assert!((kept[0] - 1.0).abs() < 0.01 || kept[0].is_nan() && !ones.mesh.is_rectangle(), "{kept:?}");
     }
     true
 }

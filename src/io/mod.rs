@@ -7,7 +7,6 @@ mod decode;
 pub mod fuzz;
 pub mod knots;
 pub mod layout;
-pub mod limits;
 mod precision;
 mod read;
 mod reading;
@@ -16,12 +15,12 @@ pub mod table;
 pub mod vtk;
 
 pub use columns::{Column, Columns};
-pub use csv::{Points, write_csv};
+pub use csv::{filter_to_csv, write_csv};
 pub use decode::decode;
-pub use limits::{check_file_size, check_number_count};
 pub use precision::Precision;
-pub use read::{Contents, contents, not_vtk, read_field, read_field_2d, read_selection};
+pub use read::{interpretations, open_file, read_any, read_field, read_field_2d, read_selection};
 pub use reading::{
-    Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Reading2D, Selection, misfit_warning,
+    AnyField, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Reading2D, Selection,
+    misfit_warning,
 };
-pub use scan::{count_of, plain_length, plain_numbers};
+pub use scan::{count_of, find_text, plain_length, plain_numbers};

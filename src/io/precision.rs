@@ -91,7 +91,11 @@ impl Precision {
 /// The root mean square of the first mode that a wave lacks, from how its last one changes between cells.
 pub fn estimated_error(field: &Field) -> f64 {
     let last = |cell: usize| field.modes_of(cell)[field.degree()];
-    let change = largest((1..field.cells()).map(|cell| last(cell) - last(cell - 1)));
+    let change = largest((1..field.mesh.cell_count()).map(|cell| last(cell) - last(cell - 1)));
     let p = field.degree() as f64;
-    if field.cells() < 3 { f64::INFINITY } else { change / (4.0 * p + 2.0) / (4.0 * p + 6.0).sqrt() }
+    if field.mesh.cell_count() < 3 {
+        f64::INFINITY
+    } else {
+        change / (4.0 * p + 2.0) / (4.0 * p + 6.0).sqrt()
+    }
 }

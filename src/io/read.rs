@@ -3,11 +3,10 @@
 use std::borrow::Cow;
 
 use super::decode::decode;
-use super::limits::check_file_size;
-use super::reading::{ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
+use super::reading::{AnyField, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
 use super::table::open_table;
-use super::vtk;
-use super::vtk::VtkGrid;
+use super::vtk::plane::read_2d;
+use super::vtk::{VtkGrid, is_vtk, open_vtk, read_1d};
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::kernel::check_degree;
@@ -20,7 +19,7 @@ use crate::kernel::check_degree;
 ///
 /// # Errors
 /// With the line, for a gap, an overlap, a ragged row or a value that is not a finite number. Of
-/// kind [`crate::ErrorKind::Ambiguous`] if several readings fit. Also past 200 MB or 1,000,000 cells.
+/// kind [`crate::ErrorKind::Ambiguous`] if several readings fit. Also past the [`crate::Limits`].
 pub fn read_field(bytes: &[u8], options: &ReadOptions) -> Result<Field> {
     read_selection(bytes, options, &Selection::default()).map(|reading| reading.field)
 }
@@ -41,8 +40,8 @@ pub fn read_field(bytes: &[u8], options: &ReadOptions) -> Result<Field> {
 /// # Errors
 /// As [`read_field`], and if the file lacks what is selected.
 pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Reading> {
-    match contents(bytes, options.degree, selection)? {
-        Contents::Vtk(outcome) => vtk::lines::field(&outcome.result?, options.degree),
+    match contents(bytes, options, selection)? {
+        Contents::Vtk(outcome) => read_1d(&outcome.result?, options.degree),
         Contents::Text(text) => open_table(&text, options, selection)?.result,
     }
 }
@@ -55,30 +54,74 @@ pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection
 /// # Errors
 /// With the cell, if one is curved, three-dimensional or degenerate, overlaps another, or has a bad
 /// index or a value that is not finite. Of kind [`crate::ErrorKind::Ambiguous`] if several variables
-/// could be meant. Also past 200 MB or 1,000,000 cells.
+/// could be meant. Also past the default [`crate::Limits`], which [`read_any`] can raise.
 pub fn read_field_2d(bytes: &[u8], degree: Option<usize>, selection: &Selection) -> Result<Reading2D> {
-    match contents(bytes, degree, selection)? {
-        Contents::Vtk(outcome) => vtk::plane::field(&outcome.result?, degree),
+    match contents(bytes, &ReadOptions { degree, ..ReadOptions::default() }, selection)? {
+        Contents::Vtk(outcome) => read_2d(&outcome.result?, degree),
         Contents::Text(_) => Err(not_vtk()),
     }
 }
 
-pub fn not_vtk() -> Error {
+/// Reads a field in one or two dimensions, whichever the file has.
+///
+/// # Errors
+/// As [`read_selection`] and [`read_field_2d`].
+pub fn read_any(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Reading<AnyField>> {
+    open_file(bytes, options, selection, None)?.result
+}
+
+/// The ways in which a file can be read, the likeliest first. Use it to answer an error of kind
+/// [`crate::ErrorKind::Ambiguous`].
+///
+/// # Errors
+/// If the file is too large or too damaged to tell.
+pub fn interpretations(
+    bytes: &[u8],
+    options: &ReadOptions,
+    selection: &Selection,
+) -> Result<Vec<Interpretation>> {
+    Ok(open_file(bytes, options, selection, None)?.interpretations)
+}
+
+/// Reads a file, and keeps all that a person needs to choose another reading. With `dimensions`, a
+/// field in any other number is refused.
+pub fn open_file(
+    bytes: &[u8],
+    options: &ReadOptions,
+    selection: &Selection,
+    dimensions: Option<usize>,
+) -> Result<ReadOutcome<Reading<AnyField>>> {
+    let read_vtk = |grid: VtkGrid| match dimensions.unwrap_or_else(|| grid.dimensions()) {
+        1 => Ok(read_1d(&grid, options.degree)?.map(AnyField::OneD)),
+        _ => Ok(read_2d(&grid, options.degree)?.map(AnyField::TwoD)),
+    };
+    match contents(bytes, options, selection)? {
+        Contents::Vtk(outcome) => Ok(outcome.and_then(read_vtk)),
+        Contents::Text(_) if dimensions == Some(2) => Err(not_vtk()),
+        Contents::Text(text) => {
+            Ok(open_table(&text, options, selection)?.and_then(|reading| Ok(reading.map(AnyField::OneD))))
+        }
+    }
+}
+
+fn not_vtk() -> Error {
     Error::invalid("This is not a VTK file. Two-dimensional fields are read from .vtu, .pvtu and .vtk files")
 }
 
-pub enum Contents<'a> {
+enum Contents<'a> {
     Vtk(Box<ReadOutcome<VtkGrid>>),
     Text(Cow<'a, str>),
 }
 
-pub fn contents<'a>(bytes: &'a [u8], degree: Option<usize>, selection: &Selection) -> Result<Contents<'a>> {
-    check_file_size(bytes.len() as f64)?;
-    degree.map_or(Ok(()), check_degree)?;
-    let open_vtk = |bytes: &[u8]| vtk::open(bytes, selection).map(|outcome| Contents::Vtk(outcome.into()));
-    if vtk::is_vtk(bytes) {
-        return open_vtk(bytes);
+fn contents<'a>(bytes: &'a [u8], options: &ReadOptions, selection: &Selection) -> Result<Contents<'a>> {
+    options.limits.check_file_bytes(bytes.len() as f64)?;
+    options.degree.map_or(Ok(()), check_degree)?;
+    let as_vtk = |bytes: &[u8]| {
+        open_vtk(bytes, selection, options.limits).map(|outcome| Contents::Vtk(outcome.into()))
+    };
+    if is_vtk(bytes) {
+        return as_vtk(bytes);
     }
     let text = decode(bytes)?;
-    if vtk::is_vtk(text.as_bytes()) { open_vtk(text.as_bytes()) } else { Ok(Contents::Text(text)) }
+    if is_vtk(text.as_bytes()) { as_vtk(text.as_bytes()) } else { Ok(Contents::Text(text)) }
 }

@@ -6,6 +6,7 @@ use super::precision::{Precision, estimated_error};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::field::Field;
 use crate::field::plane::Field2D;
+use crate::limits::Limits;
 
 /// A message lists no more ways than this.
 const MAX_LISTED: usize = 12;
@@ -21,6 +22,8 @@ pub struct ReadOptions {
     pub nodes: Option<Nodes>,
     /// Whether a modal table is in the orthonormal basis `sqrt(k + 1/2) P_k` on `[-1, 1]`.
     pub orthonormal: bool,
+    /// How large the file and its field may be.
+    pub limits: Limits,
 }
 
 /// Which part of a file to read. Start from the default and set what is known.
@@ -39,9 +42,9 @@ pub struct Selection<'a> {
 /// A field, and how it was read.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Reading {
+pub struct Reading<F = Field> {
     /// What the file holds.
-    pub field: Field,
+    pub field: F,
     /// What the file was taken to be, in a few sentences.
     pub understood: String,
     /// Reasons to doubt the result, such as too few digits.
@@ -51,20 +54,26 @@ pub struct Reading {
 }
 
 /// A two-dimensional field, and how it was read.
+pub type Reading2D = Reading<Field2D>;
+
+/// A field in however many dimensions its file had.
 #[derive(Clone, Debug)]
 #[non_exhaustive]
-pub struct Reading2D {
-    /// What the file holds.
-    pub field: Field2D,
-    /// What the file was taken to be, in a few sentences.
-    pub understood: String,
-    /// Reasons to doubt the result, such as too few digits.
-    pub warnings: Vec<String>,
-    /// If a lower degree was asked for, the largest distance of a value from its polynomial.
-    pub misfit: Option<f64>,
+pub enum AnyField {
+    /// From a table, or from a VTK file of lines.
+    OneD(Field),
+    /// From a VTK file of triangles and quadrilaterals.
+    TwoD(Field2D),
 }
 
-/// A field, with what its reader has to say so far.
+impl<F> Reading<F> {
+    pub(crate) fn map<G>(self, convert: impl FnOnce(F) -> G) -> Reading<G> {
+        let Self { field, understood, warnings, misfit } = self;
+        Reading { field: convert(field), understood, warnings, misfit }
+    }
+}
+
+/// A parsed field, with what was assumed about it and its warnings.
 pub struct ParsedField {
     pub field: Field,
     pub form: String,
@@ -87,9 +96,10 @@ impl ParsedField {
     /// `precision` is that of the values in the file.
     pub fn into_reading(self, precision: Precision) -> Reading {
         let Self { field, form, assumed, mut warnings, misfit } = self;
-        let ((left, right), mesh) =
-            (field.domain(), if field.uniform_width().is_some() { "equal" } else { "unequal" });
-        let first = format!("{form}: {} {mesh} cells from {left:?} to {right:?}.", field.cells());
+        let (left, right) = field.mesh.domain();
+        let spacing = if field.mesh.uniform_width().is_some() { "equal" } else { "unequal" };
+        let first =
+            format!("{form}: {} {spacing} cells from {left:?} to {right:?}.", field.mesh.cell_count());
         warnings.extend(misfit_warning(misfit, field.degree()));
         warnings.extend(precision.warning(estimated_error(&field)));
         Reading { field, understood: [vec![first], assumed].concat().join(" "), warnings, misfit }
@@ -98,10 +108,15 @@ impl ParsedField {
 
 /// One way to read a file, as the options that choose it.
 #[derive(Clone, Debug, Default)]
+#[non_exhaustive]
 pub struct Interpretation {
+    /// In words, for a person to choose by.
     pub label: String,
-    pub columns: Option<Columns<usize>>,
+    /// For [`Selection::columns`].
+    pub columns: Option<Columns>,
+    /// For [`Selection::variable`].
     pub variable: Option<String>,
+    /// For [`ReadOptions::degree`] and [`ReadOptions::nodes`].
     pub layout: Option<(usize, Nodes)>,
 }
 
@@ -116,7 +131,7 @@ impl Interpretation {
     }
 
     /// The error for a file that fits all of these.
-    pub fn question(interpretations: &[Self]) -> Error {
+    pub(crate) fn question(interpretations: &[Self]) -> Error {
         let list: Vec<String> = interpretations.iter().take(MAX_LISTED).map(Self::as_options).collect();
         let more = if interpretations.len() > MAX_LISTED { "; and more" } else { "" };
         let cause = format!(
@@ -128,7 +143,7 @@ impl Interpretation {
 }
 
 /// All that came of opening a file, for a person who may want to choose differently.
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page offers a choice"))]
+
 pub struct ReadOutcome<T = Reading> {
     pub result: Result<T>,
     /// The ways that fit. If the result is a field, it was read in the first.
@@ -144,7 +159,6 @@ impl<T> ReadOutcome<T> {
         Self { result, interpretations, preview: None, columns: None }
     }
 
-    #[cfg(feature = "web")]
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> ReadOutcome<U> {
         let Self { result, interpretations, preview, columns } = self;
         ReadOutcome { result: result.and_then(next), interpretations, preview, columns }

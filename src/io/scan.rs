@@ -47,3 +47,8 @@ pub fn count_of(wanted: u8, bytes: &[u8]) -> usize {
         .map(|block| usize::from(block.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>()))
         .sum()
 }
+
+/// Where `part` first occurs in `bytes`.
+pub fn find_text(bytes: &[u8], part: &str) -> Option<usize> {
+    bytes.windows(part.len()).position(|window| window == part.as_bytes())
+}

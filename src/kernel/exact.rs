@@ -71,7 +71,6 @@ impl Spec {
     }
 
     /// A rough count of milliseconds for [`Self::exact_coefficients`] in a browser.
-    #[cfg(feature = "web")]
     pub(crate) fn exact_cost(&self) -> f64 {
         // Fitted to timings: a product's fixed cost in digits, and the milliseconds for a unit of each size.
         const OVERHEAD: f64 = 5000.0;

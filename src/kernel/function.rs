@@ -5,7 +5,7 @@ use std::ops::RangeInclusive;
 use super::accurate::{TimeBudget, balls, with_enough_bits};
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
-use crate::error::{Error, Result};
+use crate::error::{Error, Place, Result};
 use crate::number::{Ball, DoubleDouble, Ring, Scalar, binary_exponent, largest};
 use crate::spline::{Breaks, Knot, Piece, Piecewise, combination};
 
@@ -58,7 +58,6 @@ impl Spec {
 
 impl Spline {
     /// With the weights that another thread found.
-    #[cfg(feature = "web")]
     pub fn with_weights(spec: &Spec, weights: Vec<DoubleDouble>) -> Self {
         Self { knots: Breaks::new(spec.used_knots(), spec.averages()).knots(), weights }
     }
@@ -130,6 +129,14 @@ impl Kernel {
     /// `K(x)`: continuous from the right, zero outside the support, and NaN for NaN.
     pub fn evaluate(&self, x: f64) -> f64 {
         if x.is_nan() { x } else { self.curve.at(x) }
+    }
+
+    /// `K` at each position. Unlike [`Self::evaluate`], it refuses NaN.
+    pub(crate) fn evaluate_all(&self, xs: &[f64]) -> Result<Vec<f64>> {
+        match xs.iter().position(|x| x.is_nan()) {
+            Some(i) => Err(Error::invalid("the position is NaN, not a number").at(Place::Point(i))),
+            None => Ok(xs.iter().map(|&x| self.evaluate(x)).collect()),
+        }
     }
 
     /// The ends of the interval outside which the kernel is zero.

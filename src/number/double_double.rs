@@ -23,7 +23,6 @@ const SPLITTER: f64 = 134_217_729.0;
 
 /// The true value lies within `radius` of `high + low`. Overflow makes the radius infinite or NaN.
 #[derive(Clone, Copy, Debug, Default, PartialEq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
 pub struct DoubleDouble {
     pub high: f64,
     pub low: f64,

@@ -21,6 +21,6 @@ pub use elimination::{inverse, solve, solve_integers, transposed};
 pub use gcd::gcd;
 pub use least_squares::LeastSquares;
 pub use rational::{exact_text, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide};
-pub use scan::{are_moderate, step_range};
+pub use scan::{are_moderate, first_not_finite, step_range};
 pub use text::{full, joined, raised, significant, smoothness, texts, typeset};
 pub use wide::WideFloat;

@@ -23,3 +23,8 @@ pub fn step_range(values: &[f64]) -> (f64, f64) {
     }
     (least, most)
 }
+
+/// The index of the first value that is infinite or NaN.
+pub fn first_not_finite(values: &[f64]) -> Option<usize> {
+    if are_moderate(values) { None } else { values.iter().position(|value| !value.is_finite()) }
+}

@@ -23,7 +23,6 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
 
 /// `weight` times the one B-spline of integral 1 on these knots, averaged this many times. It is
 /// for drawing, and so in plain doubles.
-#[cfg(feature = "web")]
 pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
     let breaks = Breaks::new(own, averages);
     let (knots, places) = (breaks.knots(), &breaks.places);

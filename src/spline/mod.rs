@@ -5,12 +5,16 @@ mod averaging;
 mod basis;
 mod knot;
 mod legendre;
+mod overlap;
 mod parse;
 mod piecewise;
+mod series;
 
 pub use averaging::Breaks;
 pub use basis::{bspline, combination};
 pub use knot::{IntegerKnots, Knot};
 pub use legendre::{Gauss, lobatto_nodes, polynomials};
+pub use overlap::{Overlap, mode_weights, node_weights, walk};
 pub use parse::{MAX_POWER, check_limits, plain};
 pub use piecewise::{Piece, Piecewise};
+pub use series::{LEGENDRE_RATIOS, VectorRule, bernstein_series, legendre_series, vector_rule};

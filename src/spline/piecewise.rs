@@ -48,10 +48,7 @@ impl Piece {
     pub fn is_finite(&self) -> bool {
         largest(self.terms.iter().copied()) < f64::MAX / (2 * self.terms.len()) as f64
     }
-}
 
-#[cfg(feature = "web")]
-impl Piece {
     pub fn bernstein(&self) -> Vec<f64> {
         self.terms.iter().zip(binomials(self.degree())).map(|(term, binomial)| term / binomial).collect()
     }

@@ -1,17 +1,17 @@
-//! Fields: reading them from tables, moving them in and out, and filtering them.
+//! One-dimensional fields and their filter.
 
 use js_sys::Float64Array;
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use super::in_parts;
-use super::library::WebSpec;
+use super::convert::{TakePart, filling, in_parts};
+use super::kernels::WebSpec;
 use crate::error::{Error, Result};
-use crate::explorer::document::BoundaryName;
 use crate::field::Field;
-use crate::filter::{Filter, FilterOptions, NodePlan, OnEdges};
-use crate::io::{Points, write_csv};
+use crate::filter::{Filter1D, FilterOptions, OnEdges, Points};
+use crate::io::write_csv;
+use crate::limits::Limits;
 
 #[derive(Deserialize, Tsify)]
 pub struct EdgesChoice {
@@ -31,19 +31,25 @@ impl From<EdgesChoice> for OnEdges {
 pub struct FilterChoice {
     /// Whether the points are nodes for every cell, and not positions.
     are_nodes: bool,
-    boundary: BoundaryName,
+    boundary: String,
     scale: Option<f64>,
     edges: Option<EdgesChoice>,
 }
 
 impl FilterChoice {
-    fn options(self, kernel: Option<WebSpec>) -> FilterOptions {
-        FilterOptions {
-            boundary: self.boundary.into(),
+    fn points<'a>(&self, points: &'a [f64]) -> Points<'a> {
+        if self.are_nodes { Points::Nodes(points) } else { Points::At(points) }
+    }
+
+    fn filter(self, field: &Field, kernel: Option<WebSpec>) -> Result<Filter1D> {
+        let options = FilterOptions {
+            boundary: self.boundary.parse()?,
             kernel: kernel.map(|kernel| kernel.0),
             scale: self.scale,
             edges: self.edges.map(Into::into),
-        }
+            limits: Limits::default(),
+        };
+        Filter1D::new(&field.mesh, field.degree(), &options)
     }
 }
 
@@ -80,21 +86,11 @@ impl WebField {
         out: Option<Float64Array>,
     ) -> Result<Float64Array> {
         let choice = choice.to_rust()?;
-        let (are_nodes, filter) = (choice.are_nodes, Filter::new(&self.0, &choice.options(kernel))?);
-        let result = |length: usize| out.unwrap_or_else(|| Float64Array::new_with_length(length as u32));
-        if !are_nodes {
-            let values = result(points.len());
-            values.copy_from(&filter.at(points)?);
-            return Ok(values);
-        }
-        // Blocks go straight into the result, so this module never holds a second copy.
-        let plan = NodePlan::new(&filter, points)?;
-        let values = result(points.len() * self.0.cells());
-        let mut filled = 0;
-        plan.for_each_block(0..self.0.cells(), |block| {
-            values.subarray(filled, filled + block.len() as u32).copy_from(block);
-            filled += block.len() as u32;
-        })?;
+        let points = choice.points(points);
+        let filter = choice.filter(&self.0, kernel)?;
+        let count = filter.count(points)?;
+        let values = out.unwrap_or_else(|| Float64Array::new_with_length(count as u32));
+        filter.for_each_block(&self.0, points, filling(&values))?;
         Ok(values)
     }
 
@@ -104,22 +100,12 @@ impl WebField {
         points: Option<Vec<f64>>,
         choice: Ts<FilterChoice>,
         kernel: Option<WebSpec>,
-        #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
-        take: &js_sys::Function,
-    ) -> std::result::Result<(), JsValue> {
+        take: &TakePart,
+    ) -> Result<(), JsValue> {
         let choice = choice.to_rust().map_err(Error::from)?;
-        let points = match &points {
-            Some(nodes) if choice.are_nodes => Points::Nodes(nodes),
-            Some(positions) => Points::At(positions),
-            None => Points::Gauss,
-        };
-        let options = choice.options(kernel);
-        let order = options
-            .edges
-            .map(|edges| edges.derivative)
-            .or(options.kernel.as_ref().map(|spec| spec.derivative()));
-        let filter = Filter::new(&self.0, &options)?;
-        in_parts(take, |take| write_csv(&self.0, &filter, order.unwrap_or(0), points, take))
+        let points = points.as_deref().map(|points| choice.points(points));
+        let filter = choice.filter(&self.0, kernel)?;
+        in_parts(take, |take| write_csv(&filter, &self.0, points, take))
     }
 }
 
@@ -136,8 +122,12 @@ pub struct FieldParts {
 impl FieldParts {
     #[wasm_bindgen(constructor)]
     pub fn new(degree: usize, cells: usize) -> FieldParts {
-        let (edges, modes) = (Vec::with_capacity(cells + 1), Vec::with_capacity(cells * (degree + 1)));
-        Self { degree, cells, edges, modes }
+        Self {
+            degree,
+            cells,
+            edges: Vec::with_capacity(cells + 1),
+            modes: Vec::with_capacity(cells * (degree + 1)),
+        }
     }
 
     pub fn append(&mut self, numbers: &[f64]) {

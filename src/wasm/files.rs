@@ -5,82 +5,57 @@ use serde::{Deserialize, Serialize};
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::convert::{ErrorDetails, send};
 use super::fields::WebField;
 use super::planes::WebField2D;
-use super::{ErrorDetails, send};
-use crate::error::{Error, Result};
-use crate::io::layout::Nodes;
-use crate::io::table::open_table;
-use crate::io::vtk::plane::is_planar;
+use crate::error::Result;
+use crate::io::vtk::{is_parallel, piece_names};
 use crate::io::{
-    Column, Columns, Contents, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection,
-    contents, not_vtk, vtk,
+    AnyField, Column, Columns, Interpretation, ReadOptions, ReadOutcome, Reading, Selection, open_file,
 };
+use crate::limits::Limits;
 use crate::number::significant;
 
 const PREVIEW_DIGITS: usize = 5;
 
-/// The option `columns`.
-#[derive(Default, Serialize, Deserialize, Tsify)]
-#[serde(default)]
-pub struct Roles {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    x: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    u: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    left: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    right: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    centre: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    width: Option<Column>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    modes: Option<Vec<Column>>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    ends: Option<Vec<Column>>,
+#[derive(Clone, Serialize, Deserialize, Tsify)]
+#[serde(untagged)]
+pub enum RoleColumns {
+    Index(usize),
+    Name(String),
+    Several(Vec<RoleColumns>),
 }
 
-impl Roles {
-    fn new(columns: &Columns<usize>) -> Self {
-        let one = |&column: &usize| Some(Column::Index(column));
-        let (all, none) = (Some(columns.values().iter().filter_map(one).collect()), Self::default());
-        match columns {
-            Columns::Nodal(x, u) => Self { x: one(x), u: one(u), ..none },
-            Columns::Modal(left, right, _) => Self { left: one(left), right: one(right), modes: all, ..none },
-            Columns::Centred(centre, width, _) => {
-                Self { centre: one(centre), width: width.as_ref().and_then(one), modes: all, ..none }
-            }
-            Columns::Ends(left, right, _) => Self { left: one(left), right: one(right), ends: all, ..none },
+impl RoleColumns {
+    fn columns(&self) -> Vec<Column> {
+        match self {
+            Self::Index(index) => vec![Column::Index(*index)],
+            Self::Name(name) => vec![Column::Name(name.clone())],
+            Self::Several(all) => all.iter().flat_map(Self::columns).collect(),
         }
+    }
+}
+
+/// The option `columns`, as the entries of its object.
+#[derive(Serialize, Deserialize, Tsify)]
+pub struct Roles(Vec<(String, RoleColumns)>);
+
+impl Roles {
+    fn new(columns: &Columns) -> Self {
+        let one = |column: &Column| match column {
+            Column::Index(index) => RoleColumns::Index(*index),
+            Column::Name(name) => RoleColumns::Name(name.clone()),
+        };
+        let entry = |(role, columns): (&str, &[Column])| match role {
+            "modes" | "ends" => (role.into(), RoleColumns::Several(columns.iter().map(one).collect())),
+            _ => (role.into(), one(&columns[0])),
+        };
+        Self(columns.roles().into_iter().map(entry).collect())
     }
 
     fn columns(self) -> Result<Columns> {
-        Ok(
-            match (
-                (self.x, self.u),
-                (self.left, self.right),
-                (self.centre, self.width),
-                self.modes,
-                self.ends.as_deref(),
-            ) {
-                ((Some(x), Some(u)), (None, None), (None, None), None, None) => Columns::Nodal(x, u),
-                ((None, None), (Some(left), Some(right)), (None, None), Some(modes), None) => {
-                    Columns::Modal(left, right, modes)
-                }
-                ((None, None), (None, None), (Some(centre), width), Some(modes), None) => {
-                    Columns::Centred(centre, width, modes)
-                }
-                ((None, None), (Some(left), Some(right)), (None, None), None, Some([a, b])) => {
-                    Columns::Ends(left, right, [a.clone(), b.clone()])
-                }
-                _ => {
-                    return Err(Error::invalid(
-                        "The columns must be x and u; or left, right and modes; or centre and modes; or left, right and two ends",
-                    ));
-                }
-            },
+        Columns::from_roles(
+            &self.0.iter().map(|(role, given)| (role.as_str(), given.columns())).collect::<Vec<_>>(),
         )
     }
 }
@@ -89,20 +64,10 @@ impl Roles {
 #[derive(Default, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 pub struct FileChoice {
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "Roles | undefined")]
     columns: Option<Roles>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "string | undefined")]
     variable: Option<String>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "number | undefined")]
     degree: Option<usize>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "Nodes | undefined")]
-    nodes: Option<Nodes>,
-    #[serde(skip_serializing_if = "Option::is_none")]
-    #[tsify(type = "boolean | undefined")]
+    nodes: Option<String>,
     orthonormal: Option<bool>,
 }
 
@@ -132,94 +97,80 @@ pub struct FileSummary {
     roles: Option<Roles>,
 }
 
-enum Held {
-    Line(Reading),
-    Plane(Box<Reading2D>),
+impl From<Interpretation> for Offer {
+    fn from(Interpretation { label, columns, variable, layout }: Interpretation) -> Self {
+        let columns = columns.as_ref().map(Roles::new);
+        let (degree, nodes) = layout.map(|(degree, nodes)| (degree, nodes.name().into())).unzip();
+        Self { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }
+    }
 }
 
-impl FileSummary {
-    fn new(outcome: ReadOutcome<Held>) -> (Self, Option<WebField>, Option<WebField2D>) {
-        let offer = |Interpretation { label, columns, variable, layout }: Interpretation| {
-            let ((degree, nodes), columns) = (layout.unzip(), columns.as_ref().map(Roles::new));
-            Offer { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }
-        };
-        let (names, rows) = outcome.preview.unwrap_or_default();
+impl From<ReadOutcome<Reading<AnyField>>> for OpenedFile {
+    fn from(
+        ReadOutcome { result, interpretations, preview, columns }: ReadOutcome<Reading<AnyField>>,
+    ) -> Self {
+        let (names, rows) = preview.unwrap_or_default();
         let shown =
             |value: f64| if value.is_nan() { "…".into() } else { significant(value, PREVIEW_DIGITS) };
-        let summary = Self {
-            offers: outcome.interpretations.into_iter().map(offer).collect(),
+        let summary = FileSummary {
+            offers: interpretations.into_iter().map(Offer::from).collect(),
             names,
             rows: rows.into_iter().map(|row| row.into_iter().map(shown).collect()).collect(),
-            roles: outcome.columns.as_ref().map(Roles::new),
-            ..Self::default()
+            roles: columns.map(|columns| Roles::new(&columns.by_index())),
+            ..FileSummary::default()
         };
-        match outcome.result {
-            Ok(Held::Line(Reading { field, understood, warnings, misfit })) => {
-                (Self { understood, warnings, misfit, ..summary }, Some(WebField(field)), None)
+        match result {
+            Ok(Reading { field, understood, warnings, misfit }) => {
+                Self { summary: FileSummary { understood, warnings, misfit, ..summary }, field: Some(field) }
             }
-            Ok(Held::Plane(read)) => {
-                let Reading2D { field, understood, warnings, misfit } = *read;
-                (Self { understood, warnings, misfit, ..summary }, None, Some(WebField2D(field)))
+            Err(error) => {
+                let refusal = Some(Refusal { message: error.to_string(), details: (&error).into() });
+                Self { summary: FileSummary { refusal, ..summary }, field: None }
             }
-            Err(error) => (
-                Self {
-                    refusal: Some(Refusal { message: error.to_string(), details: ErrorDetails::new(&error) }),
-                    ..summary
-                },
-                None,
-                None,
-            ),
         }
     }
 }
 
 #[wasm_bindgen(js_name = isParallel)]
-pub fn is_parallel(start: &[u8]) -> bool {
-    vtk::is_parallel(start)
+pub fn lists_pieces(start: &[u8]) -> bool {
+    is_parallel(start)
 }
 
 /// The files that a `.pvtu` names.
 #[wasm_bindgen(js_name = pieceNames)]
-pub fn piece_names(bytes: &[u8]) -> Result<Vec<String>> {
-    vtk::piece_names(bytes)
+pub fn names_of_pieces(bytes: &[u8]) -> Result<Vec<String>> {
+    piece_names(bytes)
 }
 
 #[wasm_bindgen]
 pub struct OpenedFile {
     summary: FileSummary,
-    field: Option<WebField>,
-    plane: Option<WebField2D>,
+    field: Option<AnyField>,
 }
 
 #[wasm_bindgen]
 impl OpenedFile {
-    /// `pieces` are the contents of the files with these `names`. Without `is_plane`, the file decides.
+    /// `pieces` are the contents of the files with these `names`. Without `dimensions`, the file decides.
     #[wasm_bindgen(constructor)]
     pub fn new(
         bytes: &[u8],
         choice: Ts<FileChoice>,
         names: Vec<String>,
         pieces: Vec<Uint8Array>,
-        is_plane: Option<bool>,
+        dimensions: Option<usize>,
     ) -> Result<OpenedFile> {
         let FileChoice { columns, variable, degree, nodes, orthonormal } = choice.to_rust()?;
-        let options = ReadOptions { degree, nodes, orthonormal: orthonormal.unwrap_or(false) };
+        let nodes = nodes.map(|name| name.parse()).transpose()?;
+        let options = ReadOptions {
+            degree,
+            nodes,
+            orthonormal: orthonormal.unwrap_or(false),
+            limits: Limits::default(),
+        };
         let files: Vec<Vec<u8>> = pieces.iter().map(Uint8Array::to_vec).collect();
         let pieces = names.into_iter().zip(files.iter().map(Vec::as_slice)).collect();
         let selection = Selection { columns: columns.map(Roles::columns).transpose()?, variable, pieces };
-        let (summary, field, plane) = FileSummary::new(match contents(bytes, degree, &selection)? {
-            Contents::Vtk(outcome) => outcome.and_then(|grid| {
-                match is_plane.unwrap_or(grid.cells.iter().any(|cell| is_planar(cell.kind))) {
-                    true => vtk::plane::field(&grid, degree).map(|read| Held::Plane(read.into())),
-                    false => vtk::lines::field(&grid, degree).map(Held::Line),
-                }
-            }),
-            Contents::Text(_) if is_plane == Some(true) => return Err(not_vtk()),
-            Contents::Text(text) => {
-                open_table(&text, &options, &selection)?.and_then(|read| Ok(Held::Line(read)))
-            }
-        });
-        Ok(Self { summary, field, plane })
+        Ok(open_file(bytes, &options, &selection, dimensions)?.into())
     }
 
     #[wasm_bindgen(js_name = takeSummary)]
@@ -227,13 +178,12 @@ impl OpenedFile {
         send(std::mem::take(&mut self.summary))
     }
 
-    #[wasm_bindgen(js_name = takeField)]
-    pub fn take_field(&mut self) -> Option<WebField> {
-        self.field.take()
-    }
-
-    #[wasm_bindgen(js_name = takePlane)]
-    pub fn take_plane(&mut self) -> Option<WebField2D> {
-        self.plane.take()
+    #[wasm_bindgen(js_name = takeField, unchecked_return_type = "Field | Field2D | undefined")]
+    pub fn take_field(&mut self) -> JsValue {
+        match self.field.take() {
+            Some(AnyField::OneD(field)) => WebField(field).into(),
+            Some(AnyField::TwoD(field)) => WebField2D(field).into(),
+            None => JsValue::UNDEFINED,
+        }
     }
 }

@@ -1,30 +1,30 @@
-//! Two-dimensional fields: moving them in and out, and filtering them.
+//! Two-dimensional fields and their filters.
 
 use js_sys::Float64Array;
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
+use super::convert::{TakePart, filling, in_parts};
 use super::fields::{EdgesChoice, WebField};
-use super::in_parts;
-use super::library::WebSpec;
+use super::kernels::WebSpec;
 use crate::error::Result;
-use crate::explorer::document::BoundaryName;
-use crate::field::Field;
-use crate::field::plane::{Field2D, sample_2d};
+use crate::explorer::work::axis_of;
+use crate::field::plane::Field2D;
 use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D, Points2D};
-use crate::io::vtk::writer;
-use crate::number::spaced;
+use crate::io::vtk::filter_to_vtu;
+use crate::limits::Limits;
 
 /// Each pair is for `x` and `y`.
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub struct PlaneChoice {
     is_line: bool,
-    boundary: [BoundaryName; 2],
+    boundary: [String; 2],
     scale: Option<[f64; 2]>,
     angle: Option<f64>,
     derivative: [usize; 2],
+    derivative_along_line: usize,
     edges: Option<EdgesChoice>,
 }
 
@@ -35,17 +35,20 @@ pub struct WebOptions(Filter2DOptions);
 impl WebOptions {
     #[wasm_bindgen(constructor)]
     pub fn new(choice: Ts<PlaneChoice>, across: Option<WebSpec>, up: Option<WebSpec>) -> Result<WebOptions> {
-        let PlaneChoice { is_line, boundary, scale, angle, derivative, edges } = choice.to_rust()?;
+        let PlaneChoice { is_line, boundary, scale, angle, derivative, derivative_along_line, edges } =
+            choice.to_rust()?;
         Ok(Self(Filter2DOptions {
             method: if is_line {
                 Method2D::Line { scale: scale.map(|[own, _]| own), angle }
             } else {
                 Method2D::Tensor { scale }
             },
-            boundary: boundary.map(Into::into),
+            boundary: [boundary[0].parse()?, boundary[1].parse()?],
             kernel: [across.map(|spec| spec.0), up.map(|spec| spec.0)],
             edges: edges.map(Into::into),
             derivative,
+            derivative_along_line,
+            limits: Limits::default(),
         }))
     }
 }
@@ -73,13 +76,15 @@ impl WebField2D {
         self.0.edges().map(|edges| edges[axis].into())
     }
 
-    /// Four for each cell. A triangle has its last one twice.
+    /// The points and the cells that `mesh` takes.
     #[wasm_bindgen(unchecked_return_type = "Float64Array<ArrayBuffer>")]
-    pub fn corners(&self) -> Vec<f64> {
-        let mut corners = Vec::with_capacity(8 * self.0.count());
-        (0..self.0.count())
-            .for_each(|index| corners.extend_from_slice(self.0.cell(index).corners.as_flattened()));
-        corners
+    pub fn points(&self) -> Vec<f64> {
+        self.0.mesh.corners().into_flattened()
+    }
+
+    #[wasm_bindgen(unchecked_return_type = "Uint32Array<ArrayBuffer>")]
+    pub fn cells(&self) -> Vec<u32> {
+        self.0.mesh.corner_indices().into_flattened()
     }
 
     #[wasm_bindgen(unchecked_return_type = "Float64Array<ArrayBuffer>")]
@@ -87,26 +92,19 @@ impl WebField2D {
         self.0.modes().into()
     }
 
-    /// An empty field of this degree on its edges along `x`, or on as many even ones as a mesh has cells across.
     pub fn axis(&self) -> Result<WebField> {
-        let (degree, cells) = (self.0.degree(), self.0.count().isqrt());
-        let even = || Field::new(degree, spaced(0.0, 1.0, cells).collect(), vec![0.0; cells * (degree + 1)]);
-        self.0.axes.as_ref().map_or_else(even, |[x, _]| Ok(x.clone())).map(WebField)
+        axis_of(&self.0).map(WebField)
     }
 
     pub fn sample(&self, points: &[f64]) -> Result<Vec<f64>> {
-        sample_2d(&self.0, points.as_chunks().0)
+        self.0.sample(points.as_chunks().0)
     }
 
     pub fn filter(&self, points: &[f64], are_nodes: bool, options: WebOptions) -> Result<Float64Array> {
-        let filter = Filter2D::new(&self.0, options.0.choice(&self.0)?, options.0.boundary)?;
+        let filter = Filter2D::from_options(&self.0.mesh, self.0.degree(), &options.0)?;
         let points = if are_nodes { Points2D::Nodes(points) } else { Points2D::At(points.as_chunks().0) };
-        // Blocks go straight into the result, so this module never holds a second copy.
-        let (values, mut filled) = (Float64Array::new_with_length(filter.count(points)? as u32), 0);
-        filter.for_each_block(points, &mut |block| {
-            values.subarray(filled, filled + block.len() as u32).copy_from(block);
-            filled += block.len() as u32;
-        })?;
+        let values = Float64Array::new_with_length(filter.count(points)? as u32);
+        filter.for_each_block(self.0.modes(), points, &mut filling(&values))?;
         Ok(values)
     }
 
@@ -115,11 +113,10 @@ impl WebField2D {
         &self,
         options: WebOptions,
         degree: Option<usize>,
-        #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
-        take: &js_sys::Function,
-    ) -> std::result::Result<Vec<usize>, JsValue> {
+        take: &TakePart,
+    ) -> Result<Vec<usize>, JsValue> {
         in_parts(take, |take| {
-            writer::filter_to_vtu(&self.0, &options.0, degree, take).map(|(missing, all)| vec![missing, all])
+            filter_to_vtu(&self.0, &options.0, degree, take).map(|(missing, all)| vec![missing, all])
         })
     }
 }

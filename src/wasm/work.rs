@@ -1,21 +1,22 @@
-//! Work that may be long. Each job goes by a link and its arguments alone, so a worker can do it.
+//! The workers' jobs.
 
 use std::cell::RefCell;
 
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
+use super::convert::{TakePart, in_parts, send, send_all};
 use super::fields::WebField;
-use super::library::Goal;
-use super::{in_parts, send, send_all};
+use super::kernels::Goal;
 use crate::error::Result;
-use crate::explorer::document::link;
+use crate::explorer::document::{Document, link};
 use crate::explorer::export;
 use crate::explorer::export::Format;
 use crate::explorer::problem::Advection;
-use crate::explorer::state::{SolveRequest, TunedKernel, filter_for};
-use crate::explorer::work::{ExactReport, Level, Solutions, WorkerSolution, report};
-use crate::io::{Points, write_csv};
+use crate::explorer::work::{
+    ExactReport, Level, Solutions, SolveRequest, TunedKernel, WorkerSolution, filter_for, report,
+};
+use crate::io::write_csv;
 
 thread_local! {
     static SOLUTIONS: RefCell<Solutions> = RefCell::default();
@@ -74,16 +75,9 @@ pub fn tune_kernel(
     send(TunedKernel::new(&tuned, &options))
 }
 
-/// Calls `take` with the CSV in parts.
 #[wasm_bindgen(js_name = filteredCsv)]
-pub fn filtered_csv(
-    link_text: &str,
-    field: WebField,
-    #[wasm_bindgen(unchecked_param_type = "(text: string, shareDone: number) => void")]
-    take: &js_sys::Function,
-) -> std::result::Result<(), JsValue> {
-    let ((document, _), field) = (link::read(link_text)?, field.0);
-    let filter = filter_for(&field, document.design.kernel()?, &document.settings, true)?;
-    let order = document.design.spec.derivative();
-    in_parts(take, |take| write_csv(&field, &filter, order, Points::Gauss, take))
+pub fn filtered_csv(link_text: &str, field: WebField, take: &TakePart) -> Result<(), JsValue> {
+    let Document { design, settings, .. } = link::read(link_text)?.0;
+    let filter = filter_for(&field.0, design.kernel()?, &settings, true)?;
+    in_parts(take, |take| write_csv(&filter, &field.0, None, take))
 }

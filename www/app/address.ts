@@ -15,7 +15,7 @@ interface LessonEntry {
 
 function openLink(context: Context, link: string, isFirst: boolean): void {
   let notice: string | undefined;
-  context.edit((explorer) => (notice = isFirst ? explorer.start(link) : explorer.openLink(link)));
+  context.edit((explorer) => (notice = isFirst ? explorer.edit({ start: link }).notice : explorer.edit({ openLink: link }).notice));
   if (notice) context.showError(notice);
 }
 
@@ -42,7 +42,7 @@ export function followAddress(context: Context, lessons: Lessons): void {
     const wanted = `${context.state.link} ${String(lesson)}`;
     if (wanted === written || context.state.dragging || context.state.solving) return;
     try {
-      const entry = lesson === undefined ? null : { lesson, ownWork: context.explorer.ownWork() };
+      const entry = lesson === undefined ? null : { lesson, ownWork: context.explorer.ask("ownWork") };
       history.replaceState(entry, "", context.state.link);
     } catch {
       // Safari throws after too many changes, and a sandboxed frame always throws.

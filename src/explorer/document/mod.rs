@@ -1,5 +1,6 @@
 //! Everything that a link or a saved file holds: the kernels, and the settings around them.
 
+mod boundary_name;
 mod design;
 pub mod link;
 pub mod saved;
@@ -9,11 +10,12 @@ mod version;
 pub use design::Design;
 pub use saved::design_to_json;
 pub use settings::{
-    BoundaryName, MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES,
-    Settings, Signal, Theme, View,
+    MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES, Settings, Signal,
+    Theme, View,
 };
 
 use crate::explorer::problem::{Advection, MeshKind, PlaneProblem, Projection, Tiling};
+use crate::filter::Boundary;
 use crate::kernel::{MAX_DEGREE, Spec};
 
 #[derive(Clone, Debug, PartialEq)]
@@ -57,7 +59,7 @@ impl Document {
     pub fn problem(&self) -> Advection {
         let Settings { profile, projection, mesh, roughness, cells, p, time, boundary, .. } = self.settings;
         let degree = p.unwrap_or(self.data_degree().min(MAX_DATA_DEGREE));
-        let (warp, inflow) = (self.settings.warp.clone(), boundary != BoundaryName::Periodic);
+        let (warp, inflow) = (self.settings.warp.clone(), boundary != Boundary::Periodic);
         Advection { profile, projection, mesh, roughness, warp, degree, cells, time, inflow }
     }
 
@@ -67,6 +69,11 @@ impl Document {
         let mesh = if tiling == Tiling::Stretched { MeshKind::Graded } else { MeshKind::Uniform };
         let (time, projection) = (if tiling.is_grid() { time } else { 0.0 }, Projection::L2);
         PlaneProblem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
+    }
+
+    /// Whether the knots follow the edges of the mesh.
+    pub fn is_on_edges(&self) -> bool {
+        self.settings.preset == Preset::Edges
     }
 
     pub fn is_in_plane(&self) -> bool {

@@ -8,7 +8,7 @@ use tsify::Tsify;
 use crate::error::{Error, Result, quoted};
 use crate::explorer::problem::{MeshKind, Profile, Projection, Tiling, Warp};
 use crate::filter::Boundary;
-use crate::kernel::{Family, MAX_DEGREE, MAX_SPLINES};
+use crate::kernel::{MAX_DEGREE, MAX_SPLINES};
 
 pub const MAX_DATA_DEGREE: usize = 6;
 const MAX_CELLS: usize = 1000;
@@ -86,31 +86,6 @@ pub enum Theme {
     Dark,
 }
 
-/// A boundary by the name that links and the JavaScript API give it.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
-#[serde(rename_all = "lowercase")]
-pub enum BoundaryName {
-    Periodic,
-    Rs,
-    Srv,
-    Rlkv,
-    Np0,
-    Shift,
-}
-
-impl From<BoundaryName> for Boundary {
-    fn from(name: BoundaryName) -> Self {
-        match name {
-            BoundaryName::Periodic => Self::Periodic,
-            BoundaryName::Shift => Self::Shift,
-            BoundaryName::Rs => Self::Walls(Family::Rs),
-            BoundaryName::Srv => Self::Walls(Family::Srv),
-            BoundaryName::Rlkv => Self::Walls(Family::Rlkv),
-            BoundaryName::Np0 => Self::Walls(Family::Np0),
-        }
-    }
-}
-
 /// The names here are keys of links and saved files, and links leave out the defaults. So neither
 /// a name nor a default may ever change.
 #[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -135,7 +110,9 @@ pub struct Settings {
     /// The DG degree, unless it follows the kernel's.
     pub p: Option<usize>,
     pub time: f64,
-    pub boundary: BoundaryName,
+    #[serde(with = "super::boundary_name")]
+    #[tsify(type = "string")]
+    pub boundary: Boundary,
     /// The filter's scale, in largest cell widths.
     pub scale: f64,
     /// Where the kernel is laid over the data, and the part that is shown, as shares of the domain.
@@ -185,7 +162,7 @@ impl Default for Settings {
             cells: 20,
             p: None,
             time: 1.0,
-            boundary: BoundaryName::Periodic,
+            boundary: Boundary::Periodic,
             scale: 1.0,
             probe: 0.5,
             part: [0.0, 1.0],
@@ -250,7 +227,7 @@ impl Settings {
             "theme" => one_of::<Theme>(),
             "profile" => one_of::<Profile>(),
             "mesh" => one_of::<MeshKind>(),
-            "boundary" => one_of::<BoundaryName>(),
+            "boundary" => (true, format!("one of {}", Boundary::BY_NAME.map(|(name, _)| name).join(", "))),
             "seed" => whole(None, 0, u32::MAX as usize),
             "residual" => whole(self.residual, 0, MAX_SPLINES + 1),
             "cells" => whole(Some(self.cells), 1, MAX_CELLS),

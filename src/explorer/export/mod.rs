@@ -2,13 +2,13 @@
 
 mod code;
 mod latex;
-pub mod study;
+mod study;
 mod tables;
 
 use serde::Deserialize;
 use tsify::Tsify;
 
-pub use study::Rows;
+pub use study::{study_csv, study_latex};
 
 use crate::error::Result;
 use crate::explorer::document::{Design, Document};

@@ -1,29 +1,10 @@
 //! The convergence table as CSV and as LaTeX.
 
-use crate::explorer::problem::Errors;
+use crate::explorer::work::StudyRows;
 
 const NAMES: [&str; 4] = ["dg_l2", "dg_max", "filtered_l2", "filtered_max"];
 
-/// By mesh: its cells, and each error with its observed order.
-pub type Rows = Vec<(usize, [(f64, Option<f64>); 4])>;
-
-/// An order is left out where rounding has taken over. `floors` says where that is, for each error.
-pub fn rows(levels: &[Errors], floors: impl Fn(&Errors) -> [f64; 4]) -> Rows {
-    let values = |errors: &Errors| [errors.before.l2, errors.before.max, errors.after.l2, errors.after.max];
-    let row = |(i, own): (usize, &Errors)| {
-        let entry = |k: usize| {
-            let (error, coarser) = (values(own)[k], i.checked_sub(1).map(|i| &levels[i]));
-            let order = coarser.map(|coarser| {
-                (values(coarser)[k] / error).ln() / (own.cells as f64 / coarser.cells as f64).ln()
-            });
-            (error, order.filter(|order| order.is_finite() && error > floors(own)[k]))
-        };
-        (own.cells, [0, 1, 2, 3].map(entry))
-    };
-    levels.iter().enumerate().map(row).collect()
-}
-
-pub fn csv(rows: &Rows) -> String {
+pub fn study_csv(rows: &StudyRows) -> String {
     let mut text = format!("cells{}\n", NAMES.map(|name| format!(",{name},{name}_order")).concat());
     for (cells, entries) in rows {
         let entry = |(error, order): (f64, Option<f64>)| {
@@ -34,7 +15,7 @@ pub fn csv(rows: &Rows) -> String {
     text
 }
 
-pub fn latex(rows: &Rows) -> String {
+pub fn study_latex(rows: &StudyRows) -> String {
     let mut text = String::from(concat!(
         "{\\small\\setlength{\\tabcolsep}{3pt}\n\\begin{tabular}{r*{4}{lr}}\n\\hline\n",
         " & \\multicolumn{4}{c}{DG} & \\multicolumn{4}{c}{Filtered} \\\\\n",

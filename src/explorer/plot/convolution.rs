@@ -24,7 +24,7 @@ fn overlay(state: &State, scene: &Scene, x: f64) -> (Vec<Point>, Vec<Point>) {
     let (mut shape, mut product) = (Vec::new(), Vec::new());
     for piece in kernel.curve.pieces.iter().rev() {
         let (from, to) = (x - scene.scale * piece.right, x - scene.scale * piece.left);
-        for cell in scene.field.cell_at(from)..=scene.field.cell_at(to) {
+        for cell in scene.field.mesh.cell_at(from)..=scene.field.mesh.cell_at(to) {
             let left = scene.field.edges()[cell];
             let (start, end) = (from.max(left), to.min(left + 1.0));
             let count = (SAMPLES * (end - start) / (scene.scale * kernel.curve.width())).ceil();
@@ -43,7 +43,8 @@ pub fn chart(state: &State, is_figure: bool) -> Result<Chart> {
     let scene = Scene::new(kernel, settings)?;
     let (filter, half) = (scene.filter(kernel)?, scene.half as f64);
     let x = half * (2.0 * settings.slide - 1.0);
-    let (value, trace, (cells, nodes)) = (filter.at(&[x])?[0], scene.trace(&filter)?, scene.view());
+    let (value, trace, (cells, nodes)) =
+        (filter.at(&scene.field, &[x])?[0], scene.trace(&filter)?, scene.view());
     let (shape, product) = overlay(state, &scene, x);
 
     let in_sight = trace.iter().filter(|point| settings.signal != Signal::Power || point.0.abs() <= 1.0);
@@ -80,7 +81,7 @@ pub fn chart(state: &State, is_figure: bool) -> Result<Chart> {
         nodes
             .iter()
             .zip(&samplers)
-            .map(move |(&z, sampler)| (field.position(cell, z), sampler.value(cell)))
+            .map(move |(&z, sampler)| (field.mesh.position(cell, z), sampler.value(cell)))
             .chain([BREAK])
     };
     chart.add("data", Mark::new(Style::Line(2.6), Ink::Accent, cells.flat_map(piece)));

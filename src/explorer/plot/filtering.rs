@@ -8,9 +8,9 @@ use super::kernel::outline;
 use super::palette::Ink;
 use crate::error::{Error, Result};
 use crate::explorer::Range;
-use crate::explorer::document::BoundaryName;
-use crate::explorer::state::{DataSource, Samples, State, Value, check_point_work, filter_for};
-use crate::explorer::work::SolvedKernel;
+use crate::explorer::state::{DataSource, FilteredValue, Samples, State, check_point_work};
+use crate::explorer::work::{SolvedKernel, filter_for};
+use crate::filter::Boundary;
 use crate::number::{largest, significant};
 
 /// With more cells than this in view, their edges are not drawn.
@@ -21,8 +21,8 @@ struct Filtered<'a> {
     source: &'a DataSource,
     samples: Rc<Samples>,
     /// By sample, and `None` where it is still to come.
-    own: Vec<Option<Value>>,
-    pinned: Vec<Option<Value>>,
+    own: Vec<Option<FilteredValue>>,
+    pinned: Vec<Option<FilteredValue>>,
     /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
     problem: Option<Error>,
 }
@@ -59,7 +59,11 @@ impl<'a> Filtered<'a> {
     }
 
     /// The curve of `height(value, sample)` through the values that are known.
-    fn known(&self, values: &[Option<Value>], height: impl Fn(Value, usize) -> f64) -> Vec<Point> {
+    fn known(
+        &self,
+        values: &[Option<FilteredValue>],
+        height: impl Fn(FilteredValue, usize) -> f64,
+    ) -> Vec<Point> {
         values
             .iter()
             .enumerate()
@@ -83,7 +87,7 @@ impl<'a> Filtered<'a> {
     }
 
     fn probe(&self, state: &State) -> f64 {
-        let (left, right) = self.source.field.domain();
+        let (left, right) = self.source.field.mesh.domain();
         (left + state.document().settings.probe * (right - left)).min(right)
     }
 }
@@ -149,7 +153,7 @@ fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
     let (settings, field, x) = (&state.document().settings, &data.source.field, data.probe(state));
     let filter = filter_for(field, state.solved().kernel.clone(), settings, true)?;
     check_point_work(&filter, x)?;
-    let (value, kernel) = filter.probe(x)?;
+    let (value, kernel) = filter.probe(field, x)?;
     let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
     chart.description = format!(
         "The DG solution and the filtered one. At x = {}, {which} gives {}.",
@@ -161,9 +165,9 @@ fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
     let shape = outline(&kernel.curve, Range::new(low, high), true);
     let (base, height) =
         (chart.y.range.at(0.5), 0.42 * chart.y.range.length() / largest(shape.iter().map(|point| point.1)));
-    let periods = if settings.boundary == BoundaryName::Periodic { -1..=1 } else { 0..=0 };
+    let periods = if settings.boundary == Boundary::Periodic { -1..=1 } else { 0..=0 };
     for period in periods {
-        let centre = x + f64::from(period) * field.length();
+        let centre = x + f64::from(period) * field.mesh.length();
         let laid: Vec<Point> =
             shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
         chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), laid.clone()));

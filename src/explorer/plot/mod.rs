@@ -35,7 +35,7 @@ use crate::explorer::work::{Cut, Level};
 use chart::Toggles;
 
 /// What charts show besides the lab's own state.
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub struct Overlays {
     /// The B-splines to light up.
     pub lit: Vec<usize>,

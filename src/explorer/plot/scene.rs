@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use crate::error::{Error, Result};
 use crate::explorer::document::{Settings, Signal};
 use crate::field::Field;
-use crate::filter::{Boundary, Convolution, Filter, Method, NodePlan};
+use crate::filter::{Boundary, Filter1D, NodePlan};
 use crate::kernel::Kernel;
 use crate::number::{largest, random, spaced};
 use crate::spline::{Gauss, Piece};
@@ -77,14 +77,19 @@ impl Scene {
         Ok(Self { field, half: half as usize, scale })
     }
 
-    pub fn filter(&self, kernel: &Kernel) -> Result<Filter<'_>> {
-        let laid = Convolution::new(&self.field, kernel.clone(), Boundary::Periodic, Some(self.scale))?;
-        Ok(Filter { field: &self.field, is_periodic: true, method: Method::Kernel(laid) })
+    pub fn filter(&self, kernel: &Kernel) -> Result<Filter1D> {
+        Filter1D::with_kernel(
+            &self.field.mesh,
+            self.field.degree(),
+            kernel.clone(),
+            Boundary::Periodic,
+            self.scale,
+        )
     }
 
     /// The cells in view, and the points drawn in each.
     pub fn view(&self) -> (std::ops::Range<usize>, Vec<f64>) {
-        let middle = self.field.cells() / 2;
+        let middle = self.field.mesh.cell_count() / 2;
         (
             middle - self.half..middle + self.half,
             spaced(-1.0, 1.0, (SAMPLES / (2 * self.half)).max(2)).collect(),
@@ -92,12 +97,11 @@ impl Scene {
     }
 
     /// The filtered data across the view.
-    pub fn trace(&self, filter: &Filter) -> Result<Vec<(f64, f64)>> {
-        let ((cells, nodes), mut values) = (self.view(), Vec::new());
-        NodePlan::new(filter, &nodes)?
-            .for_each_block(cells.clone(), |block| values.extend_from_slice(block))?;
+    pub fn trace(&self, filter: &Filter1D) -> Result<Vec<(f64, f64)>> {
+        let (cells, nodes) = self.view();
+        let values = NodePlan::new(filter, &nodes)?.values(&self.field, cells.clone())?;
         Ok(cells
-            .flat_map(|cell| nodes.iter().map(move |&z| self.field.position(cell, z)))
+            .flat_map(|cell| nodes.iter().map(move |&z| self.field.mesh.position(cell, z)))
             .zip(values)
             .collect())
     }

@@ -1,7 +1,7 @@
 //! Where an axis has ticks, and what they say. Plotters' own give up on ranges below 2e-16.
 
 use super::chart::{Axis, Ticks};
-use crate::explorer::Range;
+
 use crate::number::{significant, typeset};
 
 pub struct Tick {

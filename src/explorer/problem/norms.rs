@@ -3,9 +3,10 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::advection::Advection;
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::Filter;
+use crate::filter::{Filter1D, NodePlan};
 use crate::number::largest;
 use crate::spline::Gauss;
 
@@ -28,8 +29,9 @@ pub struct Errors {
     pub floor: Norms,
 }
 
-/// The errors against `truth`, which is the derivative of this order if the kernel gives one.
-pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) -> f64) -> Result<Errors> {
+/// The errors of the solution of a problem, in the derivative that the filter gives.
+pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<Errors> {
+    let order = filter.derivative();
     // The filtered solution of an even degree changes piece mid-cell, so each half has its own rule.
     let rule = Gauss::new(field.degree() + 3);
     let points = rule.on(-1.0, 0.0).chain(rule.on(0.0, 1.0)).chain([(-1.0, 0.0), (1.0, 0.0)]);
@@ -38,10 +40,10 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
         let error = |cell: usize, i: usize| {
             // Just inside the cell, in case the truth jumps at its edge.
             let inwards = nodes[i] * 4.0 * f64::EPSILON * f64::from(nodes[i].abs() == 1.0);
-            let weight = 0.5 * field.width(cell) * weights[i];
-            (value(cell, i) - truth(field.position(cell, nodes[i]) - inwards), weight)
+            let weight = 0.5 * field.mesh.width(cell) * weights[i];
+            (value(cell, i) - problem.truth(order, field.mesh.position(cell, nodes[i]) - inwards), weight)
         };
-        let points = (0..field.cells()).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
+        let points = (0..field.mesh.cell_count()).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
         let errors: Vec<(f64, f64)> = points.map(|(cell, i)| error(cell, i)).collect();
         let max = largest(errors.iter().map(|(error, _)| *error));
         // Scaled, because the squares may overflow where the norm does not.
@@ -50,17 +52,17 @@ pub fn errors(field: &Field, filter: &Filter, order: usize, truth: impl Fn(f64) 
         Norms { l2: unit * squares.sqrt(), max }
     };
     let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
-    let filtered = filter.at_nodes(&nodes)?;
-    let (left, right) = field.domain();
+    let filtered = NodePlan::new(filter, &nodes)?.values(field, 0..field.mesh.cell_count())?;
+    let (left, right) = field.mesh.domain();
     let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| filter.rounding_floor(&kernel));
     let (at_wall, inside) = (floor_at(left)?.max(floor_at(right)?), floor_at(0.5 * (left + right))?);
-    let stepping = (field.cells() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
+    let stepping = (field.mesh.cell_count() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
     Ok(Errors {
-        cells: field.cells(),
+        cells: field.mesh.cell_count(),
         before: norms(&|cell, i| raw[i].value(cell)),
         after: norms(&|cell, i| filtered[cell * nodes.len() + i]),
         floor: Norms {
-            l2: (stepping * inside).max(at_wall / (field.cells() as f64).sqrt()),
+            l2: (stepping * inside).max(at_wall / (field.mesh.cell_count() as f64).sqrt()),
             max: (2.0 * stepping * inside).max(at_wall),
         },
     })

@@ -7,7 +7,8 @@ use tsify::Tsify;
 use super::advection::Advection;
 use super::profile::Profile;
 use crate::error::{Error, Result};
-use crate::field::plane::{Cell, CellFitter, Derivative, Field2D, Node, Point, Shape};
+use crate::field::plane::{Cell, CellFitter, Derivative, Field2D, Mesh2D, Node, Point, Shape};
+use crate::limits::Limits;
 use crate::number::{binomials, random};
 use crate::spline::Gauss;
 
@@ -110,7 +111,7 @@ impl PlaneProblem {
                 rule.iter().map(|&(shares, _)| self.truth([0, 0], cell.position(shares))).collect();
             fitter.fit(cell, degree, &nodes, &values, modes);
         }
-        Field2D::on_cells(degree, cells, modes, &|i| i)
+        Field2D::from_modes(&Mesh2D::of_cells(cells, &|i| i, &Limits::default())?, degree, modes)
     }
 }
 

@@ -5,7 +5,7 @@ use super::mesh::{MeshKind, Warp};
 use super::norms::{Errors, errors};
 use super::profile::Profile;
 use crate::field::Field;
-use crate::filter::{Boundary, Filter, FilterOptions, NodePlan};
+use crate::filter::{Boundary, Filter, Filter1D, FilterOptions, NodePlan};
 use crate::io::knots::read_knots;
 use crate::kernel::{Family, Spec};
 use crate::number::largest;
@@ -27,8 +27,7 @@ pub fn sine(degree: usize, cells: usize) -> Advection {
 
 pub fn measure(problem: Advection, options: &FilterOptions) -> Errors {
     let field = problem.solve().unwrap();
-    let order = options.kernel.as_ref().map_or(0, Spec::derivative);
-    errors(&field, &Filter::new(&field, options).unwrap(), order, |x| problem.truth(order, x)).unwrap()
+    errors(&problem, &field, &Filter1D::new(&field.mesh, field.degree(), options).unwrap()).unwrap()
 }
 
 #[track_caller]
@@ -71,7 +70,8 @@ fn filtered_projections_match_ryans_group() {
         let problem = Advection { time: 0.0, ..sine(1, cells) };
         let field = problem.solve_on(problem.edges(), &Gauss::new(2), STEP).unwrap();
         let values = Filter::new(&field, &FilterOptions::default()).unwrap().at_nodes(&nodes).unwrap();
-        let error = |(i, value): (usize, &f64)| value - problem.truth(0, field.position(i / 6, nodes[i % 6]));
+        let error =
+            |(i, value): (usize, &f64)| value - problem.truth(0, field.mesh.position(i / 6, nodes[i % 6]));
         assert_near(largest(values.iter().enumerate().map(error)), expected, 1e-5);
     }
 }
@@ -152,7 +152,7 @@ fn meshes_that_are_uniform_up_to_rounding_take_the_stencil() {
     let cells = 100_000;
     let uses_stencil = |edges: Vec<f64>| {
         let field = Field::new(0, edges, vec![0.0; cells]).unwrap();
-        NodePlan::new(&Filter::new(&field, &FilterOptions::default()).unwrap(), &[0.0])
+        NodePlan::new(&Filter1D::new(&field.mesh, 0, &FilterOptions::default()).unwrap(), &[0.0])
             .unwrap()
             .stencil
             .is_some()

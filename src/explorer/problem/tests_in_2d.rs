@@ -18,7 +18,7 @@ fn problem(tiling: Tiling, p: usize, cells: usize) -> PlaneProblem {
 
 fn measure(problem: &PlaneProblem, options: &Filter2DOptions) -> Errors {
     let field = problem.solve().unwrap();
-    errors_2d(problem, &Filter2D::new(&field, options.choice(&field).unwrap(), options.boundary).unwrap())
+    errors_2d(problem, &field, &Filter2D::from_options(&field.mesh, field.degree(), options).unwrap())
         .unwrap()
 }
 

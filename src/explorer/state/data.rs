@@ -3,11 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use super::filtering::Progress;
 use crate::explorer::Range;
-use crate::explorer::document::{BoundaryName, Settings};
+use crate::explorer::document::Settings;
 use crate::explorer::problem::Advection;
+use crate::explorer::work::SolvedKernel;
 use crate::field::{Field, Sampler};
+use crate::filter::Boundary;
 use crate::number::{largest, spaced};
 
 const SAMPLES: usize = 720;
@@ -32,7 +33,7 @@ pub struct Samples {
 }
 
 /// What the samples depend on, besides the field.
-type SampleKey = ([f64; 2], usize, BoundaryName, f64);
+type SampleKey = ([f64; 2], usize, Boundary, f64);
 
 pub struct DataSource {
     pub field: Field,
@@ -50,17 +51,17 @@ impl DataSource {
 
     fn sample(&self, part: [f64; 2], order: usize) -> Samples {
         let field = &self.field;
-        let (left, right) = field.domain();
+        let (left, right) = field.mesh.domain();
         let window = Range::new(left, right).part(part[0], part[1]);
-        let cells = field.cell_at(window.low())..field.cell_at(window.high()) + 1;
+        let cells = field.mesh.cell_at(window.low())..field.mesh.cell_at(window.high()) + 1;
         let nodes = (cells.len() <= MAX_DRAWN_CELLS)
             .then(|| spaced(-1.0, 1.0, (SAMPLES / cells.len()).max(LEAST_STEPS)).collect::<Vec<f64>>());
         let (xs, raw): (Vec<f64>, Vec<f64>) = match &nodes {
             Some(nodes) => {
                 let in_cell = |cell: usize| {
-                    nodes
-                        .iter()
-                        .map(move |&z| (field.position(cell, z), Sampler::new(field, order, z).value(cell)))
+                    nodes.iter().map(move |&z| {
+                        (field.mesh.position(cell, z), Sampler::new(field, order, z).value(cell))
+                    })
                 };
                 cells.clone().flat_map(in_cell).unzip()
             }
@@ -71,7 +72,7 @@ impl DataSource {
         // Cells this narrow are judged by their middle and their right end.
         let samplers = [0.0, 1.0].map(|z| Sampler::new(field, order, z));
         let extremes = |(pair, ends): (&[f64], &[f64])| {
-            let between = field.cell_at(pair[0]) + 1..field.cell_at(pair[1]);
+            let between = field.mesh.cell_at(pair[0]) + 1..field.mesh.cell_at(pair[1]);
             let values = between.flat_map(|cell| samplers.each_ref().map(|sampler| sampler.value(cell)));
             let widened = |(low, high): (f64, f64), value: f64| {
                 (if value < low { value } else { low }, if value > high { value } else { high })
@@ -133,5 +134,26 @@ impl Data {
 
     pub fn shown(&self) -> Option<&DataSource> {
         self.own().or(self.built_in.as_ref())
+    }
+}
+
+/// A filtered value, and how large rounding could make its error.
+#[derive(Clone, Copy)]
+pub struct FilteredValue {
+    pub value: f64,
+    pub floor: f64,
+}
+
+/// The values found so far, by sample.
+pub struct Progress {
+    /// A wall family's kernels do not depend on the knots, so these outlast a drag.
+    pub(super) near_walls: Vec<Option<FilteredValue>>,
+    /// For the two kernels last asked about, each with whether it stood for the edges.
+    pub(super) by_kernel: Vec<(Rc<SolvedKernel>, bool, Vec<Option<FilteredValue>>)>,
+}
+
+impl Progress {
+    pub fn new(samples: usize) -> Self {
+        Self { near_walls: vec![None; samples], by_kernel: Vec::new() }
     }
 }

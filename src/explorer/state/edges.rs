@@ -1,26 +1,20 @@
 //! The explorer with its knots on the mesh: they follow the probe, and dragging one moves an edge.
 
-use std::borrow::Cow;
-
 use num_rational::BigRational;
 
 use super::State;
-use super::drag::DRAG_GESTURE;
+use super::history::DRAG_GESTURE;
 use crate::error::{Error, Result};
-use crate::explorer::document::{BoundaryName, Document, Preset};
-use crate::field::Location;
-use crate::filter::{Cells, EdgeWindows, OnEdges};
+use crate::explorer::document::{Document, Preset};
+use crate::explorer::work::{boundary_for_edges, edges_for};
+use crate::field::{Location, Mesh1D};
+use crate::filter::EdgeWindows;
+use crate::limits::Limits;
 use crate::number::power_of_ten;
 use crate::spline::Knot;
 
 /// Knots are rounded this many decimals below the narrowest cell, which keeps their fractions short.
 const DECIMALS: i32 = 3;
-
-impl Document {
-    pub fn is_on_edges(&self) -> bool {
-        self.settings.preset == Preset::Edges
-    }
-}
 
 /// The cells that the knots rest on.
 struct Window {
@@ -32,27 +26,17 @@ struct Window {
 
 impl State {
     fn window_of(&self, document: &Document) -> Result<Window> {
-        let edges: Cow<[f64]> = match self.own_axis_in(document) {
-            Some(field) => field.edges().into(),
-            None => document.shown_problem().edges().into(),
+        let mesh = match self.own_axis_in(document) {
+            Some(field) => field.mesh.clone(),
+            None => Mesh1D::new(document.shown_problem().edges(), &Limits::default())?,
         };
-        let (count, length) = (document.design.spec.count(), edges[edges.len() - 1] - edges[0]);
-        let is_periodic = document.settings.boundary == BoundaryName::Periodic;
-        let windows = EdgeWindows::on(
-            Cells { edges: &edges, modes: &[], size: 1, is_periodic },
-            count,
-            OnEdges::default(),
-        )?;
-        let x = edges[0] + document.settings.probe * length;
-        let cell = edges[1..edges.len() - 1].partition_point(|&edge| edge <= x);
-        let unit = length / (edges.len() - 1) as f64;
+        let edges = edges_for(&document.design.spec);
+        let windows = EdgeWindows::new(&mesh, 0, edges, boundary_for_edges(&document.settings))?;
+        let probe = Location::at(&mesh, mesh.domain().0 + document.settings.probe * mesh.length());
+        let mean_width = mesh.length() / mesh.cell_count() as f64;
         Ok(Window {
-            knots: windows
-                .knots(Location { cell, offset: x - edges[cell] })
-                .iter()
-                .map(|knot| knot / unit)
-                .collect(),
-            last_edge: windows.middle(cell).0 + count as isize,
+            knots: windows.knots(probe).iter().map(|knot| knot / mean_width).collect(),
+            last_edge: windows.middle(probe.cell).0 + windows.count as isize,
         })
     }
 
@@ -92,7 +76,7 @@ impl State {
         distance: f64,
     ) -> Result<Option<usize>> {
         let mut settings = start.settings.clone();
-        let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.cells());
+        let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.mesh.cell_count());
         let edge = knot
             .map(|knot| self.window_of(start).map(|window| window.last_edge - knot as isize))
             .transpose()?;

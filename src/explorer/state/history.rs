@@ -3,6 +3,9 @@
 use crate::explorer::document::{Document, Settings};
 
 const MAX_STEPS: usize = 500;
+/// The names of two gestures. All the changes in a gesture make one step of undo.
+pub const DRAG_GESTURE: &str = "drag";
+pub const TUNE_GESTURE: &str = "tune";
 
 #[derive(Default)]
 pub struct History {

@@ -6,6 +6,7 @@ mod drag;
 mod edges;
 mod edits;
 mod filtering;
+mod handling;
 mod history;
 mod own_knots;
 pub mod preset;
@@ -21,22 +22,20 @@ mod tuning;
 
 use std::rc::Rc;
 
-pub use data::{DataSource, Samples};
-pub use filtering::{Value, check_point_work, coarse_first, filter_for};
+pub use data::{DataSource, FilteredValue, Samples};
+pub use filtering::check_point_work;
 pub use read_outs::{Figures, FirstResidual, SideEntry};
 pub use requests::ExactRequest;
 pub use snapshot::Snapshot;
-pub use solving::SolveRequest;
-pub use tuning::{Extent, TunedKernel};
+pub use tuning::Extent;
 
 use crate::error::Result;
 use crate::explorer::document::{Document, View};
 use crate::explorer::work::SolvedKernel;
 use crate::field::Field;
 use data::Data;
-use drag::{DRAG_GESTURE, Drag};
-use history::History;
-use tuning::TUNE_GESTURE;
+use drag::Drag;
+use history::{DRAG_GESTURE, History, TUNE_GESTURE};
 
 pub struct State {
     document: Document,

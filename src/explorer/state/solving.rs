@@ -5,28 +5,12 @@
 
 use std::rc::Rc;
 
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
-
 use super::State;
 use crate::error::Result;
 use crate::explorer::document::{Design, Document, link};
-use crate::explorer::work::{DataContext, EDIT_BUDGET, Order, SolvedKernel, WorkerSolution};
+use crate::explorer::work::{DataContext, EDIT_BUDGET, Order, SolveRequest, SolvedKernel, WorkerSolution};
 use crate::kernel::Spline;
 use crate::kernel::judge::OrderPrediction;
-
-#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
-pub struct SolveRequest {
-    /// With only the kernels.
-    pub link: String,
-    pub usage: DataContext,
-}
-
-impl SolveRequest {
-    pub fn answers(&self) -> Result<Vec<WorkerSolution>> {
-        link::read(&self.link)?.0.designs().map(|design| WorkerSolution::new(design, self.usage)).collect()
-    }
-}
 
 impl State {
     /// `None` if it would take too long.

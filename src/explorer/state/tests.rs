@@ -2,10 +2,9 @@ use num_rational::BigRational;
 use serde_json::json;
 
 use super::State;
-use super::solving::SolveRequest;
 use crate::error::Result;
 use crate::explorer::document::{Document, View, link, saved};
-use crate::explorer::work::{Solutions, report};
+use crate::explorer::work::{Solutions, SolveRequest, report};
 use crate::number::{joined, ratio};
 
 /// The length of a pixel, which makes the grid 0.01.

@@ -4,41 +4,16 @@ use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::history::TUNE_GESTURE;
 use super::{State, edits};
 use crate::error::Result;
-use crate::explorer::document::{Design, Document, link};
+use crate::explorer::document::Document;
 use crate::kernel::Spec;
-use crate::kernel::tune::{Merit, TuneOptions};
-use crate::number::{ratio, significant};
+use crate::number::ratio;
 use crate::spline::Knot;
 
-pub const TUNE_GESTURE: &str = "tune";
 /// Gliding knots land on this many parts of a unit.
 const GRID: i64 = 1000;
-
-/// A kernel that the search has reached.
-#[derive(Serialize, Tsify)]
-pub struct TunedKernel {
-    pub link: String,
-    pub error: String,
-    pub width: String,
-    pub gain: String,
-}
-
-impl TunedKernel {
-    pub fn new(spec: &Spec, options: &TuneOptions) -> Self {
-        let merit = Merit::of(spec, options);
-        let shown = |part: fn(Merit) -> f64, digits| {
-            merit.map_or("?".into(), |merit| significant(part(merit), digits))
-        };
-        Self {
-            link: link::write(&Design::from(spec.clone()).into()),
-            error: shown(|merit| merit.error, 3),
-            width: shown(|merit| merit.width, 4),
-            gain: shown(|merit| merit.gain, 4),
-        }
-    }
-}
 
 /// The knots this share of the way to `target`'s, unless that would be no step or no kernel.
 fn partway(now: &Spec, target: &Spec, share: f64) -> Option<Spec> {

@@ -45,7 +45,7 @@ impl Framing {
 
 impl Backdrop {
     pub fn new(field: &Field2D, problem: Option<&PlaneProblem>, framing: Framing) -> Self {
-        let (Framing { size, part, derivative }, domain) = (framing, field.bounds());
+        let (Framing { size, part, derivative }, domain) = (framing, field.mesh.bounds());
         let window = Bounds { low: domain.at(part.low), high: domain.at(part.high) };
         let aspect = (domain.size()[0] / domain.size()[1]).clamp(1.0 / MAX_ASPECT, MAX_ASPECT);
         let centres = [0, 1].map(|i| {

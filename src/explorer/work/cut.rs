@@ -1,8 +1,7 @@
 //! The profile along a line through the probe: along the line filter's own, or else along `x`.
 
 use crate::error::Result;
-use crate::explorer::state::coarse_first;
-use crate::field::plane::{Bounds, Point, moved};
+use crate::field::plane::{Bounds, Field2D, Point, moved};
 use crate::filter::plane::{Algorithm, Filter2D, chord};
 
 const SAMPLES: usize = 480;
@@ -41,7 +40,8 @@ pub struct CutInProgress {
 
 impl CutInProgress {
     pub fn new(filter: &Filter2D, window: Bounds, probe: Point) -> Self {
-        let direction = if let Algorithm::Line(line) = &filter.laid { line.direction } else { [1.0, 0.0] };
+        let direction =
+            if let Algorithm::Line(line) = &filter.algorithm { line.direction } else { [1.0, 0.0] };
         let (back, ahead) = chord(window, [true; 2], probe, direction);
         let point =
             |i: usize| moved(probe, (i as f64 + 0.5) / SAMPLES as f64 * (back + ahead) - back, direction);
@@ -53,13 +53,14 @@ impl CutInProgress {
     pub fn advance(
         &mut self,
         filter: &Filter2D,
+        field: &Field2D,
         known: &dyn Fn(Point) -> [f64; 2],
         has_time: &dyn Fn() -> bool,
     ) -> Result<()> {
         let missing: Vec<usize> = coarse_first(SAMPLES).filter(|&i| self.samples[i].is_none()).collect();
         for batch in missing.chunks(BATCH) {
             let points: Vec<Point> = batch.iter().map(|&i| self.points[i]).collect();
-            for ((&i, point), value) in batch.iter().zip(&points).zip(filter.at(&points)?) {
+            for ((&i, point), value) in batch.iter().zip(&points).zip(filter.at(field.modes(), &points)?) {
                 let [raw, truth] = known(*point);
                 self.samples[i] = Some([point[self.axis], raw, value, truth]);
             }
@@ -81,4 +82,10 @@ impl CutInProgress {
             samples: self.samples.iter().flatten().copied().collect(),
         }
     }
+}
+
+/// The indices below `count`, so that every start of the list is spread over them all.
+pub fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
+    let bits = count.next_power_of_two().ilog2().max(1);
+    (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)
 }

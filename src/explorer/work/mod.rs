@@ -3,16 +3,19 @@
 mod backdrop;
 mod cut;
 mod exact_report;
+mod filters;
 mod picture;
-mod plane;
 mod solved;
-pub mod study;
+mod study;
+mod tuning;
 
-pub use cut::Cut;
+pub use cut::{Cut, coarse_first};
 pub use exact_report::{ExactReport, report};
-pub use picture::{Pictures, Step};
-pub use plane::filter_2d_for;
+pub use filters::{axis_of, boundary_for_edges, edges_for, filter_for};
+pub use picture::{PictureStep, Pictures};
 pub use solved::{
-    DataContext, EDIT_BUDGET, LOWEST_FREQUENCY, Order, SolvedKernel, TOP_FREQUENCY, WorkerSolution,
+    DataContext, EDIT_BUDGET, LOWEST_FREQUENCY, Order, SolveRequest, SolvedKernel, TOP_FREQUENCY,
+    WorkerSolution,
 };
-pub use study::{LEVELS, Level, Solutions, StudyRow, floors};
+pub use study::{LEVELS, Level, Solutions, StudyRow, StudyRows, floors, study_rows, study_table};
+pub use tuning::TunedKernel;

@@ -1,13 +1,16 @@
 //! A field and its filtered values at the pixels of a bitmap. Long work is done in slices, coarse first.
 
+use serde::Serialize;
+use tsify::Tsify;
+
 use super::backdrop::{Backdrop, Framing};
 use super::cut::CutInProgress;
-use super::plane::choice_for;
+use super::filters::{filter_2d_for, kernels_2d_for};
 use crate::error::Result;
 use crate::explorer::document::{Document, Settings};
 use crate::explorer::problem::PlaneProblem;
 use crate::field::plane::{Field2D, Point};
-use crate::filter::plane::{Algorithm, Filter2D, Kernels2D};
+use crate::filter::plane::{Algorithm, Filter2D, GridWeights};
 
 /// The first values found are this many pixels apart.
 const COARSEST: usize = 32;
@@ -17,12 +20,14 @@ const PENDING: f64 = f64::INFINITY;
 const MAX_ROWS: usize = 4000;
 /// The share of a slice that the cut may take.
 const CUT_SHARE: f64 = 0.3;
+/// With more cells than this, their lines would hide the picture.
+const MAX_OUTLINED: usize = 8000;
 
 /// The filtered values less the reference, as far as they are known.
 pub struct FilteredPixels {
     /// With only what the values depend on.
     document: Document,
-    choice: Kernels2D,
+    filter: Filter2D,
     pub after: Vec<f64>,
     /// The distance between the pixels being done, which is 0 in the end, and the next of them.
     stride: usize,
@@ -40,14 +45,27 @@ pub struct Pictures {
 }
 
 /// What came of a slice of work.
-pub struct Step {
-    pub has_new_backdrop: bool,
-    pub has_new_values: bool,
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct PictureStep {
+    /// In pixels.
+    size: [usize; 2],
+    aspect: f64,
+    /// The corners of what is shown.
+    low: [f64; 2],
+    high: [f64; 2],
+    /// The same corners as shares of the domain.
+    part: [[f64; 2]; 2],
+    is_rectangle: bool,
+    seems_periodic: bool,
+    has_new_backdrop: bool,
+    has_new_values: bool,
     /// From 0 to 1.
-    pub progress: f64,
-    pub footprint: Vec<Vec<Point>>,
-    /// The line's, in degrees.
-    pub angle: Option<f64>,
+    progress: f64,
+    /// The knots along the line, or along `x` and along `y`.
+    footprint: Vec<Vec<[f64; 2]>>,
+    /// The line's angle, in degrees.
+    angle: Option<f64>,
 }
 
 impl FilteredPixels {
@@ -55,22 +73,22 @@ impl FilteredPixels {
         (self.after, self.stride, self.next, self.done) = (vec![PENDING; pixels], COARSEST, 0, 0);
     }
 
-    fn advance(&mut self, filter: &Filter2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
+    fn advance(&mut self, field: &Field2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
         let [width, height] = backdrop.centres.each_ref().map(Vec::len);
-        if let Algorithm::Passes(passes) = &filter.laid
-            && passes.filters[1].field.cells() <= MAX_ROWS
+        if let Algorithm::Passes(filters) = &self.filter.algorithm
+            && filters[1].mesh.cell_count() <= MAX_ROWS
         {
-            let [xs, ys] = [0, 1].map(|i| {
-                backdrop.centres[i].iter().map(|&x| passes.filters[i].location(x)).collect::<Vec<_>>()
-            });
+            let locations =
+                [0, 1].map(|i| backdrop.centres[i].iter().map(|&x| filters[i].locate(x)).collect());
             self.after.clear();
-            passes.on_lattice(&xs, &ys, &mut |line| {
+            GridWeights::for_lattice(filters, &locations)?.for_each_line(field.modes(), |line| {
                 let reference = &backdrop.reference[self.after.len()..];
                 self.after.extend(line.iter().zip(reference).map(|(value, reference)| value - reference));
                 Ok(())
             })?;
             (self.stride, self.done) = (0, width * height);
         }
+        let mut value_at = self.filter.evaluator(field.modes());
         while self.stride > 0 {
             let (stride, columns) = (self.stride, width.div_ceil(self.stride));
             let (i, j) = (self.next % columns * stride, self.next / columns * stride);
@@ -78,8 +96,7 @@ impl FilteredPixels {
             if j >= height {
                 (self.stride, self.next) = (stride / 2, 0);
             } else if stride == COARSEST || (i | j) & stride != 0 {
-                let value =
-                    filter.at(&[backdrop.point(j * width + i)])?[0] - backdrop.reference[j * width + i];
+                let value = value_at(backdrop.point(j * width + i))? - backdrop.reference[j * width + i];
                 for row in self.after.chunks_mut(width).skip(j).take(stride) {
                     row[i..width.min(i + stride)].fill(value);
                 }
@@ -105,53 +122,100 @@ impl Pictures {
         Self { field, problem, backdrop: None, work: None, cutting: None }
     }
 
+    /// The user's own data if `known` holds some, and otherwise the document's built-in problem.
+    pub fn for_document<'a>(known: &'a mut Option<Self>, document: &Document) -> Result<&'a mut Self> {
+        let problem = document.plane_problem();
+        let pictures =
+            match known.take().filter(|known| known.problem.as_ref().is_none_or(|old| *old == problem)) {
+                Some(pictures) => pictures,
+                None => Self::new(problem.solve()?, Some(problem)),
+            };
+        Ok(known.insert(pictures))
+    }
+
+    pub fn filter(&self, document: &Document) -> Result<Filter2D> {
+        let Document { design, settings, .. } = document;
+        filter_2d_for(&self.field, kernels_2d_for(&self.field, design, settings, true)?, settings)
+    }
+
+    /// The eight coordinates of each cell in view, unless there are too many cells to draw.
+    pub fn outlines(&self) -> Option<Vec<f64>> {
+        let window = self.backdrop.as_ref()?.window;
+        let in_view = self.field.mesh.cells().filter(|cell| cell.bounds().meets(&window));
+        let corners: Vec<[Point; 4]> = in_view.take(MAX_OUTLINED + 1).map(|cell| cell.corners).collect();
+        (corners.len() <= MAX_OUTLINED).then(|| corners.as_flattened().as_flattened().into())
+    }
+
     /// Goes on with a picture of about `size` pixels along its longer side. `has_time` says whether
     /// less than a share of the slice has passed. After an error, the next step starts afresh.
-    pub fn step(&mut self, document: &Document, size: usize, has_time: &dyn Fn(f64) -> bool) -> Result<Step> {
-        let (field, settings, wanted) = (&self.field, &document.settings, essentials(document));
-        let (earlier, cutting) =
-            (self.work.take().filter(|work| work.document == wanted), self.cutting.take());
-        let is_new = earlier.is_none();
+    pub fn step(
+        &mut self,
+        document: &Document,
+        size: usize,
+        has_time: &dyn Fn(f64) -> bool,
+    ) -> Result<PictureStep> {
+        let field = &self.field;
+        let settings = &document.settings;
+        let wanted = essentials(document);
+        let earlier = self.work.take().filter(|work| work.document == wanted);
+        let earlier_cut = self.cutting.take();
+        let has_new_filter = earlier.is_none();
         let mut work = match earlier {
             Some(work) => work,
-            None => {
-                let choice = choice_for(field, &document.design, settings, true)?;
-                FilteredPixels { document: wanted, choice, after: Vec::new(), stride: 0, next: 0, done: 0 }
-            }
+            None => FilteredPixels {
+                filter: self.filter(document)?,
+                document: wanted,
+                after: Vec::new(),
+                stride: 0,
+                next: 0,
+                done: 0,
+            },
         };
-        let filter = Filter2D::new(field, work.choice.clone(), [settings.boundary.into(); 2])?;
-        let (problem, framing) = (self.problem.as_ref(), Framing::new(settings, size, filter.derivative()));
+
+        let problem = self.problem.as_ref();
+        let framing = Framing::new(settings, size, work.filter.derivative());
         let known = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
         let has_new_backdrop = known.is_none();
         let backdrop = known.unwrap_or_else(|| Backdrop::new(field, problem, framing));
-        let is_new = is_new || has_new_backdrop;
+        let is_new = has_new_filter || has_new_backdrop;
         if is_new {
             work.restart(backdrop.before.len());
         }
 
-        let probe = field.bounds().at([settings.probe, settings.probe_y]);
-        let mut cutting = cutting
-            .filter(|own| !is_new && own.probe == probe)
-            .unwrap_or_else(|| CutInProgress::new(&filter, backdrop.window, probe));
+        let probe = field.mesh.bounds().at([settings.probe, settings.probe_y]);
+        let mut cutting = earlier_cut
+            .filter(|cut| !is_new && cut.probe == probe)
+            .unwrap_or_else(|| CutInProgress::new(&work.filter, backdrop.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
-        cutting.advance(&filter, &|point| backdrop.known(field, problem, point), &|| has_time(cut_share))?;
+        cutting.advance(&work.filter, field, &|point| backdrop.known(field, problem, point), &|| {
+            has_time(cut_share)
+        })?;
         if has_new_values {
-            work.advance(&filter, &backdrop, &|| has_time(1.0))?;
+            work.advance(field, &backdrop, &|| has_time(1.0))?;
         }
+
         let is_done = work.stride == 0 && cutting.is_done();
-        let step = Step {
+        let step = PictureStep {
+            size: backdrop.centres.each_ref().map(Vec::len),
+            aspect: backdrop.aspect,
+            low: backdrop.window.low,
+            high: backdrop.window.high,
+            part: [framing.part.low, framing.part.high],
+            is_rectangle: field.mesh.is_rectangle(),
+            seems_periodic: problem.is_some() || field.seems_periodic(),
             has_new_backdrop,
             has_new_values,
             progress: if is_done { 1.0 } else { work.done as f64 / (backdrop.before.len() + 1) as f64 },
-            footprint: filter.footprint(probe)?,
-            angle: if let Algorithm::Line(line) = &filter.laid {
-                Some(line.direction[1].atan2(line.direction[0]).to_degrees())
-            } else {
-                None
+            footprint: work.filter.footprint(probe)?,
+            angle: match &work.filter.algorithm {
+                Algorithm::Line(line) => Some(line.direction[1].atan2(line.direction[0]).to_degrees()),
+                _ => None,
             },
         };
-        (self.backdrop, self.work, self.cutting) = (Some(backdrop), Some(work), Some(cutting));
+        self.backdrop = Some(backdrop);
+        self.work = Some(work);
+        self.cutting = Some(cutting);
         Ok(step)
     }
 }

@@ -9,8 +9,10 @@ use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
 use crate::error::Result;
-use crate::explorer::document::Design;
-use crate::kernel::judge::{Moments, OrderPrediction, OrderProblem, Residual, Response, Spectrum, residuals};
+use crate::explorer::document::{Design, link};
+use crate::kernel::judge::{
+    Defects, Moments, OrderLimit, OrderPrediction, OrderProblem, Residual, Response, Spectrum, residuals,
+};
 use crate::kernel::{Kernel, Spline, TimeBudget};
 use crate::number::{DoubleDouble, spaced};
 use crate::spline::{Knot, Piecewise};
@@ -42,34 +44,74 @@ impl DataContext {
     }
 }
 
+/// How the library's [`OrderLimit`] crosses to the page.
+#[derive(Serialize, Deserialize, Tsify)]
+#[serde(remote = "OrderLimit", rename_all = "lowercase")]
+enum Bottleneck {
+    Data,
+    Ripple,
+    Reproduction,
+}
+
+/// How the library's [`OrderPrediction`] crosses to the page.
+#[derive(Serialize, Deserialize, Tsify)]
+#[serde(remote = "OrderPrediction")]
+struct Prediction {
+    order: i32,
+    #[serde(with = "Bottleneck")]
+    #[tsify(type = "Bottleneck")]
+    limit: OrderLimit,
+    data: i32,
+    ripple: i32,
+    reproduction: i32,
+    zeros: i32,
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Order {
-    Known(OrderPrediction),
+    Known(
+        #[serde(with = "Prediction")]
+        #[tsify(type = "Prediction")]
+        OrderPrediction,
+    ),
     /// It takes exact arithmetic, and the knots are past the size limit for that.
     Undecided,
     /// It would take too long on the spot.
     Deferred,
 }
 
-/// What a worker found for one design.
+/// What a worker found for one design, in plain numbers. A double-double is its two parts and its radius.
 #[derive(Clone, Serialize, Deserialize, Tsify)]
 pub struct WorkerSolution {
-    coefficients: Vec<DoubleDouble>,
-    weights: Vec<DoubleDouble>,
-    moments: Moments,
+    coefficients: Vec<[f64; 3]>,
+    weights: Vec<[f64; 3]>,
+    /// The scaled defects, their exponent and the index of the first, unless they are too sensitive to compute.
+    defects: Option<(Vec<[f64; 3]>, i64, usize)>,
     order: (DataContext, Order),
+}
+
+fn to_parts(values: &[DoubleDouble]) -> Vec<[f64; 3]> {
+    values.iter().map(|value| [value.high, value.low, value.radius]).collect()
+}
+
+fn from_parts(parts: &[[f64; 3]]) -> Vec<DoubleDouble> {
+    parts.iter().map(|&[high, low, radius]| DoubleDouble { high, low, radius }).collect()
 }
 
 impl WorkerSolution {
     pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
-        let (coefficients, question) = (design.source().solve()?, usage.question(design));
+        let coefficients = design.source().solve()?;
+        let question = usage.question(design);
         let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
+        let moments = Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED);
         Ok(Self {
-            weights: Spline::new(&design.spec, design.source(), &coefficients)?.weights,
-            moments: Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED),
+            coefficients: to_parts(&coefficients),
+            weights: to_parts(&Spline::new(&design.spec, design.source(), &coefficients)?.weights),
+            defects: moments
+                .known()
+                .map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first)),
             order: (usage, prediction.map_or(Order::Undecided, Order::Known)),
-            coefficients,
         })
     }
 }
@@ -100,9 +142,17 @@ impl SolvedKernel {
     }
 
     pub fn from_answer(design: &Design, answer: WorkerSolution) -> Result<Self> {
-        let solved =
-            Self::new(design, answer.coefficients, &Spline::with_weights(&design.spec, answer.weights))?;
-        Ok(Self { moments: answer.moments.into(), order: Some(answer.order).into(), ..solved })
+        let spline = Spline::with_weights(&design.spec, from_parts(&answer.weights));
+        let moments = answer.defects.map_or(Moments::TooSensitive, |(scaled, exponent, first)| {
+            Moments::Known(Defects {
+                scaled: from_parts(&scaled),
+                exponent,
+                first,
+                derivative: design.spec.derivative(),
+            })
+        });
+        let solved = Self::new(design, from_parts(&answer.coefficients), &spline)?;
+        Ok(Self { moments: moments.into(), order: Some(answer.order).into(), ..solved })
     }
 
     /// Whether a view asked for the moments and they would have taken too long.
@@ -150,5 +200,18 @@ impl SolvedKernel {
             (unit, responses) if *unit == unit_exponent => responses.clone(),
             _ => sample(),
         }
+    }
+}
+
+#[derive(Clone, Debug, PartialEq, Serialize, Deserialize, Tsify)]
+pub struct SolveRequest {
+    /// With only the kernels.
+    pub link: String,
+    pub usage: DataContext,
+}
+
+impl SolveRequest {
+    pub fn answers(&self) -> Result<Vec<WorkerSolution>> {
+        link::read(&self.link)?.0.designs().map(|design| WorkerSolution::new(design, self.usage)).collect()
     }
 }

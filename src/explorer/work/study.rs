@@ -3,12 +3,10 @@
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
-use super::plane::level;
+use super::filters::{filter_2d_for, filter_for, kernels_2d_for};
 use crate::error::Result;
 use crate::explorer::document::{Design, Document};
-use crate::explorer::export::{Rows, study};
-use crate::explorer::problem::{Advection, Errors, errors};
-use crate::explorer::state::filter_for;
+use crate::explorer::problem::{Advection, Errors, errors, errors_2d};
 use crate::field::Field;
 use crate::number::{significant, typeset};
 
@@ -52,20 +50,19 @@ impl Solutions {
 
     pub fn level(&mut self, request: &Document, cells: usize) -> Result<Level> {
         if request.is_in_plane() {
-            return level(request, cells);
+            let mut problem = request.plane_problem();
+            problem.axis.cells = cells;
+            let field = problem.solve()?;
+            return Level::new(request, &|design, is_main_kernel| {
+                let kernels = kernels_2d_for(&field, design, &request.settings, is_main_kernel)?;
+                errors_2d(&problem, &field, &filter_2d_for(&field, kernels, &request.settings)?)
+            });
         }
         let problem = Advection { cells, ..request.problem() };
         let field = self.get(&problem)?;
-        let measure = |design: &Design, is_main_kernel: bool| {
-            let order = design.spec.derivative();
-            errors(
-                field,
-                &filter_for(field, design.kernel()?, &request.settings, is_main_kernel)?,
-                order,
-                |x| problem.truth(order, x),
-            )
-        };
-        Level::new(request, &measure)
+        Level::new(request, &|design, is_main_kernel| {
+            errors(&problem, field, &filter_for(field, design.kernel()?, &request.settings, is_main_kernel)?)
+        })
     }
 }
 
@@ -85,7 +82,7 @@ pub struct StudyRow {
 }
 
 /// A row per level: each error with its observed order, and whether rounding has taken over.
-pub fn table(levels: &[Level]) -> Vec<StudyRow> {
+pub fn study_table(levels: &[Level]) -> Vec<StudyRow> {
     let row = |((cells, entries), level): ((usize, [Entry; 4]), &Level)| {
         let cell = |k: usize| {
             let (error, order) = entries[k];
@@ -95,7 +92,7 @@ pub fn table(levels: &[Level]) -> Vec<StudyRow> {
         };
         StudyRow { cells, errors: [0, 1, 2, 3].map(cell) }
     };
-    rows(levels).into_iter().zip(levels).map(row).collect()
+    study_rows(levels).into_iter().zip(levels).map(row).collect()
 }
 
 /// How large rounding could make each of the four errors.
@@ -104,6 +101,22 @@ pub fn floors(errors: &Errors) -> [f64; 4] {
     [raw, raw, errors.floor.l2, errors.floor.max]
 }
 
-pub fn rows(levels: &[Level]) -> Rows {
-    study::rows(&levels.iter().map(|level| level.own).collect::<Vec<_>>(), floors)
+/// By mesh: its cells, and each error with its observed order.
+pub type StudyRows = Vec<(usize, [Entry; 4])>;
+
+/// An order is left out where rounding has taken over.
+pub fn study_rows(levels: &[Level]) -> StudyRows {
+    let values = |errors: &Errors| [errors.before.l2, errors.before.max, errors.after.l2, errors.after.max];
+    let row = |(i, Level { own, .. }): (usize, &Level)| {
+        let coarser = i.checked_sub(1).map(|i| &levels[i].own);
+        let entry = |k: usize| {
+            let error = values(own)[k];
+            let order = coarser.map(|coarser| {
+                (values(coarser)[k] / error).ln() / (own.cells as f64 / coarser.cells as f64).ln()
+            });
+            (error, order.filter(|order| order.is_finite() && error > floors(own)[k]))
+        };
+        (own.cells, [0, 1, 2, 3].map(entry))
+    };
+    levels.iter().enumerate().map(row).collect()
 }

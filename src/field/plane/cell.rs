@@ -3,7 +3,7 @@
 use wide::f64x4;
 
 use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
-use crate::filter::{SHARES, legendre_series};
+use crate::spline::{LEGENDRE_RATIOS, legendre_series};
 
 /// A quadrilateral within this many roundings of a parallelogram is one.
 const ROUNDINGS: f64 = 8.0;
@@ -71,6 +71,12 @@ impl Cell {
         if self.shape == Shape::Quadrilateral { moved(flat, s * t, self.twist()) } else { flat }
     }
 
+    /// The positions of these nodes of `[-1, 1]` in both directions, with the first direction fastest.
+    pub fn node_positions(self, nodes: &[f64]) -> impl Iterator<Item = Point> {
+        let shares = nodes.iter().map(|z| 0.5 * (z + 1.0));
+        shares.clone().flat_map(move |t| shares.clone().map(move |s| self.position([s, t])))
+    }
+
     pub fn frame(&self) -> Frame {
         let [a, b, _, d] = self.corners;
         let (first, last) = (minus(b, a), minus(d, a));
@@ -132,7 +138,7 @@ pub struct Polynomial<'a> {
 impl Polynomial<'_> {
     pub fn lanes(&self, [xi, eta]: [f64x4; 2]) -> f64x4 {
         let (mut sum, mut before, mut current) = (f64x4::ZERO, f64x4::ZERO, f64x4::ONE);
-        for (j, &share) in SHARES[..self.size].iter().enumerate() {
+        for (j, &share) in LEGENDRE_RATIOS[..self.size].iter().enumerate() {
             let length = if self.is_on_triangle { self.size - j } else { self.size };
             sum += current * legendre_series(&self.modes[j * self.size..][..length], xi);
             (before, current) = (current, eta * current + (eta * current - before) * share);

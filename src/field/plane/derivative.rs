@@ -41,7 +41,7 @@ impl Derivative {
                 differentiate(
                     modes,
                     size,
-                    field.cell(index).frame().shares(direction).map(|share| 2.0 * share),
+                    field.mesh.cell(index).frame().shares(direction).map(|share| 2.0 * share),
                 );
             }
         }

@@ -1,11 +1,6 @@
-//! Integrals of kernels against polynomials on the cells of a plane.
+//! Points, polygons and bounding boxes.
 
 pub type Point = [f64; 2];
-
-/// On a quadrilateral that is no parallelogram, two Gauss rules must agree to this share of the integrand's size.
-pub const TOLERANCE: f64 = 1e-12;
-/// Until they do, a part is halved, at most this often.
-pub const MAX_HALVINGS: usize = 7;
 
 pub fn minus(a: Point, b: Point) -> Point {
     [a[0] - b[0], a[1] - b[1]]
@@ -32,10 +27,6 @@ pub fn sides(corners: &[Point]) -> impl Iterator<Item = (Point, Point)> + '_ {
 /// Positive if the corners run anticlockwise.
 pub fn signed_area(corners: &[Point]) -> f64 {
     0.5 * sides(corners).map(|(a, b)| cross(minus(a, corners[0]), minus(b, corners[0]))).sum::<f64>()
-}
-
-pub fn size_of(values: &[f64]) -> f64 {
-    values.iter().map(|value| value.abs()).sum()
 }
 
 /// A rectangle with its sides along the axes.

@@ -1,9 +1,10 @@
 //! Cells that have been checked to lie side by side, with an index to find them by.
 
 use super::cell::Cell;
-use super::geometry::{Bounds, Point, cross, dot, minus, sides, signed_area};
+use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
 use super::tree::BoxTree;
 use crate::error::{Error, Place, Result};
+use crate::limits::Limits;
 
 /// How far a corner may be off after the few operations that computed it, over the largest coordinate.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -13,8 +14,8 @@ const TOUCHING: (f64, f64) = (1e-5, 1e-3);
 /// Areas, and products of two of them, must fit in a double.
 pub const SIZES: std::ops::Range<f64> = 1e-70..1e70;
 pub const EXTREME: &str = "its size or position is outside 1e-70 to 1e70";
-/// The most pairs of cells to compare: so many for each cell, and so many more.
-const MAX_PAIRS: (usize, usize) = (100, 20_000_000);
+/// The check for overlaps may compare this many pairs for each cell, beyond the limit for one step.
+const PAIRS_PER_CELL: usize = 100;
 
 #[derive(Clone, Debug)]
 pub struct MeshIndex {
@@ -98,12 +99,12 @@ impl MeshIndex {
     }
 
     /// `number` gives what messages call a cell.
-    pub fn new(cells: Vec<Cell>, number: &dyn Fn(usize) -> usize) -> Result<Self> {
+    pub fn new(cells: Vec<Cell>, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Self> {
         if let Some((i, cause)) = cells.iter().enumerate().find_map(|(i, cell)| Some((i, flaw(cell)?))) {
             return Err(Error::invalid(cause).at(Place::Cell(number(i))));
         }
         let mut mesh = Self::of_grid(cells);
-        let misfit = mesh.check_overlaps(number)?;
+        let misfit = mesh.check_overlaps(number, limits)?;
         (mesh.misfit, mesh.is_scattered) = (misfit.unwrap_or(0.0), misfit.is_none() && mesh.cells.len() > 1);
         let [width, height] = mesh.bounds().size();
         let area: f64 = mesh.cells.iter().map(|cell| signed_area(cell.outline()).abs()).sum();
@@ -122,8 +123,28 @@ impl MeshIndex {
         ROUNDING * self.bounds().magnitude() + 2.0 * self.misfit
     }
 
+    /// The cell that holds a point. On an edge, that is the one to the right or above.
+    pub fn locate(&self, point: Point) -> Option<usize> {
+        let slack = self.slack();
+        let nudged = moved(point, slack, [0.25, 0.15]);
+        let near = Bounds { low: point, high: point }.widened(slack);
+        let mut best = (None, -slack);
+        self.tree.visit(
+            |bounds| bounds.meets(&near),
+            |i| {
+                if self.cells[i].bounds().meets(&near) {
+                    let depth = self.cells[i].depth(nudged);
+                    if depth >= best.1 {
+                        best = (Some(i), depth);
+                    }
+                }
+            },
+        );
+        best.0
+    }
+
     /// Returns the misfit, if any cells touch.
-    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize) -> Result<Option<f64>> {
+    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Option<f64>> {
         let magnitude = self.bounds().magnitude();
         let touching = |cell: &Cell| {
             (TOUCHING.0 * magnitude).min(TOUCHING.1 * thickness(cell)).max(ROUNDING * magnitude)
@@ -135,7 +156,7 @@ impl MeshIndex {
             earlier.clear();
             self.tree.visit(|bounds| bounds.meets(&near), |j| earlier.extend((j < i).then_some(j)));
             pairs += earlier.len();
-            if pairs > MAX_PAIRS.0 * self.cells.len() + MAX_PAIRS.1 {
+            if pairs as f64 > (PAIRS_PER_CELL * self.cells.len()) as f64 + limits.integrals_in_one_step() {
                 let cause = "too many long, thin cells lie across one another's bounding boxes";
                 return Err(Error::limit(cause).at(Place::Cell(number(i))));
             }

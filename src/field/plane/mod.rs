@@ -6,15 +6,13 @@ mod field_2d;
 mod fitting;
 mod geometry;
 mod index;
-mod surface;
+mod mesh_2d;
 mod tree;
 
 pub use cell::{Cell, Frame, Polynomial, Shape};
 pub use derivative::Derivative;
-pub use field_2d::{Field2D, MAX_MESH_DEGREE, grid_cell, sample_2d};
+pub use field_2d::{Field2D, sample_2d};
 pub use fitting::{CellFitter, Node};
-pub use geometry::{
-    Bounds, MAX_HALVINGS, Point, TOLERANCE, cross, dot, minus, moved, sides, signed_area, size_of,
-};
-pub use index::{flaw, thickness};
-pub use surface::Surface;
+pub use geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
+pub use index::{MeshIndex, flaw, thickness};
+pub use mesh_2d::{MAX_MESH_DEGREE, Mesh2D, grid_cell};

@@ -1,74 +1,72 @@
-//! The filter in two dimensions: which method serves a field, and its values at points or nodes.
+//! A filter for one two-dimensional mesh and one degree: which algorithm serves it, and its values.
 
 use super::line::LineFilter;
-use super::options::{Filter2DOptions, Kernels2D};
-use super::passes::Passes;
-use super::tensor::Tensor;
-use crate::error::{Error, Place, Result};
-use crate::field::plane::{Field2D, Point};
-use crate::filter::{
-    Boundary, Convolution, EdgeWindows, Filter, Method, ScaledKernel, check_finite, check_nodes,
-    check_value_count, check_work,
-};
+use super::options::{Filter2DOptions, Kernels2D, Points2D};
+use super::passes::{GridWeights, PointWeights};
+use super::surface::Surface;
+use super::tensor::TensorFilter;
+use crate::error::{Error, Result};
+use crate::field::check_nodes;
+use crate::field::plane::{Field2D, Mesh2D, Point};
+use crate::filter::{Boundary, Filter1D, ScaledKernel, check_finite};
+use crate::limits::Limits;
 
-/// The most stretches for one value, which nothing can interrupt: about a second's work.
-const MAX_POINT_WORK: f64 = 2e7;
+/// Scattered points on a grid are done this many at a time, which bounds the memory for their weights.
+const BATCH: usize = 16_384;
 
-/// Where to filter.
-#[derive(Clone, Copy, Debug)]
-#[non_exhaustive]
-pub enum Points2D<'a> {
-    /// These positions.
-    At(&'a [[f64; 2]]),
-    /// On a grid, these points of `[-1, 1]` in both directions of every cell. The values come cell
-    /// by cell, with `x` fastest. For the tensor filter this is far faster than positions.
-    Nodes(&'a [f64]),
+#[derive(Clone, Debug)]
+pub enum Algorithm {
+    /// The tensor filter on a grid, as a filter along `x` and a filter along `y`.
+    Passes([Filter1D; 2]),
+    Tensor(Box<TensorFilter>),
+    Line(Box<LineFilter>),
 }
 
-pub enum Algorithm<'a> {
-    Passes(Passes<'a>),
-    Tensor(Tensor<'a>),
-    Line(LineFilter<'a>),
-}
-
-pub struct Filter2D<'a> {
-    pub field: &'a Field2D,
+#[derive(Clone, Debug)]
+pub struct Filter2D {
+    pub mesh: Mesh2D,
+    pub degree: usize,
     pub is_periodic: [bool; 2],
-    pub laid: Algorithm<'a>,
+    pub algorithm: Algorithm,
+    pub limits: Limits,
 }
 
 fn each_axis<T>(make: impl Fn(usize) -> Result<T>) -> Result<[T; 2]> {
     Ok([make(0).map_err(|error| error.within("Along x"))?, make(1).map_err(|error| error.within("Along y"))?])
 }
 
-impl<'a> Filter2D<'a> {
-    pub fn new(field: &'a Field2D, choice: Kernels2D, boundary: [Boundary; 2]) -> Result<Self> {
+impl Filter2D {
+    pub fn from_options(mesh: &Mesh2D, degree: usize, options: &Filter2DOptions) -> Result<Self> {
+        mesh.check_degree(degree)?;
+        Self::new(mesh, degree, options.kernels(mesh, degree)?, options.boundary, options.limits)
+    }
+
+    pub fn new(
+        mesh: &Mesh2D,
+        degree: usize,
+        kernels: Kernels2D,
+        boundary: [Boundary; 2],
+        limits: Limits,
+    ) -> Result<Self> {
         // Only a rectangle has walls that a kernel can be moved away from.
-        let boundary = if field.is_rectangle() { boundary } else { [Boundary::Periodic; 2] };
-        let is_periodic = boundary.map(|boundary| field.is_rectangle() && boundary == Boundary::Periodic);
-        let passes = |method: &dyn Fn(usize) -> Result<Method<'a>>, axes: &'a [_; 2]| {
-            let filters = each_axis(|i| {
-                Ok(Filter { field: &axes[i], is_periodic: is_periodic[i], method: method(i)? })
-            });
-            filters.map(|filters| Algorithm::Passes(Passes { field, filters }))
-        };
-        let laid = match (choice, &field.axes) {
+        let boundary = if mesh.is_rectangle() { boundary } else { [Boundary::Periodic; 2] };
+        let is_periodic = boundary.map(|boundary| mesh.is_rectangle() && boundary == Boundary::Periodic);
+        let passes =
+            |filters: [Filter1D; 2]| Algorithm::Passes(filters.map(|filter| Filter1D { limits, ..filter }));
+        let algorithm = match (kernels, &mesh.axes) {
             (Kernels2D::Line { kernel, scale, angle }, _) => {
-                Algorithm::Line(LineFilter::new(field, kernel, boundary, scale, angle)?)
+                Algorithm::Line(LineFilter::new(mesh, degree, kernel, boundary, scale, angle)?.into())
             }
-            (Kernels2D::Tensor { kernels, scale }, Some(axes)) => passes(
-                &|i| {
-                    Convolution::new(&axes[i], kernels[i].clone(), boundary[i], Some(scale[i]))
-                        .map(Method::Kernel)
-                },
-                axes,
-            )?,
-            (Kernels2D::Tensor { kernels, scale }, None) => Algorithm::Tensor(Tensor::new(
-                field,
-                each_axis(|i| ScaledKernel::new(kernels[i].clone(), boundary[i], scale[i], field.degree()))?,
-            )?),
+            (Kernels2D::Tensor { kernels, scale }, Some(axes)) => passes(each_axis(|i| {
+                Filter1D::with_kernel(&axes[i], degree, kernels[i].clone(), boundary[i], scale[i])
+            })?),
+            (Kernels2D::Tensor { kernels, scale }, None) => {
+                let scaled =
+                    each_axis(|i| ScaledKernel::new(kernels[i].clone(), boundary[i], scale[i], degree))?;
+                Algorithm::Tensor(TensorFilter::new(mesh, scaled)?.into())
+            }
             (Kernels2D::Edges(edges), Some(axes)) => {
-                passes(&|i| EdgeWindows::new(&axes[i], edges[i], boundary[i]).map(Method::Edges), axes)?
+                passes(each_axis(|i| Filter1D::on_edges(&axes[i], degree, edges[i], boundary[i]))?)
             }
             (Kernels2D::Edges(_), None) => {
                 return Err(Error::invalid(
@@ -76,8 +74,8 @@ impl<'a> Filter2D<'a> {
                 ));
             }
         };
-        let filter = Self { field, is_periodic, laid };
-        if filter.work() > MAX_POINT_WORK {
+        let filter = Self { mesh: mesh.clone(), degree, is_periodic, algorithm, limits };
+        if filter.work() > limits.integrals_in_one_step() {
             return Err(Error::limit(
                 "The kernel covers the domain too many times over. Use a smaller scale",
             ));
@@ -85,75 +83,99 @@ impl<'a> Filter2D<'a> {
         Ok(filter)
     }
 
-    /// About how many stretches one value costs. The passes check their own.
+    /// About how many integrals one value costs. The passes check their own work.
     fn work(&self) -> f64 {
-        match &self.laid {
+        match &self.algorithm {
             Algorithm::Passes(_) => 0.0,
-            Algorithm::Tensor(tensor) => tensor.work(),
+            Algorithm::Tensor(tensor) => tensor.work(self.is_periodic),
             Algorithm::Line(line) => line.work(),
         }
-    }
-
-    /// The values at points that have been checked: NaN where the kernel does not fit.
-    pub fn at(&self, points: &[Point]) -> Result<Vec<f64>> {
-        let value: &dyn Fn(Point) -> Result<Option<f64>> = match &self.laid {
-            Algorithm::Passes(passes) => {
-                return passes.at(points).and_then(|values| check_finite(&values, 0).map(|()| values));
-            }
-            Algorithm::Tensor(tensor) => &|point| tensor.value(point),
-            Algorithm::Line(line) => &|point| line.value(point),
-        };
-        let checked = |(i, &point): (usize, &Point)| match value(point)? {
-            Some(value) if !value.is_finite() => {
-                Err(Error::out_of_range("the filtered value").at(Place::Point(i)))
-            }
-            value => Ok(value.unwrap_or(f64::NAN)),
-        };
-        points.iter().enumerate().map(checked).collect()
     }
 
     /// Checks the points and the work, and says how many values they give.
     pub fn count(&self, points: Points2D) -> Result<usize> {
         let count = match points {
             Points2D::At(points) => {
-                self.field.check_points(points, self.is_periodic).map(|()| points.len())?
+                self.limits.check_values(points.len())?;
+                self.mesh.check_points(points, self.is_periodic).map(|()| points.len())?
             }
-            Points2D::Nodes(_) if self.field.axes.is_none() => {
+            Points2D::Nodes(_) if self.mesh.axes.is_none() => {
                 return Err(Error::invalid("Nodes need a rectangular grid. On a mesh, give positions"));
             }
             Points2D::Nodes(nodes) => {
                 check_nodes(nodes)?;
-                check_value_count(
-                    nodes.len().checked_pow(2).and_then(|each| each.checked_mul(self.field.count())),
-                )?
+                self.limits
+                    .check_values(nodes.len().saturating_pow(2).saturating_mul(self.mesh.cell_count()))?
             }
         };
-        check_work(count as f64 * self.work()).map(|()| count)
+        self.limits.check_integrals(count as f64 * self.work()).map(|()| count)
     }
 
-    /// Hands over the values in order. Nodes come in blocks of whole cells.
-    pub fn for_each_block(&self, points: Points2D, take: &mut dyn FnMut(&[f64])) -> Result<()> {
+    /// A function from a checked point to its value, which is NaN where the kernel does not fit. It
+    /// keeps its working memory between calls, and counts them so that an error can name its point.
+    pub fn evaluator<'a>(&'a self, modes: &'a [f64]) -> impl FnMut(Point) -> Result<f64> + 'a {
+        let surface = || Surface::new(&self.mesh, self.degree, modes, self.is_periodic);
+        let mut value: Box<dyn FnMut(Point) -> Result<Option<f64>>> = match &self.algorithm {
+            Algorithm::Passes(filters) => {
+                Box::new(|point| Ok(PointWeights::new(filters, &[point], 1)?.values(modes).next()))
+            }
+            Algorithm::Tensor(tensor) => {
+                let surface = surface();
+                Box::new(move |point| tensor.value(&surface, point))
+            }
+            Algorithm::Line(line) => {
+                let surface = surface();
+                let mut integrator = line.integrator();
+                Box::new(move |point| line.value(&surface, &mut integrator, point))
+            }
+        };
         let mut done = 0;
-        match (points, &self.laid) {
-            (Points2D::At(points), _) => self.at(points).map(|values| take(&values)),
-            (Points2D::Nodes([]), _) => Ok(()),
-            (Points2D::Nodes(nodes), Algorithm::Passes(passes)) => passes.at_nodes(nodes, &mut |block| {
-                check_finite(block, done)?;
-                done += block.len();
-                take(block);
-                Ok(())
-            }),
-            (Points2D::Nodes(nodes), _) => (0..self.field.count()).try_for_each(|index| {
-                let (cell, count) = (self.field.cell(index), nodes.len());
-                let point = |i: usize| cell.position([i % count, i / count].map(|i| 0.5 * (nodes[i] + 1.0)));
-                self.at(&(0..count * count).map(point).collect::<Vec<_>>()).map(|values| take(&values))
-            }),
+        move |point| {
+            let value = value(point)?;
+            check_finite(value.as_slice(), done)?;
+            done += 1;
+            Ok(value.unwrap_or(f64::NAN))
         }
     }
 
-    pub fn values(&self, points: Points2D) -> Result<Vec<f64>> {
+    /// The values at points that have been checked.
+    pub fn at(&self, modes: &[f64], points: &[Point]) -> Result<Vec<f64>> {
+        let Algorithm::Passes(filters) = &self.algorithm else {
+            return points.iter().copied().map(self.evaluator(modes)).collect();
+        };
+        let mut values = Vec::with_capacity(points.len());
+        for batch in points.chunks(BATCH) {
+            values.extend(PointWeights::new(filters, batch, points.len())?.values(modes));
+        }
+        check_finite(&values, 0).map(|()| values)
+    }
+
+    /// Hands over the values at points that have been checked, in order. Nodes come in blocks of whole cells.
+    pub fn for_each_block(
+        &self,
+        modes: &[f64],
+        points: Points2D,
+        take: &mut dyn FnMut(&[f64]),
+    ) -> Result<()> {
+        match (points, &self.algorithm) {
+            (Points2D::At(points), _) => self.at(modes, points).map(|values| take(&values)),
+            (Points2D::Nodes([]), _) => Ok(()),
+            (Points2D::Nodes(nodes), Algorithm::Passes(filters)) => {
+                GridWeights::for_nodes(filters, nodes)?.for_each_row_of_cells(modes, take)
+            }
+            (Points2D::Nodes(nodes), _) => {
+                let mut value = self.evaluator(modes);
+                for cell in self.mesh.cells() {
+                    take(&cell.node_positions(nodes).map(&mut value).collect::<Result<Vec<f64>>>()?);
+                }
+                Ok(())
+            }
+        }
+    }
+
+    pub fn values(&self, modes: &[f64], points: Points2D) -> Result<Vec<f64>> {
         let mut values = Vec::with_capacity(self.count(points)?);
-        self.for_each_block(points, &mut |block| values.extend_from_slice(block))?;
+        self.for_each_block(modes, points, &mut |block| values.extend_from_slice(block))?;
         Ok(values)
     }
 }
@@ -177,5 +199,5 @@ impl<'a> Filter2D<'a> {
 /// If the choices do not go together, a position is not finite or lies beyond a wall, the domain
 /// between walls is too short for the kernel, or the work is past the limit.
 pub fn filter_2d(field: &Field2D, points: Points2D, options: &Filter2DOptions) -> Result<Vec<f64>> {
-    Filter2D::new(field, options.choice(field)?, options.boundary)?.values(points)
+    Filter2D::from_options(&field.mesh, field.degree(), options)?.values(field.modes(), points)
 }

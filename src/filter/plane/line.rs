@@ -1,26 +1,27 @@
 //! The line filter. Between walls, the line's chord is the domain of a one-dimensional filter.
 
 use std::borrow::Cow;
-use std::cell::RefCell;
 
-use super::line_integral::Line;
-use super::tensor::rules_for;
+use super::line_integral::LineIntegrator;
+use super::quadrature::rules_for;
+use super::surface::Surface;
 use crate::error::{Error, Result};
-use crate::field::plane::{Bounds, Field2D, Point, Surface, moved};
-use crate::filter::{Boundary, Footprint, ScaledKernel, lanes};
+use crate::field::plane::{Bounds, Mesh2D, Point, moved};
+use crate::filter::{Boundary, Footprint, ScaledKernel};
 use crate::kernel::Kernel;
+use crate::spline::{VectorRule, vector_rule};
 
 /// A line that turns from an axis by less than this runs along it, as one at `pi / 2` is meant to.
 const LEAST_TURN: f64 = 1e-15;
 
-pub struct LineFilter<'a> {
-    surface: Surface<'a>,
+#[derive(Clone, Debug)]
+pub struct LineFilter {
+    mesh: Mesh2D,
     has_walls: [bool; 2],
-    is_rectangle: bool,
     pub direction: Point,
     pub scaled: ScaledKernel,
     footprint: Footprint,
-    line: RefCell<Line>,
+    rules: [VectorRule; 5],
 }
 
 /// How far a line goes back and ahead from a point before it meets one of these walls.
@@ -35,9 +36,10 @@ pub fn chord(bounds: Bounds, has_walls: [bool; 2], point: Point, direction: Poin
     room
 }
 
-impl<'a> LineFilter<'a> {
+impl LineFilter {
     pub fn new(
-        field: &'a Field2D,
+        mesh: &Mesh2D,
+        degree: usize,
         kernel: Kernel,
         boundary: [Boundary; 2],
         scale: f64,
@@ -51,52 +53,50 @@ impl<'a> LineFilter<'a> {
         if has_walls == [true; 2] && boundary[0] != boundary[1] {
             return Err(Error::invalid("The line filter takes one kind of wall, not two"));
         }
-        let (bounds, is_rectangle) = (field.bounds(), field.is_rectangle());
-        let scaled = ScaledKernel::new(kernel, boundary[usize::from(has_walls[1])], scale, field.degree())?;
+        let bounds = mesh.bounds();
+        let scaled = ScaledKernel::new(kernel, boundary[usize::from(has_walls[1])], scale, degree)?;
         let (back, ahead) = chord(bounds, has_walls, bounds.at([0.5; 2]), direction);
         scaled.check_length(back + ahead)?;
-        let (p, d) = (field.degree(), scaled.highest_degree());
-        let rules = rules_for([d + p, d + 2 * p, d + 2 * p]).map(|rule| lanes(&rule));
-        Ok(Self {
-            surface: field.surface(has_walls.map(|has_walls| is_rectangle && !has_walls)),
-            footprint: scaled.footprint(&scaled.kernel, &[]),
-            line: Line::new(direction, rules).into(),
-            has_walls,
-            is_rectangle,
-            direction,
-            scaled,
-        })
+        let highest = scaled.highest_degree();
+        let rules = rules_for([highest + degree, highest + 2 * degree, highest + 2 * degree])
+            .map(|rule| vector_rule(&rule));
+        let footprint = scaled.footprint(&scaled.kernel, &[]);
+        Ok(Self { mesh: mesh.clone(), has_walls, direction, scaled, footprint, rules })
     }
 
-    /// About how many stretches one value costs.
+    pub fn integrator(&self) -> LineIntegrator<'_> {
+        LineIntegrator::new(self.direction, &self.rules)
+    }
+
+    /// About how many integrals one value costs.
     pub fn work(&self) -> f64 {
-        let size = self.surface.tree.bounds().size();
+        let size = self.mesh.bounds().size();
         let [across, up] = [0, 1].map(|i| self.footprint.length() * self.direction[i].abs() / size[i]);
-        let crossed = 4.0 * (across + up) * (self.surface.cells.len() as f64).sqrt();
+        let crossed = 4.0 * (across + up) * (self.mesh.cell_count() as f64).sqrt();
         across * up + crossed + self.scaled.kernel.curve.pieces.len() as f64
     }
 
     /// `None` near a corner, where the chord is shorter than the kernel.
     pub fn kernel_at(&self, point: Point) -> Result<Option<Cow<'_, Kernel>>> {
-        let room = chord(self.surface.tree.bounds(), self.has_walls, point, self.direction);
+        let room = chord(self.mesh.bounds(), self.has_walls, point, self.direction);
         let fits = self.scaled.crossing(room).is_none() || self.scaled.fits_at_wall(room.0 + room.1);
         fits.then(|| self.scaled.kernel_at(room)).transpose()
     }
 
     /// `None` where the kernel does not fit.
-    pub fn value(&self, point: Point) -> Result<Option<f64>> {
-        let is_inside = self.is_rectangle || self.surface.locate(point).is_some();
+    pub fn value(
+        &self,
+        surface: &Surface,
+        integrator: &mut LineIntegrator,
+        point: Point,
+    ) -> Result<Option<f64>> {
+        let is_inside = surface.index.is_rectangle || surface.index.locate(point).is_some();
         let Some(kernel) = self.kernel_at(point)?.filter(|_| is_inside) else { return Ok(None) };
         let footprint = match &kernel {
             Cow::Borrowed(_) => &self.footprint,
             Cow::Owned(own) => &self.scaled.footprint(own, &[]),
         };
-        let origin =
-            moved(self.surface.wrapped(point), -self.scaled.scale * kernel.support().1, self.direction);
-        Ok(self
-            .line
-            .borrow_mut()
-            .integral(&self.surface, footprint, origin)
-            .map(|sum| sum * self.scaled.gain))
+        let origin = moved(surface.wrapped(point), -self.scaled.scale * kernel.support().1, self.direction);
+        Ok(integrator.integral(surface, footprint, origin).map(|sum| sum * self.scaled.gain))
     }
 }

@@ -3,11 +3,11 @@
 
 use wide::f64x4;
 
-use crate::field::plane::{
-    Bounds, Frame, MAX_HALVINGS, Point, Polynomial, Shape, Surface, TOLERANCE, cross, dot, minus, moved,
-    size_of,
-};
-use crate::filter::{Footprint, Overlap, VectorRule, bernstein_series, walk};
+use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
+use super::surface::Surface;
+use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, dot, minus, moved};
+use crate::filter::Footprint;
+use crate::spline::{Overlap, VectorRule, bernstein_series, walk};
 
 /// Where the line is in one cell, as distances from its start.
 #[derive(Clone, Copy)]
@@ -26,11 +26,11 @@ struct Leg {
     spans: std::ops::Range<usize>,
 }
 
-/// A direction, and room that is kept from one point to the next.
-pub struct Line {
+/// A line's direction, and working memory that is kept from one point to the next.
+pub struct LineIntegrator<'a> {
     direction: Point,
     /// One for each [`Shape`], and then a finer one.
-    rules: [VectorRule; 5],
+    rules: &'a [VectorRule; 5],
     met: Vec<Span>,
     open: Vec<Span>,
     legs: Vec<Leg>,
@@ -73,9 +73,9 @@ impl Integrand<'_> {
     }
 }
 
-impl Line {
+impl<'a> LineIntegrator<'a> {
     /// `direction` has length 1.
-    pub fn new(direction: Point, rules: [VectorRule; 5]) -> Self {
+    pub fn new(direction: Point, rules: &'a [VectorRule; 5]) -> Self {
         Self { direction, rules, met: Vec::new(), open: Vec::new(), legs: Vec::new(), by_leg: Vec::new() }
     }
 
@@ -92,16 +92,16 @@ impl Line {
                 bounds.meets(&around)
                     & (aside.abs() <= (direction[0] * half[1]).abs() + (direction[1] * half[0]).abs() + slack)
             };
-            surface.tree.visit(is_crossed, |cell| {
+            surface.index.tree.visit(is_crossed, |cell| {
                 let asides =
-                    surface.cells[cell].corners.map(|corner| cross(direction, minus(corner, origin)));
+                    surface.index.cells[cell].corners.map(|corner| cross(direction, minus(corner, origin)));
                 // Most are beside the line, and this finds them without a branch for each corner.
                 if asides.iter().filter(|&&x| x > slack).count() == 4
                     || asides.iter().filter(|&&x| x < -slack).count() == 4
                 {
                     return;
                 }
-                let (from, to) = crossing(surface.cells[cell].outline(), origin, direction, slack);
+                let (from, to) = crossing(surface.index.cells[cell].outline(), origin, direction, slack);
                 if to > from && to > 0.0 && from < length {
                     met.push(Span { from, to, cell, origin });
                 }
@@ -148,13 +148,18 @@ impl Line {
             let (leg, terms) = (&self.legs[leg], kernel.terms(piece));
             let (from, step) = (leg.from + 0.5 * (z.0 + 1.0) * leg.length, 0.5 * z.1 * leg.length);
             for span in &self.by_leg[leg.spans.clone()] {
-                let (cell, polynomial) = (&surface.cells[span.cell], surface.polynomial(span.cell));
+                let (cell, polynomial) = (&surface.index.cells[span.cell], surface.polynomial(span.cell));
                 let (frame, rules) = (cell.frame(), &self.rules[cell.shape as usize..]);
                 let start = moved(minus(span.origin, cell.outline()[0]), from, self.direction);
                 let shares = (frame.shares(start), frame.shares(self.direction.map(|x| x * step)));
                 let integrand = Integrand { terms, polynomial, frame, u, shares };
                 let mean = if cell.shape == Shape::Quadrilateral {
-                    integrand.adaptive(0.0, rules, TOLERANCE * size_of(terms) * size_of(polynomial.modes), 0)
+                    integrand.adaptive(
+                        0.0,
+                        rules,
+                        TOLERANCE * absolute_sum(terms) * absolute_sum(polynomial.modes),
+                        0,
+                    )
                 } else {
                     integrand.integral(0.0, 1.0, &rules[0])
                 };
@@ -189,7 +194,8 @@ fn crossing(outline: &[Point], origin: Point, direction: Point, slack: f64) -> (
 fn bridge(surface: &Surface, origin: Point, direction: Point, from: f64, to: f64) -> Option<Span> {
     let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
     let point = surface.wrapped(moved(origin, middle, direction));
-    let cell = surface.locate(point)?;
-    let holds = |step: f64| surface.cells[cell].depth(moved(point, step, direction)) >= -4.0 * surface.slack;
+    let cell = surface.index.locate(point)?;
+    let holds =
+        |step: f64| surface.index.cells[cell].depth(moved(point, step, direction)) >= -4.0 * surface.slack;
     (holds(-half) && holds(half)).then(|| Span { from, to, cell, origin: moved(point, -middle, direction) })
 }

@@ -7,10 +7,12 @@ mod options;
 mod pass_loops;
 mod passes;
 mod probe;
+mod quadrature;
+mod surface;
 mod tensor;
 mod tensor_integral;
 
-pub use filter_2d::{Algorithm, Filter2D, Points2D, filter_2d};
+pub use filter_2d::{Algorithm, Filter2D, filter_2d};
 pub use line::chord;
-pub use options::{Filter2DOptions, Kernels2D, Method2D, diagonal};
-pub use pass_loops::WeightRow;
+pub use options::{Filter2DOptions, Kernels2D, Method2D, Points2D, diagonal};
+pub use passes::{GridWeights, PointWeights};

@@ -3,9 +3,10 @@
 use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Error, Result};
-use crate::field::plane::Field2D;
+use crate::field::plane::Mesh2D;
 use crate::filter::{Boundary, OnEdges};
 use crate::kernel::{Kernel, Spec};
+use crate::limits::Limits;
 
 /// How a kernel is laid on the plane.
 #[derive(Clone, Copy, Debug, PartialEq)]
@@ -31,7 +32,7 @@ impl Default for Method2D {
     }
 }
 
-/// The choices for [`crate::filter_2d`]. Start from the default and set what differs. Pairs are for `x` and `y`.
+/// The choices for a filter in two dimensions. Start from the default and set what differs. Pairs are for `x` and `y`.
 #[derive(Clone, Debug, Default)]
 #[non_exhaustive]
 pub struct Filter2DOptions {
@@ -46,6 +47,10 @@ pub struct Filter2DOptions {
     /// The partial derivative to give, with kernels that have none of their own. A line gives only
     /// a derivative along itself, so this turns it along that axis.
     pub derivative: [usize; 2],
+    /// For the line filter: the derivative to give along the line, whatever its angle.
+    pub derivative_along_line: usize,
+    /// How many values, weights and integrals it may take.
+    pub limits: Limits,
 }
 
 /// What a filter is made from, with every default filled in.
@@ -57,20 +62,20 @@ pub enum Kernels2D {
 }
 
 /// The length and the angle of the diagonal of the largest extents.
-pub fn diagonal(field: &Field2D) -> (f64, f64) {
-    let [width, height] = field.extents();
+pub fn diagonal(mesh: &Mesh2D) -> (f64, f64) {
+    let [width, height] = mesh.extents();
     (width.hypot(height), height.atan2(width))
 }
 
 impl Filter2DOptions {
-    fn solved(&self, field: &Field2D, axis: usize, derivative: usize) -> Result<Kernel> {
-        match self.kernel[axis].clone().map_or_else(|| Spec::symmetric(field.degree()), Ok)? {
+    fn solved(&self, degree: usize, axis: usize, derivative: usize) -> Result<Kernel> {
+        match self.kernel[axis].clone().map_or_else(|| Spec::symmetric(degree), Ok)? {
             spec if derivative == 0 => spec.kernel(),
             spec => spec.with_derivative(derivative)?.kernel(),
         }
     }
 
-    pub(crate) fn choice(&self, field: &Field2D) -> Result<Kernels2D> {
+    pub(crate) fn kernels(&self, mesh: &Mesh2D, degree: usize) -> Result<Kernels2D> {
         let [in_x, in_y] = self.derivative;
         let mut own = self
             .kernel
@@ -78,7 +83,13 @@ impl Filter2DOptions {
             .flatten()
             .map(Spec::derivative)
             .chain(self.edges.map(|edges| edges.derivative));
-        if self.derivative != [0, 0] && own.any(|order| order > 0) {
+        let along_line = self.derivative_along_line;
+        if along_line > 0 && (self.derivative != [0, 0] || matches!(self.method, Method2D::Tensor { .. })) {
+            return Err(Error::invalid(
+                "A derivative along the line needs the line filter, and no partial derivative",
+            ));
+        }
+        if (self.derivative != [0, 0] || along_line > 0) && own.any(|order| order > 0) {
             return Err(Error::invalid("Give the derivative in the kernel or beside it, and not both"));
         }
         Ok(match (self.method, self.edges) {
@@ -91,26 +102,37 @@ impl Filter2DOptions {
                 return Err(Error::invalid("Knots on the edges take no other kernel, no scale and no line"));
             }
             (Method2D::Tensor { scale }, None) => Kernels2D::Tensor {
-                kernels: [self.solved(field, 0, in_x)?, self.solved(field, 1, in_y)?],
-                scale: scale.unwrap_or(field.extents()),
+                kernels: [self.solved(degree, 0, in_x)?, self.solved(degree, 1, in_y)?],
+                scale: scale.unwrap_or(mesh.extents()),
             },
             (Method2D::Line { scale, angle }, None) => {
                 if self.kernel[1].is_some() && self.kernel[1] != self.kernel[0] {
                     return Err(Error::invalid("The line filter takes one kernel, not two"));
                 }
                 let usual = match self.derivative {
-                    [0, 0] => diagonal(field),
-                    [_, 0] if angle.is_none_or(|angle| angle == 0.0) => (field.extents()[0], 0.0),
-                    [0, _] if angle.is_none_or(|angle| angle == FRAC_PI_2) => (field.extents()[1], FRAC_PI_2),
+                    [0, 0] => diagonal(mesh),
+                    [_, 0] if angle.is_none_or(|angle| angle == 0.0) => (mesh.extents()[0], 0.0),
+                    [0, _] if angle.is_none_or(|angle| angle == FRAC_PI_2) => (mesh.extents()[1], FRAC_PI_2),
                     _ => {
                         return Err(Error::invalid(
                             "A line gives only derivatives along itself. Use the tensor filter, or give the kernel the derivative",
                         ));
                     }
                 };
-                let kernel = self.solved(field, 0, in_x.max(in_y))?;
+                let kernel = self.solved(degree, 0, in_x.max(in_y).max(along_line))?;
                 Kernels2D::Line { kernel, scale: scale.unwrap_or(usual.0), angle: angle.unwrap_or(usual.1) }
             }
         })
     }
+}
+
+/// Where to filter.
+#[derive(Clone, Copy, Debug)]
+#[non_exhaustive]
+pub enum Points2D<'a> {
+    /// These positions.
+    At(&'a [[f64; 2]]),
+    /// On a grid, these points of `[-1, 1]` in both directions of every cell. The values come cell
+    /// by cell, with `x` fastest. For the tensor filter this is far faster than positions.
+    Nodes(&'a [f64]),
 }

@@ -2,16 +2,11 @@
 
 use wide::f64x4;
 
+use crate::filter::WeightRow;
+
 /// This many vectors of sums stay in registers.
 const VECTORS: usize = 3;
 const BLOCK: usize = 4 * VECTORS;
-
-/// What one filtered value takes from each mode, from the `first` on. It may wrap round once.
-#[derive(Clone, Debug)]
-pub struct WeightRow {
-    pub first: usize,
-    pub weights: Vec<f64>,
-}
 
 /// Appends a value for each row. `twice` holds the modes two times over.
 pub fn along(rows: &[WeightRow], twice: &[f64], out: &mut Vec<f64>) {

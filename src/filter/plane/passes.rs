@@ -1,95 +1,134 @@
 //! The tensor filter on a rectangular grid: the one-dimensional filter along `x`, and then along `y`.
 
-use super::pass_loops::{WeightRow, across, along, both, interleave};
+use super::pass_loops::{across, along, both, interleave};
 use crate::error::Result;
 use crate::field::Location;
-use crate::field::plane::{Field2D, Point};
-use crate::filter::{Filter, check_value_count, check_work};
+use crate::field::plane::Point;
+use crate::filter::{Filter1D, WeightRow, check_finite};
 use crate::number::argsort;
 
-/// Scattered points are done this many at a time, which bounds the memory for their weights.
-const BATCH: usize = 16_384;
-/// A stretch of the one-dimensional filter costs about as much as this many products.
+/// One integral of the one-dimensional filter costs about as much as this many products.
 const PRODUCTS: f64 = 30.0;
 
-pub struct Passes<'a> {
-    pub field: &'a Field2D,
-    pub filters: [Filter<'a>; 2],
+/// The weights in `x` and in `y` for each of some coordinates.
+#[derive(Clone, Debug)]
+pub struct GridWeights {
+    rows: [Vec<WeightRow>; 2],
+    cells: [usize; 2],
+    /// The degree, plus one.
+    size: usize,
 }
 
-fn mean_length(rows: &[WeightRow]) -> f64 {
-    rows.iter().map(|row| row.weights.len() as f64).sum::<f64>() / rows.len() as f64
+/// The weights for scattered points. Points that share a coordinate share its weights.
+#[derive(Clone, Debug)]
+pub struct PointWeights {
+    grid: GridWeights,
+    /// By point, the indices of its two rows.
+    chosen: Vec<[usize; 2]>,
 }
 
-impl Passes<'_> {
-    /// The weights for each distinct coordinate, and which of them each point has.
-    fn distinct_rows(&self, axis: usize, points: &[Point]) -> Result<(Vec<WeightRow>, Vec<usize>)> {
-        let (mut locations, mut chosen, mut last) = (Vec::new(), vec![0; points.len()], None);
-        for i in argsort(points.len(), |i| points[i][axis]) {
-            if last.replace(points[i][axis]) != Some(points[i][axis]) {
-                locations.push(self.filters[axis].location(points[i][axis]));
+impl PointWeights {
+    /// `points` are a batch of the `total` that the call asks for.
+    pub fn new(filters: &[Filter1D; 2], points: &[Point], total: usize) -> Result<Self> {
+        let mut chosen = vec![[0; 2]; points.len()];
+        let locations = [0, 1].map(|axis| {
+            let mut locations = Vec::new();
+            let mut last = None;
+            for i in argsort(points.len(), |i| points[i][axis]) {
+                if last.replace(points[i][axis]) != Some(points[i][axis]) {
+                    locations.push(filters[axis].locate(points[i][axis]));
+                }
+                chosen[i][axis] = locations.len() - 1;
             }
-            chosen[i] = locations.len() - 1;
-        }
-        Ok((self.filters[axis].rows(&locations)?, chosen))
+            locations
+        });
+        let grid = GridWeights::new(filters, &locations)?;
+        let [along_x, along_y] = grid.mean_lengths();
+        filters[0].limits.check_integrals(total as f64 * along_x * along_y / PRODUCTS)?;
+        Ok(Self { grid, chosen })
     }
 
-    pub fn at(&self, points: &[Point]) -> Result<Vec<f64>> {
-        let (cells, size) =
-            (self.filters.each_ref().map(|filter| filter.field.cells()), self.field.degree() + 1);
-        let mut values = Vec::with_capacity(points.len());
-        for batch in points.chunks(BATCH) {
-            let ((xs, x_of), (ys, y_of)) = (self.distinct_rows(0, batch)?, self.distinct_rows(1, batch)?);
-            check_work(points.len() as f64 * mean_length(&xs) * mean_length(&ys) / PRODUCTS)?;
-            values.extend(
-                x_of.iter().zip(y_of).map(|(&i, j)| both([&xs[i], &ys[j]], self.field.modes(), cells, size)),
-            );
-        }
-        Ok(values)
+    pub fn values(&self, modes: &[f64]) -> impl Iterator<Item = f64> {
+        let GridWeights { rows: [xs, ys], cells, size } = &self.grid;
+        self.chosen.iter().map(move |&[i, j]| both([&xs[i], &ys[j]], modes, *cells, *size))
+    }
+}
+
+impl GridWeights {
+    fn new(filters: &[Filter1D; 2], [xs, ys]: &[Vec<Location>; 2]) -> Result<Self> {
+        Ok(Self {
+            rows: [filters[0].rows(xs)?, filters[1].rows(ys)?],
+            cells: filters.each_ref().map(|filter| filter.mesh.cell_count()),
+            size: filters[0].degree + 1,
+        })
     }
 
-    /// Hands over the values at every pair of these spots, a line of constant `y` at a time.
-    pub fn on_lattice(
-        &self,
-        xs: &[Location],
-        ys: &[Location],
-        take: &mut dyn FnMut(&[f64]) -> Result<()>,
-    ) -> Result<()> {
-        let (size, columns) = (self.field.degree() + 1, self.filters[0].field.cells());
-        let lines = self.filters[1].field.cells() * size;
-        let mut table = Vec::with_capacity(check_value_count(lines.checked_mul(xs.len()))?);
-        let (x_rows, y_rows) = (self.filters[0].rows(xs)?, self.filters[1].rows(ys)?);
-        let products = lines as f64 * mean_length(&x_rows) + ys.len() as f64 * mean_length(&y_rows);
-        check_work(xs.len() as f64 * products / PRODUCTS)?;
+    fn mean_lengths(&self) -> [f64; 2] {
+        self.rows
+            .each_ref()
+            .map(|rows| rows.iter().map(|row| row.weights.len() as f64).sum::<f64>() / rows.len() as f64)
+    }
+
+    /// The weights for every pair of a location in `x` and a location in `y`.
+    pub fn for_lattice(filters: &[Filter1D; 2], locations: &[Vec<Location>; 2]) -> Result<Self> {
+        let limits = filters[0].limits;
+        let [columns, rows] = locations.each_ref().map(Vec::len);
+        let lines = filters[1].mesh.cell_count() * (filters[1].degree + 1);
+        limits.check_values(lines.saturating_mul(columns))?;
+        let weights = Self::new(filters, locations)?;
+        let [along_x, along_y] = weights.mean_lengths();
+        limits
+            .check_integrals(columns as f64 * (lines as f64 * along_x + rows as f64 * along_y) / PRODUCTS)?;
+        Ok(weights)
+    }
+
+    /// The lattice of these nodes, in both directions of every cell.
+    pub fn for_nodes(filters: &[Filter1D; 2], nodes: &[f64]) -> Result<Self> {
+        let locations = filters.each_ref().map(|Filter1D { mesh, .. }| {
+            (0..mesh.cell_count())
+                .flat_map(|cell| nodes.iter().map(move |&z| Location::at_node(mesh, cell, z)))
+                .collect()
+        });
+        Self::for_lattice(filters, &locations)
+    }
+
+    /// Hands over the values on the lattice, a line of constant `y` at a time.
+    pub fn for_each_line(&self, modes: &[f64], mut take: impl FnMut(&[f64]) -> Result<()>) -> Result<()> {
+        let Self { rows: [x_rows, y_rows], cells, size } = self;
+        let mut first_pass = Vec::with_capacity(cells[1] * size * x_rows.len());
         let mut twice = Vec::new();
-        for cells in self.field.modes().chunks(columns * size * size) {
-            for mode in 0..size {
+        for row_of_cells in modes.chunks(cells[0] * size * size) {
+            for mode in 0..*size {
                 twice.clear();
-                cells.chunks(size).skip(mode).step_by(size).for_each(|modes| twice.extend_from_slice(modes));
+                row_of_cells
+                    .chunks(*size)
+                    .skip(mode)
+                    .step_by(*size)
+                    .for_each(|modes| twice.extend_from_slice(modes));
                 twice.extend_from_within(..);
-                along(&x_rows, &twice, &mut table);
+                along(x_rows, &twice, &mut first_pass);
             }
         }
-        let mut line = vec![0.0; xs.len()];
+        let mut line = vec![0.0; x_rows.len()];
         y_rows.iter().try_for_each(|row| {
-            across(row, &table, &mut line);
+            across(row, &first_pass, &mut line);
             take(&line)
         })
     }
 
-    /// Hands over the values at these nodes in both directions, cell by cell, a row of cells at a time.
-    pub fn at_nodes(&self, nodes: &[f64], take: &mut dyn FnMut(&[f64]) -> Result<()>) -> Result<()> {
-        let count = nodes.len();
-        let [xs, ys] = self.filters.each_ref().map(|Filter { field, .. }| {
-            (0..field.cells() * count)
-                .map(|i| Location::at_node(field, i / count, nodes[i % count]))
-                .collect::<Vec<_>>()
-        });
-        let (mut block, mut node) = (vec![0.0; xs.len() * count], 0);
-        self.on_lattice(&xs, &ys, &mut |line| {
-            interleave(line, count, &mut block[node * count..]);
-            node = (node + 1) % count;
-            if node == 0 { take(&block) } else { Ok(()) }
+    /// For weights from [`Self::for_nodes`]: hands over the values cell by cell, a row of cells at a time.
+    pub fn for_each_row_of_cells(&self, modes: &[f64], mut take: impl FnMut(&[f64])) -> Result<()> {
+        let nodes = self.rows[0].len() / self.cells[0];
+        let mut block = vec![0.0; self.rows[0].len() * nodes];
+        let mut lines = 0;
+        self.for_each_line(modes, |line| {
+            interleave(line, nodes, &mut block[lines % nodes * nodes..]);
+            lines += 1;
+            if lines % nodes == 0 {
+                check_finite(&block, (lines / nodes - 1) * block.len())?;
+                take(&block);
+            }
+            Ok(())
         })
     }
 }

@@ -1,22 +1,17 @@
-//! What the page asks of a filter besides its values: its derivative, its footprint and its rounding.
+//! What a filter in two dimensions does at one point: its derivative, its footprint and its rounding.
 
 use std::borrow::Cow;
 
 use super::filter_2d::{Algorithm, Filter2D};
 use crate::error::Result;
 use crate::field::plane::{Derivative, Point, moved};
-use crate::filter::{Method, rounding_floor};
+use crate::filter::{Filter1D, rounding_floor};
 use crate::kernel::Kernel;
 
-impl Filter2D<'_> {
+impl Filter2D {
     pub fn derivative(&self) -> Derivative {
-        match &self.laid {
-            Algorithm::Passes(passes) => {
-                Derivative::Partial(passes.filters.each_ref().map(|filter| match &filter.method {
-                    Method::Kernel(laid) => laid.scaled.kernel.spec.derivative(),
-                    Method::Edges(windows) => windows.derivative,
-                }))
-            }
+        match &self.algorithm {
+            Algorithm::Passes(filters) => Derivative::Partial(filters.each_ref().map(Filter1D::derivative)),
             Algorithm::Tensor(tensor) => {
                 Derivative::Partial(tensor.scaled.each_ref().map(|own| own.kernel.spec.derivative()))
             }
@@ -27,11 +22,9 @@ impl Filter2D<'_> {
     /// The one or two kernels that apply at a point, each with its scale and its direction.
     fn kernels_at(&self, point: Point) -> Result<Vec<(Cow<'_, Kernel>, f64, Point)>> {
         let axes = [[1.0, 0.0], [0.0, 1.0]].into_iter().enumerate();
-        match &self.laid {
-            Algorithm::Passes(passes) => axes
-                .map(|(i, axis)| {
-                    Ok((passes.filters[i].kernel_at(point[i])?, passes.filters[i].scale(), axis))
-                })
+        match &self.algorithm {
+            Algorithm::Passes(filters) => axes
+                .map(|(i, axis)| Ok((filters[i].kernel_at(point[i])?, filters[i].scale(), axis)))
                 .collect(),
             Algorithm::Tensor(tensor) => axes
                 .map(|(i, axis)| Ok((tensor.kernel_at(i, point)?, tensor.scaled[i].scale, axis)))

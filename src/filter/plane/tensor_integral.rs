@@ -2,11 +2,11 @@
 
 use wide::f64x4;
 
-use crate::field::plane::{
-    Bounds, Frame, MAX_HALVINGS, Point, Polynomial, Shape, Surface, TOLERANCE, cross, minus, moved,
-    signed_area, size_of,
-};
-use crate::filter::{Footprint, bernstein_series};
+use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
+use super::surface::Surface;
+use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, minus, moved, signed_area};
+use crate::filter::Footprint;
+use crate::spline::bernstein_series;
 
 /// Four cuts add at most four corners. Rounding could add more, which then enclose nothing.
 const MAX_CORNERS: usize = 12;
@@ -126,7 +126,7 @@ pub fn integral(
     let (mut sum, mut covered, mut seams, mut parts) = (0.0, 0.0, 0.0, 0.0);
     let (mut whole, mut strip, mut part) = (Polygon::EMPTY, Polygon::EMPTY, Polygon::EMPTY);
     let mut add_cell = |index: usize, origin: Point| {
-        let cell = &surface.cells[index];
+        let cell = &surface.index.cells[index];
         whole.count = 0;
         cell.outline().iter().for_each(|&corner| whole.push(minus(corner, origin)));
         let (bounds, frame, polynomial) =
@@ -148,7 +148,7 @@ pub fn integral(
                     let (area, rules) = (signed_area(&corners).abs(), &rules[cell.shape as usize..]);
                     (covered, parts) = (covered + area * width * height, parts + 1.0);
                     sum += if cell.shape == Shape::Quadrilateral {
-                        let size = size_of(across) * size_of(up) * size_of(polynomial.modes);
+                        let size = absolute_sum(across) * absolute_sum(up) * absolute_sum(polynomial.modes);
                         integrand.adaptive(corners, rules, TOLERANCE * size * area, 0)
                     } else {
                         integrand.integral(corners, &rules[0])
@@ -159,10 +159,10 @@ pub fn integral(
     };
     surface.copies(origin, Bounds { low: [0.0; 2], high: reach }, |origin| {
         let support = Bounds { low: origin, high: moved(origin, 1.0, reach) };
-        surface.tree.visit(
+        surface.index.tree.visit(
             |bounds| bounds.meets(&support),
             |cell| {
-                if surface.cells[cell].bounds().meets(&support) {
+                if surface.index.cells[cell].bounds().meets(&support) {
                     add_cell(cell, origin);
                 }
             },

@@ -15,7 +15,6 @@ use value::Value;
 const MAX_TEXT: usize = 100_000;
 
 /// Parses each word as a knot, and says which one is wrong.
-#[cfg(feature = "web")]
 pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
     let words: Vec<&str> = words.take(MAX_KNOTS + 1).collect();
     check_knot_count(words.len())?;
@@ -131,4 +130,9 @@ fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
         (Err(_), Ok(knots)) => Ok(knots),
         (separated, Err(_)) => separated,
     }
+}
+
+/// Whether these knots could be read if only they were sorted.
+pub fn needs_sorting(text: &str) -> bool {
+    read(text, false).is_err() && read(text, true).is_ok()
 }

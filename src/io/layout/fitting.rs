@@ -1,7 +1,6 @@
 //! A polynomial in each cell, through values at any positions.
 
 use crate::error::{Error, Place, Result};
-use crate::field::check_cell_count;
 use crate::number::LeastSquares;
 use crate::spline::polynomials;
 
@@ -25,7 +24,7 @@ impl Fitting {
     pub fn push(&mut self, points: impl ExactSizeIterator<Item = (f64, f64)>) -> Result<()> {
         let (start, size) = (self.modes.len(), points.len().min(self.degree + 1));
         let cell = start / (self.degree + 1);
-        check_cell_count(cell + 1)?;
+
         self.is_fitted |= points.len() > size;
         self.modes.resize(start + self.degree + 1, 0.0);
         let rows = points.map(|(z, value)| (polynomials(z), value));

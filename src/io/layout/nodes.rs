@@ -1,14 +1,14 @@
 //! Values at nodes: finding the cells that the positions belong to, and the modes in each.
 
 use std::fmt;
+use std::str::FromStr;
 
 use super::joining;
-use crate::error::{Error, Result};
-use crate::field::{Field, check_cell_count};
+use crate::error::{Error, Result, choice_named};
 use crate::io::Precision;
 use crate::kernel::MAX_DEGREE;
-use crate::number::{dot, inverse, largest, spaced};
-use crate::spline::{Gauss, lobatto_nodes, polynomials};
+use crate::number::{largest, spaced};
+use crate::spline::{Gauss, lobatto_nodes};
 
 /// Carrying a cell's nodes out to its edges can magnify their rounding about this much.
 const MAGNIFICATION: f64 = 8.0;
@@ -35,8 +35,6 @@ impl Tolerance {
 
 /// Where in each cell a nodal table gives its values.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
-#[cfg_attr(feature = "web", serde(rename_all = "lowercase"))]
 #[non_exhaustive]
 pub enum Nodes {
     /// The Gauss-Legendre points.
@@ -60,6 +58,15 @@ impl Nodes {
             Self::Equispaced => "equispaced",
             Self::Midpoints => "midpoints",
         }
+    }
+}
+
+impl FromStr for Nodes {
+    type Err = Error;
+
+    /// Reads a variant's name in lower case.
+    fn from_str(name: &str) -> Result<Self> {
+        choice_named("The nodes", &Self::ALL.map(|nodes| (nodes.name(), nodes)), name)
     }
 }
 
@@ -109,23 +116,8 @@ impl Layout {
         }
     }
 
-    pub fn edges(self, xs: &[f64], tolerance: Tolerance) -> std::result::Result<Vec<f64>, LayoutError> {
+    pub fn edges(self, xs: &[f64], tolerance: Tolerance) -> Result<Vec<f64>, LayoutError> {
         edges_for(&self.points(), xs, tolerance)
-    }
-
-    /// The field that takes these values at the nodes.
-    pub fn field(self, edges: Vec<f64>, mut values: Vec<f64>) -> Result<Field> {
-        check_cell_count(edges.len() - 1)?;
-        let size = self.degree + 1;
-        let transpose: Vec<Vec<f64>> =
-            self.points().iter().map(|&z| polynomials(z).take(size).collect()).collect();
-        let to_modes = inverse(&transpose).ok_or_else(|| Error::invalid("The nodes are not distinct"))?;
-        let mut nodal = vec![0.0; size];
-        for cell in values.chunks_mut(size) {
-            nodal.copy_from_slice(cell);
-            cell.iter_mut().zip(&to_modes).for_each(|(mode, row)| *mode = dot(row, &nodal));
-        }
-        Field::new(self.degree, edges, values)
     }
 }
 
@@ -134,7 +126,7 @@ pub fn edges_for(
     points: &[f64],
     xs: &[f64],
     Tolerance { resolution, offset }: Tolerance,
-) -> std::result::Result<Vec<f64>, LayoutError> {
+) -> Result<Vec<f64>, LayoutError> {
     let size = points.len();
     let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
     let mut edges: Vec<f64> = Vec::new();

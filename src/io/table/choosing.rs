@@ -5,7 +5,6 @@ use super::nodal::Positions;
 use super::proposals::{Proposal, proposals};
 use super::text::{Table, has_content, lines, names_a_position, numbered, simplified, stem_of_ends};
 use crate::error::{Error, ErrorKind, Result, quoted};
-use crate::field::check_cell_count;
 use crate::io::layout::Layout;
 use crate::io::{
     Columns, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection, count_of,
@@ -60,7 +59,7 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
     let cause = format!(
         "This is one row of {} numbers, which seem to be values with no positions. If it is one cell, choose columns: {}",
         row.len(),
-        columns.as_option()
+        columns.by_index().as_option()
     );
     Err(Error::new(ErrorKind::Ambiguous, cause))
 }
@@ -106,7 +105,7 @@ fn finished(table: &Table, columns: &Columns<usize>, mut found: ParsedField) -> 
 fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> ReadOutcome {
     let interpretation = |columns: &Columns<usize>| Interpretation {
         label: columns.described(table),
-        columns: Some(columns.clone()),
+        columns: Some(columns.by_index()),
         ..Interpretation::default()
     };
     let mut interpretations: Vec<Interpretation> = proposal
@@ -126,7 +125,7 @@ fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: b
     let tried = if proposal.is_settled || matches!(first, Columns::Nodal(..)) {
         *options
     } else {
-        ReadOptions::default()
+        ReadOptions { limits: options.limits, ..ReadOptions::default() }
     };
     let result = match checked.and_then(|()| attempt(table, first, &tried)) {
         Ok(Attempt::Read(found)) if proposal.is_settled => Ok(finished(table, first, found)),
@@ -182,10 +181,10 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOu
 /// Refuses too many rows of cells after parsing only the first few.
 fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
     let Some(end) = text.get(..START).and_then(|start| start.rfind(['\n', '\r'])) else { return Ok(()) };
-    let Ok(start) = Table::split(&text[..end]) else { return Ok(()) };
+    let Ok(start) = Table::split(&text[..end], options.limits) else { return Ok(()) };
     // Counting line ends is far quicker than counting rows, and nearly always settles it.
     let ends = [b'\n', b'\r'].map(|byte| count_of(byte, text[end..].trim_end().as_bytes()));
-    if check_cell_count(start.rows() + ends[0].max(ends[1])).is_ok() {
+    if options.limits.check_cells(start.rows() + ends[0].max(ends[1])).is_ok() {
         return Ok(());
     }
     let count_rows = |text: &str| lines(text).filter(|(_, line, _)| has_content(line)).count();
@@ -193,7 +192,7 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
         ReadOutcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
             if count_rows(&text[..end]) < 2 * start.rows() =>
         {
-            check_cell_count(start.rows() + count_rows(&text[end..]))
+            options.limits.check_cells(start.rows() + count_rows(&text[end..])).map(drop)
         }
         _ => Ok(()),
     }
@@ -204,16 +203,16 @@ pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> R
 }
 
 fn in_any_shape(text: &str, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
-    let upright = Table::split(text);
+    let upright = Table::split(text, options.limits);
     let read = |table: &Table| choose(table, options, selection);
     let first = upright.as_ref().map_or_else(|error| ReadOutcome::new(Err(error.clone()), Vec::new()), read);
     if first.result.is_ok() {
         return first;
     }
-    if let Some(outcome) = Table::past_counts(text).as_ref().map(read).filter(fits) {
+    if let Some(outcome) = Table::past_counts(text, options.limits).as_ref().map(read).filter(fits) {
         return outcome;
     }
-    let turned = Table::transposed(text);
+    let turned = Table::transposed(text, options.limits);
     // Positions that repeat a pattern are better evidence than a column that happens to be evenly spaced.
     let by_node =
         [upright.as_ref().ok(), turned.as_ref()].into_iter().flatten().filter(|table| table.names.is_empty());

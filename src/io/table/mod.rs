@@ -4,6 +4,7 @@ mod choosing;
 mod modal;
 mod nodal;
 mod proposals;
+mod roles;
 pub mod text;
 
 pub use choosing::open_table;

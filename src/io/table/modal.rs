@@ -2,14 +2,14 @@
 
 use super::text::Table;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_cell_count};
+use crate::field::{Field, Mesh1D};
 use crate::io::layout::{JoinedCells, Layout, LayoutError, Nodes, Tolerance, join};
 use crate::io::{Columns, ParsedField, ReadOptions};
 use crate::kernel::check_degree;
 use crate::number::argsort;
 
 /// Equal cells around these centres.
-fn around(table: &Table, centre: usize) -> std::result::Result<JoinedCells, LayoutError> {
+fn around(table: &Table, centre: usize) -> Result<JoinedCells, LayoutError> {
     let xs: Vec<f64> = table.column(centre).collect();
     let order = argsort(xs.len(), |row| xs[row]);
     let sorted: Vec<f64> = order.iter().map(|&row| xs[row]).collect();
@@ -24,7 +24,7 @@ fn around(table: &Table, centre: usize) -> std::result::Result<JoinedCells, Layo
     }
 }
 
-fn mesh(table: &Table, columns: &Columns<usize>) -> std::result::Result<JoinedCells, LayoutError> {
+fn mesh(table: &Table, columns: &Columns<usize>) -> Result<JoinedCells, LayoutError> {
     let pairs = |a: usize, b: usize| table.column(a).zip(table.column(b));
     match *columns {
         Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => join(
@@ -48,7 +48,7 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
         let cause = format!("the row has {} modes, which is degree {degree} and not {asked}", degree + 1);
         return Err(Error::invalid(cause).at(first_line));
     }
-    check_cell_count(table.rows())?;
+    table.limits.check_cells(table.rows())?;
     let JoinedCells { edges, order } = mesh(table, columns)
         .map_err(|LayoutError { row, cause }| Error::invalid(cause).at(table.place_of(row)))?;
     let factors: Vec<f64> =
@@ -68,7 +68,8 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
             if options.orthonormal { "orthonormal " } else { "" }
         ),
     };
-    let mut found = ParsedField::new(Field::new(degree, edges, modes)?, form);
+    let mut found =
+        ParsedField::new(Field::from_modes(&Mesh1D::new(edges, &table.limits)?, degree, modes)?, form);
     found.assumed.extend(order.map(|_| "The cells were put in order.".into()));
     Ok(found)
 }

@@ -2,7 +2,7 @@
 
 use super::text::Table;
 use crate::error::{Error, Place, Result};
-use crate::field::Field;
+use crate::field::{Field, Mesh1D};
 use crate::io::layout::{
     Cells, Fitting, Layout, LayoutError, Nodes, Tolerance, by_pattern, by_repeats, sorting,
 };
@@ -144,20 +144,24 @@ impl<'a> Positions<'a> {
     /// The field with the values in the column `u`.
     pub fn field(&self, division: CellDivision, u: usize) -> Result<ParsedField> {
         let values: Vec<f64> = (0..self.xs.len()).map(|i| self.table.row(self.row(i))[u]).collect();
+        let mesh = |edges: Vec<f64>| Mesh1D::new(edges, &self.table.limits);
         let mut found = match division {
             CellDivision::Known(layout, edges) => {
                 let ends_agree =
                     (values[0] - values[values.len() - 1]).abs() <= 1e-9 * largest(values.iter().copied());
                 let are_vertices = layout.degree == 0
                     && (self.xs[0] == 0.0 || ends_agree && values.windows(2).any(|pair| pair[0] != pair[1]));
-                let mut found =
-                    ParsedField::new(layout.field(edges, values)?, format!("A nodal table of {layout}"));
+                let mut found = ParsedField::new(
+                    Field::from_nodal(&mesh(edges)?, &layout.points(), values)?,
+                    format!("A nodal table of {layout}"),
+                );
                 found.warnings.extend(are_vertices.then(|| {
                     "These may be values at vertices. They were taken as the means of cells around them, so the domain is one cell longer.".into()
                 }));
                 found
             }
             CellDivision::Fitted(degree, Cells { edges, starts, points }) => {
+                self.table.limits.check_cells(edges.len() - 1)?;
                 let mut fitting = Fitting::new(degree);
                 for (rows, ends) in starts.windows(2).zip(edges.windows(2)) {
                     let z = |i: usize| {
@@ -173,7 +177,10 @@ impl<'a> Positions<'a> {
                 }
                 let misfit = fitting.is_fitted.then_some(fitting.misfit);
                 let form = format!("A nodal table of degree {degree} at the positions given");
-                ParsedField { misfit, ..ParsedField::new(Field::new(degree, edges, fitting.modes)?, form) }
+                ParsedField {
+                    misfit,
+                    ..ParsedField::new(Field::from_modes(&mesh(edges)?, degree, fitting.modes)?, form)
+                }
             }
         };
         found.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));

@@ -2,7 +2,8 @@
 
 use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
-use crate::io::{check_number_count, plain_numbers};
+use crate::io::plain_numbers;
+use crate::limits::Limits;
 
 pub const MAX_ARRAYS: usize = 256;
 /// More than any tensor has.
@@ -63,12 +64,12 @@ fn numbers_in(text: &[u8], count: usize) -> Result<Vec<f64>> {
 
 impl Data<'_> {
     /// Exactly `count` numbers.
-    pub fn numbers(&self, count: usize) -> Result<Vec<f64>> {
-        check_number_count(count)?;
+    pub fn numbers(&self, count: usize, limits: &Limits) -> Result<Vec<f64>> {
+        limits.check_file_numbers(count)?;
         let values = match self {
             Self::Text(text) => numbers_in(text, count)?,
             Self::Framed(bytes, number, framing) => {
-                number.decode(&framing.unpack(bytes, count * number.size)?, framing.is_big_endian)
+                number.decode(&framing.unpack(bytes, count * number.size, limits)?, framing.is_big_endian)
             }
             Self::Bare(bytes, number) => number.decode(bytes, true),
             Self::Numbers(values) => values.clone(),
@@ -89,12 +90,18 @@ impl Piece<'_> {
     }
 
     /// An array's numbers for this many tuples, and the numbers in a tuple.
-    pub fn read(&self, role: Role, name: Option<&str>, tuples: usize) -> Result<(Vec<f64>, usize)> {
+    pub fn read(
+        &self,
+        role: Role,
+        name: Option<&str>,
+        tuples: usize,
+        limits: &Limits,
+    ) -> Result<(Vec<f64>, usize)> {
         let label = name.map_or_else(|| format!("of {role:?}").to_ascii_lowercase(), quoted);
         let array = self
             .find(role, name)
             .ok_or_else(|| Error::invalid(format!("The file lacks the array {label}")))?;
-        let values = array.data.numbers(tuples.saturating_mul(array.components));
+        let values = array.data.numbers(tuples.saturating_mul(array.components), limits);
         Ok((values.map_err(|error| error.within(&format!("The array {label}")))?, array.components))
     }
 }

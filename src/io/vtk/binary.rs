@@ -6,7 +6,7 @@ use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
 use crate::error::{Error, Result, quoted};
-use crate::io::check_file_size;
+use crate::limits::Limits;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -149,7 +149,7 @@ impl<'a> Stream<'a> {
 
 impl Framing {
     /// The array's `size` bytes. What its header claims is checked before anything is inflated.
-    pub fn unpack<'a>(self, bytes: &'a [u8], size: usize) -> Result<Cow<'a, [u8]>> {
+    pub fn unpack<'a>(self, bytes: &'a [u8], size: usize, limits: &Limits) -> Result<Cow<'a, [u8]>> {
         let mut stream = Stream { rest: bytes, is_base64: self.is_base64, spare: Vec::new() };
         let word = if self.has_long_headers { 8 } else { 4 };
         let header = |stream: &mut Stream, count: usize| -> Result<Vec<usize>> {
@@ -157,15 +157,12 @@ impl Framing {
                 |bytes: &[u8]| usize::try_from(unsigned(bytes, self.is_big_endian)).unwrap_or(usize::MAX);
             Ok(stream.take(count.saturating_mul(word))?.chunks(word).map(number).collect())
         };
-        let check = |claimed: f64| match check_file_size(claimed) {
-            Err(_) => Err(Error::limit(format!(
-                "it claims {:.0} MB, past the limit of 200 MB",
-                (claimed / 1e6).ceil()
-            ))),
-            Ok(()) if claimed != size as f64 => {
-                Err(Error::invalid(format!("it claims {claimed} bytes, but should have {size}")))
+        let check = |claimed: f64| {
+            limits.check_bytes("it claims", claimed)?;
+            if claimed != size as f64 {
+                return Err(Error::invalid(format!("it claims {claimed} bytes, but should have {size}")));
             }
-            Ok(()) => Ok(()),
+            Ok(())
         };
         if self.compressor == Compressor::None {
             check(header(&mut stream, 1)?[0] as f64)?;

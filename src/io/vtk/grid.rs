@@ -1,11 +1,11 @@
 //! All pieces of a file as one list of cells, with one variable on them.
 
-use super::Variable;
 use super::array::{Piece, Role};
-use super::plane::{is_planar, is_solid};
+use super::cell_types::{is_planar, is_solid};
+use super::variable::Variable;
 use crate::error::{Error, Place, Result, quoted};
-use crate::field::check_cell_count;
-use crate::io::{Precision, check_number_count};
+use crate::io::Precision;
+use crate::limits::Limits;
 use crate::number::largest;
 
 /// Vertices and empty cells, which have no extent to hold a field.
@@ -33,6 +33,7 @@ pub struct VtkGrid {
     pub pieces: usize,
     /// The variable as messages name it.
     pub label: String,
+    pub limits: Limits,
 }
 
 impl VtkCell {
@@ -42,20 +43,26 @@ impl VtkCell {
 }
 
 impl VtkGrid {
-    pub(super) fn new(pieces: &[Piece], variable: &Variable) -> Result<Self> {
+    pub(super) fn new(pieces: &[Piece], variable: &Variable, limits: Limits) -> Result<Self> {
         let size =
             |piece: &Piece| piece.points.saturating_mul(4).saturating_add(piece.cells.saturating_mul(2));
-        check_number_count(pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(size(piece))))?;
+        limits
+            .check_file_numbers(pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(size(piece))))?;
         // Before the large arrays are decoded. Only lines may be more, as parts of subdivided cells.
-        if let Err(error) = check_cell_count(pieces.iter().map(|piece| piece.cells).sum()) {
+        if let Err(error) = limits.check_cells(pieces.iter().map(|piece| piece.cells).sum()) {
             let are_lines = |(kinds, _): (Vec<f64>, _)| !kinds.iter().any(|&kind| is_planar(kind as u8));
-            if !pieces[0].read(Role::Types, None, pieces[0].cells).is_ok_and(are_lines) {
+            if !pieces[0].read(Role::Types, None, pieces[0].cells, &limits).is_ok_and(are_lines) {
                 return Err(error);
             }
         }
         let is_on_cells = variable.role == Role::CellData;
-        let mut grid =
-            Self { is_on_cells, pieces: pieces.len(), label: quoted(&variable.name), ..Self::default() };
+        let mut grid = Self {
+            is_on_cells,
+            limits,
+            pieces: pieces.len(),
+            label: quoted(&variable.name),
+            ..Self::default()
+        };
         let mut first_cell = 0;
         for piece in pieces {
             grid.add(piece, variable, first_cell)?;
@@ -79,8 +86,9 @@ impl VtkGrid {
     }
 
     fn add(&mut self, piece: &Piece, variable: &Variable, first_cell: usize) -> Result<()> {
+        let limits = &self.limits;
         let first_point = self.points.len();
-        let (coordinates, dimension) = piece.read(Role::Points, None, piece.points)?;
+        let (coordinates, dimension) = piece.read(Role::Points, None, piece.points, limits)?;
         self.points.extend(
             coordinates
                 .chunks(dimension)
@@ -90,21 +98,22 @@ impl VtkGrid {
             variable.role,
             Some(&variable.array),
             if self.is_on_cells { piece.cells } else { piece.points },
+            limits,
         )?;
         if variable.component >= components {
             return Err(Error::invalid(format!("The pieces differ in the components of {}", self.label)));
         }
         self.values.extend(values.into_iter().skip(variable.component).step_by(components));
 
-        let (ends, kinds) =
-            (piece.read(Role::Offsets, None, piece.cells)?.0, piece.read(Role::Types, None, piece.cells)?.0);
+        let (ends, _) = piece.read(Role::Offsets, None, piece.cells, limits)?;
+        let (kinds, _) = piece.read(Role::Types, None, piece.cells, limits)?;
         let length = ends[piece.cells - 1] as usize;
-        check_number_count(self.connectivity.len().saturating_add(length))?;
-        let indices = piece.read(Role::Connectivity, None, length)?.0;
+        limits.check_file_numbers(self.connectivity.len().saturating_add(length))?;
+        let indices = piece.read(Role::Connectivity, None, length, limits)?.0;
         // Cells that another piece owns.
         let ghosts = piece
             .find(Role::CellData, Some("vtkGhostType"))
-            .map(|array| array.data.numbers(piece.cells))
+            .map(|array| array.data.numbers(piece.cells, limits))
             .transpose()?;
         let mut start = 0;
         for i in 0..piece.cells {
@@ -144,6 +153,11 @@ impl VtkGrid {
 
     pub fn value(&self, cell: &VtkCell, point: u32) -> f64 {
         self.values[if self.is_on_cells { cell.index } else { point as usize }]
+    }
+
+    /// 2 if it has any triangle or quadrilateral, and otherwise 1.
+    pub fn dimensions(&self) -> usize {
+        if self.cells.iter().any(|cell| is_planar(cell.kind)) { 2 } else { 1 }
     }
 
     pub fn refuse_solids(&self) -> Result<()> {

@@ -3,7 +3,7 @@
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::NumberType;
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::check_number_count;
+use crate::limits::Limits;
 
 /// The cell types that the sections of polygonal data stand for.
 const POLY_VERTEX: f64 = 2.0;
@@ -13,6 +13,7 @@ const POLYGON: f64 = 7.0;
 struct Reader<'a> {
     rest: &'a [u8],
     is_binary: bool,
+    limits: Limits,
     piece: Piece<'a>,
     /// Whether the arrays that follow are on points or on cells, and how many of those there are.
     section: Option<(Role, usize)>,
@@ -22,15 +23,15 @@ fn cut_short() -> Error {
     Error::invalid("the file ends too soon, so it seems to be cut short")
 }
 
-fn count(word: &str) -> Result<usize> {
-    let count = word.parse().map_err(|_| Error::invalid(format!("{} is not a count", quoted(word))))?;
-    check_number_count(count).map(|()| count)
-}
-
 impl<'a> Reader<'a> {
     fn line(&mut self) -> &'a [u8] {
         let length = self.rest.iter().position(|&byte| byte == b'\n').map_or(self.rest.len(), |end| end + 1);
         self.rest.split_off(..length).unwrap_or_default().trim_ascii()
+    }
+
+    fn count(&self, word: &str) -> Result<usize> {
+        let count = word.parse().map_err(|_| Error::invalid(format!("{} is not a count", quoted(word))))?;
+        self.limits.check_file_numbers(count)
     }
 
     fn comes(&self, keyword: &str) -> bool {
@@ -51,7 +52,7 @@ impl<'a> Reader<'a> {
     }
 
     fn data(&mut self, count: usize, type_name: &str) -> Result<Data<'a>> {
-        check_number_count(count)?;
+        self.limits.check_file_numbers(count)?;
         let number = NumberType::named(type_name)
             .ok_or_else(|| Error::invalid(format!("{} is not a type of number", quoted(type_name))))?;
         if self.is_binary {
@@ -107,13 +108,13 @@ impl<'a> Reader<'a> {
         if self.comes("OFFSETS") {
             let mut section = |count: usize| {
                 let words = self.words();
-                self.data(count, words.get(1).map_or("", String::as_str))?.numbers(count)
+                self.data(count, words.get(1).map_or("", String::as_str))?.numbers(count, &self.limits)
             };
             (ends, connectivity) = (section(cells)?.into_iter().skip(1).collect(), section(size)?);
             cells = ends.len();
         } else {
             // Each cell is its number of points, and then those.
-            let numbers = self.data(size, "int")?.numbers(size)?;
+            let numbers = self.data(size, "int")?.numbers(size, &self.limits)?;
             let mut rest = &numbers[..];
             for _ in 0..cells {
                 let length = *rest.split_off_first().ok_or_else(cut_short)? as usize;
@@ -138,13 +139,13 @@ impl<'a> Reader<'a> {
                 )));
             }
             "POINTS" => {
-                self.piece.points = count(word(1))?;
+                self.piece.points = self.count(word(1))?;
                 let data = self.data(3 * self.piece.points, word(2))?;
                 self.push(Role::Points, data);
             }
-            "CELLS" => self.cells(count(word(1))?, count(word(2))?)?,
+            "CELLS" => self.cells(self.count(word(1))?, self.count(word(2))?)?,
             keyword @ ("VERTICES" | "LINES" | "POLYGONS") => {
-                self.cells(count(word(1))?, count(word(2))?)?;
+                self.cells(self.count(word(1))?, self.count(word(2))?)?;
                 let kind = match keyword {
                     "LINES" => POLY_LINE,
                     "POLYGONS" => POLYGON,
@@ -153,26 +154,26 @@ impl<'a> Reader<'a> {
                 self.push(Role::Types, Data::Numbers(vec![kind; self.piece.cells]));
             }
             "CELL_TYPES" => {
-                let data = self.data(count(word(1))?, "int")?;
+                let data = self.data(self.count(word(1))?, "int")?;
                 self.push(Role::Types, data);
             }
-            "POINT_DATA" => self.section = Some((Role::PointData, count(word(1))?)),
-            "CELL_DATA" => self.section = Some((Role::CellData, count(word(1))?)),
+            "POINT_DATA" => self.section = Some((Role::PointData, self.count(word(1))?)),
+            "CELL_DATA" => self.section = Some((Role::CellData, self.count(word(1))?)),
             "SCALARS" => {
                 if self.comes("LOOKUP_TABLE") {
                     self.words();
                 }
-                self.values(word(1), words.get(3).map_or(Ok(1), |word| count(word))?, None, word(2))?;
+                self.values(word(1), words.get(3).map_or(Ok(1), |word| self.count(word))?, None, word(2))?;
             }
             "VECTORS" | "NORMALS" => self.values(word(1), 3, None, word(2))?,
             "TENSORS" => self.values(word(1), 9, None, word(2))?,
             "GLOBAL_IDS" | "PEDIGREE_IDS" => self.values(word(1), 1, None, word(2))?,
-            "LOOKUP_TABLE" => drop(self.data(4 * count(word(2))?, "unsigned_char")?),
+            "LOOKUP_TABLE" => drop(self.data(4 * self.count(word(2))?, "unsigned_char")?),
             "FIELD" => {
-                for _ in 0..count(word(2))? {
+                for _ in 0..self.count(word(2))? {
                     let words = self.words();
                     let [name, components, tuples, type_name] = &words[..] else { return Err(cut_short()) };
-                    self.values(name, count(components)?, Some(count(tuples)?), type_name)?;
+                    self.values(name, self.count(components)?, Some(self.count(tuples)?), type_name)?;
                 }
             }
             _ => {
@@ -186,9 +187,14 @@ impl<'a> Reader<'a> {
     }
 }
 
-pub fn parse(bytes: &[u8]) -> Result<Piece<'_>> {
-    let mut reader =
-        Reader { rest: bytes.trim_ascii_start(), is_binary: false, piece: Piece::default(), section: None };
+pub fn parse(bytes: &[u8], limits: Limits) -> Result<Piece<'_>> {
+    let mut reader = Reader {
+        rest: bytes.trim_ascii_start(),
+        is_binary: false,
+        limits,
+        piece: Piece::default(),
+        section: None,
+    };
     // The version and the title.
     reader.line();
     reader.line();

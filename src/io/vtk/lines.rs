@@ -1,23 +1,15 @@
 //! A one-dimensional field from a grid of lines and curves.
 
+use super::cell_types::{STRAIGHT, is_line, is_planar};
 use super::grid::{VtkCell, VtkGrid};
-use super::plane::is_planar;
 use crate::error::{Error, Result};
-use crate::field::{Field, check_cell_count};
+use crate::field::{Field, Mesh1D};
 use crate::io::layout::{Fitting, JoinedCells, LayoutError, join};
 use crate::io::{ParsedField, Reading};
 use crate::kernel::MAX_DEGREE;
 
-/// Lines and chains of them.
-const STRAIGHT: [u8; 2] = [3, 4];
-/// Quadratic, cubic and Lagrange curves.
-const HIGHER: [u8; 3] = [21, 35, 68];
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 4.0;
-
-pub fn is_line(cell: &VtkCell) -> bool {
-    STRAIGHT.contains(&cell.kind) || HIGHER.contains(&cell.kind)
-}
 
 /// Each element's first cell and its points.
 fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
@@ -37,9 +29,9 @@ fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
     (elements, false)
 }
 
-pub fn field(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
+pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
     grid.refuse_solids()?;
-    if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell)) {
+    if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell.kind)) {
         let verdict = if is_planar(cell.kind) { "two-dimensional" } else { "not one-dimensional" };
         return Err(cell.fault(format!(
             "it has VTK's type {}, which is not a line, so the file is {verdict}",
@@ -49,7 +41,7 @@ pub fn field(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
     let [axis] = grid.axes()[..] else { return Err(Error::invalid("The lines do not lie along one axis")) };
     let x = |point: u32| grid.points[point as usize][axis];
     let (elements, are_subdivided) = elements(grid);
-    check_cell_count(elements.len())?;
+    grid.limits.check_cells(elements.len())?;
     let ends = |points: &[u32]| {
         points
             .iter()
@@ -91,8 +83,13 @@ pub fn field(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
     let fitting = fitted(degree)?;
     let misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
     let form = format!("{} in a VTK file, of degree {degree}", grid.label);
-    let mut found =
-        ParsedField { misfit, ..ParsedField::new(Field::new(degree, edges, fitting.modes)?, form) };
+    let mut found = ParsedField {
+        misfit,
+        ..ParsedField::new(
+            Field::from_modes(&Mesh1D::new(edges, &grid.limits)?, degree, fitting.modes)?,
+            form,
+        )
+    };
     found.assumed.extend(
         (are_subdivided && most > 1).then(|| "Lines that share points were taken as one cell.".into()),
     );

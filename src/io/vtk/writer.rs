@@ -3,10 +3,9 @@
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
 
-use super::plane::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, lagrange_nodes};
+use super::cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, lagrange_nodes};
 use crate::error::{Error, Result};
 use crate::field::plane::{Field2D, MAX_MESH_DEGREE, Point};
-use crate::filter::check_value_count;
 use crate::filter::plane::{Algorithm, Filter2D, Filter2DOptions, Points2D};
 use crate::kernel::check_degree;
 use crate::number::spaced;
@@ -54,32 +53,37 @@ impl Output<'_> {
 }
 
 /// The nodes of the output's cells.
-struct Nodes<'a> {
+struct OutputNodes<'a> {
     field: &'a Field2D,
     degree: usize,
     /// For a triangle and for a quadrilateral.
     steps: [Vec<[usize; 2]>; 2],
 }
 
-impl Nodes<'_> {
+impl OutputNodes<'_> {
     fn shares(&self, index: usize) -> impl ExactSizeIterator<Item = Point> {
-        let steps = &self.steps[self.field.cell(index).outline().len() - 3];
+        let steps = &self.steps[self.field.mesh.cell(index).outline().len() - 3];
         steps.iter().map(|steps| steps.map(|step| step as f64 / self.degree as f64))
     }
 
     fn positions(&self, index: usize) -> Vec<Point> {
-        let cell = self.field.cell(index);
+        let cell = self.field.mesh.cell(index);
         self.shares(index).map(|shares| cell.position(shares)).collect()
     }
 
     /// Hands over the filtered values cell by cell.
     fn filter(&self, filter: &Filter2D, take: &mut dyn FnMut(&[f64])) -> Result<()> {
-        if !matches!(filter.laid, Algorithm::Passes(_)) {
-            return (0..self.field.count())
-                .try_for_each(|index| filter.at(&self.positions(index)).map(|values| take(&values)));
+        let modes = self.field.modes();
+        if !matches!(filter.algorithm, Algorithm::Passes(_)) {
+            let mut value_at = filter.evaluator(modes);
+            for index in 0..self.field.mesh.cell_count() {
+                take(&self.positions(index).into_iter().map(&mut value_at).collect::<Result<Vec<f64>>>()?);
+            }
+            return Ok(());
         }
-        let (nodes, size) = (spaced(-1.0, 1.0, self.degree).collect::<Vec<f64>>(), self.degree + 1);
-        filter.for_each_block(Points2D::Nodes(&nodes), &mut |block| {
+        let nodes: Vec<f64> = spaced(-1.0, 1.0, self.degree).collect();
+        let size = self.degree + 1;
+        filter.for_each_block(modes, Points2D::Nodes(&nodes), &mut |block| {
             for cell in block.chunks(size * size) {
                 take(&self.steps[1].iter().map(|[i, j]| cell[j * size + i]).collect::<Vec<f64>>());
             }
@@ -88,16 +92,23 @@ impl Nodes<'_> {
 }
 
 /// Returns how many points were not filtered, and how many there are.
-pub fn write(filter: &Filter2D, degree: Option<usize>, take: Take) -> Result<(usize, usize)> {
-    let (field, cells) = (filter.field, filter.field.count());
+pub fn write_vtu(
+    filter: &Filter2D,
+    field: &Field2D,
+    degree: Option<usize>,
+    take: Take,
+) -> Result<(usize, usize)> {
+    let cells = field.mesh.cell_count();
     // At the field's own degree, drawing between the nodes would lose the order that was gained.
     let degree = degree.unwrap_or((2 * field.degree() + 1).min(MAX_MESH_DEGREE).max(field.degree()));
     check_degree(degree)?;
     if degree == 0 {
         return Err(Error::invalid("The output's degree must be at least 1"));
     }
-    let nodes = Nodes { field, degree, steps: [3, 4].map(|corners| lagrange_nodes(corners, degree)) };
-    let points = check_value_count(Some((0..cells).map(|index| nodes.shares(index).len()).sum()))
+    let nodes = OutputNodes { field, degree, steps: [3, 4].map(|corners| lagrange_nodes(corners, degree)) };
+    let points = filter
+        .limits
+        .check_values((0..cells).map(|index| nodes.shares(index).len()).sum())
         .map_err(|error| error.noting("Choose a lower degree for the output"))?;
     let mut out = Output { take, waiting: Vec::new(), share: 0.0 };
     out.text(&format!(
@@ -139,7 +150,7 @@ pub fn write(filter: &Filter2D, degree: Option<usize>, take: Take) -> Result<(us
     out.end("");
     out.begin("UInt8", "types", 1, cells);
     for index in 0..cells {
-        out.bytes(&[[LAGRANGE_TRIANGLE, LAGRANGE_QUADRILATERAL][field.cell(index).outline().len() - 3]]);
+        out.bytes(&[[LAGRANGE_TRIANGLE, LAGRANGE_QUADRILATERAL][field.mesh.cell(index).outline().len() - 3]]);
     }
     out.end("</Cells>\n</Piece>\n</UnstructuredGrid>\n</VTKFile>\n");
     Ok((flags.iter().filter(|&&flag| flag == 0).count(), points))
@@ -159,5 +170,5 @@ pub fn filter_to_vtu(
     degree: Option<usize>,
     mut take: impl FnMut(&str, f64),
 ) -> Result<(usize, usize)> {
-    write(&Filter2D::new(field, options.choice(field)?, options.boundary)?, degree, &mut take)
+    write_vtu(&Filter2D::from_options(&field.mesh, field.degree(), options)?, field, degree, &mut take)
 }

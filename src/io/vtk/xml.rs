@@ -4,8 +4,8 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::{Compressor, Framing, NumberType};
-use super::position;
 use crate::error::{Error, Place, Result, quoted};
+use crate::io::find_text;
 
 const MAX_DEPTH: usize = 32;
 const MAX_PIECES: usize = 10_000;
@@ -118,9 +118,9 @@ impl<'a> Element<'a> {
 
 /// The XML, and the data after it with whether that is base64. Raw data is not XML.
 fn split(bytes: &[u8]) -> (&[u8], Option<(&[u8], bool)>) {
-    let Some(start) = position(bytes, "<AppendedData") else { return (bytes, None) };
+    let Some(start) = find_text(bytes, "<AppendedData") else { return (bytes, None) };
     let (xml, rest) = bytes.split_at(start);
-    (xml, position(rest, "_").map(|mark| (&rest[mark + 1..], position(&rest[..mark], "base64").is_some())))
+    (xml, find_text(rest, "_").map(|mark| (&rest[mark + 1..], find_text(&rest[..mark], "base64").is_some())))
 }
 
 pub fn parse(bytes: &[u8]) -> Result<File<'_>> {

@@ -15,7 +15,7 @@ mod tests;
 pub use comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
 pub use defects::exactly_reproduced;
 pub use forms::{common_form, converted_coefficients, rounded_coefficients};
-pub use moments::Moments;
+pub use moments::{Defects, Moments};
 pub use order::{OrderLimit, OrderPrediction, OrderProblem};
 pub use residual::{Residual, residuals};
 pub use spectrum::{Response, Spectrum};

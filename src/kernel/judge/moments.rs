@@ -5,8 +5,6 @@
 //! spec whose coefficients weight the B-splines of `spec`: the same one, unless `c` is being held.
 
 use num_rational::BigRational;
-use serde::{Deserialize, Serialize};
-use tsify::Tsify;
 
 use super::defects::defects;
 use crate::kernel::{
@@ -23,13 +21,13 @@ const MAX_BITS: u64 = 1536;
 const TOLERANCE: f64 = 1e-9;
 
 /// The defects of a kernel whose knots are divided by `2^exponent` to bring them within 1.
-#[derive(Clone, Serialize, Deserialize, Tsify)]
+#[derive(Clone)]
 pub struct Defects {
     pub scaled: Vec<DoubleDouble>,
     pub exponent: i64,
     /// The index of the first that is not zero.
     pub first: usize,
-    derivative: usize,
+    pub derivative: usize,
 }
 
 /// `knots` and `c` are for knots divided by `2^exponent`.
@@ -62,8 +60,7 @@ fn first_defect(defects: &[DoubleDouble]) -> Option<usize> {
 }
 
 /// What came of looking for the defects.
-#[derive(Clone, Serialize, Deserialize, Tsify)]
-#[serde(rename_all = "camelCase")]
+#[derive(Clone)]
 pub enum Moments {
     Known(Defects),
     TooSensitive,

@@ -15,11 +15,6 @@ use crate::number::{DoubleDouble, product};
 
 /// What holds the order down.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(
-    feature = "web",
-    derive(serde::Serialize, serde::Deserialize, tsify::Tsify),
-    serde(rename_all = "lowercase")
-)]
 pub enum OrderLimit {
     /// The DG solution's own error, of order `2p + 1`.
     Data,
@@ -30,7 +25,6 @@ pub enum OrderLimit {
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[cfg_attr(feature = "web", derive(serde::Serialize, serde::Deserialize, tsify::Tsify))]
 pub struct OrderPrediction {
     pub order: i32,
     pub limit: OrderLimit,
@@ -56,7 +50,6 @@ impl OrderPrediction {
     }
 
     /// The `k` of the ripple that holds the order down, or else 0.
-    #[cfg(feature = "web")]
     pub fn ripple_power(self) -> i32 {
         if self.limit == OrderLimit::Ripple { self.zeros } else { 0 }
     }

@@ -48,6 +48,19 @@ pub struct Spectrum<'a> {
     reach: f64,
 }
 
+impl Kernel {
+    /// The integral of `K(t) exp(-i w t)` at each frequency `w`, as its real and imaginary parts.
+    /// Filtering multiplies the wave `exp(i w x / H)` by it.
+    pub fn frequency_response(&self, frequencies: &[f64]) -> Vec<(f64, f64)> {
+        let spectrum = Spectrum::new(self, None);
+        let response = |frequency: &f64| {
+            let (real, imaginary) = spectrum.transform(frequency.abs());
+            (real, frequency.signum() * imaginary)
+        };
+        frequencies.iter().map(response).collect()
+    }
+}
+
 /// Adds `value (-i)^k` to a complex number.
 fn add_turned(sum: &mut (f64, f64), value: f64, k: usize) {
     match k % 4 {

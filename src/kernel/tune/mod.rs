@@ -12,8 +12,6 @@ use crate::spline::Knot;
 use layout::Layout;
 use objective::Objective;
 
-#[cfg(feature = "web")]
-
 const CELLS: std::ops::RangeInclusive<usize> = 4..=1000;
 /// The search does about this many operations in all, which takes a second or two, within a range of trials.
 const EFFORT: usize = 100_000_000;
@@ -149,7 +147,6 @@ impl Spec {
     }
 }
 
-#[cfg(feature = "web")]
 impl Merit {
     pub fn of(spec: &Spec, options: &TuneOptions) -> Option<Self> {
         options.check().ok()?;

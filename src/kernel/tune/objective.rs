@@ -8,9 +8,8 @@ use std::f64::consts::TAU;
 
 use super::TuneOptions;
 use super::layout::MAX_REACH;
-use crate::filter::node_weights;
 use crate::kernel::Spec;
-use crate::spline::Gauss;
+use crate::spline::{Gauss, node_weights};
 
 /// Gauss points beyond the degree, which project the wave to rounding.
 const PROJECTION_POINTS: usize = 12;
@@ -18,7 +17,6 @@ const PROJECTION_POINTS: usize = 12;
 const ERROR_POINTS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
-#[cfg_attr(not(feature = "web"), expect(dead_code, reason = "only the page reports these"))]
 pub struct Merit {
     /// The L2 error on `sin(2 pi x)` at the resolution asked for.
     pub error: f64,

@@ -1,7 +1,7 @@
 // What the components of one explorer share: the state, and the loop that redraws at most once a frame.
 import {
   Explorer,
-  type OrderPrediction,
+  type Prediction,
   type Settings,
   type Snapshot,
   type View,
@@ -140,19 +140,19 @@ export class Context implements Host {
 
   /** Changes a setting. The changes made while `sliding` form one step of undo. */
   set<K extends keyof Settings>(key: K, value: Settings[K], sliding = false, area?: MessageArea): boolean {
-    return this.edit((explorer) => explorer.set(key, value, sliding), area);
+    return this.edit((explorer) => explorer.edit({ set: { key, value, sliding } }), area);
   }
 
   /** Ends a drag or a slide, leaving any message about it in place. */
   release(): void {
-    this.explorer.release();
+    this.explorer.edit("release");
     this.redraw();
   }
 
   highlight(splines: readonly number[]): void {
     if (splines.join() === this.highlighted.join()) return;
     this.highlighted = splines;
-    this.explorer.light([...splines]);
+    this.explorer.edit({ light: [...splines] });
     this.redraw();
   }
 
@@ -227,6 +227,6 @@ export class Context implements Host {
   }
 }
 
-export function predictionOf({ order }: Snapshot): OrderPrediction | undefined {
+export function predictionOf({ order }: Snapshot): Prediction | undefined {
   return typeof order === "object" ? order.known : undefined;
 }

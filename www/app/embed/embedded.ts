@@ -52,8 +52,8 @@ export class Embedded {
     const key = queryKeyOf(element);
     const shared = hasReadAddress.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
     try {
-      if (state !== undefined) context.notice.show(context.explorer.start(state) ?? "");
-      if (shared) context.edit((explorer) => context.notice.show(explorer.start(shared) ?? ""));
+      if (state !== undefined) context.notice.show(context.explorer.edit({ start: state }).notice ?? "");
+      if (shared) context.edit((explorer) => context.notice.show(explorer.edit({ start: shared }).notice ?? ""));
       this.setTheme(theme);
     } catch (error) {
       context.destroy();
@@ -81,7 +81,7 @@ export class Embedded {
 
   open(state: string): void {
     const { context, theme } = this;
-    const notice = context.explorer.openLink(state);
+    const notice = context.explorer.edit({ openLink: state }).notice;
     this.theme = undefined;
     this.setTheme(theme);
     context.clearError();
@@ -91,7 +91,7 @@ export class Embedded {
   setTheme(theme: Theme | undefined): void {
     const { explorer } = this.context;
     if (this.theme === undefined) this.stateTheme = explorer.snapshot().settings.theme;
-    explorer.set("theme", theme ?? this.stateTheme, false);
+    explorer.edit({ set: { key: "theme", value: theme ?? this.stateTheme, sliding: false } });
     this.theme = theme;
     this.context.redraw();
   }

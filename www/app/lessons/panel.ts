@@ -42,7 +42,7 @@ export class Lessons implements Component {
   begin(index: number): void {
     const { context } = this;
     const lesson = LESSONS[index];
-    if (!lesson || !context.edit((explorer) => explorer.borrowPage(lesson.link))) return;
+    if (!lesson || !context.edit((explorer) => explorer.edit({ beginLesson: lesson.link }))) return;
     this.current = index;
     this.wasDone = false;
     context.lessonControls = lesson.controls;
@@ -76,7 +76,7 @@ export class Lessons implements Component {
   leave(): void {
     const { context } = this;
     if (this.current === undefined) return;
-    context.edit((explorer) => explorer.returnPage());
+    context.edit((explorer) => explorer.edit("endLesson"));
     this.current =
       context.lessonControls =
       context.focusMode.watched =
@@ -92,9 +92,9 @@ export class Lessons implements Component {
     const inputs: LessonInputs = {
       state,
       exact: exact.report,
-      figures: () => explorer.figures(),
-      residual: () => explorer.firstResidual(),
-      matrix: () => explorer.matrixInFull().map((entry) => String(Number(entry))),
+      figures: () => explorer.ask("figures"),
+      residual: () => explorer.ask("firstResidual"),
+      matrix: () => explorer.ask("matrixInFull").map((entry) => String(Number(entry))),
       order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
       tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
       peaks: () => {

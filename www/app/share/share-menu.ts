@@ -91,7 +91,7 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
 
   const link = button("Copy link", () => copy(addressOf(context.state.link), link, fail));
   const save = button("Save file", () =>
-    download("siac-lab.json", context.explorer.savedFile(), "application/json"),
+    download("siac-lab.json", context.explorer.ask("savedFile"), "application/json"),
   );
   const input = pickFiles(([file]) => {
     sharing.close();
@@ -122,7 +122,7 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
   const svg = button("SVG", () => void saveSvg(chosen).catch(fail));
   const saveStudy = (asLatex: boolean) => () =>
     context.study.isCurrent
-      ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.exportStudy(asLatex))
+      ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.ask(asLatex ? "studyLatex" : "studyCsv"))
       : fail("The convergence study is not finished.");
   const studyExports = buttonRow(
     button("Errors as CSV", saveStudy(false)),

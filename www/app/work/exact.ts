@@ -57,7 +57,7 @@ export class ExactSolver {
   private setResult(report: ExactReport | undefined, problem: string | undefined): void {
     this.report = report;
     this.problem = problem;
-    this.host.explorer.setReproduced(this.report?.reproduced);
+    this.host.explorer.edit({ reproduced: this.report?.reproduced });
   }
 
   private async runInWorker(request: string): Promise<void> {

@@ -15,7 +15,7 @@ export class Solver {
   constructor(private readonly host: Host) {}
 
   refresh(): void {
-    const wanted = this.host.explorer.solveRequest();
+    const wanted = this.host.explorer.ask("solveRequest");
     if (isSame(wanted, this.request)) return;
     this.request = wanted;
     if (wanted) void this.runInWorker(wanted);
@@ -25,7 +25,7 @@ export class Solver {
   cancel(): void {
     this.runner.cancel();
     this.request = undefined;
-    this.host.explorer.giveUp();
+    this.host.explorer.edit("giveUpSolving");
     this.host.redraw();
   }
 
@@ -34,15 +34,15 @@ export class Solver {
     try {
       const answers = await this.runner.run("solveKernels", request);
       if (!answers) return;
-      host.explorer.takeAnswers(request, answers);
+      host.explorer.edit({ solved: { request, answers } });
       this.version++;
     } catch (error) {
-      if (!isSame(request, host.explorer.solveRequest())) return;
-      host.explorer.giveUp();
+      if (!isSame(request, host.explorer.ask("solveRequest"))) return;
+      host.explorer.edit("giveUpSolving");
       host.showError(error);
     }
     // Forgetting the request lets it be made again later. An unsolved request is kept, to avoid a retry loop.
-    if (request === this.request && !isSame(request, host.explorer.solveRequest())) this.request = undefined;
+    if (request === this.request && !isSame(request, host.explorer.ask("solveRequest"))) this.request = undefined;
     host.redraw();
   }
 }

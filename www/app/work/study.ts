@@ -37,7 +37,7 @@ export class Study {
 
   /** While `mustWait` is set no study starts, which leaves the processor to more urgent work. */
   refresh(isShown: boolean, mustWait: boolean): void {
-    this.wanted = isShown ? this.host.explorer.studyRequest() : undefined;
+    this.wanted = isShown ? this.host.explorer.ask("studyRequest") : undefined;
     const isInPlane = this.host.state.settings.view === "plane";
     const hasOtherDimension = isShown && isInPlane !== this.isInPlane;
     // A 2D mesh can take seconds, so an outdated 2D study is cancelled at once.
@@ -82,7 +82,7 @@ export class Study {
 
   private async refine(request: string): Promise<void> {
     const begun = performance.now();
-    const all = [...this.host.explorer.studyLevels()];
+    const all = [...this.host.explorer.ask("studyLevels")];
     const levels: Level[] = [];
     let problem = "";
     for (const [i, cells] of all.entries()) {

@@ -15,7 +15,7 @@ export class Tuner {
   /** Rejects if the limits are bad or cannot be met. The knots then stay as they were. */
   async start(goal: Goal, keepsOrder: boolean): Promise<void> {
     const { explorer, state } = this.host;
-    const link = explorer.beginTuning(keepsOrder);
+    const link = explorer.edit({ beginTuning: keepsOrder }).tuningStart;
     this.before = undefined;
     this.after = undefined;
     this.isSearching = true;
@@ -41,13 +41,13 @@ export class Tuner {
   /** Call it before each frame. `share` is how far the knots go towards the answer in it. */
   advance(share: number): void {
     const { explorer } = this.host;
-    if (!explorer.isTuning()) return this.isSearching ? this.stop() : undefined;
+    if (!explorer.ask("isTuning")) return this.isSearching ? this.stop() : undefined;
     try {
-      const hasArrived = !this.after || explorer.glide(this.after.link, share);
+      const hasArrived = !this.after || explorer.edit({ glide: { target: this.after.link, share } }).hasArrived;
       if (!hasArrived) this.host.redraw();
-      else if (!this.isSearching) explorer.endTuning();
+      else if (!this.isSearching) explorer.edit("endTuning");
     } catch (error) {
-      explorer.endTuning();
+      explorer.edit("endTuning");
       this.host.showError(error);
     }
   }

@@ -5,23 +5,24 @@ use super::lines::{Separator, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::{check_number_count, plain_numbers};
+use crate::io::plain_numbers;
+use crate::limits::Limits;
 
 /// A row may be wrapped over this many lines.
 const MAX_WRAP: usize = 8;
 
 impl Table {
-    pub fn split(text: &str) -> Result<Self> {
-        Self::under(text, &Heading::find(text, 0)?)
+    pub fn split(text: &str, limits: Limits) -> Result<Self> {
+        Self::under(text, &Heading::find(text, 0)?, limits)
     }
 
     /// The table without its first line, if that gives its size or is pandas's names for its columns.
-    pub fn past_counts(text: &str) -> Option<Self> {
+    pub fn past_counts(text: &str, limits: Limits) -> Option<Self> {
         let Heading { first_line, .. } = Heading::find(text, 0).ok()?;
         let (_, line, _) = lines(text).find(|(line_number, ..)| *line_number == first_line)?;
         let counts: Vec<usize> =
             Separator::of(line).filled(line).iter().map(|field| field.parse().ok()).collect::<Option<_>>()?;
-        let mut table = Self::under(text, &Heading::find(text, first_line).ok()?).ok()?;
+        let mut table = Self::under(text, &Heading::find(text, first_line).ok()?, limits).ok()?;
         let each = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
         let is_size = each
             .iter()
@@ -46,7 +47,7 @@ impl Table {
         }
     }
 
-    fn under(text: &str, heading: &Heading) -> Result<Self> {
+    fn under(text: &str, heading: &Heading, limits: Limits) -> Result<Self> {
         let (wrap, width) = Self::wrap(text, heading);
         if heading.margin + width > MAX_COLUMNS {
             let cause = format!("the row is past the limit of {MAX_COLUMNS} columns");
@@ -54,11 +55,12 @@ impl Table {
         }
         let rows = || lines(text).skip_while(|(line_number, ..)| *line_number < heading.first_line);
         // A number takes at least two bytes, so only a large file needs counting.
-        if check_number_count(text.len() / 2).is_err() {
-            check_number_count(rows().filter(|(_, line, _)| !line.is_empty()).count() / wrap * width)?;
+        if limits.check_file_numbers(text.len() / 2).is_err() {
+            limits
+                .check_file_numbers(rows().filter(|(_, line, _)| !line.is_empty()).count() / wrap * width)?;
         }
         let names = heading.names.iter().flatten().map(|&name| name.into()).collect();
-        let mut table = Self { names, width, faults: vec![None; width], ..Self::default() };
+        let mut table = Self { names, width, limits, faults: vec![None; width], ..Self::default() };
         let (mut marks, mut in_zone_heading, mut wrapped) = (Marks::new(width), false, (0, String::new()));
         for (line_number, line, _) in rows() {
             in_zone_heading = is_zone(line) || in_zone_heading && line.contains('=');
@@ -146,6 +148,6 @@ impl Table {
             };
         }
         self.lines.push(line_number as u32);
-        check_number_count(self.values.len())
+        self.limits.check_file_numbers(self.values.len()).map(drop)
     }
 }

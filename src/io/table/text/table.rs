@@ -2,6 +2,7 @@
 
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::Precision;
+use crate::limits::Limits;
 
 /// A row with more is taken for a column that was written sideways.
 pub const MAX_COLUMNS: usize = 64;
@@ -19,6 +20,7 @@ pub struct Table {
     pub(super) faults: Vec<Option<Error>>,
     /// What was assumed in splitting the file, as sentences.
     pub assumed: Vec<String>,
+    pub limits: Limits,
 }
 
 impl Table {

@@ -3,17 +3,18 @@
 use super::lines::{Separator, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
-use crate::io::check_number_count;
+use crate::limits::Limits;
 
 /// With fewer numbers in a line, a faulty table could fit sideways by chance.
 const LEAST_LENGTH: usize = 6;
 
 impl Table {
-    fn of_numbers(width: usize, values: Vec<f64>, lines: Vec<u32>, assumed: &str) -> Self {
+    fn of_numbers(width: usize, values: Vec<f64>, lines: Vec<u32>, assumed: &str, limits: Limits) -> Self {
         Self {
             width,
             values,
             lines,
+            limits,
             faults: vec![None; width],
             assumed: vec![assumed.into()],
             ..Self::default()
@@ -21,7 +22,7 @@ impl Table {
     }
 
     /// Each line as a column, perhaps with its name first.
-    pub fn transposed(text: &str) -> Option<Self> {
+    pub fn transposed(text: &str, limits: Limits) -> Option<Self> {
         let (mut names, mut columns, mut first_line) = (Vec::new(), Vec::<Vec<f64>>::new(), 0);
         let (mut marks, mut separator, mut count) = (Marks::new(MAX_COLUMNS), Separator::Spaces, 0);
         for (line_number, line, _) in lines(text).filter(|(_, line, _)| has_content(line)) {
@@ -37,7 +38,7 @@ impl Table {
             let read = |field: &str| {
                 marks.see(columns.len(), field, line_number);
                 count += 1;
-                number(field).filter(|value| value.is_finite() && check_number_count(count).is_ok())
+                number(field).filter(|value| value.is_finite() && limits.check_file_numbers(count).is_ok())
             };
             let column: Vec<f64> = fields.map(read).collect::<Option<_>>()?;
             if column.len() < LEAST_LENGTH || columns.first().is_some_and(|first| first.len() != column.len())
@@ -55,6 +56,7 @@ impl Table {
             values,
             vec![first_line as u32; rows],
             "Each line was taken as a column.",
+            limits,
         );
         table.faults = (0..width).map(|column| marks.fault(column, separator)).collect();
         table.names = if names.len() == width { names } else { Vec::new() };
@@ -72,6 +74,6 @@ impl Table {
             .flat_map(|row| (0..half).flat_map(move |i| [row[i], row[half + i]]));
         let lines = self.lines.iter().flat_map(|&line| std::iter::repeat_n(line, half)).collect();
         let assumed = format!("The file was taken to hold {half} positions and {half} values for each cell.");
-        Some(Self::of_numbers(2, pairs.collect(), lines, &assumed))
+        Some(Self::of_numbers(2, pairs.collect(), lines, &assumed, self.limits))
     }
 }

@@ -2,11 +2,11 @@
 
 use std::borrow::Cow;
 
-use super::kinds;
-use super::kinds::PIXEL;
 use crate::error::{Error, Result};
 use crate::field::plane::{Cell, Point, cross, dot, flaw, minus, sides, signed_area, thickness};
-use crate::io::vtk::{VtkCell, VtkGrid, is_line};
+use crate::io::vtk::{
+    LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, VtkCell, VtkGrid, degree_with, is_line,
+};
 use crate::number::largest;
 
 /// A position may be off by this many units of its last digit.
@@ -73,7 +73,7 @@ impl<'a> PlanarCells<'a> {
     pub fn new(grid: &'a VtkGrid) -> Result<Self> {
         grid.refuse_solids()?;
         // Some writers add the boundary as lines.
-        let cells: Vec<&VtkCell> = grid.cells.iter().filter(|cell| !is_line(cell)).collect();
+        let cells: Vec<&VtkCell> = grid.cells.iter().filter(|cell| !is_line(cell.kind)).collect();
         if cells.is_empty() {
             return Err(Error::invalid("The file has only lines, so it is one-dimensional"));
         }
@@ -103,7 +103,7 @@ impl<'a> PlanarCells<'a> {
 
     fn element(&self, source: &'a VtkCell) -> Result<Element<'a>> {
         let points = self.grid.points_of(source);
-        let (count, degree) = kinds::form(source, points.len())?;
+        let (count, degree) = corners_and_degree(source, points.len())?;
         let order = if source.kind == PIXEL { [0, 1, 3, 2] } else { [0, 1, 2, count - 1] };
         let cell = Cell::new(&order.map(|i| self.position(points[i]))[..count]);
         if let Some(cause) = flaw(&cell) {
@@ -133,7 +133,7 @@ impl<'a> PlanarCells<'a> {
     fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
         let points = self.grid.distinct_points(group);
         if points.len() > MAX_JOINED_POINTS
-            || [3, 4].iter().all(|&corners| kinds::degree_with(corners, points.len()).is_none())
+            || [3, 4].iter().all(|&corners| degree_with(corners, points.len()).is_none())
         {
             return Ok(None);
         }
@@ -149,7 +149,7 @@ impl<'a> PlanarCells<'a> {
         let cell = cell
             .filter(is_filled)
             .ok_or_else(|| group[0].fault(format!("with the cells that share its points, {CURVED}")))?;
-        let degree = kinds::degree_with(cell.outline().len(), points.len());
+        let degree = degree_with(cell.outline().len(), points.len());
         Ok(degree.map(|degree| Element { source: group[0], cell, points: points.into(), degree }))
     }
 
@@ -166,4 +166,28 @@ impl<'a> PlanarCells<'a> {
         }
         Ok((self.cells.iter().map(|cell| self.element(cell)).collect::<Result<_>>()?, false))
     }
+}
+
+/// A cell's number of corners, and its degree.
+fn corners_and_degree(cell: &VtkCell, nodes: usize) -> Result<(usize, usize)> {
+    let kind = cell.kind;
+    let form = match (kind, nodes) {
+        (5 | 7, 3) => Some((3, 1)),
+        (7..=9, 4) => Some((4, 1)),
+        (22, 6) => Some((3, 2)),
+        (23, 8) | (28, 9) => Some((4, 2)),
+        (LAGRANGE_TRIANGLE, _) => degree_with(3, nodes).map(|degree| (3, degree)),
+        (LAGRANGE_QUADRILATERAL, _) => degree_with(4, nodes).map(|degree| (4, degree)),
+        (5 | 7..=9 | 22 | 23 | 28, _) => None,
+        _ => {
+            return Err(cell.fault(format!(
+                "it has VTK's type {kind}. Only linear, quadratic and Lagrange triangles and quadrilaterals are read"
+            )));
+        }
+    };
+    form.ok_or_else(|| {
+        cell.fault(format!(
+            "it has VTK's type {kind} and {nodes} points, which is no triangle or quadrilateral of one degree"
+        ))
+    })
 }

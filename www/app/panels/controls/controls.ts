@@ -42,10 +42,10 @@ export function controls(context: Context): Component {
     customOption,
   );
   const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
-    editKernel((explorer) => explorer.setDegree(typedNumber("The degree", text, true))),
+    editKernel((explorer) => explorer.edit({ degree: typedNumber("The degree", text, true) })),
   );
   const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
-    editKernel((explorer) => explorer.setCount(typedNumber("The number of B-splines", text, true))),
+    editKernel((explorer) => explorer.edit({ count: typedNumber("The number of B-splines", text, true) })),
   );
   const wall = settingSlider(context, "Wall distance", "wall", 0.05, messages);
   const squeeze = settingSlider(context, "Squeeze", "squeeze", 0.05, messages);
@@ -53,12 +53,12 @@ export function controls(context: Context): Component {
   const keepHint = "Average the kernel over cells, so that any knots keep order 2p+1";
   const keep = toggle("Keep the order", keepHint, (on) => {
     let notice: string | undefined;
-    editKernel((explorer) => (notice = explorer.keepOrder(on)));
+    editKernel((explorer) => (notice = explorer.edit({ keepOrder: on }).notice));
     if (notice) context.showError(notice, messages);
   });
   const tuning = tuneMenu(context);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
-  const reset = button("Reset", () => editKernel((explorer) => explorer.reset()), "Put the knots back");
+  const reset = button("Reset", () => editKernel((explorer) => explorer.edit("reset")), "Put the knots back");
   const more = moreMenu(context);
   const named: Record<Control, HTMLElement> = {
     family: family.element,

@@ -11,26 +11,26 @@ export function moreMenu(context: Context): Component {
   const messages = messageArea();
   const edit = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
   const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
-    edit((explorer) => explorer.hold(on)),
+    edit((explorer) => explorer.edit({ hold: on })),
   );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
   const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
-    edit((explorer) => explorer.pin(on)),
+    edit((explorer) => explorer.edit({ pin: on })),
   );
   const sumHint = "Give c for B-splines that sum to one, rather than each having integral 1";
   const sumToOne = toggle("Sum to one", sumHint, (on) => context.set("sumToOne", on));
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
-    edit((explorer) => explorer.setDerivative(typedNumber("The derivative", text, true))),
+    edit((explorer) => explorer.edit({ derivative: typedNumber("The derivative", text, true) })),
   );
   const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
-    edit((explorer) => explorer.setAverages(typedNumber("The number of averages", text, true))),
+    edit((explorer) => explorer.edit({ averages: typedNumber("The number of averages", text, true) })),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
   let toggles: Input<boolean>[] = [];
   const omit = (index: number, isOmitted: boolean): void => {
     const others = context.state.omit.filter((other) => other !== index);
-    edit((explorer) => explorer.setOmitted(isOmitted ? [...others, index] : others));
+    edit((explorer) => explorer.edit({ omitted: isOmitted ? [...others, index] : others }));
   };
   const more = menu(
     "More",

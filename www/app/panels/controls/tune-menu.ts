@@ -71,7 +71,7 @@ export function tuneMenu(context: Context): Component {
   const suggest = (): void => {
     context.redraw();
     if (isTyped || context.state.tuning) return;
-    const { gain: kernelGain, low } = context.explorer.extent();
+    const { gain: kernelGain, low } = context.explorer.ask("extent");
     gain.input.value = Number.isFinite(kernelGain)
       ? String(Number((kernelGain < WALL_GAIN ? SPARE_GAIN * kernelGain : kernelGain).toPrecision(3)))
       : "";

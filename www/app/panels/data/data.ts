@@ -55,7 +55,7 @@ export class DataPanel implements Component {
     const settingField = (label: string, key: "cells" | "scale"): Input<number> =>
       numberField(label, (text) =>
         context.edit(
-          (explorer) => explorer.set(key, typedNumber(label, text, key === "cells"), false),
+          (explorer) => explorer.edit({ set: { key, value: typedNumber(label, text, key === "cells"), sliding: false } }),
           messages,
         ),
       );

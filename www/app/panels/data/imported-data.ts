@@ -217,7 +217,7 @@ export class ImportedData implements Component {
       setText(this.name, name);
       setText(this.understood, opened?.summary.understood ?? "");
       setText(this.warnings, opened?.summary.warnings.join(" ") ?? "");
-      if (opened) explorer.set("view", opened.plane ? "plane" : "filter", false);
+      if (opened) explorer.edit({ set: { key: "view", value: opened.plane ? "plane" : "filter", sliding: false } });
     }, this.messages);
   }
 }

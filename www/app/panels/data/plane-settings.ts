@@ -26,7 +26,7 @@ export function planeSettings(
   const partial = select("Derivative in", choicesOf(DIRECTIONS), (value) => context.set("partial", value));
   const angle = numberField("Angle", (text) =>
     context.edit(
-      (explorer) => explorer.set("angle", text ? typedNumber("Angle", text, false) : undefined, false),
+      (explorer) => explorer.edit({ set: { key: "angle", value: text ? typedNumber("Angle", text, false) : undefined, sliding: false } }),
       messages,
     ),
   );

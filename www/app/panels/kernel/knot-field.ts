@@ -18,7 +18,7 @@ export function knotField(context: Context, messages: MessageArea): Component {
   /** The typed list, if it was refused only because it is not sorted. */
   let unsorted: string | undefined;
   const commit = (text: string, sorts = false): boolean => {
-    const isTaken = context.edit((explorer) => explorer.typeKnots(text, sorts), messages);
+    const isTaken = context.edit((explorer) => explorer.edit({ typeKnots: { text, sorts } }), messages);
     if (isTaken) shown = "";
     unsorted = !isTaken && context.explorer.needsSorting(text) && !sorts ? text : undefined;
     return isTaken;

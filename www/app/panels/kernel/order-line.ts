@@ -1,5 +1,5 @@
 // The line under the kernel that gives its order of accuracy.
-import type { OrderLimit, Snapshot } from "../../../../pkg/siac_lab.js";
+import type { Bottleneck, Snapshot } from "../../../../pkg/siac_lab.js";
 import { type Component, type Context, predictionOf } from "../../context/context.js";
 import { h, setAttribute, setText, show } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
@@ -11,7 +11,7 @@ function describeOrder(state: Snapshot): [order: string, reason: string] {
   if (state.order === "deferred") return ["Order", " …"];
   if (!prediction) return ["Order", " unknown: these knots are too long to decide it exactly"];
   const { order, limit, data, reproduction } = prediction;
-  const reasons: Record<OrderLimit, string> = {
+  const reasons: Record<Bottleneck, string> = {
     data: `the best for data of degree ${p}`,
     ripple: `not ${data}: a ripple gets through`,
     reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,

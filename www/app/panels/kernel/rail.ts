@@ -165,7 +165,7 @@ export class Rail implements Component {
     this.lastPress = isDouble ? undefined : down;
     if (!isDouble || x === undefined) return;
     down.preventDefault();
-    this.editAndFocus((explorer) => explorer.addKnotAt(x, this.pixelSize));
+    this.editAndFocus((explorer) => explorer.edit({ addKnotAt: { x, pixel: this.pixelSize } }).knot);
   }
 
   /** Makes a change, and focuses the knot whose index `change` returns. */
@@ -178,7 +178,7 @@ export class Rail implements Component {
 
   private remove(knot: number): void {
     this.editAndFocus((explorer) => {
-      explorer.removeKnot(knot);
+      explorer.edit({ removeKnot: knot });
       return knot;
     });
   }
@@ -226,7 +226,7 @@ export class Rail implements Component {
     const pressed = knot === undefined ? this.grip : this.handles[knot];
     pressed?.focus({ preventScroll: true, focusVisible: false });
     const pixelSize = this.pixelSize / magnificationOf(this.plot.canvas);
-    context.edit((explorer) => explorer.grab(knot));
+    context.edit((explorer) => explorer.edit({ grab: knot }));
     this.setDragged(knot);
     // A finger that sets off up or down is scrolling the page.
     let isSideways: boolean | undefined = down.pointerType !== "touch" || undefined;
@@ -239,7 +239,7 @@ export class Rail implements Component {
           this.dragged !== undefined && below > REMOVE_DISTANCE ? below / context.magnification : 0;
         const snaps = !(event.altKey || event.shiftKey);
         context.edit(
-          (explorer) => this.setDragged(explorer.dragTo(across * pixelSize, pixelSize, snaps)),
+          (explorer) => this.setDragged(explorer.edit({ dragTo: { distance: across * pixelSize, pixel: pixelSize, snap: snaps } }).knot),
           this.messages,
         );
       },
@@ -270,7 +270,7 @@ export class Rail implements Component {
     if (knot !== undefined && (adds || event.key === "Delete" || event.key === "Backspace")) {
       event.preventDefault();
       if (this.context.state.dragging) return;
-      return adds ? this.editAndFocus((explorer) => explorer.addKnotBeside(knot)) : this.remove(knot);
+      return adds ? this.editAndFocus((explorer) => explorer.edit({ addKnotBeside: knot }).knot) : this.remove(knot);
     }
     const toNeighbour = knot === undefined ? undefined : { Environment: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
@@ -283,7 +283,7 @@ export class Rail implements Component {
     if (steps === undefined) return;
     event.preventDefault();
     let moved: number | undefined;
-    this.context.edit((explorer) => (moved = explorer.nudge(knot, steps, this.pixelSize)), this.messages);
+    this.context.edit((explorer) => (moved = explorer.edit({ nudge: { knot, steps, pixel: this.pixelSize } }).knot), this.messages);
     // From a stack, the knot that leaves may not be the one that had the focus.
     if (moved !== undefined && moved !== knot) this.handles[moved]?.focus();
     this.reveal(moved);

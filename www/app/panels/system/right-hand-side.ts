@@ -8,7 +8,7 @@ import { copyCells, shortened } from "./number-table.js";
 export function rightHandSideTable(context: Context): Component {
   const table = h("table", { class: "coefficients side", "aria-label": "The right-hand side b" });
   let cells: HTMLElement[] = [];
-  const exactValues = (): string[] => context.explorer.side().map(({ exact }) => exact);
+  const exactValues = (): string[] => context.explorer.ask("rightSide").map(({ exact }) => exact);
   copyCells(context, table, () => cells, exactValues);
   const body = scroller("The right-hand side b", h("div", {}, h("span", { class: "factor" }), table));
   const head = h("div", { class: "subhead" }, math("b"));

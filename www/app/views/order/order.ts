@@ -1,5 +1,5 @@
 // The Order view, which shows what limits the order of accuracy.
-import type { OrderLimit } from "../../../../pkg/siac_lab.js";
+import type { Bottleneck } from "../../../../pkg/siac_lab.js";
 import { type Component, type Context, predictionOf } from "../../context/context.js";
 import { h, setAttribute, setText, typeset, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
@@ -7,7 +7,7 @@ import { Plot } from "../../plot/plot.js";
 import { caption, rowHeader } from "../../widgets/containers.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 
-const CAUSES: [OrderLimit, name: string, meaning: string][] = [
+const CAUSES: [Bottleneck, name: string, meaning: string][] = [
   ["data", "The data", "its smooth error has order $2p+1$."],
   ["ripple", "The ripple", "the data wiggles in each cell. Only flat sums cancel that."],
   ["reproduction", "Reproduction", "the first degree that the kernel gets wrong."],

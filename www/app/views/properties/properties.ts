@@ -26,7 +26,7 @@ export function propertiesView(context: Context): Component {
   const refresh = whenChanged();
   const update = (): void =>
     refresh([context.state.link, context.solver.version], () =>
-      element.replaceChildren(comparisonTable(context.explorer.figures(), ROWS)),
+      element.replaceChildren(comparisonTable(context.explorer.ask("figures"), ROWS)),
     );
   return { element, update };
 }

@@ -7,7 +7,7 @@ import { integerChoices, options, select } from "../../widgets/inputs.js";
 
 /** What the kernel reproduces and what it does not, in words. */
 export function describeReproduction({ explorer, exact, state }: Context): string {
-  const first = exact.report?.reproduced ?? explorer.firstResidual()?.degree;
+  const first = exact.report?.reproduced ?? explorer.ask("firstResidual")?.degree;
   const verb = state.derivative > 0 ? "differentiates" : "reproduces";
   if (state.solving) return "";
   if (first === undefined) return `As far as rounding lets us see, $K$ ${verb} every power shown.`;

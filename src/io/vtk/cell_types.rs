@@ -1,12 +1,18 @@
-//! VTK's two-dimensional cell types, and the order of their nodes.
-
-use crate::error::Result;
-use crate::io::vtk::VtkCell;
+//! VTK's cell types, and the order of their nodes.
 
 pub const LAGRANGE_TRIANGLE: u8 = 69;
 pub const LAGRANGE_QUADRILATERAL: u8 = 70;
 /// Its corners come in rows, and not in turn.
 pub const PIXEL: u8 = 8;
+
+/// Lines and chains of them.
+pub const STRAIGHT: [u8; 2] = [3, 4];
+/// Quadratic, cubic and Lagrange curves.
+const HIGHER: [u8; 3] = [21, 35, 68];
+
+pub fn is_line(kind: u8) -> bool {
+    STRAIGHT.contains(&kind) || HIGHER.contains(&kind)
+}
 
 pub fn is_planar(kind: u8) -> bool {
     matches!(kind, 5..=9 | 22 | 23 | 28 | 30 | 34 | 36 | 69 | 70 | 76 | 77)
@@ -20,30 +26,6 @@ pub fn is_solid(kind: u8) -> bool {
 pub fn degree_with(corners: usize, nodes: usize) -> Option<usize> {
     let count = |p: usize| if corners == 3 { (p + 1) * (p + 2) / 2 } else { (p + 1) * (p + 1) };
     (1..).find(|&p| count(p) >= nodes).filter(|&p| count(p) == nodes)
-}
-
-/// A cell's number of corners, and its degree.
-pub fn form(cell: &VtkCell, nodes: usize) -> Result<(usize, usize)> {
-    let kind = cell.kind;
-    let form = match (kind, nodes) {
-        (5 | 7, 3) => Some((3, 1)),
-        (7..=9, 4) => Some((4, 1)),
-        (22, 6) => Some((3, 2)),
-        (23, 8) | (28, 9) => Some((4, 2)),
-        (LAGRANGE_TRIANGLE, _) => degree_with(3, nodes).map(|degree| (3, degree)),
-        (LAGRANGE_QUADRILATERAL, _) => degree_with(4, nodes).map(|degree| (4, degree)),
-        (5 | 7..=9 | 22 | 23 | 28, _) => None,
-        _ => {
-            return Err(cell.fault(format!(
-                "it has VTK's type {kind}. Only linear, quadratic and Lagrange triangles and quadrilaterals are read"
-            )));
-        }
-    };
-    form.ok_or_else(|| {
-        cell.fault(format!(
-            "it has VTK's type {kind} and {nodes} points, which is no triangle or quadrilateral of one degree"
-        ))
-    })
 }
 
 /// The nodes of a Lagrange cell in VTK's order, in steps along the two sides at its first corner.

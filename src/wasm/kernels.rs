@@ -1,14 +1,11 @@
-//! The npm package's functions on kernels, and its limits.
+//! Kernels, and lists of knots.
 
 use serde::Deserialize;
 use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
-use crate::error::{Error, Place, Result};
-use crate::explorer::document::saved;
-use crate::field::check_cell_count;
-use crate::filter::check_value_count;
-use crate::io::{knots, limits};
+use crate::error::Result;
+use crate::io::knots::{needs_sorting, parse_each, read_knots};
 use crate::kernel::Spec;
 use crate::kernel::tune::TuneOptions;
 use crate::number::texts;
@@ -45,7 +42,7 @@ impl WebSpec {
         derivative: usize,
         averages: usize,
     ) -> Result<WebSpec> {
-        let knots = knots::parse_each(knots.iter().map(String::as_str))?;
+        let knots = parse_each(knots.iter().map(String::as_str))?;
         Ok(Self(
             Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?.with_averages(averages)?,
         ))
@@ -81,37 +78,17 @@ impl WebSpec {
         Ok((tuned != self.0).then(|| tuned.knots().iter().map(Knot::to_f64).collect()))
     }
 
-    pub fn evaluate(&self, mut xs: Vec<f64>) -> Result<Vec<f64>> {
-        if let Some(i) = xs.iter().position(|x| x.is_nan()) {
-            return Err(Error::invalid("the position is NaN, not a number").at(Place::Point(i)));
-        }
-        let kernel = self.0.kernel()?;
-        xs.iter_mut().for_each(|x| *x = kernel.evaluate(*x));
-        Ok(xs)
+    pub fn evaluate(&self, xs: &[f64]) -> Result<Vec<f64>> {
+        self.0.kernel()?.evaluate_all(xs)
     }
 }
 
 #[wasm_bindgen(js_name = readKnots)]
 pub fn knot_texts(text: &str) -> Result<Vec<String>> {
-    Ok(texts(&knots::read_knots(text)?))
+    Ok(texts(&read_knots(text)?))
 }
 
-#[derive(Deserialize, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum Limited {
-    Table,
-    State,
-    Cells,
-    Values,
-}
-
-/// Refuses what is past a limit before it is copied in.
-#[wasm_bindgen(js_name = checkSize)]
-pub fn check_size(what: Ts<Limited>, size: f64) -> Result<()> {
-    match what.to_rust()? {
-        Limited::Table => limits::check_file_size(size),
-        Limited::State => saved::check_size(size),
-        Limited::Cells => check_cell_count(size as usize),
-        Limited::Values => check_value_count(Some(size as usize)).map(drop),
-    }
+#[wasm_bindgen(js_name = needsSorting)]
+pub fn knots_need_sorting(text: &str) -> bool {
+    needs_sorting(text)
 }

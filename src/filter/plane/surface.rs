@@ -1,13 +1,10 @@
 //! Cells with their polynomials, which may repeat along either axis.
 
-use super::cell::{Cell, Polynomial, Shape};
-use super::geometry::{Bounds, Point, minus, moved};
-use super::tree::BoxTree;
+use crate::field::plane::{Bounds, Mesh2D, MeshIndex, Point, Polynomial, Shape, minus};
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
-    pub cells: &'a [Cell],
-    pub tree: &'a BoxTree,
+    pub index: &'a MeshIndex,
     pub modes: &'a [f64],
     /// The degree, plus one.
     pub size: usize,
@@ -17,14 +14,19 @@ pub struct Surface<'a> {
 }
 
 impl<'a> Surface<'a> {
+    pub fn new(mesh: &'a Mesh2D, degree: usize, modes: &'a [f64], is_periodic: [bool; 2]) -> Self {
+        let index = mesh.index();
+        Self { index, modes, size: degree + 1, is_periodic, slack: index.slack() }
+    }
+
     pub fn polynomial(&self, cell: usize) -> Polynomial<'a> {
-        let (size, is_on_triangle) = (self.size, self.cells[cell].shape == Shape::Triangle);
+        let (size, is_on_triangle) = (self.size, self.index.cells[cell].shape == Shape::Triangle);
         Polynomial { modes: &self.modes[cell * size * size..][..size * size], size, is_on_triangle }
     }
 
     /// The same place in the domain itself.
     pub fn wrapped(&self, point: Point) -> Point {
-        let Bounds { low, high } = self.tree.bounds();
+        let Bounds { low, high } = self.index.bounds();
         [0, 1].map(|i| match point[i] {
             x if !self.is_periodic[i] || (low[i]..high[i]).contains(&x) => x,
             x => low[i] + (x - low[i]).rem_euclid(high[i] - low[i]),
@@ -33,7 +35,7 @@ impl<'a> Surface<'a> {
 
     /// For each copy of the domain that lies within `reach` of `origin`, where `origin` is as seen from that copy.
     pub fn copies(&self, origin: Point, reach: Bounds, mut visit: impl FnMut(Point)) {
-        let (domain, origin) = (self.tree.bounds(), self.wrapped(origin));
+        let (domain, origin) = (self.index.bounds(), self.wrapped(origin));
         let (size, inside) = (domain.size(), minus(origin, domain.low));
         let range = |i: usize| {
             let copy = |step: f64| {
@@ -46,24 +48,5 @@ impl<'a> Surface<'a> {
                 visit(minus(origin, [f64::from(column) * size[0], f64::from(row) * size[1]]));
             }
         }
-    }
-
-    /// The cell that holds a point. On an edge, that is the one to the right or above.
-    pub fn locate(&self, point: Point) -> Option<usize> {
-        let nudged = moved(point, self.slack, [0.25, 0.15]);
-        let near = Bounds { low: point, high: point }.widened(self.slack);
-        let mut best = (None, -self.slack);
-        self.tree.visit(
-            |bounds| bounds.meets(&near),
-            |i| {
-                if self.cells[i].bounds().meets(&near) {
-                    let depth = self.cells[i].depth(nudged);
-                    if depth >= best.1 {
-                        best = (Some(i), depth);
-                    }
-                }
-            },
-        );
-        best.0
     }
 }

@@ -1,0 +1,208 @@
+//! All that the page can tell the explorer, and all that it can ask.
+
+use serde::{Deserialize, Serialize};
+use serde_json::Value;
+use strum::EnumDiscriminants;
+use tsify::Tsify;
+
+use super::document::{link, saved};
+use super::export::{study_csv, study_latex};
+use super::plot::PlotName;
+use super::screens::Explorer;
+use super::state::{Extent, Figures, FirstResidual, SideEntry, State};
+use super::work::{Level, SolveRequest, StudyRow, WorkerSolution, study_rows, study_table};
+use crate::error::Result;
+
+/// One change. If it is refused, everything stays as it was. A `pixel` is the length of one in the knots' units.
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub enum Edit {
+    /// Opens a link as the starting state, with nothing to undo.
+    Start(String),
+    OpenLink(String),
+    BeginLesson(String),
+    EndLesson,
+    Undo,
+    Redo,
+    /// The value is checked by the setting's own rule, as a value from a link is.
+    Set {
+        #[tsify(type = "keyof Settings")]
+        key: String,
+        #[tsify(type = "Settings[keyof Settings]")]
+        value: Value,
+        sliding: bool,
+    },
+    Degree(usize),
+    Count(usize),
+    Derivative(usize),
+    Averages(usize),
+    Omitted(Vec<usize>),
+    KeepOrder(bool),
+    TypeKnots {
+        text: String,
+        sorts: bool,
+    },
+    AddKnotAt {
+        x: f64,
+        pixel: f64,
+    },
+    AddKnotBeside(usize),
+    RemoveKnot(usize),
+    Reset,
+    Hold(bool),
+    Pin(bool),
+    /// Picks up a knot, or else the whole kernel.
+    Grab(Option<usize>),
+    DragTo {
+        distance: f64,
+        pixel: f64,
+        snap: bool,
+    },
+    Nudge {
+        knot: Option<usize>,
+        steps: i32,
+        pixel: f64,
+    },
+    Release,
+    /// Starts the search for good knots, on an averaged kernel if this is true.
+    BeginTuning(bool),
+    /// Moves the knots a share of the way to those of a link.
+    Glide {
+        target: String,
+        share: f64,
+    },
+    EndTuning,
+    MagnifyData(f64),
+    Zoom {
+        plot: PlotName,
+        from: f64,
+        to: f64,
+    },
+    Fit(PlotName),
+    /// The B-splines to light up.
+    Light(Vec<usize>),
+    /// The rest bring what the workers found.
+    Solved {
+        request: SolveRequest,
+        answers: Vec<WorkerSolution>,
+    },
+    GiveUpSolving,
+    Reproduced(Option<usize>),
+    Study(Vec<Level>),
+}
+
+/// What an edit has to tell, if anything.
+#[derive(Default, Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct Edited {
+    /// For the reader, about an edit that went through but not quite as asked.
+    notice: Option<String>,
+    /// The index of the knot that was added or moved.
+    knot: Option<usize>,
+    /// The link for the search to start from.
+    tuning_start: Option<String>,
+    /// Whether gliding knots have reached their target.
+    has_arrived: bool,
+}
+
+/// The answer to the `Query` of the same name.
+#[derive(Serialize, Tsify, EnumDiscriminants)]
+#[serde(rename_all = "camelCase")]
+#[strum_discriminants(name(Query), derive(Deserialize, Tsify), serde(rename_all = "camelCase"))]
+pub enum Answer {
+    SavedFile(String),
+    /// The link to the reader's own work, which a lesson may have set aside.
+    OwnWork(String),
+    IsTuning(bool),
+    Extent(Extent),
+    MatrixTexts(Vec<String>),
+    MatrixInFull(Vec<String>),
+    RightSide(Vec<SideEntry>),
+    Figures(Vec<Figures>),
+    FirstResidual(Option<FirstResidual>),
+    SolveRequest(Option<SolveRequest>),
+    StudyLevels(Vec<usize>),
+    StudyRequest(String),
+    StudyTable(Vec<StudyRow>),
+    StudyCsv(String),
+    StudyLatex(String),
+}
+
+impl Explorer {
+    pub fn edit(&mut self, edit: Edit) -> Result<Edited> {
+        let state = &mut self.state;
+        let mut edited = Edited::default();
+        match edit {
+            Edit::Start(text) => {
+                let (document, notice) = link::read(&text)?;
+                *state = State::new(document)?;
+                edited.notice = notice;
+            }
+            Edit::OpenLink(text) => {
+                let (document, notice) = link::read(&text)?;
+                state.open(document)?;
+                self.screens = Default::default();
+                edited.notice = notice;
+            }
+            Edit::BeginLesson(text) => state.begin_lesson(link::read(&text)?.0)?,
+            Edit::EndLesson => state.end_lesson()?,
+            Edit::Undo => state.travel(true)?,
+            Edit::Redo => state.travel(false)?,
+            Edit::Set { key, value, sliding } => state.set(&key, value, sliding)?,
+            Edit::Degree(degree) => state.set_degree(degree)?,
+            Edit::Count(count) => state.set_count(count)?,
+            Edit::Derivative(order) => state.set_derivative(order)?,
+            Edit::Averages(averages) => state.set_averages(averages)?,
+            Edit::Omitted(indices) => state.set_omitted(&indices)?,
+            Edit::KeepOrder(on) => edited.notice = state.keep_order(on)?,
+            Edit::TypeKnots { text, sorts } => state.type_knots(&text, sorts)?,
+            Edit::AddKnotAt { x, pixel } => edited.knot = Some(state.add_knot_at(x, pixel)?),
+            Edit::AddKnotBeside(knot) => edited.knot = Some(state.add_knot_beside(knot)?),
+            Edit::RemoveKnot(knot) => state.remove_knot(knot)?,
+            Edit::Reset => state.reset()?,
+            Edit::Hold(on) => state.hold(on)?,
+            Edit::Pin(on) => state.pin(on)?,
+            Edit::Grab(knot) => state.grab(knot),
+            Edit::DragTo { distance, pixel, snap } => edited.knot = state.drag_to(distance, pixel, snap)?,
+            Edit::Nudge { knot, steps, pixel } => edited.knot = state.nudge(knot, steps, pixel)?,
+            Edit::Release => state.release(),
+            Edit::BeginTuning(keeps_order) => {
+                edited.tuning_start = Some(link::write(&state.begin_tuning(keeps_order)?))
+            }
+            Edit::Glide { target, share } => {
+                edited.has_arrived = state.glide(&link::read(&target)?.0.design.spec, share)?
+            }
+            Edit::EndTuning => state.end_tuning(),
+            Edit::MagnifyData(factor) => state.magnify_data(factor),
+            Edit::Zoom { plot, from, to } => self.zoom(plot, from, to),
+            Edit::Fit(plot) => self.fit(plot),
+            Edit::Light(splines) => self.overlays.lit = splines,
+            Edit::Solved { request, answers } => state.take_answers(&request, answers)?,
+            Edit::GiveUpSolving => state.give_up(),
+            Edit::Reproduced(count) => self.overlays.reproduced = count,
+            Edit::Study(levels) => self.overlays.study = levels,
+        }
+        Ok(edited)
+    }
+
+    pub fn answer(&self, query: Query) -> Answer {
+        let state = &self.state;
+        match query {
+            Query::SavedFile => Answer::SavedFile(saved::write(state.document())),
+            Query::OwnWork => Answer::OwnWork(link::write(state.own_work())),
+            Query::IsTuning => Answer::IsTuning(state.is_tuning()),
+            Query::Extent => Answer::Extent(state.extent()),
+            Query::MatrixTexts => Answer::MatrixTexts(state.matrix_texts()),
+            Query::MatrixInFull => Answer::MatrixInFull(state.matrix_in_full()),
+            Query::RightSide => Answer::RightSide(state.side()),
+            Query::Figures => Answer::Figures(state.figures()),
+            Query::FirstResidual => Answer::FirstResidual(state.first_residual()),
+            Query::SolveRequest => Answer::SolveRequest(state.solve_request()),
+            Query::StudyLevels => Answer::StudyLevels(state.study_levels().into()),
+            Query::StudyRequest => Answer::StudyRequest(state.study_request()),
+            Query::StudyTable => Answer::StudyTable(study_table(&self.overlays.study)),
+            Query::StudyCsv => Answer::StudyCsv(study_csv(&study_rows(&self.overlays.study))),
+            Query::StudyLatex => Answer::StudyLatex(study_latex(&study_rows(&self.overlays.study))),
+        }
+    }
+}

@@ -1,0 +1,65 @@
+//! The roles of columns in a particular table: finding the columns, and naming them in messages.
+
+use super::text::Table;
+use crate::error::{Error, Result, quoted};
+use crate::io::{Column, Columns};
+
+impl Columns {
+    pub(crate) fn in_table(&self, table: &Table) -> Result<Columns<usize>> {
+        let found = self.try_map(|column| match column {
+            Column::Index(index) if *index < table.width => Ok(*index),
+            Column::Index(index) => Err(Error::invalid(format!(
+                "There is no column {index}: the table has {}, counted from 0",
+                table.width
+            ))),
+            Column::Name(name) => table.named(name),
+        })?;
+        let used = found.used();
+        match (1..used.len()).find(|&i| used[..i].contains(&used[i])) {
+            Some(i) => Err(Error::invalid(format!("One column, {}, has two roles", table.label(used[i])))),
+            None if found.values().is_empty() => Err(Error::invalid("At least one column must hold modes")),
+            None => Ok(found),
+        }
+    }
+}
+
+impl Columns<usize> {
+    /// In words, as in `column 1 as x, "rho" as u`.
+    pub(crate) fn described(&self, table: &Table) -> String {
+        let role = |(role, columns): (&str, &[usize])| match columns {
+            [first, .., last] => format!("{} to {} as {role}", table.label(*first), table.label(*last)),
+            [only] if role == "modes" => format!("{} as the mean", table.label(*only)),
+            _ => format!("{} as {role}", table.label(columns[0])),
+        };
+        // A position that is named for its role goes without saying.
+        let is_news = |(role, columns): &(&str, &[usize])| {
+            *columns == self.values() || table.names.get(columns[0]).is_none_or(|name| name != role)
+        };
+        self.roles().into_iter().filter(is_news).map(role).collect::<Vec<_>>().join(", ")
+    }
+}
+
+impl Table {
+    /// The one column with this name: exactly, or else in any letter case or gnuplot's angle brackets.
+    pub fn named(&self, name: &str) -> Result<usize> {
+        let such = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
+            (0..self.names.len()).filter(|&i| is_it(&self.names[i])).collect()
+        };
+        let exact = such(&|own| own == name);
+        let found = if exact.is_empty() {
+            such(&|own| own.trim_matches(['<', '>']).eq_ignore_ascii_case(name))
+        } else {
+            exact
+        };
+        let cause = match found[..] {
+            [column] => return Ok(column),
+            [] if self.names.is_empty() => "The table has no header, so give an index from 0 and not".into(),
+            [] => format!(
+                "The columns are {}. None is named",
+                (0..self.width).map(|i| self.label(i)).collect::<Vec<_>>().join(", ")
+            ),
+            _ => "Give an index from 0, since several columns are named".into(),
+        };
+        Err(Error::invalid(format!("{cause} {}", quoted(name))))
+    }
+}

@@ -1,0 +1,106 @@
+//! Recognising a VTK file, gathering its pieces and choosing its variable.
+
+use super::array::Piece;
+use super::grid::VtkGrid;
+use super::variable::{Variable, variables};
+use super::{legacy, xml};
+use crate::error::{Error, Result, quoted};
+use crate::io::{Interpretation, ReadOutcome, Selection, find_text};
+use crate::limits::Limits;
+
+/// A file's kind shows within this many bytes, after any comment.
+pub const VTK_START: usize = 4096;
+
+fn is_legacy(bytes: &[u8]) -> bool {
+    let start = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
+    start.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"# vtk datafile"))
+}
+
+pub fn is_vtk(bytes: &[u8]) -> bool {
+    let start = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
+    is_legacy(bytes)
+        || start.starts_with(b"<") && find_text(&start[..start.len().min(VTK_START)], "<VTKFile").is_some()
+}
+
+pub fn is_parallel(bytes: &[u8]) -> bool {
+    is_vtk(bytes)
+        && !is_legacy(bytes)
+        && find_text(&bytes[..bytes.len().min(VTK_START)], "PUnstructuredGrid").is_some()
+}
+
+/// The files that a `.pvtu` names, relative to its own folder. Any other file names none.
+///
+/// # Errors
+/// If the file is damaged, or names one outside its folder.
+pub fn piece_names(bytes: &[u8]) -> Result<Vec<String>> {
+    if is_parallel(bytes) { Ok(xml::parse(bytes)?.sources) } else { Ok(Vec::new()) }
+}
+
+fn pieces<'a>(bytes: &'a [u8], given: &[(String, &'a [u8])], limits: Limits) -> Result<Vec<Piece<'a>>> {
+    if is_legacy(bytes) {
+        return Ok(vec![legacy::parse(bytes, limits)?]);
+    }
+    let xml::File { mut pieces, sources } = xml::parse(bytes)?;
+    let mut size = bytes.len() as f64;
+    for source in sources {
+        let Some((_, bytes)) = given.iter().find(|(name, _)| *name == source) else {
+            return Err(Error::invalid(format!(
+                "The piece {} is missing. Give it together with the .pvtu",
+                quoted(&source)
+            )));
+        };
+        size += bytes.len() as f64;
+        limits.check_file_bytes(size)?;
+        let part = format!("In {}", quoted(&source));
+        match xml::parse(bytes).map_err(|error| error.within(&part))? {
+            file if file.sources.is_empty() => pieces.extend(file.pieces),
+            _ => {
+                return Err(
+                    Error::invalid("A piece must be a .vtu, and not another list of pieces").within(&part)
+                );
+            }
+        }
+    }
+    Ok(pieces)
+}
+
+/// Reads the chosen variable's grid, or asks which is meant.
+pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<ReadOutcome<VtkGrid>> {
+    if selection.columns.is_some() {
+        return Err(Error::invalid("A VTK file has no columns. Choose a variable"));
+    }
+    let mut pieces = pieces(bytes, &selection.pieces, limits)?;
+    pieces.retain(|piece| piece.cells > 0);
+    let (mut all, mut likely) =
+        variables(pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?);
+    if let Some(name) = &selection.variable {
+        let is_it = |variable: &Variable| {
+            variable.name == *name
+                || variable.array == *name
+                || format!("{}:{}", variable.array, variable.component) == *name
+        };
+        all.sort_by_key(|variable| !is_it(variable));
+        likely = all.iter().take_while(|variable| is_it(variable) && variable.role == all[0].role).count();
+    }
+    let interpretation = |variable: &Variable| Interpretation {
+        label: quoted(&variable.name),
+        variable: Some(variable.name.clone()),
+        ..Interpretation::default()
+    };
+    let interpretations: Vec<Interpretation> = all.iter().map(interpretation).collect();
+    let result = match (likely, &selection.variable) {
+        (1, _) => VtkGrid::new(&pieces, &all[0], limits),
+        (0, Some(name)) if !all.is_empty() => {
+            let names: Vec<&str> =
+                interpretations.iter().take(20).map(|interpretation| &*interpretation.label).collect();
+            Err(Error::invalid(format!(
+                "The file has no variable {}. It has {}",
+                quoted(name),
+                names.join(", ")
+            )))
+        }
+        (0, _) => Err(Error::invalid("The file has a mesh, but no values on it")),
+        _ => Err(Interpretation::question(&interpretations[..likely])),
+    };
+    Ok(ReadOutcome::new(result, interpretations))
+}

@@ -1,0 +1,131 @@
+//! A two-dimensional field from a grid of triangles and quadrilaterals.
+
+use super::elements::{Element, PlanarCells};
+use super::lattice;
+use crate::error::{Error, Result};
+use crate::field::plane::{Bounds, CellFitter, Field2D, MAX_MESH_DEGREE, Mesh2D, grid_cell};
+use crate::io::vtk::VtkGrid;
+use crate::io::{Reading2D, misfit_warning};
+use crate::kernel::MAX_DEGREE;
+
+/// In a subdivided element, a mode that is within this many roundings is not the solution's.
+const NOISE: f64 = 8.0;
+/// A crack that is wider than this share of the largest coordinate is more than a double's rounding.
+const NOTABLE_MISFIT: f64 = 1e-12;
+
+/// The modes of each element in turn, and the largest distance of a value from its polynomial.
+/// It stops early once that is past `most_misfit`.
+fn fitted(
+    planar: &PlanarCells,
+    elements: &[Element],
+    degree: usize,
+    most_misfit: f64,
+) -> Result<(Vec<f64>, f64)> {
+    let each = (degree + 1).pow(2);
+    let mut modes = vec![0.0; planar.grid.limits.check_values(each.saturating_mul(elements.len()))?];
+    let mut misfit = 0.0f64;
+    let mut fitter = CellFitter::default();
+    let mut nodes = Vec::new();
+    let mut values = Vec::new();
+    for (element, modes) in elements.iter().zip(modes.chunks_mut(each)) {
+        nodes.clear();
+        nodes.extend(
+            element.points.iter().map(|&point| (element.cell.own_coordinates(planar.position(point)), 1.0)),
+        );
+        values.clear();
+        values.extend(element.points.iter().map(|&point| planar.grid.value(element.source, point)));
+        let found = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
+        misfit = misfit
+            .max(found.ok_or_else(|| element.source.fault("its points do not determine a polynomial"))?);
+        if misfit > most_misfit {
+            break;
+        }
+    }
+    Ok((modes, misfit))
+}
+
+fn described(field: &Field2D, label: &str) -> String {
+    let Bounds { low: [left, bottom], high: [right, top] } = field.mesh.bounds();
+    let cells = match field.edges() {
+        Some([xs, ys]) => format!("a grid of {} by {} cells", xs.len() - 1, ys.len() - 1),
+        None => format!("a mesh of {} cells", field.mesh.cell_count()),
+    };
+    let shape = if field.mesh.is_rectangle() { "on" } else { "that do not fill" };
+    format!(
+        "{label} in a VTK file, of degree {}: {cells} {shape} [{left:?}, {right:?}] × [{bottom:?}, {top:?}].",
+        field.degree()
+    )
+}
+
+pub fn read_2d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading2D> {
+    read(&PlanarCells::new(grid)?, asked, true)
+}
+
+fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
+    let (grid, (mut elements, are_subdivided)) = (planar.grid, planar.elements(may_join)?);
+    let edges = lattice::arrange(&mut elements, planar.rounding);
+    if let Some([xs, ys]) = &edges {
+        elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
+    }
+
+    let most = elements.iter().map(|element| element.degree).max().unwrap_or(0);
+    let (limit, precision) =
+        (if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }, grid.precision().allowing_for_binary());
+    // A writer may subdivide more finely than the degree needs.
+    let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
+    let is_enough = |&degree: &usize| {
+        are_subdivided
+            && fitted(planar, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
+    };
+    let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
+    if degree > most {
+        return Err(Error::invalid(format!(
+            "The cells have values for degree {most}, which is too few for degree {degree}"
+        )));
+    }
+    if degree > limit && are_subdivided && asked.is_none() {
+        // No polynomial fits, so they were blocks of a continuous field.
+        return read(planar, asked, false);
+    }
+    if degree > limit {
+        return Err(Error::limit(format!(
+            "Degree {degree} is past the limit of {limit} for these cells. Give a lower degree to fit"
+        )));
+    }
+    let (modes, misfit) = fitted(planar, &elements, degree, f64::INFINITY)?;
+    let mesh = match edges {
+        Some([xs, ys]) => Mesh2D::grid(xs, ys, &grid.limits)?,
+        None => {
+            let cells = elements.iter().map(|element| element.cell).collect();
+            Mesh2D::of_cells(cells, &|i| elements[i].source.index, &grid.limits)?
+        }
+    };
+    let field = Field2D::from_modes(&mesh, degree, modes)?;
+
+    let misfit = (asked.is_some() && degree < most).then_some(misfit);
+    let index = mesh.axes.is_none().then(|| mesh.index());
+    let crack = index.map(|index| index.misfit);
+    let crack = crack.filter(|&crack| crack > NOTABLE_MISFIT * field.mesh.bounds().magnitude());
+    let warnings = [
+        misfit_warning(misfit, degree),
+        precision.caution(),
+        index.filter(|index| index.is_scattered).map(|_| {
+            "No two cells touch. If the file has only their inner nodes, such as Gauss points, save it with their corners.".into()
+        }),
+        crack.map(|crack| {
+            format!("The cells meet only to within {crack:.0e}, which limits the filter's accuracy.")
+        }),
+    ];
+    let assumed = [
+        (are_subdivided, " Cells that share points were taken as one."),
+        (
+            field.mesh.is_rectangle() && !field.seems_periodic(),
+            " Its opposite sides differ, so it seems to need walls.",
+        ),
+        (planar.axes != [0, 1], " Its two axes are called x and y here."),
+        (planar.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
+    ];
+    let assumed: String = assumed.iter().filter(|(holds, _)| *holds).map(|(_, words)| *words).collect();
+    let understood = described(&field, &grid.label) + &assumed;
+    Ok(Reading2D { field, understood, warnings: warnings.into_iter().flatten().collect(), misfit })
+}

@@ -1,0 +1,108 @@
+//! How large an input may be, and how much work one call may do.
+
+use crate::error::{Error, Result};
+
+/// Limits on size and work. Past one, a call fails early with [`crate::ErrorKind::Limit`].
+///
+/// The defaults suit a browser tab. Raise the ones that you need, or start from [`Self::NONE`].
+#[derive(Clone, Copy, Debug, PartialEq)]
+#[non_exhaustive]
+pub struct Limits {
+    /// The cells of a mesh: 1,000,000 by default.
+    pub cells: usize,
+    /// The values from one call: 50,000,000 by default.
+    pub values: usize,
+    /// The weights that a filter stores for one direction: 50,000,000 by default, or 400 MB.
+    pub weights: usize,
+    /// The work in one call, counted in integrals over the overlap of a cell and a piece of the
+    /// kernel: 2e9 by default, or about a minute. A step that cannot be split gets a hundredth of it.
+    pub integrals: f64,
+    /// The bytes in a file and its pieces, and in one inflated array: 200 MB by default.
+    pub file_bytes: usize,
+    /// The numbers in a file: 40,000,000 by default, or 320 MB as doubles.
+    pub file_numbers: usize,
+}
+
+impl Default for Limits {
+    fn default() -> Self {
+        Self {
+            cells: 1_000_000,
+            values: 50_000_000,
+            weights: 50_000_000,
+            integrals: 2e9,
+            file_bytes: 200_000_000,
+            file_numbers: 40_000_000,
+        }
+    }
+}
+
+/// Cells and a file's points are indexed in 32 bits, whatever the limits say.
+const MAX_INDEX: usize = u32::MAX as usize;
+
+/// With commas between the thousands.
+fn grouped(count: usize) -> String {
+    if count < 1000 { count.to_string() } else { format!("{},{:03}", grouped(count / 1000), count % 1000) }
+}
+
+fn check(count: usize, limit: usize, subject: &str, unit: &str) -> Result<usize> {
+    if count > limit {
+        return Err(Error::limit(format!("{subject} is past the limit of {} {unit}", grouped(limit))));
+    }
+    Ok(count)
+}
+
+impl Limits {
+    /// No limits, for input that you trust. A damaged file can then ask for more memory than there is.
+    pub const NONE: Self = Self {
+        cells: usize::MAX,
+        values: usize::MAX,
+        weights: usize::MAX,
+        integrals: f64::INFINITY,
+        file_bytes: usize::MAX,
+        file_numbers: usize::MAX,
+    };
+
+    pub(crate) fn check_cells(&self, count: usize) -> Result<usize> {
+        check(count, self.cells.min(MAX_INDEX), "The field", "cells")
+    }
+
+    pub(crate) fn check_values(&self, count: usize) -> Result<usize> {
+        check(count, self.values.min(isize::MAX as usize / 8), "That", "filtered values in one call")
+    }
+
+    pub(crate) fn check_file_numbers(&self, count: usize) -> Result<usize> {
+        check(count, self.file_numbers.min(MAX_INDEX), "The file", "numbers")
+    }
+
+    /// `subject` says what has that many bytes, as in "The file has".
+    pub(crate) fn check_bytes(&self, subject: &str, bytes: f64) -> Result<()> {
+        let limit = self.file_bytes as f64;
+        if bytes > limit {
+            let size = (bytes / 1e6).ceil();
+            return Err(Error::limit(format!(
+                "{subject} {size:.0} MB, past the limit of {} MB",
+                limit / 1e6
+            )));
+        }
+        Ok(())
+    }
+
+    pub(crate) fn check_file_bytes(&self, bytes: f64) -> Result<()> {
+        self.check_bytes("The file has", bytes)
+    }
+
+    pub(crate) fn check_integrals(&self, count: f64) -> Result<()> {
+        if count > self.integrals {
+            return Err(Error::limit(format!(
+                "The kernel covers so many cells that this would take {count:.0e} integrals, past the limit of {:e}. Use a smaller scale or fewer points",
+                self.integrals
+            )));
+        }
+        Ok(())
+    }
+
+    /// The most work for a step that cannot be split, such as one value in two dimensions.
+    pub(crate) fn integrals_in_one_step(&self) -> f64 {
+        self.integrals / 100.0
+    }
+}

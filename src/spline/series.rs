@@ -1,0 +1,45 @@
+//! Polynomials at four points at once, for the inner loops of the filters.
+
+use wide::f64x4;
+
+/// Gauss points in `[0, 1]` and their weights, four at a time.
+pub type VectorRule = Vec<(f64x4, f64x4)>;
+
+pub fn vector_rule(rule: &[(f64, f64)]) -> VectorRule {
+    let four = |points: &[(f64, f64)]| {
+        let point = |lane: usize| points.get(lane).copied().unwrap_or((0.5, 0.0));
+        ([0, 1, 2, 3].map(|lane| point(lane).0).into(), [0, 1, 2, 3].map(|lane| point(lane).1).into())
+    };
+    rule.chunks(4).map(four).collect()
+}
+
+/// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
+pub const LEGENDRE_RATIOS: [f64; 17] = {
+    let (mut shares, mut k) = ([0.0; 17], 0);
+    while k < shares.len() {
+        shares[k] = k as f64 / (k + 1) as f64;
+        k += 1;
+    }
+    shares
+};
+
+/// The sum of `modes[k] P_k(z)`.
+pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
+    let (mut sum, mut before, mut current) = (f64x4::splat(modes[0]), f64x4::ONE, z);
+    let Some((last, middle)) = modes[1..].split_last() else { return sum };
+    for (&mode, &share) in middle.iter().zip(&LEGENDRE_RATIOS[1..]) {
+        sum += current * mode;
+        (before, current) = (current, z * current + (z * current - before) * share);
+    }
+    sum + current * *last
+}
+
+/// The sum of `terms[k] u^k (1 - u)^(d - k)`.
+pub fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
+    let (mut sum, mut power, rest) = (f64x4::splat(terms[0]), u, f64x4::ONE - u);
+    for &term in &terms[1..] {
+        sum = sum * rest + power * term;
+        power *= u;
+    }
+    sum
+}
