@@ -52,15 +52,16 @@ mod wasm;
 pub use error::{Error, ErrorKind, Place};
 pub use field::plane::{Field2D, Mesh2D, sample_2d};
 pub use field::{Field, Mesh1D};
+pub use filter::PreparedFilter;
+pub use filter::interval::{Boundary, Filter, FilterOptions, OnEdges, Points};
 pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
-pub use filter::{Boundary, Filter, FilterOptions, OnEdges, Points, PreparedFilter};
 pub use io::knots::read_knots;
 pub use io::layout::Nodes;
-pub use io::vtk::{filter_to_vtu, piece_names};
-pub use io::{
-    AnyField, Column, Columns, Interpretation, ReadOptions, Reading, Reading2D, Selection, filter_to_csv,
-    interpretations, read_any, read_field, read_field_2d, read_selection,
+pub use io::reading::{
+    AnyField, Column, Columns, Interpretation, ReadOptions, Reading, Reading2D, Selection,
 };
+pub use io::vtk::{filter_to_vtu, piece_names};
+pub use io::{filter_to_csv, interpretations, read_any, read_field, read_field_2d, read_selection};
 pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};
 pub use limits::Limits;

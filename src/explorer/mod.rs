@@ -5,7 +5,6 @@ pub mod export;
 mod messages;
 pub mod plot;
 pub mod problem;
-mod range;
 mod screens;
 pub mod state;
 #[cfg(test)]
@@ -13,5 +12,4 @@ mod tests_by_fuzzing;
 pub mod work;
 
 pub use messages::{Answer, Edit, Edited, Query};
-pub use range::Range;
 pub use screens::{Explorer, Look, PlotFrame};

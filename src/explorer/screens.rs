@@ -6,8 +6,7 @@ use tsify::Tsify;
 
 use super::document::Document;
 use super::plot::{Canvas, Chart, Key, Overlays, PlotName, ReadOut, Style, TERMS, build, nearest, on_kernel};
-use super::range::Range;
-use super::state::{DataSource, State};
+use super::state::{DataSource, Range, State};
 use crate::error::{Error, Result};
 use crate::field::Field;
 

@@ -1,11 +1,9 @@
 //! A filter prepared once for a mesh and points, and then applied to many time steps.
 
-use super::at_nodes::NodePlan;
-use super::filter_1d::{Filter1D, check_finite};
-use super::options::{FilterOptions, Points};
+use super::interval::{
+    Filter1D, FilterOptions, NodePlan, Points, Stencil, WeightRow, cache_sized_blocks, check_finite,
+};
 use super::plane::{Algorithm, Filter2D, Filter2DOptions, GridWeights, PointWeights, Points2D};
-use super::stencil::{Stencil, cache_sized_blocks};
-use super::weights::WeightRow;
 use crate::error::{Error, Result};
 use crate::field::plane::{Mesh2D, Point};
 use crate::field::{Location, Mesh1D, check_modes};

@@ -4,7 +4,7 @@ use std::fmt::Write;
 
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::{Filter1D, FilterOptions, NodePlan, Points};
+use crate::filter::interval::{Filter1D, FilterOptions, NodePlan, Points};
 use crate::spline::Gauss;
 
 const HEADER: &str = "x,unfiltered,filtered\n";

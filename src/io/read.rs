@@ -2,8 +2,9 @@
 
 use std::borrow::Cow;
 
-use super::decode::decode;
-use super::reading::{AnyField, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection};
+use super::reading::{
+    AnyField, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection, decode,
+};
 use super::table::open_table;
 use super::vtk::plane::read_2d;
 use super::vtk::{VtkGrid, is_vtk, open_vtk, read_1d};

@@ -9,7 +9,7 @@ use super::convert::send;
 use crate::error::Result;
 use crate::explorer::document::{MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZES, Theme, saved};
 use crate::explorer::plot::{Ink, SPLINE_COLOURS};
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 use crate::io::layout::Nodes;
 use crate::io::vtk::VTK_START;
 use crate::kernel::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};

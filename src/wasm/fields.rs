@@ -9,7 +9,7 @@ use super::convert::{TakePart, filling, in_parts};
 use super::kernels::WebSpec;
 use crate::error::{Error, Result};
 use crate::field::Field;
-use crate::filter::{Filter1D, FilterOptions, OnEdges, Points};
+use crate::filter::interval::{Filter1D, FilterOptions, OnEdges, Points};
 use crate::io::write_csv;
 use crate::limits::Limits;
 

@@ -9,10 +9,11 @@ use super::convert::{ErrorDetails, send};
 use super::fields::WebField;
 use super::planes::WebField2D;
 use crate::error::Result;
-use crate::io::vtk::{is_parallel, piece_names};
-use crate::io::{
-    AnyField, Column, Columns, Interpretation, ReadOptions, ReadOutcome, Reading, Selection, open_file,
+use crate::io::open_file;
+use crate::io::reading::{
+    AnyField, Column, Columns, Interpretation, ReadOptions, ReadOutcome, Reading, Selection,
 };
+use crate::io::vtk::{is_parallel, piece_names};
 use crate::limits::Limits;
 use crate::number::significant;
 

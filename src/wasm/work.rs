@@ -10,8 +10,7 @@ use super::fields::WebField;
 use super::kernels::Goal;
 use crate::error::Result;
 use crate::explorer::document::{Document, link};
-use crate::explorer::export;
-use crate::explorer::export::Format;
+use crate::explorer::export::{Format, export_in_format};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::{
     ExactReport, Level, Solutions, SolveRequest, TunedKernel, WorkerSolution, filter_for, report,
@@ -34,7 +33,7 @@ pub fn exact_report(request: &str) -> Result<Ts<ExactReport>> {
 
 #[wasm_bindgen(js_name = exportKernel)]
 pub fn export_kernel(link_text: &str, format: Ts<Format>) -> Result<String> {
-    export::kernel(&link::read(link_text)?.0, format.to_rust()?)
+    export_in_format(&link::read(link_text)?.0, format.to_rust()?)
 }
 
 #[wasm_bindgen(js_name = solveProblem)]

@@ -3,7 +3,7 @@
 use serde::de::Error;
 use serde::{Deserialize, Deserializer, Serialize, Serializer};
 
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 
 pub fn serialize<S: Serializer>(boundary: &Boundary, serializer: S) -> Result<S::Ok, S::Error> {
     Boundary::BY_NAME.iter().find(|(_, known)| known == boundary).map(|(name, _)| name).serialize(serializer)

@@ -2,7 +2,7 @@
 
 use serde_json::Value;
 
-use super::Document;
+use super::contents::Document;
 use super::design::Design;
 use super::settings::Settings;
 use super::version::{changed_settings, check_version, version_for};

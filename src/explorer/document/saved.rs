@@ -2,12 +2,12 @@
 
 use serde_json::{Value, json};
 
-use super::Document;
+use super::contents::Document;
 use super::design::Design;
 use super::version::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::decode;
 use crate::io::knots::parse_each;
+use crate::io::reading::decode;
 use crate::kernel::Spec;
 use crate::number::texts;
 use crate::spline::Knot;

@@ -7,7 +7,7 @@ use tsify::Tsify;
 
 use crate::error::{Error, Result, quoted};
 use crate::explorer::problem::{MeshKind, Profile, Projection, Tiling, Warp};
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 use crate::kernel::{MAX_DEGREE, MAX_SPLINES};
 
 pub const MAX_DATA_DEGREE: usize = 6;

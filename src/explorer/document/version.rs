@@ -2,7 +2,7 @@
 
 use serde_json::{Map, Value};
 
-use super::Document;
+use super::contents::Document;
 use super::settings::Settings;
 use crate::error::{Error, Result, quoted};
 

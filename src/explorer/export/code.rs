@@ -1,6 +1,6 @@
 //! `K(x)` as a small function in another language.
 
-use super::{normalisation, title};
+use super::wording::{normalisation, title};
 use crate::error::{Error, Result};
 use crate::explorer::document::Design;
 use crate::kernel::Spline;

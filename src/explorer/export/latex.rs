@@ -6,7 +6,7 @@ use num_rational::BigRational;
 use num_traits::Signed;
 
 use super::tables::{Numbers, Tables};
-use super::{normalisation, title};
+use super::wording::{normalisation, title};
 use crate::kernel::judge::common_form;
 use crate::number::{WideFloat, full};
 

@@ -5,7 +5,7 @@ use std::fmt::Write;
 use num_rational::BigRational;
 use serde_json::json;
 
-use super::normalisation;
+use super::wording::normalisation;
 use crate::error::Result;
 use crate::explorer::document::{Design, design_to_json};
 use crate::kernel::judge::{converted_coefficients, rounded_coefficients};

@@ -1,7 +1,7 @@
 //! A chart as data: axes, and marks in the axes' own coordinates.
 
 use super::palette::Ink;
-use crate::explorer::Range;
+use crate::explorer::state::Range;
 use crate::number::significant;
 
 pub type Point = (f64, f64);

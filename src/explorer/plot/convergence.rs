@@ -2,13 +2,12 @@
 
 use std::f64::consts::LOG10_2;
 
-use super::PlotName;
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
+use super::names::PlotName;
 use super::palette::Ink;
-use crate::explorer::Range;
 use crate::explorer::document::MethodName;
 use crate::explorer::problem::{Errors, MeshKind, Profile, Warp};
-use crate::explorer::state::State;
+use crate::explorer::state::{Range, State};
 use crate::explorer::work::{Level, floors};
 use crate::number::{significant, typeset};
 

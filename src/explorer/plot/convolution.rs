@@ -4,9 +4,8 @@ use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
 use super::scene::{Scene, truth};
 use crate::error::Result;
-use crate::explorer::Range;
 use crate::explorer::document::Signal;
-use crate::explorer::state::State;
+use crate::explorer::state::{Range, State};
 use crate::field::Sampler;
 use crate::number::{largest, significant, spaced};
 

@@ -2,15 +2,14 @@
 
 use std::rc::Rc;
 
-use super::PlotName;
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::kernel::outline;
+use super::names::PlotName;
 use super::palette::Ink;
 use crate::error::{Error, Result};
-use crate::explorer::Range;
-use crate::explorer::state::{DataSource, FilteredValue, Samples, State, check_point_work};
+use crate::explorer::state::{DataSource, FilteredValue, Range, Samples, State, check_point_work};
 use crate::explorer::work::{SolvedKernel, filter_for};
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 use crate::number::{largest, significant};
 
 /// With more cells than this in view, their edges are not drawn.

@@ -4,8 +4,7 @@ use std::f64::consts::{PI, TAU};
 
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::explorer::Range;
-use crate::explorer::state::State;
+use crate::explorer::state::{Range, State};
 use crate::explorer::work::{LOWEST_FREQUENCY, TOP_FREQUENCY};
 use crate::kernel::judge::Response;
 use crate::number::{significant, typeset};

@@ -1,10 +1,9 @@
 //! The kernel, with its weighted B-splines behind it.
 
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
+use super::names::{Overlays, PlotName};
 use super::palette::Ink;
-use super::{Overlays, PlotName};
-use crate::explorer::Range;
-use crate::explorer::state::{State, preset};
+use crate::explorer::state::{Range, State, preset};
 use crate::number::{largest, significant, spaced};
 use crate::spline::{Piecewise, bspline};
 

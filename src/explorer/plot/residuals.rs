@@ -2,8 +2,7 @@
 
 use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::palette::Ink;
-use crate::explorer::Range;
-use crate::explorer::state::State;
+use crate::explorer::state::{Range, State};
 use crate::kernel::judge::Residual;
 use crate::number::{raised, significant, spaced, typeset};
 

@@ -4,8 +4,7 @@ use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::kernel::outline;
 use super::palette::Ink;
 use crate::error::{Error, Result};
-use crate::explorer::Range;
-use crate::explorer::state::State;
+use crate::explorer::state::{Range, State};
 use crate::kernel::Kernel;
 use crate::number::{largest, significant, spaced};
 

@@ -5,7 +5,7 @@ use std::f64::consts::TAU;
 use crate::error::{Error, Result};
 use crate::explorer::document::{Settings, Signal};
 use crate::field::Field;
-use crate::filter::{Boundary, Filter1D, NodePlan};
+use crate::filter::interval::{Boundary, Filter1D, NodePlan};
 use crate::kernel::Kernel;
 use crate::number::{largest, random, spaced};
 use crate::spline::{Gauss, Piece};

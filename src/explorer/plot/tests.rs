@@ -2,14 +2,15 @@ use std::cell::Cell;
 
 use strum::VariantArray;
 
+use super::build::build;
 use super::chart::{Chart, Style};
+use super::cut;
 use super::geometry::Area;
+use super::names::{Overlays, PlotName};
 use super::paint::{Canvas, FigureSize, SUBPIXELS, svg};
-use super::{Overlays, PlotName, build, cut};
 use crate::error::Result;
-use crate::explorer::Range;
 use crate::explorer::document::link;
-use crate::explorer::state::{DataSource, State};
+use crate::explorer::state::{DataSource, Range, State};
 use crate::explorer::work::{Cut, Solutions};
 
 fn state(link_text: &str) -> State {

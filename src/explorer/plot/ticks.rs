@@ -1,7 +1,6 @@
 //! Where an axis has ticks, and what they say. Plotters' own give up on ranges below 2e-16.
 
 use super::chart::{Axis, Ticks};
-
 use crate::number::{significant, typeset};
 
 pub struct Tick {
@@ -63,7 +62,7 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
 
 #[test]
 fn a_short_axis_has_two_labels() {
-    let axis = Axis::new(Range::new(-9.0, -1.0), Ticks::Powers, "error");
+    let axis = Axis::new(crate::explorer::state::Range::new(-9.0, -1.0), Ticks::Powers, "error");
     let values: Vec<f64> = ticks(&axis, 3.0, true).0.iter().map(|tick| tick.value).collect();
     assert_eq!(values, [-8.0, -6.0, -4.0, -2.0]);
 }

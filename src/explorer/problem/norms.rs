@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::advection::Advection;
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::{Filter1D, NodePlan};
+use crate::filter::interval::{Filter1D, NodePlan};
 use crate::number::largest;
 use crate::spline::Gauss;
 

@@ -5,7 +5,7 @@ use super::mesh::{MeshKind, Warp};
 use super::norms::{Errors, errors};
 use super::profile::Profile;
 use crate::field::Field;
-use crate::filter::{Boundary, Filter, Filter1D, FilterOptions, NodePlan};
+use crate::filter::interval::{Boundary, Filter, Filter1D, FilterOptions, NodePlan};
 use crate::io::knots::read_knots;
 use crate::kernel::{Family, Spec};
 use crate::number::largest;

@@ -7,7 +7,7 @@ use super::plane::{PlaneProblem, Tiling};
 use super::plane_norms::errors_2d;
 use crate::explorer::document::{Document, Settings};
 use crate::field::plane::Derivative;
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D};
 use crate::kernel::Spec;
 

@@ -3,7 +3,7 @@
 use super::advection::{Advection, Projection};
 use super::mesh::MeshKind;
 use super::tests::{assert_near, measure, sine};
-use crate::filter::{Boundary, FilterOptions, OnEdges};
+use crate::filter::interval::{Boundary, FilterOptions, OnEdges};
 use crate::io::knots::read_knots;
 use crate::kernel::tune::{Merit, TuneOptions};
 use crate::kernel::{Family, Spec};

@@ -3,12 +3,12 @@
 use std::cell::RefCell;
 use std::rc::Rc;
 
-use crate::explorer::Range;
+use super::range::Range;
 use crate::explorer::document::Settings;
 use crate::explorer::problem::Advection;
 use crate::explorer::work::SolvedKernel;
 use crate::field::{Field, Sampler};
-use crate::filter::Boundary;
+use crate::filter::interval::Boundary;
 use crate::number::{largest, spaced};
 
 const SAMPLES: usize = 720;

@@ -2,13 +2,13 @@
 
 use num_rational::BigRational;
 
-use super::State;
+use super::current::State;
 use super::history::DRAG_GESTURE;
 use crate::error::{Error, Result};
 use crate::explorer::document::{Document, Preset};
 use crate::explorer::work::{boundary_for_edges, edges_for};
 use crate::field::{Location, Mesh1D};
-use crate::filter::EdgeWindows;
+use crate::filter::interval::EdgeWindows;
 use crate::limits::Limits;
 use crate::number::power_of_ten;
 use crate::spline::Knot;

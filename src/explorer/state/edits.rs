@@ -2,13 +2,14 @@
 
 use serde_json::Value;
 
-use super::{State, averaging, own_knots, preset};
+use super::current::State;
+use super::range::Range;
+use super::{averaging, own_knots, preset};
 use crate::error::{Error, Result};
-use crate::explorer::Range;
 use crate::explorer::document::{Design, Document, Preset, Settings, View};
 use crate::explorer::problem::Warp;
-use crate::filter::usual_count;
-use crate::io::knots;
+use crate::filter::interval::usual_count;
+use crate::io::knots::read_knot_list;
 use crate::kernel::{MAX_SPLINES, Spec, check_degree};
 use crate::spline::{Knot, check_limits};
 
@@ -172,7 +173,7 @@ impl State {
 
     pub fn type_knots(&mut self, text: &str, sorts: bool) -> Result<()> {
         self.change(None, |document| {
-            let (knots, spec) = (knots::read(text, sorts)?, &document.design.spec);
+            let (knots, spec) = (read_knot_list(text, sorts)?, &document.design.spec);
             if knots.len() == spec.knots().len() {
                 move_knots(&mut document.design, knots)?;
             } else {

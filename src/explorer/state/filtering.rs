@@ -5,7 +5,7 @@ use std::rc::Rc;
 use super::data::{DataSource, FilteredValue, Progress, Samples};
 use crate::error::{Error, Result};
 use crate::explorer::work::{SolvedKernel, coarse_first};
-use crate::filter::{Boundary, Filter1D, Method, NodePlan, ScaledKernel};
+use crate::filter::interval::{Boundary, Filter1D, Method, NodePlan, ScaledKernel};
 
 /// The most integrals for one point, which cannot be spread: some milliseconds.
 const MAX_POINT_WORK: f64 = 1e4;

@@ -3,10 +3,11 @@
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+use super::current::State;
 use super::drag::{Drag, grid, on_grid};
 use super::edits::{leave_edges, move_knots};
 use super::history::DRAG_GESTURE;
-use super::{State, own_knots};
+use super::own_knots;
 use crate::error::Result;
 use crate::number::ratio;
 use crate::spline::Knot;

@@ -6,8 +6,8 @@ use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::State;
-use crate::explorer::Range;
+use super::current::State;
+use super::range::Range;
 use crate::explorer::work::SolvedKernel;
 use crate::kernel::judge::Moments;
 use crate::number::{WideFloat, full, significant, smoothness, to_wide, transposed};

@@ -3,7 +3,7 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::State;
+use super::current::State;
 use crate::explorer::document::{Design, Document, Settings, View, link};
 use crate::explorer::work::LEVELS;
 use crate::kernel::centred_knots;

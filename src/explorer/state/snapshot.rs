@@ -3,7 +3,8 @@
 use serde::Serialize;
 use tsify::Tsify;
 
-use super::{State, preset};
+use super::current::State;
+use super::preset;
 use crate::explorer::document::{Settings, link};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::Order;

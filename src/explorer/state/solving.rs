@@ -5,7 +5,7 @@
 
 use std::rc::Rc;
 
-use super::State;
+use super::current::State;
 use crate::error::Result;
 use crate::explorer::document::{Design, Document, link};
 use crate::explorer::work::{DataContext, EDIT_BUDGET, Order, SolveRequest, SolvedKernel, WorkerSolution};

@@ -1,7 +1,7 @@
 use num_rational::BigRational;
 use serde_json::json;
 
-use super::State;
+use super::current::State;
 use crate::error::Result;
 use crate::explorer::document::{Document, View, link, saved};
 use crate::explorer::work::{Solutions, SolveRequest, report};

@@ -2,7 +2,7 @@
 
 use serde_json::json;
 
-use super::State;
+use super::current::State;
 use super::tests::{PIXEL, knots, state};
 use crate::explorer::document::{Document, link, saved};
 use crate::kernel::judge::{OrderLimit, OrderProblem};

@@ -4,8 +4,9 @@ use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
+use super::current::State;
+use super::edits;
 use super::history::TUNE_GESTURE;
-use super::{State, edits};
 use crate::error::Result;
 use crate::explorer::document::Document;
 use crate::kernel::Spec;

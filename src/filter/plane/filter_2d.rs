@@ -8,7 +8,7 @@ use super::tensor::TensorFilter;
 use crate::error::{Error, Result};
 use crate::field::check_nodes;
 use crate::field::plane::{Field2D, Mesh2D, Point};
-use crate::filter::{Boundary, Filter1D, ScaledKernel, check_finite};
+use crate::filter::interval::{Boundary, Filter1D, ScaledKernel, check_finite};
 use crate::limits::Limits;
 
 /// Scattered points on a grid are done this many at a time, which bounds the memory for their weights.

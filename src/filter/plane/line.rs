@@ -7,7 +7,7 @@ use super::quadrature::rules_for;
 use super::surface::Surface;
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, Mesh2D, Point, moved};
-use crate::filter::{Boundary, Footprint, ScaledKernel};
+use crate::filter::interval::{Boundary, Footprint, ScaledKernel};
 use crate::kernel::Kernel;
 use crate::spline::{VectorRule, vector_rule};
 

@@ -6,7 +6,7 @@ use wide::f64x4;
 use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, dot, minus, moved};
-use crate::filter::Footprint;
+use crate::filter::interval::Footprint;
 use crate::spline::{Overlap, VectorRule, bernstein_series, walk};
 
 /// Where the line is in one cell, as distances from its start.

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Error, Result};
 use crate::field::plane::Mesh2D;
-use crate::filter::{Boundary, OnEdges};
+use crate::filter::interval::{Boundary, OnEdges};
 use crate::kernel::{Kernel, Spec};
 use crate::limits::Limits;
 

@@ -2,7 +2,7 @@
 
 use wide::f64x4;
 
-use crate::filter::WeightRow;
+use crate::filter::interval::WeightRow;
 
 /// This many vectors of sums stay in registers.
 const VECTORS: usize = 3;

@@ -4,7 +4,7 @@ use super::pass_loops::{across, along, both, interleave};
 use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::Point;
-use crate::filter::{Filter1D, WeightRow, check_finite};
+use crate::filter::interval::{Filter1D, WeightRow, check_finite};
 use crate::number::argsort;
 
 /// One integral of the one-dimensional filter costs about as much as this many products.

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use super::filter_2d::{Algorithm, Filter2D};
 use crate::error::Result;
 use crate::field::plane::{Derivative, Point, moved};
-use crate::filter::{Filter1D, rounding_floor};
+use crate::filter::interval::{Filter1D, rounding_floor};
 use crate::kernel::Kernel;
 
 impl Filter2D {

@@ -7,7 +7,7 @@ use super::surface::Surface;
 use super::tensor_integral::{Rule, integral};
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, Mesh2D, Point};
-use crate::filter::{Footprint, ScaledKernel};
+use crate::filter::interval::{Footprint, ScaledKernel};
 use crate::kernel::Kernel;
 
 /// A part of a cell costs about as much as this many integrals of the one-dimensional filter.

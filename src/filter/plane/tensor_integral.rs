@@ -5,7 +5,7 @@ use wide::f64x4;
 use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, minus, moved, signed_area};
-use crate::filter::Footprint;
+use crate::filter::interval::Footprint;
 use crate::spline::bernstein_series;
 
 /// Four cuts add at most four corners. Rounding could add more, which then enclose nothing.

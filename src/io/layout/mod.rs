@@ -3,10 +3,12 @@
 mod fitting;
 mod joining;
 mod nodes;
+mod precision;
 pub mod sorting;
 mod unknown;
 
 pub use fitting::Fitting;
 pub use joining::{JoinedCells, join};
 pub use nodes::{Layout, LayoutError, Nodes, Tolerance};
+pub use precision::{Precision, estimated_error};
 pub use unknown::{Cells, by_pattern, by_repeats};

@@ -4,8 +4,8 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::joining;
+use super::precision::Precision;
 use crate::error::{Error, Result, choice_named};
-use crate::io::Precision;
 use crate::kernel::MAX_DEGREE;
 use crate::number::{largest, spaced};
 use crate::spline::{Gauss, lobatto_nodes};

@@ -6,7 +6,7 @@ use super::proposals::{Proposal, proposals};
 use super::text::{Table, has_content, lines, names_a_position, numbered, simplified, stem_of_ends};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::io::layout::Layout;
-use crate::io::{
+use crate::io::reading::{
     Columns, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection, count_of,
 };
 use crate::number::largest;

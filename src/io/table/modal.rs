@@ -4,7 +4,7 @@ use super::text::Table;
 use crate::error::{Error, Result};
 use crate::field::{Field, Mesh1D};
 use crate::io::layout::{JoinedCells, Layout, LayoutError, Nodes, Tolerance, join};
-use crate::io::{Columns, ParsedField, ReadOptions};
+use crate::io::reading::{Columns, ParsedField, ReadOptions};
 use crate::kernel::check_degree;
 use crate::number::argsort;
 

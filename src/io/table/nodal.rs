@@ -6,7 +6,7 @@ use crate::field::{Field, Mesh1D};
 use crate::io::layout::{
     Cells, Fitting, Layout, LayoutError, Nodes, Tolerance, by_pattern, by_repeats, sorting,
 };
-use crate::io::{ParsedField, ReadOptions};
+use crate::io::reading::{ParsedField, ReadOptions};
 use crate::kernel::MAX_DEGREE;
 use crate::number::largest;
 

@@ -3,7 +3,7 @@
 use super::text::Table;
 use super::text::names::*;
 use crate::error::{Error, Result, quoted};
-use crate::io::Columns;
+use crate::io::reading::Columns;
 
 /// Columns are modes if they shrink the jumps between cells to less than this share.
 const SHRUNK_JUMPS: f64 = 0.5;

@@ -2,7 +2,7 @@
 
 use super::text::Table;
 use crate::error::{Error, Result, quoted};
-use crate::io::{Column, Columns};
+use crate::io::reading::{Column, Columns};
 
 impl Columns {
     pub(crate) fn in_table(&self, table: &Table) -> Result<Columns<usize>> {

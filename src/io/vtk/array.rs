@@ -2,7 +2,7 @@
 
 use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
-use crate::io::plain_numbers;
+use crate::io::reading::plain_numbers;
 use crate::limits::Limits;
 
 pub const MAX_ARRAYS: usize = 256;

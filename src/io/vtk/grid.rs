@@ -4,7 +4,7 @@ use super::array::{Piece, Role};
 use super::cell_types::{is_planar, is_solid};
 use super::variable::Variable;
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::Precision;
+use crate::io::layout::Precision;
 use crate::limits::Limits;
 use crate::number::largest;
 

@@ -5,7 +5,7 @@ use super::grid::{VtkCell, VtkGrid};
 use crate::error::{Error, Result};
 use crate::field::{Field, Mesh1D};
 use crate::io::layout::{Fitting, JoinedCells, LayoutError, join};
-use crate::io::{ParsedField, Reading};
+use crate::io::reading::{ParsedField, Reading};
 use crate::kernel::MAX_DEGREE;
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.

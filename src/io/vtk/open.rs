@@ -5,7 +5,7 @@ use super::grid::VtkGrid;
 use super::variable::{Variable, variables};
 use super::{legacy, xml};
 use crate::error::{Error, Result, quoted};
-use crate::io::{Interpretation, ReadOutcome, Selection, find_text};
+use crate::io::reading::{Interpretation, ReadOutcome, Selection, find_text};
 use crate::limits::Limits;
 
 /// A file's kind shows within this many bytes, after any comment.

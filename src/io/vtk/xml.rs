@@ -5,7 +5,7 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::{Compressor, Framing, NumberType};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::find_text;
+use crate::io::reading::find_text;
 
 const MAX_DEPTH: usize = 32;
 const MAX_PIECES: usize = 10_000;

@@ -3,7 +3,7 @@
 //! A gap is the least one plus a square, so the search can reach that bound and cannot cross it.
 //! Unless the knots are symmetric, a last number places them.
 
-use super::TuneOptions;
+use super::options::{MAX_REACH, TuneOptions};
 use crate::error::{Error, Result};
 use crate::kernel::Spec;
 use crate::number::ratio;
@@ -13,8 +13,6 @@ use crate::spline::Knot;
 const STEPS: f64 = 1000.0;
 /// In steps. Closer knots gain nothing but larger coefficients.
 const LEAST_GAP: f64 = 20.0;
-/// In cells: the most for a width or for the distance to a wall.
-pub const MAX_REACH: f64 = 1000.0;
 
 pub struct Layout<'a> {
     start: &'a Spec,

@@ -6,8 +6,7 @@
 
 use std::f64::consts::TAU;
 
-use super::TuneOptions;
-use super::layout::MAX_REACH;
+use super::options::{MAX_REACH, TuneOptions};
 use crate::kernel::Spec;
 use crate::spline::{Gauss, node_weights};
 

@@ -1,7 +1,7 @@
 //! The lines of a text table, the fields in a line, and the number in a field.
 
 use super::table::MAX_COLUMNS;
-use crate::io::plain_length;
+use crate::io::reading::plain_length;
 use crate::spline::plain;
 
 const COMMENT_MARKS: [char; 3] = ['#', '%', '!'];

@@ -5,7 +5,7 @@ use super::lines::{Separator, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::plain_numbers;
+use crate::io::reading::plain_numbers;
 use crate::limits::Limits;
 
 /// A row may be wrapped over this many lines.

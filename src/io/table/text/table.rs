@@ -1,7 +1,7 @@
 //! A text file as columns of numbers, whatever its separators, decimal mark, title and comments.
 
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::Precision;
+use crate::io::layout::Precision;
 use crate::limits::Limits;
 
 /// A row with more is taken for a column that was written sideways.

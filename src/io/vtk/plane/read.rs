@@ -4,8 +4,8 @@ use super::elements::{Element, PlanarCells};
 use super::lattice;
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, CellFitter, Field2D, MAX_MESH_DEGREE, Mesh2D, grid_cell};
+use crate::io::reading::{Reading2D, misfit_warning};
 use crate::io::vtk::VtkGrid;
-use crate::io::{Reading2D, misfit_warning};
 use crate::kernel::MAX_DEGREE;
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.

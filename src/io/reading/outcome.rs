@@ -1,11 +1,10 @@
 //! What a reader is told, and what it gives back.
 
 use super::columns::Columns;
-use super::layout::Nodes;
-use super::precision::{Precision, estimated_error};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::field::Field;
 use crate::field::plane::Field2D;
+use crate::io::layout::{Nodes, Precision, estimated_error};
 use crate::limits::Limits;
 
 /// A message lists no more ways than this.

@@ -1,0 +1,75 @@
+//! The kernels and the settings together, and the built-in problem that they describe.
+
+use super::design::Design;
+use super::settings::{MAX_DATA_DEGREE, Preset, Settings, View};
+use crate::explorer::problem::{Advection, MeshKind, PlaneProblem, Projection, Tiling};
+use crate::filter::interval::Boundary;
+use crate::kernel::{MAX_DEGREE, Spec};
+
+#[derive(Clone, Debug, PartialEq)]
+pub struct Document {
+    pub design: Design,
+    pub pinned: Option<Design>,
+    pub settings: Settings,
+}
+
+impl From<Design> for Document {
+    fn from(design: Design) -> Self {
+        Self { design, pinned: None, settings: Settings::default() }
+    }
+}
+
+impl Default for Document {
+    fn default() -> Self {
+        Design::from(Spec::symmetric(2).expect("degree 2 is within the limit")).into()
+    }
+}
+
+impl Document {
+    /// The kernel, then any pinned one.
+    pub fn designs(&self) -> impl Iterator<Item = &Design> {
+        [&self.design].into_iter().chain(&self.pinned)
+    }
+
+    /// The degree of the data that the kernel is meant for: its own, unless it is made of plain boxes.
+    pub fn data_degree(&self) -> usize {
+        let spec = &self.design.spec;
+        let degree = match self.settings.preset {
+            _ if spec.curve_degree() > 0 => spec.curve_degree(),
+            Preset::Np0 => (spec.spline_count() - 1) / 3,
+            Preset::Edges => self.settings.p.unwrap_or(spec.spline_count().saturating_sub(3) / 2),
+            _ => 0,
+        };
+        degree.min(MAX_DEGREE)
+    }
+
+    /// The built-in problem that the settings describe.
+    pub fn problem(&self) -> Advection {
+        let Settings { profile, projection, mesh, roughness, cells, p, time, boundary, .. } = self.settings;
+        let degree = p.unwrap_or(self.data_degree().min(MAX_DATA_DEGREE));
+        let (warp, inflow) = (self.settings.warp.clone(), boundary != Boundary::Periodic);
+        Advection { profile, projection, mesh, roughness, warp, degree, cells, time, inflow }
+    }
+
+    /// The same for two dimensions. Walls there are the filter's alone.
+    pub fn plane_problem(&self) -> PlaneProblem {
+        let Settings { tiling, time, .. } = self.settings;
+        let mesh = if tiling == Tiling::Stretched { MeshKind::Graded } else { MeshKind::Uniform };
+        let (time, projection) = (if tiling.is_grid() { time } else { 0.0 }, Projection::L2);
+        PlaneProblem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
+    }
+
+    /// Whether the knots follow the edges of the mesh.
+    pub fn is_on_edges(&self) -> bool {
+        self.settings.preset == Preset::Edges
+    }
+
+    pub fn is_in_plane(&self) -> bool {
+        self.settings.view == View::Plane
+    }
+
+    /// The problem whose mesh is on show: in two dimensions, that along `x`.
+    pub fn shown_problem(&self) -> Advection {
+        if self.is_in_plane() { self.plane_problem().axis } else { self.problem() }
+    }
+}

@@ -1,0 +1,154 @@
+//! The current document with its solved kernels, and the one way in which it changes.
+
+use std::rc::Rc;
+
+use super::data::Data;
+use super::drag::Drag;
+use super::history::{DRAG_GESTURE, History, TUNE_GESTURE};
+use crate::error::Result;
+use crate::explorer::document::{Document, View};
+use crate::explorer::work::SolvedKernel;
+use crate::field::Field;
+
+pub struct State {
+    pub(super) document: Document,
+    /// The kernel, then any pinned one.
+    pub(super) kernels: Vec<Rc<SolvedKernel>>,
+    /// While a worker is solving, the document that `kernels` belong to.
+    pub(super) last_solved: Option<Document>,
+    pub(super) history: History,
+    pub(super) drag: Option<Drag>,
+    /// Whether a search is moving the knots. Any other edit ends it.
+    pub(super) is_tuning: bool,
+    /// The reader's own work, while a lesson has the page.
+    set_aside: Option<(Document, History)>,
+    pub data: Data,
+}
+
+impl State {
+    pub fn new(document: Document) -> Result<Self> {
+        // The usual kernel stands in, should this one need a worker.
+        let usual = Document::default();
+        let mut state = Self {
+            kernels: vec![Rc::new(SolvedKernel::new(
+                &usual.design,
+                usual.design.spec.solve()?,
+                &usual.design.spline()?,
+            )?)],
+            document: usual,
+            last_solved: None,
+            history: History::default(),
+            drag: None,
+            is_tuning: false,
+            set_aside: None,
+            data: Data::default(),
+        };
+        state.install(document)?;
+        Ok(state)
+    }
+
+    pub fn document(&self) -> &Document {
+        &self.document
+    }
+
+    pub fn solved(&self) -> &Rc<SolvedKernel> {
+        &self.kernels[0]
+    }
+
+    pub fn pinned(&self) -> Option<&Rc<SolvedKernel>> {
+        self.kernels.get(1)
+    }
+
+    /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
+    pub(super) fn own_axis_in(&self, document: &Document) -> Option<&Field> {
+        if document.is_in_plane() {
+            self.data.own_plane()
+        } else {
+            self.data.own().map(|source| &source.field)
+        }
+    }
+
+    /// The degree of the data that the kernel is judged on.
+    pub fn data_degree(&self) -> usize {
+        let document = &self.document;
+        match self.own_axis_in(document) {
+            Some(field) => field.degree(),
+            None if matches!(document.settings.view, View::Filter | View::Plane) => document.problem().degree,
+            None => document.settings.p.unwrap_or(document.data_degree()),
+        }
+    }
+
+    /// The length of one knot unit, in cells.
+    pub fn scale(&self) -> f64 {
+        if self.document.is_on_edges() { 1.0 } else { self.document.settings.scale }
+    }
+
+    pub fn is_dragging(&self) -> bool {
+        self.drag.is_some()
+    }
+
+    /// One step of undo. Changes with the same `gesture` share a step until [`Self::release`].
+    pub(super) fn change(
+        &mut self,
+        gesture: Option<&str>,
+        edit: impl FnOnce(&mut Document) -> Result<()>,
+    ) -> Result<()> {
+        let mut document = self.document.clone();
+        edit(&mut document)?;
+        let before = self.install(document)?;
+        if before.design != self.document.design && gesture != Some(DRAG_GESTURE) {
+            // A drag goes by the knots at its start, and those are gone.
+            self.drag = None;
+        }
+        self.is_tuning &= gesture == Some(TUNE_GESTURE) || History::is_same_work(&before, &self.document);
+        self.history.record(before, &self.document, gesture);
+        Ok(())
+    }
+
+    /// Ends a drag or another gesture, keeping what it did.
+    pub fn release(&mut self) {
+        self.drag = None;
+        if !self.is_tuning {
+            self.history.end_gesture(&self.document);
+        }
+    }
+
+    pub fn open(&mut self, document: Document) -> Result<()> {
+        self.change(None, |current| {
+            *current = document;
+            Ok(())
+        })
+    }
+
+    /// Takes one step back, or forward again.
+    pub fn travel(&mut self, back: bool) -> Result<()> {
+        self.end_tuning();
+        match self.history.travel(back, &self.document) {
+            Some(document) => self.install(document).map(drop),
+            None => Ok(()),
+        }
+    }
+
+    /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
+    pub fn begin_lesson(&mut self, mut document: Document) -> Result<()> {
+        self.end_tuning();
+        self.data.set_aside(true);
+        document.settings.theme = self.document.settings.theme;
+        let before = (self.install(document)?, std::mem::take(&mut self.history));
+        self.set_aside.get_or_insert(before);
+        Ok(())
+    }
+
+    pub fn own_work(&self) -> &Document {
+        self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
+    }
+
+    pub fn end_lesson(&mut self) -> Result<()> {
+        self.end_tuning();
+        self.data.set_aside(false);
+        let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
+        document.settings.theme = self.document.settings.theme;
+        self.history = history;
+        self.install(document).map(drop)
+    }
+}

@@ -1,0 +1,26 @@
+//! The filter in one dimension. The filters in the plane are built from its parts.
+
+mod at_nodes;
+mod blender;
+mod convolution;
+mod edges;
+mod filter_1d;
+mod footprint;
+mod once;
+mod options;
+mod probe;
+mod product;
+mod scaled;
+mod stencil;
+mod weights;
+
+pub use at_nodes::NodePlan;
+pub use edges::{EdgeWindows, usual_count};
+pub use filter_1d::{Filter1D, Method, check_finite};
+pub use footprint::Footprint;
+pub use once::Filter;
+pub use options::{Boundary, FilterOptions, OnEdges, Points};
+pub use probe::rounding_floor;
+pub use scaled::ScaledKernel;
+pub use stencil::{Stencil, cache_sized_blocks};
+pub use weights::WeightRow;

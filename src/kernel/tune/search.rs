@@ -1,0 +1,106 @@
+//! The search itself: where it starts, and how it keeps the limits.
+
+use super::layout::Layout;
+use super::objective::{Merit, Objective};
+use super::options::TuneOptions;
+use super::{objective, simplex};
+use crate::error::{Error, Result};
+use crate::kernel::{End, Spec};
+use crate::spline::Knot;
+
+/// The search does about this many operations in all, which takes a second or two, within a range of trials.
+const EFFORT: usize = 100_000_000;
+const TRIALS: (usize, usize) = (200, 16_000);
+/// It starts from the given knots, then from equal gaps of these sizes, then from the best so far.
+const STARTING_GAPS: [f64; 3] = [1.0, 0.5, 0.2];
+const RESTARTS: usize = 8;
+/// A gain over its limit costs as much as this power of itself in error. No gain buys that much.
+const PENALTY: f64 = 60.0;
+
+/// The best knots so far that keep every limit.
+struct Search<'a, Watcher> {
+    objective: Objective,
+    options: &'a TuneOptions,
+    best: Option<(f64, Spec)>,
+    least_gain: f64,
+    watcher: Watcher,
+}
+
+impl<Watcher: FnMut(&Spec)> Search<'_, Watcher> {
+    /// The cost of knots that keep the width and the wall. Those that keep the gain too may become the best.
+    fn try_out(&mut self, spec: Spec) -> f64 {
+        let Some((merit, cost)) = self.objective.judge(&spec) else { return f64::INFINITY };
+        self.least_gain = self.least_gain.min(merit.gain);
+        let excess = (merit.gain / self.options.max_gain.unwrap_or(f64::INFINITY)).ln();
+        if excess > 0.0 {
+            return cost + PENALTY * excess;
+        }
+        if self.best.as_ref().is_none_or(|(least, _)| cost < *least) {
+            (self.watcher)(&spec);
+            self.best = Some((cost, spec));
+        }
+        cost
+    }
+}
+
+impl Spec {
+    /// The same kernel on knots that leave less error on a uniform mesh, as short decimals.
+    ///
+    /// The search is local and deterministic. It never gives something worse than a start that
+    /// keeps the limits. Repeated knots stay repeated, and without a wall symmetric ones stay
+    /// symmetric. A kernel with `p` averages has the most to gain, as it keeps its order on any knots.
+    ///
+    /// # Errors
+    /// If an option is out of its range, or no knots are found that keep the limits.
+    pub fn tune(&self, options: &TuneOptions) -> Result<Self> {
+        self.tune_watched(options, |_| ())
+    }
+
+    /// The same, showing `watcher` each better answer.
+    pub(crate) fn tune_watched(&self, options: &TuneOptions, watcher: impl FnMut(&Spec)) -> Result<Self> {
+        options.check()?;
+        let mut search = Search {
+            objective: Objective::new(options),
+            options,
+            best: None,
+            least_gain: f64::INFINITY,
+            watcher,
+        };
+        let (low, high) = (self.end(End::Low), self.end(End::High));
+        let keeps_width = options.max_width.is_none_or(|most| Knot::new(high - &low).to_f64() <= most);
+        if keeps_width && options.wall.is_none_or(|wall| Knot::new(low).to_f64() >= -wall) {
+            search.try_out(self.clone());
+        }
+        let layout = match Layout::new(self, options) {
+            Ok(layout) => layout,
+            Err(error) => return search.best.map(|(_, spec)| spec).ok_or(error),
+        };
+        let starts: Vec<Vec<f64>> =
+            [layout.given()].into_iter().chain(STARTING_GAPS.map(|gap| layout.even(gap))).collect();
+        let trials = (EFFORT / objective::operation_count(self, options)).clamp(TRIALS.0, TRIALS.1)
+            / (starts.len() + RESTARTS);
+        let mut descend = |start: &[f64]| {
+            simplex::minimum(start, trials, |point| {
+                layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec))
+            })
+        };
+        let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.0.total_cmp(&b.0));
+        (0..RESTARTS).fold(lowest.unwrap_or_default(), |(_, point), _| descend(&point));
+        search.best.map(|(_, spec)| spec).ok_or_else(|| {
+            Error::invalid(match options.max_gain.filter(|_| search.least_gain.is_finite()) {
+                Some(most) => format!(
+                    "The limits cannot be met: the least gain found within the others is {:.4}, which is above {most}. Allow more gain or more width",
+                    search.least_gain
+                ),
+                None => "The limits cannot be met: no knots within them give a kernel that fits in a double".into(),
+            })
+        })
+    }
+}
+
+impl Merit {
+    pub fn of(spec: &Spec, options: &TuneOptions) -> Option<Self> {
+        options.check().ok()?;
+        Objective::new(options).judge(spec).map(|(merit, _)| merit)
+    }
+}
