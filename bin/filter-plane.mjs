@@ -17,22 +17,6 @@ export const PLANE_OPTIONS = {
 const oneOrPair = (list) => (list?.length === 1 ? list[0] : list);
 
 /**
- * The kernel with a derivative along a line, where one order is given. Two are partial derivatives.
- * @param {Values} values
- * @param {VtuOptions["kernel"]} kernel
- * @param {number} degree
- * @returns {VtuOptions}
- */
-function derivativeIn(values, kernel, degree) {
-  const derivative = numbers(values, "derivative");
-  if (derivative?.length !== 1) return { kernel, derivative: /** @type {[number, number]} */ (derivative) };
-  if (values.method !== "line" || kernel === "edges")
-    throw new Error("--derivative takes the orders in x and in y, such as 1,0.");
-  const knots = Array.from({ length: 3 * degree + 2 }, (_, i) => i - (3 * degree + 1) / 2);
-  return { kernel: { degree, knots, ...kernel, derivative: derivative[0] } };
-}
-
-/**
  * @param {import("siac-lab").Field2D} field
  * @param {number[]} at
  * @param {Float64Array} filtered
@@ -59,6 +43,9 @@ export async function filterPlane(field, values, kernel) {
   ];
   if (ending && ending !== (at ? "csv" : "vtu"))
     throw new Error("A two-dimensional result is written as .vtu or, with --at, as .csv.");
+  const derivative = numbers(values, "derivative");
+  if (derivative?.length === 1 && (values.method !== "line" || kernel === "edges"))
+    throw new Error("--derivative takes the orders in x and in y, such as 1,0.");
   const options = /** @type {VtuOptions} */ ({
     method: values.method,
     angle: number(values, "angle"),
@@ -66,7 +53,8 @@ export async function filterPlane(field, values, kernel) {
     boundary: oneOrPair(values.boundary?.split(/\s*,\s*/)),
     count: number(values, "count"),
     blend: number(values, "blend"),
-    ...derivativeIn(values, kernel, field.degree),
+    kernel,
+    derivative: oneOrPair(derivative),
   });
   let counts = { points: 0, notFiltered: 0 };
   await writeOutput(values.output, (write) => {

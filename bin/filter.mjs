@@ -1,5 +1,5 @@
 // siac-lab filter
-import { filterToCsv, init, readField, readField2D } from "siac-lab";
+import { filterToCsv, init, readAnyField } from "siac-lab";
 import { PLANE_OPTIONS, filterPlane } from "./filter-plane.mjs";
 import { piecesBeside, readInput, writeOutput } from "./files.mjs";
 import { KERNEL_OPTIONS, number, numbers, parse, specOf } from "./options.mjs";
@@ -76,36 +76,16 @@ function kernelIn(values, p) {
   return specOf(values, number(values, "kernel-degree") ?? p, values.knots);
 }
 
-/**
- * The field, in however many dimensions the input has.
- * @param {Buffer} bytes
- * @param {string} input
- * @param {Values} values
- * @returns {ReturnType<typeof readField | typeof readField2D>}
- */
-function fieldIn(bytes, input, values) {
-  const common = { variable: values.variable, degree: number(values, "degree"), pieces: piecesBeside(input) };
-  const readers = [
-    () =>
-      readField(bytes, {
-        ...common,
-        columns: values.columns === undefined ? undefined : columnsIn(values.columns),
-        nodes: namesNodes(values) ? /** @type {"gauss"} */ (values.nodes) : undefined,
-        orthonormal: values.orthonormal !== undefined,
-      }),
-    () => readField2D(bytes, common),
-  ];
-  // The likelier one first, because the other decodes a whole file before it refuses it.
-  if (writesVtu(values)) readers.reverse();
-  try {
-    return readers[0]();
-  } catch (error) {
-    if (
-      !/(file is two|it is one)-dimensional\.$|^This is not a VTK/.test(/** @type {Error} */ (error).message)
-    )
-      throw error;
-    return readers[1]();
-  }
+/** @type {(input: string, values: Values) => import("siac-lab").ReadOptions} */
+function readOptions(input, values) {
+  return {
+    variable: values.variable,
+    degree: number(values, "degree"),
+    pieces: piecesBeside(input),
+    columns: values.columns === undefined ? undefined : columnsIn(values.columns),
+    nodes: namesNodes(values) ? /** @type {"gauss"} */ (values.nodes) : undefined,
+    orthonormal: values.orthonormal !== undefined,
+  };
 }
 
 /**
@@ -142,7 +122,7 @@ export async function run(args) {
   const bytes = await readInput(input);
   let field;
   try {
-    field = fieldIn(bytes, input, values);
+    field = readAnyField(bytes, readOptions(input, values));
   } catch (error) {
     const { message, readings = [] } = /** @type {import("siac-lab").InputError} */ (error);
     const choices = readings.map((reading) => `\n  ${asArguments(reading)}`).join("");

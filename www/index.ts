@@ -18,7 +18,7 @@ export {
   tune,
 } from "./lib/kernel.js";
 export { init } from "./lib/load.js";
-export { readField, readField2D, readKnots } from "./lib/read.js";
+export { readAnyField, readField, readField2D, readKnots } from "./lib/read.js";
 export type {
   Boundary,
   Columns,

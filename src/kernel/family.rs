@@ -2,7 +2,7 @@
 
 use num_rational::BigRational;
 
-use super::spec::{Spec, check_degree};
+use super::spec::{End, Spec, check_degree};
 use crate::error::Result;
 use crate::number::ratio;
 use crate::spline::Knot;
@@ -20,13 +20,6 @@ pub enum Family {
     Rlkv,
     /// Nguyen and Peters: `3p + 1` B-splines of degree 0 on the symmetric kernel's knots, shifted.
     Np0,
-}
-
-/// The end of a kernel's support that faces a wall.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub enum End {
-    Low,
-    High,
 }
 
 /// `size` knots a unit apart, centred on zero.

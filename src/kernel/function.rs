@@ -1,7 +1,5 @@
 //! The kernel as a function.
 
-use std::ops::RangeInclusive;
-
 use super::accurate::{TimeBudget, balls, with_enough_bits};
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
@@ -38,17 +36,7 @@ impl Spec {
         Kernel::new(self, &Spline::new(self, self, &self.solve()?)?)
     }
 
-    /// The B-splines from the first that is kept to the last.
-    fn used(&self) -> RangeInclusive<usize> {
-        self.kept().next().unwrap_or(0)..=self.kept().next_back().unwrap_or(0)
-    }
-
-    /// The knots of those.
-    pub(crate) fn used_knots(&self) -> &[Knot] {
-        &self.knots()[*self.used().start()..=self.used().end() + self.degree() + 1]
-    }
-
-    /// A weight for each of those.
+    /// A weight for each B-spline from the first that is kept to the last.
     fn with_zeros<S: Ring>(&self, c: &[S]) -> Vec<S> {
         let mut c = c.iter().cloned();
         let weight = |j: usize| if self.omitted().contains(&j) { None } else { c.next() };

@@ -14,9 +14,9 @@ mod spec;
 pub mod tune;
 
 pub use accurate::{TimeBudget, balls, double_doubles, with_enough_bits};
-pub use family::{End, Family, centred_knots};
+pub use family::{Family, centred_knots};
 pub use function::{Kernel, Spline};
 pub use matrix::{by_elimination, columns};
 pub use omitted::{coefficients, operation_count, solutions};
 pub use scheme::RightSide;
-pub use spec::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES, Spec, check_degree, check_knot_count, check_order};
+pub use spec::{End, MAX_DEGREE, MAX_KNOTS, MAX_SPLINES, Spec, check_degree, check_knot_count, check_order};

@@ -1,8 +1,9 @@
 //! What defines a kernel, and the rules it must keep.
 
+use std::ops::RangeInclusive;
+
 use num_rational::BigRational;
 
-use super::family::End;
 use crate::error::{Error, Place, Result};
 use crate::number::ratio;
 use crate::spline::Knot;
@@ -22,6 +23,13 @@ pub struct Spec {
     omitted: Vec<usize>,
     derivative: usize,
     averages: usize,
+}
+
+/// The end of a kernel's support that faces a wall.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum End {
+    Low,
+    High,
 }
 
 pub fn check_degree(degree: usize) -> Result<()> {
@@ -205,6 +213,16 @@ impl Spec {
     /// The same kernel moved along the axis.
     pub(crate) fn moved_by(&self, shift: &BigRational) -> Self {
         Self { knots: self.knots.iter().map(|knot| knot.moved_by(shift)).collect(), ..self.clone() }
+    }
+
+    /// The B-splines from the first that is kept to the last.
+    pub(crate) fn used(&self) -> RangeInclusive<usize> {
+        self.kept().next().unwrap_or(0)..=self.kept().next_back().unwrap_or(0)
+    }
+
+    /// The knots of those.
+    pub(crate) fn used_knots(&self) -> &[Knot] {
+        &self.knots()[*self.used().start()..=self.used().end() + self.degree() + 1]
     }
 
     /// One end of the support.

@@ -65,10 +65,20 @@ impl Roles {
 #[derive(Default, Serialize, Deserialize, Tsify)]
 #[serde(default)]
 pub struct FileChoice {
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "Roles | undefined")]
     columns: Option<Roles>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "string | undefined")]
     variable: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "number | undefined")]
     degree: Option<usize>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "string | undefined")]
     nodes: Option<String>,
+    #[serde(skip_serializing_if = "Option::is_none")]
+    #[tsify(type = "boolean | undefined")]
     orthonormal: Option<bool>,
 }
 

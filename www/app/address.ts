@@ -13,23 +13,17 @@ interface LessonEntry {
   ownWork: string;
 }
 
-function openLink(context: Context, link: string, isFirst: boolean): void {
-  let notice: string | undefined;
-  context.edit((explorer) => (notice = isFirst ? explorer.edit({ start: link }).notice : explorer.edit({ openLink: link }).notice));
-  if (notice) context.showError(notice);
-}
-
 /** Opens the state in the address. Call it before the first frame. */
 export function openAddress(context: Context): void {
   const link = (history.state as LessonEntry | null)?.ownWork ?? location.hash;
-  if (link.length > 1) openLink(context, link, true);
+  if (link.length > 1) context.edit({ start: link });
 }
 
 export function followAddress(context: Context, lessons: Lessons): void {
   const entry = history.state as LessonEntry | null;
   if (entry) {
     lessons.begin(entry.lesson);
-    openLink(context, location.hash, false);
+    context.edit({ openLink: location.hash });
   }
   // A broken link stays in the address, to be mended, until the state changes.
   let written = `${context.state.link} ${String(entry?.lesson)}`;
@@ -59,7 +53,7 @@ export function followAddress(context: Context, lessons: Lessons): void {
   window.addEventListener("hashchange", () => {
     const link = location.hash;
     lessons.leave();
-    if (link.length > 1) openLink(context, link, false);
+    if (link.length > 1) context.edit({ openLink: link });
     else written = "";
     context.redraw();
   });

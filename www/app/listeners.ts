@@ -17,7 +17,7 @@ export function listenForUndo(context: Context, events: HTMLElement): void {
     // While text is being typed, the browser's own undo applies to that text.
     if (isTyping(event) && isHalfTyped) return;
     event.preventDefault();
-    context.edit((explorer) => explorer.edit(key === "z" && !event.shiftKey ? "undo" : "redo"));
+    context.edit(key === "z" && !event.shiftKey ? "undo" : "redo");
   };
 
   const { signal, root } = context;

@@ -16,7 +16,7 @@ import {
 import { constants } from "./constants.js";
 import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
-import type { Field2D, Grid, Mesh, Spec } from "./types.js";
+import type { Field, Field2D, Grid, Mesh, Spec } from "./types.js";
 
 /** Copies a list of knots or indices. An overlong list is cut to one past the limit, which Rust refuses. */
 function cappedList(name: string, value: unknown): unknown[] {
@@ -120,10 +120,11 @@ export function fromField2D(field: wasm.Field2D): Grid<Float64Array> | Mesh<Floa
     const yEdges = field.edges(1);
     const modes = field.modes();
     if (xEdges && yEdges) return { degree, xEdges, yEdges, modes };
-    const points = field.corners();
-    const repeats = (i: number): boolean =>
-      i % 4 === 3 && points[2 * i] === points[2 * i - 2] && points[2 * i + 1] === points[2 * i - 1];
-    const cells = new Uint32Array(points.length / 2).map((_, i) => (repeats(i) ? i - 1 : i));
-    return { degree, points, cells, modes };
+    return { degree, points: field.points(), cells: field.cells(), modes };
   });
+}
+
+/** Copies the field out of WebAssembly's memory, and frees it there. */
+export function fromField(field: wasm.Field): Field<Float64Array> {
+  return useAndFree(field, () => ({ degree: field.degree(), edges: field.edges(), modes: field.modes() }));
 }

@@ -30,8 +30,11 @@ interface KernelOptions2D {
   boundary?: PerAxis<Boundary>;
   /** By default, the symmetric kernel of the field's degree. `"edges"` is for the tensor filter on a grid. */
   kernel?: PerAxis<Spec> | "edges";
-  /** The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis. */
-  derivative?: readonly [number, number] | undefined;
+  /**
+   * The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis.
+   * For a line, one number is the order along the line, whatever its angle.
+   */
+  derivative?: readonly [number, number] | number | undefined;
   /** With `"edges"`, as in `filter`. */
   count?: number | undefined;
   blend?: number | undefined;
@@ -66,6 +69,8 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
   const isLine = oneOf("method", method, ["tensor", "line"]) === "line";
   if (isLine) numberOrNone("A line's scale", scale);
   else if (angle !== undefined) throw inputError('angle goes only with method: "line".');
+  const isAlongLine = isLine && typeof derivative === "number";
+  const partial = isAlongLine ? [0, 0] : checkArray("derivative", derivative);
   const choice = {
     isLine,
     boundary: perAxis("boundary", boundary, (entry) => oneOf("boundary", entry, constants().boundaries)),
@@ -76,9 +81,8 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
             typeof entry === "number" ? entry : refuse("scale", "a number", entry),
           ),
     angle: numberOrNone("angle", angle),
-    derivative: perAxis("derivative", checkArray("derivative", derivative), (entry) =>
-      checkWhole("derivative", entry),
-    ),
+    derivative: perAxis("derivative", partial, (entry) => checkWhole("derivative", entry)),
+    derivativeAlongLine: isAlongLine ? checkWhole("derivative", derivative) : 0,
     edges: toEdges(options, 0),
   };
   const [xKernel, yKernel] = perAxis("kernel", choice.edges ? undefined : kernel, (entry) =>

@@ -12,19 +12,13 @@ import {
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
-import { fromField2D } from "./convert.js";
+import { fromField, fromField2D } from "./convert.js";
 import { loadedModule } from "./load.js";
-import type {
-  Bytes,
-  Column,
-  Columns,
-  Field,
-  Grid,
-  Mesh,
-  Read2DOptions,
-  ReadOptions,
-  VtkOptions,
-} from "./types.js";
+import type { Bytes, Column, Columns, Field, Grid, Mesh, Read2DOptions, ReadOptions } from "./types.js";
+
+type AnyField = Field<Float64Array> | Grid<Float64Array> | Mesh<Float64Array, Uint32Array>;
+
+const KEYS = ["degree", "nodes", "orthonormal", "columns", "variable", "pieces"];
 
 function toBytes(name: string, file: unknown): Uint8Array {
   if (typeof file === "string") {
@@ -44,20 +38,28 @@ function toRoles(columns: Columns): wasm.Roles {
     role === "modes" || role === "ends"
       ? Array.from(checkArray(role, value), (column) => toColumn(role, column))
       : toColumn(role, value);
-  return Object.fromEntries(given.map(([role, value]) => [role, convert(role, value)]));
+  return given.map(([role, value]) => [role, convert(role, value)]);
+}
+
+function toChoice({ degree, nodes, columns, variable, orthonormal = false }: ReadOptions): wasm.FileChoice {
+  if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
+  if (variable !== undefined && typeof variable !== "string") refuse("variable", "a string", variable);
+  if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);
+  const roles = columns === undefined ? undefined : toRoles(columns);
+  return { degree: wholeOrNone("degree", degree), nodes, orthonormal, variable, columns: roles };
+}
+
+function fromOffer({ choice }: wasm.Offer): object {
+  return choice.columns ? { ...choice, columns: Object.fromEntries(choice.columns) } : choice;
 }
 
 /** Opens a file with its pieces, and throws unless it could be read. */
-function openFile<T extends object>(
-  file: Bytes,
-  { variable, pieces = {} }: VtkOptions,
-  choice: wasm.FileChoice,
-  isPlane: boolean,
-  extract: (opened: wasm.OpenedFile) => T,
-): T & Report {
-  if (variable !== undefined && typeof variable !== "string") refuse("variable", "a string", variable);
+function openFile(file: Bytes, options: ReadOptions, dimensions: 1 | 2 | undefined): AnyField & Report {
+  const choice = toChoice(options);
+  const { pieces = {} } = options;
+
   if (typeof pieces !== "function") checkObject("pieces", pieces);
-  const bytes = toBytes(isPlane ? "The file" : "The table", file);
+  const bytes = toBytes(dimensions === 1 ? "The table" : "The file", file);
   let size = bytes.length;
   wasm.checkSize("table", size);
   const found = new Map<string, Uint8Array>();
@@ -71,23 +73,19 @@ function openFile<T extends object>(
   }
   const names = [...found.keys()];
   const contents = [...found.values()];
-  return useAndFree(
-    new wasm.OpenedFile(bytes, { ...choice, variable }, names, contents, isPlane),
-    (opened) => {
-      const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
-      if (refusal) {
-        const readings = refusal.details.kind === "ambiguous" && {
-          readings: offers.map((offer) => offer.choice),
-        };
-        throw Object.assign(new Error(refusal.message), refusal.details, readings);
-      }
-      return Object.defineProperties(extract(opened), {
-        understood: { value: understood },
-        warnings: { value: warnings },
-        misfit: { value: misfit },
-      });
-    },
-  );
+  return useAndFree(new wasm.OpenedFile(bytes, choice, names, contents, dimensions), (opened) => {
+    const { refusal, offers, understood, warnings, misfit } = opened.takeSummary();
+    if (refusal) {
+      const readings = refusal.details.kind === "ambiguous" && { readings: offers.map(fromOffer) };
+      throw Object.assign(new Error(refusal.message), refusal.details, readings);
+    }
+    const field = opened.takeField() as wasm.Field | wasm.Field2D;
+    return Object.defineProperties(field instanceof wasm.Field ? fromField(field) : fromField2D(field), {
+      understood: { value: understood },
+      warnings: { value: warnings },
+      misfit: { value: misfit },
+    });
+  });
 }
 
 /** Whether this is a `.pvtu`. Only its start is passed to WebAssembly, to save copying a large file. */
@@ -98,24 +96,9 @@ export function listsPieces(bytes: Uint8Array): boolean {
 /** The field in a table or a one-dimensional VTK file. */
 export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float64Array> & Report {
   loadedModule();
-  const keys = ["degree", "nodes", "orthonormal", "columns", "variable", "pieces"];
-  checkKeys("The options of readField", options, keys);
-  const { degree, nodes, columns, orthonormal = false } = options;
-  if (typeof orthonormal !== "boolean") refuse("orthonormal", "true or false", orthonormal);
-  if (nodes !== undefined) oneOf("nodes", nodes, constants().nodes);
-  const choice = {
-    degree: wholeOrNone("degree", degree),
-    nodes,
-    orthonormal,
-    columns: columns === undefined ? columns : toRoles(columns),
-  };
-  return openFile(bytes, options, choice, false, (opened) =>
-    useAndFree(opened.takeField() as wasm.Field, (field) => ({
-      degree: field.degree(),
-      edges: field.edges(),
-      modes: field.modes(),
-    })),
-  );
+
+  checkKeys("The options of readField", options, KEYS);
+  return openFile(bytes, options, 1) as Field<Float64Array>;
 }
 
 /** The field in a two-dimensional VTK file: a grid if its cells form one, and otherwise a mesh. */
@@ -125,8 +108,14 @@ export function readField2D(
 ): (Grid<Float64Array> | Mesh<Float64Array, Uint32Array>) & Report {
   loadedModule();
   checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
-  const choice = { degree: wholeOrNone("degree", options.degree) };
-  return openFile(bytes, options, choice, true, (opened) => fromField2D(opened.takePlane() as wasm.Field2D));
+  return openFile(bytes, options, 2) as Grid<Float64Array> | Mesh<Float64Array, Uint32Array>;
+}
+
+/** The field in any file that is read, in one or two dimensions. Only a field in one has `edges`. */
+export function readAnyField(bytes: Bytes, options: ReadOptions = {}): AnyField & Report {
+  loadedModule();
+  checkKeys("The options of readAnyField", options, KEYS);
+  return openFile(bytes, options, undefined);
 }
 
 /** Splits a typed or pasted list of knots into strings that a spec accepts. */

@@ -1,6 +1,5 @@
 //! Cells with their own two edges, as one mesh.
 
-use super::nodes::LayoutError;
 use crate::number::{argsort, largest, spaced};
 
 /// Neighbours always meet if their edges differ by less than this share of a cell, besides rounding.
@@ -9,6 +8,12 @@ const EXACT_MISMATCH: f64 = 1e-9;
 const MAX_MISMATCH: f64 = 0.02;
 /// Arithmetic in single precision leaves an edge off by a few of its last places.
 const SINGLE_ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
+
+/// Where a layout stopped fitting the positions, and why.
+pub struct LayoutError {
+    pub row: usize,
+    pub cause: String,
+}
 
 pub struct JoinedCells {
     pub edges: Vec<f64>,

@@ -8,7 +8,7 @@ pub mod sorting;
 mod unknown;
 
 pub use fitting::Fitting;
-pub use joining::{JoinedCells, join};
-pub use nodes::{Layout, LayoutError, Nodes, Tolerance};
+pub use joining::{JoinedCells, LayoutError, join};
+pub use nodes::{Layout, Nodes, Tolerance};
 pub use precision::{Precision, estimated_error};
 pub use unknown::{Cells, by_pattern, by_repeats};

@@ -4,6 +4,7 @@ use std::fmt;
 use std::str::FromStr;
 
 use super::joining;
+use super::joining::LayoutError;
 use super::precision::Precision;
 use crate::error::{Error, Result, choice_named};
 use crate::kernel::MAX_DEGREE;
@@ -74,12 +75,6 @@ impl FromStr for Nodes {
 pub struct Layout {
     pub degree: usize,
     pub nodes: Nodes,
-}
-
-/// Where a layout stopped fitting the positions, and why.
-pub struct LayoutError {
-    pub row: usize,
-    pub cause: String,
 }
 
 impl fmt::Display for Layout {

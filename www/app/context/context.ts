@@ -1,14 +1,9 @@
 // What the components of one explorer share: the state, and the loop that redraws at most once a frame.
-import {
-  Explorer,
-  type Prediction,
-  type Settings,
-  type Snapshot,
-  type View,
-} from "../../../pkg/siac_lab.js";
+import type { Edit, Edited, Prediction, Settings, Snapshot, View } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import { type MessageArea, h, magnificationOf, messageArea } from "../dom/elements.js";
 import { ExactSolver } from "../work/exact.js";
+import { Explorer } from "../work/explorer.js";
 import type { Host } from "../work/host.js";
 import { PictureRenderer } from "../work/picture-renderer.js";
 import { Solver } from "../work/solver.js";
@@ -113,17 +108,25 @@ export class Context implements Host {
     return this.panels.includes(panel);
   }
 
-  /** Changes the state, and says whether that worked. If Rust refuses, the reason goes to `messages`. */
-  edit(change: (explorer: Explorer) => unknown, messages: MessageArea = this.notice): boolean {
+  /** Runs an action, and says whether it worked. If it throws, the reason goes to `messages`. */
+  attempt(action: () => void, messages: MessageArea = this.notice): boolean {
     this.redraw();
     try {
-      change(this.explorer);
+      action();
     } catch (error) {
       this.showError(error, messages);
       return false;
     }
     this.clearError();
     return true;
+  }
+
+  /** Makes an edit, and shows any refusal or notice. Pass a function if building the edit can throw. */
+  edit(edit: Edit | (() => Edit), messages?: MessageArea): Edited | undefined {
+    let edited: Edited | undefined;
+    this.attempt(() => (edited = this.explorer.edit(typeof edit === "function" ? edit() : edit)), messages);
+    if (edited?.notice) this.showError(edited.notice, messages);
+    return edited;
   }
 
   clearError(): void {
@@ -140,7 +143,7 @@ export class Context implements Host {
 
   /** Changes a setting. The changes made while `sliding` form one step of undo. */
   set<K extends keyof Settings>(key: K, value: Settings[K], sliding = false, area?: MessageArea): boolean {
-    return this.edit((explorer) => explorer.edit({ set: { key, value, sliding } }), area);
+    return this.edit({ set: { key, value, sliding } }, area) !== undefined;
   }
 
   /** Ends a drag or a slide, leaving any message about it in place. */

@@ -53,7 +53,8 @@ export class Embedded {
     const shared = hasReadAddress.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
     try {
       if (state !== undefined) context.notice.show(context.explorer.edit({ start: state }).notice ?? "");
-      if (shared) context.edit((explorer) => context.notice.show(explorer.edit({ start: shared }).notice ?? ""));
+      if (shared)
+        context.attempt(() => context.notice.show(context.explorer.edit({ start: shared }).notice ?? ""));
       this.setTheme(theme);
     } catch (error) {
       context.destroy();
@@ -81,7 +82,7 @@ export class Embedded {
 
   open(state: string): void {
     const { context, theme } = this;
-    const notice = context.explorer.edit({ openLink: state }).notice;
+    const { notice } = context.explorer.edit({ openLink: state });
     this.theme = undefined;
     this.setTheme(theme);
     context.clearError();

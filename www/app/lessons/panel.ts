@@ -42,7 +42,7 @@ export class Lessons implements Component {
   begin(index: number): void {
     const { context } = this;
     const lesson = LESSONS[index];
-    if (!lesson || !context.edit((explorer) => explorer.edit({ beginLesson: lesson.link }))) return;
+    if (!lesson || !context.edit({ beginLesson: lesson.link })) return;
     this.current = index;
     this.wasDone = false;
     context.lessonControls = lesson.controls;
@@ -76,7 +76,7 @@ export class Lessons implements Component {
   leave(): void {
     const { context } = this;
     if (this.current === undefined) return;
-    context.edit((explorer) => explorer.edit("endLesson"));
+    context.edit("endLesson");
     this.current =
       context.lessonControls =
       context.focusMode.watched =

@@ -60,12 +60,12 @@ export class Plot implements Component, PlotView {
 
   lookAt(from: number, to: number): void {
     this.zooms++;
-    this.context.edit((explorer) => explorer.edit({ zoom: { plot: this.name, from, to } }));
+    this.context.edit({ zoom: { plot: this.name, from, to } });
   }
 
   fit(): void {
     this.zooms++;
-    this.context.edit((explorer) => explorer.edit({ fit: this.name }));
+    this.context.edit({ fit: this.name });
     if (focused(this.fitButton) === this.fitButton) this.canvas.focus();
   }
 

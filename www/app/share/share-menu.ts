@@ -122,7 +122,10 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
   const svg = button("SVG", () => void saveSvg(chosen).catch(fail));
   const saveStudy = (asLatex: boolean) => () =>
     context.study.isCurrent
-      ? download(`siac-convergence.${asLatex ? "tex" : "csv"}`, context.explorer.ask(asLatex ? "studyLatex" : "studyCsv"))
+      ? download(
+          `siac-convergence.${asLatex ? "tex" : "csv"}`,
+          context.explorer.ask(asLatex ? "studyLatex" : "studyCsv"),
+        )
       : fail("The convergence study is not finished.");
   const studyExports = buttonRow(
     button("Errors as CSV", saveStudy(false)),
@@ -132,7 +135,7 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
     const canvas = h("canvas");
     checkFinished(name);
     if (name === "maps") await drawSvg(await figureSvg(name), canvas);
-    else if (!context.edit((explorer) => explorer.drawFigure(name, size, canvas), messages)) return;
+    else if (!context.attempt(() => context.explorer.drawFigure(name, size, canvas), messages)) return;
     canvas.toBlob((blob) =>
       blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
     );

@@ -1,5 +1,6 @@
 // What background work needs of the explorer that it serves.
-import type { Explorer, Snapshot } from "../../../pkg/siac_lab.js";
+import type { Snapshot } from "../../../pkg/siac_lab.js";
+import type { Explorer } from "./explorer.js";
 
 export interface Host {
   readonly explorer: Explorer;

@@ -1,5 +1,5 @@
 // The job that reads the user's files in a worker.
-import { type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
+import { Field2D, type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
 import { useAndFree } from "../../lib/arguments.js";
 import { listsPieces } from "../../lib/read.js";
 import { type StoredField, type StoredPlane, storeField, storePlane } from "./stored-field.js";
@@ -33,8 +33,9 @@ export async function openFile({ file, others, choice }: OpenRequest): Promise<O
   }
   const parsed = new OpenedFile(bytes, choice, [...pieces.keys()], [...pieces.values()], undefined);
   return useAndFree(parsed, (opened) => {
-    const plane = opened.takePlane();
-    const field = plane ? plane.axis() : opened.takeField();
+    const found = opened.takeField();
+    const plane = found instanceof Field2D ? found : undefined;
+    const field = found instanceof Field2D ? found.axis() : found;
     return {
       summary: opened.takeSummary(),
       field: field && storeField(field),

@@ -42,7 +42,8 @@ export class Solver {
       host.showError(error);
     }
     // Forgetting the request lets it be made again later. An unsolved request is kept, to avoid a retry loop.
-    if (request === this.request && !isSame(request, host.explorer.ask("solveRequest"))) this.request = undefined;
+    if (request === this.request && !isSame(request, host.explorer.ask("solveRequest")))
+      this.request = undefined;
     host.redraw();
   }
 }

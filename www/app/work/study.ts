@@ -50,7 +50,7 @@ export class Study {
     if (hasOtherDimension) {
       this.isInPlane = isInPlane;
       this.shown = undefined;
-      this.rows = this.host.explorer.setStudy([]);
+      this.show([]);
     }
     if (this.wanted && this.wanted !== this.started && this.progress === undefined && !mustWait)
       void this.run(this.wanted);
@@ -64,6 +64,11 @@ export class Study {
   restart(): void {
     this.started = undefined;
     this.host.redraw();
+  }
+
+  private show(levels: Level[]): void {
+    this.host.explorer.edit({ study: levels });
+    this.rows = this.host.explorer.ask("studyTable");
   }
 
   private async run(request: string): Promise<void> {
@@ -82,7 +87,7 @@ export class Study {
 
   private async refine(request: string): Promise<void> {
     const begun = performance.now();
-    const all = [...this.host.explorer.ask("studyLevels")];
+    const all = this.host.explorer.ask("studyLevels");
     const levels: Level[] = [];
     let problem = "";
     for (const [i, cells] of all.entries()) {
@@ -100,11 +105,11 @@ export class Study {
         return;
       }
       this.shown = undefined;
-      this.rows = this.host.explorer.setStudy(levels);
+      this.show(levels);
       this.host.redraw();
     }
     this.shown = request;
-    this.rows = this.host.explorer.setStudy(levels);
+    this.show(levels);
     this.problem = problem;
   }
 }

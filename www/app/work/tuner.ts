@@ -15,7 +15,7 @@ export class Tuner {
   /** Rejects if the limits are bad or cannot be met. The knots then stay as they were. */
   async start(goal: Goal, keepsOrder: boolean): Promise<void> {
     const { explorer, state } = this.host;
-    const link = explorer.edit({ beginTuning: keepsOrder }).tuningStart;
+    const link = explorer.edit({ beginTuning: keepsOrder }).tuningStart ?? state.link;
     this.before = undefined;
     this.after = undefined;
     this.isSearching = true;
@@ -43,7 +43,8 @@ export class Tuner {
     const { explorer } = this.host;
     if (!explorer.ask("isTuning")) return this.isSearching ? this.stop() : undefined;
     try {
-      const hasArrived = !this.after || explorer.edit({ glide: { target: this.after.link, share } }).hasArrived;
+      const hasArrived =
+        !this.after || explorer.edit({ glide: { target: this.after.link, share } }).hasArrived;
       if (!hasArrived) this.host.redraw();
       else if (!this.isSearching) explorer.edit("endTuning");
     } catch (error) {

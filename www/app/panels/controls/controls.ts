@@ -1,5 +1,5 @@
 // The row of controls that chooses the kernel.
-import type { Explorer, Preset } from "../../../../pkg/siac_lab.js";
+import type { Preset } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, show } from "../../dom/elements.js";
@@ -32,7 +32,7 @@ export type Control =
 
 export function controls(context: Context): Component {
   const messages = messageArea();
-  const editKernel = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
+
   const customOption = h("option", { value: "", disabled: true }, "Your own knots");
   const family = select<Preset | "">("Family", choicesOf(SHAPES), (preset) => {
     if (preset) context.set("preset", preset, false, messages);
@@ -42,23 +42,19 @@ export function controls(context: Context): Component {
     customOption,
   );
   const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
-    editKernel((explorer) => explorer.edit({ degree: typedNumber("The degree", text, true) })),
+    context.edit(() => ({ degree: typedNumber("The degree", text, true) }), messages),
   );
   const count = stepper("B-splines", 1, constants().maxSplines, (text) =>
-    editKernel((explorer) => explorer.edit({ count: typedNumber("The number of B-splines", text, true) })),
+    context.edit(() => ({ count: typedNumber("The number of B-splines", text, true) }), messages),
   );
   const wall = settingSlider(context, "Wall distance", "wall", 0.05, messages);
   const squeeze = settingSlider(context, "Squeeze", "squeeze", 0.05, messages);
   [squeeze.input.min, squeeze.input.max] = constants().squeezes.map(String) as [string, string];
   const keepHint = "Average the kernel over cells, so that any knots keep order 2p+1";
-  const keep = toggle("Keep the order", keepHint, (on) => {
-    let notice: string | undefined;
-    editKernel((explorer) => (notice = explorer.edit({ keepOrder: on }).notice));
-    if (notice) context.showError(notice, messages);
-  });
+  const keep = toggle("Keep the order", keepHint, (on) => context.edit({ keepOrder: on }, messages));
   const tuning = tuneMenu(context);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
-  const reset = button("Reset", () => editKernel((explorer) => explorer.edit("reset")), "Put the knots back");
+  const reset = button("Reset", () => context.edit("reset", messages), "Put the knots back");
   const more = moreMenu(context);
   const named: Record<Control, HTMLElement> = {
     family: family.element,

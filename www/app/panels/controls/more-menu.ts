@@ -1,5 +1,5 @@
 // The More menu, which holds the less common controls.
-import type { Explorer } from "../../../../pkg/siac_lab.js";
+
 import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, whenChanged } from "../../dom/elements.js";
@@ -9,28 +9,28 @@ import { type Input, stepper, toggle, typedNumber } from "../../widgets/inputs.j
 
 export function moreMenu(context: Context): Component {
   const messages = messageArea();
-  const edit = (change: (explorer: Explorer) => void): boolean => context.edit(change, messages);
+
   const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
-    edit((explorer) => explorer.edit({ hold: on })),
+    context.edit({ hold: on }, messages),
   );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
   const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
-    edit((explorer) => explorer.edit({ pin: on })),
+    context.edit({ pin: on }, messages),
   );
   const sumHint = "Give c for B-splines that sum to one, rather than each having integral 1";
   const sumToOne = toggle("Sum to one", sumHint, (on) => context.set("sumToOne", on));
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
-    edit((explorer) => explorer.edit({ derivative: typedNumber("The derivative", text, true) })),
+    context.edit(() => ({ derivative: typedNumber("The derivative", text, true) }), messages),
   );
   const averages = stepper("Averages", 0, constants().maxDegree, (text) =>
-    edit((explorer) => explorer.edit({ averages: typedNumber("The number of averages", text, true) })),
+    context.edit(() => ({ averages: typedNumber("The number of averages", text, true) }), messages),
   );
   const chips = h("div", { class: "chips", role: "group", "aria-label": "B-splines to omit" });
   const rebuild = whenChanged();
   let toggles: Input<boolean>[] = [];
   const omit = (index: number, isOmitted: boolean): void => {
     const others = context.state.omit.filter((other) => other !== index);
-    edit((explorer) => explorer.edit({ omitted: isOmitted ? [...others, index] : others }));
+    context.edit({ omitted: isOmitted ? [...others, index] : others }, messages);
   };
   const more = menu(
     "More",

@@ -4,8 +4,7 @@ import { h } from "../../dom/elements.js";
 import { columnHeader, scroller, tableWithHeader } from "../../widgets/containers.js";
 import { choicesOf, options } from "../../widgets/inputs.js";
 
-type Role = keyof Roles | "";
-const ROLES: Record<Role, string> = {
+const ROLES = {
   "": "left out",
   x: "x",
   u: "u",
@@ -16,13 +15,13 @@ const ROLES: Record<Role, string> = {
   modes: "mode",
   ends: "end value",
 };
-const allowsManyColumns = (role: Role): boolean => ["", "modes", "ends"].includes(role);
+const allowsManyColumns = (role: string): boolean => ["", "modes", "ends"].includes(role);
 
 /** `choose` is called with the roles after each change. Modes count from the left. */
 export function roleTable(summary: FileSummary, choose: (roles: Roles) => void): HTMLElement {
-  const { names, rows, roles = {} } = summary;
+  const { names, rows, roles = [] } = summary;
   const roleOf = (column: number): string =>
-    Object.entries(roles).find(([, assigned]) => [assigned].flat().includes(column))?.[0] ?? "";
+    roles.find(([, assigned]) => [assigned].flat().includes(column))?.[0] ?? "";
   const nameOf = (column: number): string => names[column] || `column ${column + 1}`;
   const selects = (rows[0] ?? []).map((_, column) => {
     const attributes = { "aria-label": `Role of ${nameOf(column)}`, "data-column": column };
@@ -30,14 +29,13 @@ export function roleTable(summary: FileSummary, choose: (roles: Roles) => void):
     select.value = roleOf(column);
     select.addEventListener("change", () => {
       for (const other of selects)
-        if (other !== select && other.value === select.value && !allowsManyColumns(select.value as Role))
+        if (other !== select && other.value === select.value && !allowsManyColumns(select.value))
           other.value = "";
-      const chosen: Record<string, number | number[]> = {};
-      for (const role of new Set(selects.map(({ value }) => value as Role).filter(Boolean))) {
+      const entry = (role: string): Roles[number] => {
         const columns = selects.flatMap(({ value }, i) => (value === role ? [i] : []));
-        chosen[role] = allowsManyColumns(role) ? columns : (columns[0] as number);
-      }
-      choose(chosen);
+        return [role, allowsManyColumns(role) ? columns : (columns[0] as number)];
+      };
+      choose([...new Set(selects.map(({ value }) => value).filter(Boolean))].map(entry));
     });
     return select;
   });

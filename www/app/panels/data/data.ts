@@ -1,6 +1,7 @@
 // The data panel. It chooses the data for the Filter and 2D views, and downloads the result.
-import type { Advection, BoundaryName, MeshKind, Profile, Projection } from "../../../../pkg/siac_lab.js";
+import type { Advection, MeshKind, Profile, Projection } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
+import type { Boundary } from "../../../lib/types.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
 import { download } from "../../dom/files.js";
@@ -27,7 +28,7 @@ import { studyTable } from "./study-table.js";
 const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
 const MESHES: Record<MeshKind, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
 const PROJECTIONS: Record<Projection, string> = { l2: "L²", radau: "Gauss–Radau" };
-const BOUNDARIES: Record<BoundaryName, string> = {
+const BOUNDARIES: Record<Boundary, string> = {
   periodic: "Periodic",
   shift: "Walls, slide",
   rs: "Walls, RS",
@@ -55,7 +56,7 @@ export class DataPanel implements Component {
     const settingField = (label: string, key: "cells" | "scale"): Input<number> =>
       numberField(label, (text) =>
         context.edit(
-          (explorer) => explorer.edit({ set: { key, value: typedNumber(label, text, key === "cells"), sliding: false } }),
+          () => ({ set: { key, value: typedNumber(label, text, key === "cells"), sliding: false } }),
           messages,
         ),
       );
@@ -68,7 +69,7 @@ export class DataPanel implements Component {
     );
     const roughness = settingSlider(context, "Roughness", "roughness", 0.01);
     roughness.input.max = String(constants().maxRoughness);
-    const boundary = select("Ends", choicesOf(BOUNDARIES), (value) =>
+    const boundary = select<string>("Ends", choicesOf(BOUNDARIES), (value) =>
       context.set("boundary", value, false, messages),
     );
     const degrees = integerChoices(constants().maxDataDegree);

@@ -151,6 +151,7 @@ export class ImportedData implements Component {
   /** Shows what can be chosen about this file. */
   private showChoices(request: OpenRequest, summary: FileSummary): void {
     const { file, choice } = request;
+    const roles = new Map(summary.roles);
     const reread = (change: FileChoice): void =>
       void this.read({ ...request, choice: { ...choice, ...change } });
     const areVariables = summary.offers.every((offer) => offer.choice.nodes === undefined);
@@ -185,7 +186,7 @@ export class ImportedData implements Component {
       "div",
       { class: "group settings" },
       variables.length > 1 && !isAsking && variable.element,
-      summary.roles?.modes ? orthonormal.element : !summary.roles?.ends && degree.element,
+      roles.has("modes") ? orthonormal.element : !roles.has("ends") && degree.element,
     );
     const table =
       summary.rows.length > 0 && roleTable(summary, (columns) => reread({ columns, variable: undefined }));
@@ -210,14 +211,16 @@ export class ImportedData implements Component {
   }
 
   private setData(opened: OpenResult | undefined, loaded: Field | undefined, name: string): void {
-    this.context.edit((explorer) => {
+    const { explorer } = this.context;
+    this.context.attempt(() => {
       explorer.setImported(loaded, opened?.plane !== undefined);
       this.opened = opened;
       this.version++;
       setText(this.name, name);
       setText(this.understood, opened?.summary.understood ?? "");
       setText(this.warnings, opened?.summary.warnings.join(" ") ?? "");
-      if (opened) explorer.edit({ set: { key: "view", value: opened.plane ? "plane" : "filter", sliding: false } });
+      if (opened)
+        explorer.edit({ set: { key: "view", value: opened.plane ? "plane" : "filter", sliding: false } });
     }, this.messages);
   }
 }

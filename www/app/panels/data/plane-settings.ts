@@ -26,7 +26,9 @@ export function planeSettings(
   const partial = select("Derivative in", choicesOf(DIRECTIONS), (value) => context.set("partial", value));
   const angle = numberField("Angle", (text) =>
     context.edit(
-      (explorer) => explorer.edit({ set: { key: "angle", value: text ? typedNumber("Angle", text, false) : undefined, sliding: false } }),
+      () => ({
+        set: { key: "angle", value: text ? typedNumber("Angle", text, false) : undefined, sliding: false },
+      }),
       messages,
     ),
   );

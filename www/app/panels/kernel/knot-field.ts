@@ -1,4 +1,5 @@
 // The knots as text, to type or paste.
+import { needsSorting } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { type MessageArea, h, setAttribute, show } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
@@ -18,9 +19,9 @@ export function knotField(context: Context, messages: MessageArea): Component {
   /** The typed list, if it was refused only because it is not sorted. */
   let unsorted: string | undefined;
   const commit = (text: string, sorts = false): boolean => {
-    const isTaken = context.edit((explorer) => explorer.edit({ typeKnots: { text, sorts } }), messages);
+    const isTaken = context.edit({ typeKnots: { text, sorts } }, messages);
     if (isTaken) shown = "";
-    unsorted = !isTaken && context.explorer.needsSorting(text) && !sorts ? text : undefined;
+    unsorted = !isTaken && needsSorting(text) && !sorts ? text : undefined;
     return isTaken;
   };
   const sort = button("Sort them", () => {

@@ -1,5 +1,5 @@
 // The knots as handles under the kernel, moved by pointer or keyboard.
-import type { Explorer } from "../../../../pkg/siac_lab.js";
+import type { Edit } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
 import { type DragHandlers, onDrag } from "../../dom/drag.js";
 import {
@@ -165,22 +165,20 @@ export class Rail implements Component {
     this.lastPress = isDouble ? undefined : down;
     if (!isDouble || x === undefined) return;
     down.preventDefault();
-    this.editAndFocus((explorer) => explorer.edit({ addKnotAt: { x, pixel: this.pixelSize } }).knot);
+    this.editAndFocus({ addKnotAt: { x, pixel: this.pixelSize } });
   }
 
-  /** Makes a change, and focuses the knot whose index `change` returns. */
-  private editAndFocus(change: (explorer: Explorer) => number): void {
-    let next = 0;
-    if (!this.context.edit((explorer) => (next = change(explorer)), this.messages)) return;
+  /** Makes an edit, and focuses the knot that it added, or else the knot at index `fallback`. */
+  private editAndFocus(edit: Edit, fallback = 0): void {
+    const edited = this.context.edit(edit, this.messages);
+    if (!edited) return;
+    const next = edited.knot ?? fallback;
     this.context.drawNow();
     this.handles[Math.min(next, this.handles.length - 1)]?.focus({ preventScroll: true });
   }
 
   private remove(knot: number): void {
-    this.editAndFocus((explorer) => {
-      explorer.edit({ removeKnot: knot });
-      return knot;
-    });
+    this.editAndFocus({ removeKnot: knot }, knot);
   }
 
   /** Handles may overlap, so a press on any of them goes to the knot that is nearest. */
@@ -226,7 +224,7 @@ export class Rail implements Component {
     const pressed = knot === undefined ? this.grip : this.handles[knot];
     pressed?.focus({ preventScroll: true, focusVisible: false });
     const pixelSize = this.pixelSize / magnificationOf(this.plot.canvas);
-    context.edit((explorer) => explorer.edit({ grab: knot }));
+    context.edit({ grab: knot });
     this.setDragged(knot);
     // A finger that sets off up or down is scrolling the page.
     let isSideways: boolean | undefined = down.pointerType !== "touch" || undefined;
@@ -238,10 +236,9 @@ export class Rail implements Component {
         this.dropDistance =
           this.dragged !== undefined && below > REMOVE_DISTANCE ? below / context.magnification : 0;
         const snaps = !(event.altKey || event.shiftKey);
-        context.edit(
-          (explorer) => this.setDragged(explorer.edit({ dragTo: { distance: across * pixelSize, pixel: pixelSize, snap: snaps } }).knot),
-          this.messages,
-        );
+        const dragTo = { distance: across * pixelSize, pixel: pixelSize, snap: snaps };
+        const edited = context.edit({ dragTo }, this.messages);
+        if (edited) this.setDragged(edited.knot);
       },
       end: (isReleased) => {
         const leaving = this.dragged;
@@ -270,7 +267,7 @@ export class Rail implements Component {
     if (knot !== undefined && (adds || event.key === "Delete" || event.key === "Backspace")) {
       event.preventDefault();
       if (this.context.state.dragging) return;
-      return adds ? this.editAndFocus((explorer) => explorer.edit({ addKnotBeside: knot }).knot) : this.remove(knot);
+      return adds ? this.editAndFocus({ addKnotBeside: knot }) : this.remove(knot);
     }
     const toNeighbour = knot === undefined ? undefined : { Environment: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
@@ -282,8 +279,7 @@ export class Rail implements Component {
     } else if (steps !== undefined && isFine) steps /= 10;
     if (steps === undefined) return;
     event.preventDefault();
-    let moved: number | undefined;
-    this.context.edit((explorer) => (moved = explorer.edit({ nudge: { knot, steps, pixel: this.pixelSize } }).knot), this.messages);
+    const moved = this.context.edit({ nudge: { knot, steps, pixel: this.pixelSize } }, this.messages)?.knot;
     // From a stack, the knot that leaves may not be the one that had the focus.
     if (moved !== undefined && moved !== knot) this.handles[moved]?.focus();
     this.reveal(moved);

@@ -96,7 +96,8 @@ export class MatrixTable implements Component {
     // During a drag a heat map stays a heat map and columns never narrow, so that nothing flickers.
     if (row < ROW_HEIGHT.min || fontSizeFor(MIN_CHARACTERS) < least || (state.dragging && !this.isTable))
       return false;
-    const texts = exact.report?.matrix?.map((fraction) => shortened(fraction, 13)) ?? explorer.ask("matrixTexts");
+    const texts =
+      exact.report?.matrix?.map((fraction) => shortened(fraction, 13)) ?? explorer.ask("matrixTexts");
     const widest = Math.max(MIN_CHARACTERS, ...texts.map((text) => text.length));
     this.characters = state.dragging ? Math.max(widest, this.characters) : widest;
     if (fontSizeFor(this.characters) < least) return false;

@@ -35,7 +35,7 @@ export function toolbar(
   startLessons: () => void,
   menus: HTMLElement[],
 ): Component {
-  const travel = (back: boolean) => () => void context.edit((explorer) => explorer.edit(back ? "undo" : "redo"));
+  const travel = (back: boolean) => () => void context.edit(back ? "undo" : "redo");
   const [undo, redo] = [iconButton("undo", "Undo", travel(true)), iconButton("redo", "Redo", travel(false))];
   const theme = iconButton("theme", "Switch between light and dark", () =>
     context.set("theme", context.dark ? "light" : "dark"),

@@ -10,7 +10,7 @@ import { iconButton } from "../../widgets/buttons.js";
 const STEPS = 1000;
 
 export function filterView(context: Context, data: DataPanel): Component {
-  const magnify = (factor: number) => () => void context.edit((explorer) => explorer.edit({ magnifyData: factor }));
+  const magnify = (factor: number) => () => void context.edit({ magnifyData: factor });
   const zoom = [
     iconButton("minus", "Show more of the data", magnify(1 / 4)),
     iconButton("plus", "Zoom in on the point", magnify(4)),
