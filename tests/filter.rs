@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, Spec};
+use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, OnEdges, Spec};
 
 const FAMILIES: [(&str, Family); 4] =
     [("rs", Family::Rs), ("srv", Family::Srv), ("rlkv", Family::Rlkv), ("np0", Family::Np0)];
@@ -142,4 +142,54 @@ fn a_tiny_scale_gives_back_the_data() {
     let field = Field::new(1, vec![0.0, 1.0, 3.0], vec![1.0, 0.5, 4.0, -1.0]).unwrap();
     let values = filter(&field, Boundary::Periodic, None, Some(1e-25)).unwrap().at(&[0.25, 2.5]).unwrap();
     assert_close(&values, &[0.75, 3.5], 1e-15);
+}
+
+#[test]
+fn a_kernel_that_slides_at_the_walls_has_no_jump_and_is_rs_if_classical() {
+    let field =
+        Field::new(2, (0..=14).map(f64::from).collect(), (0..42).map(|i| f64::from(i * i).sin()).collect())
+            .unwrap();
+    let filtered = |kernel: Option<Spec>, boundary: Boundary, xs: &[f64]| {
+        let mut options = FilterOptions::default();
+        (options.kernel, options.boundary) = (kernel, boundary);
+        Filter::new(&field, &options).and_then(|filter| filter.at(xs))
+    };
+    let xs = [0.0, 0.4, 3.0, 7.0, 12.2, 14.0];
+    let rs = filtered(None, Boundary::Walls(Family::Rs), &xs).unwrap();
+    assert_close(&filtered(Some(boxes(2)), Boundary::Shift, &xs).unwrap(), &rs, 1e-14);
+    // Its support runs from -2 to 3, so it starts to slide at x = 3 and at x = 12.
+    let own = spec(0, "-1 -0.7 0.1 0.3 1.2 2").with_averages(2).unwrap();
+    let across =
+        filtered(Some(own), Boundary::Shift, &[3.0 - 1e-9, 3.0 + 1e-9, 12.0 - 1e-9, 12.0 + 1e-9]).unwrap();
+    assert!((across[0] - across[1]).abs() < 1e-6 && (across[2] - across[3]).abs() < 1e-6, "{across:?}");
+    assert_refused(filtered(Some(boxes(5)), Boundary::Shift, &xs), &["too short"]);
+}
+
+#[test]
+fn knots_on_the_edges_agree_with_an_independent_program() {
+    let fixture = json_fixture("edges.json");
+    let modes = numbers(&fixture["means"]).into_iter().flat_map(|mean| [mean, 9.0]).collect();
+    let field = Field::new(1, numbers(&fixture["edges"]), modes).unwrap();
+    let filter = |edges: OnEdges, boundary: Boundary| {
+        let mut options = FilterOptions::default();
+        (options.edges, options.boundary) = (Some(edges), boundary);
+        Filter::new(&field, &options)
+    };
+    let mut edges = OnEdges::default();
+    for case in fixture["cases"].as_array().unwrap() {
+        let whole = |key: &str| case[key].as_u64().unwrap() as usize;
+        (edges.count, edges.blend, edges.derivative) =
+            (Some(whole("count")), Some(whole("blend")), whole("derivative"));
+        let filter =
+            filter(edges, if case["periodic"] == true { Boundary::Periodic } else { Boundary::Shift })
+                .unwrap();
+        assert_close(&filter.at(&numbers(&fixture["xs"])).unwrap(), &numbers(&case["values"]), 1e-13);
+        let middles: Vec<f64> = field.edges().windows(2).map(|pair| 0.5 * (pair[0] + pair[1])).collect();
+        assert_close(&filter.at_nodes(&[0.0]).unwrap(), &filter.at(&middles).unwrap(), 1e-14);
+    }
+    assert_refused(filter(edges, Boundary::Walls(Family::Rs)), &["periodic or shift"]);
+    for (count, part) in [(0, "more than the derivative"), (10, "too short"), (66, "limit")] {
+        edges.count = Some(count);
+        assert_refused(filter(edges, Boundary::Shift), &[part]);
+    }
 }

@@ -14,6 +14,11 @@ pub fn spec(degree: usize, list: &str) -> Spec {
     Spec::new(degree, knots(list.split(' '))).unwrap()
 }
 
+/// The classical kernel of degree `p`, as boxes averaged `p` times.
+pub fn boxes(p: usize) -> Spec {
+    Spec::new(0, knots((0..2 * p + 2).map(|i| i as f64 - p as f64 - 0.5))).unwrap().with_averages(p).unwrap()
+}
+
 pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {
     values.iter().map(T::to_string).collect()
 }
