@@ -54,7 +54,7 @@ export async function filterPlane(field, values, kernel) {
     count: number(values, "count"),
     blend: number(values, "blend"),
     kernel,
-    derivative: oneOrPair(derivative),
+    ...(derivative?.length === 1 ? { derivativeAlongLine: derivative[0] } : { derivative }),
   });
   let counts = { points: 0, notFiltered: 0 };
   await writeOutput(values.output, (write) => {

@@ -2,7 +2,7 @@
 import assert from "node:assert/strict";
 import fs from "node:fs";
 import { before, test } from "node:test";
-import { filter, filter2D, filterToVtu, init, readField2D, sample2D } from "siac-lab";
+import { filter, filter2D, filterToVtu, init, readAnyField, readField2D, sample2D } from "siac-lab";
 import { L_SHAPE, arrayIn, linearCells } from "../common/planes.mjs";
 
 before(init);
@@ -76,6 +76,18 @@ test("a file gives a grid or a mesh, which survives a copy", () => {
   assert.match(triangles.understood, /degree 2: a mesh of 128 cells/);
   for (const field of [squares, triangles])
     assertNear(filter2D(structuredClone(field), { at: [0.1, 0.15] }), [1], 2e-3);
+});
+
+test("a file says how many dimensions it has", () => {
+  const file = linearCells(L_SHAPE, (x, y) => x + 2 * y);
+  assert.deepEqual(readAnyField(file), readField2D(file));
+  assert.deepEqual([...readAnyField("0,1,4\n1,3,5").edges], [0, 1, 3]);
+});
+
+test("a line gives the derivative along itself", () => {
+  const field = readField2D(linearCells(L_SHAPE, (x, y) => x + 2 * y));
+  const slope = filter2D(field, { at: [4, 4], method: "line", angle: 0.5, derivativeAlongLine: 1 });
+  assertNear(slope, [Math.cos(0.5) + 2 * Math.sin(0.5)]);
 });
 
 test("points that are not filtered are marked, in the values and in the file", () => {

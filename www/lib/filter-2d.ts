@@ -30,11 +30,10 @@ interface KernelOptions2D {
   boundary?: PerAxis<Boundary>;
   /** By default, the symmetric kernel of the field's degree. `"edges"` is for the tensor filter on a grid. */
   kernel?: PerAxis<Spec> | "edges";
-  /**
-   * The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis.
-   * For a line, one number is the order along the line, whatever its angle.
-   */
-  derivative?: readonly [number, number] | number | undefined;
+  /** The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis. */
+  derivative?: readonly [number, number] | undefined;
+  /** For a line: the order of the derivative along it, whatever its angle. */
+  derivativeAlongLine?: number | undefined;
   /** With `"edges"`, as in `filter`. */
   count?: number | undefined;
   blend?: number | undefined;
@@ -54,7 +53,17 @@ export interface VtuOptions extends KernelOptions2D {
   outputDegree?: number | undefined;
 }
 
-const KEYS = ["method", "scale", "angle", "boundary", "kernel", "derivative", "count", "blend"];
+const KEYS = [
+  "method",
+  "scale",
+  "angle",
+  "boundary",
+  "kernel",
+  "derivative",
+  "derivativeAlongLine",
+  "count",
+  "blend",
+];
 
 function perAxis<T>(name: string, value: unknown, check: (entry: unknown) => T): [T, T] {
   if (!Array.isArray(value) && !ArrayBuffer.isView(value)) return [check(value), check(value)];
@@ -69,8 +78,8 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
   const isLine = oneOf("method", method, ["tensor", "line"]) === "line";
   if (isLine) numberOrNone("A line's scale", scale);
   else if (angle !== undefined) throw inputError('angle goes only with method: "line".');
-  const isAlongLine = isLine && typeof derivative === "number";
-  const partial = isAlongLine ? [0, 0] : checkArray("derivative", derivative);
+  const partial = checkArray("derivative", derivative);
+
   const choice = {
     isLine,
     boundary: perAxis("boundary", boundary, (entry) => oneOf("boundary", entry, constants().boundaries)),
@@ -82,7 +91,7 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
           ),
     angle: numberOrNone("angle", angle),
     derivative: perAxis("derivative", partial, (entry) => checkWhole("derivative", entry)),
-    derivativeAlongLine: isAlongLine ? checkWhole("derivative", derivative) : 0,
+    derivativeAlongLine: checkWhole("derivativeAlongLine", options.derivativeAlongLine ?? 0),
     edges: toEdges(options, 0),
   };
   const [xKernel, yKernel] = perAxis("kernel", choice.edges ? undefined : kernel, (entry) =>

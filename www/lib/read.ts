@@ -14,7 +14,17 @@ import {
 import { constants } from "./constants.js";
 import { fromField, fromField2D } from "./convert.js";
 import { loadedModule } from "./load.js";
-import type { Bytes, Column, Columns, Field, Grid, Mesh, Read2DOptions, ReadOptions } from "./types.js";
+import type {
+  Bytes,
+  Column,
+  Columns,
+  Field,
+  Grid,
+  Mesh,
+  Read2DOptions,
+  ReadOptions,
+  Report,
+} from "./types.js";
 
 type AnyField = Field<Float64Array> | Grid<Float64Array> | Mesh<Float64Array, Uint32Array>;
 

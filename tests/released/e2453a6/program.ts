@@ -21,6 +21,7 @@ const report: [string?, (readonly string[])?, (number | undefined)?] = [
   line.warnings ?? [],
   line.misfit,
 ];
+const told: (string | undefined)[] = [lab.readField("").understood, lab.readField2D("").warnings?.[0]];
 const boundary: Boundary = "shift";
 const csv: CsvOptions = { kernel: "edges", count: 5, blend: 1, derivative: 1, boundary };
 lab.filterToCsv(line, csv, (text: string, shareDone: number) => console.log(text, shareDone));
@@ -51,4 +52,14 @@ const error = new Error() as InputError;
 const kind: "invalid" | "ambiguous" | "limit" | "outOfRange" = error.kind;
 const readings: ReadOptions[] | undefined = error.readings;
 const panels: Panel[] = ["convolution", "order", "plane"];
-console.log(order, report, values, counts, kind, error.place && "line" in error.place, readings, panels);
+console.log(
+  order,
+  told,
+  report,
+  values,
+  counts,
+  kind,
+  error.place && "line" in error.place,
+  readings,
+  panels,
+);

@@ -5,6 +5,6 @@ type AnswerTo<Query extends wasm.Query> = Extract<wasm.Answer, Record<Query, unk
 
 export class Explorer extends wasm.Explorer {
   ask<Query extends wasm.Query>(query: Query): AnswerTo<Query> {
-    return (this.answer(query) as Record<Query, never>)[query];
+    return Reflect.get(this.answer(query), query);
   }
 }

@@ -169,7 +169,7 @@ export class ImportedData implements Component {
     const fitAt = (text: string): void =>
       reread({ degree: text ? typedNumber("The degree", text, true) : undefined, nodes: undefined });
     const degree = numberField("Fit at degree", (text) =>
-      this.context.edit(() => fitAt(text), this.messages),
+      this.context.attempt(() => fitAt(text), this.messages),
     );
     if (choice.degree !== undefined) degree.show(choice.degree);
     const hint = "The modes are for the Legendre polynomials of norm 1 on [−1, 1]";

@@ -19,7 +19,7 @@ export function knotField(context: Context, messages: MessageArea): Component {
   /** The typed list, if it was refused only because it is not sorted. */
   let unsorted: string | undefined;
   const commit = (text: string, sorts = false): boolean => {
-    const isTaken = context.edit({ typeKnots: { text, sorts } }, messages);
+    const isTaken = context.edit({ typeKnots: { text, sorts } }, messages) !== undefined;
     if (isTaken) shown = "";
     unsorted = !isTaken && needsSorting(text) && !sorts ? text : undefined;
     return isTaken;

@@ -20,7 +20,7 @@ export function rightHandSideTable(context: Context): Component {
     if (averages === 0) return;
     refill([degree, averages, derivative, coefficients.length, settings.fractions], () => {
       cells = context.explorer
-        .side()
+        .ask("rightSide")
         .map(({ text, exact }) => h("td", { title: exact }, settings.fractions ? shortened(exact, 9) : text));
       table.replaceChildren(h("tbody", {}, ...cells.map((cell) => h("tr", {}, cell))));
     });
