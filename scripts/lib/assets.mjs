@@ -1,4 +1,4 @@
-// Bundler plug-ins that embed the module, and cut the type face down so that the page loads sooner.
+// Bundler plug-ins that embed or preload the module, and cut the type face down so that the page loads sooner.
 import fs from "node:fs";
 import path from "node:path";
 import { gzipSync } from "node:zlib";
@@ -55,6 +55,21 @@ export function embedModule() {
       if (!id.endsWith(".wasm?url")) return undefined;
       const packed = gzipSync(fs.readFileSync(id.replace("?url", "")), { level: 9 });
       return `export default "data:application/gzip;base64,${packed.toString("base64")}";`;
+    },
+  };
+}
+
+/**
+ * Has the browser ask for the module at once, and not only when the script has arrived and run.
+ * @returns {import("vite").Plugin}
+ */
+export function preloadModule() {
+  return {
+    name: "preload-module",
+    transformIndexHtml(_, { bundle = {} }) {
+      const file = Object.keys(bundle).find((name) => name.endsWith(".wasm"));
+      const attrs = { rel: "preload", as: "fetch", crossorigin: true, href: `./${file}` };
+      return [{ tag: "link", attrs, injectTo: "head" }];
     },
   };
 }

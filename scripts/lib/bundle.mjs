@@ -1,7 +1,7 @@
 // Bundles the site, the one-file copy and the library into dist/.
 import fs from "node:fs";
 import path from "node:path";
-import { embedModule, subsetFonts } from "./assets.mjs";
+import { embedModule, preloadModule, subsetFonts } from "./assets.mjs";
 import { ensurePackages, ensureWasm, fingerprint, unlessFresh } from "./setup.mjs";
 import { root, say, tool } from "./shell.mjs";
 
@@ -21,7 +21,7 @@ async function bundle(options) {
   };
   const result = await build({
     ...common,
-    plugins: [subsetFonts(), options.assetsInlineLimit !== 0 && embedModule()],
+    plugins: [subsetFonts(), options.assetsInlineLimit === 0 ? preloadModule() : embedModule()],
     build: { emptyOutDir: false, modulePreload: false, chunkSizeWarningLimit: 2000, ...options },
   });
   return [result].flat().flatMap((each) => ("output" in each ? each.output : []));

@@ -6,22 +6,25 @@ import { inputError, messageOf } from "./errors.js";
 let loading: Promise<void> | undefined;
 let compiled: WebAssembly.Module | undefined;
 
-async function moduleBytes(): Promise<BufferSource> {
+async function compile(): Promise<WebAssembly.Module> {
   if (address.startsWith("data:")) {
     // Decoded by hand, because a host page's policy may forbid fetching data addresses.
     const binary = atob(address.slice(address.indexOf(",") + 1));
     const decoded = new Uint8Array(binary.length);
     for (let i = 0; i < binary.length; i++) decoded[i] = binary.charCodeAt(i);
     const unzipped = new Blob([decoded]).stream().pipeThrough(new DecompressionStream("gzip"));
-    return new Response(unzipped).arrayBuffer();
+    return WebAssembly.compile(await new Response(unzipped).arrayBuffer());
   }
   const response = await fetch(address);
   if (!response.ok) throw new Error(`the server answered ${response.status} for the module`);
-  return response.arrayBuffer();
+  // Compiling during the download is quicker, but needs the media type, which not every server gives.
+  if (response.headers.get("Content-Type") === "application/wasm")
+    return WebAssembly.compileStreaming(response);
+  return WebAssembly.compile(await response.arrayBuffer());
 }
 
 async function load(): Promise<void> {
-  const module = await WebAssembly.compile(await moduleBytes());
+  const module = await compile();
   await instantiate({ module_or_path: module });
   compiled = module;
 }
