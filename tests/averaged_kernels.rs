@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use siac_lab::{Spec, paper};
+use siac_lab::{Boundary, Field, Filter, FilterOptions, Spec, paper};
 
 #[test]
 fn averaged_kernels_and_orders_agree_with_an_independent_program() {

@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, OnEdges, Spec};
+use siac_lab::{Boundary, Error, Family, Field, Filter, FilterOptions, OnEdges, Points, Spec, filter_to_csv};
 
 const FAMILIES: [(&str, Family); 4] =
     [("rs", Family::Rs), ("srv", Family::Srv), ("rlkv", Family::Rlkv), ("np0", Family::Np0)];
@@ -192,4 +192,22 @@ fn knots_on_the_edges_agree_with_an_independent_program() {
         edges.count = Some(count);
         assert_refused(filter(edges, Boundary::Shift), &[part]);
     }
+}
+
+#[test]
+fn the_csv_has_the_fields_own_derivative_beside_a_filtered_one() {
+    let field = Field::new(1, vec![0.0, 2.0, 4.0], vec![1.0, 3.0, 5.0, 0.0]).unwrap();
+    let mut options = FilterOptions::default();
+    options.boundary = "shift".parse().unwrap();
+    options.kernel = Some(spec(0, "-1 0 1").with_derivative(1).unwrap());
+    let mut text = String::new();
+    filter_to_csv(&field, &options, Some(Points::At(&[1.0])), |part, _| text.push_str(part)).unwrap();
+    // The two means are 1 and 5, and their centres are 2 apart.
+    let (header, row) = text.split_once('\n').unwrap();
+    assert_eq!(header, "x,unfiltered,filtered");
+    assert_close(
+        &row.trim().split(',').map(|cell| cell.parse().unwrap()).collect::<Vec<_>>(),
+        &[1.0, 3.0, 2.0],
+        1e-15,
+    );
 }

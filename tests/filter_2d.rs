@@ -122,6 +122,17 @@ fn polynomials_are_kept_on_random_meshes() {
                 }
             }
             let [x, y] = points[0];
+            let mut along = options(line(1.0), PERIODIC, None);
+            along.derivative_along_line = 1;
+            let slope = 1f64.cos() * (1.0 + 3.0 * y - 2.0 * x) + 1f64.sin() * (3.0 * x + y - 2.0);
+            assert_near(
+                &filter_2d(&field, At(&[[x, y]]), &along).unwrap(),
+                &[slope],
+                1e-10,
+                "along the line",
+            );
+            along.method = TENSOR;
+            assert_refused(filter_2d(&field, At(&[[x, y]]), &along), &["needs the line filter"]);
             for (method, derivative, expected) in [
                 (TENSOR, [1, 0], 1.0 + 3.0 * y - 2.0 * x),
                 (TENSOR, [1, 1], 3.0),
@@ -133,6 +144,16 @@ fn polynomials_are_kept_on_random_meshes() {
             }
         }
     }
+}
+
+/// The length of the line at this angle through a point, within the unit square.
+fn chord(point: Point, angle: f64) -> f64 {
+    let reach = |sign: f64| {
+        let steps = [angle.cos(), angle.sin()].map(|step| sign * step);
+        let to_wall = |i: usize| (f64::from(steps[i] > 0.0) - point[i]) / steps[i];
+        (0..2).filter(|&i| steps[i].abs() > 1e-12).map(to_wall).fold(f64::INFINITY, f64::min)
+    };
+    reach(1.0) + reach(-1.0)
 }
 
 #[test]
@@ -163,14 +184,20 @@ fn a_grid_gives_the_same_values_however_it_is_cut() {
                 (Boundary::Shift, Some(spec(1, "-2 -1 0 1 2"))),
             ] {
                 let options = options(method, boundary, kernel);
-                let [found, expected] = [&mesh, &grid].map(|field| {
-                    filter_2d(field, At(&points), &options)
-                        .unwrap()
-                        .iter()
-                        .map(|x| if x.is_nan() { 99.0 } else { *x })
-                        .collect::<Vec<_>>()
-                });
-                assert_near(&found, &expected, 1e-11, (method, boundary));
+                let [found, expected] =
+                    [&mesh, &grid].map(|field| filter_2d(field, At(&points), &options).unwrap());
+                for ((&point, found), expected) in points.iter().zip(found).zip(expected) {
+                    let what = (point, method, boundary);
+                    match method {
+                        // This kernel is four cells long, and near a corner the line is shorter.
+                        Method2D::Line { angle: Some(angle), .. }
+                            if boundary != PERIODIC && chord(point, angle) < 4.0 * h =>
+                        {
+                            assert!(found.is_nan() && expected.is_nan(), "{what:?}: {found} and {expected}");
+                        }
+                        _ => assert_near(&[found], &[expected], 1e-11, what),
+                    }
+                }
             }
         }
     }
@@ -258,11 +285,11 @@ fn where_the_kernel_does_not_fit_the_point_is_not_filtered() {
         }
     }
     assert!(sample_2d(&field, &[[0.75, 0.75]]).unwrap()[0].is_nan());
-    let square = Field2D::grid(1, uneven_edges(9, rng), uneven_edges(9, rng), random(4 * 81, rng)).unwrap();
+    let square = common::meshes::field(&quadrilaterals(9, 0.0, rng), 1, |_, [x, y]| 1.0 + x + 2.0 * y);
     let found =
         filter_2d(&square, At(&[[0.05, 0.95], [0.0, 0.0]]), &options(line(FRAC_PI_4), Boundary::Shift, None))
             .unwrap();
-    assert!(found[0].is_nan() && found[1].is_finite());
+    assert!(found[0].is_nan() && (found[1] - 1.0).abs() < 1e-13, "{found:?}");
 }
 
 #[test]
@@ -286,7 +313,14 @@ fn corners_in_single_precision_leave_no_holes() {
             );
         }
     }
-    assert!(filter_2d(&field, At(&[[0.0; 2]]), &Filter2DOptions::default()).unwrap()[0].is_finite());
+    // The square still counts as whole, so the kernel wraps round it and keeps a constant.
+    let ones = common::meshes::field(&outlines, 1, |_, _| 1.0);
+    assert_near(
+        &filter_2d(&ones, At(&[[0.0; 2]]), &Filter2DOptions::default()).unwrap(),
+        &[1.0],
+        1e-5,
+        "corner",
+    );
 }
 
 #[test]

@@ -3,7 +3,10 @@
 mod common;
 
 use common::*;
-use siac_lab::{Error, ErrorKind, Field, Nodes, ReadOptions, read_field};
+use siac_lab::{
+    AnyField, Columns, Error, ErrorKind, Field, Interpretation, Nodes, ReadOptions, Selection,
+    interpretations, read_any, read_field, read_selection,
+};
 
 fn read(bytes: impl AsRef<[u8]>) -> Result<Field, Error> {
     read_field(bytes.as_ref(), &ReadOptions::default())
@@ -160,4 +163,51 @@ fn faults_name_the_line() {
     }
     assert_refused(read("0,1,5\n".repeat(1_000_001)), &["1,000,000 cells"]);
     assert_refused(read(vec![b' '; 200_000_001]), &["200 MB"]);
+}
+
+#[test]
+fn a_file_says_how_many_dimensions_it_has() {
+    let read =
+        |name: &str| read_any(&fixture(name), &ReadOptions::default(), &Selection::default()).unwrap().field;
+    assert!(matches!(read("modal.csv"), AnyField::OneD(field) if field.edges().len() == 13));
+    assert!(matches!(read("vtk/line_42.vtk"), AnyField::OneD(field) if field.edges().len() == 5));
+    assert!(
+        matches!(read("vtk/plane_pixels.vtk"), AnyField::TwoD(field) if field.modes() == [0.0, 1.0, 2.0, 3.0])
+    );
+}
+
+#[test]
+fn each_interpretation_of_an_ambiguous_table_reads_its_own_column() {
+    let table = b"left,right,rho,p\n0,1,5,9\n1,2,6,7";
+    let options = ReadOptions::default();
+    let read = |interpretation: Interpretation| {
+        let mut selection = Selection::default();
+        selection.columns = Some(
+            Columns::from_roles(
+                &interpretation
+                    .columns
+                    .unwrap()
+                    .roles()
+                    .into_iter()
+                    .map(|(role, columns)| (role, columns.to_vec()))
+                    .collect::<Vec<_>>(),
+            )
+            .unwrap(),
+        );
+        read_selection(table, &options, &selection).unwrap().field.modes().to_vec()
+    };
+    let found: Vec<Vec<f64>> =
+        interpretations(table, &options, &Selection::default()).unwrap().into_iter().map(read).collect();
+    assert_eq!(found, [vec![5.0, 6.0], vec![9.0, 7.0], vec![5.0, 9.0, 6.0, 7.0]]);
+    assert_refused(Columns::from_roles(&[("x", vec![0.into()]), ("modes", vec![1.into()])]), &["x and u"]);
+    assert_eq!("lobatto".parse(), Ok(Nodes::Lobatto));
+    assert_refused("Radau".parse::<Nodes>(), &["gauss, lobatto", "not \"Radau\""]);
+}
+
+#[test]
+fn text_from_windows_keeps_its_dashes_and_signs() {
+    let mut selection = Selection::default();
+    selection.variable = Some("€".into());
+    let reading = read_selection(b"left,right,\x80,p\n0,1,\x965,9", &ReadOptions::default(), &selection);
+    assert_eq!(reading.unwrap().field.modes(), [-5.0]);
 }

@@ -149,5 +149,13 @@ fn the_exact_limit_admits_any_17_digit_knots_at_degree_16() {
 
     let long = Spec::new(16, knots((1..83).map(|i| format!("{i}.{}", "7".repeat(30))))).unwrap();
     assert_refused(long.exact_coefficients(), &["size limit", "23 digits"]);
-    assert!(long.coefficients().is_ok());
+    // Moving the knots by 1e-30 brings them within the limit, and changes no digit of a double.
+    let short = Spec::new(16, knots((1..83).map(|i| format!("{}/9", 9 * i + 7)))).unwrap();
+    let exact: Vec<f64> = short
+        .exact_coefficients()
+        .unwrap()
+        .iter()
+        .map(|c| num_traits::ToPrimitive::to_f64(c).unwrap())
+        .collect();
+    assert_close(&long.coefficients().unwrap(), &exact, 1e-15);
 }

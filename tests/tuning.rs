@@ -3,7 +3,7 @@
 mod common;
 
 use common::*;
-use siac_lab::{ErrorKind, Spec, TuneOptions};
+use siac_lab::{ErrorKind, TuneOptions};
 
 #[test]
 fn tuning_keeps_its_limits_and_its_symmetry_and_repeats_itself() {
