@@ -45,7 +45,7 @@ impl Location {
         };
         let is_passed = |edge: f64| edge - from <= offset;
         let holds = |&cell: &usize| is_passed(edges[cell]) && !is_passed(edges[cell + 1]);
-        // Where it would be among cells as wide as this one.
+        // The cell that it would reach if all cells were as wide as this one.
         let guess = (self.cell as f64 + offset / mesh.width(self.cell)) as usize;
         let mut nearby = [guess, guess.wrapping_sub(1), guess.wrapping_add(1)]
             .into_iter()

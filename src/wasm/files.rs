@@ -100,7 +100,7 @@ pub struct FileSummary {
     understood: String,
     warnings: Vec<String>,
     misfit: Option<f64>,
-    /// The ways that fit. Without a refusal, the file was read in the first.
+    /// The interpretations that fit. Without a refusal, the file was read by the first of them.
     offers: Vec<Offer>,
     /// A table's names, its first rows, and the roles that its columns were given.
     names: Vec<String>,

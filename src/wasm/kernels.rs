@@ -24,8 +24,8 @@ pub struct Goal {
 
 impl From<Goal> for TuneOptions {
     fn from(Goal { degree, cells, max_gain, max_width, wall }: Goal) -> Self {
-        let usual = Self::new(degree);
-        Self { cells: cells.unwrap_or(usual.cells), max_gain, max_width, wall, ..usual }
+        let defaults = Self::new(degree);
+        Self { cells: cells.unwrap_or(defaults.cells), max_gain, max_width, wall, ..defaults }
     }
 }
 
@@ -57,7 +57,7 @@ impl WebSpec {
         Ok(texts(&self.0.exact_coefficients()?))
     }
 
-    /// Row by row, as is the exact one.
+    /// Row by row, as in `exact_matrix`.
     pub fn matrix(&self) -> Result<Vec<f64>> {
         Ok(self.0.matrix()?.concat())
     }
@@ -72,7 +72,7 @@ impl WebSpec {
         self.0.predicted_order(p)
     }
 
-    /// The tuned knots, unless none are better than these.
+    /// The tuned knots, or nothing if the search found none that are better.
     pub fn tune(&self, goal: Ts<Goal>) -> Result<Option<Vec<f64>>> {
         let tuned = self.0.tune(&goal.to_rust()?.into())?;
         Ok((tuned != self.0).then(|| tuned.knots().iter().map(Knot::to_f64).collect()))

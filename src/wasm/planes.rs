@@ -34,17 +34,21 @@ pub struct WebOptions(Filter2DOptions);
 #[wasm_bindgen(js_class = PlaneOptions)]
 impl WebOptions {
     #[wasm_bindgen(constructor)]
-    pub fn new(choice: Ts<PlaneChoice>, across: Option<WebSpec>, up: Option<WebSpec>) -> Result<WebOptions> {
+    pub fn new(
+        choice: Ts<PlaneChoice>,
+        x_kernel: Option<WebSpec>,
+        y_kernel: Option<WebSpec>,
+    ) -> Result<WebOptions> {
         let PlaneChoice { is_line, boundary, scale, angle, derivative, derivative_along_line, edges } =
             choice.to_rust()?;
         Ok(Self(Filter2DOptions {
             method: if is_line {
-                Method2D::Line { scale: scale.map(|[own, _]| own), angle }
+                Method2D::Line { scale: scale.map(|[length, _]| length), angle }
             } else {
                 Method2D::Tensor { scale }
             },
             boundary: [boundary[0].parse()?, boundary[1].parse()?],
-            kernel: [across.map(|spec| spec.0), up.map(|spec| spec.0)],
+            kernel: [x_kernel.map(|spec| spec.0), y_kernel.map(|spec| spec.0)],
             edges: edges.map(Into::into),
             derivative,
             derivative_along_line,
@@ -70,7 +74,7 @@ impl WebField2D {
         self.0.degree()
     }
 
-    /// Only a grid has them.
+    /// Only a grid has edges.
     #[wasm_bindgen(unchecked_return_type = "Float64Array<ArrayBuffer> | undefined")]
     pub fn edges(&self, axis: usize) -> Option<Float64Array> {
         self.0.edges().map(|edges| edges[axis].into())

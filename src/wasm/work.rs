@@ -61,8 +61,9 @@ pub fn tune_kernel(
 ) -> Result<Ts<TunedKernel>> {
     /// In milliseconds.
     const QUIET_TIME: f64 = 40.0;
-    let (spec, options, mut quiet_until) =
-        (link::read(link_text)?.0.design.spec, goal.to_rust()?.into(), 0.0);
+    let spec = link::read(link_text)?.0.design.spec;
+    let options = goal.to_rust()?.into();
+    let mut quiet_until = 0.0;
     let tuned = spec.tune_watched(&options, |better| {
         if js_sys::Date::now() >= quiet_until
             && let Ok(reached) = send(TunedKernel::new(better, &options))

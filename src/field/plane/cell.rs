@@ -8,7 +8,7 @@ use crate::spline::{LEGENDRE_RATIOS, legendre_series};
 /// A quadrilateral within this many roundings of a parallelogram is one.
 const ROUNDINGS: f64 = 8.0;
 
-/// Each needs a Gauss rule of its own.
+/// Each shape needs a Gauss rule of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub enum Shape {
     Triangle,
@@ -20,7 +20,7 @@ pub enum Shape {
 
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {
-    /// A triangle has its last one twice.
+    /// A triangle has its last corner twice.
     pub corners: [Point; 4],
     pub shape: Shape,
 }
@@ -88,7 +88,7 @@ impl Cell {
     }
 
     /// Each side's start, and its normal of length 1, which points inwards.
-    pub fn walls(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+    pub fn inward_normals(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
         let turn = signed_area(self.outline()).signum();
         sides(self.outline()).map(move |(from, to)| {
             let side = minus(to, from);
@@ -99,7 +99,9 @@ impl Cell {
 
     /// How far inside a point is. It is negative outside.
     pub fn depth(&self, point: Point) -> f64 {
-        self.walls().map(|(from, normal)| dot(minus(point, from), normal)).fold(f64::INFINITY, f64::min)
+        self.inward_normals()
+            .map(|(from, normal)| dot(minus(point, from), normal))
+            .fold(f64::INFINITY, f64::min)
     }
 
     pub fn own_coordinates(&self, point: Point) -> Point {
@@ -110,14 +112,17 @@ impl Cell {
 }
 
 impl Frame {
+    /// A step as multiples of the two sides at the first corner.
     pub fn shares(&self, step: Point) -> Point {
         self.inverse.map(|row| dot(row, step))
     }
 
+    /// The cell's own coordinates of four points, given as [`Self::shares`].
     pub fn coordinates(&self, [mut s, mut t]: [f64x4; 2]) -> [f64x4; 2] {
         if let Some([alpha, beta]) = self.twist {
             // The product of the true shares solves a quadratic. This form of its root never cancels.
-            let (middle, both) = (s * beta + t * alpha + 1.0, s * t);
+            let middle = s * beta + t * alpha + 1.0;
+            let both = s * t;
             let root = (middle * middle - both * (4.0 * alpha * beta)).fast_max(f64x4::ZERO).sqrt();
             let product = (both + both) / (middle + root);
             (s, t) = (s - product * alpha, t - product * beta);
@@ -131,13 +136,15 @@ impl Frame {
 pub struct Polynomial<'a> {
     pub modes: &'a [f64],
     pub size: usize,
-    /// If so, only those of total degree below `size` count.
+    /// On a triangle, only the modes of total degree below `size` count.
     pub is_on_triangle: bool,
 }
 
 impl Polynomial<'_> {
     pub fn lanes(&self, [xi, eta]: [f64x4; 2]) -> f64x4 {
-        let (mut sum, mut before, mut current) = (f64x4::ZERO, f64x4::ZERO, f64x4::ONE);
+        let mut sum = f64x4::ZERO;
+        let mut before = f64x4::ZERO;
+        let mut current = f64x4::ONE;
         for (j, &share) in LEGENDRE_RATIOS[..self.size].iter().enumerate() {
             let length = if self.is_on_triangle { self.size - j } else { self.size };
             sum += current * legendre_series(&self.modes[j * self.size..][..length], xi);

@@ -1,4 +1,4 @@
-//! The derivative that a filter gives, taken of the unfiltered cells and of the truth.
+//! Derivatives of an unfiltered field in two dimensions, to compare with those that a filter gives.
 
 use super::field_2d::Field2D;
 use super::geometry::Point;
@@ -13,9 +13,9 @@ pub enum Derivative {
 fn differentiate(modes: &mut [f64], size: usize, step: Point) {
     // P_k' is the sum of (2j + 1) P_j over j = k - 1, k - 3, and so on. So a mode needs only later ones.
     for k in 0..modes.len() {
-        let along = |own: usize, stride: usize| {
-            (2 * own + 1) as f64
-                * (1..size - own).step_by(2).map(|ahead| modes[k + ahead * stride]).sum::<f64>()
+        let along = |mode: usize, stride: usize| {
+            (2 * mode + 1) as f64
+                * (1..size - mode).step_by(2).map(|ahead| modes[k + ahead * stride]).sum::<f64>()
         };
         modes[k] = step[0] * along(k % size, 1) + step[1] * along(k / size, size);
     }
@@ -33,9 +33,10 @@ impl Derivative {
         self.directions().is_empty()
     }
 
-    /// For triangles and parallelograms.
+    /// The derivative of a field, cell by cell. It is right only on triangles and parallelograms.
     pub fn of_cells(self, field: &Field2D) -> Field2D {
-        let (mut result, size) = (field.clone(), field.degree() + 1);
+        let mut result = field.clone();
+        let size = field.degree() + 1;
         for direction in self.directions() {
             for (index, modes) in result.modes.chunks_mut(size * size).enumerate() {
                 differentiate(

@@ -149,19 +149,20 @@ impl Field2D {
     /// Whether opposite sides differ by no more than the data changes across the cells beside them.
     pub(crate) fn seems_periodic(&self) -> bool {
         const SAMPLES: usize = 23;
-        const MOST_RATIO: f64 = 1.5;
+        const MAX_RATIO: f64 = 1.5;
         let bounds = self.mesh.bounds();
         (0..2).all(|axis| {
             let step = (self.mesh.extents()[axis] / bounds.size()[axis]).min(0.25);
             let (mut across_seam, mut across_cell) = (0.0, 0.0);
-            for other in (0..SAMPLES).map(|k| (k as f64 + 0.4) / SAMPLES as f64) {
-                let value =
-                    |own: f64| self.value(bounds.at(if axis == 0 { [own, other] } else { [other, own] }));
+            for across in (0..SAMPLES).map(|k| (k as f64 + 0.4) / SAMPLES as f64) {
+                let value = |along: f64| {
+                    self.value(bounds.at(if axis == 0 { [along, across] } else { [across, along] }))
+                };
                 let [first, second, third, last] = [0.0, step, 1.0 - step, 1.0].map(value);
                 across_seam += (last - first).abs();
                 across_cell += (second - first).abs().max((last - third).abs()) + 1e-6 * first.abs();
             }
-            across_seam <= MOST_RATIO * across_cell
+            across_seam <= MAX_RATIO * across_cell
         })
     }
 }

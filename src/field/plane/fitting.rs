@@ -9,7 +9,7 @@ use crate::spline::polynomials;
 /// Nodes that differ by this many roundings of a position are the same.
 const ROUNDINGS: f64 = 4.0;
 
-/// A point in a cell's own coordinates, and what its equation is multiplied by.
+/// A point in a cell's own coordinates, and the weight of its equation.
 pub type Node = (Point, f64);
 
 /// Keeps its latest factorisation, because most cells of a file have the same nodes.
@@ -25,8 +25,8 @@ pub struct CellFitter {
 }
 
 impl CellFitter {
-    /// Sets the modes up to `degree`, of however many there is room for. Returns the largest residual,
-    /// unless the nodes do not determine them.
+    /// Fits the modes up to `degree`, and leaves any higher ones in `modes` alone. Returns the largest
+    /// residual, or `None` if the nodes do not determine the modes.
     pub fn fit(
         &mut self,
         cell: &Cell,
@@ -49,7 +49,8 @@ impl CellFitter {
             // A quadrilateral without its centre lacks the last mode.
             self.basis = all.filter(|[i, j]| !is_triangle || i + j <= degree).take(nodes.len()).collect();
             self.solution.resize(self.basis.len(), 0.0);
-            (self.kind, self.nodes) = (None, nodes.into());
+            self.kind = None;
+            self.nodes = nodes.into();
             let row = |&(point, weight): &Node| {
                 let [across, up] = point.map(|z| polynomials(z).take(degree + 1).collect::<Vec<f64>>());
                 self.basis.iter().map(move |&[i, j]| weight * across[i] * up[j])

@@ -8,12 +8,13 @@ use crate::limits::Limits;
 
 /// How far a corner may be off after the few operations that computed it, over the largest coordinate.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
-/// Cells that miss or overlap by less than both of these just touch: six digits of the largest
-/// coordinate, and a share of the thinner cell.
-const TOUCHING: (f64, f64) = (1e-5, 1e-3);
+/// Cells count as touching if they miss or overlap by less than this share of the largest coordinate,
+const TOUCHING_OF_MAGNITUDE: f64 = 1e-5;
+/// and less than this share of the thinner cell.
+const TOUCHING_OF_THICKNESS: f64 = 1e-3;
 /// Areas, and products of two of them, must fit in a double.
-pub const SIZES: std::ops::Range<f64> = 1e-70..1e70;
-pub const EXTREME: &str = "its size or position is outside 1e-70 to 1e70";
+pub const ALLOWED_SIZES: std::ops::Range<f64> = 1e-70..1e70;
+pub const EXTREME_SIZE: &str = "its size or position is outside 1e-70 to 1e70";
 /// The check for overlaps may compare this many pairs for each cell, beyond the limit for one step.
 const PAIRS_PER_CELL: usize = 100;
 
@@ -45,7 +46,8 @@ pub fn thickness(cell: &Cell) -> f64 {
 
 /// Why a cell cannot hold a field, if it cannot.
 pub fn flaw(cell: &Cell) -> Option<&'static str> {
-    let (outline, bounds) = (cell.outline(), cell.bounds());
+    let outline = cell.outline();
+    let bounds = cell.bounds();
     if !outline.as_flattened().iter().all(|x| x.is_finite()) {
         return Some("a corner's position is not a finite number");
     }
@@ -53,9 +55,10 @@ pub fn flaw(cell: &Cell) -> Option<&'static str> {
         let [a, b, c] = [0, 1, 2].map(|k| outline[(i + k) % outline.len()]);
         cross(minus(b, a), minus(c, b)) * signed_area(outline).signum()
     };
-    let (size, least) = (length(bounds.size()), (0..outline.len()).map(turn).fold(f64::INFINITY, f64::min));
-    if bounds.magnitude() > SIZES.end || bounds.size() != [0.0; 2] && size < SIZES.start {
-        Some(EXTREME)
+    let size = length(bounds.size());
+    let least = (0..outline.len()).map(turn).fold(f64::INFINITY, f64::min);
+    if bounds.magnitude() > ALLOWED_SIZES.end || bounds.size() != [0.0; 2] && size < ALLOWED_SIZES.start {
+        Some(EXTREME_SIZE)
     } else if least.abs() <= ROUNDING * bounds.magnitude() * size {
         Some("it is degenerate: three of its corners lie on one line")
     } else {
@@ -63,11 +66,12 @@ pub fn flaw(cell: &Cell) -> Option<&'static str> {
     }
 }
 
-/// How far `other` reaches into `cell` past the side where that is least, and the furthest that one
-/// of its corners is from a side that it touches.
+/// How deep `other` reaches into `cell`, which is negative if they are apart. Also the largest
+/// distance between a side of `cell` and a corner of `other` that counts as touching it.
 fn intrusion(cell: &Cell, other: &Cell, touching: f64) -> (f64, f64) {
-    let (mut least, mut misfit) = (f64::INFINITY, 0.0);
-    for (from, normal) in cell.walls() {
+    let mut least = f64::INFINITY;
+    let mut misfit = 0.0;
+    for (from, normal) in cell.inward_normals() {
         let mut deepest = f64::NEG_INFINITY;
         for &corner in other.outline() {
             let depth = dot(minus(corner, from), normal);
@@ -98,14 +102,15 @@ impl MeshIndex {
         }
     }
 
-    /// `number` gives what messages call a cell.
+    /// Checks the cells. `number` gives the number by which messages call a cell.
     pub fn new(cells: Vec<Cell>, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Self> {
         if let Some((i, cause)) = cells.iter().enumerate().find_map(|(i, cell)| Some((i, flaw(cell)?))) {
             return Err(Error::invalid(cause).at(Place::Cell(number(i))));
         }
         let mut mesh = Self::of_grid(cells);
         let misfit = mesh.check_overlaps(number, limits)?;
-        (mesh.misfit, mesh.is_scattered) = (misfit.unwrap_or(0.0), misfit.is_none() && mesh.cells.len() > 1);
+        mesh.misfit = misfit.unwrap_or(0.0);
+        mesh.is_scattered = misfit.is_none() && mesh.cells.len() > 1;
         let [width, height] = mesh.bounds().size();
         let area: f64 = mesh.cells.iter().map(|cell| signed_area(cell.outline()).abs()).sum();
         let seams: f64 = mesh.cells.iter().map(perimeter).sum();
@@ -143,14 +148,18 @@ impl MeshIndex {
         best.0
     }
 
-    /// Returns the misfit, if any cells touch.
+    /// Refuses cells that overlap. Returns the widest crack or overlap between cells that touch, if any do.
     fn check_overlaps(&self, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Option<f64>> {
         let magnitude = self.bounds().magnitude();
         let touching = |cell: &Cell| {
-            (TOUCHING.0 * magnitude).min(TOUCHING.1 * thickness(cell)).max(ROUNDING * magnitude)
+            (TOUCHING_OF_MAGNITUDE * magnitude)
+                .min(TOUCHING_OF_THICKNESS * thickness(cell))
+                .max(ROUNDING * magnitude)
         };
         let touching: Vec<f64> = self.cells.iter().map(touching).collect();
-        let (mut misfit, mut pairs, mut earlier) = (None, 0, Vec::new());
+        let mut misfit = None;
+        let mut pairs = 0;
+        let mut earlier = Vec::new();
         for (i, cell) in self.cells.iter().enumerate() {
             let near = cell.bounds().widened(touching[i]);
             earlier.clear();
@@ -161,16 +170,18 @@ impl MeshIndex {
                 return Err(Error::limit(cause).at(Place::Cell(number(i))));
             }
             for &j in earlier.iter().filter(|&&j| self.cells[j].bounds().meets(&near)) {
-                let (other, touching) = (&self.cells[j], touching[i].min(touching[j]));
-                let (own, others) = (intrusion(cell, other, touching), intrusion(other, cell, touching));
+                let other = &self.cells[j];
+                let touching = touching[i].min(touching[j]);
+                let (inwards, misfit_inwards) = intrusion(cell, other, touching);
+                let (outwards, misfit_outwards) = intrusion(other, cell, touching);
                 // Two convex cells are apart exactly if a side of one of them parts them.
-                if own.0 > touching && others.0 > touching {
+                if inwards > touching && outwards > touching {
                     return Err(
                         Error::invalid(format!("it overlaps cell {}", number(j))).at(Place::Cell(number(i)))
                     );
                 }
-                if own.0.min(others.0) >= -touching {
-                    misfit = Some(own.1.max(others.1).max(misfit.unwrap_or(0.0)));
+                if inwards.min(outwards) >= -touching {
+                    misfit = Some(misfit_inwards.max(misfit_outwards).max(misfit.unwrap_or(0.0)));
                 }
             }
         }

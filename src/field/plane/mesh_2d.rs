@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::cell::{Cell, Shape};
 use super::geometry::{Bounds, Point};
-use super::index::{EXTREME, MeshIndex, SIZES};
+use super::index::{ALLOWED_SIZES, EXTREME_SIZE, MeshIndex};
 use crate::error::{Error, Place, Result};
 use crate::field::{Mesh1D, check_modes};
 use crate::kernel::check_degree;
@@ -33,10 +33,11 @@ pub fn grid_cell([xs, ys]: [&[f64]; 2], index: usize) -> Cell {
 
 fn grid_axis(edges: Vec<f64>, limits: &Limits) -> Result<Mesh1D> {
     let axis = Mesh1D::new(edges, limits)?;
-    let is_extreme =
-        |pair: &[f64]| pair[1] - pair[0] < SIZES.start || pair.iter().any(|x| x.abs() > SIZES.end);
+    let is_extreme = |pair: &[f64]| {
+        pair[1] - pair[0] < ALLOWED_SIZES.start || pair.iter().any(|x| x.abs() > ALLOWED_SIZES.end)
+    };
     match axis.edges().windows(2).position(is_extreme) {
-        Some(cell) => Err(Error::limit(EXTREME).at(Place::Cell(cell))),
+        Some(cell) => Err(Error::limit(EXTREME_SIZE).at(Place::Cell(cell))),
         None => Ok(axis),
     }
 }

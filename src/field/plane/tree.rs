@@ -32,7 +32,8 @@ impl BoxTree {
     }
 
     fn grow(&mut self, cells: &[Cell], centres: &mut [(Point, u32)]) -> Bounds {
-        let (own, first) = (self.nodes.len(), self.order.len() as u32);
+        let node = self.nodes.len();
+        let first = self.order.len() as u32;
         let mut bounds = cells[centres[0].1 as usize].bounds();
         self.nodes.push(Node { bounds, next: 0, cells: (first, first) });
         if centres.len() <= LEAF_CELLS {
@@ -40,16 +41,18 @@ impl BoxTree {
                 bounds = bounds.joined(cells[cell as usize].bounds());
                 self.order.push(cell);
             }
-            self.nodes[own].cells.1 = self.order.len() as u32;
+            self.nodes[node].cells.1 = self.order.len() as u32;
         } else {
             let spread = centres.iter().map(|&(centre, _)| Bounds { low: centre, high: centre });
             let [width, height] = spread.reduce(Bounds::joined).unwrap_or(bounds).size();
-            let (axis, middle) = (usize::from(height > width), centres.len() / 2);
+            let axis = usize::from(height > width);
+            let middle = centres.len() / 2;
             centres.select_nth_unstable_by(middle, |a, b| a.0[axis].total_cmp(&b.0[axis]));
             let (lower, upper) = centres.split_at_mut(middle);
             bounds = self.grow(cells, lower).joined(self.grow(cells, upper));
         }
-        (self.nodes[own].bounds, self.nodes[own].next) = (bounds, self.nodes.len() as u32);
+        self.nodes[node].bounds = bounds;
+        self.nodes[node].next = self.nodes.len() as u32;
         bounds
     }
 
@@ -58,10 +61,10 @@ impl BoxTree {
     }
 
     /// Visits the cells of every leaf whose box, and all the boxes above it, may matter.
-    pub fn visit(&self, may_matter: impl Fn(&Bounds) -> bool, mut visit: impl FnMut(usize)) {
+    pub fn visit(&self, is_of_interest: impl Fn(&Bounds) -> bool, mut visit: impl FnMut(usize)) {
         let mut at = 0;
         while let Some(node) = self.nodes.get(at) {
-            if !may_matter(&node.bounds) {
+            if !is_of_interest(&node.bounds) {
                 at = node.next as usize;
                 continue;
             }

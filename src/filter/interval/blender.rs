@@ -69,7 +69,9 @@ impl WindowFit {
 
     /// The polynomial at this distance from the first edge.
     fn value(&self, distance: f64) -> f64 {
-        let (x, mut integral, mut value) = (distance / self.unit, 0.0, 0.0);
+        let x = distance / self.unit;
+        let mut integral = 0.0;
+        let mut value = 0.0;
         for (coefficient, node) in self.terms.iter().rev() {
             integral += coefficient;
             (integral, value) = (integral * (x - node), value * (x - node) + integral);
@@ -131,9 +133,9 @@ impl<'a> Blender<'a> {
             };
         }
         // De Boor's algorithm, with the windows' values as coefficients.
-        for left in (1..=self.windows.blend).rev() {
-            for i in 0..left {
-                let behind = self.behind[left - 1 - i];
+        for remaining in (1..=self.windows.blend).rev() {
+            for i in 0..remaining {
+                let behind = self.behind[remaining - 1 - i];
                 values[i] += (values[i + 1] - values[i]) * ((behind + offset) / (behind + self.ahead[i]));
             }
         }

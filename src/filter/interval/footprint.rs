@@ -18,10 +18,11 @@ pub struct Footprint {
 impl Footprint {
     /// `pieces` gives each one's width and terms from the high end, and `rule` is on `[0, 1]`.
     pub fn new<'a>(pieces: impl Iterator<Item = (f64, &'a [f64])>, scale: f64, rule: &[(f64, f64)]) -> Self {
-        let (mut lengths, mut terms) = (Vec::new(), Vec::new());
-        for (width, own) in pieces {
+        let mut lengths = Vec::new();
+        let mut terms = Vec::new();
+        for (width, piece_terms) in pieces {
             lengths.push(scale * width);
-            terms.extend(own.iter().map(|term| term * width));
+            terms.extend(piece_terms.iter().map(|term| term * width));
         }
         Self { order: terms.len() / lengths.len(), lengths, terms, rule: vector_rule(rule) }
     }

@@ -20,7 +20,7 @@ pub struct Weights {
 }
 
 impl Weights {
-    /// The lists may differ in length.
+    /// Takes the weights of each result. The lists may differ in length.
     pub fn new(by_result: &[Vec<f64>]) -> Self {
         let pair = |lists: &[Vec<f64>]| {
             let at = |i: usize| {

@@ -11,18 +11,18 @@ use crate::kernel::{End, Family, Kernel, Spec};
 
 /// How far a kernel may overhang a wall, relative to its width, so that rounding decides nothing.
 const OVERHANG: f64 = 1e-14;
-/// Less room than this to a wall, relative to the kernel's width, is none. Its fraction would be long.
-const LEAST_ROOM: f64 = 1e-20;
+/// A wall nearer than this share of the kernel's width counts as touching, which keeps the knots' fractions short.
+const NEGLIGIBLE_DISTANCE: f64 = 1e-20;
 
 /// The distances from a point to the left and the right wall.
-pub type Room = (f64, f64);
+pub type WallDistances = (f64, f64);
 
 #[derive(Clone, Debug)]
 pub struct ScaledKernel {
     pub kernel: Kernel,
     pub boundary: Boundary,
     pub scale: f64,
-    /// What a derivative kernel's integral is multiplied by.
+    /// `1 / H^m`, which turns a derivative in the kernel's units into one in the data's.
     pub gain: f64,
     pub data_degree: usize,
 }
@@ -34,7 +34,8 @@ impl ScaledKernel {
                 "The scale must be a positive, finite number, not {scale:?}"
             )));
         }
-        let ((low, high), gain) = (kernel.support(), scale.powi(-(kernel.spec.derivative() as i32)));
+        let (low, high) = kernel.support();
+        let gain = scale.powi(-(kernel.spec.derivative() as i32));
         let widths = kernel.curve.pieces.iter().map(|piece| piece.width);
         let mut lengths = widths.chain([high.abs().max(low.abs()), kernel.curve.width()]);
         if !lengths.all(|length| (scale * length).is_normal()) || !gain.is_normal() {
@@ -53,7 +54,7 @@ impl ScaledKernel {
         self.kernel.spec.curve_degree().max(at_walls)
     }
 
-    /// `rule` is on `[0, 1]`.
+    /// The footprint of this kernel or of a wall kernel. `rule` is on `[0, 1]`.
     pub fn footprint(&self, kernel: &Kernel, rule: &[(f64, f64)]) -> Footprint {
         Footprint::new(
             kernel.curve.pieces.iter().rev().map(|piece| (piece.width, piece.terms())),
@@ -99,7 +100,7 @@ impl ScaledKernel {
     }
 
     /// The end of the kernel that would cross a wall, if either.
-    pub fn crossing(&self, (to_left, to_right): Room) -> Option<End> {
+    pub fn crossing(&self, (to_left, to_right): WallDistances) -> Option<End> {
         if self.is_periodic() {
             return None;
         }
@@ -111,16 +112,16 @@ impl ScaledKernel {
     }
 
     /// The kernel that applies. It is borrowed unless a wall has changed it.
-    pub fn kernel_at(&self, (to_left, to_right): Room) -> Result<Cow<'_, Kernel>> {
+    pub fn kernel_at(&self, (to_left, to_right): WallDistances) -> Result<Cow<'_, Kernel>> {
         let Some(crossing) = self.crossing((to_left, to_right)) else {
             return Ok(Cow::Borrowed(&self.kernel));
         };
-        // Where in the kernel's units a wall lies, counted no further away than `most`.
-        let wall_at = |end: End, most: f64| {
-            let (room, sign) = if end == End::High { (to_left, 1.0) } else { (to_right, -1.0) };
-            let room = (room / self.scale).min(most);
-            let is_none = room < LEAST_ROOM * self.kernel.curve.width().min(most);
-            BigRational::from_float(if is_none { 0.0 } else { sign * room }).unwrap_or_default()
+        // Where in the kernel's units a wall lies, counted no further away than `cap`.
+        let wall_at = |end: End, cap: f64| {
+            let (distance, sign) = if end == End::High { (to_left, 1.0) } else { (to_right, -1.0) };
+            let distance = (distance / self.scale).min(cap);
+            let is_negligible = distance < NEGLIGIBLE_DISTANCE * self.kernel.curve.width().min(cap);
+            BigRational::from_float(if is_negligible { 0.0 } else { sign * distance }).unwrap_or_default()
         };
         let spec = match self.boundary {
             Boundary::Walls(family) => {

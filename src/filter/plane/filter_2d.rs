@@ -17,7 +17,7 @@ const BATCH: usize = 16_384;
 #[derive(Clone, Debug)]
 pub enum Algorithm {
     /// The tensor filter on a grid, as a filter along `x` and a filter along `y`.
-    Passes([Filter1D; 2]),
+    Passes(Box<[Filter1D; 2]>),
     Tensor(Box<TensorFilter>),
     Line(Box<LineFilter>),
 }
@@ -51,8 +51,9 @@ impl Filter2D {
         // Only a rectangle has walls that a kernel can be moved away from.
         let boundary = if mesh.is_rectangle() { boundary } else { [Boundary::Periodic; 2] };
         let is_periodic = boundary.map(|boundary| mesh.is_rectangle() && boundary == Boundary::Periodic);
-        let passes =
-            |filters: [Filter1D; 2]| Algorithm::Passes(filters.map(|filter| Filter1D { limits, ..filter }));
+        let passes = |filters: [Filter1D; 2]| {
+            Algorithm::Passes(filters.map(|filter| Filter1D { limits, ..filter }).into())
+        };
         let algorithm = match (kernels, &mesh.axes) {
             (Kernels2D::Line { kernel, scale, angle }, _) => {
                 Algorithm::Line(LineFilter::new(mesh, degree, kernel, boundary, scale, angle)?.into())

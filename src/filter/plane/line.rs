@@ -26,14 +26,14 @@ pub struct LineFilter {
 
 /// How far a line goes back and ahead from a point before it meets one of these walls.
 pub fn chord(bounds: Bounds, has_walls: [bool; 2], point: Point, direction: Point) -> (f64, f64) {
-    let mut room = (f64::INFINITY, f64::INFINITY);
+    let mut distances = (f64::INFINITY, f64::INFINITY);
     for i in (0..2).filter(|&i| has_walls[i] && direction[i] != 0.0) {
         let [below, above] =
             [point[i] - bounds.low[i], bounds.high[i] - point[i]].map(|x| x.max(0.0) / direction[i].abs());
         let (back, ahead) = if direction[i] > 0.0 { (below, above) } else { (above, below) };
-        room = (room.0.min(back), room.1.min(ahead));
+        distances = (distances.0.min(back), distances.1.min(ahead));
     }
-    room
+    distances
 }
 
 impl LineFilter {
@@ -78,9 +78,10 @@ impl LineFilter {
 
     /// `None` near a corner, where the chord is shorter than the kernel.
     pub fn kernel_at(&self, point: Point) -> Result<Option<Cow<'_, Kernel>>> {
-        let room = chord(self.mesh.bounds(), self.has_walls, point, self.direction);
-        let fits = self.scaled.crossing(room).is_none() || self.scaled.fits_at_wall(room.0 + room.1);
-        fits.then(|| self.scaled.kernel_at(room)).transpose()
+        let distances = chord(self.mesh.bounds(), self.has_walls, point, self.direction);
+        let fits =
+            self.scaled.crossing(distances).is_none() || self.scaled.fits_at_wall(distances.0 + distances.1);
+        fits.then(|| self.scaled.kernel_at(distances)).transpose()
     }
 
     /// `None` where the kernel does not fit.
@@ -94,7 +95,7 @@ impl LineFilter {
         let Some(kernel) = self.kernel_at(point)?.filter(|_| is_inside) else { return Ok(None) };
         let footprint = match &kernel {
             Cow::Borrowed(_) => &self.footprint,
-            Cow::Owned(own) => &self.scaled.footprint(own, &[]),
+            Cow::Owned(wall_kernel) => &self.scaled.footprint(wall_kernel, &[]),
         };
         let origin = moved(surface.wrapped(point), -self.scaled.scale * kernel.support().1, self.direction);
         Ok(integrator.integral(surface, footprint, origin).map(|sum| sum * self.scaled.gain))

@@ -31,7 +31,7 @@ pub struct LineIntegrator<'a> {
     direction: Point,
     /// One for each [`Shape`], and then a finer one.
     rules: &'a [VectorRule; 5],
-    met: Vec<Span>,
+    spans_met: Vec<Span>,
     open: Vec<Span>,
     legs: Vec<Leg>,
     by_leg: Vec<Span>,
@@ -59,7 +59,7 @@ impl Integrand<'_> {
         length * sum.reduce_add()
     }
 
-    /// The same where it is no polynomial, to within about `allowed`.
+    /// The integral where the integrand is no polynomial. Parts are halved until the error is below about `allowed`.
     fn adaptive(&self, from: f64, rules: &[VectorRule], allowed: f64, halvings: usize) -> f64 {
         let length = 1.0 / f64::from(1 << halvings);
         let fine = self.integral(from, length, &rules[1]);
@@ -76,43 +76,53 @@ impl Integrand<'_> {
 impl<'a> LineIntegrator<'a> {
     /// `direction` has length 1.
     pub fn new(direction: Point, rules: &'a [VectorRule; 5]) -> Self {
-        Self { direction, rules, met: Vec::new(), open: Vec::new(), legs: Vec::new(), by_leg: Vec::new() }
+        Self {
+            direction,
+            rules,
+            spans_met: Vec::new(),
+            open: Vec::new(),
+            legs: Vec::new(),
+            by_leg: Vec::new(),
+        }
     }
 
     /// Finds the cells that the line meets, in order.
-    fn meet(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) {
-        let (direction, met) = (self.direction, &mut self.met);
+    fn find_cells(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) {
+        let direction = self.direction;
+        let spans_met = &mut self.spans_met;
         let reach = Bounds::around(&[[0.0; 2], direction.map(|x| x * length)]).widened(slack);
-        met.clear();
+        spans_met.clear();
         surface.copies(origin, reach, |origin| {
             let around = Bounds { low: moved(origin, 1.0, reach.low), high: moved(origin, 1.0, reach.high) };
             let is_crossed = |bounds: &Bounds| {
                 let half = bounds.size().map(|x| 0.5 * x);
-                let aside = cross(direction, moved(minus(bounds.low, origin), 1.0, half));
+                let offset = cross(direction, moved(minus(bounds.low, origin), 1.0, half));
                 bounds.meets(&around)
-                    & (aside.abs() <= (direction[0] * half[1]).abs() + (direction[1] * half[0]).abs() + slack)
+                    & (offset.abs()
+                        <= (direction[0] * half[1]).abs() + (direction[1] * half[0]).abs() + slack)
             };
             surface.index.tree.visit(is_crossed, |cell| {
-                let asides =
+                let offsets =
                     surface.index.cells[cell].corners.map(|corner| cross(direction, minus(corner, origin)));
-                // Most are beside the line, and this finds them without a branch for each corner.
-                if asides.iter().filter(|&&x| x > slack).count() == 4
-                    || asides.iter().filter(|&&x| x < -slack).count() == 4
+                // Most cells lie wholly on one side of the line, and counting finds them without a branch for each corner.
+                if offsets.iter().filter(|&&x| x > slack).count() == 4
+                    || offsets.iter().filter(|&&x| x < -slack).count() == 4
                 {
                     return;
                 }
                 let (from, to) = crossing(surface.index.cells[cell].outline(), origin, direction, slack);
                 if to > from && to > 0.0 && from < length {
-                    met.push(Span { from, to, cell, origin });
+                    spans_met.push(Span { from, to, cell, origin });
                 }
             });
         });
-        met.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
+        spans_met.sort_unstable_by(|a, b| a.from.total_cmp(&b.from));
     }
 
     /// Cuts the line into legs, unless some of it lies in no cell.
-    fn divide(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) -> Option<()> {
-        let (mut at, mut waiting) = (0.0, self.met.iter().peekable());
+    fn cut_into_legs(&mut self, surface: &Surface, origin: Point, length: f64, slack: f64) -> Option<()> {
+        let mut at = 0.0;
+        let mut waiting = self.spans_met.iter().peekable();
         self.open.clear();
         self.legs.clear();
         self.by_leg.clear();
@@ -128,7 +138,7 @@ impl<'a> LineIntegrator<'a> {
             let first = self.by_leg.len();
             self.by_leg.extend_from_slice(&self.open);
             if self.open.is_empty() {
-                self.by_leg.push(bridge(surface, origin, self.direction, at, next.min(length))?);
+                self.by_leg.push(bridge_crack(surface, origin, self.direction, at, next.min(length))?);
             }
             self.legs.push(Leg { from: at, length: next - at, spans: first..self.by_leg.len() });
             at = next;
@@ -141,15 +151,20 @@ impl<'a> LineIntegrator<'a> {
     pub fn integral(&mut self, surface: &Surface, kernel: &Footprint, origin: Point) -> Option<f64> {
         let length = kernel.length();
         let slack = surface.slack + 8.0 * f64::EPSILON * length;
-        self.meet(surface, origin, length, slack);
-        self.divide(surface, origin, length, slack)?;
-        let (mut sum, widths) = (0.0, self.legs.iter().map(|leg| leg.length));
+        self.find_cells(surface, origin, length, slack);
+        self.cut_into_legs(surface, origin, length, slack)?;
+        let mut sum = 0.0;
+        let widths = self.legs.iter().map(|leg| leg.length);
         walk(kernel.lengths(), 0.0, widths, |Overlap { piece, cell: leg, u, z }| {
-            let (leg, terms) = (&self.legs[leg], kernel.terms(piece));
-            let (from, step) = (leg.from + 0.5 * (z.0 + 1.0) * leg.length, 0.5 * z.1 * leg.length);
+            let leg = &self.legs[leg];
+            let terms = kernel.terms(piece);
+            let from = leg.from + 0.5 * (z.0 + 1.0) * leg.length;
+            let step = 0.5 * z.1 * leg.length;
             for span in &self.by_leg[leg.spans.clone()] {
-                let (cell, polynomial) = (&surface.index.cells[span.cell], surface.polynomial(span.cell));
-                let (frame, rules) = (cell.frame(), &self.rules[cell.shape as usize..]);
+                let cell = &surface.index.cells[span.cell];
+                let polynomial = surface.polynomial(span.cell);
+                let frame = cell.frame();
+                let rules = &self.rules[cell.shape as usize..];
                 let start = moved(minus(span.origin, cell.outline()[0]), from, self.direction);
                 let shares = (frame.shares(start), frame.shares(self.direction.map(|x| x * step)));
                 let integrand = Integrand { terms, polynomial, frame, u, shares };
@@ -170,29 +185,35 @@ impl<'a> LineIntegrator<'a> {
     }
 }
 
-/// Between which distances the line is in a convex cell. A corner within `slack` of it is on it.
+/// The distances at which the line enters and leaves a convex cell. A corner within `slack` counts as on the line.
 fn crossing(outline: &[Point], origin: Point, direction: Point, slack: f64) -> (f64, f64) {
-    let seen = |corner: Point| {
+    let along_and_offset = |corner: Point| {
         let step = minus(corner, origin);
-        let aside = cross(direction, step);
-        (dot(direction, step), if aside.abs() <= slack { 0.0 } else { aside })
+        let offset = cross(direction, step);
+        (dot(direction, step), if offset.abs() <= slack { 0.0 } else { offset })
     };
-    let (mut from, mut to, mut before) = (f64::INFINITY, f64::NEG_INFINITY, seen(outline[outline.len() - 1]));
-    for (along, aside) in outline.iter().copied().map(seen) {
-        if aside == 0.0 || aside * before.1 < 0.0 {
+    let mut from = f64::INFINITY;
+    let mut to = f64::NEG_INFINITY;
+    let mut before = along_and_offset(outline[outline.len() - 1]);
+    for (along, offset) in outline.iter().copied().map(along_and_offset) {
+        if offset == 0.0 || offset * before.1 < 0.0 {
             // Symmetric in the two corners, so both cells on an edge get the very same number.
-            let at =
-                if aside == 0.0 { along } else { (before.0 * aside - along * before.1) / (aside - before.1) };
+            let at = if offset == 0.0 {
+                along
+            } else {
+                (before.0 * offset - along * before.1) / (offset - before.1)
+            };
             (from, to) = (if at < from { at } else { from }, if at > to { at } else { to });
         }
-        before = (along, aside);
+        before = (along, offset);
     }
     (from, to)
 }
 
-/// The cell beside a crack that rounded corners have left. A true hole has none.
-fn bridge(surface: &Surface, origin: Point, direction: Point, from: f64, to: f64) -> Option<Span> {
-    let (middle, half) = (0.5 * (from + to), 0.5 * (to - from));
+/// Crosses a crack that rounded corners have left, by using the cell beside it. `None` for a true hole.
+fn bridge_crack(surface: &Surface, origin: Point, direction: Point, from: f64, to: f64) -> Option<Span> {
+    let middle = 0.5 * (from + to);
+    let half = 0.5 * (to - from);
     let point = surface.wrapped(moved(origin, middle, direction));
     let cell = surface.index.locate(point)?;
     let holds =

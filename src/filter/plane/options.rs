@@ -8,7 +8,7 @@ use crate::filter::interval::{Boundary, OnEdges};
 use crate::kernel::{Kernel, Spec};
 use crate::limits::Limits;
 
-/// How a kernel is laid on the plane.
+/// How a one-dimensional kernel is applied in the plane.
 #[derive(Clone, Copy, Debug, PartialEq)]
 #[non_exhaustive]
 pub enum Method2D {
@@ -53,7 +53,7 @@ pub struct Filter2DOptions {
     pub limits: Limits,
 }
 
-/// What a filter is made from, with every default filled in.
+/// The solved kernels of a filter, with every default filled in.
 #[derive(Clone)]
 pub enum Kernels2D {
     Tensor { kernels: [Kernel; 2], scale: [f64; 2] },
@@ -68,7 +68,7 @@ pub fn diagonal(mesh: &Mesh2D) -> (f64, f64) {
 }
 
 impl Filter2DOptions {
-    fn solved(&self, degree: usize, axis: usize, derivative: usize) -> Result<Kernel> {
+    fn solve_kernel(&self, degree: usize, axis: usize, derivative: usize) -> Result<Kernel> {
         match self.kernel[axis].clone().map_or_else(|| Spec::symmetric(degree), Ok)? {
             spec if derivative == 0 => spec.kernel(),
             spec => spec.with_derivative(derivative)?.kernel(),
@@ -77,7 +77,7 @@ impl Filter2DOptions {
 
     pub(crate) fn kernels(&self, mesh: &Mesh2D, degree: usize) -> Result<Kernels2D> {
         let [in_x, in_y] = self.derivative;
-        let mut own = self
+        let mut kernel_orders = self
             .kernel
             .iter()
             .flatten()
@@ -89,7 +89,7 @@ impl Filter2DOptions {
                 "A derivative along the line needs the line filter, and no partial derivative",
             ));
         }
-        if (self.derivative != [0, 0] || along_line > 0) && own.any(|order| order > 0) {
+        if (self.derivative != [0, 0] || along_line > 0) && kernel_orders.any(|order| order > 0) {
             return Err(Error::invalid("Give the derivative in the kernel or beside it, and not both"));
         }
         Ok(match (self.method, self.edges) {
@@ -102,14 +102,14 @@ impl Filter2DOptions {
                 return Err(Error::invalid("Knots on the edges take no other kernel, no scale and no line"));
             }
             (Method2D::Tensor { scale }, None) => Kernels2D::Tensor {
-                kernels: [self.solved(degree, 0, in_x)?, self.solved(degree, 1, in_y)?],
+                kernels: [self.solve_kernel(degree, 0, in_x)?, self.solve_kernel(degree, 1, in_y)?],
                 scale: scale.unwrap_or(mesh.extents()),
             },
             (Method2D::Line { scale, angle }, None) => {
                 if self.kernel[1].is_some() && self.kernel[1] != self.kernel[0] {
                     return Err(Error::invalid("The line filter takes one kernel, not two"));
                 }
-                let usual = match self.derivative {
+                let (default_scale, default_angle) = match self.derivative {
                     [0, 0] => diagonal(mesh),
                     [_, 0] if angle.is_none_or(|angle| angle == 0.0) => (mesh.extents()[0], 0.0),
                     [0, _] if angle.is_none_or(|angle| angle == FRAC_PI_2) => (mesh.extents()[1], FRAC_PI_2),
@@ -119,8 +119,12 @@ impl Filter2DOptions {
                         ));
                     }
                 };
-                let kernel = self.solved(degree, 0, in_x.max(in_y).max(along_line))?;
-                Kernels2D::Line { kernel, scale: scale.unwrap_or(usual.0), angle: angle.unwrap_or(usual.1) }
+                let kernel = self.solve_kernel(degree, 0, in_x.max(in_y).max(along_line))?;
+                Kernels2D::Line {
+                    kernel,
+                    scale: scale.unwrap_or(default_scale),
+                    angle: angle.unwrap_or(default_angle),
+                }
             }
         })
     }

@@ -8,20 +8,21 @@ use crate::filter::interval::WeightRow;
 const VECTORS: usize = 3;
 const BLOCK: usize = 4 * VECTORS;
 
-/// Appends a value for each row. `twice` holds the modes two times over.
-pub fn along(rows: &[WeightRow], twice: &[f64], out: &mut Vec<f64>) {
+/// Appends a value for each row of weights. `twice` holds the modes two times over, so that no row has to wrap.
+pub fn pass_along_x(rows: &[WeightRow], twice: &[f64], out: &mut Vec<f64>) {
     out.extend(rows.iter().map(|WeightRow { first, weights }| {
-        let ((weights, last_weights), (data, last_data)) =
-            (weights.as_chunks::<4>(), twice[*first..][..weights.len()].as_chunks::<4>());
+        let (data, last_data) = twice[*first..][..weights.len()].as_chunks::<4>();
+        let (weights, last_weights) = weights.as_chunks::<4>();
         let sum =
             weights.iter().zip(data).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from(a) * f64x4::from(b));
         last_weights.iter().zip(last_data).fold(sum.reduce_add(), |sum, (a, b)| sum + a * b)
     }));
 }
 
-/// Fills `out` with the weighted sum of a table's lines, which are as long as it is.
-pub fn across(row: &WeightRow, table: &[f64], out: &mut [f64]) {
-    let (width, count) = (out.len(), table.len() / out.len());
+/// Fills `out` with the weighted sum of the first pass's lines, each of which is as long as `out`.
+pub fn pass_along_y(row: &WeightRow, table: &[f64], out: &mut [f64]) {
+    let width = out.len();
+    let count = table.len() / out.len();
     let start = |i: usize| (row.first + i) % count * width;
     let lines: Vec<(f64, &[f64])> =
         row.weights.iter().enumerate().map(|(i, &weight)| (weight, &table[start(i)..][..width])).collect();
@@ -41,7 +42,7 @@ pub fn across(row: &WeightRow, table: &[f64], out: &mut [f64]) {
 }
 
 /// One value of the tensor filter. The grid has `cells` in each direction, with `size²` modes in each.
-pub fn both([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], size: usize) -> f64 {
+pub fn tensor_value([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], size: usize) -> f64 {
     let mut sum = 0.0;
     for (j, up) in (y.first / size..).zip(y.weights.chunks(size)) {
         let line = &modes[j % cells[1] * cells[0] * size * size..];
@@ -55,7 +56,7 @@ pub fn both([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], size: usi
     sum
 }
 
-/// Puts each `count` values of a line at the start of the next `count²` places.
+/// Deals a line of values out to cells: each cell has `count²` places, and gets its next `count` values first.
 pub fn interleave(line: &[f64], count: usize, out: &mut [f64]) {
     for node in 0..count {
         for (place, value) in

@@ -1,6 +1,6 @@
 //! The tensor filter on a rectangular grid: the one-dimensional filter along `x`, and then along `y`.
 
-use super::pass_loops::{across, along, both, interleave};
+use super::pass_loops::{interleave, pass_along_x, pass_along_y, tensor_value};
 use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::Point;
@@ -50,7 +50,7 @@ impl PointWeights {
 
     pub fn values(&self, modes: &[f64]) -> impl Iterator<Item = f64> {
         let GridWeights { rows: [xs, ys], cells, size } = &self.grid;
-        self.chosen.iter().map(move |&[i, j]| both([&xs[i], &ys[j]], modes, *cells, *size))
+        self.chosen.iter().map(move |&[i, j]| tensor_value([&xs[i], &ys[j]], modes, *cells, *size))
     }
 }
 
@@ -106,12 +106,12 @@ impl GridWeights {
                     .step_by(*size)
                     .for_each(|modes| twice.extend_from_slice(modes));
                 twice.extend_from_within(..);
-                along(x_rows, &twice, &mut first_pass);
+                pass_along_x(x_rows, &twice, &mut first_pass);
             }
         }
         let mut line = vec![0.0; x_rows.len()];
         y_rows.iter().try_for_each(|row| {
-            across(row, &first_pass, &mut line);
+            pass_along_y(row, &first_pass, &mut line);
             take(&line)
         })
     }

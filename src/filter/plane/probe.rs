@@ -13,7 +13,7 @@ impl Filter2D {
         match &self.algorithm {
             Algorithm::Passes(filters) => Derivative::Partial(filters.each_ref().map(Filter1D::derivative)),
             Algorithm::Tensor(tensor) => {
-                Derivative::Partial(tensor.scaled.each_ref().map(|own| own.kernel.spec.derivative()))
+                Derivative::Partial(tensor.scaled.each_ref().map(|scaled| scaled.kernel.spec.derivative()))
             }
             Algorithm::Line(line) => Derivative::Along(line.direction, line.scaled.kernel.spec.derivative()),
         }

@@ -20,7 +20,8 @@ impl<'a> Surface<'a> {
     }
 
     pub fn polynomial(&self, cell: usize) -> Polynomial<'a> {
-        let (size, is_on_triangle) = (self.size, self.index.cells[cell].shape == Shape::Triangle);
+        let size = self.size;
+        let is_on_triangle = self.index.cells[cell].shape == Shape::Triangle;
         Polynomial { modes: &self.modes[cell * size * size..][..size * size], size, is_on_triangle }
     }
 
@@ -35,8 +36,10 @@ impl<'a> Surface<'a> {
 
     /// For each copy of the domain that lies within `reach` of `origin`, where `origin` is as seen from that copy.
     pub fn copies(&self, origin: Point, reach: Bounds, mut visit: impl FnMut(Point)) {
-        let (domain, origin) = (self.index.bounds(), self.wrapped(origin));
-        let (size, inside) = (domain.size(), minus(origin, domain.low));
+        let domain = self.index.bounds();
+        let origin = self.wrapped(origin);
+        let size = domain.size();
+        let inside = minus(origin, domain.low);
         let range = |i: usize| {
             let copy = |step: f64| {
                 if self.is_periodic[i] { ((inside[i] + step) / size[i]).floor() as i32 } else { 0 }

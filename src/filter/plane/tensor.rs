@@ -12,7 +12,7 @@ use crate::kernel::Kernel;
 
 /// A part of a cell costs about as much as this many integrals of the one-dimensional filter.
 const PART_WORK: f64 = 2.0;
-/// The narrowest kernel, over the largest coordinate.
+/// A kernel narrower than this share of the largest coordinate is lost in the rounding of positions.
 const LEAST_WIDTH: f64 = 1e-9;
 
 #[derive(Clone, Debug)]
@@ -70,7 +70,7 @@ impl TensorFilter {
         let point = surface.wrapped(point);
         let footprints = [0, 1].map(|i| match &kernels[i] {
             Cow::Borrowed(_) => Cow::Borrowed(&self.footprints[i]),
-            Cow::Owned(own) => Cow::Owned(self.scaled[i].footprint(own, &[])),
+            Cow::Owned(wall_kernel) => Cow::Owned(self.scaled[i].footprint(wall_kernel, &[])),
         });
         let origin = [0, 1].map(|i| point[i] - self.scaled[i].scale * kernels[i].support().1);
         let (sum, is_covered) = integral(surface, [&footprints[0], &footprints[1]], origin, &self.rules);

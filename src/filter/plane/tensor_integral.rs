@@ -8,7 +8,7 @@ use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, minus,
 use crate::filter::interval::Footprint;
 use crate::spline::bernstein_series;
 
-/// Four cuts add at most four corners. Rounding could add more, which then enclose nothing.
+/// Cutting a cell along four lines adds at most four corners. Rounding could add more, but they enclose no area.
 const MAX_CORNERS: usize = 12;
 
 /// Gauss points on the unit square, four at a time: both coordinates, and the weights.
@@ -42,7 +42,8 @@ impl Polygon {
 
     fn push(&mut self, corner: Point) {
         if let Some(slot) = self.corners.get_mut(self.count) {
-            (*slot, self.count) = (corner, self.count + 1);
+            *slot = corner;
+            self.count += 1;
         }
     }
 
@@ -81,7 +82,9 @@ struct Integrand<'a> {
 impl Integrand<'_> {
     /// Over a quadrilateral, in the pieces' units. A triangle is one with two equal corners.
     fn integral(&self, [a, b, c, d]: [Point; 4], rule: &Rule) -> f64 {
-        let (first, last, twist) = (minus(b, a), minus(d, a), minus(minus(c, b), minus(d, a)));
+        let first = minus(b, a);
+        let last = minus(d, a);
+        let twist = minus(minus(c, b), minus(d, a));
         let jacobian = [cross(first, last), cross(first, twist), cross(twist, last)];
         let mut sum = f64x4::ZERO;
         for &[s, t, weight] in &rule.0 {
@@ -97,7 +100,7 @@ impl Integrand<'_> {
         sum.reduce_add() * (2.0 * jacobian[0] + jacobian[1] + jacobian[2]).signum()
     }
 
-    /// The same where it is no polynomial, to within about `allowed`.
+    /// The integral where the integrand is no polynomial. Parts are quartered until the error is below about `allowed`.
     fn adaptive(&self, corners: [Point; 4], rules: &[Rule], allowed: f64, halvings: usize) -> f64 {
         let fine = self.integral(corners, &rules[1]);
         if halvings == MAX_HALVINGS
@@ -123,14 +126,18 @@ pub fn integral(
     rules: &[Rule; 5],
 ) -> (f64, bool) {
     let reach = kernels.map(Footprint::length);
-    let (mut sum, mut covered, mut seams, mut parts) = (0.0, 0.0, 0.0, 0.0);
+    let mut sum = 0.0;
+    let mut covered = 0.0;
+    let mut seams = 0.0;
+    let mut parts = 0.0;
     let (mut whole, mut strip, mut part) = (Polygon::EMPTY, Polygon::EMPTY, Polygon::EMPTY);
     let mut add_cell = |index: usize, origin: Point| {
         let cell = &surface.index.cells[index];
         whole.count = 0;
         cell.outline().iter().for_each(|&corner| whole.push(minus(corner, origin)));
-        let (bounds, frame, polynomial) =
-            (Bounds::around(whole.corners()), cell.frame(), surface.polynomial(index));
+        let bounds = Bounds::around(whole.corners());
+        let frame = cell.frame();
+        let polynomial = surface.polynomial(index);
         seams += bounds.size()[0].min(reach[0]) + bounds.size()[1].min(reach[1]);
         for (left, width, across) in kernels[0].pieces_between(bounds.low[0], bounds.high[0]) {
             strip.cut(whole.corners(), 0, left, width);
@@ -145,8 +152,10 @@ pub fn integral(
                 let integrand = Integrand { terms: [across, up], polynomial, frame, start, steps };
                 for i in (1..part.count.saturating_sub(1)).step_by(2) {
                     let corners = [0, i, i + 1, (i + 2).min(part.count - 1)].map(|i| part.corners[i]);
-                    let (area, rules) = (signed_area(&corners).abs(), &rules[cell.shape as usize..]);
-                    (covered, parts) = (covered + area * width * height, parts + 1.0);
+                    let area = signed_area(&corners).abs();
+                    let rules = &rules[cell.shape as usize..];
+                    covered += area * width * height;
+                    parts += 1.0;
                     sum += if cell.shape == Shape::Quadrilateral {
                         let size = absolute_sum(across) * absolute_sum(up) * absolute_sum(polynomial.modes);
                         integrand.adaptive(corners, rules, TOLERANCE * size * area, 0)
@@ -168,6 +177,7 @@ pub fn integral(
             },
         );
     });
+    // Cracks between cells and rounding in the sum can leave this much of a filled support uncovered.
     let rounding = surface.slack * seams + parts * f64::EPSILON * covered;
     (sum, covered > 0.0 && reach[0] * reach[1] - covered <= rounding)
 }
