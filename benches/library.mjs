@@ -115,3 +115,9 @@ export function scaling() {
   for (const job of ["readField", "filter, uniform", "filter, graded", "filter, edges"])
     compareSizes(job, 1e6, 1e5);
 }
+
+export function prepared() {
+  const printed = execFileSync("cargo", ["bench", "--quiet", "--bench", "prepared"], { encoding: "utf8" });
+  for (const [, name, ours, alone] of printed.matchAll(/(.+): (\S+) (\S+)/g))
+    report(`\`PreparedFilter\` per point, ${name}, against one call, both native`, "ns", [+ours, +alone]);
+}

@@ -1,7 +1,7 @@
 // One whole run of the benchmarks that are named, in a process of its own. Prints a JSON line for each row.
 import { spawn } from "node:child_process";
 import readline from "node:readline";
-import { filtering, reading, scaling, solvers, tuning } from "./library.mjs";
+import { filtering, prepared, reading, scaling, solvers, tuning } from "./library.mjs";
 import { loading } from "./loading.mjs";
 import { frames, pictures } from "./page.mjs";
 import { plane, planeScaling } from "./plane.mjs";
@@ -30,6 +30,7 @@ async function baseline(request) {
 for (const benchmark of [
   solvers,
   filtering,
+  prepared,
   reading,
   tuning,
   scaling,
