@@ -9,8 +9,8 @@ use num_rational::BigRational;
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::{
-    Ball, Dividend, DoubleDouble, Operand, Ring, Scalar, WideFloat, binary_exponent, largest, reduced, solve,
-    to_wide, transposed,
+    Ball, DoubleDouble, Ring, Scalar, WideFloat, binary_exponent, largest, reduced, solve, to_wide,
+    transposed,
 };
 use crate::spline::{IntegerKnots, Knot};
 
@@ -20,35 +20,26 @@ const TOLERANCE: f64 = 1e-18;
 const LONG_BITS: u64 = 512;
 
 /// `h_0` to `h_{rows-1}` of one B-spline's knots.
-fn column<S: Ring>(knots: &[S], rows: usize) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
+fn column<S: Ring>(knots: &[S], rows: usize) -> Vec<S> {
     let mut sums = vec![S::integer(0); rows];
     sums[0] = S::integer(1);
     for knot in knots {
         for k in 1..rows {
-            sums[k] = knot * &sums[k - 1] + &sums[k];
+            sums[k] = knot.times(&sums[k - 1]) + &sums[k];
         }
     }
     sums
 }
 
 /// The columns of `M_0`, continued to `rows` rows. `knots` are those of `spec` in the working type.
-pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>>
-where
-    for<'a> &'a S: Operand<S>,
-{
-    spec.kept().map(|j| column::<S>(spec.window(knots, j), rows)).collect()
+pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
+    spec.kept().map(|j| column(spec.window(knots, j), rows)).collect()
 }
 
 /// The textbook way to `c`: assemble `M_0`, then eliminate. `None` if a pivot is zero.
-pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
     let side = spec.side(spec.count()).map(|entry| knots[0].like(entry));
-    solve::<S>(&columns::<S>(spec, knots, spec.count()), &[side.in_full(spec.count())])?.pop()
+    solve(&columns(spec, knots, spec.count()), &[side.in_full(spec.count())])?.pop()
 }
 
 /// One exact column, not in lowest terms.

@@ -4,7 +4,7 @@ use std::ops::Range;
 
 use super::scheme::{Direct, RightSide, lowered, newton_weights, whole_solution};
 use super::spec::Spec;
-use crate::number::{Dividend, Operand, Ring, Scalar, solve};
+use crate::number::{Ring, Scalar, solve};
 
 /// The longest run of kept B-splines with none omitted between them.
 fn longest_run(spec: &Spec) -> Range<usize> {
@@ -32,44 +32,32 @@ pub fn operation_count(spec: &Spec) -> usize {
 }
 
 /// Takes `amounts` of the `columns` off `values`.
-fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
+fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S> {
     let entry = |(i, value): (usize, &S)| {
-        columns.iter().zip(amounts).fold(value.clone(), |rest, (column, amount)| rest - amount * &column[i])
+        columns
+            .iter()
+            .zip(amounts)
+            .fold(value.clone(), |rest, (column, amount)| rest - amount.times(&column[i]))
     };
     values.iter().enumerate().map(entry).collect()
 }
 
 /// For few omitted: the whole sequence has spare rows of `M_0`, and they make those coefficients zero.
-fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
-    let whole = |side: &RightSide<S>| whole_solution::<S>(knots, spec.degree(), side);
+fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
+    let whole = |side: &RightSide<S>| whole_solution(knots, spec.degree(), side);
     let spare: Vec<Vec<S>> =
         (spec.count()..spec.spline_count()).map(|row| whole(&RightSide::unit(row))).collect();
     let wanted: Vec<Vec<S>> = sides.iter().map(whole).collect();
     let at_omitted = |solutions: &[Vec<S>]| -> Vec<Vec<S>> {
         solutions.iter().map(|all| spec.omitted().iter().map(|&j| all[j].clone()).collect()).collect()
     };
-    let amounts = solve::<S>(&at_omitted(&spare), &at_omitted(&wanted))?;
+    let amounts = solve(&at_omitted(&spare), &at_omitted(&wanted))?;
     let kept = |all: Vec<S>| spec.kept().map(|j| all[j].clone()).collect();
-    Some(
-        wanted
-            .iter()
-            .zip(&amounts)
-            .map(|(all, amounts)| kept(corrected::<S>(all, &spare, amounts)))
-            .collect(),
-    )
+    Some(wanted.iter().zip(&amounts).map(|(all, amounts)| kept(corrected(all, &spare, amounts))).collect())
 }
 
 /// The divided difference on `own` of `(t - x_0)...(t - x_{k-1})`, for `k` from `d + 1` to the last node.
-fn on_newton_basis<S: Ring>(own: &[S], nodes: &[S]) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
+fn on_newton_basis<S: Ring>(own: &[S], nodes: &[S]) -> Vec<S> {
     // By Leibniz's rule, on each leading part of `own`.
     let order = own.len() - 1;
     let mut differences = vec![S::integer(0); own.len()];
@@ -77,7 +65,7 @@ where
     let mut values = Vec::new();
     for (node, factors) in nodes.iter().zip(1..nodes.len()) {
         for i in (0..=order.min(factors)).rev() {
-            let kept = (&own[i] - node) * &differences[i];
+            let kept = own[i].minus(node) * &differences[i];
             differences[i] = if i > 0 { kept + &differences[i - 1] } else { kept };
         }
         if factors >= order {
@@ -89,23 +77,20 @@ where
 
 /// For one long run and few others, as in RLKV. With the run's knots as the first Newton nodes, its
 /// B-splines vanish on the last basis polynomials. Those alone then fix the other coefficients.
-fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
     let (degree, run) = (spec.degree(), longest_run(spec));
     let others: Vec<usize> = spec.kept().filter(|j| !run.contains(j)).collect();
     // The further nodes are free, and the others' outer knots keep the small system well scaled.
     let outer = others.iter().map(|&j| if j < run.start { j } else { j + degree + 1 });
     let nodes: Vec<S> = (run.start..=run.end + degree).chain(outer).map(|i| knots[i].clone()).collect();
     let borders: Vec<Vec<S>> =
-        others.iter().map(|&j| on_newton_basis::<S>(spec.window(knots, j), &nodes)).collect();
-    let wanted: Vec<Vec<S>> = sides.iter().map(|side| newton_weights::<S>(&nodes, degree, side)).collect();
+        others.iter().map(|&j| on_newton_basis(spec.window(knots, j), &nodes)).collect();
+    let wanted: Vec<Vec<S>> = sides.iter().map(|side| newton_weights(&nodes, degree, side)).collect();
     let past_run =
         |lists: &[Vec<S>]| -> Vec<Vec<S>> { lists.iter().map(|list| list[run.len()..].to_vec()).collect() };
-    let amounts = solve::<S>(&past_run(&borders), &past_run(&wanted))?;
+    let amounts = solve(&past_run(&borders), &past_run(&wanted))?;
     let solution = |(weights, mut amounts): (&Vec<S>, Vec<S>)| {
-        let left = corrected::<S>(&weights[..run.len()], &borders, &amounts);
+        let left = corrected(&weights[..run.len()], &borders, &amounts);
         let before = others.partition_point(|&j| j < run.start);
         amounts.splice(before..before, lowered(left, degree, &mut Direct(&nodes)));
         amounts
@@ -117,25 +102,19 @@ where
 ///
 /// `knots` are the knots of `spec` in the working number type. `None` means a pivot was zero,
 /// which only rounding can cause.
-pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
     let (run, (with_spare_rows, with_border)) = (longest_run(spec), operation_counts(spec));
     if run.len() == spec.count() {
         let own = &knots[run.start..=run.end + spec.degree()];
-        Some(sides.iter().map(|side| whole_solution::<S>(own, spec.degree(), side)).collect())
+        Some(sides.iter().map(|side| whole_solution(own, spec.degree(), side)).collect())
     } else if with_spare_rows < with_border {
-        by_spare_rows::<S>(spec, knots, sides)
+        by_spare_rows(spec, knots, sides)
     } else {
-        by_bordering::<S>(spec, knots, sides)
+        by_bordering(spec, knots, sides)
     }
 }
 
 /// The coefficients `c` in the working number type.
-pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
-    solutions::<S>(spec, knots, &[spec.side(spec.count()).map(|entry| knots[0].like(entry))])?.pop()
+pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
+    solutions(spec, knots, &[spec.side(spec.count()).map(|entry| knots[0].like(entry))])?.pop()
 }

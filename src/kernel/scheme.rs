@@ -6,7 +6,7 @@
 //! the second half of the Björck-Pereyra scheme for Vandermonde systems, stopped early. Every
 //! divisor spans more than a whole B-spline, so repeated knots are no special case.
 
-use crate::number::{Dividend, Operand, Ring, Scalar, dot};
+use crate::number::{Ring, Scalar, dot};
 
 /// A right-hand side: these entries from `first_row` on, and zeros elsewhere.
 pub struct RightSide<S> {
@@ -44,25 +44,19 @@ pub trait Division<S> {
 /// The plain way, on these knots, for types that can divide.
 pub struct Direct<'a, S>(pub &'a [S]);
 
-impl<S: Scalar> Division<S> for Direct<'_, S>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+impl<S: Scalar> Division<S> for Direct<'_, S> {
     fn difference(&self, from_left: S, from_right: &S, _: usize, _: usize) -> S {
         from_left - from_right
     }
 
     fn divide(&mut self, weight: S, i: usize, j: usize) -> S {
-        weight / (&self.0[j] - &self.0[i])
+        weight / self.0[j].minus(&self.0[i])
     }
 }
 
 /// The weights of `[t_0..t_k]` for `k` from `d + 1` to the last knot: what the functional makes of
 /// `(t - t_0)...(t - t_{k-1})`.
-pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
+pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S> {
     let lowest = degree + 1 + side.first_row;
     let highest = lowest + side.entries.len() - 1;
     // The product's coefficients by power. Only those that can still reach `lowest` are kept up.
@@ -76,11 +70,11 @@ where
         let needed = lowest.saturating_sub(knots.len() - 1 - factors);
         for power in (needed..factors.min(highest + 1)).rev() {
             let raised = if power > 0 { &product[power - 1] } else { &S::integer(0) };
-            product[power] = raised - knot * &product[power];
+            product[power] = raised.minus(&knot.times(&product[power]));
         }
         if factors > degree {
             let reached = &product[lowest..(factors + 1).clamp(lowest, highest + 1)];
-            weights.push(dot::<S>(reached, &side.entries));
+            weights.push(dot(reached, &side.entries));
         }
     }
     weights
@@ -102,9 +96,6 @@ pub fn lowered<S: Ring>(weights: Vec<S>, degree: usize, division: &mut impl Divi
 }
 
 /// The solution for all the B-splines on `knots`.
-pub fn whole_solution<S: Scalar>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S>
-where
-    for<'a> &'a S: Dividend<S>,
-{
-    lowered(newton_weights::<S>(knots, degree, side), degree, &mut Direct(knots))
+pub fn whole_solution<S: Scalar>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S> {
+    lowered(newton_weights(knots, degree, side), degree, &mut Direct(knots))
 }

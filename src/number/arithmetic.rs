@@ -1,7 +1,6 @@
 //! What the algorithms ask of a number type, so that each is written once for all of them.
 //!
-//! Big numbers are borrowed rather than copied, as in `&a * &b + &c`. A generic function asks for
-//! that with `where for<'a> &'a S: Operand<S>`, and adds `Dividend<S>` if it divides.
+//! Big numbers are costly to copy, so generic code borrows them, as in `a.times(&b) + &c`.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -9,9 +8,29 @@ use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
+/// `&a - &b` and `&a * &b` as methods. The operators would need a `where` clause on every generic function.
+pub trait ByReference {
+    fn minus(&self, other: &Self) -> Self;
+    fn times(&self, other: &Self) -> Self;
+}
+
+impl<S> ByReference for S
+where
+    for<'a> &'a S: Sub<Output = S> + Mul<Output = S>,
+{
+    fn minus(&self, other: &S) -> S {
+        self - other
+    }
+
+    fn times(&self, other: &S) -> S {
+        self * other
+    }
+}
+
 /// Numbers that add and multiply.
 pub trait Ring:
     Clone
+    + ByReference
     + Add<Output = Self>
     + Sub<Output = Self>
     + Mul<Output = Self>
@@ -30,21 +49,10 @@ pub trait Scalar: Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Sel
     fn size(&self) -> f64;
 }
 
-/// A borrowed number that adds and multiplies.
-pub trait Operand<S>:
-    Sized + Add<Output = S> + Sub<Output = S> + Mul<Output = S> + Sub<S, Output = S>
-{
-}
-
-/// A borrowed number that also divides.
-pub trait Dividend<S>: Operand<S> + Div<Output = S> {}
-
 /// Gives a type the four operators on values, from those on two references.
 macro_rules! operators_on_values {
     ($number:ty) => {
         operators_on_values!($number, Add add, Sub sub, Mul mul, Div div);
-        impl $crate::number::Operand<$number> for &$number {}
-        impl $crate::number::Dividend<$number> for &$number {}
     };
     ($number:ty, $($operator:ident $method:ident),*) => {$(
         impl $operator for $number {
@@ -57,12 +65,6 @@ macro_rules! operators_on_values {
             type Output = $number;
             fn $method(self, other: &$number) -> $number {
                 (&self).$method(other)
-            }
-        }
-        impl $operator<$number> for &$number {
-            type Output = $number;
-            fn $method(self, other: $number) -> $number {
-                self.$method(&other)
             }
         }
     )*};
@@ -85,16 +87,11 @@ impl Scalar for f64 {
     }
 }
 
-impl Operand<f64> for &f64 {}
-impl Dividend<f64> for &f64 {}
-
 impl Ring for BigInt {
     fn integer(value: i32) -> Self {
         value.into()
     }
 }
-
-impl Operand<BigInt> for &BigInt {}
 
 impl Ring for BigRational {
     fn integer(value: i32) -> Self {
@@ -113,13 +110,7 @@ impl Scalar for BigRational {
     }
 }
 
-impl Operand<BigRational> for &BigRational {}
-impl Dividend<BigRational> for &BigRational {}
-
 /// The sum of the products of matching entries.
-pub fn dot<S: Ring>(a: &[S], b: &[S]) -> S
-where
-    for<'a> &'a S: Operand<S>,
-{
-    a.iter().zip(b).map(|(a, b)| a * b).reduce(|sum, term| sum + term).unwrap_or_else(|| S::integer(0))
+pub fn dot<S: Ring>(a: &[S], b: &[S]) -> S {
+    a.iter().zip(b).map(|(a, b)| a.times(b)).reduce(|sum, term| sum + term).unwrap_or_else(|| S::integer(0))
 }

@@ -133,7 +133,7 @@ impl Sub for &Ball {
     type Output = Ball;
 
     fn sub(self, other: Self) -> Ball {
-        self + Ball { mantissa: -&other.mantissa, ..*other }
+        self + &Ball { mantissa: -&other.mantissa, ..*other }
     }
 }
 

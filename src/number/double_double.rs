@@ -96,7 +96,7 @@ impl Sub for &DoubleDouble {
     type Output = DoubleDouble;
 
     fn sub(self, other: Self) -> DoubleDouble {
-        self + DoubleDouble { high: -other.high, low: -other.low, radius: other.radius }
+        self + &DoubleDouble { high: -other.high, low: -other.low, radius: other.radius }
     }
 }
 

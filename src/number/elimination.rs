@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::arithmetic::{Dividend, Ring, Scalar, dot};
+use super::arithmetic::{Ring, Scalar, dot};
 
 pub fn transposed<'a, S: Clone + 'a>(lines: impl Iterator<Item = &'a Vec<S>> + Clone) -> Vec<Vec<S>> {
     let length = lines.clone().next().map_or(0, Vec::len);
@@ -11,10 +11,7 @@ pub fn transposed<'a, S: Clone + 'a>(lines: impl Iterator<Item = &'a Vec<S>> + C
 }
 
 /// LU with partial pivoting, one solution per right-hand side. `None` if a pivot is zero.
-pub fn solve<S: Scalar>(matrix: &[Vec<S>], sides: &[Vec<S>]) -> Option<Vec<Vec<S>>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+pub fn solve<S: Scalar>(matrix: &[Vec<S>], sides: &[Vec<S>]) -> Option<Vec<Vec<S>>> {
     let (size, zero) = (matrix.len(), S::integer(0));
     let mut rows = transposed(matrix.iter().chain(sides));
     for i in 0..size {
@@ -25,16 +22,16 @@ where
             return None;
         }
         for row in below {
-            let factor = &row[i] / &pivot[i];
+            let factor = row[i].clone() / &pivot[i];
             for (entry, above) in row[i + 1..].iter_mut().zip(&pivot[i + 1..]) {
-                *entry = &*entry - &factor * above;
+                *entry = entry.minus(&factor.times(above));
             }
         }
     }
     let back_substitute = |side: usize| {
         let mut solution = vec![zero.clone(); size];
         for (i, row) in rows.iter().enumerate().rev() {
-            solution[i] = (&row[size + side] - dot::<S>(&row[i + 1..size], &solution[i + 1..])) / &row[i];
+            solution[i] = row[size + side].minus(&dot(&row[i + 1..size], &solution[i + 1..])) / &row[i];
         }
         solution
     };

@@ -13,7 +13,7 @@ mod scan;
 mod text;
 mod wide;
 
-pub use arithmetic::{Dividend, Operand, Ring, Scalar, dot};
+pub use arithmetic::{Ring, Scalar, dot};
 pub use ball::Ball;
 pub use double_double::DoubleDouble;
 pub use doubles::{argsort, binary_exponent, binomials, largest, spaced, times_power_of_two};

@@ -5,7 +5,7 @@
 //! than rounding: its error is in proportion to the sum of the weights' sizes.
 
 use super::knot::Knot;
-use crate::number::{Dividend, Scalar, ratio};
+use crate::number::{Scalar, ratio};
 
 /// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
 pub struct Breaks {
@@ -38,10 +38,7 @@ fn refined<S: Scalar>(
     mut heights: Vec<S>,
     finer: &[usize],
     distance: &impl Fn(usize, usize) -> S,
-) -> Vec<S>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+) -> Vec<S> {
     let (degree, zero) = (own.len() - heights.len() - 1, S::integer(0));
     let mut knots = own.to_vec();
     for new in missing(own, finer) {
@@ -51,7 +48,7 @@ where
         for i in (after.saturating_sub(degree)..after.min(count + 1)).rev() {
             let (behind, ahead) = (distance(knots[i], new), distance(new, knots[i + degree]));
             let before = i.checked_sub(1).map_or(&zero, |i| &heights[i]);
-            heights[i] = (&behind * &heights[i] + &ahead * before) / (behind + ahead);
+            heights[i] = (behind.times(&heights[i]) + ahead.times(before)) / (behind + ahead);
         }
         knots.insert(after, new);
     }
@@ -100,15 +97,15 @@ impl Breaks {
         };
         let (mut knots, mut shifted) = (self.rounds[0].clone(), Vec::new());
         let mut heights: Vec<S> =
-            weights.iter().zip(&integrals(&knots, weights.len())).map(|(a, b)| a / b).collect();
+            weights.iter().zip(&integrals(&knots, weights.len())).map(|(a, b)| a.clone() / b).collect();
         for round in &self.rounds[1..] {
             shifted = merged(&shifted, round);
             let finer = merged(&knots, &shifted);
-            let later = refined::<S>(&shifted, heights.clone(), &finer, &distance);
-            let now = refined::<S>(&knots, heights, &finer, &distance);
+            let later = refined(&shifted, heights.clone(), &finer, &distance);
+            let now = refined(&knots, heights, &finer, &distance);
             let mut sum = S::integer(0);
             let running = |((now, later), integral): ((&S, &S), S)| {
-                sum = (now - later) * integral + &sum;
+                sum = now.minus(later) * integral + &sum;
                 sum.clone()
             };
             heights = now.iter().zip(&later).zip(integrals(&finer, now.len())).map(running).collect();

@@ -7,15 +7,12 @@ use num_traits::Zero;
 
 use crate::error::Result;
 use crate::kernel::{Spec, columns};
-use crate::number::{Operand, Ring, dot, over_common_denominator, transposed};
+use crate::number::{Ring, dot, over_common_denominator, transposed};
 
 /// One defect for each row of `side`.
-pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S>
-where
-    for<'a> &'a S: Operand<S>,
-{
-    let rows = transposed(columns::<S>(spec, knots, side.len()).iter());
-    rows.iter().zip(side).map(|(row, wanted)| dot::<S>(row, c) - wanted).collect()
+pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S> {
+    let rows = transposed(columns(spec, knots, side.len()).iter());
+    rows.iter().zip(side).map(|(row, wanted)| dot(row, c) - wanted).collect()
 }
 
 /// How many of the first `rows` defects in a row are zero in exact arithmetic, given exact `c`.

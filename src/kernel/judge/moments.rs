@@ -10,7 +10,7 @@ use super::defects::defects;
 use crate::kernel::{
     Spec, TimeBudget, balls, coefficients, double_doubles, operation_count, with_enough_bits,
 };
-use crate::number::{Ball, Dividend, DoubleDouble, Scalar, WideFloat, binary_exponent, largest};
+use crate::number::{Ball, DoubleDouble, Scalar, WideFloat, binary_exponent, largest};
 use crate::spline::Knot;
 
 /// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
@@ -31,10 +31,7 @@ pub struct Defects {
 }
 
 /// `knots` and `c` are for knots divided by `2^exponent`.
-fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S> {
     let rows = spec.count() + EXTRA;
     let mut side = spec.side(rows);
     for (entry, k) in side.entries.iter_mut().zip(0..) {
@@ -45,10 +42,10 @@ where
     let mut binomial = S::integer(1);
     let moment = |(defect, k): (S, i32)| {
         let moment = defect / &binomial;
-        binomial = &binomial * &S::integer(spec.degree() as i32 + 2 + k) / S::integer(k + 1);
+        binomial = binomial.times(&S::integer(spec.degree() as i32 + 2 + k)) / S::integer(k + 1);
         moment
     };
-    defects::<S>(spec, knots, c, &side).into_iter().zip(0..).map(moment).collect()
+    defects(spec, knots, c, &side).into_iter().zip(0..).map(moment).collect()
 }
 
 /// The first defect that is not zero, if it is sure and the one before is surely

@@ -12,14 +12,11 @@ use num_integer::Integer;
 use num_rational::BigRational;
 
 use crate::kernel::Spec;
-use crate::number::{Dividend, Scalar, binomials, product, ratio};
+use crate::number::{Scalar, binomials, product, ratio};
 
 /// By knot, the weights of `f`, `f'`, `f''/2` and so on in the sum of `c_j [t_j..t_{j+d+1}] f`.
 /// A repeated knot has them at its first copy.
-fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>>
-where
-    for<'a> &'a S: Dividend<S>,
-{
+fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>> {
     let first_copy: Vec<usize> =
         spec.knots().iter().map(|knot| spec.knots().partition_point(|other| other < knot)).collect();
     let mut masses = vec![Vec::new(); knots.len()];
@@ -31,9 +28,9 @@ where
             let mut series = vec![S::integer(0); stack.len()];
             series[0] = c.clone();
             for &k in own.iter().filter(|&&k| k != i) {
-                let (gap, mut before) = (&knots[i] - &knots[k], S::integer(0));
+                let (gap, mut before) = (knots[i].minus(&knots[k]), S::integer(0));
                 for term in &mut series {
-                    before = (&*term - before) / &gap;
+                    before = term.minus(&before) / &gap;
                     *term = before.clone();
                 }
             }
@@ -67,21 +64,18 @@ pub fn zeros<S: Scalar>(
     scale: &BigRational,
     most: usize,
     is_nonzero: impl Fn(&S) -> bool,
-) -> usize
-where
-    for<'a> &'a S: Dividend<S>,
-{
+) -> usize {
     // An average over whole cells adds a zero. Any other is a difference of the masses a unit apart.
     let (free, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
     let mut classes: BTreeMap<_, Vec<(S, Vec<S>)>> = BTreeMap::new();
-    for (i, weights) in
-        masses::<S>(spec, knots, c).iter().enumerate().filter(|(_, weights)| !weights.is_empty())
-    {
+    for (i, weights) in masses(spec, knots, c).iter().enumerate().filter(|(_, weights)| !weights.is_empty()) {
         for (step, binomial) in (0..).zip(binomials(differences)) {
             let factor = S::integer((-1i32).pow(step as u32) * binomial as i32);
             let place = spec.knots()[i].moved_by(&ratio(step.into(), 1));
-            let mass =
-                (&knots[i] + &S::integer(step), weights.iter().map(|weight| weight * &factor).collect());
+            let mass = (
+                knots[i].clone() + S::integer(step),
+                weights.iter().map(|weight| weight.times(&factor)).collect(),
+            );
             classes.entry(phase(product(place.exact(), scale))).or_default().push(mass);
         }
     }
@@ -91,7 +85,7 @@ where
             add_to(&mut sums, weights.iter().cloned());
             // Ready for the next k: the weights of t f.
             for r in 0..weights.len() {
-                let raised = &*t * &weights[r];
+                let raised = t.times(&weights[r]);
                 weights[r] = if r + 1 < weights.len() { raised + &weights[r + 1] } else { raised };
             }
         }
