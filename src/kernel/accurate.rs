@@ -63,12 +63,16 @@ pub fn with_enough_bits<T>(
         }
         bits *= 2;
     }
-    Err(Error::limit(format!(
-        "These knots are so uneven that solving for them is past the limit of {most} bits of precision"
-    )))
+    let cause = "These knots are so uneven that solving for them is past the limit";
+    Err(Error::limit(format!("{cause} of {most} bits of precision")))
 }
 
-pub fn balls(spec: &Spec, bits: u64) -> Vec<Ball> {
+/// The coefficients times `2^exponent`, solved in this many bits. `None` if a pivot is zero.
+pub fn shifted_coefficients(spec: &Spec, bits: u64, exponent: i64) -> Option<Vec<Ball>> {
+    Some(coefficients(spec, &balls(spec, bits))?.iter().map(|c| c.shifted(exponent)).collect())
+}
+
+fn balls(spec: &Spec, bits: u64) -> Vec<Ball> {
     spec.knots().iter().map(|knot| Ball::from_rational(knot.exact(), bits)).collect()
 }
 
@@ -109,10 +113,8 @@ fn solve_slowly(spec: &Spec, budget: TimeBudget) -> Result<Option<Vec<DoubleDoub
 impl Spec {
     /// The coefficients with their error bounds, or `None` if they would take longer than allowed.
     pub(crate) fn solve_within(&self, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
-        match coefficients(self, &double_doubles(self)).and_then(settled) {
-            Some(values) => Ok(Some(values)),
-            None => solve_slowly(self, budget),
-        }
+        let quick = coefficients(self, &double_doubles(self)).and_then(settled);
+        if quick.is_some() { Ok(quick) } else { solve_slowly(self, budget) }
     }
 
     pub(crate) fn solve(&self) -> Result<Vec<DoubleDouble>> {

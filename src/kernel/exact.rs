@@ -1,5 +1,7 @@
 //! Exact coefficients: the scheme on integers, with one gcd per coefficient at the very end.
 
+use std::iter::zip;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 use num_traits::One;
@@ -59,9 +61,8 @@ fn whole_solution(knots: &[BigInt], degree: usize, side: &RightSide<BigInt>) -> 
 impl Spec {
     /// Measures of the work to eliminate among the omitted B-splines, and among the kept ones.
     fn elimination_sizes(&self) -> (f64, f64) {
-        let [omitted, kept, all] =
-            [self.omitted().len(), self.count(), self.spline_count()].map(|n| n as f64);
-        (omitted.powf(2.5) * all * all, 2.0 * kept.powf(3.5))
+        let all = self.spline_count() as f64;
+        ((self.omitted().len() as f64).powf(2.5) * all * all, 2.0 * (self.count() as f64).powf(3.5))
     }
 
     /// Its square is about proportional to the time that omitting B-splines adds.
@@ -86,7 +87,8 @@ impl Spec {
     /// The knots as integers, if they are within the limits for exact arithmetic.
     pub(crate) fn integer_knots(&self) -> Result<IntegerKnots> {
         let knots = IntegerKnots::new(self.knots());
-        let (digits, splines) = (knots.digits(), self.spline_count());
+        let digits = knots.digits();
+        let splines = self.spline_count();
         let most = MAX_SIZE / (splines * splines);
         if digits > most {
             return Err(Error::limit(format!(
@@ -105,16 +107,13 @@ impl Spec {
             return Some((numerators, vec![minor; count]));
         }
         let (wanted, denominators) = whole_solution(knots, self.degree(), side);
-        let spare: Vec<Vec<BigInt>> = (count..self.spline_count())
-            .map(|row| whole_solution(knots, self.degree(), &RightSide::unit(row)).0)
-            .collect();
-        let at_omitted =
-            |solution: &Vec<BigInt>| self.omitted().iter().map(|&j| solution[j].clone()).collect();
-        let (amounts, minor) =
-            solve_integers(&spare.iter().map(at_omitted).collect::<Vec<_>>(), &at_omitted(&wanted))?;
+        let for_row = |row: usize| whole_solution(knots, self.degree(), &RightSide::unit(row)).0;
+        let spare: Vec<Vec<BigInt>> = (count..self.spline_count()).map(for_row).collect();
+        let at_omitted = |all: &Vec<BigInt>| self.omitted().iter().map(|&j| all[j].clone()).collect();
+        let matrix: Vec<Vec<BigInt>> = spare.iter().map(at_omitted).collect();
+        let (amounts, minor) = solve_integers(&matrix, &at_omitted(&wanted))?;
         let entry = |j: usize| {
-            let correction: BigInt =
-                spare.iter().zip(&amounts).map(|(extra, amount)| &extra[j] * amount).sum();
+            let correction: BigInt = zip(&spare, &amounts).map(|(extra, amount)| &extra[j] * amount).sum();
             (&wanted[j] * &minor - correction, &denominators[j] * &minor)
         };
         Some(self.kept().map(entry).unzip())
@@ -139,10 +138,6 @@ impl Spec {
         // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
         let (numerators, denominators) =
             self.integer_solution(&knots.values, &side).ok_or_else(|| Error::invalid("M_0 is singular"))?;
-        Ok(numerators
-            .into_iter()
-            .zip(denominators)
-            .map(|(top, bottom)| reduced(top, bottom * &below))
-            .collect())
+        Ok(zip(numerators, denominators).map(|(top, bottom)| reduced(top, bottom * &below)).collect())
     }
 }

@@ -56,8 +56,8 @@ impl Family {
     /// The family's kernel, moved by `shift` from the centred one.
     pub(crate) fn spec(self, p: usize, shift: &BigRational, wall: End) -> Result<Spec> {
         check_degree(p)?;
-        let mut knots: Vec<Knot> =
-            centred_knots(self.width(p) + 1).iter().map(|knot| knot.moved_by(shift)).collect();
+        let centred = centred_knots(self.width(p) + 1);
+        let mut knots: Vec<Knot> = centred.iter().map(|knot| knot.moved_by(shift)).collect();
         if self != Self::Rlkv || p == 0 {
             return Spec::new(if self == Self::Np0 { 0 } else { p }, knots);
         }

@@ -1,7 +1,7 @@
 //! The kernel as a function.
 
-use super::accurate::{TimeBudget, balls, with_enough_bits};
-use super::omitted::{coefficients, operation_count};
+use super::accurate::{TimeBudget, shifted_coefficients, with_enough_bits};
+use super::omitted::operation_count;
 use super::spec::Spec;
 use crate::error::{Error, Place, Result};
 use crate::number::{Ball, DoubleDouble, Ring, Scalar, binary_exponent, largest};
@@ -66,18 +66,17 @@ impl Spline {
             return Ok(Some(Self { knots: spec.used_knots().into(), weights: spec.with_zeros(c) }));
         }
         let breaks = Breaks::new(spec.used_knots(), spec.averages());
-        let (knots, places) = (breaks.knots(), &breaks.places);
+        let knots = breaks.knots();
+        let places = &breaks.places;
         let order = spec.degree() + spec.averages() + 1;
         // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
         let exponent = binary_exponent(largest(c.iter().map(|c| c.high)));
         // The weights, if the error from `c` and from gaps that are off by `rounding` is small enough.
         let checked = |weights: Vec<DoubleDouble>, c: &[DoubleDouble], rounding: f64| {
-            let height =
-                |(weight, own): (&DoubleDouble, &[Knot])| weight.high / own[order].gap_from(&own[0]).high;
-            let size = order as f64 * largest(weights.iter().zip(knots.windows(order + 1)).map(height));
+            let height = |j: usize| weights[j].high / knots[j + order].gap_from(&knots[j]).high;
+            let size = order as f64 * largest((0..weights.len()).map(height));
             let error: f64 = c.iter().map(|c| c.radius + AVERAGING_ROUNDINGS * rounding * c.high.abs()).sum();
-            (error <= TOLERANCE * size)
-                .then(|| weights.iter().map(|weight| weight.shifted(exponent)).collect())
+            (error <= TOLERANCE * size).then(|| weights.iter().map(|w| w.shifted(exponent)).collect())
         };
 
         let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(-exponent)).collect();
@@ -85,15 +84,17 @@ impl Spline {
         let rounding = largest(gaps.map(|gap| gap.radius / gap.high)).max(DOUBLE_DOUBLE_ROUNDING);
         let quick = breaks.averaged(&spec.with_zeros(&c), |from, to| places[to].gap_from(&places[from]));
         let in_long_floats = |_: &[Ball], bits: u64| {
-            let c: Vec<Ball> =
-                coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(-exponent)).collect();
+            let c = shifted_coefficients(source, bits, -exponent)?;
             let at: Vec<Ball> = places.iter().map(|place| Ball::from_rational(place.exact(), bits)).collect();
             let gaps = at.windows(2).map(|pair| &pair[1] - &pair[0]);
-            let rounding =
-                largest(gaps.map(|gap| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2()));
+            let relative_error = |gap: Ball| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2();
             let weights = breaks.averaged(&spec.with_zeros(&c), |from, to| &at[to] - &at[from]);
             let sizes: Vec<DoubleDouble> = c.iter().map(Ball::to_rough).collect();
-            checked(weights.iter().map(Ball::to_double_double).collect(), &sizes, rounding)
+            checked(
+                weights.iter().map(Ball::to_double_double).collect(),
+                &sizes,
+                largest(gaps.map(relative_error)),
+            )
         };
         // Two insertions of a knot for each place, at six operations for each degree, in each round.
         let operations = operation_count(source) + 6 * places.len() * order * spec.averages();

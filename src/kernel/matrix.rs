@@ -9,10 +9,10 @@ use num_rational::BigRational;
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::{
-    Ball, DoubleDouble, Ring, Scalar, WideFloat, binary_exponent, largest, reduced, solve, to_wide,
+    Ball, DoubleDouble, Ring, Scalar, WideFloat, binary_exponent, in_lowest_terms, largest, solve, to_wide,
     transposed,
 };
-use crate::spline::{IntegerKnots, Knot};
+use crate::spline::{IntegerKnots, Knot, are_symmetric};
 
 /// The error allowed in an entry before it is rounded to a double.
 const TOLERANCE: f64 = 1e-18;
@@ -53,24 +53,20 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
 /// One column, each entry right to the last digit. Cancellation calls for long floats, and a zero for integers.
 fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
-    let is_symmetric = knots.iter().zip(knots.iter().rev()).all(|(a, b)| a.mirrors(b));
+    let is_symmetric = are_symmetric(knots);
     let settled = |sums: Vec<DoubleDouble>| -> Option<Vec<WideFloat>> {
-        let entry = |(sum, k): (DoubleDouble, i64)| match is_symmetric && k % 2 == 1 {
-            true => Some(WideFloat::default()),
-            false => {
-                sum.is_within(TOLERANCE).then_some(WideFloat { mantissa: sum.high, exponent: k * exponent })
+        let entry = |(sum, k): (DoubleDouble, i64)| {
+            if is_symmetric && k % 2 == 1 {
+                return Some(WideFloat::default());
             }
+            sum.is_within(TOLERANCE).then_some(WideFloat { mantissa: sum.high, exponent: k * exponent })
         };
         sums.into_iter().zip(0..).map(entry).collect()
     };
     let in_long_floats = || {
         let long = |knot: &Knot| Ball::from_rational(knot.exact(), LONG_BITS).shifted(-exponent);
-        settled(
-            column(&knots.iter().map(long).collect::<Vec<_>>(), rows)
-                .iter()
-                .map(Ball::to_double_double)
-                .collect(),
-        )
+        let balls: Vec<Ball> = knots.iter().map(long).collect();
+        settled(column(&balls, rows).iter().map(Ball::to_double_double).collect())
     };
     settled(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
         .or_else(in_long_floats)
@@ -88,19 +84,13 @@ impl Spec {
     /// # Errors
     /// If an entry does not fit in a double.
     pub fn matrix(&self) -> Result<Vec<Vec<f64>>> {
-        let fit = |k: usize, j: usize, entry: WideFloat| {
-            entry.to_f64().ok_or_else(|| {
-                Error::out_of_range(&format!(
-                    "Row {k}, column {j} of M_0 is about 1e{:.0}, which",
-                    entry.log10()
-                ))
-            })
+        let to_double = |k: usize, j: usize, entry: WideFloat| {
+            let subject = || format!("Row {k}, column {j} of M_0 is about 1e{:.0}, which", entry.log10());
+            entry.to_f64().ok_or_else(|| Error::out_of_range(&subject()))
         };
-        let rows = transposed(self.wide_columns().iter());
-        rows.iter()
-            .enumerate()
-            .map(|(k, row)| row.iter().enumerate().map(|(j, &entry)| fit(k, j, entry)).collect())
-            .collect()
+        let columns = self.wide_columns();
+        let row = |k: usize| (0..self.count()).map(|j| to_double(k, j, columns[j][k])).collect();
+        (0..self.count()).map(row).collect()
     }
 
     /// `M_0` by rows, in lowest terms.
@@ -109,13 +99,8 @@ impl Spec {
     /// If the knots are past the size limit for exact arithmetic.
     pub fn exact_matrix(&self) -> Result<Vec<Vec<BigRational>>> {
         self.integer_knots()?;
-        let lowest = |entry: BigRational| {
-            let (numerator, denominator) = entry.into_raw();
-            reduced(numerator, denominator)
-        };
-        let column = |j: usize| {
-            exact_column(self.window(self.knots(), j), self.count()).into_iter().map(lowest).collect()
-        };
-        Ok(transposed(self.kept().map(column).collect::<Vec<Vec<_>>>().iter()))
+        let column = |j: usize| exact_column(self.window(self.knots(), j), self.count());
+        let rows = transposed(self.kept().map(column).collect::<Vec<_>>().iter());
+        Ok(rows.into_iter().map(|row| row.into_iter().map(in_lowest_terms).collect()).collect())
     }
 }

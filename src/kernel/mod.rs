@@ -13,7 +13,7 @@ mod scheme;
 mod spec;
 pub mod tune;
 
-pub use accurate::{TimeBudget, balls, double_doubles, with_enough_bits};
+pub use accurate::{TimeBudget, double_doubles, shifted_coefficients, with_enough_bits};
 pub use family::{Family, centred_knots};
 pub use function::{Kernel, Spline};
 pub use matrix::{by_elimination, columns};

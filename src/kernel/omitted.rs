@@ -17,12 +17,11 @@ fn longest_run(spec: &Spec) -> Range<usize> {
 fn operation_counts(spec: &Spec) -> (usize, usize) {
     let scheme = |count: usize| 3 * count * count / 2 + 2 * count * (spec.degree() + 2);
     let elimination = |size: usize| 2 * size.pow(3) / 3;
-    let (omitted, others) = (spec.omitted().len(), spec.count() - longest_run(spec).len());
+    let omitted = spec.omitted().len();
+    let others = spec.count() - longest_run(spec).len();
     let border = 2 * (spec.count() + spec.degree()) * (spec.degree() + 3);
-    (
-        (omitted + 1) * scheme(spec.spline_count() + omitted / 2) + elimination(omitted),
-        scheme(spec.count()) + others * border + elimination(others),
-    )
+    let with_spare_rows = (omitted + 1) * scheme(spec.spline_count() + omitted / 2) + elimination(omitted);
+    (with_spare_rows, scheme(spec.count()) + others * border + elimination(others))
 }
 
 /// A rough count of the arithmetic operations in [`coefficients`].
@@ -78,7 +77,8 @@ fn on_newton_basis<S: Ring>(own: &[S], nodes: &[S]) -> Vec<S> {
 /// For one long run and few others, as in RLKV. With the run's knots as the first Newton nodes, its
 /// B-splines vanish on the last basis polynomials. Those alone then fix the other coefficients.
 fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
-    let (degree, run) = (spec.degree(), longest_run(spec));
+    let degree = spec.degree();
+    let run = longest_run(spec);
     let others: Vec<usize> = spec.kept().filter(|j| !run.contains(j)).collect();
     // The further nodes are free, and the others' outer knots keep the small system well scaled.
     let outer = others.iter().map(|&j| if j < run.start { j } else { j + degree + 1 });
@@ -86,8 +86,7 @@ fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> 
     let borders: Vec<Vec<S>> =
         others.iter().map(|&j| on_newton_basis(spec.window(knots, j), &nodes)).collect();
     let wanted: Vec<Vec<S>> = sides.iter().map(|side| newton_weights(&nodes, degree, side)).collect();
-    let past_run =
-        |lists: &[Vec<S>]| -> Vec<Vec<S>> { lists.iter().map(|list| list[run.len()..].to_vec()).collect() };
+    let past_run = |lists: &[Vec<S>]| lists.iter().map(|list| list[run.len()..].to_vec()).collect::<Vec<_>>();
     let amounts = solve(&past_run(&borders), &past_run(&wanted))?;
     let solution = |(weights, mut amounts): (&Vec<S>, Vec<S>)| {
         let left = corrected(&weights[..run.len()], &borders, &amounts);
@@ -103,7 +102,8 @@ fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> 
 /// `knots` are the knots of `spec` in the working number type. `None` means a pivot was zero,
 /// which only rounding can cause.
 pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
-    let (run, (with_spare_rows, with_border)) = (longest_run(spec), operation_counts(spec));
+    let run = longest_run(spec);
+    let (with_spare_rows, with_border) = operation_counts(spec);
     if run.len() == spec.count() {
         let own = &knots[run.start..=run.end + spec.degree()];
         Some(sides.iter().map(|side| whole_solution(own, spec.degree(), side)).collect())

@@ -17,9 +17,8 @@ fn exact_knots(spec: &Spec) -> Vec<BigRational> {
 /// The matrix whose entries `entry` makes from a B-spline's knots and the power `d + 1 + k`.
 fn by_entries(spec: &Spec, entry: impl Fn(&[BigRational], i32) -> BigRational) -> Vec<Vec<BigRational>> {
     let knots = exact_knots(spec);
-    let row = |k: usize| {
-        spec.kept().map(|j| entry(spec.window(&knots, j), (spec.degree() + 1 + k) as i32)).collect()
-    };
+    let power = |k: usize| (spec.degree() + 1 + k) as i32;
+    let row = |k: usize| spec.kept().map(|j| entry(spec.window(&knots, j), power(k))).collect();
     (0..spec.count()).map(row).collect()
 }
 

@@ -11,7 +11,7 @@ use num_traits::{One, Zero};
 
 use super::scheme::RightSide;
 use super::spec::{MAX_DEGREE, MAX_SPLINES, Spec};
-use crate::number::{over_common_denominator, reduced};
+use crate::number::{in_lowest_terms, over_common_denominator, reduced};
 
 /// The most rows that anything asks for: enough to find an order of `2p + 1` past the last row of `M_0`.
 pub const MAX_ROWS: usize = MAX_SPLINES + 2 * MAX_DEGREE + 1;
@@ -24,7 +24,8 @@ fn inverse_series(averages: usize) -> &'static [BigRational] {
         for n in 1..MAX_ROWS.div_ceil(2) {
             let (known, common) = over_common_denominator(series.iter());
             // Term k of sinh(s/2) / (s/2) is 1 / (4^k (2k+1)!). Horner's rule clears those denominators.
-            let (mut sum, mut below) = (BigInt::zero(), BigInt::one());
+            let mut sum = BigInt::zero();
+            let mut below = BigInt::one();
             for k in 1..=n {
                 let step = 4 * (2 * k) * (2 * k + 1);
                 sum = sum * step - &known[n - k] * (averages * k + n - k);
@@ -65,7 +66,6 @@ impl Spec {
 
     /// The right-hand side of `M_0 c = b`, in lowest terms. For a plain kernel it is `e_1`.
     pub fn right_hand_side(&self) -> Vec<BigRational> {
-        let lowest = |entry: BigRational| reduced(entry.numer().clone(), entry.denom().clone());
-        self.side(self.count()).in_full(self.count()).into_iter().map(lowest).collect()
+        self.side(self.count()).in_full(self.count()).into_iter().map(in_lowest_terms).collect()
     }
 }

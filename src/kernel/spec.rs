@@ -6,7 +6,7 @@ use num_rational::BigRational;
 
 use crate::error::{Error, Place, Result};
 use crate::number::ratio;
-use crate::spline::Knot;
+use crate::spline::{Knot, are_symmetric};
 
 pub const MAX_DEGREE: usize = 16;
 pub const MAX_SPLINES: usize = 65;
@@ -41,25 +41,16 @@ pub fn check_degree(degree: usize) -> Result<()> {
 
 pub fn check_knot_count(count: usize) -> Result<()> {
     if count > MAX_KNOTS {
-        let cause = format!(
-            "There are more than {MAX_KNOTS} knots, which is past the limit of {MAX_SPLINES} B-splines"
-        );
-        return Err(Error::limit(cause));
+        let limit = format!("the limit of {MAX_SPLINES} B-splines");
+        return Err(Error::limit(format!("There are more than {MAX_KNOTS} knots, which is past {limit}")));
     }
     Ok(())
 }
 
 pub fn check_order(knots: &[Knot]) -> Result<()> {
-    match (1..knots.len()).find(|&i| knots[i] < knots[i - 1]) {
-        None => Ok(()),
-        Some(i) => {
-            let (knot, before) = (&knots[i], &knots[i - 1]);
-            let cause = format!(
-                "{knot} is less than the knot before it, {before}. Knots must be sorted in increasing order"
-            );
-            Err(Error::invalid(cause).at(Place::Knot(i)))
-        }
-    }
+    let Some(i) = (1..knots.len()).find(|&i| knots[i] < knots[i - 1]) else { return Ok(()) };
+    let cause = format!("{} is less than the knot before it, {}", knots[i], knots[i - 1]);
+    Err(Error::invalid(format!("{cause}. Knots must be sorted in increasing order")).at(Place::Knot(i)))
 }
 
 impl Spec {
@@ -70,28 +61,24 @@ impl Spec {
     /// the one before it, or one is repeated more than `degree + 1` times.
     pub fn new(degree: usize, knots: Vec<Knot>) -> Result<Self> {
         check_degree(degree)?;
-        let (given, least) = (knots.len(), degree + 2);
-        if given < least {
-            return Err(Error::invalid(format!(
-                "Too few knots: degree {degree} needs at least {least}, not {given}"
-            )));
+        let given = knots.len();
+        let order = degree + 1;
+        if given <= order {
+            let cause = format!("Too few knots: degree {degree} needs at least {}, not {given}", order + 1);
+            return Err(Error::invalid(cause));
         }
-        let splines = given - degree - 1;
+        let splines = given - order;
         if splines > MAX_SPLINES {
-            let cause = format!(
-                "{given} knots make {splines} B-splines of degree {degree}, past the limit of {MAX_SPLINES}"
-            );
-            return Err(Error::limit(cause));
+            let cause = format!("{given} knots make {splines} B-splines of degree {degree}");
+            return Err(Error::limit(format!("{cause}, past the limit of {MAX_SPLINES}")));
         }
         check_order(&knots)?;
-        if let Some(j) = (0..splines).find(|&j| knots[j] == knots[j + degree + 1]) {
-            let times = knots.iter().filter(|&knot| *knot == knots[j]).count();
-            let cause = format!(
-                "{} is repeated {times} times, and degree {degree} allows at most {}",
-                knots[j],
-                degree + 1
-            );
-            return Err(Error::invalid(cause).at(Place::Knot(j + degree + 1)));
+        if let Some(j) = (0..splines).find(|&j| knots[j] == knots[j + order]) {
+            let knot = &knots[j];
+            let times = knots.iter().filter(|&other| other == knot).count();
+            let cause =
+                format!("{knot} is repeated {times} times, and degree {degree} allows at most {order}");
+            return Err(Error::invalid(cause).at(Place::Knot(j + order)));
         }
         Ok(Self { degree, knots, omitted: Vec::new(), derivative: 0, averages: 0 })
     }
@@ -101,13 +88,12 @@ impl Spec {
     /// # Errors
     /// If an index names no B-spline or comes twice, or too few B-splines are left.
     pub fn omitting(self, indices: &[usize]) -> Result<Self> {
+        let last = self.spline_count() - 1;
         let mut omitted = Vec::new();
         for &index in indices {
-            if index >= self.spline_count() {
-                let last = self.spline_count() - 1;
-                return Err(Error::invalid(format!(
-                    "Cannot omit B-spline {index}: they are numbered 0 to {last}"
-                )));
+            if index > last {
+                let cause = format!("Cannot omit B-spline {index}: they are numbered 0 to {last}");
+                return Err(Error::invalid(cause));
             }
             match omitted.binary_search(&index) {
                 Ok(_) => return Err(Error::invalid(format!("B-spline {index} is listed twice in omit"))),
@@ -127,11 +113,8 @@ impl Spec {
     /// If there are not more B-splines than the order of the derivative.
     pub fn with_derivative(self, derivative: usize) -> Result<Self> {
         if derivative >= self.count() {
-            let count = self.count();
-            let cause = format!(
-                "The order of the derivative, {derivative}, must be less than the number of B-splines, {count}"
-            );
-            return Err(Error::invalid(cause));
+            let rule = format!("must be less than the number of B-splines, {}", self.count());
+            return Err(Error::invalid(format!("The order of the derivative, {derivative}, {rule}")));
         }
         Ok(Self { derivative, ..self })
     }
@@ -145,10 +128,8 @@ impl Spec {
     /// If `d + q` is above 16.
     pub fn with_averages(self, averages: usize) -> Result<Self> {
         if averages > MAX_DEGREE - self.degree {
-            let degree = self.degree;
-            return Err(Error::limit(format!(
-                "Degree {degree} with {averages} averages is past the limit: the two may add up to {MAX_DEGREE}"
-            )));
+            let cause = format!("Degree {} with {averages} averages is past the limit", self.degree);
+            return Err(Error::limit(format!("{cause}: the two may add up to {MAX_DEGREE}")));
         }
         Ok(Self { averages, ..self })
     }
@@ -204,10 +185,8 @@ impl Spec {
 
     /// The same degree, omissions, derivative and averages on other knots.
     pub(crate) fn on_knots(&self, knots: Vec<Knot>) -> Result<Self> {
-        Self::new(self.degree, knots)?
-            .omitting(&self.omitted)?
-            .with_derivative(self.derivative)?
-            .with_averages(self.averages)
+        let spec = Self::new(self.degree, knots)?.omitting(&self.omitted)?;
+        spec.with_derivative(self.derivative)?.with_averages(self.averages)
     }
 
     /// The same kernel moved along the axis.
@@ -227,17 +206,14 @@ impl Spec {
 
     /// One end of the support.
     pub(crate) fn end(&self, end: End) -> BigRational {
-        let (knots, spread) = (self.used_knots(), ratio(self.averages as i64, 2));
+        let knots = self.used_knots();
+        let spread = ratio(self.averages as i64, 2);
         if end == End::Low { knots[0].exact() - spread } else { knots[knots.len() - 1].exact() + spread }
     }
 
     /// Whether it is its own mirror image in zero, but for a sign.
     pub(crate) fn is_symmetric(&self) -> bool {
-        self.knots.iter().zip(self.knots.iter().rev()).all(|(a, b)| a.mirrors(b))
-            && self
-                .omitted
-                .iter()
-                .zip(self.omitted.iter().rev())
-                .all(|(a, b)| a + b + 1 == self.spline_count())
+        let mirrored = self.omitted.iter().rev().map(|j| self.spline_count() - 1 - j);
+        are_symmetric(&self.knots) && mirrored.eq(self.omitted.iter().copied())
     }
 }

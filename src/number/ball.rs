@@ -120,12 +120,8 @@ impl Add for &Ball {
         let exponent = finest.max(self.binary_exponent().max(other.binary_exponent()) - bits as i64);
         let aligned = |ball: &Ball| shifted(&ball.mantissa, ball.exponent - exponent);
         let rounding = if exponent > finest { (exponent + 1) as f64 } else { EXACT };
-        Ball {
-            mantissa: aligned(self) + aligned(other),
-            exponent,
-            log_radius: log_sum(inherited, rounding),
-            bits,
-        }
+        let mantissa = aligned(self) + aligned(other);
+        Ball { mantissa, exponent, log_radius: log_sum(inherited, rounding), bits }
     }
 }
 
@@ -145,17 +141,11 @@ impl Mul for &Ball {
         let product = &self.mantissa * &other.mantissa;
         let excess = product.bits().saturating_sub(bits);
         let exponent = self.exponent + other.exponent + excess as i64;
-        let inherited = log_sum(
-            self.size() + other.log_radius,
-            log_sum(other.size(), other.log_radius) + self.log_radius,
-        );
+        let other_bound = log_sum(other.size(), other.log_radius);
+        let inherited = log_sum(self.size() + other.log_radius, other_bound + self.log_radius);
         let rounding = if excess > 0 { exponent as f64 } else { EXACT };
-        Ball {
-            mantissa: product >> excess as usize,
-            exponent,
-            log_radius: log_sum(inherited, rounding),
-            bits,
-        }
+        let mantissa = product >> excess as usize;
+        Ball { mantissa, exponent, log_radius: log_sum(inherited, rounding), bits }
     }
 }
 

@@ -43,7 +43,8 @@ fn exact_product(a: f64, b: f64) -> (f64, f64) {
         let top = shifted - (shifted - x);
         (top, x - top)
     };
-    let ((a1, a2), (b1, b2)) = (halves(a), halves(b));
+    let (a1, a2) = halves(a);
+    let (b1, b2) = halves(b);
     let product = a * b;
     (product, ((a1 * b1 - product) + a1 * b2 + a2 * b1) + a2 * b2)
 }
@@ -61,8 +62,8 @@ impl DoubleDouble {
     /// Multiplies by `2^exponent`.
     pub fn shifted(&self, exponent: i64) -> Self {
         let shift = |part: f64| times_power_of_two(part, exponent);
-        let lost =
-            if self.high != 0.0 && shift(self.high).abs() < LEAST_IN_FULL { SUBNORMAL_ROUNDING } else { 0.0 };
+        let is_tiny = self.high != 0.0 && shift(self.high).abs() < LEAST_IN_FULL;
+        let lost = if is_tiny { SUBNORMAL_ROUNDING } else { 0.0 };
         Self { high: shift(self.high), low: shift(self.low), radius: shift(self.radius) + lost }
     }
 

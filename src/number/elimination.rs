@@ -3,7 +3,7 @@
 use num_bigint::BigInt;
 use num_traits::{One, Zero};
 
-use super::arithmetic::{Ring, Scalar, dot};
+use super::arithmetic::{Scalar, dot};
 
 pub fn transposed<'a, S: Clone + 'a>(lines: impl Iterator<Item = &'a Vec<S>> + Clone) -> Vec<Vec<S>> {
     let length = lines.clone().next().map_or(0, Vec::len);
@@ -12,13 +12,13 @@ pub fn transposed<'a, S: Clone + 'a>(lines: impl Iterator<Item = &'a Vec<S>> + C
 
 /// LU with partial pivoting, one solution per right-hand side. `None` if a pivot is zero.
 pub fn solve<S: Scalar>(matrix: &[Vec<S>], sides: &[Vec<S>]) -> Option<Vec<Vec<S>>> {
-    let (size, zero) = (matrix.len(), S::integer(0));
+    let size = matrix.len();
     let mut rows = transposed(matrix.iter().chain(sides));
     for i in 0..size {
         let best = (i..size).max_by(|&a, &b| rows[a][i].size().total_cmp(&rows[b][i].size()))?;
         rows.swap(i, best);
         let (pivot, below) = rows[i..].split_first_mut()?;
-        if pivot[i].size() == zero.size() {
+        if pivot[i].size() == S::integer(0).size() {
             return None;
         }
         for row in below {
@@ -29,7 +29,7 @@ pub fn solve<S: Scalar>(matrix: &[Vec<S>], sides: &[Vec<S>]) -> Option<Vec<Vec<S
         }
     }
     let back_substitute = |side: usize| {
-        let mut solution = vec![zero.clone(); size];
+        let mut solution = vec![S::integer(0); size];
         for (i, row) in rows.iter().enumerate().rev() {
             solution[i] = row[size + side].minus(&dot(&row[i + 1..size], &solution[i + 1..])) / &row[i];
         }
@@ -38,13 +38,10 @@ pub fn solve<S: Scalar>(matrix: &[Vec<S>], sides: &[Vec<S>]) -> Option<Vec<Vec<S
     Some((0..sides.len()).map(back_substitute).collect())
 }
 
-pub fn unit_vector<S: Ring>(size: usize, index: usize) -> Vec<S> {
-    (0..size).map(|i| S::integer((i == index).into())).collect()
-}
-
 /// The columns of the inverse.
 pub fn inverse(matrix: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
-    solve(matrix, &(0..matrix.len()).map(|row| unit_vector(matrix.len(), row)).collect::<Vec<_>>())
+    let unit_vector = |row: usize| (0..matrix.len()).map(|i| f64::from(i == row)).collect();
+    solve(matrix, &(0..matrix.len()).map(unit_vector).collect::<Vec<_>>())
 }
 
 /// Bareiss's fraction-free elimination: the solution's numerators, and their one denominator.

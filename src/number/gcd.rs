@@ -16,12 +16,11 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
     while small.len() > 2 {
         let bits = DIGIT_BITS * large.len() - large[large.len() - 1].leading_zeros() as usize;
         let leading = |digits: &[u32]| bits_above(digits, bits - LEADING_BITS);
-        match euclid_steps(leading(&large), leading(&small)) {
-            Some(cofactors) => combine(&mut large, &mut small, cofactors),
-            None => {
-                let remainder = BigUint::new(large) % BigUint::from_slice(&small);
-                (large, small) = (small, remainder.to_u32_digits());
-            }
+        if let Some(cofactors) = euclid_steps(leading(&large), leading(&small)) {
+            combine(&mut large, &mut small, cofactors);
+        } else {
+            let remainder = BigUint::new(large) % BigUint::from_slice(&small);
+            (large, small) = (small, remainder.to_u32_digits());
         }
     }
     let large = BigUint::new(large);
@@ -42,7 +41,8 @@ fn euclid_steps(mut large: i64, mut small: i64) -> Option<[i64; 4]> {
     let [mut p, mut q, mut r, mut s] = [1i64, 0, 0, 1];
     while small > 0 {
         let quotient = large / small;
-        let (remainder, next_r, next_s) = (large - quotient * small, p - quotient * r, q - quotient * s);
+        let remainder = large - quotient * small;
+        let (next_r, next_s) = (p - quotient * r, q - quotient * s);
         // Collins's condition: the bits cut off cannot change this quotient.
         if remainder < next_s.abs() || small - remainder < next_s.abs() + s.abs() {
             break;

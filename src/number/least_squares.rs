@@ -30,10 +30,9 @@ impl LeastSquares {
         }
         self.columns.resize(height * (width + 1), 0.0);
         for (i, (row, side)) in rows.enumerate() {
-            row.take(width)
-                .chain([side])
-                .enumerate()
-                .for_each(|(j, entry)| self.columns[j * height + i] = entry);
+            for (j, entry) in row.take(width).chain([side]).enumerate() {
+                self.columns[j * height + i] = entry;
+            }
         }
         self.upper.resize(width * width, 0.0);
         let least = (LEAST_INDEPENDENCE * largest(self.columns[..width * height].iter().copied())).powi(2);

@@ -20,7 +20,9 @@ pub use doubles::{argsort, binary_exponent, binomials, largest, spaced, times_po
 pub use elimination::{inverse, solve, solve_integers, transposed};
 pub use gcd::gcd;
 pub use least_squares::LeastSquares;
-pub use rational::{exact_text, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide};
+pub use rational::{
+    exact_text, in_lowest_terms, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide,
+};
 pub use scan::{are_moderate, first_not_finite, step_range};
 pub use text::{full, joined, raised, significant, smoothness, texts, typeset};
 pub use wide::WideFloat;

@@ -21,6 +21,11 @@ pub fn reduced(numerator: BigInt, denominator: BigInt) -> BigRational {
     BigRational::new_raw(numerator / &common, denominator / &common)
 }
 
+pub fn in_lowest_terms(value: BigRational) -> BigRational {
+    let (numerator, denominator) = value.into_raw();
+    reduced(numerator, denominator)
+}
+
 pub fn product(a: &BigRational, b: &BigRational) -> BigRational {
     reduced(a.numer() * b.numer(), a.denom() * b.denom())
 }
@@ -29,23 +34,19 @@ pub fn product(a: &BigRational, b: &BigRational) -> BigRational {
 pub fn over_common_denominator<'a>(
     values: impl Iterator<Item = &'a BigRational> + Clone,
 ) -> (Vec<BigInt>, BigInt) {
-    let common = values.clone().fold(BigInt::one(), |common, value| {
-        let missing = value.denom() / gcd(&common, value.denom());
-        common * missing
-    });
+    let lcm = |common: BigInt, value: &BigRational| value.denom() / gcd(&common, value.denom()) * common;
+    let common = values.clone().fold(BigInt::one(), lcm);
     (values.map(|value| value.numer() * (&common / value.denom())).collect(), common)
 }
 
 impl DoubleDouble {
     pub fn from_rational(value: &BigRational) -> DoubleDouble {
-        let small = |part: &BigInt| {
-            part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into()).map(DoubleDouble::exact)
-        };
+        let small = |part: &BigInt| part.to_f64().filter(|_| part.bits() <= f64::MANTISSA_DIGITS.into());
         match (small(value.numer()), small(value.denom())) {
             (Some(numerator), Some(denominator)) if value.denom().magnitude().count_ones() == 1 => {
-                DoubleDouble::exact(numerator.high / denominator.high)
+                DoubleDouble::exact(numerator / denominator)
             }
-            (Some(numerator), Some(denominator)) => numerator / denominator,
+            (Some(numerator), Some(denominator)) => Self::exact(numerator) / Self::exact(denominator),
             _ => Ball::rounded(value).to_double_double(),
         }
     }

@@ -4,16 +4,12 @@ use super::wide::WideFloat;
 
 /// The first `digits` significant digits, and the power of ten of the first.
 fn leading_digits(value: WideFloat, digits: usize) -> (String, i64) {
-    let (near, lifted) = value.to_f64().map_or_else(
-        || {
-            let power = value.log10().floor();
-            (10f64.powf(value.log10() - power), power as i64)
-        },
-        |double| (double.abs(), 0),
-    );
+    // A value outside the range of doubles is first divided by a power of ten.
+    let lifted = if value.to_f64().is_some() { 0.0 } else { value.log10().floor() };
+    let near = value.to_f64().map_or_else(|| 10f64.powf(value.log10() - lifted), f64::abs);
     let text = format!("{near:.0$e}", digits - 1);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
-    (mantissa.replace('.', ""), lifted + power.parse::<i64>().unwrap_or(0))
+    (mantissa.replace('.', ""), lifted as i64 + power.parse::<i64>().unwrap_or(0))
 }
 
 /// For the screen: `digits` significant digits and a true minus sign. Zeros at the end are kept
@@ -32,8 +28,8 @@ pub fn significant(value: impl Into<WideFloat>, digits: usize) -> String {
         return typeset(&format!("{:.0}", value.to_f64().unwrap_or_default()));
     }
     let short = shown.trim_end_matches('0').len();
-    if short < shown.len() && format!("0.{shown}e{}", power + 1).parse().ok() == value.to_f64().map(f64::abs)
-    {
+    let is_exact = || format!("0.{shown}e{}", power + 1).parse().ok() == value.to_f64().map(f64::abs);
+    if short < shown.len() && is_exact() {
         shown.truncate(short);
     }
     let with_point = |whole: usize| match shown.split_at_checked(whole) {

@@ -14,10 +14,9 @@ pub struct Breaks {
     rounds: Vec<Vec<usize>>,
 }
 
-/// The knots of both, each as often as in the one that has more of it.
+/// The union of two knot sequences. A knot is repeated as often as in the sequence that has more of it.
 fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
-    let mut all = a.to_vec();
-    all.extend(missing(a, b));
+    let mut all = [a, &missing(a, b)].concat();
     all.sort();
     all
 }
@@ -39,10 +38,12 @@ fn refined<S: Scalar>(
     finer: &[usize],
     distance: &impl Fn(usize, usize) -> S,
 ) -> Vec<S> {
-    let (degree, zero) = (own.len() - heights.len() - 1, S::integer(0));
+    let degree = own.len() - heights.len() - 1;
+    let zero = S::integer(0);
     let mut knots = own.to_vec();
     for new in missing(own, finer) {
-        let (after, count) = (knots.partition_point(|&knot| knot <= new), heights.len());
+        let after = knots.partition_point(|&knot| knot <= new);
+        let count = heights.len();
         let repeated = after.checked_sub(1).and_then(|i| heights.get(i)).unwrap_or(&zero).clone();
         heights.insert(after.min(count), repeated);
         for i in (after.saturating_sub(degree)..after.min(count + 1)).rev() {
@@ -60,42 +61,33 @@ impl Breaks {
     pub fn new(knots: &[Knot], averages: usize) -> Self {
         let moved = |round: usize| {
             let shift = ratio(2 * round as i64 - averages as i64, 2);
-            knots
-                .iter()
-                .map(|knot| if averages == 0 { knot.clone() } else { knot.moved_by(&shift) })
-                .collect()
+            let shifted = |knot: &Knot| if averages == 0 { knot.clone() } else { knot.moved_by(&shift) };
+            knots.iter().map(shifted).collect()
         };
         let by_round: Vec<Vec<Knot>> = (0..=averages).map(moved).collect();
         let mut places = by_round.concat();
         places.sort();
         places.dedup();
-        let indices = |round: &Vec<Knot>| {
-            round.iter().map(|knot| places.partition_point(|place| place < knot)).collect()
-        };
-        Self { rounds: by_round.iter().map(indices).collect(), places }
+        let index = |knot: &Knot| places.partition_point(|place| place < knot);
+        Self { rounds: by_round.iter().map(|round| round.iter().map(index).collect()).collect(), places }
     }
 
-    /// The averaged spline's knots, as indices.
-    fn indices(&self) -> Vec<usize> {
-        self.rounds.iter().fold(Vec::new(), |all, round| merged(&all, round))
-    }
-
+    /// The averaged spline's knots.
     pub fn knots(&self) -> Vec<Knot> {
-        self.indices().into_iter().map(|i| self.places[i].clone()).collect()
+        let indices = self.rounds.iter().fold(Vec::new(), |all, round| merged(&all, round));
+        indices.into_iter().map(|i| self.places[i].clone()).collect()
     }
 
     /// The weights of its B-splines, from those of the first spline. Both are for integral 1.
     /// `distance` is from one place to a later one.
-    pub fn averaged<S: Scalar>(&self, weights: &[S], distance: impl Fn(usize, usize) -> S) -> Vec<S>
-    where
-        for<'a> &'a S: Dividend<S>,
-    {
+    pub fn averaged<S: Scalar>(&self, weights: &[S], distance: impl Fn(usize, usize) -> S) -> Vec<S> {
         // The integral of each B-spline that sums to one.
         let integrals = |knots: &[usize], count: usize| -> Vec<S> {
             let order = knots.len() - count;
             (0..count).map(|j| distance(knots[j], knots[j + order]) / S::integer(order as i32)).collect()
         };
-        let (mut knots, mut shifted) = (self.rounds[0].clone(), Vec::new());
+        let mut knots = self.rounds[0].clone();
+        let mut shifted = Vec::new();
         let mut heights: Vec<S> =
             weights.iter().zip(&integrals(&knots, weights.len())).map(|(a, b)| a.clone() / b).collect();
         for round in &self.rounds[1..] {

@@ -13,11 +13,9 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
     // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
     let exponent = binary_exponent(largest(weights.iter().map(|weight| weight.high)));
     let order = DoubleDouble::integer(degree as i32 + 1);
-    let heights: Vec<DoubleDouble> = weights
-        .iter()
-        .zip(knots.windows(degree + 2))
-        .map(|(weight, own)| weight.shifted(-exponent) * order / own[degree + 1].gap_from(&own[0]))
-        .collect();
+    let width = |j: usize| knots[j + degree + 1].gap_from(&knots[j]);
+    let heights: Vec<_> =
+        (0..weights.len()).map(|j| weights[j].shifted(-exponent) * order / width(j)).collect();
     pieces(knots, &heights, |gap| gap, |value| times_power_of_two(value.high, exponent))
 }
 
@@ -25,11 +23,12 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
 /// for drawing, and so in plain doubles.
 pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
     let breaks = Breaks::new(own, averages);
-    let (knots, places) = (breaks.knots(), &breaks.places);
-    let weights = breaks.averaged(&[weight], |from, to| places[to].gap_from(&places[from]).high);
+    let knots = breaks.knots();
+    let weights =
+        breaks.averaged(&[weight], |from, to| breaks.places[to].gap_from(&breaks.places[from]).high);
     let order = knots.len() - weights.len();
-    let height = |(weight, own): (&f64, &[Knot])| weight * order as f64 / own[order].gap_from(&own[0]).high;
-    let heights: Vec<f64> = weights.iter().zip(knots.windows(order + 1)).map(height).collect();
+    let height = |j: usize| weights[j] * order as f64 / knots[j + order].gap_from(&knots[j]).high;
+    let heights: Vec<f64> = (0..weights.len()).map(height).collect();
     pieces(&knots, &heights, |gap| gap.high, |value| *value)
 }
 
@@ -46,20 +45,16 @@ fn pieces<S: Scalar + Copy>(
     // Past either end the knots may be anything, as the coefficients there are zero: take repeats.
     let gap = |i: Option<usize>| i.and_then(|i| gaps.get(i)).map_or(zero, |&gap| convert(gap));
     let distances = |index: &dyn Fn(usize) -> Option<usize>| -> Vec<S> {
-        let mut total = zero;
-        (0..degree)
-            .map(|k| {
-                total = total + gap(index(k));
-                total
-            })
-            .collect()
+        let add_gap = |total: &mut S, k: usize| {
+            *total = *total + gap(index(k));
+            Some(*total)
+        };
+        (0..degree).scan(zero, add_gap).collect()
     };
     let piece = |span: usize| {
         let behind = distances(&|k| if k == 0 { None } else { span.checked_sub(k) });
         let ahead = distances(&|k| Some(span + k));
-        let height = |k: usize| {
-            (span + k).checked_sub(degree).and_then(|j| heights.get(j)).map_or(zero, |&height| height)
-        };
+        let height = |k: usize| *(span + k).checked_sub(degree).and_then(|j| heights.get(j)).unwrap_or(&zero);
         let bernstein = to_bernstein((0..=degree).map(height).collect(), &behind, &ahead);
         let rounded: Vec<f64> = bernstein.iter().map(&round).collect();
         Piece::new(knots[span].near(), knots[span + 1].to_f64(), gaps[span].high, &rounded)
@@ -71,8 +66,7 @@ fn pieces<S: Scalar + Copy>(
 /// `behind` and `ahead` hold the distances from its left knot to the `d` knots on either side.
 fn to_bernstein<S: Scalar + Copy>(mut points: Vec<S>, behind: &[S], ahead: &[S]) -> Vec<S> {
     let degree = points.len() - 1;
-    let one = S::integer(1);
-    let between = |a: S, b: S, share: S| a * (one - share) + b * share;
+    let between = |a: S, b: S, share: S| a * (S::integer(1) - share) + b * share;
     for count in (1..=degree).rev() {
         for i in 0..count {
             let back = behind[count - 1 - i];

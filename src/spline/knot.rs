@@ -52,10 +52,6 @@ impl Knot {
         Self::new(reduced(a.numer() * b.denom() + b.numer() * a.denom(), a.denom() * b.denom()))
     }
 
-    pub(crate) fn mirrors(&self, other: &Self) -> bool {
-        self.to_f64() == -other.to_f64() && *self == Self::new(-&other.exact)
-    }
-
     /// `self - earlier`, accurate however close the two are.
     pub(crate) fn gap_from(&self, earlier: &Self) -> DoubleDouble {
         if self == earlier {
@@ -89,11 +85,8 @@ impl PartialOrd for Knot {
 impl Ord for Knot {
     fn cmp(&self, other: &Self) -> Ordering {
         let (a, b) = (self.near.high, other.near.high);
-        if (a - b).abs() > 4.0 * f64::EPSILON * a.abs() {
-            a.total_cmp(&b)
-        } else {
-            self.exact.cmp(&other.exact)
-        }
+        let are_far_apart = (a - b).abs() > 4.0 * f64::EPSILON * a.abs();
+        if are_far_apart { a.total_cmp(&b) } else { self.exact.cmp(&other.exact) }
     }
 }
 
@@ -104,6 +97,12 @@ impl fmt::Display for Knot {
             None => f.write_str(&exact_text(&self.exact)),
         }
     }
+}
+
+/// Whether the sorted knots are their own mirror image in zero.
+pub fn are_symmetric(knots: &[Knot]) -> bool {
+    let are_opposite = |(a, b): (&Knot, &Knot)| a.to_f64() == -b.to_f64() && *a == Knot::new(-&b.exact);
+    knots.iter().zip(knots.iter().rev()).all(are_opposite)
 }
 
 /// Knots as whole multiples of the largest unit that allows it.
@@ -117,10 +116,8 @@ impl IntegerKnots {
         let (numerators, denominator) = over_common_denominator(knots.iter().map(Knot::exact));
         let shared = numerators.iter().fold(BigInt::zero(), |shared, value| gcd(&shared, value));
         let shared = shared.max(BigInt::one());
-        Self {
-            values: numerators.iter().map(|value| value / &shared).collect(),
-            unit: reduced(shared, denominator),
-        }
+        let values = numerators.iter().map(|value| value / &shared).collect();
+        Self { values, unit: reduced(shared, denominator) }
     }
 
     /// The number of decimal digits in the longest of them.

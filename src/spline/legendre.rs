@@ -5,8 +5,8 @@ use std::f64::consts::PI;
 /// `P_0(z), P_1(z), ...` without end, scaled so that `P_k(1) = 1`.
 pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
     let (mut before, mut current) = (0.0, 1.0);
-    (0..).map(move |k: i32| {
-        let (value, k) = (current, f64::from(k));
+    (0i32..).map(f64::from).map(move |k| {
+        let value = current;
         (before, current) = (current, ((2.0 * k + 1.0) * z * current - k * before) / (k + 1.0));
         value
     })

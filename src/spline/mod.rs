@@ -12,7 +12,7 @@ mod series;
 
 pub use averaging::Breaks;
 pub use basis::{bspline, combination};
-pub use knot::{IntegerKnots, Knot};
+pub use knot::{IntegerKnots, Knot, are_symmetric};
 pub use legendre::{Gauss, lobatto_nodes, polynomials};
 pub use overlap::{Overlap, mode_weights, node_weights, walk};
 pub use parse::{MAX_POWER, check_limits, plain};

@@ -25,9 +25,12 @@ pub fn walk(
 ) {
     let Some(mut width) = widths.next() else { return };
     // Each piece and each cell measures from its own start, so a tiny one loses no digits.
-    let (mut cell, mut in_cell, mut per_width) = (0, offset, 2.0 / width);
+    let mut in_cell = offset;
+    let mut cell = 0;
+    let mut per_width = 2.0 / width;
     for (piece, length) in lengths.enumerate() {
-        let (mut done, per_length) = (0.0, 1.0 / length);
+        let per_length = 1.0 / length;
+        let mut done = 0.0;
         loop {
             let (cell_left, piece_left) = (width - in_cell, length - done);
             let ends_piece = piece_left <= cell_left;
@@ -41,8 +44,11 @@ pub fn walk(
                 break;
             }
             let Some(next) = widths.next() else { return };
-            (done, cell, in_cell) = (done + step, cell + 1, 0.0);
-            (width, per_width) = (next, 2.0 / next);
+            done += step;
+            cell += 1;
+            in_cell = 0.0;
+            width = next;
+            per_width = 2.0 / next;
         }
     }
 }
@@ -61,7 +67,8 @@ pub fn mode_weights(
     let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
     let mut weights = Vec::new();
     walk(lengths, offset, widths, |Overlap { piece, cell, u, z }| {
-        let (piece, first) = (&kernel.pieces[kernel.pieces.len() - 1 - piece], cell % period * modes);
+        let piece = &kernel.pieces[kernel.pieces.len() - 1 - piece];
+        let first = cell % period * modes;
         weights.resize(weights.len().max(first + modes), 0.0);
         for &(share, weight) in rule {
             let weight = -u.1 * piece.width * weight * piece.at(u.0 + share * u.1);
@@ -84,8 +91,8 @@ pub fn node_weights(
 ) -> (f64, Vec<Vec<f64>>) {
     let start = -scale * kernel.support().1;
     let weights_at = |&node: &f64| {
-        let (from_first, widths) =
-            ((start - start.floor()) + 0.5 * (node + 1.0), &mut std::iter::repeat(1.0));
+        let from_first = (start - start.floor()) + 0.5 * (node + 1.0);
+        let widths = &mut std::iter::repeat(1.0);
         let mut weights = vec![0.0; from_first as usize * modes];
         weights.extend(mode_weights(kernel, rule, scale, from_first.fract(), widths, modes, usize::MAX));
         weights

@@ -3,7 +3,6 @@
 use std::str::FromStr;
 
 use num_bigint::BigInt;
-use num_rational::BigRational;
 use num_traits::{Signed, Zero};
 
 use super::knot::Knot;
@@ -38,10 +37,8 @@ fn decimal(text: &str) -> Option<(BigInt, i32)> {
 }
 
 fn size_error(text: &str) -> Error {
-    Error::limit(format!(
-        "{} is past the limit: a number must be zero or between 1e-{MAX_POWER} and 1e{MAX_POWER} in size",
-        quoted(text)
-    ))
+    let rule = format!("a number must be zero or between 1e-{MAX_POWER} and 1e{MAX_POWER} in size");
+    Error::limit(format!("{} is past the limit: {rule}", quoted(text)))
 }
 
 /// Refuses a knot that could not be written down and read back.
@@ -56,14 +53,12 @@ impl FromStr for Knot {
     fn from_str(given: &str) -> Result<Self> {
         let given = given.trim();
         if given.chars().nth(MAX_LENGTH).is_some() {
-            return Err(Error::limit(format!(
-                "{} is past the limit of {MAX_LENGTH} characters for a number",
-                quoted(given)
-            )));
+            let cause =
+                format!("{} is past the limit of {MAX_LENGTH} characters for a number", quoted(given));
+            return Err(Error::limit(cause));
         }
         let text = given.chars().map(plain).collect::<String>().replacen("//", "/", 1);
-        let (above, below) =
-            text.split_once('/').map_or((&*text, "1"), |(above, below)| (above.trim(), below.trim()));
+        let (above, below) = text.split_once('/').map_or((&*text, "1"), |(a, b)| (a.trim(), b.trim()));
         let (Some((top, top_power)), Some((bottom, bottom_power))) = (decimal(above), decimal(below)) else {
             let word = given.trim_start_matches(|c| matches!(plain(c), '+' | '-')).to_ascii_lowercase();
             let is_special = ["inf", "infinity", "∞", "nan"].contains(&&*word);
@@ -81,12 +76,9 @@ impl FromStr for Knot {
         }
         let (up, down) = power_of_ten(power).into_raw();
         let knot = Knot::new(reduced(top * up, bottom * down));
-        let is_within =
-            |size: BigRational| power_of_ten(-MAX_POWER) <= size && size <= power_of_ten(MAX_POWER);
-        if !(knot.exact().is_zero()
-            || (1e-29..1e29).contains(&knot.to_f64().abs())
-            || is_within(knot.exact().abs()))
-        {
+        let is_clearly_within = knot.exact().is_zero() || (1e-29..1e29).contains(&knot.to_f64().abs());
+        let exact_range = || power_of_ten(-MAX_POWER)..=power_of_ten(MAX_POWER);
+        if !is_clearly_within && !exact_range().contains(&knot.exact().abs()) {
             return Err(size_error(given));
         }
         Ok(knot.written_as(&text.replace(char::is_whitespace, "")))

@@ -31,7 +31,8 @@ impl Piece {
     }
 
     pub fn at(&self, u: f64) -> f64 {
-        let (mut sum, mut power) = (0.0, 1.0);
+        let mut sum = 0.0;
+        let mut power = 1.0;
         for term in &self.terms {
             sum = sum * (1.0 - u) + term * power;
             power *= u;
@@ -86,11 +87,16 @@ impl Piecewise {
         }
     }
 
-    pub fn square_integral(&self) -> f64 {
-        let rule = Gauss::exact_for(2 * self.pieces[0].degree());
+    /// The integral of the function times `factor(piece, u)`, a polynomial of this degree on each piece.
+    pub fn integral_against(&self, degree: usize, factor: impl Fn(&Piece, f64) -> f64) -> f64 {
+        let rule = Gauss::exact_for(self.pieces[0].degree() + degree);
         let on_piece = |piece: &Piece| -> f64 {
-            rule.on(0.0, 1.0).map(|(u, weight)| weight * piece.width * piece.at(u) * piece.at(u)).sum()
+            rule.on(0.0, 1.0).map(|(u, weight)| weight * piece.width * piece.at(u) * factor(piece, u)).sum()
         };
         self.pieces.iter().map(on_piece).sum()
+    }
+
+    pub fn square_integral(&self) -> f64 {
+        self.integral_against(self.pieces[0].degree(), Piece::at)
     }
 }

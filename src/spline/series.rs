@@ -15,7 +15,8 @@ pub fn vector_rule(rule: &[(f64, f64)]) -> VectorRule {
 
 /// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
 pub const LEGENDRE_RATIOS: [f64; 17] = {
-    let (mut shares, mut k) = ([0.0; 17], 0);
+    let mut shares = [0.0; 17];
+    let mut k = 0;
     while k < shares.len() {
         shares[k] = k as f64 / (k + 1) as f64;
         k += 1;
@@ -25,7 +26,8 @@ pub const LEGENDRE_RATIOS: [f64; 17] = {
 
 /// The sum of `modes[k] P_k(z)`.
 pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
-    let (mut sum, mut before, mut current) = (f64x4::splat(modes[0]), f64x4::ONE, z);
+    let mut sum = f64x4::splat(modes[0]);
+    let (mut before, mut current) = (f64x4::ONE, z);
     let Some((last, middle)) = modes[1..].split_last() else { return sum };
     for (&mode, &share) in middle.iter().zip(&LEGENDRE_RATIOS[1..]) {
         sum += current * mode;
@@ -36,9 +38,10 @@ pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
 
 /// The sum of `terms[k] u^k (1 - u)^(d - k)`.
 pub fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
-    let (mut sum, mut power, rest) = (f64x4::splat(terms[0]), u, f64x4::ONE - u);
+    let mut sum = f64x4::splat(terms[0]);
+    let mut power = u;
     for &term in &terms[1..] {
-        sum = sum * rest + power * term;
+        sum = sum * (f64x4::ONE - u) + power * term;
         power *= u;
     }
     sum

@@ -22,8 +22,7 @@ fn norm(columns: &[Vec<WideFloat>]) -> WideFloat {
     let exponents = columns.iter().flatten().filter(|entry| entry.mantissa != 0.0);
     let exponent = exponents.map(|entry| entry.exponent + binary_exponent(entry.mantissa)).max().unwrap_or(0);
     let scaled = |entry: &WideFloat| times_power_of_two(entry.mantissa, entry.exponent - exponent);
-    let mut matrix: Vec<Vec<f64>> =
-        columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
+    let mut matrix: Vec<Vec<_>> = columns.iter().map(|column| column.iter().map(scaled).collect()).collect();
     let mut size = 1.0;
     for round in 1..=SQUARINGS {
         let gram: Vec<Vec<f64>> = matrix.iter().map(|a| matrix.iter().map(|b| dot(a, b)).collect()).collect();
@@ -40,26 +39,22 @@ fn norm(columns: &[Vec<WideFloat>]) -> WideFloat {
 /// The condition number of `M_0` in the 2-norm, from an inverse found in as many bits as it needs.
 pub fn condition_number(spec: &Spec) -> Result<WideFloat> {
     let sides: Vec<RightSide<Ball>> = (0..spec.count()).map(RightSide::unit).collect();
-    let inverse: Option<Vec<Vec<WideFloat>>> =
-        with_enough_bits(spec, 0, TimeBudget::UNLIMITED, |knots, _| {
-            let inverse = solutions(spec, knots, &sides)?;
-            let most = |measure: fn(&Ball) -> f64| {
-                inverse.iter().flatten().map(measure).fold(f64::NEG_INFINITY, f64::max)
-            };
-            let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
-            is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
-        })?;
-    let (forward, backward) = (norm(&spec.wide_columns()), norm(&inverse.unwrap_or_default()));
-    Ok(WideFloat {
-        mantissa: forward.mantissa * backward.mantissa,
-        exponent: forward.exponent + backward.exponent,
-    })
+    let invert = |knots: &[Ball], _| -> Option<Vec<Vec<WideFloat>>> {
+        let inverse = solutions(spec, knots, &sides)?;
+        let most = |of: fn(&Ball) -> f64| inverse.iter().flatten().map(of).fold(f64::NEG_INFINITY, f64::max);
+        let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
+        is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
+    };
+    let inverse = with_enough_bits(spec, 0, TimeBudget::UNLIMITED, invert)?.unwrap_or_default();
+    let (a, b) = (norm(&spec.wide_columns()), norm(&inverse));
+    Ok(WideFloat { mantissa: a.mantissa * b.mantissa, exponent: a.exponent + b.exponent })
 }
 
 /// The largest error over the largest coefficient. `None` if a computed value is not finite.
 pub fn relative_error(computed: &[f64], exact: &[BigRational]) -> Option<f64> {
     let ball = |value: &BigRational| Ball::from_rational(value, COMPARED_BITS);
-    let (mut error, mut size) = (f64::NEG_INFINITY, f64::NEG_INFINITY);
+    let mut error = f64::NEG_INFINITY;
+    let mut size = f64::NEG_INFINITY;
     for (&value, exact) in computed.iter().zip(exact) {
         let exact = ball(exact);
         error = error.max((ball(&BigRational::from_float(value)?) - &exact).size());

@@ -10,27 +10,23 @@ use crate::number::{
 
 /// The coefficients, for B-splines of integral 1 or for those that sum to one.
 pub fn rounded_coefficients(spec: &Spec, c: &[DoubleDouble], sum_to_one: bool) -> Vec<WideFloat> {
+    if !sum_to_one {
+        return c.iter().map(|c| c.high.into()).collect();
+    }
     let converted = |(c, factor): (&DoubleDouble, BigRational)| {
         let exponent = binary_exponent(c.high);
-        WideFloat {
-            mantissa: (c.shifted(-exponent) * Ball::rounded(&factor).to_double_double()).high,
-            exponent,
-        }
+        let mantissa = (c.shifted(-exponent) * Ball::rounded(&factor).to_double_double()).high;
+        WideFloat { mantissa, exponent }
     };
-    if sum_to_one {
-        c.iter().zip(spec.sum_to_one_factors()).map(converted).collect()
-    } else {
-        c.iter().map(|c| c.high.into()).collect()
-    }
+    c.iter().zip(spec.sum_to_one_factors()).map(converted).collect()
 }
 
 /// The same for exact coefficients.
 pub fn converted_coefficients(spec: &Spec, c: &[BigRational], sum_to_one: bool) -> Vec<BigRational> {
-    if sum_to_one {
-        c.iter().zip(spec.sum_to_one_factors()).map(|(c, factor)| product(c, &factor)).collect()
-    } else {
-        c.to_vec()
+    if !sum_to_one {
+        return c.to_vec();
     }
+    c.iter().zip(spec.sum_to_one_factors()).map(|(c, factor)| product(c, &factor)).collect()
 }
 
 /// Whole numbers over one denominator, as the paper writes `c`, if they are short.

@@ -7,9 +7,7 @@
 use num_rational::BigRational;
 
 use super::defects::defects;
-use crate::kernel::{
-    Spec, TimeBudget, balls, coefficients, double_doubles, operation_count, with_enough_bits,
-};
+use crate::kernel::{Spec, TimeBudget, operation_count, shifted_coefficients, with_enough_bits};
 use crate::number::{Ball, DoubleDouble, Scalar, WideFloat, binary_exponent, largest};
 use crate::spline::Knot;
 
@@ -75,24 +73,22 @@ impl Moments {
             Some(Self::Known(Defects { first: first_defect(&scaled)?, scaled, exponent, derivative }))
         };
 
-        let knots: Vec<DoubleDouble> =
-            double_doubles(spec).iter().map(|knot| knot.shifted(-exponent)).collect();
+        let knots: Vec<_> = spec.knots().iter().map(|knot| knot.near().shifted(-exponent)).collect();
         let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(lift)).collect();
-        checked(defects_in(spec, &knots, &c, exponent)).unwrap_or_else(|| {
-            let attempt = |knots: &[Ball], bits: u64| {
-                if bits > MAX_BITS {
-                    return Some(Self::TooSensitive);
-                }
-                let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
-                let c: Vec<Ball> =
-                    coefficients(source, &balls(source, bits))?.iter().map(|c| c.shifted(lift)).collect();
-                checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
-            };
-            let operations =
-                operation_count(source) + 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
-            with_enough_bits(spec, operations, budget, attempt)
-                .map_or(Self::TooSensitive, |found| found.unwrap_or(Self::Deferred))
-        })
+        if let Some(moments) = checked(defects_in(spec, &knots, &c, exponent)) {
+            return moments;
+        }
+        let attempt = |knots: &[Ball], bits: u64| {
+            if bits > MAX_BITS {
+                return Some(Self::TooSensitive);
+            }
+            let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
+            let c = shifted_coefficients(source, bits, lift)?;
+            checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
+        };
+        let for_defects = 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
+        with_enough_bits(spec, operation_count(source) + for_defects, budget, attempt)
+            .map_or(Self::TooSensitive, |moments| moments.unwrap_or(Self::Deferred))
     }
 
     pub fn known(&self) -> Option<&Defects> {
@@ -103,9 +99,7 @@ impl Moments {
 impl Defects {
     /// The value of the first defect that is not zero, at the knots' true scale.
     pub fn first_value(&self) -> WideFloat {
-        WideFloat {
-            mantissa: self.scaled[self.first].high,
-            exponent: self.exponent * (self.first as i64 - self.derivative as i64),
-        }
+        let exponent = self.exponent * (self.first as i64 - self.derivative as i64);
+        WideFloat { mantissa: self.scaled[self.first].high, exponent }
     }
 }

@@ -5,7 +5,7 @@
 //! above. Only where those bounds differ is exact arithmetic needed.
 
 use num_rational::BigRational;
-use num_traits::One;
+use num_traits::{One, Zero};
 
 use super::defects::{defects, exactly_reproduced};
 use super::ripple::zeros;
@@ -39,7 +39,9 @@ pub struct OrderPrediction {
 impl OrderPrediction {
     pub fn new(p: usize, m: usize, r: usize, z: usize) -> Self {
         let [p, m, r, zeros] = [p, m, r, z].map(|count| count as i32);
-        let (data, ripple, reproduction) = (2 * p + 1, p + 1 + zeros - m, r - m);
+        let data = 2 * p + 1;
+        let ripple = p + 1 + zeros - m;
+        let reproduction = r - m;
         let order = data.min(ripple).min(reproduction);
         let limit = match order {
             _ if order == data => OrderLimit::Data,
@@ -92,9 +94,11 @@ impl OrderProblem<'_> {
 
     /// The prediction from the rounded coefficients, if they settle it.
     pub fn quickly(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
-        let ((least_r, least_z), (enough_r, enough_z)) = (self.assured(), self.enough());
+        let (least_r, least_z) = self.assured();
+        let (enough_r, enough_z) = self.enough();
         let least = self.prediction(least_r, least_z);
-        let (knots, is_nonzero) = (double_doubles(self.spec), DoubleDouble::is_surely_nonzero);
+        let knots = double_doubles(self.spec);
+        let is_nonzero = DoubleDouble::is_surely_nonzero;
         // Only a bound that is met can settle it, so nothing past the assured values is looked at.
         let is_met = match least.limit {
             OrderLimit::Data => true,
@@ -103,21 +107,21 @@ impl OrderProblem<'_> {
             }
             OrderLimit::Reproduction => {
                 let rows = enough_r.min(least_r + 1);
-                let side =
-                    self.spec.side(rows.max(self.spec.derivative() + 1)).map(DoubleDouble::from_rational);
-                is_nonzero(&defects(self.spec, &knots, c, &side.in_full(rows))[least_r])
+                let side = self.spec.side(rows.max(self.spec.derivative() + 1));
+                let side = side.map(DoubleDouble::from_rational).in_full(rows);
+                is_nonzero(&defects(self.spec, &knots, c, &side)[least_r])
             }
         };
         is_met.then_some(least)
     }
 
     pub fn exactly(&self) -> Result<OrderPrediction> {
-        let (c, (enough_r, enough_z)) = (self.source.exact_coefficients()?, self.enough());
+        let c = self.source.exact_coefficients()?;
+        let (enough_r, enough_z) = self.enough();
         let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
-        let is_nonzero = |value: &BigRational| value.numer().bits() > 0;
         let z = match self.assured().1 {
             assured if assured >= enough_z => assured,
-            _ => zeros(self.spec, &knots, &c, &self.scale, enough_z, is_nonzero),
+            _ => zeros(self.spec, &knots, &c, &self.scale, enough_z, |value| !value.is_zero()),
         };
         Ok(self.prediction(exactly_reproduced(self.spec, &c, enough_r)?, z))
     }

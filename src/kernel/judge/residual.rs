@@ -5,7 +5,7 @@
 
 use crate::kernel::Kernel;
 use crate::number::{binomials, dot, largest, spaced};
-use crate::spline::{Gauss, Piece};
+use crate::spline::Gauss;
 
 /// A residual's size is the largest at this many steps across its interval.
 const SAMPLES: usize = 32;
@@ -45,19 +45,14 @@ impl Kernel {
     /// The integral of `K(t) t^power`, by a Gauss rule that is exact for it. For a smoothing kernel
     /// of `n` B-splines it is 1 for power 0, and 0 up to rounding for the other powers below `n`.
     pub fn moment(&self, power: u8) -> f64 {
-        let rule = Gauss::exact_for(self.spec.curve_degree() + usize::from(power));
-        let on_piece = |piece: &Piece| -> f64 {
-            rule.on(0.0, 1.0)
-                .map(|(u, weight)| weight * piece.width * piece.at(u) * piece.position(u).powi(power.into()))
-                .sum()
-        };
-        self.curve.pieces.iter().map(on_piece).sum()
+        self.curve.integral_against(power.into(), |piece, u| piece.position(u).powi(power.into()))
     }
 }
 
 /// `r_0` to `r_{n+1}`.
 pub fn residuals(kernel: &Kernel) -> Vec<Residual> {
-    let (degree, derivative) = (kernel.spec.curve_degree(), kernel.spec.derivative());
+    let degree = kernel.spec.curve_degree();
+    let derivative = kernel.spec.derivative();
     let count = kernel.spec.count() + 2;
     let unit = 10f64.powi(kernel.unit_exponent());
     let rule = Gauss::exact_for(degree + count - 1);

@@ -28,7 +28,8 @@ fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>> {
             let mut series = vec![S::integer(0); stack.len()];
             series[0] = c.clone();
             for &k in own.iter().filter(|&&k| k != i) {
-                let (gap, mut before) = (knots[i].minus(&knots[k]), S::integer(0));
+                let gap = knots[i].minus(&knots[k]);
+                let mut before = S::integer(0);
                 for term in &mut series {
                     before = term.minus(&before) / &gap;
                     *term = before.clone();
@@ -68,14 +69,13 @@ pub fn zeros<S: Scalar>(
     // An average over whole cells adds a zero. Any other is a difference of the masses a unit apart.
     let (free, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
     let mut classes: BTreeMap<_, Vec<(S, Vec<S>)>> = BTreeMap::new();
-    for (i, weights) in masses(spec, knots, c).iter().enumerate().filter(|(_, weights)| !weights.is_empty()) {
+    let masses = masses(spec, knots, c);
+    for (i, weights) in masses.iter().enumerate().filter(|(_, weights)| !weights.is_empty()) {
         for (step, binomial) in (0..).zip(binomials(differences)) {
             let factor = S::integer((-1i32).pow(step as u32) * binomial as i32);
             let place = spec.knots()[i].moved_by(&ratio(step.into(), 1));
-            let mass = (
-                knots[i].clone() + S::integer(step),
-                weights.iter().map(|weight| weight.times(&factor)).collect(),
-            );
+            let position = knots[i].clone() + S::integer(step);
+            let mass = (position, weights.iter().map(|weight| weight.times(&factor)).collect());
             classes.entry(phase(product(place.exact(), scale))).or_default().push(mass);
         }
     }

@@ -116,19 +116,15 @@ impl<'a> Spectrum<'a> {
             spans.push(Span { middle: piece.position(0.5), half_width: 0.5 * piece.width, modes });
         }
         let (low, high) = kernel.support();
-        Self {
-            spans,
-            defects,
-            derivative: kernel.spec.derivative(),
-            averages: kernel.spec.averages() as i32,
-            mass,
-            reach: low.abs().max(high.abs()),
-        }
+        let derivative = kernel.spec.derivative();
+        let averages = kernel.spec.averages() as i32;
+        Self { spans, defects, derivative, averages, mass, reach: low.abs().max(high.abs()) }
     }
 
     fn transform(&self, frequency: f64) -> (f64, f64) {
         let mut bessel = vec![0.0; self.spans[0].modes.len()];
-        let (mut total, mut half_width) = ((0.0, 0.0), f64::NAN);
+        let mut total = (0.0, 0.0);
+        let mut half_width = f64::NAN;
         for span in &self.spans {
             if span.half_width != half_width {
                 half_width = span.half_width;
@@ -149,7 +145,9 @@ impl<'a> Spectrum<'a> {
     fn distance_by_series(&self, frequency: f64) -> Option<(f64, f64)> {
         let defects = self.defects?;
         let scaled = times_power_of_two(frequency, defects.exponent);
-        let (mut sum, mut error, mut tail) = ((0.0, 0.0), 0.0, [0.0; 2]);
+        let mut sum = (0.0, 0.0);
+        let mut error = 0.0;
+        let mut tail = [0.0; 2];
         let mut power = scaled.powi(-(self.derivative as i32));
         for (k, defect) in defects.scaled.iter().enumerate() {
             if k >= defects.first {
@@ -172,9 +170,9 @@ impl<'a> Spectrum<'a> {
         let floor = f64::EPSILON * self.mass * (OTHER_ROUNDINGS + frequency * self.reach);
         let ideal = frequency.powi(self.derivative as i32);
         add_turned(&mut response, -ideal, 3 * self.derivative);
-        let direct = (response.0.hypot(response.1) / ideal, floor / ideal);
-        let (distance, error) =
-            self.distance_by_series(frequency).filter(|series| series.1 < direct.1).unwrap_or(direct);
+        let direct_error = floor / ideal;
+        let series = self.distance_by_series(frequency).filter(|&(_, error)| error < direct_error);
+        let (distance, error) = series.unwrap_or((response.0.hypot(response.1) / ideal, direct_error));
         Response { size, floor, distance: (error < TOLERANCE * distance).then_some(distance) }
     }
 }

@@ -35,10 +35,8 @@ fn residuals_that_are_exactly_zero_stay_under_their_floor() {
             .with_derivative(degree.min(round % 4 / 2))
             .and_then(|spec| spec.with_averages((round % 5).min(16 - degree)))
             .unwrap();
-        let (found, zeros) = (
-            residuals(&spec.kernel().unwrap()),
-            exactly_reproduced(&spec, &spec.exact_coefficients().unwrap(), spec.count() + 2).unwrap(),
-        );
+        let found = residuals(&spec.kernel().unwrap());
+        let zeros = exactly_reproduced(&spec, &spec.exact_coefficients().unwrap(), spec.count() + 2).unwrap();
         assert!(zeros >= spec.count() && found.len() == spec.count() + 2);
         assert!(found[..zeros].iter().all(|residual| !residual.is_above_rounding()), "{spec:?}");
     }
@@ -132,8 +130,8 @@ fn dense_lu_is_fine_at_low_degree_and_lost_at_high() {
 #[test]
 fn averaged_boxes_have_the_classical_kernels_response() {
     for p in [1, 2, 5] {
-        let (classical, boxes) =
-            (Spec::symmetric(p).unwrap(), spec(0, (0..2 * p as i64 + 2).map(|i| 10 * i - 10 * p as i64 - 5)));
+        let classical = Spec::symmetric(p).unwrap();
+        let boxes = spec(0, (0..2 * p as i64 + 2).map(|i| 10 * i - 10 * p as i64 - 5));
         let averaged = boxes.with_averages(p).unwrap();
         for frequency in [1e-4, 0.05, 0.7, 3.0, 9.0] {
             let [expected, found] =

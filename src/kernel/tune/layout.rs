@@ -7,7 +7,7 @@ use super::options::{MAX_REACH, TuneOptions};
 use crate::error::{Error, Result};
 use crate::kernel::Spec;
 use crate::number::ratio;
-use crate::spline::Knot;
+use crate::spline::{Knot, are_symmetric};
 
 /// The steps of the grid in a cell.
 const STEPS: f64 = 1000.0;
@@ -33,8 +33,7 @@ fn steps_within(length: f64) -> f64 {
 impl<'a> Layout<'a> {
     pub fn new(start: &'a Spec, options: &TuneOptions) -> Result<Self> {
         let knots = start.knots();
-        let is_symmetric =
-            options.wall.is_none() && knots.iter().zip(knots.iter().rev()).all(|(a, b)| a.mirrors(b));
+        let is_symmetric = options.wall.is_none() && are_symmetric(knots);
         let open: Vec<usize> = (0..knots.len() - 1).filter(|&i| knots[i] < knots[i + 1]).collect();
         let number = |k: usize| if is_symmetric { k.min(open.len() - 1 - k) } else { k };
         let spread = STEPS * start.averages() as f64;
@@ -76,11 +75,10 @@ impl<'a> Layout<'a> {
         let spare = self.room - LEAST_GAP * self.gaps.len() as f64;
         let squeeze = (spare / self.gaps.iter().map(excess).sum::<f64>()).min(1.0);
         let mut steps = vec![0.0; self.start.knots().len()];
-        for gap in &self.gaps {
-            let extra = squeeze * excess(gap);
-            // Rounding down never widens. The middle gap of symmetric knots must halve evenly.
-            let unit = if self.is_symmetric && 2 * gap.0 + 2 == steps.len() { 2.0 } else { 1.0 };
-            steps[gap.0 + 1] = LEAST_GAP + unit * (extra / unit).floor();
+        for gap @ &(i, _) in &self.gaps {
+            // Rounding down never widens the kernel. The middle gap of symmetric knots must halve evenly.
+            let unit = if self.is_symmetric && 2 * i + 2 == steps.len() { 2.0 } else { 1.0 };
+            steps[i + 1] = LEAST_GAP + unit * (squeeze * excess(gap) / unit).floor();
         }
         let place = point[point.len() - 1];
         steps[0] = match self.earliest {

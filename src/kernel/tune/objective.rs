@@ -37,7 +37,8 @@ pub struct Objective {
 
 /// A rough count of the operations in one [`Objective::judge`].
 pub fn operation_count(spec: &Spec, options: &TuneOptions) -> usize {
-    let (pieces, order) = (spec.knots().len() * (spec.averages() + 1), spec.curve_degree() + 1);
+    let pieces = spec.knots().len() * (spec.averages() + 1);
+    let order = spec.curve_degree() + 1;
     let modes = options.degree + 1;
     spec.spline_count().pow(2) * (2 + spec.omitted().len())
         + pieces * (6 * order * order + modes * (order + modes).pow(2) / 2 + 100)
@@ -67,7 +68,8 @@ impl Objective {
         if high - low > MAX_REACH || low.abs() > 2.0 * MAX_REACH {
             return None;
         }
-        let (size, m) = (self.degree + 1, spec.derivative() as i32);
+        let size = self.degree + 1;
+        let m = spec.derivative() as i32;
         let rule: Vec<_> = Gauss::exact_for(spec.curve_degree() + self.degree).on(0.0, 1.0).collect();
         let (first, by_node) = node_weights(&kernel.curve, &rule, 1.0, size, &self.points.nodes);
         let error = |Wave { angle, modes: [cosine, sine] }: &Wave| {

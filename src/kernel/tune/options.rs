@@ -43,11 +43,7 @@ impl TuneOptions {
                 return refuse(name, "a positive number", limit);
             }
         }
-        match self.wall {
-            Some(wall) if wall.is_nan() || wall.abs() > MAX_REACH => {
-                refuse("The wall", "within 1000 cells", wall)
-            }
-            _ => Ok(()),
-        }
+        let bad_wall = self.wall.filter(|wall| wall.is_nan() || wall.abs() > MAX_REACH);
+        bad_wall.map_or(Ok(()), |wall| refuse("The wall", "within 1000 cells", wall))
     }
 }

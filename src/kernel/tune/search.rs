@@ -10,7 +10,8 @@ use crate::spline::Knot;
 
 /// The search does about this many operations in all, which takes a second or two, within a range of trials.
 const EFFORT: usize = 100_000_000;
-const TRIALS: (usize, usize) = (200, 16_000);
+const MIN_TRIALS: usize = 200;
+const MAX_TRIALS: usize = 16_000;
 /// It starts from the given knots, then from equal gaps of these sizes, then from the best so far.
 const STARTING_GAPS: [f64; 3] = [1.0, 0.5, 0.2];
 const RESTARTS: usize = 8;
@@ -59,13 +60,8 @@ impl Spec {
     /// The same, showing `watcher` each better answer.
     pub(crate) fn tune_watched(&self, options: &TuneOptions, watcher: impl FnMut(&Spec)) -> Result<Self> {
         options.check()?;
-        let mut search = Search {
-            objective: Objective::new(options),
-            options,
-            best: None,
-            least_gain: f64::INFINITY,
-            watcher,
-        };
+        let objective = Objective::new(options);
+        let mut search = Search { objective, options, best: None, least_gain: f64::INFINITY, watcher };
         let (low, high) = (self.end(End::Low), self.end(End::High));
         let keeps_width = options.max_width.is_none_or(|most| Knot::new(high - &low).to_f64() <= most);
         if keeps_width && options.wall.is_none_or(|wall| Knot::new(low).to_f64() >= -wall) {
@@ -77,24 +73,22 @@ impl Spec {
         };
         let starts: Vec<Vec<f64>> =
             [layout.given()].into_iter().chain(STARTING_GAPS.map(|gap| layout.even(gap))).collect();
-        let trials = (EFFORT / objective::operation_count(self, options)).clamp(TRIALS.0, TRIALS.1)
+        let trials = (EFFORT / objective::operation_count(self, options)).clamp(MIN_TRIALS, MAX_TRIALS)
             / (starts.len() + RESTARTS);
-        let mut descend = |start: &[f64]| {
-            simplex::minimum(start, trials, |point| {
-                layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec))
-            })
+        let mut cost = |point: &[f64]| layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec));
+        let mut descend = |start: &[f64]| simplex::minimum(start, trials, &mut cost);
+        let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.cost.total_cmp(&b.cost));
+        (0..RESTARTS).fold(lowest.unwrap_or_default(), |best, _| descend(&best.point));
+        let reason = match options.max_gain.filter(|_| search.least_gain.is_finite()) {
+            Some(most) => format!(
+                "the least gain found within the others is {:.4}, which is above {most}. Allow more gain or more width",
+                search.least_gain
+            ),
+            None => "no knots within them give a kernel that fits in a double".into(),
         };
-        let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.0.total_cmp(&b.0));
-        (0..RESTARTS).fold(lowest.unwrap_or_default(), |(_, point), _| descend(&point));
-        search.best.map(|(_, spec)| spec).ok_or_else(|| {
-            Error::invalid(match options.max_gain.filter(|_| search.least_gain.is_finite()) {
-                Some(most) => format!(
-                    "The limits cannot be met: the least gain found within the others is {:.4}, which is above {most}. Allow more gain or more width",
-                    search.least_gain
-                ),
-                None => "The limits cannot be met: no knots within them give a kernel that fits in a double".into(),
-            })
-        })
+        let (_, best) =
+            search.best.ok_or_else(|| Error::invalid(format!("The limits cannot be met: {reason}")))?;
+        Ok(best)
     }
 }
 
