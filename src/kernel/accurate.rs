@@ -12,7 +12,7 @@ use crate::spline::Knot;
 /// The error allowed before the last rounding, over the largest coefficient.
 const TOLERANCE: f64 = 1e-17;
 /// The same over the coefficient itself. The bounds on the smallest are about 1e8 times too wide.
-const OWN_TOLERANCE: f64 = 1e-13;
+const RELATIVE_TOLERANCE: f64 = 1e-13;
 /// A coefficient counts as zero if it is surely this small beside the largest.
 const NEGLIGIBLE: f64 = 1e-300;
 
@@ -52,9 +52,9 @@ pub fn with_enough_bits<T>(
     mut budget: TimeBudget,
     mut attempt: impl FnMut(&[Ball], u64) -> Option<T>,
 ) -> Result<Option<T>> {
-    let most = if spec.omitted().len() > FEW_OMITTED { MAX_BITS_WITH_MANY_OMITTED } else { MAX_BITS };
+    let max_bits = if spec.omitted().len() > FEW_OMITTED { MAX_BITS_WITH_MANY_OMITTED } else { MAX_BITS };
     let mut bits = FIRST_BITS;
-    while bits <= most {
+    while bits <= max_bits {
         if !budget.spend(operations, bits) {
             return Ok(None);
         }
@@ -64,7 +64,7 @@ pub fn with_enough_bits<T>(
         bits *= 2;
     }
     let cause = "These knots are so uneven that solving for them is past the limit";
-    Err(Error::limit(format!("{cause} of {most} bits of precision")))
+    Err(Error::limit(format!("{cause} of {max_bits} bits of precision")))
 }
 
 /// The coefficients times `2^exponent`, solved in this many bits. `None` if a pivot is zero.
@@ -81,11 +81,12 @@ pub fn double_doubles(spec: &Spec) -> Vec<DoubleDouble> {
 }
 
 /// The values, if each is either right to the last digit or negligible.
-fn settled(mut values: Vec<DoubleDouble>) -> Option<Vec<DoubleDouble>> {
-    let most = largest(values.iter().map(|value| value.high));
-    let is_sure = |value: &DoubleDouble| value.is_within(OWN_TOLERANCE) && value.radius <= TOLERANCE * most;
-    for value in values.iter_mut().filter(|value| !is_sure(value)) {
-        if !(most.is_finite() && value.high.abs() + value.radius < NEGLIGIBLE * most) {
+fn if_accurate(mut values: Vec<DoubleDouble>) -> Option<Vec<DoubleDouble>> {
+    let max_size = largest(values.iter().map(|value| value.high));
+    let is_accurate =
+        |value: &DoubleDouble| value.is_within(RELATIVE_TOLERANCE) && value.radius <= TOLERANCE * max_size;
+    for value in values.iter_mut().filter(|value| !is_accurate(value)) {
+        if !(max_size.is_finite() && value.high.abs() + value.radius < NEGLIGIBLE * max_size) {
             return None;
         }
         *value = DoubleDouble { radius: value.high.abs() + value.radius, ..DoubleDouble::default() };
@@ -93,15 +94,15 @@ fn settled(mut values: Vec<DoubleDouble>) -> Option<Vec<DoubleDouble>> {
     Some(values)
 }
 
-fn solve_slowly(spec: &Spec, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
-    let found = with_enough_bits(spec, operation_count(spec), budget, |knots, _| {
+fn solve_in_long_floats(spec: &Spec, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
+    let scaled = with_enough_bits(spec, operation_count(spec), budget, |knots, _| {
         let solution = coefficients(spec, knots)?;
         let exponent = solution.iter().map(Scalar::size).fold(f64::NEG_INFINITY, f64::max);
         let exponent = Some(exponent).filter(|e| e.is_finite())? as i64;
         let values = solution.iter().map(|value| value.shifted(-exponent).to_double_double()).collect();
-        Some((settled(values)?, exponent))
+        Some((if_accurate(values)?, exponent))
     })?;
-    let Some((values, exponent)) = found else { return Ok(None) };
+    let Some((values, exponent)) = scaled else { return Ok(None) };
     let values: Vec<DoubleDouble> = values.iter().map(|value| value.shifted(exponent)).collect();
     if !largest(values.iter().map(|value| value.high)).is_normal() {
         let power = exponent as f64 * std::f64::consts::LOG10_2;
@@ -113,8 +114,8 @@ fn solve_slowly(spec: &Spec, budget: TimeBudget) -> Result<Option<Vec<DoubleDoub
 impl Spec {
     /// The coefficients with their error bounds, or `None` if they would take longer than allowed.
     pub(crate) fn solve_within(&self, budget: TimeBudget) -> Result<Option<Vec<DoubleDouble>>> {
-        let quick = coefficients(self, &double_doubles(self)).and_then(settled);
-        if quick.is_some() { Ok(quick) } else { solve_slowly(self, budget) }
+        let quick = coefficients(self, &double_doubles(self)).and_then(if_accurate);
+        if quick.is_some() { Ok(quick) } else { solve_in_long_floats(self, budget) }
     }
 
     pub(crate) fn solve(&self) -> Result<Vec<DoubleDouble>> {

@@ -7,7 +7,7 @@ use num_rational::BigRational;
 use num_traits::One;
 
 use super::matrix::columns;
-use super::scheme::{Division, RightSide, lowered, newton_weights};
+use super::scheme::{Division, RightSide, lower_order, newton_weights};
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::{reduced, solve_integers};
@@ -23,14 +23,14 @@ const MAX_ELIMINATION_SIZE: f64 = 1e7;
 /// The weight of `[t_i..t_j]` has a known denominator: the product of `t_b - t_a` over all wider
 /// ranges `a <= i`, `b >= j`. So numerators alone are stored, and the two that meet in a
 /// difference are each multiplied by the few factors that the other has and it lacks.
-struct Deferred<'a> {
+struct DeferredDivision<'a> {
     knots: &'a [BigInt],
     /// By knot, the product of the divisors so far that start at it, and of those that end at it.
     starting: Vec<BigInt>,
     ending: Vec<BigInt>,
 }
 
-impl Division<BigInt> for Deferred<'_> {
+impl Division<BigInt> for DeferredDivision<'_> {
     fn difference(&self, from_left: BigInt, from_right: &BigInt, i: usize, j: usize) -> BigInt {
         from_left * &self.starting[i] - from_right * &self.ending[j]
     }
@@ -47,10 +47,10 @@ impl Division<BigInt> for Deferred<'_> {
 type Fractions = (Vec<BigInt>, Vec<BigInt>);
 
 /// The solution for the whole sequence. The denominators do not depend on `side`.
-fn whole_solution(knots: &[BigInt], degree: usize, side: &RightSide<BigInt>) -> Fractions {
+fn solve_without_omissions(knots: &[BigInt], degree: usize, side: &RightSide<BigInt>) -> Fractions {
     let ones = vec![BigInt::one(); knots.len()];
-    let mut division = Deferred { knots, starting: ones.clone(), ending: ones };
-    let numerators = lowered(newton_weights(knots, degree, side), degree, &mut division);
+    let mut division = DeferredDivision { knots, starting: ones.clone(), ending: ones };
+    let numerators = lower_order(newton_weights(knots, degree, side), degree, &mut division);
     let mut denominators = vec![division.starting[0].clone()];
     for j in 1..numerators.len() {
         denominators.push(&denominators[j - 1] / &division.ending[j + degree] * &division.starting[j]);
@@ -89,10 +89,10 @@ impl Spec {
         let knots = IntegerKnots::new(self.knots());
         let digits = knots.digits();
         let splines = self.spline_count();
-        let most = MAX_SIZE / (splines * splines);
-        if digits > most {
+        let max_digits = MAX_SIZE / (splines * splines);
+        if digits > max_digits {
             return Err(Error::limit(format!(
-                "Over a common denominator these knots have {digits} digits. The size limit for exact arithmetic with {splines} B-splines is {most} digits"
+                "Over a common denominator these knots have {digits} digits. The size limit for exact arithmetic with {splines} B-splines is {max_digits} digits"
             )));
         }
         Ok(knots)
@@ -103,18 +103,18 @@ impl Spec {
         let count = self.count();
         let (among_omitted, among_kept) = self.elimination_sizes();
         if among_kept < among_omitted {
-            let (numerators, minor) = solve_integers(&columns(self, knots, count), &side.in_full(count))?;
+            let (numerators, minor) = solve_integers(&columns(self, knots, count), &side.to_dense(count))?;
             return Some((numerators, vec![minor; count]));
         }
-        let (wanted, denominators) = whole_solution(knots, self.degree(), side);
-        let for_row = |row: usize| whole_solution(knots, self.degree(), &RightSide::unit(row)).0;
+        let (uncorrected, denominators) = solve_without_omissions(knots, self.degree(), side);
+        let for_row = |row: usize| solve_without_omissions(knots, self.degree(), &RightSide::unit(row)).0;
         let spare: Vec<Vec<BigInt>> = (count..self.spline_count()).map(for_row).collect();
         let at_omitted = |all: &Vec<BigInt>| self.omitted().iter().map(|&j| all[j].clone()).collect();
         let matrix: Vec<Vec<BigInt>> = spare.iter().map(at_omitted).collect();
-        let (amounts, minor) = solve_integers(&matrix, &at_omitted(&wanted))?;
+        let (amounts, minor) = solve_integers(&matrix, &at_omitted(&uncorrected))?;
         let entry = |j: usize| {
             let correction: BigInt = zip(&spare, &amounts).map(|(extra, amount)| &extra[j] * amount).sum();
-            (&wanted[j] * &minor - correction, &denominators[j] * &minor)
+            (&uncorrected[j] * &minor - correction, &denominators[j] * &minor)
         };
         Some(self.kept().map(entry).unzip())
     }
@@ -126,18 +126,20 @@ impl Spec {
     pub fn exact_coefficients(&self) -> Result<Vec<BigRational>> {
         let knots = self.integer_knots()?;
         if self.elimination_size(knots.digits()) > MAX_ELIMINATION_SIZE {
-            let most = (MAX_ELIMINATION_SIZE / self.elimination_size(1)).floor();
+            let max_digits = (MAX_ELIMINATION_SIZE / self.elimination_size(1)).floor();
             return Err(Error::limit(format!(
-                "Over a common denominator these knots have {} digits. The size limit for exact arithmetic with {} of {} B-splines omitted is {most} digits",
+                "Over a common denominator these knots have {} digits. The size limit for exact arithmetic with {} of {} B-splines omitted is {max_digits} digits",
                 knots.digits(),
                 self.omitted().len(),
                 self.spline_count()
             )));
         }
-        let (side, below) = self.integer_side(self.count(), &knots.unit);
+        let (side, side_denominator) = self.integer_right_side(self.count(), &knots.unit);
         // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
         let (numerators, denominators) =
             self.integer_solution(&knots.values, &side).ok_or_else(|| Error::invalid("M_0 is singular"))?;
-        Ok(zip(numerators, denominators).map(|(top, bottom)| reduced(top, bottom * &below)).collect())
+        Ok(zip(numerators, denominators)
+            .map(|(top, bottom)| reduced(top, bottom * &side_denominator))
+            .collect())
     }
 }

@@ -89,7 +89,7 @@ impl Spline {
             let gaps = at.windows(2).map(|pair| &pair[1] - &pair[0]);
             let relative_error = |gap: Ball| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2();
             let weights = breaks.averaged(&spec.with_zeros(&c), |from, to| &at[to] - &at[from]);
-            let sizes: Vec<DoubleDouble> = c.iter().map(Ball::to_rough).collect();
+            let sizes: Vec<DoubleDouble> = c.iter().map(Ball::to_double_double_with_same_radius).collect();
             checked(
                 weights.iter().map(Ball::to_double_double).collect(),
                 &sizes,

@@ -38,8 +38,8 @@ pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
 
 /// The textbook way to `c`: assemble `M_0`, then eliminate. `None` if a pivot is zero.
 pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
-    let side = spec.side(spec.count()).map(|entry| knots[0].like(entry));
-    solve(&columns(spec, knots, spec.count()), &[side.in_full(spec.count())])?.pop()
+    let side = spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
+    solve(&columns(spec, knots, spec.count()), &[side.to_dense(spec.count())])?.pop()
 }
 
 /// One exact column, not in lowest terms.
@@ -54,7 +54,7 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
 fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
     let is_symmetric = are_symmetric(knots);
-    let settled = |sums: Vec<DoubleDouble>| -> Option<Vec<WideFloat>> {
+    let if_accurate = |sums: Vec<DoubleDouble>| -> Option<Vec<WideFloat>> {
         let entry = |(sum, k): (DoubleDouble, i64)| {
             if is_symmetric && k % 2 == 1 {
                 return Some(WideFloat::default());
@@ -66,9 +66,9 @@ fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     let in_long_floats = || {
         let long = |knot: &Knot| Ball::from_rational(knot.exact(), LONG_BITS).shifted(-exponent);
         let balls: Vec<Ball> = knots.iter().map(long).collect();
-        settled(column(&balls, rows).iter().map(Ball::to_double_double).collect())
+        if_accurate(column(&balls, rows).iter().map(Ball::to_double_double).collect())
     };
-    settled(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
+    if_accurate(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
         .or_else(in_long_floats)
         .unwrap_or_else(|| exact_column(knots, rows).iter().map(to_wide).collect())
 }

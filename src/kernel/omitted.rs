@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use super::scheme::{Direct, RightSide, lowered, newton_weights, whole_solution};
+use super::scheme::{DirectDivision, RightSide, lower_order, newton_weights, solve_without_omissions};
 use super::spec::Spec;
 use crate::number::{Ring, Scalar, solve};
 
@@ -43,28 +43,34 @@ fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S>
 
 /// For few omitted: the whole sequence has spare rows of `M_0`, and they make those coefficients zero.
 fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
-    let whole = |side: &RightSide<S>| whole_solution(knots, spec.degree(), side);
+    let solve_all = |side: &RightSide<S>| solve_without_omissions(knots, spec.degree(), side);
     let spare: Vec<Vec<S>> =
-        (spec.count()..spec.spline_count()).map(|row| whole(&RightSide::unit(row))).collect();
-    let wanted: Vec<Vec<S>> = sides.iter().map(whole).collect();
+        (spec.count()..spec.spline_count()).map(|row| solve_all(&RightSide::unit(row))).collect();
+    let uncorrected: Vec<Vec<S>> = sides.iter().map(solve_all).collect();
     let at_omitted = |solutions: &[Vec<S>]| -> Vec<Vec<S>> {
         solutions.iter().map(|all| spec.omitted().iter().map(|&j| all[j].clone()).collect()).collect()
     };
-    let amounts = solve(&at_omitted(&spare), &at_omitted(&wanted))?;
+    let amounts = solve(&at_omitted(&spare), &at_omitted(&uncorrected))?;
     let kept = |all: Vec<S>| spec.kept().map(|j| all[j].clone()).collect();
-    Some(wanted.iter().zip(&amounts).map(|(all, amounts)| kept(corrected(all, &spare, amounts))).collect())
+    Some(
+        uncorrected
+            .iter()
+            .zip(&amounts)
+            .map(|(all, amounts)| kept(corrected(all, &spare, amounts)))
+            .collect(),
+    )
 }
 
-/// The divided difference on `own` of `(t - x_0)...(t - x_{k-1})`, for `k` from `d + 1` to the last node.
-fn on_newton_basis<S: Ring>(own: &[S], nodes: &[S]) -> Vec<S> {
-    // By Leibniz's rule, on each leading part of `own`.
-    let order = own.len() - 1;
-    let mut differences = vec![S::integer(0); own.len()];
+/// The divided difference on `spline_knots` of `(t - x_0)...(t - x_{k-1})`, for `k` from `d + 1` to the last node.
+fn on_newton_basis<S: Ring>(spline_knots: &[S], nodes: &[S]) -> Vec<S> {
+    // By Leibniz's rule, on each leading part of `spline_knots`.
+    let order = spline_knots.len() - 1;
+    let mut differences = vec![S::integer(0); spline_knots.len()];
     differences[0] = S::integer(1);
     let mut values = Vec::new();
     for (node, factors) in nodes.iter().zip(1..nodes.len()) {
         for i in (0..=order.min(factors)).rev() {
-            let kept = own[i].minus(node) * &differences[i];
+            let kept = spline_knots[i].minus(node) * &differences[i];
             differences[i] = if i > 0 { kept + &differences[i - 1] } else { kept };
         }
         if factors >= order {
@@ -85,16 +91,16 @@ fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> 
     let nodes: Vec<S> = (run.start..=run.end + degree).chain(outer).map(|i| knots[i].clone()).collect();
     let borders: Vec<Vec<S>> =
         others.iter().map(|&j| on_newton_basis(spec.window(knots, j), &nodes)).collect();
-    let wanted: Vec<Vec<S>> = sides.iter().map(|side| newton_weights(&nodes, degree, side)).collect();
+    let uncorrected: Vec<Vec<S>> = sides.iter().map(|side| newton_weights(&nodes, degree, side)).collect();
     let past_run = |lists: &[Vec<S>]| lists.iter().map(|list| list[run.len()..].to_vec()).collect::<Vec<_>>();
-    let amounts = solve(&past_run(&borders), &past_run(&wanted))?;
+    let amounts = solve(&past_run(&borders), &past_run(&uncorrected))?;
     let solution = |(weights, mut amounts): (&Vec<S>, Vec<S>)| {
-        let left = corrected(&weights[..run.len()], &borders, &amounts);
+        let remaining = corrected(&weights[..run.len()], &borders, &amounts);
         let before = others.partition_point(|&j| j < run.start);
-        amounts.splice(before..before, lowered(left, degree, &mut Direct(&nodes)));
+        amounts.splice(before..before, lower_order(remaining, degree, &mut DirectDivision(&nodes)));
         amounts
     };
-    Some(wanted.iter().zip(amounts).map(solution).collect())
+    Some(uncorrected.iter().zip(amounts).map(solution).collect())
 }
 
 /// A solution for each right-hand side, on the B-splines that `spec` keeps.
@@ -105,8 +111,8 @@ pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) ->
     let run = longest_run(spec);
     let (with_spare_rows, with_border) = operation_counts(spec);
     if run.len() == spec.count() {
-        let own = &knots[run.start..=run.end + spec.degree()];
-        Some(sides.iter().map(|side| whole_solution(own, spec.degree(), side)).collect())
+        let run_knots = &knots[run.start..=run.end + spec.degree()];
+        Some(sides.iter().map(|side| solve_without_omissions(run_knots, spec.degree(), side)).collect())
     } else if with_spare_rows < with_border {
         by_spare_rows(spec, knots, sides)
     } else {
@@ -116,5 +122,6 @@ pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) ->
 
 /// The coefficients `c` in the working number type.
 pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
-    solutions(spec, knots, &[spec.side(spec.count()).map(|entry| knots[0].like(entry))])?.pop()
+    solutions(spec, knots, &[spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry))])?
+        .pop()
 }

@@ -50,8 +50,8 @@ pub fn matrix_by_recursion(spec: &Spec) -> Vec<Vec<BigRational>> {
 pub fn matrix_for_single_knots(spec: &Spec) -> Option<Vec<Vec<BigRational>>> {
     spec.knots().is_sorted_by(|a, b| a < b).then(|| {
         by_entries(spec, |knots, power| {
-            let others = |own: &BigRational| -> BigRational {
-                knots.iter().filter(|&other| other != own).map(|other| own - other).product()
+            let others = |knot: &BigRational| -> BigRational {
+                knots.iter().filter(|&other| other != knot).map(|other| knot - other).product()
             };
             knots.iter().map(|knot| knot.pow(power) / others(knot)).sum()
         })

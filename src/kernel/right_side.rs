@@ -18,20 +18,20 @@ pub const MAX_ROWS: usize = MAX_SPLINES + 2 * MAX_DEGREE + 1;
 
 /// The coefficients of `((s/2) / sinh(s/2))^q` in powers of `s^2`, by Miller's recurrence for a power.
 fn inverse_series(averages: usize) -> &'static [BigRational] {
-    static KNOWN: [OnceLock<Vec<BigRational>>; MAX_DEGREE + 1] = [const { OnceLock::new() }; MAX_DEGREE + 1];
-    KNOWN[averages].get_or_init(|| {
+    static CACHE: [OnceLock<Vec<BigRational>>; MAX_DEGREE + 1] = [const { OnceLock::new() }; MAX_DEGREE + 1];
+    CACHE[averages].get_or_init(|| {
         let mut series = vec![BigRational::one()];
         for n in 1..MAX_ROWS.div_ceil(2) {
-            let (known, common) = over_common_denominator(series.iter());
+            let (numerators, common) = over_common_denominator(series.iter());
             // Term k of sinh(s/2) / (s/2) is 1 / (4^k (2k+1)!). Horner's rule clears those denominators.
             let mut sum = BigInt::zero();
-            let mut below = BigInt::one();
+            let mut denominator = BigInt::one();
             for k in 1..=n {
                 let step = 4 * (2 * k) * (2 * k + 1);
-                sum = sum * step - &known[n - k] * (averages * k + n - k);
-                below *= step;
+                sum = sum * step - &numerators[n - k] * (averages * k + n - k);
+                denominator *= step;
             }
-            series.push(reduced(sum, below * common * n));
+            series.push(reduced(sum, denominator * common * n));
         }
         series
     })
@@ -39,7 +39,7 @@ fn inverse_series(averages: usize) -> &'static [BigRational] {
 
 impl Spec {
     /// The first `rows` rows of `b`, not in lowest terms. Past `n` they are what more moments would need.
-    pub(crate) fn side(&self, rows: usize) -> RightSide<BigRational> {
+    pub(crate) fn right_side(&self, rows: usize) -> RightSide<BigRational> {
         let m = self.derivative();
         let rising = |k: usize| BigInt::from(self.degree() + 1 + k);
         let mut factor: BigInt = (1..=m).map(|k| -rising(k)).product();
@@ -54,8 +54,8 @@ impl Spec {
     }
 
     /// The same for the knots as whole multiples of `unit`: its numerators, and their denominator.
-    pub(crate) fn integer_side(&self, rows: usize, unit: &BigRational) -> (RightSide<BigInt>, BigInt) {
-        let RightSide { first_row, entries } = self.side(rows);
+    pub(crate) fn integer_right_side(&self, rows: usize, unit: &BigRational) -> (RightSide<BigInt>, BigInt) {
+        let RightSide { first_row, entries } = self.right_side(rows);
         let scaled = |(entry, k): (&BigRational, u32)| {
             reduced(entry.numer() * unit.denom().pow(k), entry.denom() * unit.numer().pow(k))
         };
@@ -66,6 +66,6 @@ impl Spec {
 
     /// The right-hand side of `M_0 c = b`, in lowest terms. For a plain kernel it is `e_1`.
     pub fn right_hand_side(&self) -> Vec<BigRational> {
-        self.side(self.count()).in_full(self.count()).into_iter().map(in_lowest_terms).collect()
+        self.right_side(self.count()).to_dense(self.count()).into_iter().map(in_lowest_terms).collect()
     }
 }

@@ -25,7 +25,7 @@ impl<S: Ring> RightSide<S> {
         Self { first_row: row, entries: vec![S::integer(1)] }
     }
 
-    pub fn in_full(&self, rows: usize) -> Vec<S> {
+    pub fn to_dense(&self, rows: usize) -> Vec<S> {
         let mut all = vec![S::integer(0); self.first_row];
         all.extend_from_slice(&self.entries);
         all.resize(rows, S::integer(0));
@@ -42,9 +42,9 @@ pub trait Division<S> {
 }
 
 /// The plain way, on these knots, for types that can divide.
-pub struct Direct<'a, S>(pub &'a [S]);
+pub struct DirectDivision<'a, S>(pub &'a [S]);
 
-impl<S: Scalar> Division<S> for Direct<'_, S> {
+impl<S: Scalar> Division<S> for DirectDivision<'_, S> {
     fn difference(&self, from_left: S, from_right: &S, _: usize, _: usize) -> S {
         from_left - from_right
     }
@@ -81,7 +81,7 @@ pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &RightSide<S>) 
 }
 
 /// The coefficients of the B-splines that make up the functional with these Newton weights.
-pub fn lowered<S: Ring>(weights: Vec<S>, degree: usize, division: &mut impl Division<S>) -> Vec<S> {
+pub fn lower_order<S: Ring>(weights: Vec<S>, degree: usize, division: &mut impl Division<S>) -> Vec<S> {
     let count = weights.len();
     let mut level = vec![S::integer(0); count];
     for (mut from_left, length) in weights.into_iter().rev().zip(1..) {
@@ -96,6 +96,6 @@ pub fn lowered<S: Ring>(weights: Vec<S>, degree: usize, division: &mut impl Divi
 }
 
 /// The solution for all the B-splines on `knots`.
-pub fn whole_solution<S: Scalar>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S> {
-    lowered(newton_weights(knots, degree, side), degree, &mut Direct(knots))
+pub fn solve_without_omissions<S: Scalar>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S> {
+    lower_order(newton_weights(knots, degree, side), degree, &mut DirectDivision(knots))
 }

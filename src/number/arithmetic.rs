@@ -44,7 +44,7 @@ pub trait Ring:
 /// Numbers that also divide.
 pub trait Scalar: Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Self> {
     /// A fraction, with as many bits as this number has.
-    fn like(&self, value: &BigRational) -> Self;
+    fn at_same_precision(&self, value: &BigRational) -> Self;
     /// Grows with the absolute value, and is least for zero. Elimination picks pivots by it.
     fn size(&self) -> f64;
 }
@@ -78,7 +78,7 @@ impl Ring for f64 {
 }
 
 impl Scalar for f64 {
-    fn like(&self, value: &BigRational) -> Self {
+    fn at_same_precision(&self, value: &BigRational) -> Self {
         value.to_f64().unwrap_or(f64::NAN)
     }
 
@@ -100,7 +100,7 @@ impl Ring for BigRational {
 }
 
 impl Scalar for BigRational {
-    fn like(&self, value: &BigRational) -> Self {
+    fn at_same_precision(&self, value: &BigRational) -> Self {
         value.reduced()
     }
 

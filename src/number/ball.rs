@@ -13,12 +13,12 @@ use super::double_double::DoubleDouble;
 use super::wide::WideFloat;
 
 /// Enough to round to a double-double.
-const LEAST_BITS: u64 = 128;
+const MIN_BITS: u64 = 128;
 /// An error this many bits below another adds nothing to it that matters.
 const NEGLIGIBLE_BITS: f64 = 40.0;
-/// A divisor must be sure to this many bits, and its doubt then adds less than `DOUBT` to a logarithm.
-const SURE_BITS: f64 = 8.0;
-const DOUBT: f64 = 0.01;
+/// A divisor must be sure to this many bits, and its doubt then adds less than `DIVISOR_MARGIN` to a logarithm.
+const DIVISOR_BITS: f64 = 8.0;
+const DIVISOR_MARGIN: f64 = 0.01;
 /// Bounds the relative error of rounding to a double-double: 2^-106, and a little.
 const DOUBLE_DOUBLE_ROUNDING: f64 = 1.3e-32;
 const EXACT: f64 = f64::NEG_INFINITY;
@@ -61,7 +61,7 @@ impl Ball {
 
     /// The value with enough bits for a double-double.
     pub fn rounded(value: &BigRational) -> Self {
-        Self::from_rational(value, LEAST_BITS)
+        Self::from_rational(value, MIN_BITS)
     }
 
     /// Multiplies by `2^exponent`.
@@ -85,12 +85,12 @@ impl Ball {
     }
 
     /// Its size, with its own radius and not that of the rounding.
-    pub fn to_rough(&self) -> DoubleDouble {
+    pub fn to_double_double_with_same_radius(&self) -> DoubleDouble {
         DoubleDouble { radius: self.log_radius.exp2(), ..self.to_double_double() }
     }
 
     pub fn to_double_double(&self) -> DoubleDouble {
-        let excess = (self.mantissa.bits() as i64 - 2 * LEAST_BITS as i64).max(0);
+        let excess = (self.mantissa.bits() as i64 - 2 * MIN_BITS as i64).max(0);
         let top = shifted(&self.mantissa, -excess);
         let high = top.to_f64().unwrap_or_default();
         let low = (top - BigInt::from_f64(high).unwrap_or_default()).to_f64().unwrap_or_default();
@@ -102,7 +102,7 @@ impl Ball {
 
 impl Ring for Ball {
     fn integer(value: i32) -> Self {
-        Self::whole(value.into(), LEAST_BITS)
+        Self::whole(value.into(), MIN_BITS)
     }
 }
 
@@ -113,8 +113,8 @@ impl Add for &Ball {
         let bits = self.bits.max(other.bits);
         let inherited = log_sum(self.log_radius, other.log_radius);
         if self.mantissa.is_zero() || other.mantissa.is_zero() {
-            let rest = if self.mantissa.is_zero() { other } else { self };
-            return Ball { log_radius: inherited, bits, ..rest.clone() };
+            let nonzero = if self.mantissa.is_zero() { other } else { self };
+            return Ball { log_radius: inherited, bits, ..nonzero.clone() };
         }
         let finest = self.exponent.min(other.exponent);
         let exponent = finest.max(self.binary_exponent().max(other.binary_exponent()) - bits as i64);
@@ -155,20 +155,21 @@ impl Div for &Ball {
     fn div(self, other: Self) -> Ball {
         let bits = self.bits.max(other.bits);
         let divisor = other.size();
-        if other.log_radius >= divisor - SURE_BITS {
+        if other.log_radius >= divisor - DIVISOR_BITS {
             return Ball { log_radius: f64::INFINITY, ..Ball::whole(BigInt::ZERO, bits) };
         }
-        let room = (bits + other.mantissa.bits()).saturating_sub(self.mantissa.bits());
-        let exponent = self.exponent - other.exponent - room as i64;
-        let inherited = log_sum(self.log_radius, self.size() - divisor + other.log_radius) - divisor + DOUBT;
+        let extra_bits = (bits + other.mantissa.bits()).saturating_sub(self.mantissa.bits());
+        let exponent = self.exponent - other.exponent - extra_bits as i64;
+        let inherited =
+            log_sum(self.log_radius, self.size() - divisor + other.log_radius) - divisor + DIVISOR_MARGIN;
         let rounding = if self.mantissa.is_zero() { EXACT } else { exponent as f64 };
-        let mantissa = (&self.mantissa << room as usize) / &other.mantissa;
+        let mantissa = (&self.mantissa << extra_bits as usize) / &other.mantissa;
         Ball { mantissa, exponent, log_radius: log_sum(inherited, rounding), bits }
     }
 }
 
 impl Scalar for Ball {
-    fn like(&self, value: &BigRational) -> Self {
+    fn at_same_precision(&self, value: &BigRational) -> Self {
         Self::from_rational(value, self.bits)
     }
 

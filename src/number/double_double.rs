@@ -15,7 +15,7 @@ const ROUNDING: f64 = f64::EPSILON * f64::EPSILON * 4.0;
 /// Bounds what a product or quotient can lose to underflow.
 const UNDERFLOW: f64 = 1e-280;
 /// Below this size, the low part may be too small to be a normal double.
-const LEAST_IN_FULL: f64 = 1e-290;
+const MIN_FULL_PRECISION: f64 = 1e-290;
 /// Bounds what the two parts then lose together: a few of the smallest steps between doubles.
 const SUBNORMAL_ROUNDING: f64 = 4.0 * f64::MIN_POSITIVE * f64::EPSILON;
 /// Dekker's 2^27 + 1, which cuts a double into two halves whose products are exact.
@@ -30,14 +30,14 @@ pub struct DoubleDouble {
 }
 
 /// A sum, and what rounding it lost.
-fn exact_sum(a: f64, b: f64) -> (f64, f64) {
+fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let from_b = sum - a;
     (sum, (a - (sum - from_b)) + (b - from_b))
 }
 
 /// A product, and what rounding it lost.
-fn exact_product(a: f64, b: f64) -> (f64, f64) {
+fn two_product(a: f64, b: f64) -> (f64, f64) {
     let halves = |x: f64| {
         let shifted = x * SPLITTER;
         let top = shifted - (shifted - x);
@@ -62,7 +62,7 @@ impl DoubleDouble {
     /// Multiplies by `2^exponent`.
     pub fn shifted(&self, exponent: i64) -> Self {
         let shift = |part: f64| times_power_of_two(part, exponent);
-        let is_tiny = self.high != 0.0 && shift(self.high).abs() < LEAST_IN_FULL;
+        let is_tiny = self.high != 0.0 && shift(self.high).abs() < MIN_FULL_PRECISION;
         let lost = if is_tiny { SUBNORMAL_ROUNDING } else { 0.0 };
         Self { high: shift(self.high), low: shift(self.low), radius: shift(self.radius) + lost }
     }
@@ -87,7 +87,7 @@ impl Add for &DoubleDouble {
     type Output = DoubleDouble;
 
     fn add(self, other: Self) -> DoubleDouble {
-        let (sum, lost) = exact_sum(self.high, other.high);
+        let (sum, lost) = two_sum(self.high, other.high);
         let rounding = ROUNDING * (self.high.abs() + other.high.abs());
         DoubleDouble::normalised(sum, lost + (self.low + other.low), self.radius + other.radius + rounding)
     }
@@ -105,7 +105,7 @@ impl Mul for &DoubleDouble {
     type Output = DoubleDouble;
 
     fn mul(self, other: Self) -> DoubleDouble {
-        let (product, lost) = exact_product(self.high, other.high);
+        let (product, lost) = two_product(self.high, other.high);
         let inherited = self.high.abs() * other.radius + (other.high.abs() + other.radius) * self.radius;
         let low = lost + (self.high * other.low + self.low * other.high);
         DoubleDouble::normalised(product, low, inherited + (ROUNDING * product.abs() + UNDERFLOW))
@@ -118,12 +118,12 @@ impl Div for &DoubleDouble {
     fn div(self, other: Self) -> DoubleDouble {
         let reciprocal = 1.0 / other.high;
         let quotient = self.high * reciprocal;
-        let (back, lost) = exact_product(quotient, other.high);
-        let remainder = ((self.high - back) - lost) + (self.low - quotient * other.low);
-        let doubt = other.radius * reciprocal.abs();
-        let radius = if doubt < 0.5 {
-            let inherited = self.radius * reciprocal.abs() + quotient.abs() * doubt;
-            inherited * (1.0 + 2.0 * doubt) + (2.0 * ROUNDING * quotient.abs() + UNDERFLOW)
+        let (product, lost) = two_product(quotient, other.high);
+        let remainder = ((self.high - product) - lost) + (self.low - quotient * other.low);
+        let divisor_error = other.radius * reciprocal.abs();
+        let radius = if divisor_error < 0.5 {
+            let inherited = self.radius * reciprocal.abs() + quotient.abs() * divisor_error;
+            inherited * (1.0 + 2.0 * divisor_error) + (2.0 * ROUNDING * quotient.abs() + UNDERFLOW)
         } else {
             f64::INFINITY
         };
@@ -132,7 +132,7 @@ impl Div for &DoubleDouble {
 }
 
 impl Scalar for DoubleDouble {
-    fn like(&self, value: &BigRational) -> Self {
+    fn at_same_precision(&self, value: &BigRational) -> Self {
         Self::from_rational(value)
     }
 

@@ -11,7 +11,7 @@ pub fn binomials(n: usize) -> Vec<f64> {
 
 /// The largest absolute value, or NaN if there is a NaN.
 pub fn largest(values: impl IntoIterator<Item = f64>) -> f64 {
-    let larger = |most: f64, value: f64| if value > most || value.is_nan() { value } else { most };
+    let larger = |max: f64, value: f64| if value > max || value.is_nan() { value } else { max };
     values.into_iter().map(f64::abs).fold(0.0, larger)
 }
 
@@ -27,11 +27,11 @@ const EXPONENT_BIAS: i64 = f64::MAX_EXP as i64 - 1;
 pub fn times_power_of_two(mut value: f64, exponent: i64) -> f64 {
     /// Two to this power is itself a double. Three such steps take any double out of range.
     const STEP: i64 = 1000;
-    let mut left = exponent.clamp(-3 * STEP, 3 * STEP);
-    while left != 0 {
-        let step = left.clamp(-STEP, STEP);
+    let mut remaining = exponent.clamp(-3 * STEP, 3 * STEP);
+    while remaining != 0 {
+        let step = remaining.clamp(-STEP, STEP);
         value *= f64::from_bits(((EXPONENT_BIAS + step) as u64) << FRACTION_BITS);
-        left -= step;
+        remaining -= step;
     }
     value
 }

@@ -17,7 +17,7 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
         let bits = DIGIT_BITS * large.len() - large[large.len() - 1].leading_zeros() as usize;
         let leading = |digits: &[u32]| bits_above(digits, bits - LEADING_BITS);
         if let Some(cofactors) = euclid_steps(leading(&large), leading(&small)) {
-            combine(&mut large, &mut small, cofactors);
+            apply_cofactors(&mut large, &mut small, cofactors);
         } else {
             let remainder = BigUint::new(large) % BigUint::from_slice(&small);
             (large, small) = (small, remainder.to_u32_digits());
@@ -32,8 +32,9 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 
 /// The number shifted down by `below` bits, which must leave at most [`LEADING_BITS`].
 fn bits_above(digits: &[u32], below: usize) -> i64 {
-    let wanted = digits.iter().skip(below / DIGIT_BITS).rev();
-    (wanted.fold(0u128, |top, &digit| top << DIGIT_BITS | u128::from(digit)) >> (below % DIGIT_BITS)) as i64
+    let high_digits = digits.iter().skip(below / DIGIT_BITS).rev();
+    (high_digits.fold(0u128, |top, &digit| top << DIGIT_BITS | u128::from(digit)) >> (below % DIGIT_BITS))
+        as i64
 }
 
 /// As many of Euclid's steps as the leading bits decide, as one 2 by 2 matrix.
@@ -54,13 +55,13 @@ fn euclid_steps(mut large: i64, mut small: i64) -> Option<[i64; 4]> {
 }
 
 /// Multiplies the pair by the matrix. Each row has opposite signs, so a digit's sum fits in 64 bits.
-fn combine(large: &mut Vec<u32>, small: &mut Vec<u32>, [p, q, r, s]: [i64; 4]) {
+fn apply_cofactors(large: &mut Vec<u32>, small: &mut Vec<u32>, [p, q, r, s]: [i64; 4]) {
     small.resize(large.len(), 0);
-    let (mut upper, mut lower) = (0, 0);
+    let (mut large_sum, mut small_sum) = (0, 0);
     for (a, b) in large.iter_mut().zip(small.iter_mut()) {
-        upper = (upper >> DIGIT_BITS) + (p * i64::from(*a) + q * i64::from(*b));
-        lower = (lower >> DIGIT_BITS) + (r * i64::from(*a) + s * i64::from(*b));
-        (*a, *b) = (upper as u32, lower as u32);
+        large_sum = (large_sum >> DIGIT_BITS) + (p * i64::from(*a) + q * i64::from(*b));
+        small_sum = (small_sum >> DIGIT_BITS) + (r * i64::from(*a) + s * i64::from(*b));
+        (*a, *b) = (large_sum as u32, small_sum as u32);
     }
     for digits in [large, small] {
         while digits.pop_if(|digit| *digit == 0).is_some() {}
@@ -73,8 +74,8 @@ fn lehmer_agrees_with_the_binary_method() {
     use num_integer::Integer;
 
     let mut rng = fastrand::Rng::with_seed(1);
-    let mut random = |most: usize| {
-        let digits = (0..rng.usize(0..most))
+    let mut random = |max_digits: usize| {
+        let digits = (0..rng.usize(0..max_digits))
             .map(|_| [0, u32::MAX, rng.u32(..), rng.u32(..)][rng.usize(0..4)])
             .collect();
         BigInt::new(if rng.bool() { Sign::Plus } else { Sign::Minus }, digits)

@@ -4,7 +4,7 @@ use super::arithmetic::dot;
 use super::doubles::largest;
 
 /// A column depends on the earlier ones if less than this share of it is left.
-const LEAST_INDEPENDENCE: f64 = 1e-10;
+const RANK_TOLERANCE: f64 = 1e-10;
 
 /// Room that is kept from one problem to the next.
 #[derive(Default)]
@@ -14,7 +14,7 @@ pub struct LeastSquares {
     /// `R` with a unit diagonal, row by row.
     upper: Vec<f64>,
     /// Of the columns' lengths, once they are orthogonal.
-    squares: Vec<f64>,
+    squared_norms: Vec<f64>,
 }
 
 impl LeastSquares {
@@ -35,30 +35,30 @@ impl LeastSquares {
             }
         }
         self.upper.resize(width * width, 0.0);
-        let least = (LEAST_INDEPENDENCE * largest(self.columns[..width * height].iter().copied())).powi(2);
-        self.squares.clear();
+        let min_square = (RANK_TOLERANCE * largest(self.columns[..width * height].iter().copied())).powi(2);
+        self.squared_norms.clear();
         for j in 0..width {
             let (pivot, later) = self.columns[j * height..width * height].split_at_mut(height);
-            self.squares.push(Some(dot(pivot, pivot)).filter(|&square| square > least)?);
+            self.squared_norms.push(Some(dot(pivot, pivot)).filter(|&square| square > min_square)?);
             for (column, k) in later.chunks_mut(height).zip(j + 1..) {
-                self.upper[j * width + k] = take_out(column, pivot, self.squares[j]);
+                self.upper[j * width + k] = project_out(column, pivot, self.squared_norms[j]);
             }
         }
-        Some(self.finish(solution))
+        Some(self.solve_factored(solution))
     }
 
     /// The same for other right sides, after a problem that was solved.
     pub fn solve_again(&mut self, sides: impl Iterator<Item = f64>, solution: &mut [f64]) -> f64 {
         let start = self.columns.len() / (solution.len() + 1) * solution.len();
         self.columns[start..].iter_mut().zip(sides).for_each(|(entry, side)| *entry = side);
-        self.finish(solution)
+        self.solve_factored(solution)
     }
 
-    fn finish(&mut self, solution: &mut [f64]) -> f64 {
+    fn solve_factored(&mut self, solution: &mut [f64]) -> f64 {
         let (width, height) = (solution.len(), self.columns.len() / (solution.len() + 1));
         let (pivots, side) = self.columns.split_at_mut(width * height);
         for (j, pivot) in pivots.chunks(height).enumerate() {
-            solution[j] = take_out(side, pivot, self.squares[j]);
+            solution[j] = project_out(side, pivot, self.squared_norms[j]);
         }
         for j in (0..width).rev() {
             solution[j] -= dot(&self.upper[j * width..][j + 1..width], &solution[j + 1..]);
@@ -68,8 +68,8 @@ impl LeastSquares {
 }
 
 /// Takes from a column its part along `pivot`, and returns how many pivots that was.
-fn take_out(column: &mut [f64], pivot: &[f64], square: f64) -> f64 {
-    let share = dot(pivot, column) / square;
-    column.iter_mut().zip(pivot).for_each(|(entry, part)| *entry -= share * part);
-    share
+fn project_out(column: &mut [f64], pivot: &[f64], square: f64) -> f64 {
+    let multiple = dot(pivot, column) / square;
+    column.iter_mut().zip(pivot).for_each(|(entry, part)| *entry -= multiple * part);
+    multiple
 }

@@ -70,8 +70,8 @@ pub fn ratio(numerator: i64, denominator: i64) -> BigRational {
 pub fn exact_text(value: &BigRational) -> String {
     /// With this many digits before the point (or, if negative, zeros after it), no exponent is used.
     const PLAIN: std::ops::RangeInclusive<i32> = -5..=15;
-    let most_places = value.denom().bits() as u32;
-    let scaled = value.numer().abs() * BigInt::from(10).pow(most_places);
+    let max_places = value.denom().bits() as u32;
+    let scaled = value.numer().abs() * BigInt::from(10).pow(max_places);
     if !(&scaled % value.denom()).is_zero() {
         return value.to_string();
     }
@@ -80,19 +80,19 @@ pub fn exact_text(value: &BigRational) -> String {
     }
     let all_digits = (scaled / value.denom()).to_string();
     let digits = all_digits.trim_end_matches('0');
-    let whole = all_digits.len() as i32 - most_places as i32;
+    let point_at = all_digits.len() as i32 - max_places as i32;
     let zeros = |count: i32| "0".repeat(count as usize);
-    let size = if !PLAIN.contains(&whole) {
+    let unsigned = if !PLAIN.contains(&point_at) {
         let point = if digits.len() > 1 { "." } else { "" };
-        format!("{}{point}{}e{}", &digits[..1], &digits[1..], whole - 1)
-    } else if whole <= 0 {
-        format!("0.{}{digits}", zeros(-whole))
-    } else if whole as usize >= digits.len() {
-        format!("{digits}{}", zeros(whole - digits.len() as i32))
+        format!("{}{point}{}e{}", &digits[..1], &digits[1..], point_at - 1)
+    } else if point_at <= 0 {
+        format!("0.{}{digits}", zeros(-point_at))
+    } else if point_at as usize >= digits.len() {
+        format!("{digits}{}", zeros(point_at - digits.len() as i32))
     } else {
-        format!("{}.{}", &digits[..whole as usize], &digits[whole as usize..])
+        format!("{}.{}", &digits[..point_at as usize], &digits[point_at as usize..])
     };
-    if value.is_negative() { format!("-{size}") } else { size }
+    if value.is_negative() { format!("-{unsigned}") } else { unsigned }
 }
 
 #[cfg(test)]

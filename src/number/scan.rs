@@ -14,14 +14,14 @@ pub fn are_moderate(values: &[f64]) -> bool {
 
 /// The least and the greatest step from one value to the next. None may be NaN.
 pub fn step_range(values: &[f64]) -> (f64, f64) {
-    let (mut least, mut most) = (f64::INFINITY, f64::NEG_INFINITY);
+    let (mut min, mut max) = (f64::INFINITY, f64::NEG_INFINITY);
     for step in values.windows(2).map(|pair| pair[1] - pair[0]) {
         // Nearly always false, and so cheaper than two minima.
-        if step < least || step > most {
-            (least, most) = (least.min(step), most.max(step));
+        if step < min || step > max {
+            (min, max) = (min.min(step), max.max(step));
         }
     }
-    (least, most)
+    (min, max)
 }
 
 /// The index of the first value that is infinite or NaN.

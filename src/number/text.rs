@@ -5,11 +5,11 @@ use super::wide::WideFloat;
 /// The first `digits` significant digits, and the power of ten of the first.
 fn leading_digits(value: WideFloat, digits: usize) -> (String, i64) {
     // A value outside the range of doubles is first divided by a power of ten.
-    let lifted = if value.to_f64().is_some() { 0.0 } else { value.log10().floor() };
-    let near = value.to_f64().map_or_else(|| 10f64.powf(value.log10() - lifted), f64::abs);
-    let text = format!("{near:.0$e}", digits - 1);
+    let extra_power = if value.to_f64().is_some() { 0.0 } else { value.log10().floor() };
+    let magnitude = value.to_f64().map_or_else(|| 10f64.powf(value.log10() - extra_power), f64::abs);
+    let text = format!("{magnitude:.0$e}", digits - 1);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, "0"));
-    (mantissa.replace('.', ""), lifted as i64 + power.parse::<i64>().unwrap_or(0))
+    (mantissa.replace('.', ""), extra_power as i64 + power.parse::<i64>().unwrap_or(0))
 }
 
 /// For the screen: `digits` significant digits and a true minus sign. Zeros at the end are kept
@@ -27,21 +27,21 @@ pub fn significant(value: impl Into<WideFloat>, digits: usize) -> String {
     if is_plain && power >= digits as i64 {
         return typeset(&format!("{:.0}", value.to_f64().unwrap_or_default()));
     }
-    let short = shown.trim_end_matches('0').len();
+    let trimmed_length = shown.trim_end_matches('0').len();
     let is_exact = || format!("0.{shown}e{}", power + 1).parse().ok() == value.to_f64().map(f64::abs);
-    if short < shown.len() && is_exact() {
-        shown.truncate(short);
+    if trimmed_length < shown.len() && is_exact() {
+        shown.truncate(trimmed_length);
     }
     let with_point = |whole: usize| match shown.split_at_checked(whole) {
         Some((before, after)) if !after.is_empty() => format!("{before}.{after}"),
         _ => format!("{shown:0<whole$}"),
     };
-    let size = match power {
+    let unsigned = match power {
         _ if !is_plain => format!("{}e{power}", with_point(1)),
         ..0 => format!("0.{}{shown}", "0".repeat((-power - 1) as usize)),
         _ => with_point(power as usize + 1),
     };
-    typeset(&if value.mantissa < 0.0 { format!("-{size}") } else { size })
+    typeset(&if value.mantissa < 0.0 { format!("-{unsigned}") } else { unsigned })
 }
 
 pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {

@@ -6,7 +6,7 @@ use super::piecewise::Piecewise;
 const HALVINGS: u32 = 26;
 
 /// The mean of a Bernstein polynomial's absolute value. It is halved until each part keeps one sign.
-fn mean_size(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
+fn mean_absolute_value(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
     let changes_sign = bernstein.iter().any(|&b| b > 0.0) && bernstein.iter().any(|&b| b < 0.0);
     if !changes_sign || halvings == 0 {
         return bernstein.iter().map(|b| b / bernstein.len() as f64).sum::<f64>().abs();
@@ -18,11 +18,11 @@ fn mean_size(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
             bernstein[i] = 0.5 * (bernstein[i] + bernstein[i + 1]);
         }
     }
-    0.5 * (mean_size(left_half, halvings - 1) + mean_size(bernstein, halvings - 1))
+    0.5 * (mean_absolute_value(left_half, halvings - 1) + mean_absolute_value(bernstein, halvings - 1))
 }
 
 impl Piecewise {
     pub fn absolute_integral(&self) -> f64 {
-        self.pieces.iter().map(|piece| piece.width * mean_size(piece.bernstein(), HALVINGS)).sum()
+        self.pieces.iter().map(|piece| piece.width * mean_absolute_value(piece.bernstein(), HALVINGS)).sum()
     }
 }

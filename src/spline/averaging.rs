@@ -21,27 +21,27 @@ fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
     all
 }
 
-/// What must be added to `own` so that it has every knot of `wanted` as often.
-fn missing(own: &[usize], wanted: &[usize]) -> Vec<usize> {
-    let mut own = own.iter().peekable();
+/// What must be added to `present` so that it has every knot of `required` as often.
+fn missing(present: &[usize], required: &[usize]) -> Vec<usize> {
+    let mut present = present.iter().peekable();
     let is_missing = |knot: &usize| {
-        while own.next_if(|&other| other < knot).is_some() {}
-        own.next_if_eq(&knot).is_none()
+        while present.next_if(|&other| other < knot).is_some() {}
+        present.next_if_eq(&knot).is_none()
     };
-    wanted.iter().copied().filter(is_missing).collect()
+    required.iter().copied().filter(is_missing).collect()
 }
 
 /// The coefficients, for B-splines that sum to one, of the same spline on the knots `finer` (Boehm's insertion).
 fn refined<S: Scalar>(
-    own: &[usize],
+    present: &[usize],
     mut heights: Vec<S>,
     finer: &[usize],
     distance: &impl Fn(usize, usize) -> S,
 ) -> Vec<S> {
-    let degree = own.len() - heights.len() - 1;
+    let degree = present.len() - heights.len() - 1;
     let zero = S::integer(0);
-    let mut knots = own.to_vec();
-    for new in missing(own, finer) {
+    let mut knots = present.to_vec();
+    for new in missing(present, finer) {
         let after = knots.partition_point(|&knot| knot <= new);
         let count = heights.len();
         let repeated = after.checked_sub(1).and_then(|i| heights.get(i)).unwrap_or(&zero).clone();

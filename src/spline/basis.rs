@@ -21,8 +21,8 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
 
 /// `weight` times the one B-spline of integral 1 on these knots, averaged this many times. It is
 /// for drawing, and so in plain doubles.
-pub fn bspline(own: &[Knot], averages: usize, weight: f64) -> Piecewise {
-    let breaks = Breaks::new(own, averages);
+pub fn bspline(spline_knots: &[Knot], averages: usize, weight: f64) -> Piecewise {
+    let breaks = Breaks::new(spline_knots, averages);
     let knots = breaks.knots();
     let weights =
         breaks.averaged(&[weight], |from, to| breaks.places[to].gap_from(&breaks.places[from]).high);
@@ -66,17 +66,17 @@ fn pieces<S: Scalar + Copy>(
 /// `behind` and `ahead` hold the distances from its left knot to the `d` knots on either side.
 fn to_bernstein<S: Scalar + Copy>(mut points: Vec<S>, behind: &[S], ahead: &[S]) -> Vec<S> {
     let degree = points.len() - 1;
-    let between = |a: S, b: S, share: S| a * (S::integer(1) - share) + b * share;
+    let between = |a: S, b: S, fraction: S| a * (S::integer(1) - fraction) + b * fraction;
     for count in (1..=degree).rev() {
         for i in 0..count {
             let back = behind[count - 1 - i];
             points[i] = between(points[i], points[i + 1], back / (back + ahead[i]));
         }
     }
-    let shares: Vec<S> = ahead.iter().map(|distance| ahead[0] / distance).collect();
+    let fractions: Vec<S> = ahead.iter().map(|distance| ahead[0] / distance).collect();
     for round in 1..=degree {
         for i in (round + 1..=degree).rev() {
-            points[i] = between(points[i - 1], points[i], shares[i - round]);
+            points[i] = between(points[i - 1], points[i], fractions[i - round]);
         }
     }
     points

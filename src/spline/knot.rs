@@ -114,10 +114,10 @@ pub struct IntegerKnots {
 impl IntegerKnots {
     pub fn new(knots: &[Knot]) -> Self {
         let (numerators, denominator) = over_common_denominator(knots.iter().map(Knot::exact));
-        let shared = numerators.iter().fold(BigInt::zero(), |shared, value| gcd(&shared, value));
-        let shared = shared.max(BigInt::one());
-        let values = numerators.iter().map(|value| value / &shared).collect();
-        Self { values, unit: reduced(shared, denominator) }
+        let divisor = numerators.iter().fold(BigInt::zero(), |divisor, value| gcd(&divisor, value));
+        let divisor = divisor.max(BigInt::one());
+        let values = numerators.iter().map(|value| value / &divisor).collect();
+        Self { values, unit: reduced(divisor, denominator) }
     }
 
     /// The number of decimal digits in the longest of them.

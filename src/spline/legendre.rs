@@ -13,13 +13,13 @@ pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
 }
 
 /// `P_n(z)` and its derivative, for `n >= 1` and `|z| < 1`.
-fn with_slope(n: usize, z: f64) -> (f64, f64) {
+fn value_and_slope(n: usize, z: f64) -> (f64, f64) {
     let (before, value) = polynomials(z).take(n + 1).fold((0.0, 0.0), |(_, last), p| (last, p));
     (value, n as f64 * (before - z * value) / ((1.0 - z) * (1.0 + z)))
 }
 
 /// Newton's method from a guess that is good to a digit or two.
-fn polished(guess: f64, step: impl Fn(f64) -> f64) -> f64 {
+fn newton_root(guess: f64, step: impl Fn(f64) -> f64) -> f64 {
     const STEPS: usize = 6;
     (0..STEPS).fold(guess, |z, _| z - step(z))
 }
@@ -37,13 +37,13 @@ impl Gauss {
     pub fn new(points: usize) -> Self {
         let node = |i: usize| {
             let guess = (PI * (i as f64 + 0.5 - points as f64 / 2.0) / (points as f64 + 0.5)).sin();
-            polished(guess, |z| {
-                let (value, slope) = with_slope(points, z);
+            newton_root(guess, |z| {
+                let (value, slope) = value_and_slope(points, z);
                 value / slope
             })
         };
         let nodes: Vec<f64> = (0..points).map(node).collect();
-        let weight = |&z: &f64| 2.0 / ((1.0 - z) * (1.0 + z) * with_slope(points, z).1.powi(2));
+        let weight = |&z: &f64| 2.0 / ((1.0 - z) * (1.0 + z) * value_and_slope(points, z).1.powi(2));
         Self { weights: nodes.iter().map(weight).collect(), nodes }
     }
 
@@ -61,9 +61,9 @@ impl Gauss {
     /// Adds to `modes` the projection of a function that is `f` on `[low, high]` and zero elsewhere.
     pub fn project(&self, low: f64, high: f64, modes: &mut [f64], f: impl Fn(f64) -> f64) {
         for (z, weight) in self.on(low, high) {
-            let share = weight * f(z);
+            let weighted = weight * f(z);
             for (k, (mode, p)) in modes.iter_mut().zip(polynomials(z)).enumerate() {
-                *mode += (k as f64 + 0.5) * share * p;
+                *mode += (k as f64 + 0.5) * weighted * p;
             }
         }
     }
@@ -73,9 +73,9 @@ impl Gauss {
 pub fn lobatto_nodes(degree: usize) -> Vec<f64> {
     let n = degree as f64;
     let inner = (1..degree).map(|i| {
-        polished((PI * (i as f64 / n - 0.5)).sin(), |z| {
+        newton_root((PI * (i as f64 / n - 0.5)).sin(), |z| {
             // The nodes are the zeros of (1 - z^2) P_n', whose derivative is -n (n + 1) P_n.
-            let (value, slope) = with_slope(degree, z);
+            let (value, slope) = value_and_slope(degree, z);
             -(1.0 - z * z) * slope / (n * (n + 1.0) * value)
         })
     });

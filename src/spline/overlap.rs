@@ -30,13 +30,13 @@ pub fn walk(
     let mut per_width = 2.0 / width;
     for (piece, length) in lengths.enumerate() {
         let per_length = 1.0 / length;
-        let mut done = 0.0;
+        let mut in_piece = 0.0;
         loop {
-            let (cell_left, piece_left) = (width - in_cell, length - done);
+            let (cell_left, piece_left) = (width - in_cell, length - in_piece);
             let ends_piece = piece_left <= cell_left;
             let step = if ends_piece { piece_left } else { cell_left };
             if step > 0.0 {
-                let u = (1.0 - done * per_length, -step * per_length);
+                let u = (1.0 - in_piece * per_length, -step * per_length);
                 visit(Overlap { piece, cell, u, z: (in_cell * per_width - 1.0, step * per_width) });
             }
             if ends_piece {
@@ -44,7 +44,7 @@ pub fn walk(
                 break;
             }
             let Some(next) = widths.next() else { return };
-            done += step;
+            in_piece += step;
             cell += 1;
             in_cell = 0.0;
             width = next;
@@ -70,9 +70,9 @@ pub fn mode_weights(
         let piece = &kernel.pieces[kernel.pieces.len() - 1 - piece];
         let first = cell % period * modes;
         weights.resize(weights.len().max(first + modes), 0.0);
-        for &(share, weight) in rule {
-            let weight = -u.1 * piece.width * weight * piece.at(u.0 + share * u.1);
-            for (sum, p) in weights[first..first + modes].iter_mut().zip(polynomials(z.0 + share * z.1)) {
+        for &(node, weight) in rule {
+            let weight = -u.1 * piece.width * weight * piece.at(u.0 + node * u.1);
+            for (sum, p) in weights[first..first + modes].iter_mut().zip(polynomials(z.0 + node * z.1)) {
                 *sum += weight * p;
             }
         }

@@ -15,13 +15,13 @@ pub fn vector_rule(rule: &[(f64, f64)]) -> VectorRule {
 
 /// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
 pub const LEGENDRE_RATIOS: [f64; 17] = {
-    let mut shares = [0.0; 17];
+    let mut ratios = [0.0; 17];
     let mut k = 0;
-    while k < shares.len() {
-        shares[k] = k as f64 / (k + 1) as f64;
+    while k < ratios.len() {
+        ratios[k] = k as f64 / (k + 1) as f64;
         k += 1;
     }
-    shares
+    ratios
 };
 
 /// The sum of `modes[k] P_k(z)`.
@@ -29,9 +29,9 @@ pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
     let mut sum = f64x4::splat(modes[0]);
     let (mut before, mut current) = (f64x4::ONE, z);
     let Some((last, middle)) = modes[1..].split_last() else { return sum };
-    for (&mode, &share) in middle.iter().zip(&LEGENDRE_RATIOS[1..]) {
+    for (&mode, &ratio) in middle.iter().zip(&LEGENDRE_RATIOS[1..]) {
         sum += current * mode;
-        (before, current) = (current, z * current + (z * current - before) * share);
+        (before, current) = (current, z * current + (z * current - before) * ratio);
     }
     sum + current * *last
 }

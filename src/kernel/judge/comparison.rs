@@ -10,9 +10,9 @@ use crate::spline::Knot;
 /// After `r` squarings the estimate is the `2^r`-norm of the singular values: within 0.1% for 12.
 const SQUARINGS: i32 = 12;
 /// The squarings stop once all but the largest singular value carry less than this share.
-const SETTLED: f64 = 1e-9;
+const CONVERGED: f64 = 1e-9;
 /// How far below its largest entry the inverse must be sure.
-const SURE_BITS: f64 = 40.0;
+const INVERSE_BITS: f64 = 40.0;
 /// Errors are measured in this many bits. What is left below the second is the measurement's own rounding.
 const COMPARED_BITS: u64 = 192;
 const TRUSTED_BITS: f64 = 180.0;
@@ -28,7 +28,7 @@ fn norm(columns: &[Vec<WideFloat>]) -> WideFloat {
         let gram: Vec<Vec<f64>> = matrix.iter().map(|a| matrix.iter().map(|b| dot(a, b)).collect()).collect();
         let trace: f64 = gram.iter().enumerate().map(|(i, row)| row[i]).sum();
         size *= trace.powf(0.5f64.powi(round));
-        if round > 1 && trace > 1.0 - SETTLED {
+        if round > 1 && trace > 1.0 - CONVERGED {
             break;
         }
         matrix = gram.iter().map(|row| row.iter().map(|entry| entry / trace).collect()).collect();
@@ -41,9 +41,9 @@ pub fn condition_number(spec: &Spec) -> Result<WideFloat> {
     let sides: Vec<RightSide<Ball>> = (0..spec.count()).map(RightSide::unit).collect();
     let invert = |knots: &[Ball], _| -> Option<Vec<Vec<WideFloat>>> {
         let inverse = solutions(spec, knots, &sides)?;
-        let most = |of: fn(&Ball) -> f64| inverse.iter().flatten().map(of).fold(f64::NEG_INFINITY, f64::max);
-        let is_sure = most(Ball::log_radius) < most(Ball::size) - SURE_BITS;
-        is_sure.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
+        let max = |of: fn(&Ball) -> f64| inverse.iter().flatten().map(of).fold(f64::NEG_INFINITY, f64::max);
+        let is_accurate = max(Ball::log_radius) < max(Ball::size) - INVERSE_BITS;
+        is_accurate.then(|| inverse.iter().map(|column| column.iter().map(Ball::to_wide).collect()).collect())
     };
     let inverse = with_enough_bits(spec, 0, TimeBudget::UNLIMITED, invert)?.unwrap_or_default();
     let (a, b) = (norm(&spec.wide_columns()), norm(&inverse));

@@ -12,15 +12,15 @@ use crate::number::{Ring, dot, over_common_denominator, transposed};
 /// One defect for each row of `side`.
 pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S> {
     let rows = transposed(columns(spec, knots, side.len()).iter());
-    rows.iter().zip(side).map(|(row, wanted)| dot(row, c) - wanted).collect()
+    rows.iter().zip(side).map(|(row, target)| dot(row, c) - target).collect()
 }
 
 /// How many of the first `rows` defects in a row are zero in exact arithmetic, given exact `c`.
 pub fn exactly_reproduced(spec: &Spec, c: &[BigRational], rows: usize) -> Result<usize> {
     let knots = spec.integer_knots()?;
     let (numerators, denominator) = over_common_denominator(c.iter());
-    let (side, below) = spec.integer_side(rows, &knots.unit);
-    let c: Vec<BigInt> = numerators.iter().map(|numerator| numerator * &below).collect();
-    let side = side.map(|entry| entry * &denominator).in_full(rows);
+    let (side, side_denominator) = spec.integer_right_side(rows, &knots.unit);
+    let c: Vec<BigInt> = numerators.iter().map(|numerator| numerator * &side_denominator).collect();
+    let side = side.map(|entry| entry * &denominator).to_dense(rows);
     Ok(defects(spec, &knots.values, &c, &side).iter().take_while(|defect| defect.is_zero()).count())
 }

@@ -12,7 +12,7 @@ use crate::number::{Ball, DoubleDouble, Scalar, WideFloat, binary_exponent, larg
 use crate::spline::Knot;
 
 /// How many moments past the `n`-th are kept, for the Taylor series of the frequency response.
-const EXTRA: usize = 24;
+const EXTRA_MOMENTS: usize = 24;
 /// Past this precision the moments count as too sensitive to compute.
 const MAX_BITS: u64 = 1536;
 /// How sure the first defect must be, over its own size.
@@ -29,14 +29,14 @@ pub struct Defects {
 }
 
 /// `knots` and `c` are for knots divided by `2^exponent`.
-fn defects_in<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S> {
-    let rows = spec.count() + EXTRA;
-    let mut side = spec.side(rows);
+fn moment_defects<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S> {
+    let rows = spec.count() + EXTRA_MOMENTS;
+    let mut side = spec.right_side(rows);
     for (entry, k) in side.entries.iter_mut().zip(0..) {
         let (up, down) = ((-k * exponent).max(0), (k * exponent).max(0));
         *entry = BigRational::new_raw(entry.numer() << up, entry.denom() << down);
     }
-    let side = side.map(|entry| knots[0].like(entry)).in_full(rows);
+    let side = side.map(|entry| knots[0].at_same_precision(entry)).to_dense(rows);
     let mut binomial = S::integer(1);
     let moment = |(defect, k): (S, i32)| {
         let moment = defect / &binomial;
@@ -68,14 +68,14 @@ impl Moments {
         let derivative = spec.derivative();
         let exponent =
             binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)).max(0.5 * spec.averages() as f64));
-        let lift = exponent * derivative as i64;
+        let c_exponent = exponent * derivative as i64;
         let checked = |scaled: Vec<DoubleDouble>| {
             Some(Self::Known(Defects { first: first_defect(&scaled)?, scaled, exponent, derivative }))
         };
 
         let knots: Vec<_> = spec.knots().iter().map(|knot| knot.near().shifted(-exponent)).collect();
-        let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(lift)).collect();
-        if let Some(moments) = checked(defects_in(spec, &knots, &c, exponent)) {
+        let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(c_exponent)).collect();
+        if let Some(moments) = checked(moment_defects(spec, &knots, &c, exponent)) {
             return moments;
         }
         let attempt = |knots: &[Ball], bits: u64| {
@@ -83,10 +83,10 @@ impl Moments {
                 return Some(Self::TooSensitive);
             }
             let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
-            let c = shifted_coefficients(source, bits, lift)?;
-            checked(defects_in(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
+            let c = shifted_coefficients(source, bits, c_exponent)?;
+            checked(moment_defects(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
         };
-        let for_defects = 2 * spec.count() * (spec.count() + EXTRA) * (spec.degree() + 3);
+        let for_defects = 2 * spec.count() * (spec.count() + EXTRA_MOMENTS) * (spec.degree() + 3);
         with_enough_bits(spec, operation_count(source) + for_defects, budget, attempt)
             .map_or(Self::TooSensitive, |moments| moments.unwrap_or(Self::Deferred))
     }

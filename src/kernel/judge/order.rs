@@ -68,7 +68,7 @@ pub struct OrderProblem<'a> {
 
 impl OrderProblem<'_> {
     /// The `r` and the `z` past which more would not raise the order.
-    fn enough(&self) -> (usize, usize) {
+    fn sufficient(&self) -> (usize, usize) {
         let m = self.spec.derivative();
         (2 * self.p + 1 + m, self.p + m)
     }
@@ -78,7 +78,7 @@ impl OrderProblem<'_> {
     }
 
     /// The least that `r` and `z` can be.
-    fn assured(&self) -> (usize, usize) {
+    fn lower_bounds(&self) -> (usize, usize) {
         let Self { spec, source, scale, .. } = self;
         // Row 0 of M_0 is all ones, wherever the knots go.
         let solved = if spec == source { spec.count() } else { 1 };
@@ -94,33 +94,33 @@ impl OrderProblem<'_> {
 
     /// The prediction from the rounded coefficients, if they settle it.
     pub fn quickly(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
-        let (least_r, least_z) = self.assured();
-        let (enough_r, enough_z) = self.enough();
-        let least = self.prediction(least_r, least_z);
+        let (min_r, min_z) = self.lower_bounds();
+        let (enough_r, enough_z) = self.sufficient();
+        let guaranteed = self.prediction(min_r, min_z);
         let knots = double_doubles(self.spec);
         let is_nonzero = DoubleDouble::is_surely_nonzero;
         // Only a bound that is met can settle it, so nothing past the assured values is looked at.
-        let is_met = match least.limit {
+        let is_met = match guaranteed.limit {
             OrderLimit::Data => true,
             OrderLimit::Ripple => {
-                zeros(self.spec, &knots, c, &self.scale, enough_z.min(least_z + 1), is_nonzero) == least_z
+                zeros(self.spec, &knots, c, &self.scale, enough_z.min(min_z + 1), is_nonzero) == min_z
             }
             OrderLimit::Reproduction => {
-                let rows = enough_r.min(least_r + 1);
-                let side = self.spec.side(rows.max(self.spec.derivative() + 1));
-                let side = side.map(DoubleDouble::from_rational).in_full(rows);
-                is_nonzero(&defects(self.spec, &knots, c, &side)[least_r])
+                let rows = enough_r.min(min_r + 1);
+                let side = self.spec.right_side(rows.max(self.spec.derivative() + 1));
+                let side = side.map(DoubleDouble::from_rational).to_dense(rows);
+                is_nonzero(&defects(self.spec, &knots, c, &side)[min_r])
             }
         };
-        is_met.then_some(least)
+        is_met.then_some(guaranteed)
     }
 
     pub fn exactly(&self) -> Result<OrderPrediction> {
         let c = self.source.exact_coefficients()?;
-        let (enough_r, enough_z) = self.enough();
+        let (enough_r, enough_z) = self.sufficient();
         let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
-        let z = match self.assured().1 {
-            assured if assured >= enough_z => assured,
+        let z = match self.lower_bounds().1 {
+            min_z if min_z >= enough_z => min_z,
             _ => zeros(self.spec, &knots, &c, &self.scale, enough_z, |value| !value.is_zero()),
         };
         Ok(self.prediction(exactly_reproduced(self.spec, &c, enough_r)?, z))
@@ -137,8 +137,8 @@ impl Spec {
     /// If `p` is above 16. Rarely, if it takes exact arithmetic and the knots are past the size limit for that.
     pub fn predicted_order(&self, p: usize) -> Result<i32> {
         check_degree(p)?;
-        let question = OrderProblem { spec: self, source: self, p, scale: BigRational::one() };
-        let quick = self.solve().ok().and_then(|c| question.quickly(&c));
-        Ok(quick.map_or_else(|| question.exactly(), Ok)?.order)
+        let problem = OrderProblem { spec: self, source: self, p, scale: BigRational::one() };
+        let quick = self.solve().ok().and_then(|c| problem.quickly(&c));
+        Ok(quick.map_or_else(|| problem.exactly(), Ok)?.order)
     }
 }

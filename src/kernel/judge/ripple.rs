@@ -21,13 +21,13 @@ fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>> {
         spec.knots().iter().map(|knot| spec.knots().partition_point(|other| other < knot)).collect();
     let mut masses = vec![Vec::new(); knots.len()];
     for (j, c) in spec.kept().zip(c) {
-        let own = spec.window(&first_copy, j);
-        for stack in own.chunk_by(usize::eq) {
+        let spline_knots = spec.window(&first_copy, j);
+        for stack in spline_knots.chunk_by(usize::eq) {
             // Partial fractions: the series of c / product(u + t_i - t_k) over the other knots.
             let i = stack[0];
             let mut series = vec![S::integer(0); stack.len()];
             series[0] = c.clone();
-            for &k in own.iter().filter(|&&k| k != i) {
+            for &k in spline_knots.iter().filter(|&&k| k != i) {
                 let gap = knots[i].minus(&knots[k]);
                 let mut before = S::integer(0);
                 for term in &mut series {
@@ -55,7 +55,7 @@ fn phase(cells: BigRational) -> (BigInt, BigInt) {
     (cells.numer().mod_floor(cells.denom()), cells.denom().clone())
 }
 
-/// `z` for a kernel whose unit is `scale` cells, or `most` if it is not less.
+/// `z` for a kernel whose unit is `scale` cells, or `max_z` if it is not less.
 ///
 /// With rounded numbers, where `is_nonzero` means surely so, this is an upper bound.
 pub fn zeros<S: Scalar>(
@@ -63,11 +63,11 @@ pub fn zeros<S: Scalar>(
     knots: &[S],
     c: &[S],
     scale: &BigRational,
-    most: usize,
+    max_z: usize,
     is_nonzero: impl Fn(&S) -> bool,
 ) -> usize {
     // An average over whole cells adds a zero. Any other is a difference of the masses a unit apart.
-    let (free, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
+    let (min_z, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
     let mut classes: BTreeMap<_, Vec<(S, Vec<S>)>> = BTreeMap::new();
     let masses = masses(spec, knots, c);
     for (i, weights) in masses.iter().enumerate().filter(|(_, weights)| !weights.is_empty()) {
@@ -91,5 +91,5 @@ pub fn zeros<S: Scalar>(
         }
         sums.iter().any(&is_nonzero)
     };
-    (free..most).find(|_| classes.values_mut().any(fails_to_cancel)).unwrap_or(most)
+    (min_z..max_z).find(|_| classes.values_mut().any(fails_to_cancel)).unwrap_or(max_z)
 }

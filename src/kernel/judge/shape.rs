@@ -17,7 +17,7 @@ impl Spec {
 
     /// How many derivatives of the kernel are sure to be continuous at this knot; -1 for a jump.
     pub(crate) fn smoothness_at(&self, knot: &Knot) -> i32 {
-        let repeats = |j: usize| self.window(self.knots(), j).iter().filter(|&own| own == knot).count();
+        let repeats = |j: usize| self.window(self.knots(), j).iter().filter(|&other| other == knot).count();
         self.curve_degree() as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
     }
 

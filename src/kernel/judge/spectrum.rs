@@ -62,7 +62,7 @@ impl Kernel {
 }
 
 /// Adds `value (-i)^k` to a complex number.
-fn add_turned(sum: &mut (f64, f64), value: f64, k: usize) {
+fn add_rotated(sum: &mut (f64, f64), value: f64, k: usize) {
     match k % 4 {
         0 => sum.0 += value,
         1 => sum.1 -= value,
@@ -132,7 +132,7 @@ impl<'a> Spectrum<'a> {
             }
             let mut centred = (0.0, 0.0);
             for (k, (mode, j)) in span.modes.iter().zip(&bessel).enumerate() {
-                add_turned(&mut centred, mode * j, k);
+                add_rotated(&mut centred, mode * j, k);
             }
             let (sin, cos) = (frequency * span.middle).sin_cos();
             total.0 += centred.0 * cos + centred.1 * sin;
@@ -151,7 +151,7 @@ impl<'a> Spectrum<'a> {
         let mut power = scaled.powi(-(self.derivative as i32));
         for (k, defect) in defects.scaled.iter().enumerate() {
             if k >= defects.first {
-                add_turned(&mut sum, defect.high * power, k);
+                add_rotated(&mut sum, defect.high * power, k);
                 error += (defect.radius + f64::EPSILON * defect.high.abs()) * power;
                 tail[k % 2] = defect.high.abs() * power;
             }
@@ -169,7 +169,7 @@ impl<'a> Spectrum<'a> {
         let size = response.0.hypot(response.1);
         let floor = f64::EPSILON * self.mass * (OTHER_ROUNDINGS + frequency * self.reach);
         let ideal = frequency.powi(self.derivative as i32);
-        add_turned(&mut response, -ideal, 3 * self.derivative);
+        add_rotated(&mut response, -ideal, 3 * self.derivative);
         let direct_error = floor / ideal;
         let series = self.distance_by_series(frequency).filter(|&(_, error)| error < direct_error);
         let (distance, error) = series.unwrap_or((response.0.hypot(response.1) / ideal, direct_error));

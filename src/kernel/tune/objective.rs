@@ -35,7 +35,7 @@ pub struct Objective {
     points: Gauss,
 }
 
-/// A rough count of the operations in one [`Objective::judge`].
+/// A rough count of the operations in one [`Objective::evaluate`].
 pub fn operation_count(spec: &Spec, options: &TuneOptions) -> usize {
     let pieces = spec.knots().len() * (spec.averages() + 1);
     let order = spec.curve_degree() + 1;
@@ -62,28 +62,28 @@ impl Objective {
     }
 
     /// With the logarithm of the errors' weighted sum. `None` for a kernel that is no use as a filter.
-    pub fn judge(&self, spec: &Spec) -> Option<(Merit, f64)> {
+    pub fn evaluate(&self, spec: &Spec) -> Option<(Merit, f64)> {
         let kernel = spec.kernel().ok()?;
         let (low, high) = kernel.support();
         if high - low > MAX_REACH || low.abs() > 2.0 * MAX_REACH {
             return None;
         }
-        let size = self.degree + 1;
+        let mode_count = self.degree + 1;
         let m = spec.derivative() as i32;
         let rule: Vec<_> = Gauss::exact_for(spec.curve_degree() + self.degree).on(0.0, 1.0).collect();
-        let (first, by_node) = node_weights(&kernel.curve, &rule, 1.0, size, &self.points.nodes);
+        let (first, by_node) = node_weights(&kernel.curve, &rule, 1.0, mode_count, &self.points.nodes);
         let error = |Wave { angle, modes: [cosine, sine] }: &Wave| {
             let mut squares = 0.0;
-            for (weights, (x, share)) in by_node.iter().zip(self.points.on(0.0, 1.0)) {
+            for (weights, (x, gauss_weight)) in by_node.iter().zip(self.points.on(0.0, 1.0)) {
                 let (truth_im, truth_re) = (angle * x + 0.25 * TAU * f64::from(m)).sin_cos();
                 let (mut re, mut im) = (-angle.powi(m) * truth_re, -angle.powi(m) * truth_im);
-                for (cell, weights) in weights.chunks(size).enumerate() {
+                for (cell, weights) in weights.chunks(mode_count).enumerate() {
                     let (sin, cos) = (angle * (first + cell as f64)).sin_cos();
                     for ((weight, a), b) in weights.iter().zip(cosine).zip(sine) {
                         (re, im) = (re + weight * (a * cos - b * sin), im + weight * (a * sin + b * cos));
                     }
                 }
-                squares += share * (re * re + im * im);
+                squares += gauss_weight * (re * re + im * im);
             }
             (0.5 * squares).sqrt() * (TAU / angle).powi(m)
         };

@@ -9,7 +9,7 @@ use crate::kernel::{End, Spec};
 use crate::spline::Knot;
 
 /// The search does about this many operations in all, which takes a second or two, within a range of trials.
-const EFFORT: usize = 100_000_000;
+const OPERATION_BUDGET: usize = 100_000_000;
 const MIN_TRIALS: usize = 200;
 const MAX_TRIALS: usize = 16_000;
 /// It starts from the given knots, then from equal gaps of these sizes, then from the best so far.
@@ -23,20 +23,20 @@ struct Search<'a, Watcher> {
     objective: Objective,
     options: &'a TuneOptions,
     best: Option<(f64, Spec)>,
-    least_gain: f64,
+    min_gain: f64,
     watcher: Watcher,
 }
 
 impl<Watcher: FnMut(&Spec)> Search<'_, Watcher> {
     /// The cost of knots that keep the width and the wall. Those that keep the gain too may become the best.
     fn try_out(&mut self, spec: Spec) -> f64 {
-        let Some((merit, cost)) = self.objective.judge(&spec) else { return f64::INFINITY };
-        self.least_gain = self.least_gain.min(merit.gain);
+        let Some((merit, cost)) = self.objective.evaluate(&spec) else { return f64::INFINITY };
+        self.min_gain = self.min_gain.min(merit.gain);
         let excess = (merit.gain / self.options.max_gain.unwrap_or(f64::INFINITY)).ln();
         if excess > 0.0 {
             return cost + PENALTY * excess;
         }
-        if self.best.as_ref().is_none_or(|(least, _)| cost < *least) {
+        if self.best.as_ref().is_none_or(|(best_cost, _)| cost < *best_cost) {
             (self.watcher)(&spec);
             self.best = Some((cost, spec));
         }
@@ -61,9 +61,9 @@ impl Spec {
     pub(crate) fn tune_watched(&self, options: &TuneOptions, watcher: impl FnMut(&Spec)) -> Result<Self> {
         options.check()?;
         let objective = Objective::new(options);
-        let mut search = Search { objective, options, best: None, least_gain: f64::INFINITY, watcher };
+        let mut search = Search { objective, options, best: None, min_gain: f64::INFINITY, watcher };
         let (low, high) = (self.end(End::Low), self.end(End::High));
-        let keeps_width = options.max_width.is_none_or(|most| Knot::new(high - &low).to_f64() <= most);
+        let keeps_width = options.max_width.is_none_or(|limit| Knot::new(high - &low).to_f64() <= limit);
         if keeps_width && options.wall.is_none_or(|wall| Knot::new(low).to_f64() >= -wall) {
             search.try_out(self.clone());
         }
@@ -71,18 +71,21 @@ impl Spec {
             Ok(layout) => layout,
             Err(error) => return search.best.map(|(_, spec)| spec).ok_or(error),
         };
-        let starts: Vec<Vec<f64>> =
-            [layout.given()].into_iter().chain(STARTING_GAPS.map(|gap| layout.even(gap))).collect();
-        let trials = (EFFORT / objective::operation_count(self, options)).clamp(MIN_TRIALS, MAX_TRIALS)
+        let starts: Vec<Vec<f64>> = [layout.starting_point()]
+            .into_iter()
+            .chain(STARTING_GAPS.map(|gap| layout.uniform_point(gap)))
+            .collect();
+        let trials = (OPERATION_BUDGET / objective::operation_count(self, options))
+            .clamp(MIN_TRIALS, MAX_TRIALS)
             / (starts.len() + RESTARTS);
         let mut cost = |point: &[f64]| layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec));
         let mut descend = |start: &[f64]| simplex::minimum(start, trials, &mut cost);
         let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.cost.total_cmp(&b.cost));
         (0..RESTARTS).fold(lowest.unwrap_or_default(), |best, _| descend(&best.point));
-        let reason = match options.max_gain.filter(|_| search.least_gain.is_finite()) {
-            Some(most) => format!(
-                "the least gain found within the others is {:.4}, which is above {most}. Allow more gain or more width",
-                search.least_gain
+        let reason = match options.max_gain.filter(|_| search.min_gain.is_finite()) {
+            Some(limit) => format!(
+                "the least gain found within the others is {:.4}, which is above {limit}. Allow more gain or more width",
+                search.min_gain
             ),
             None => "no knots within them give a kernel that fits in a double".into(),
         };
@@ -95,6 +98,6 @@ impl Spec {
 impl Merit {
     pub fn of(spec: &Spec, options: &TuneOptions) -> Option<Self> {
         options.check().ok()?;
-        Objective::new(options).judge(spec).map(|(merit, _)| merit)
+        Objective::new(options).evaluate(spec).map(|(merit, _)| merit)
     }
 }

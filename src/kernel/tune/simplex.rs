@@ -16,42 +16,43 @@ pub fn minimum(start: &[f64], trials: usize, mut cost: impl FnMut(&[f64]) -> f64
     let contraction = 0.75 - 0.5 / n;
     let shrinking = 1.0 - 1.0 / n;
     let tried = std::cell::Cell::new(0);
-    let mut at = |point: Vec<f64>| {
+    let mut evaluate = |point: Vec<f64>| {
         tried.set(tried.get() + 1);
         Vertex { cost: cost(&point), point }
     };
-    let along = |from: &[f64], to: &[f64], share: f64| {
-        from.iter().zip(to).map(|(a, b)| a + share * (b - a)).collect()
+    let along = |from: &[f64], to: &[f64], factor: f64| {
+        from.iter().zip(to).map(|(a, b)| a + factor * (b - a)).collect()
     };
     let stepped =
         |axis: usize| start.iter().enumerate().map(|(i, x)| x + STEP * f64::from(i + 1 == axis)).collect();
-    let mut corners: Vec<Vertex> = (0..=start.len()).map(|axis| at(stepped(axis))).collect();
+    let mut vertices: Vec<Vertex> = (0..=start.len()).map(|axis| evaluate(stepped(axis))).collect();
     loop {
-        corners.sort_by(|a, b| a.cost.total_cmp(&b.cost));
+        vertices.sort_by(|a, b| a.cost.total_cmp(&b.cost));
         let last = start.len();
-        let best = corners[0].clone();
-        if tried.get() >= trials || corners[last].cost == best.cost {
+        let best = vertices[0].clone();
+        if tried.get() >= trials || vertices[last].cost == best.cost {
             return best;
         }
-        let mean = |i: usize| corners[..last].iter().map(|corner| corner.point[i]).sum::<f64>() / last as f64;
-        let centre: Vec<f64> = (0..last).map(mean).collect();
-        let mut beyond = |share: f64| at(along(&centre, &corners[last].point, -share));
+        let mean =
+            |i: usize| vertices[..last].iter().map(|vertex| vertex.point[i]).sum::<f64>() / last as f64;
+        let centroid: Vec<f64> = (0..last).map(mean).collect();
+        let mut beyond = |factor: f64| evaluate(along(&centroid, &vertices[last].point, -factor));
         let reflected = beyond(1.0);
         let next = if reflected.cost < best.cost {
             Some(beyond(expansion)).filter(|expanded| expanded.cost < reflected.cost).or(Some(reflected))
-        } else if reflected.cost < corners[last - 1].cost {
+        } else if reflected.cost < vertices[last - 1].cost {
             Some(reflected)
         } else {
-            let is_outside = reflected.cost < corners[last].cost;
+            let is_outside = reflected.cost < vertices[last].cost;
             let contracted = beyond(if is_outside { contraction } else { -contraction });
-            Some(contracted).filter(|contracted| contracted.cost < reflected.cost.min(corners[last].cost))
+            Some(contracted).filter(|contracted| contracted.cost < reflected.cost.min(vertices[last].cost))
         };
         if let Some(next) = next {
-            corners[last] = next;
+            vertices[last] = next;
             continue;
         }
-        for corner in &mut corners[1..] {
-            *corner = at(along(&best.point, &corner.point, shrinking));
+        for vertex in &mut vertices[1..] {
+            *vertex = evaluate(along(&best.point, &vertex.point, shrinking));
         }
     }
 }
