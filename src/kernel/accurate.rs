@@ -1,7 +1,7 @@
 //! Coefficients to the last digit of a double.
 //!
-//! The scheme runs in double-doubles that bound their own error. In the rare case that the bound
-//! is too wide, it runs again with more bits until it is not.
+//! The scheme runs in double-doubles that bound their own error. In the rare case that the bound is too wide,
+//! the scheme runs again in long floats (`Ball`), with more bits each time.
 
 use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
@@ -9,9 +9,9 @@ use crate::error::{Error, Result};
 use crate::number::{Ball, DoubleDouble, Scalar, largest};
 use crate::spline::Knot;
 
-/// The error allowed before the last rounding, over the largest coefficient.
+/// The error allowed before the last rounding, relative to the largest coefficient.
 const TOLERANCE: f64 = 1e-17;
-/// The same over the coefficient itself. The bounds on the smallest are about 1e8 times too wide.
+/// The error allowed relative to the coefficient itself. The smallest have bounds about 1e8 times too wide.
 const RELATIVE_TOLERANCE: f64 = 1e-13;
 /// A coefficient counts as zero if it is surely this small beside the largest.
 const NEGLIGIBLE: f64 = 1e-300;
@@ -22,19 +22,20 @@ const MAX_BITS: u64 = 24_576;
 const FEW_OMITTED: usize = 4;
 const MAX_BITS_WITH_MANY_OMITTED: u64 = 6144;
 
-/// How many more milliseconds may go to long floats, by estimate. The page cannot wait; others can.
+/// The estimated milliseconds left for work in long floats. The page sets a limit so that it stays
+/// responsive.
 #[derive(Clone, Copy, Debug)]
 pub struct TimeBudget(pub f64);
 
 impl TimeBudget {
     pub const UNLIMITED: Self = Self(f64::INFINITY);
 
-    /// The result of work that has all the time it needs.
+    /// Runs `work` with an unlimited budget.
     pub fn without_limit<T>(work: impl FnOnce(Self) -> Result<Option<T>>) -> Result<T> {
         Ok(work(Self::UNLIMITED)?.expect("an unlimited allowance never runs out"))
     }
 
-    /// Takes off the time for this many operations in a browser, and says whether there was that much.
+    /// Subtracts the time that these operations take in a browser. Returns whether the budget covered it.
     fn spend(&mut self, operations: usize, bits: u64) -> bool {
         // Fitted to timings: an operation's fixed cost, and the length at which products cost as much again.
         const MILLISECONDS: f64 = 3e-4;
@@ -44,8 +45,8 @@ impl TimeBudget {
     }
 }
 
-/// Runs `attempt`, which takes this many operations, on the knots with more and more bits until it
-/// is content. `None` if the allowance runs out first.
+/// Runs `attempt` on the knots, doubling their bits until it returns a result. One attempt takes about
+/// `operations` operations. Returns `None` if the budget runs out first.
 pub fn with_enough_bits<T>(
     spec: &Spec,
     operations: usize,

@@ -13,19 +13,20 @@ use crate::error::{Error, Result};
 use crate::number::{reduced, solve_integers};
 use crate::spline::IntegerKnots;
 
-/// The most for the square of the number of B-splines times the digits of the knots as integers.
+/// The limit on the square of the number of B-splines times the digits of the knots as integers.
 const MAX_SIZE: usize = 100_000;
-/// The most for [`Spec::elimination_size`].
+/// The limit on [`Spec::elimination_size`].
 const MAX_ELIMINATION_SIZE: f64 = 1e7;
 
-/// Division that only notes the divisor.
+/// Division that only records the divisor.
 ///
 /// The weight of `[t_i..t_j]` has a known denominator: the product of `t_b - t_a` over all wider
 /// ranges `a <= i`, `b >= j`. So numerators alone are stored, and the two that meet in a
 /// difference are each multiplied by the few factors that the other has and it lacks.
 struct DeferredDivision<'a> {
     knots: &'a [BigInt],
-    /// By knot, the product of the divisors so far that start at it, and of those that end at it.
+    /// For each knot, the product of the divisors so far that start there, and of the divisors that end
+    /// there.
     starting: Vec<BigInt>,
     ending: Vec<BigInt>,
 }
@@ -46,7 +47,7 @@ impl Division<BigInt> for DeferredDivision<'_> {
 /// Numerators, and their denominators.
 type Fractions = (Vec<BigInt>, Vec<BigInt>);
 
-/// The solution for the whole sequence. The denominators do not depend on `side`.
+/// The solution for all the B-splines on `knots`. The denominators do not depend on `side`.
 fn solve_without_omissions(knots: &[BigInt], degree: usize, side: &RightSide<BigInt>) -> Fractions {
     let ones = vec![BigInt::one(); knots.len()];
     let mut division = DeferredDivision { knots, starting: ones.clone(), ending: ones };
@@ -65,7 +66,7 @@ impl Spec {
         ((self.omitted().len() as f64).powf(2.5) * all * all, 2.0 * (self.count() as f64).powf(3.5))
     }
 
-    /// Its square is about proportional to the time that omitting B-splines adds.
+    /// The time that omitting B-splines adds is about proportional to the square of this size.
     fn elimination_size(&self, digits: usize) -> f64 {
         let (among_omitted, among_kept) = self.elimination_sizes();
         among_omitted.min(among_kept) * digits as f64

@@ -15,8 +15,8 @@ pub enum Family {
     Rs,
     /// Van Slingerland, Ryan and Vuik: `4p + 1` B-splines, shifted.
     Srv,
-    /// Ryan, Li, Kirby and Vuik: RS, and one more B-spline with repeated knots at the wall end.
-    /// At `p = 0` that one would repeat the first, so the kernel is RS.
+    /// Ryan, Li, Kirby and Vuik: RS, and one more B-spline with repeated knots at the wall end. At `p = 0`
+    /// the extra B-spline would repeat the first, so the kernel is RS.
     Rlkv,
     /// Nguyen and Peters: `3p + 1` B-splines of degree 0 on the symmetric kernel's knots, shifted.
     Np0,
@@ -53,7 +53,7 @@ impl Family {
         if self == Self::Srv { 5 * p + 1 } else { 3 * p + 1 }
     }
 
-    /// The family's kernel, moved by `shift` from the centred one.
+    /// The family's centred kernel, moved by `shift`.
     pub(crate) fn spec(self, p: usize, shift: &BigRational, wall: End) -> Result<Spec> {
         check_degree(p)?;
         let centred = centred_knots(self.width(p) + 1);
@@ -61,7 +61,7 @@ impl Family {
         if self != Self::Rlkv || p == 0 {
             return Spec::new(if self == Self::Np0 { 0 } else { p }, knots);
         }
-        // As one sequence: the end knot p + 1 times, without the B-splines that this puts between.
+        // The end knot comes p + 1 times. That adds p B-splines, and only the outermost is kept.
         let (end, first_omitted) = match wall {
             End::Low => (0, 1),
             End::High => (knots.len() - 1, 2 * p + 1),

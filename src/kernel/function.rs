@@ -7,14 +7,14 @@ use crate::error::{Error, Place, Result};
 use crate::number::{Ball, DoubleDouble, Ring, Scalar, binary_exponent, largest};
 use crate::spline::{Breaks, Knot, Piece, Piecewise, combination};
 
-/// The error allowed in an averaged kernel, over its height.
+/// The error allowed in an averaged kernel, relative to its height.
 const TOLERANCE: f64 = 1e-15;
-/// Averaging errs by at most this many times the error in one gap, over the sum of the `|c_j|`.
+/// The error of averaging is at most this factor times a gap's relative error times the sum of the `|c_j|`.
 const AVERAGING_ROUNDINGS: f64 = 1e4;
 /// The relative error of a gap in double-doubles is never counted as less than this.
 const DOUBLE_DOUBLE_ROUNDING: f64 = 1e-31;
 
-/// A solved kernel `K`, ready to evaluate. [`Spec::kernel`] makes one.
+/// A solved kernel `K`, ready to evaluate. [`Spec::kernel`] makes it.
 #[derive(Clone, Debug)]
 pub struct Kernel {
     pub(crate) spec: Spec,
@@ -36,7 +36,7 @@ impl Spec {
         Kernel::new(self, &Spline::new(self, self, &self.solve()?)?)
     }
 
-    /// A weight for each B-spline from the first that is kept to the last.
+    /// Puts a zero into `c` for each omitted B-spline that lies between kept B-splines.
     fn with_zeros<S: Ring>(&self, c: &[S]) -> Vec<S> {
         let mut c = c.iter().cloned();
         let weight = |j: usize| if self.omitted().contains(&j) { None } else { c.next() };
@@ -45,7 +45,7 @@ impl Spec {
 }
 
 impl Spline {
-    /// With the weights that another thread found.
+    /// The spline of `spec`, from weights that another thread computed.
     pub fn with_weights(spec: &Spec, weights: Vec<DoubleDouble>) -> Self {
         Self { knots: Breaks::new(spec.used_knots(), spec.averages()).knots(), weights }
     }
@@ -55,7 +55,7 @@ impl Spline {
         TimeBudget::without_limit(|budget| Self::within(spec, source, c, budget))
     }
 
-    /// The same, or `None` if it would take longer than allowed.
+    /// Like [`Self::new`], but returns `None` if the work would exceed the budget.
     pub fn within(
         spec: &Spec,
         source: &Spec,
@@ -69,7 +69,7 @@ impl Spline {
         let knots = breaks.knots();
         let places = &breaks.places;
         let order = spec.degree() + spec.averages() + 1;
-        // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
+        // Double-doubles have less range than doubles, so the weights are scaled to about 1 and back.
         let exponent = binary_exponent(largest(c.iter().map(|c| c.high)));
         // The weights, if the error from `c` and from gaps that are off by `rounding` is small enough.
         let checked = |weights: Vec<DoubleDouble>, c: &[DoubleDouble], rounding: f64| {

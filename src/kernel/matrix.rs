@@ -16,7 +16,7 @@ use crate::spline::{IntegerKnots, Knot, are_symmetric};
 
 /// The error allowed in an entry before it is rounded to a double.
 const TOLERANCE: f64 = 1e-18;
-/// Enough for the cancellation between any two knots that can be written down.
+/// This many bits cover the cancellation between any two knots that can be written down.
 const LONG_BITS: u64 = 512;
 
 /// `h_0` to `h_{rows-1}` of one B-spline's knots.
@@ -50,7 +50,8 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
     column(&values, rows).into_iter().zip(0..).map(entry).collect()
 }
 
-/// One column, each entry right to the last digit. Cancellation calls for long floats, and a zero for integers.
+/// One column, with each entry right to the last digit. Double-doubles are tried first. Long floats handle
+/// cancellation, and exact arithmetic handles an entry that is zero.
 fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
     let is_symmetric = are_symmetric(knots);

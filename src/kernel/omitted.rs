@@ -1,4 +1,4 @@
-//! The scheme for any choice of B-splines. Omitted ones leave a small dense system to solve as well.
+//! The scheme for any choice of B-splines. Omitting B-splines adds a small dense system to solve.
 
 use std::ops::Range;
 
@@ -30,7 +30,7 @@ pub fn operation_count(spec: &Spec) -> usize {
     with_spare_rows.min(with_border)
 }
 
-/// Takes `amounts` of the `columns` off `values`.
+/// `values` minus the sum of `amounts[k] * columns[k]`.
 fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S> {
     let entry = |(i, value): (usize, &S)| {
         columns
@@ -41,7 +41,8 @@ fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S>
     values.iter().enumerate().map(entry).collect()
 }
 
-/// For few omitted: the whole sequence has spare rows of `M_0`, and they make those coefficients zero.
+/// Suits few omitted B-splines. The system for all the B-splines has one spare row for each omitted B-spline.
+/// The right sides of those rows are chosen to make the omitted coefficients zero.
 fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
     let solve_all = |side: &RightSide<S>| solve_without_omissions(knots, spec.degree(), side);
     let spare: Vec<Vec<S>> =
@@ -61,7 +62,8 @@ fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) ->
     )
 }
 
-/// The divided difference on `spline_knots` of `(t - x_0)...(t - x_{k-1})`, for `k` from `d + 1` to the last node.
+/// For `k` from `d + 1` to the last node, the divided difference of `(t - x_0)...(t - x_{k-1})` on
+/// `spline_knots`.
 fn on_newton_basis<S: Ring>(spline_knots: &[S], nodes: &[S]) -> Vec<S> {
     // By Leibniz's rule, on each leading part of `spline_knots`.
     let order = spline_knots.len() - 1;
@@ -80,13 +82,13 @@ fn on_newton_basis<S: Ring>(spline_knots: &[S], nodes: &[S]) -> Vec<S> {
     values
 }
 
-/// For one long run and few others, as in RLKV. With the run's knots as the first Newton nodes, its
-/// B-splines vanish on the last basis polynomials. Those alone then fix the other coefficients.
+/// Suits one long run of B-splines and a few others, as in RLKV. The run's knots are the first Newton nodes,
+/// so its B-splines vanish on the last basis polynomials. Those polynomials fix the other coefficients.
 fn by_bordering<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
     let degree = spec.degree();
     let run = longest_run(spec);
     let others: Vec<usize> = spec.kept().filter(|j| !run.contains(j)).collect();
-    // The further nodes are free, and the others' outer knots keep the small system well scaled.
+    // Any further nodes would do. The other B-splines' outer knots keep the small system well scaled.
     let outer = others.iter().map(|&j| if j < run.start { j } else { j + degree + 1 });
     let nodes: Vec<S> = (run.start..=run.end + degree).chain(outer).map(|i| knots[i].clone()).collect();
     let borders: Vec<Vec<S>> =

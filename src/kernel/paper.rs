@@ -1,7 +1,7 @@
 //! The formulas in J. Peters, "Computing SIAC spline coefficients", with their signs corrected.
 //!
-//! They are slow, exact, and share no step with [`Spec::exact_matrix`] or
-//! [`Spec::exact_coefficients`], which makes them good for checking those. Each matrix comes by rows.
+//! They are slow and exact. They share no step with [`Spec::exact_matrix`] or [`Spec::exact_coefficients`],
+//! so they are good for checking both. Each matrix is a list of rows.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};

@@ -1,7 +1,7 @@
 //! The right-hand side `b`: `b_k = C(d+1+k, k) k! [s^k] (-s)^m / (sinh(s/2) / (s/2))^q`.
 //!
-//! The divisor is the moment series of `q` averages over a cell, which `b` undoes. With none, only
-//! row `m` is left.
+//! The divisor is the moment series of `q` averages over a cell, which `b` undoes. Without averages, only row
+//! `m` is not zero.
 
 use std::sync::OnceLock;
 
@@ -38,7 +38,7 @@ fn inverse_series(averages: usize) -> &'static [BigRational] {
 }
 
 impl Spec {
-    /// The first `rows` rows of `b`, not in lowest terms. Past `n` they are what more moments would need.
+    /// The first `rows` rows of `b`, not in lowest terms. Rows past `n` are the targets for higher moments.
     pub(crate) fn right_side(&self, rows: usize) -> RightSide<BigRational> {
         let m = self.derivative();
         let rising = |k: usize| BigInt::from(self.degree() + 1 + k);
@@ -53,7 +53,7 @@ impl Spec {
         RightSide { first_row: m, entries }
     }
 
-    /// The same for the knots as whole multiples of `unit`: its numerators, and their denominator.
+    /// `b` for knots measured in multiples of `unit`, as numerators and their common denominator.
     pub(crate) fn integer_right_side(&self, rows: usize, unit: &BigRational) -> (RightSide<BigInt>, BigInt) {
         let RightSide { first_row, entries } = self.right_side(rows);
         let scaled = |(entry, k): (&BigRational, u32)| {

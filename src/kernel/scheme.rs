@@ -35,13 +35,13 @@ impl<S: Ring> RightSide<S> {
 
 /// How a number type divides by the distance between two knots.
 pub trait Division<S> {
-    /// The weight of `[t_i..t_j]`: what `[t_{i-1}..t_j]` hands down, less what `[t_i..t_{j+1}]` does.
+    /// The weight of `[t_i..t_j]`: the contribution of `[t_{i-1}..t_j]` minus that of `[t_i..t_{j+1}]`.
     fn difference(&self, from_left: S, from_right: &S, i: usize, j: usize) -> S;
     /// `weight / (t_j - t_i)`.
     fn divide(&mut self, weight: S, i: usize, j: usize) -> S;
 }
 
-/// The plain way, on these knots, for types that can divide.
+/// Ordinary division by the distances between these knots.
 pub struct DirectDivision<'a, S>(pub &'a [S]);
 
 impl<S: Scalar> Division<S> for DirectDivision<'_, S> {
@@ -54,12 +54,12 @@ impl<S: Scalar> Division<S> for DirectDivision<'_, S> {
     }
 }
 
-/// The weights of `[t_0..t_k]` for `k` from `d + 1` to the last knot: what the functional makes of
-/// `(t - t_0)...(t - t_{k-1})`.
+/// The weights of the divided differences `[t_0..t_k]`, for `k` from `d + 1` to the last knot. Each weight is
+/// the functional's value on `(t - t_0)...(t - t_{k-1})`.
 pub fn newton_weights<S: Ring>(knots: &[S], degree: usize, side: &RightSide<S>) -> Vec<S> {
     let lowest = degree + 1 + side.first_row;
     let highest = lowest + side.entries.len() - 1;
-    // The product's coefficients by power. Only those that can still reach `lowest` are kept up.
+    // The product's coefficients, by power. Only coefficients that can still affect `lowest` are updated.
     let mut product = vec![S::integer(0); highest + 1];
     product[0] = S::integer(1);
     let mut weights = Vec::with_capacity(knots.len());

@@ -121,8 +121,8 @@ impl Spec {
 
     /// The kernel `A_q * sum c_j B_j`, where `A_q` averages over a cell `q` times. It has degree `d + q`.
     ///
-    /// `M_0` stays the same, and the right-hand side changes so that it still reproduces polynomials.
-    /// With `q = p` it keeps order `2p + 1` wherever the knots are.
+    /// `M_0` stays the same, and the right-hand side changes so that the kernel still reproduces polynomials.
+    /// With `q = p` the kernel keeps order `2p + 1` wherever the knots are.
     ///
     /// # Errors
     /// If `d + q` is above 16.
@@ -199,7 +199,7 @@ impl Spec {
         self.kept().next().unwrap_or(0)..=self.kept().next_back().unwrap_or(0)
     }
 
-    /// The knots of those.
+    /// The knots of the B-splines in [`Self::used`].
     pub(crate) fn used_knots(&self) -> &[Knot] {
         &self.knots()[*self.used().start()..=self.used().end() + self.degree() + 1]
     }
@@ -211,7 +211,7 @@ impl Spec {
         if end == End::Low { knots[0].exact() - spread } else { knots[knots.len() - 1].exact() + spread }
     }
 
-    /// Whether it is its own mirror image in zero, but for a sign.
+    /// Whether the kernel is its own mirror image in zero, up to a sign.
     pub(crate) fn is_symmetric(&self) -> bool {
         let mirrored = self.omitted.iter().rev().map(|j| self.spline_count() - 1 - j);
         are_symmetric(&self.knots) && mirrored.eq(self.omitted.iter().copied())

@@ -1,4 +1,4 @@
-//! What the algorithms ask of a number type, so that each is written once for all of them.
+//! The traits that let each algorithm be written once for all number types.
 //!
 //! Big numbers are costly to copy, so generic code borrows them, as in `a.times(&b) + &c`.
 
@@ -43,9 +43,9 @@ pub trait Ring:
 
 /// Numbers that also divide.
 pub trait Scalar: Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Self> {
-    /// A fraction, with as many bits as this number has.
+    /// Converts a fraction to this type, with as many bits as `self` has.
     fn at_same_precision(&self, value: &BigRational) -> Self;
-    /// Grows with the absolute value, and is least for zero. Elimination picks pivots by it.
+    /// A measure that grows with the absolute value. Elimination picks its pivots by this measure.
     fn size(&self) -> f64;
 }
 
@@ -105,7 +105,7 @@ impl Scalar for BigRational {
     }
 
     fn size(&self) -> f64 {
-        // Exact arithmetic is content with any pivot that is not zero.
+        // In exact arithmetic, any pivot that is not zero will do.
         self.numer().bits().min(1) as f64
     }
 }

@@ -12,12 +12,13 @@ use super::arithmetic::{Ring, Scalar, operators_on_values};
 use super::double_double::DoubleDouble;
 use super::wide::WideFloat;
 
-/// Enough to round to a double-double.
+/// This many bits are enough to round to a double-double.
 const MIN_BITS: u64 = 128;
-/// An error this many bits below another adds nothing to it that matters.
+/// An error that is this many bits smaller than another error is left out of their sum.
 const NEGLIGIBLE_BITS: f64 = 40.0;
-/// A divisor must be sure to this many bits, and its doubt then adds less than `DIVISOR_MARGIN` to a logarithm.
+/// A divisor must have this many correct bits.
 const DIVISOR_BITS: f64 = 8.0;
+/// The divisor's error then adds less than this to the logarithm of the quotient's radius.
 const DIVISOR_MARGIN: f64 = 0.01;
 /// Bounds the relative error of rounding to a double-double: 2^-106, and a little.
 const DOUBLE_DOUBLE_ROUNDING: f64 = 1.3e-32;
@@ -84,7 +85,7 @@ impl Ball {
         WideFloat { mantissa: self.shifted(-exponent).to_double_double().high, exponent }
     }
 
-    /// Its size, with its own radius and not that of the rounding.
+    /// Rounds to a double-double, but does not add that rounding to the radius.
     pub fn to_double_double_with_same_radius(&self) -> DoubleDouble {
         DoubleDouble { radius: self.log_radius.exp2(), ..self.to_double_double() }
     }

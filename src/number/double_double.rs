@@ -1,7 +1,7 @@
 //! Double-double numbers that carry a bound on their own error.
 //!
-//! The double-double crates rest on fused multiply-add, which WebAssembly would emulate in
-//! software, and keep no error bound. This one uses Dekker's product instead.
+//! The double-double crates use fused multiply-add, which WebAssembly would emulate in software, and they
+//! keep no error bound. This module uses Dekker's product instead.
 
 use std::ops::{Add, Div, Mul, Sub};
 
@@ -29,14 +29,14 @@ pub struct DoubleDouble {
     pub radius: f64,
 }
 
-/// A sum, and what rounding it lost.
+/// The rounded sum and its rounding error (Knuth's TwoSum).
 fn two_sum(a: f64, b: f64) -> (f64, f64) {
     let sum = a + b;
     let from_b = sum - a;
     (sum, (a - (sum - from_b)) + (b - from_b))
 }
 
-/// A product, and what rounding it lost.
+/// The rounded product and its rounding error (Dekker's TwoProduct).
 fn two_product(a: f64, b: f64) -> (f64, f64) {
     let halves = |x: f64| {
         let shifted = x * SPLITTER;

@@ -41,7 +41,7 @@ pub fn binary_exponent(value: f64) -> i64 {
     if value == 0.0 { 0 } else { (value.abs().to_bits() >> FRACTION_BITS) as i64 - EXPONENT_BIAS + 1 }
 }
 
-/// The indices below `count` in the order of their keys. Those with equal keys keep their order.
+/// The indices below `count`, sorted by their keys. The sort is stable.
 pub fn argsort(count: usize, key: impl Fn(usize) -> f64) -> Vec<usize> {
     let mut order: Vec<usize> = (0..count).collect();
     order.sort_by(|&a, &b| key(a).total_cmp(&key(b)));

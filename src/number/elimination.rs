@@ -44,7 +44,7 @@ pub fn inverse(matrix: &[Vec<f64>]) -> Option<Vec<Vec<f64>>> {
     solve(matrix, &(0..matrix.len()).map(unit_vector).collect::<Vec<_>>())
 }
 
-/// Bareiss's fraction-free elimination: the solution's numerators, and their one denominator.
+/// Bareiss's fraction-free elimination. Returns the solution's numerators and their common denominator.
 pub fn solve_integers(matrix: &[Vec<BigInt>], side: &Vec<BigInt>) -> Option<(Vec<BigInt>, BigInt)> {
     let size = matrix.len();
     let mut rows = transposed(matrix.iter().chain([side]));

@@ -1,12 +1,12 @@
 //! The greatest common divisor, by Lehmer's method (Knuth, TAOCP 4.5.2).
 //!
-//! The binary method in `num-bigint` passes over both numbers once per bit. This passes once per
-//! 30 bits, in place.
+//! The binary method in `num-bigint` passes over both numbers once per bit. Lehmer's method passes over them
+//! once per 30 bits, in place.
 
 use num_bigint::{BigInt, BigUint};
 use num_traits::ToPrimitive;
 
-/// How many leading bits decide a batch of steps. Its cofactors then have at most half as many.
+/// This many leading bits decide a batch of steps. The batch's cofactors have at most half as many bits.
 const LEADING_BITS: usize = 62;
 const DIGIT_BITS: usize = u32::BITS as usize;
 

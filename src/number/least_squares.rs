@@ -3,22 +3,22 @@
 use super::arithmetic::dot;
 use super::doubles::largest;
 
-/// A column depends on the earlier ones if less than this share of it is left.
+/// A column counts as dependent if orthogonalising leaves less than this fraction of the largest entry.
 const RANK_TOLERANCE: f64 = 1e-10;
 
-/// Room that is kept from one problem to the next.
+/// Buffers that are reused from one problem to the next.
 #[derive(Default)]
 pub struct LeastSquares {
-    /// Column by column, with the right side last.
+    /// The matrix, column by column, with the right side last.
     columns: Vec<f64>,
     /// `R` with a unit diagonal, row by row.
     upper: Vec<f64>,
-    /// Of the columns' lengths, once they are orthogonal.
+    /// The squared lengths of the orthogonalised columns.
     squared_norms: Vec<f64>,
 }
 
 impl LeastSquares {
-    /// Takes the rows with their right sides, and returns the largest residual, unless the columns are dependent.
+    /// Each row comes with its right side. Returns the largest residual, or `None` for dependent columns.
     pub fn solve(
         &mut self,
         rows: impl ExactSizeIterator<Item = (impl Iterator<Item = f64>, f64)>,
@@ -47,7 +47,7 @@ impl LeastSquares {
         Some(self.solve_factored(solution))
     }
 
-    /// The same for other right sides, after a problem that was solved.
+    /// Solves the last problem again with other right sides. The last `solve` must have succeeded.
     pub fn solve_again(&mut self, sides: impl Iterator<Item = f64>, solution: &mut [f64]) -> f64 {
         let start = self.columns.len() / (solution.len() + 1) * solution.len();
         self.columns[start..].iter_mut().zip(sides).for_each(|(entry, side)| *entry = side);
@@ -67,7 +67,7 @@ impl LeastSquares {
     }
 }
 
-/// Takes from a column its part along `pivot`, and returns how many pivots that was.
+/// Subtracts the column's component along `pivot`, and returns the multiple of `pivot` that was subtracted.
 fn project_out(column: &mut [f64], pivot: &[f64], square: f64) -> f64 {
     let multiple = dot(pivot, column) / square;
     column.iter_mut().zip(pivot).for_each(|(entry, part)| *entry -= multiple * part);

@@ -66,7 +66,7 @@ pub fn ratio(numerator: i64, denominator: i64) -> BigRational {
     reduced(numerator.into(), denominator.into())
 }
 
-/// The value in decimals where they end, and as a fraction otherwise.
+/// The value as a decimal if that decimal is finite, and as a fraction otherwise.
 pub fn exact_text(value: &BigRational) -> String {
     /// With this many digits before the point (or, if negative, zeros after it), no exponent is used.
     const PLAIN: std::ops::RangeInclusive<i32> = -5..=15;

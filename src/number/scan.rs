@@ -1,6 +1,6 @@
 //! Single passes over long lists of doubles.
 
-/// Results side by side, which the compiler makes into vectors.
+/// This many independent sums are kept, so that the compiler can use vector instructions.
 const LANES: usize = 8;
 
 /// Whether every value is finite and below 1e154 in size, so that its square is finite.
@@ -12,11 +12,11 @@ pub fn are_moderate(values: &[f64]) -> bool {
     sums.iter().all(|sum| sum.is_finite()) && rest.iter().all(|value| (value * value).is_finite())
 }
 
-/// The least and the greatest step from one value to the next. None may be NaN.
+/// The smallest and the largest step from one value to the next. The values must not be NaN.
 pub fn step_range(values: &[f64]) -> (f64, f64) {
     let (mut min, mut max) = (f64::INFINITY, f64::NEG_INFINITY);
     for step in values.windows(2).map(|pair| pair[1] - pair[0]) {
-        // Nearly always false, and so cheaper than two minima.
+        // This test is nearly always false, so it is cheaper than taking `min` and `max` every time.
         if step < min || step > max {
             (min, max) = (min.min(step), max.max(step));
         }

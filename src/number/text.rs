@@ -2,7 +2,7 @@
 
 use super::wide::WideFloat;
 
-/// The first `digits` significant digits, and the power of ten of the first.
+/// The first `digits` significant digits, and the power of ten of the leading digit.
 fn leading_digits(value: WideFloat, digits: usize) -> (String, i64) {
     // A value outside the range of doubles is first divided by a power of ten.
     let extra_power = if value.to_f64().is_some() { 0.0 } else { value.log10().floor() };
@@ -52,11 +52,12 @@ pub fn joined<T: ToString>(values: &[T], separator: &str) -> String {
     texts(values).join(separator)
 }
 
+/// Replaces hyphens with true minus signs.
 pub fn typeset(number: &str) -> String {
     number.replace('-', "−")
 }
 
-/// For programs: the shortest text that reads back as this double, or 10 digits past their range.
+/// For programs: the shortest text that reads back as this double, or 10 digits if no double can hold it.
 pub fn full(value: impl Into<WideFloat>) -> String {
     let value = value.into();
     let double = if value.exponent == 0 { Some(value.mantissa) } else { value.to_f64() };
@@ -68,7 +69,7 @@ pub fn smoothness(order: i32) -> String {
     usize::try_from(order).map_or("jump".into(), |order| format!("C{}", raised(order)))
 }
 
-/// As a superscript.
+/// The number in superscript digits.
 pub fn raised(number: usize) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     number.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect()

@@ -2,10 +2,11 @@
 
 use super::piecewise::Piecewise;
 
-/// A part of length `h` that is left around a root adds an error of order `h^2`: rounding, by now.
+/// An interval of length `h` around a root adds an error of order `h^2`. After this many halvings, that error
+/// is as small as rounding.
 const HALVINGS: u32 = 26;
 
-/// The mean of a Bernstein polynomial's absolute value. It is halved until each part keeps one sign.
+/// The mean of a Bernstein polynomial's absolute value. The interval is halved until each part has one sign.
 fn mean_absolute_value(mut bernstein: Vec<f64>, halvings: u32) -> f64 {
     let changes_sign = bernstein.iter().any(|&b| b > 0.0) && bernstein.iter().any(|&b| b < 0.0);
     if !changes_sign || halvings == 0 {

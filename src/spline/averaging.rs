@@ -1,16 +1,17 @@
 //! A spline averaged over unit intervals, as a spline of higher degree on more knots.
 //!
-//! The average of `G` over `[x - 1, x]` has the derivative `G(x) - G(x - 1)`. So each round puts
-//! the two on the same knots, subtracts, and integrates. Only the first round can lose much more
-//! than rounding: its error is in proportion to the sum of the weights' sizes.
+//! The average of `G` over `[x - 1, x]` has the derivative `G(x) - G(x - 1)`. So each round of averaging puts
+//! both terms on the same knots, subtracts, and integrates. Only the first round can lose much more than
+//! rounding: its error is proportional to the sum of the absolute weights.
 
 use super::knot::Knot;
 use crate::number::{Scalar, ratio};
 
-/// The places where the averaged spline breaks. Knots are indices into them, and so compare exactly.
+/// The breakpoints of the averaged spline. Knots are stored as indices into `places`, so they compare
+/// exactly.
 pub struct Breaks {
     pub places: Vec<Knot>,
-    /// By round from 0, where each of the first knots has got to.
+    /// For each round from 0, the original knots as that round shifts them.
     rounds: Vec<Vec<usize>>,
 }
 
@@ -21,7 +22,7 @@ fn merged(a: &[usize], b: &[usize]) -> Vec<usize> {
     all
 }
 
-/// What must be added to `present` so that it has every knot of `required` as often.
+/// The knots to add to `present` so that it has every knot at least as often as `required` has.
 fn missing(present: &[usize], required: &[usize]) -> Vec<usize> {
     let mut present = present.iter().peekable();
     let is_missing = |knot: &usize| {
@@ -31,7 +32,8 @@ fn missing(present: &[usize], required: &[usize]) -> Vec<usize> {
     required.iter().copied().filter(is_missing).collect()
 }
 
-/// The coefficients, for B-splines that sum to one, of the same spline on the knots `finer` (Boehm's insertion).
+/// Rewrites a spline on the knots `finer`, by Boehm's knot insertion. `heights` and the result are
+/// coefficients for B-splines that sum to one.
 fn refined<S: Scalar>(
     present: &[usize],
     mut heights: Vec<S>,
@@ -57,7 +59,7 @@ fn refined<S: Scalar>(
 }
 
 impl Breaks {
-    /// For this many averages of a spline on these knots, each centred on its point.
+    /// The breakpoints after a spline on `knots` is averaged `averages` times, over centred intervals.
     pub fn new(knots: &[Knot], averages: usize) -> Self {
         let moved = |round: usize| {
             let shift = ratio(2 * round as i64 - averages as i64, 2);
@@ -78,8 +80,8 @@ impl Breaks {
         indices.into_iter().map(|i| self.places[i].clone()).collect()
     }
 
-    /// The weights of its B-splines, from those of the first spline. Both are for integral 1.
-    /// `distance` is from one place to a later one.
+    /// Turns the original spline's weights into the averaged spline's weights. Both are for B-splines of
+    /// integral 1. `distance` takes two indices into `places`, the earlier index first.
     pub fn averaged<S: Scalar>(&self, weights: &[S], distance: impl Fn(usize, usize) -> S) -> Vec<S> {
         // The integral of each B-spline that sums to one.
         let integrals = |knots: &[usize], count: usize| -> Vec<S> {
@@ -101,7 +103,7 @@ impl Breaks {
                 sum.clone()
             };
             heights = now.iter().zip(&later).zip(integrals(&finer, now.len())).map(running).collect();
-            // The difference has integral zero, so the last sum is.
+            // The difference has integral zero, so the last running sum is zero too.
             heights.pop();
             knots = finer;
         }

@@ -10,7 +10,7 @@ use crate::number::{DoubleDouble, Ring, Scalar, binary_exponent, largest, times_
 /// The work is done in double-doubles, so weights that nearly cancel still give every digit.
 pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
     let degree = knots.len() - weights.len() - 1;
-    // Double-doubles have less range than doubles, so the weights are brought near 1 meanwhile.
+    // Double-doubles have less range than doubles, so the weights are scaled to about 1 and back.
     let exponent = binary_exponent(largest(weights.iter().map(|weight| weight.high)));
     let order = DoubleDouble::integer(degree as i32 + 1);
     let width = |j: usize| knots[j + degree + 1].gap_from(&knots[j]);
@@ -19,8 +19,8 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
     pieces(knots, &heights, |gap| gap, |value| times_power_of_two(value.high, exponent))
 }
 
-/// `weight` times the one B-spline of integral 1 on these knots, averaged this many times. It is
-/// for drawing, and so in plain doubles.
+/// `weight` times the B-spline of integral 1 on these knots, averaged `averages` times. The result is only
+/// drawn, so plain doubles are accurate enough.
 pub fn bspline(spline_knots: &[Knot], averages: usize, weight: f64) -> Piecewise {
     let breaks = Breaks::new(spline_knots, averages);
     let knots = breaks.knots();
@@ -42,7 +42,7 @@ fn pieces<S: Scalar + Copy>(
     let degree = knots.len() - heights.len() - 1;
     let zero = S::integer(0);
     let gaps: Vec<DoubleDouble> = knots.windows(2).map(|pair| pair[1].gap_from(&pair[0])).collect();
-    // Past either end the knots may be anything, as the coefficients there are zero: take repeats.
+    // Past either end the coefficients are zero, so any knots will do. The end knot is repeated there.
     let gap = |i: Option<usize>| i.and_then(|i| gaps.get(i)).map_or(zero, |&gap| convert(gap));
     let distances = |index: &dyn Fn(usize) -> Option<usize>| -> Vec<S> {
         let add_gap = |total: &mut S, k: usize| {

@@ -9,18 +9,18 @@ use num_traits::{One, Signed, Zero};
 
 use crate::number::{DoubleDouble, Ring, exact_text, gcd, over_common_denominator, reduced};
 
-/// A gap less sure than this is taken from the exact knots. It leaves ten digits beyond a double's.
+/// A gap with a larger relative error is computed from the exact knots. This is ten digits beyond a double.
 const GAP_TOLERANCE: f64 = 1e-26;
 
 /// A knot, held exactly.
 ///
-/// Parse one from text (`"-7/2"`, `"0.1"`, `"1e-3"`), or convert an integer or a double. A decimal
-/// means what it reads as, so `0.1` is one tenth either way.
+/// Parse a knot from text (`"-7/2"`, `"0.1"`, `"1e-3"`), or convert an integer or a double. A decimal means
+/// what it reads as, so `0.1` is one tenth either way.
 #[derive(Clone, Debug)]
 pub struct Knot {
     exact: BigRational,
     near: DoubleDouble,
-    /// As the user wrote it, which keeps it within the length limit when written out again.
+    /// The text that the user wrote. Writing this text out again keeps the knot within the length limit.
     written: Option<Box<str>>,
 }
 
@@ -120,7 +120,7 @@ impl IntegerKnots {
         Self { values, unit: reduced(divisor, denominator) }
     }
 
-    /// The number of decimal digits in the longest of them.
+    /// The number of decimal digits in the longest of the values.
     pub fn digits(&self) -> usize {
         self.values.iter().map(Signed::abs).max().map_or(1, |value| value.to_string().len())
     }

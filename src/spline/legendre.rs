@@ -27,9 +27,9 @@ fn newton_root(guess: f64, step: impl Fn(f64) -> f64) -> f64 {
 /// A Gauss-Legendre rule on [-1, 1].
 #[derive(Clone, Debug)]
 pub struct Gauss {
-    /// In increasing order.
+    /// The nodes are in increasing order.
     pub nodes: Vec<f64>,
-    /// They sum to 2.
+    /// The weights sum to 2.
     pub weights: Vec<f64>,
 }
 

@@ -1,4 +1,4 @@
-//! A piecewise polynomial against a row of cells. It is split at every knot and edge, so that Gauss rules are exact.
+//! Integrates a kernel against a row of cells. Splitting at every knot and edge makes Gauss rules exact.
 
 use super::legendre::polynomials;
 use super::piecewise::Piecewise;
@@ -6,17 +6,18 @@ use super::piecewise::Piecewise;
 /// Where one piece of the kernel meets one cell.
 pub struct Overlap {
     pub piece: usize,
-    /// Counted from the first under the kernel.
+    /// The cell's index, counted from the first cell under the kernel.
     pub cell: usize,
-    /// Its start and its change: in the piece's `u`, which falls from 1 to 0, and in the cell's `z`.
+    /// The overlap's start and signed length in the piece's coordinate `u`, which falls from 1 to 0.
     pub u: (f64, f64),
+    /// The overlap's start and length in the cell's coordinate `z`, which rises from -1 to 1.
     pub z: (f64, f64),
 }
 
-/// Visits the stretches under a kernel, from left to right in the data.
+/// Visits each overlap of a piece and a cell, from left to right in the data.
 ///
-/// `lengths` are those of its pieces, from its high end. That end lies `offset` into the first
-/// cell, and `widths` gives the cells in turn, as far as any wall.
+/// `lengths` are the lengths of the kernel's pieces, starting from its high end. That end lies `offset` into
+/// the first cell. `widths` gives the cells' widths in turn, and ends at a wall.
 pub fn walk(
     lengths: impl Iterator<Item = f64>,
     offset: f64,
@@ -24,7 +25,7 @@ pub fn walk(
     mut visit: impl FnMut(Overlap),
 ) {
     let Some(mut width) = widths.next() else { return };
-    // Each piece and each cell measures from its own start, so a tiny one loses no digits.
+    // Positions are measured from the start of the piece or cell, so tiny pieces and cells lose no digits.
     let mut in_cell = offset;
     let mut cell = 0;
     let mut per_width = 2.0 / width;
@@ -53,8 +54,8 @@ pub fn walk(
     }
 }
 
-/// A weight for each of the `modes` of each cell under the kernel, whose high end is `offset` into the
-/// first. After `period` cells they come round again. `rule` is on `[0, 1]`.
+/// A weight for each mode of each cell under the kernel. The kernel's high end lies `offset` into the first
+/// cell. The cells repeat after `period` cells. `rule` is a Gauss rule on `[0, 1]`.
 pub fn mode_weights(
     kernel: &Piecewise,
     rule: &[(f64, f64)],
@@ -80,8 +81,8 @@ pub fn mode_weights(
     weights
 }
 
-/// On cells of width 1: the first cell under the kernel, counted from the one being filtered, and
-/// for each node a weight for each mode from there on.
+/// The stencils for cells of width 1. Returns the first cell under the kernel, counted from the cell being
+/// filtered, and for each node the weights of the modes from that first cell on.
 pub fn node_weights(
     kernel: &Piecewise,
     rule: &[(f64, f64)],

@@ -23,7 +23,7 @@ pub fn plain(c: char) -> char {
     }
 }
 
-/// A decimal as its digits and a power of ten. An absurd exponent is cut down to one still absurd.
+/// A decimal as its digits and a power of ten. A huge exponent is clamped, but stays past the limit.
 fn decimal(text: &str) -> Option<(BigInt, i32)> {
     let all_digits = |part: &str| !part.is_empty() && part.bytes().all(|byte| byte.is_ascii_digit());
     let (mantissa, exponent) = text.split_once('e').unwrap_or((text, "0"));
@@ -70,7 +70,7 @@ impl FromStr for Knot {
             return Err(Error::invalid(format!("{} divides by zero", quoted(given))));
         }
         let power = if top.is_zero() { 0 } else { top_power - bottom_power };
-        // Two exponents that were cut down must not cancel, so each is checked as well.
+        // Two clamped exponents could cancel, so the denominator's exponent is checked as well.
         if power.abs() > MAX_POWER + MAX_LENGTH as i32 || bottom_power.abs() > 1000 {
             return Err(size_error(given));
         }

@@ -8,9 +8,9 @@ use crate::number::{DoubleDouble, binomials, largest};
 pub struct Piece {
     pub left: f64,
     pub right: f64,
-    /// Accurate even where `right - left` is not.
+    /// The span's width, which is accurate even where `right - left` is not.
     pub width: f64,
-    /// What rounding the left knot to a double lost.
+    /// The exact left knot minus `left`.
     left_rest: f64,
     /// The Bernstein coefficients, each times its binomial coefficient.
     terms: Vec<f64>,
@@ -64,7 +64,7 @@ impl Piece {
     }
 }
 
-/// Pieces that follow one another without gaps, at least one. The function is zero outside them.
+/// One or more pieces that follow each other without gaps. The function is zero outside them.
 #[derive(Clone, Debug)]
 pub struct Piecewise {
     pub pieces: Vec<Piece>,

@@ -13,7 +13,7 @@ pub fn vector_rule(rule: &[(f64, f64)]) -> VectorRule {
     rule.chunks(4).map(four).collect()
 }
 
-/// By `k`, `k / (k + 1)`, for the Legendre recurrence up to degree 16.
+/// Entry `k` is `k / (k + 1)`, for the Legendre recurrence up to degree 16.
 pub const LEGENDRE_RATIOS: [f64; 17] = {
     let mut ratios = [0.0; 17];
     let mut k = 0;

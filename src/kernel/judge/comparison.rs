@@ -1,4 +1,4 @@
-//! How hard `M_0` is, and how many digits each solver gets right.
+//! The condition number of `M_0`, and how many digits each solver gets right.
 
 use num_rational::BigRational;
 
@@ -11,10 +11,11 @@ use crate::spline::Knot;
 const SQUARINGS: i32 = 12;
 /// The squarings stop once all but the largest singular value carry less than this share.
 const CONVERGED: f64 = 1e-9;
-/// How far below its largest entry the inverse must be sure.
+/// The inverse's error must be this many bits below its largest entry.
 const INVERSE_BITS: f64 = 40.0;
-/// Errors are measured in this many bits. What is left below the second is the measurement's own rounding.
+/// Errors are measured in this many bits.
 const COMPARED_BITS: u64 = 192;
+/// An error this many bits below the largest coefficient is the measurement's own rounding, and counts as zero.
 const TRUSTED_BITS: f64 = 180.0;
 
 /// The largest singular value, by repeated squaring of the Gram matrix.
@@ -50,7 +51,7 @@ pub fn condition_number(spec: &Spec) -> Result<WideFloat> {
     Ok(WideFloat { mantissa: a.mantissa * b.mantissa, exponent: a.exponent + b.exponent })
 }
 
-/// The largest error over the largest coefficient. `None` if a computed value is not finite.
+/// The largest error divided by the largest coefficient. `None` if a computed value is not finite.
 pub fn relative_error(computed: &[f64], exact: &[BigRational]) -> Option<f64> {
     let ball = |value: &BigRational| Ball::from_rational(value, COMPARED_BITS);
     let mut error = f64::NEG_INFINITY;

@@ -1,5 +1,5 @@
-//! A *defect* is a row of `M_0 c - b`, with both continued past row `n`. The first that is not zero
-//! is the first degree that the kernel does not reproduce.
+//! A *defect* is a row of `M_0 c - b`, where `M_0` and `b` are continued past row `n`. The index of the first
+//! non-zero defect is the first degree that the kernel does not reproduce.
 
 use num_bigint::BigInt;
 use num_rational::BigRational;
@@ -15,7 +15,7 @@ pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S>
     rows.iter().zip(side).map(|(row, target)| dot(row, c) - target).collect()
 }
 
-/// How many of the first `rows` defects in a row are zero in exact arithmetic, given exact `c`.
+/// The number of leading zeros among the first `rows` defects, in exact arithmetic.
 pub fn exactly_reproduced(spec: &Spec, c: &[BigRational], rows: usize) -> Result<usize> {
     let knots = spec.integer_knots()?;
     let (numerators, denominator) = over_common_denominator(c.iter());

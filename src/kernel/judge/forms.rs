@@ -21,7 +21,7 @@ pub fn rounded_coefficients(spec: &Spec, c: &[DoubleDouble], sum_to_one: bool) -
     c.iter().zip(spec.sum_to_one_factors()).map(converted).collect()
 }
 
-/// The same for exact coefficients.
+/// Like [`rounded_coefficients`], for exact coefficients.
 pub fn converted_coefficients(spec: &Spec, c: &[BigRational], sum_to_one: bool) -> Vec<BigRational> {
     if !sum_to_one {
         return c.to_vec();

@@ -1,8 +1,8 @@
 //! The moments `mu_k`, the integrals of `K(t) t^k`, from the coefficients by Peano's formula.
 //!
-//! Here a defect is a moment less the value that reproduction asks of it. They are those of the sum
-//! before any averages, which leave the first as it is. Throughout, `source` is the
-//! spec whose coefficients weight the B-splines of `spec`: the same one, unless `c` is being held.
+//! Here a defect is a moment minus the value that reproduction asks for. The defects are taken before any
+//! averaging, which does not change the first non-zero defect. `source` is the spec whose coefficients weight
+//! the B-splines of `spec`. The two differ only while `c` is held as the knots move.
 
 use num_rational::BigRational;
 
@@ -15,7 +15,7 @@ use crate::spline::Knot;
 const EXTRA_MOMENTS: usize = 24;
 /// Past this precision the moments count as too sensitive to compute.
 const MAX_BITS: u64 = 1536;
-/// How sure the first defect must be, over its own size.
+/// The relative error allowed in the first non-zero defect.
 const TOLERANCE: f64 = 1e-9;
 
 /// The defects of a kernel whose knots are divided by `2^exponent` to bring them within 1.
@@ -23,7 +23,7 @@ const TOLERANCE: f64 = 1e-9;
 pub struct Defects {
     pub scaled: Vec<DoubleDouble>,
     pub exponent: i64,
-    /// The index of the first that is not zero.
+    /// The index of the first defect that is not zero.
     pub first: usize,
     pub derivative: usize,
 }
@@ -46,20 +46,19 @@ fn moment_defects<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -
     defects(spec, knots, c, &side).into_iter().zip(0..).map(moment).collect()
 }
 
-/// The first defect that is not zero, if it is sure and the one before is surely
-/// negligible beside it.
+/// The index of the first non-zero defect, if it is accurate and the defect before it is surely negligible.
 fn first_defect(defects: &[DoubleDouble]) -> Option<usize> {
     let first = defects.iter().position(DoubleDouble::is_surely_nonzero)?;
     let before = first.checked_sub(1).map_or(0.0, |k| defects[k].radius);
     (defects[first].is_within(TOLERANCE) && before <= TOLERANCE * defects[first].high.abs()).then_some(first)
 }
 
-/// What came of looking for the defects.
+/// The outcome of computing the defects.
 #[derive(Clone)]
 pub enum Moments {
     Known(Defects),
     TooSensitive,
-    /// They would take longer than was allowed.
+    /// Computing the defects would exceed the time budget.
     Deferred,
 }
 

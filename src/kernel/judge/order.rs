@@ -1,8 +1,8 @@
 //! The order that a kernel gives on a uniform mesh: `min(r - m, 2p + 1, p + 1 + z - m)`.
 //!
-//! `r` is the first degree that it does not reproduce, and `z` is that of [`zeros`]. The knots'
-//! pattern bounds both from below, and double-doubles that are surely not zero bound them from
-//! above. Only where those bounds differ is exact arithmetic needed.
+//! `p` is the data's degree and `m` is the derivative. `r` is the first degree that the kernel does not
+//! reproduce, and [`zeros`] finds `z`. The knots' pattern bounds `r` and `z` from below. Double-doubles that
+//! are surely not zero bound them from above. Exact arithmetic is needed only where the bounds differ.
 
 use num_rational::BigRational;
 use num_traits::{One, Zero};
@@ -18,7 +18,7 @@ use crate::number::{DoubleDouble, product};
 pub enum OrderLimit {
     /// The DG solution's own error, of order `2p + 1`.
     Data,
-    /// Its oscillation in each cell, which gets through.
+    /// The DG error's oscillation within each cell, which the kernel lets through.
     Ripple,
     /// The first polynomial that is not reproduced.
     Reproduction,
@@ -28,11 +28,11 @@ pub enum OrderLimit {
 pub struct OrderPrediction {
     pub order: i32,
     pub limit: OrderLimit,
-    /// The orders that the three allow. Those that are not the limit may allow more.
+    /// The order that each of the three limits allows. Except for `limit`, these are lower bounds.
     pub data: i32,
     pub ripple: i32,
     pub reproduction: i32,
-    /// The least that `z` can be.
+    /// A lower bound on `z`.
     pub zeros: i32,
 }
 
@@ -60,7 +60,7 @@ impl OrderPrediction {
 /// A kernel on data of degree `p`, with one unit of its knots `scale` cells long.
 pub struct OrderProblem<'a> {
     pub spec: &'a Spec,
-    /// The spec that the coefficients solve: the same one, unless `c` is being held.
+    /// The spec that the coefficients solve. It equals `spec` unless `c` is held as the knots move.
     pub source: &'a Spec,
     pub p: usize,
     pub scale: BigRational,
@@ -77,7 +77,7 @@ impl OrderProblem<'_> {
         OrderPrediction::new(self.p, self.spec.derivative(), r, z)
     }
 
-    /// The least that `r` and `z` can be.
+    /// The lower bounds on `r` and `z` that follow from the knots' pattern.
     fn lower_bounds(&self) -> (usize, usize) {
         let Self { spec, source, scale, .. } = self;
         // Row 0 of M_0 is all ones, wherever the knots go.
@@ -92,14 +92,14 @@ impl OrderProblem<'_> {
         (solved + usize::from(by_symmetry), z)
     }
 
-    /// The prediction from the rounded coefficients, if they settle it.
+    /// The prediction from the rounded coefficients, if they are enough to decide it.
     pub fn quickly(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
         let (min_r, min_z) = self.lower_bounds();
         let (enough_r, enough_z) = self.sufficient();
         let guaranteed = self.prediction(min_r, min_z);
         let knots = double_doubles(self.spec);
         let is_nonzero = DoubleDouble::is_surely_nonzero;
-        // Only a bound that is met can settle it, so nothing past the assured values is looked at.
+        // The order is decided only if its lower bound is attained, so higher terms are not computed.
         let is_met = match guaranteed.limit {
             OrderLimit::Data => true,
             OrderLimit::Ripple => {

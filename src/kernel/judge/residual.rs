@@ -15,11 +15,11 @@ const OTHER_ROUNDINGS: usize = 8;
 /// One residual, as a polynomial on `-1 <= x <= 1`.
 #[derive(Clone, Debug)]
 pub struct Residual {
-    /// Highest power first.
+    /// The coefficients, highest power first.
     terms: Vec<f64>,
     /// The largest absolute value. Not finite where the true value does not fit in a double.
     pub size: f64,
-    /// How large rounding alone could make it.
+    /// How large rounding alone could make the residual.
     pub floor: f64,
 }
 
@@ -56,7 +56,7 @@ pub fn residuals(kernel: &Kernel) -> Vec<Residual> {
     let count = kernel.spec.count() + 2;
     let unit = 10f64.powi(kernel.unit_exponent());
     let rule = Gauss::exact_for(degree + count - 1);
-    // The moments of K(-t), and the same with nothing allowed to cancel.
+    // The moments of K(-t), and the same sums with every term made positive.
     let (mut moments, mut sizes) = (vec![0.0; count], vec![0.0; count]);
     for piece in &kernel.curve.pieces {
         let bound = piece.without_cancellation();

@@ -14,8 +14,8 @@ use num_rational::BigRational;
 use crate::kernel::Spec;
 use crate::number::{Scalar, binomials, product, ratio};
 
-/// By knot, the weights of `f`, `f'`, `f''/2` and so on in the sum of `c_j [t_j..t_{j+d+1}] f`.
-/// A repeated knot has them at its first copy.
+/// For each knot, the weights of `f`, `f'`, `f''/2` and so on in the sum of `c_j [t_j..t_{j+d+1}] f`. The
+/// weights of a repeated knot are stored at its first copy.
 fn masses<S: Scalar>(spec: &Spec, knots: &[S], c: &[S]) -> Vec<Vec<S>> {
     let first_copy: Vec<usize> =
         spec.knots().iter().map(|knot| spec.knots().partition_point(|other| other < knot)).collect();
@@ -55,9 +55,9 @@ fn phase(cells: BigRational) -> (BigInt, BigInt) {
     (cells.numer().mod_floor(cells.denom()), cells.denom().clone())
 }
 
-/// `z` for a kernel whose unit is `scale` cells, or `max_z` if it is not less.
+/// `z` for a kernel whose unit is `scale` cells, capped at `max_z`.
 ///
-/// With rounded numbers, where `is_nonzero` means surely so, this is an upper bound.
+/// With rounded numbers, `is_nonzero` means "surely not zero", and the result is an upper bound.
 pub fn zeros<S: Scalar>(
     spec: &Spec,
     knots: &[S],
@@ -66,7 +66,7 @@ pub fn zeros<S: Scalar>(
     max_z: usize,
     is_nonzero: impl Fn(&S) -> bool,
 ) -> usize {
-    // An average over whole cells adds a zero. Any other is a difference of the masses a unit apart.
+    // An average over whole cells adds a zero. Any other average takes differences of masses a unit apart.
     let (min_z, differences) = if scale.is_integer() { (spec.averages(), 0) } else { (0, spec.averages()) };
     let mut classes: BTreeMap<_, Vec<(S, Vec<S>)>> = BTreeMap::new();
     let masses = masses(spec, knots, c);

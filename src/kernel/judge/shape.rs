@@ -21,7 +21,7 @@ impl Spec {
         self.curve_degree() as i32 - self.kept().map(repeats).max().unwrap_or(0) as i32
     }
 
-    /// By kept B-spline, what turns its coefficient into the one for B-splines that sum to one.
+    /// For each kept B-spline, the factor that converts its coefficient to the sum-to-one normalisation.
     pub(crate) fn sum_to_one_factors(&self) -> Vec<BigRational> {
         let order = BigRational::integer(self.degree() as i32 + 1);
         let factor = |j: usize| {
@@ -41,7 +41,7 @@ impl Kernel {
         self.spec.kept().zip(coefficients).map(term).collect()
     }
 
-    /// The power of ten that lengths are measured in: 1 unless the knots are spaced far from that.
+    /// Lengths are measured in ten to this power. The power is 0 unless the knots' spacing is far from 1.
     pub(crate) fn unit_exponent(&self) -> i32 {
         let spacing = match self.spec.averages() {
             0 => (self.curve.width() / self.curve.pieces.len() as f64).log10(),

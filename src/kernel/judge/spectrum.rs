@@ -17,7 +17,7 @@ const RUN_UP: usize = 8;
 const TAIL_MARGIN: f64 = 10.0;
 /// The roundings in a piece's transform, besides those of its phase.
 const OTHER_ROUNDINGS: f64 = 8.0;
-/// A distance is shown if it is sure to this share.
+/// A distance is shown if its relative error is below this.
 const TOLERANCE: f64 = 0.1;
 
 /// The response at one frequency.

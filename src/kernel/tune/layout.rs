@@ -1,7 +1,7 @@
-//! From the search's free numbers to knots that keep the width and the wall, in whole thousandths.
+//! Maps the search's parameters to knots, in whole thousandths, that respect the width and the wall.
 //!
-//! A gap is the least one plus a square, so the search can reach that bound and cannot cross it.
-//! Unless the knots are symmetric, a last number places them.
+//! A gap is the minimum gap plus the square of a parameter, so the search can reach the minimum but not cross
+//! it. Unless the knots are symmetric, the last parameter sets the position of the first knot.
 
 use super::options::{MAX_REACH, TuneOptions};
 use crate::error::{Error, Result};
@@ -9,22 +9,23 @@ use crate::kernel::Spec;
 use crate::number::ratio;
 use crate::spline::{Knot, are_symmetric};
 
-/// The steps of the grid in a cell.
+/// Knots lie on a grid with this many steps in a cell.
 const STEPS: f64 = 1000.0;
-/// In steps. Closer knots gain nothing but larger coefficients.
+/// The smallest gap, in steps. Closer knots gain nothing but larger coefficients.
 const MIN_GAP: f64 = 20.0;
 
 pub struct Layout<'a> {
     start: &'a Spec,
-    /// For each gap that is not zero, its index and which free number sets it.
+    /// For each gap that is not zero, its index and the index of the parameter that sets it.
     gaps: Vec<(usize, usize)>,
     is_symmetric: bool,
-    /// In steps: the most for the sum of the gaps, and the least for the first knot.
+    /// The limit on the sum of the gaps, in steps.
     max_span: f64,
+    /// The lowest position that a wall allows for the first knot, in steps.
     min_first_knot: Option<f64>,
 }
 
-/// The most whole steps that are no more than `length`, once they are a double.
+/// The largest number of whole steps whose length, as a double, is at most `length`.
 fn steps_within(length: f64) -> f64 {
     let steps = (length * STEPS).round();
     if steps / STEPS > length { steps - 1.0 } else { steps }
@@ -59,13 +60,13 @@ impl<'a> Layout<'a> {
         parameters.chain((!self.is_symmetric).then_some(place)).collect()
     }
 
-    /// The numbers for the knots that were given, or as near as the limits allow.
+    /// The parameters for the starting knots, or for the nearest knots that the limits allow.
     pub fn starting_point(&self) -> Vec<f64> {
         let knots = self.start.knots();
         self.point(|i| knots[i + 1].gap_from(&knots[i]).high, knots[0].to_f64())
     }
 
-    /// The numbers for equal gaps, centred as nearly as a wall allows.
+    /// The parameters for equal gaps, centred as nearly as a wall allows.
     pub fn uniform_point(&self, gap: f64) -> Vec<f64> {
         self.point(|_| gap, -0.5 * gap * self.gaps.len() as f64)
     }

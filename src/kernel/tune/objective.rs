@@ -1,8 +1,8 @@
 //! The error that a kernel leaves on one wave.
 //!
-//! The wave's Gauss-Radau projection stands for a DG solution without its history. On a uniform
-//! mesh every cell has the same error up to a phase, so one cell is enough. It is taken at two
-//! resolutions, so that errors cannot cancel at one by luck.
+//! The wave's Gauss-Radau projection stands in for a DG solution. On a uniform mesh every cell has the same
+//! error up to a phase, so one cell is enough. The error is taken at two resolutions, because its parts could
+//! cancel by luck at a single resolution.
 
 use std::f64::consts::TAU;
 
@@ -10,9 +10,9 @@ use super::options::{MAX_REACH, TuneOptions};
 use crate::kernel::Spec;
 use crate::spline::{Gauss, node_weights};
 
-/// Gauss points beyond the degree, which project the wave to rounding.
+/// The projection uses this many Gauss points more than the degree, which makes it exact up to rounding.
 const PROJECTION_POINTS: usize = 12;
-/// And those on which the error is measured.
+/// The error is measured on this many Gauss points more than the degree.
 const ERROR_POINTS: usize = 4;
 
 #[derive(Clone, Copy, Debug)]
@@ -23,7 +23,8 @@ pub struct Merit {
     pub gain: f64,
 }
 
-/// A wave of this angle per cell, with the modes in cell 0 of its cosine and of its sine.
+/// A wave that advances by `angle` in each cell. `modes` holds the modes of its cosine and its sine in cell
+/// 0.
 struct Wave {
     angle: f64,
     modes: [Vec<f64>; 2],
@@ -61,7 +62,8 @@ impl Objective {
         Self { degree: options.degree, waves: [options.cells, 2 * options.cells].map(wave), points }
     }
 
-    /// With the logarithm of the errors' weighted sum. `None` for a kernel that is no use as a filter.
+    /// The merit and the cost, which is the logarithm of the two errors' weighted sum. Returns `None` for a
+    /// kernel that is no use as a filter.
     pub fn evaluate(&self, spec: &Spec) -> Option<(Merit, f64)> {
         let kernel = spec.kernel().ok()?;
         let (low, high) = kernel.support();

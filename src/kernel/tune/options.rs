@@ -3,7 +3,7 @@
 use crate::error::{Error, Result};
 use crate::kernel::check_degree;
 
-/// In cells: the most for a width or for the distance to a wall.
+/// The limit, in cells, on a width and on the distance to a wall.
 pub const MAX_REACH: f64 = 1000.0;
 
 const CELLS: std::ops::RangeInclusive<usize> = 4..=1000;
@@ -16,9 +16,9 @@ pub struct TuneOptions {
     pub degree: usize,
     /// Cells per wavelength: 20 by default.
     pub cells: usize,
-    /// The most for the integral of `K^2`.
+    /// The limit on the noise gain, which is the integral of `K^2`.
     pub max_gain: Option<f64>,
-    /// The most for the width of the support, in cells.
+    /// The limit on the width of the support, in cells.
     pub max_width: Option<f64>,
     /// The support starts at `-wall` or later.
     pub wall: Option<f64>,

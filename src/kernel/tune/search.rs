@@ -8,14 +8,14 @@ use crate::error::{Error, Result};
 use crate::kernel::{End, Spec};
 use crate::spline::Knot;
 
-/// The search does about this many operations in all, which takes a second or two, within a range of trials.
+/// The search does about this many operations in all, which takes a second or two.
 const OPERATION_BUDGET: usize = 100_000_000;
 const MIN_TRIALS: usize = 200;
 const MAX_TRIALS: usize = 16_000;
-/// It starts from the given knots, then from equal gaps of these sizes, then from the best so far.
+/// The search starts from the given knots, then from equal gaps of these sizes, then from its best result.
 const STARTING_GAPS: [f64; 3] = [1.0, 0.5, 0.2];
 const RESTARTS: usize = 8;
-/// A gain over its limit costs as much as this power of itself in error. No gain buys that much.
+/// A gain over its limit multiplies the error by `(gain / limit)^PENALTY`, which is more than it can save.
 const PENALTY: f64 = 60.0;
 
 /// The best knots so far that keep every limit.
@@ -28,7 +28,8 @@ struct Search<'a, Watcher> {
 }
 
 impl<Watcher: FnMut(&Spec)> Search<'_, Watcher> {
-    /// The cost of knots that keep the width and the wall. Those that keep the gain too may become the best.
+    /// The cost of knots that respect the width and the wall. They can only become the best within the gain
+    /// limit.
     fn try_out(&mut self, spec: Spec) -> f64 {
         let Some((merit, cost)) = self.objective.evaluate(&spec) else { return f64::INFINITY };
         self.min_gain = self.min_gain.min(merit.gain);
@@ -47,9 +48,9 @@ impl<Watcher: FnMut(&Spec)> Search<'_, Watcher> {
 impl Spec {
     /// The same kernel on knots that leave less error on a uniform mesh, as short decimals.
     ///
-    /// The search is local and deterministic. It never gives something worse than a start that
-    /// keeps the limits. Repeated knots stay repeated, and without a wall symmetric ones stay
-    /// symmetric. A kernel with `p` averages has the most to gain, as it keeps its order on any knots.
+    /// The search is local and deterministic. If the starting knots keep the limits, the result is never
+    /// worse. Repeated knots stay repeated. Without a wall, symmetric knots stay symmetric. A kernel with `p`
+    /// averages has the most to gain, as it keeps its order on any knots.
     ///
     /// # Errors
     /// If an option is out of its range, or no knots are found that keep the limits.
@@ -57,7 +58,7 @@ impl Spec {
         self.tune_watched(options, |_| ())
     }
 
-    /// The same, showing `watcher` each better answer.
+    /// Like [`Self::tune`], but calls `watcher` with each improvement.
     pub(crate) fn tune_watched(&self, options: &TuneOptions, watcher: impl FnMut(&Spec)) -> Result<Self> {
         options.check()?;
         let objective = Objective::new(options);

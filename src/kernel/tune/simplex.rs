@@ -9,7 +9,7 @@ pub struct Vertex {
     pub point: Vec<f64>,
 }
 
-/// The lowest cost found in about `trials` tries from `start`, and where.
+/// The best vertex found from `start` in about `trials` evaluations of the cost.
 pub fn minimum(start: &[f64], trials: usize, mut cost: impl FnMut(&[f64]) -> f64) -> Vertex {
     let n = start.len().max(2) as f64;
     let expansion = 1.0 + 2.0 / n;
