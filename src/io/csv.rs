@@ -20,6 +20,7 @@ fn at_positions(filter: &Filter1D, field: &Field, positions: &[f64]) -> Result<S
     Ok(text)
 }
 
+/// As [`filter_to_csv`], with a filter that is already built.
 pub fn write_csv(
     filter: &Filter1D,
     field: &Field,
@@ -41,12 +42,8 @@ pub fn write_csv(
     NodePlan::new(filter, nodes)?.for_each_block(field, 0..cells, |block| {
         for values in block.chunks(nodes.len()) {
             for ((&z, unfiltered), value) in nodes.iter().zip(&unfiltered).zip(values) {
-                let _ = writeln!(
-                    text,
-                    "{:?},{:?},{value:?}",
-                    field.mesh.position(cell, z),
-                    unfiltered.value(cell)
-                );
+                let x = field.mesh.position(cell, z);
+                let _ = writeln!(text, "{x:?},{:?},{value:?}", unfiltered.value(cell));
             }
             cell += 1;
         }

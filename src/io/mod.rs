@@ -1,4 +1,4 @@
-//! Text in and out.
+//! The readers and writers of files and of knot lists.
 
 mod csv;
 #[cfg(test)]

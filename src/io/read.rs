@@ -84,24 +84,23 @@ pub fn interpretations(
     Ok(open_file(bytes, options, selection, None)?.interpretations)
 }
 
-/// Reads a file, and keeps all that a person needs to choose another reading. With `dimensions`, a
-/// field in any other number is refused.
+/// Reads a file, and keeps all that a person needs to choose another reading. If `dimensions` is
+/// given, a field in any other number of dimensions is refused.
 pub fn open_file(
     bytes: &[u8],
     options: &ReadOptions,
     selection: &Selection,
     dimensions: Option<usize>,
 ) -> Result<ReadOutcome<Reading<AnyField>>> {
+    let widen = |reading: Reading| Ok(reading.map(AnyField::OneD));
     let read_vtk = |grid: VtkGrid| match dimensions.unwrap_or_else(|| grid.dimensions()) {
-        1 => Ok(read_1d(&grid, options.degree)?.map(AnyField::OneD)),
+        1 => read_1d(&grid, options.degree).and_then(widen),
         _ => Ok(read_2d(&grid, options.degree)?.map(AnyField::TwoD)),
     };
     match contents(bytes, options, selection)? {
         Contents::Vtk(outcome) => Ok(outcome.and_then(read_vtk)),
         Contents::Text(_) if dimensions == Some(2) => Err(not_vtk()),
-        Contents::Text(text) => {
-            Ok(open_table(&text, options, selection)?.and_then(|reading| Ok(reading.map(AnyField::OneD))))
-        }
+        Contents::Text(text) => Ok(open_table(&text, options, selection)?.and_then(widen)),
     }
 }
 
@@ -117,9 +116,7 @@ enum Contents<'a> {
 fn contents<'a>(bytes: &'a [u8], options: &ReadOptions, selection: &Selection) -> Result<Contents<'a>> {
     options.limits.check_file_bytes(bytes.len() as f64)?;
     options.degree.map_or(Ok(()), check_degree)?;
-    let as_vtk = |bytes: &[u8]| {
-        open_vtk(bytes, selection, options.limits).map(|outcome| Contents::Vtk(outcome.into()))
-    };
+    let as_vtk = |bytes: &[u8]| Ok(Contents::Vtk(open_vtk(bytes, selection, options.limits)?.into()));
     if is_vtk(bytes) {
         return as_vtk(bytes);
     }

@@ -4,7 +4,6 @@ use crate::error::{Error, Result, quoted};
 
 /// A column of a table.
 #[derive(Clone, Debug, PartialEq, Eq)]
-
 pub enum Column {
     /// Counted from 0.
     Index(usize),
@@ -24,7 +23,7 @@ impl From<&str> for Column {
     }
 }
 
-/// The roles of a table's columns. Those that have none are left out.
+/// The roles of a table's columns. Columns that have no role are left out.
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub enum Columns<C = Column> {
@@ -85,9 +84,9 @@ impl Columns {
     /// # Errors
     /// If the roles are none of those sets.
     pub fn from_roles(given: &[(&str, Vec<Column>)]) -> Result<Self> {
-        let all = |role: &str| given.iter().find(|entry| entry.0 == role).map(|entry| entry.1.clone());
+        let all = |role: &str| given.iter().find(|(name, _)| *name == role).map(|(_, list)| list.clone());
         let one = |role: &str| all(role).filter(|columns| columns.len() == 1)?.pop();
-        let mut roles: Vec<&str> = given.iter().map(|entry| entry.0).collect();
+        let mut roles: Vec<&str> = given.iter().map(|(name, _)| *name).collect();
         roles.sort_unstable();
         let columns = || match roles[..] {
             ["u", "x"] => Some(Self::Nodal(one("x")?, one("u")?)),
@@ -104,19 +103,18 @@ impl Columns {
         columns().ok_or_else(|| Error::invalid("The columns must be x and u; or left, right and modes; or centre and modes; or left, right and two ends"))
     }
 
-    /// As the value of the option `columns`.
+    /// The text that gives these columns as the value of the option `columns`.
     pub(crate) fn as_option(&self) -> String {
         let text = |column: &Column| match column {
             Column::Index(index) => index.to_string(),
             Column::Name(name) => quoted(name),
         };
-        let role = |(role, columns): (&str, &[Column])| match role {
-            "modes" | "ends" => {
-                format!("{role}: [{}]", columns.iter().map(text).collect::<Vec<_>>().join(", "))
-            }
-            _ => format!("{role}: {}", text(&columns[0])),
+        let entry = |(role, columns): (&str, &[Column])| {
+            let list = columns.iter().map(text).collect::<Vec<_>>().join(", ");
+            let is_list = matches!(role, "modes" | "ends");
+            if is_list { format!("{role}: [{list}]") } else { format!("{role}: {list}") }
         };
-        format!("{{ {} }}", self.roles().into_iter().map(role).collect::<Vec<_>>().join(", "))
+        format!("{{ {} }}", self.roles().into_iter().map(entry).collect::<Vec<_>>().join(", "))
     }
 }
 

@@ -11,20 +11,14 @@ fn cut_short() -> Error {
 }
 
 fn utf16<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>> {
-    if bytes.len().is_multiple_of(2) {
-        Ok(encoding.decode_with_bom_removal(bytes).0)
-    } else {
-        Err(cut_short())
-    }
+    bytes.len().is_multiple_of(2).then(|| encoding.decode_with_bom_removal(bytes).0).ok_or_else(cut_short)
 }
 
 /// `encoding_rs` follows the web's standard, which has no UTF-32.
 fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>> {
     let (units, []) = bytes.as_chunks() else { return Err(cut_short()) };
-    Ok(units
-        .iter()
-        .map(|&unit| char::from_u32(code_point(unit)).unwrap_or(char::REPLACEMENT_CHARACTER))
-        .collect())
+    let character = |&unit| char::from_u32(code_point(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
+    Ok(units.iter().map(character).collect())
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32. Anything else is taken as Windows-1252. Digits are the same in

@@ -11,4 +11,4 @@ pub use outcome::{
     AnyField, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Reading2D, Selection,
     misfit_warning,
 };
-pub use scan::{count_of, find_text, plain_length, plain_numbers};
+pub use scan::{count_of, find_text, is_among, plain_length, plain_numbers};

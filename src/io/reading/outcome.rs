@@ -7,7 +7,7 @@ use crate::field::plane::Field2D;
 use crate::io::layout::{Nodes, Precision, estimated_error};
 use crate::limits::Limits;
 
-/// A message lists no more ways than this.
+/// A message lists no more interpretations than this.
 const MAX_LISTED: usize = 12;
 
 /// What a file does not say about its cells. Start from the default and set what is known.
@@ -82,9 +82,7 @@ pub struct ParsedField {
 }
 
 pub fn misfit_warning(misfit: Option<f64>, degree: usize) -> Option<String> {
-    misfit.map(|misfit| {
-        format!("The points were fitted at degree {degree}, with a misfit of at most {misfit:.1e}.")
-    })
+    Some(format!("The points were fitted at degree {degree}, with a misfit of at most {:.1e}.", misfit?))
 }
 
 impl ParsedField {
@@ -97,11 +95,11 @@ impl ParsedField {
         let Self { field, form, assumed, mut warnings, misfit } = self;
         let (left, right) = field.mesh.domain();
         let spacing = if field.mesh.uniform_width().is_some() { "equal" } else { "unequal" };
-        let first =
-            format!("{form}: {} {spacing} cells from {left:?} to {right:?}.", field.mesh.cell_count());
+        let cells = field.mesh.cell_count();
+        let summary = format!("{form}: {cells} {spacing} cells from {left:?} to {right:?}.");
         warnings.extend(misfit_warning(misfit, field.degree()));
         warnings.extend(precision.warning(estimated_error(&field)));
-        Reading { field, understood: [vec![first], assumed].concat().join(" "), warnings, misfit }
+        Reading { field, understood: [vec![summary], assumed].concat().join(" "), warnings, misfit }
     }
 }
 
@@ -129,23 +127,20 @@ impl Interpretation {
         format!("{} ({})", self.label, options.into_iter().flatten().collect::<Vec<_>>().join(", "))
     }
 
-    /// The error for a file that fits all of these.
+    /// The error for a file that fits all of these interpretations.
     pub(crate) fn question(interpretations: &[Self]) -> Error {
         let list: Vec<String> = interpretations.iter().take(MAX_LISTED).map(Self::as_options).collect();
         let more = if interpretations.len() > MAX_LISTED { "; and more" } else { "" };
-        let cause = format!(
-            "The file is ambiguous. It could hold {}{more}. Choose with those options",
-            list.join("; or ")
-        );
+        let list = list.join("; or ");
+        let cause = format!("The file is ambiguous. It could hold {list}{more}. Choose with those options");
         Error::new(ErrorKind::Ambiguous, cause)
     }
 }
 
 /// All that came of opening a file, for a person who may want to choose differently.
-
 pub struct ReadOutcome<T = Reading> {
     pub result: Result<T>,
-    /// The ways that fit. If the result is a field, it was read in the first.
+    /// The interpretations that fit. If the result is a field, the first was used.
     pub interpretations: Vec<Interpretation>,
     /// A table's names and first rows.
     pub preview: Option<(Vec<String>, Vec<Vec<f64>>)>,
@@ -156,6 +151,10 @@ pub struct ReadOutcome<T = Reading> {
 impl<T> ReadOutcome<T> {
     pub fn new(result: Result<T>, interpretations: Vec<Interpretation>) -> Self {
         Self { result, interpretations, preview: None, columns: None }
+    }
+
+    pub fn failed(error: Error) -> Self {
+        Self::new(Err(error), Vec::new())
     }
 
     pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> ReadOutcome<U> {

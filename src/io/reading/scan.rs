@@ -1,14 +1,13 @@
-//! The common case of reading a table: a line with nothing but numbers.
+//! Scans of text and bytes, with a fast path for lines that hold nothing but numbers.
 
 /// The length of the start of `bytes` that has no line end, quote or comment mark.
 pub fn plain_length(bytes: &[u8]) -> usize {
     const BLOCK: usize = 16;
-    // With no early exit inside a block, it is one vector comparison.
+    // With no early exit inside a block, the test of a block is one vector comparison.
     let is_special =
         |byte: u8| (byte == b'\n') | (byte == b'\r') | (byte.wrapping_sub(b'!') < 3) | (byte == b'%');
-    let blocks = bytes.as_chunks::<BLOCK>().0.iter();
-    let start = BLOCK
-        * blocks.take_while(|block| !block.iter().fold(false, |any, &byte| any | is_special(byte))).count();
+    let is_plain = |block: &&[u8; BLOCK]| !block.iter().fold(false, |any, &byte| any | is_special(byte));
+    let start = BLOCK * bytes.as_chunks().0.iter().take_while(is_plain).count();
     start + bytes[start..].iter().take_while(|&&byte| !is_special(byte)).count()
 }
 
@@ -41,11 +40,14 @@ pub fn plain_numbers(line: &str, separator: Option<u8>, values: &mut Vec<f64>) -
 }
 
 pub fn count_of(wanted: u8, bytes: &[u8]) -> usize {
-    // A block's count fits in a byte, so sixteen are kept in one vector.
-    bytes
-        .chunks(240)
-        .map(|block| usize::from(block.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>()))
-        .sum()
+    // A block's count fits in a byte, so sixteen counts are kept in one vector.
+    let count_in = |block: &[u8]| block.iter().map(|&byte| u8::from(byte == wanted)).sum::<u8>();
+    bytes.chunks(240).map(|block| usize::from(count_in(block))).sum()
+}
+
+/// Whether `word` is one of the `words`, which are separated by spaces.
+pub fn is_among(word: &str, words: &str) -> bool {
+    words.split(' ').any(|listed| listed == word)
 }
 
 /// Where `part` first occurs in `bytes`.
