@@ -4,26 +4,15 @@ use super::functions::{Call, TYPES, WHOLE};
 use super::tokens::{Token, Word, tokens};
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
+use crate::io::reading::is_among;
 use crate::spline::Knot;
 
 const MAX_DEPTH: usize = 32;
-const MODULES: [&str; 7] = ["np", "numpy", "jnp", "torch", "fractions", "sympy", "sp"];
-/// Types that hold any knot. The others would round it.
-const WIDE_TYPES: [&str; 11] = [
-    "float",
-    "float32",
-    "float64",
-    "float128",
-    "f4",
-    "f8",
-    "d",
-    "double",
-    "longdouble",
-    "object",
-    "Fraction",
-];
+const MODULES: &str = "np numpy jnp torch fractions sympy sp";
+/// NumPy's types that hold any knot. The other types would round it.
+const WIDE_TYPES: &str = "float float32 float64 float128 f4 f8 d double longdouble object Fraction";
 
-/// What lies around an expression, where that changes its meaning.
+/// What encloses an expression, where that changes its meaning.
 #[derive(Clone, Copy, PartialEq)]
 enum Within {
     Line,
@@ -33,6 +22,9 @@ enum Within {
     /// NumPy's `r_[first:last:step]`, which leaves out `last`.
     Slices,
 }
+
+/// The positional entries in a pair of brackets, and the entries with keywords.
+type Arguments<'a> = (Vec<Value>, Vec<(&'a str, Value)>);
 
 struct Parser<'a> {
     tokens: Vec<Token<'a>>,
@@ -46,12 +38,13 @@ struct Parser<'a> {
 pub fn evaluate(text: &str) -> Result<Vec<Knot>> {
     let is_python = ["np.", "numpy.", "list(", "tuple("].iter().any(|sign| text.contains(sign));
     let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0, is_python, operators: 0 };
-    let knots = Value::joined(Kind::Array, parser.entries(None, Within::Line, &mut Vec::new())?)?.items;
+    let (values, _) = parser.entries(None, Within::Line)?;
+    let knots = Value::joined(Kind::Array, values)?.items;
     if knots.is_empty() { Err(Error::invalid("The code gives no knots")) } else { Ok(knots) }
 }
 
 fn unqualified(name: &str) -> &str {
-    name.split_once('.').filter(|(module, _)| MODULES.contains(module)).map_or(name, |(_, name)| name)
+    name.split_once('.').filter(|(module, _)| is_among(module, MODULES)).map_or(name, |(_, name)| name)
 }
 
 fn closing(open: char) -> char {
@@ -73,40 +66,31 @@ impl<'a> Parser<'a> {
 
     /// Takes the next word if it is one of these signs.
     fn sign(&mut self, among: &str) -> Option<char> {
-        let Some(&Word::Sign(sign)) = self.word(0) else { return None };
-        among.contains(sign).then(|| {
-            self.next += 1;
-            sign
-        })
+        let sign = among.chars().find(|&sign| self.word(0) == Some(&Word::Sign(sign)))?;
+        self.next += 1;
+        Some(sign)
     }
 
     fn stuck<T>(&self) -> Result<T> {
-        Err(Error::invalid(match self.tokens.get(self.next) {
-            Some(token) => {
-                format!("The list is not understood from {}. Write it like -3.5, 7/2, 4", quoted(token.rest))
-            }
-            None => "The list ends too soon: a number or a closing bracket is missing".into(),
-        }))
+        let Some(rest) = self.tokens.get(self.next).map(|token| quoted(token.rest)) else {
+            return Err(Error::invalid("The list ends too soon: a number or a closing bracket is missing"));
+        };
+        Err(Error::invalid(format!("The list is not understood from {rest}. Write it like -3.5, 7/2, 4")))
     }
 
-    /// Up to the sign `close`, or the end.
-    fn entries(
-        &mut self,
-        close: Option<char>,
-        within: Within,
-        keywords: &mut Vec<(&'a str, Value)>,
-    ) -> Result<Vec<Value>> {
-        let (mut values, outer_operators) = (Vec::new(), self.operators);
+    /// Parses the entries up to the sign `close`, or up to the end of the text.
+    fn entries(&mut self, close: Option<char>, within: Within) -> Result<Arguments<'a>> {
+        let (mut values, mut keywords) = (Vec::new(), Vec::new());
+        let outer_operators = self.operators;
         let end = close.map(Word::Sign);
         while self.word(0) != end.as_ref() {
             match (self.word(0), self.word(1), self.word(2)) {
                 (Some(Word::Name("dtype")), Some(Word::Sign('=')), Some(&Word::Name(name))) => {
-                    match unqualified(name) {
-                        name if name.trim_start_matches('u').starts_with('i') && within == Within::Call => {
-                            keywords.push((WHOLE, Value::number(1.into())))
-                        }
-                        name if WIDE_TYPES.contains(&name) => {}
-                        _ => return self.stuck(),
+                    let name = unqualified(name);
+                    if name.trim_start_matches('u').starts_with('i') && within == Within::Call {
+                        keywords.push((WHOLE, Value::number(1.into())));
+                    } else if !is_among(name, WIDE_TYPES) {
+                        return self.stuck();
                     }
                     self.next += 3;
                 }
@@ -121,28 +105,29 @@ impl<'a> Parser<'a> {
                 return self.stuck();
             }
         }
-        (self.next, self.operators) = (self.next + 1, outer_operators);
-        Ok(values)
+        self.next += 1;
+        self.operators = outer_operators;
+        Ok((values, keywords))
     }
 
     fn range(&mut self, within: Within) -> Result<Value> {
-        let (before, mut parts) = (self.operators, vec![self.sum(within)?]);
+        let operators_before = self.operators;
+        let mut parts = vec![self.sum(within)?];
         while self.sign(":").is_some() {
             parts.push(self.sum(within)?);
         }
-        let (one, is_slice) = (Knot::from(1), within == Within::Slices);
+        let is_slice = within == Within::Slices;
+        let range = |first: &Value, step: &Value, last: &Value| {
+            Value::range(first.as_number()?, step.as_number()?, last.as_number()?, !is_slice)
+        };
         match &parts[..] {
             [value] => Ok(value.clone()),
-            [_, _] if self.operators > before && !is_slice => {
+            [_, _] if self.operators > operators_before && !is_slice => {
                 Err(ambiguous("Arithmetic beside a colon", "Put brackets around the range or around its end"))
             }
-            [first, last] => Value::range(first.as_number()?, &one, last.as_number()?, !is_slice),
-            [first, last, step] if is_slice => {
-                Value::range(first.as_number()?, step.as_number()?, last.as_number()?, false)
-            }
-            [first, step, last] => {
-                Value::range(first.as_number()?, step.as_number()?, last.as_number()?, true)
-            }
+            [first, last] => range(first, &Value::number(1.into()), last),
+            [first, last, step] if is_slice => range(first, step, last),
+            [first, step, last] => range(first, step, last),
             _ => Err(Error::invalid("Four parts are not a range like -2:2 or -2:0.5:2")),
         }
     }
@@ -191,16 +176,14 @@ impl<'a> Parser<'a> {
         if let Some(open) = self.sign("([{") {
             let start = self.next;
             let within = if open == '(' { Within::Line } else { Within::List };
-            let mut values = self.entries(Some(closing(open)), within, &mut Vec::new())?;
+            let (mut values, _) = self.entries(Some(closing(open)), within)?;
             let has_comma = self.tokens[start..self.next].iter().any(|token| token.word == Word::Sign(','));
-            return match (open, values.len()) {
-                ('(', 1) if self.tokens[self.next - 2].word != Word::Sign(',') => Ok(values.remove(0)),
-                ('{', _) => Value::joined(Kind::Array, values),
-                _ if has_comma || values.len() == 1 && values[0].kind == Kind::Number => {
-                    Value::joined(Kind::Written, values)
-                }
-                _ => Value::joined(Kind::Array, values),
-            };
+            let is_single = values.len() == 1;
+            if open == '(' && is_single && self.tokens[self.next - 2].word != Word::Sign(',') {
+                return Ok(values.remove(0));
+            }
+            let is_written = open != '{' && (has_comma || is_single && values[0].kind == Kind::Number);
+            return Value::joined(if is_written { Kind::Written } else { Kind::Array }, values);
         }
         let value = match self.word(0) {
             Some(Word::Number(knot)) => Value::number(knot.clone()),
@@ -223,22 +206,21 @@ impl<'a> Parser<'a> {
     }
 
     fn call(&mut self, mut name: &'a str) -> Result<Value> {
-        if let (Some(Word::Sign('{')), Some(Word::Name(_)), Some(Word::Sign('}'))) =
-            (self.word(1), self.word(2), self.word(3))
-            && ["Rational", "Vector"].contains(&name)
-        {
+        // Julia's type parameter, as in `Rational{Int}`, is skipped.
+        let ahead = [1, 2, 3].map(|ahead| self.word(ahead));
+        let is_generic = matches!(ahead, [Some(Word::Sign('{')), Some(Word::Name(_)), Some(Word::Sign('}'))]);
+        if is_generic && ["Rational", "Vector"].contains(&name) {
             self.next += 3;
             name = if self.word(1) == Some(&Word::Sign('[')) { "Real" } else { name };
         }
         let Some(&Word::Sign(open @ ('(' | '['))) = self.word(1) else { return self.stuck() };
         let within = match name {
             "r_" => Within::Slices,
-            _ if TYPES.contains(&name) => Within::List,
+            _ if is_among(name, TYPES) => Within::List,
             _ => Within::Call,
         };
         self.next += 2;
-        let mut keywords = Vec::new();
-        let values = self.entries(Some(closing(open)), within, &mut keywords)?;
+        let (values, keywords) = self.entries(Some(closing(open)), within)?;
         Call { name, values, keywords, is_python: self.is_python }.evaluate()
     }
 }

@@ -2,33 +2,17 @@
 
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
+use crate::io::reading::is_among;
 use crate::number::ratio;
 use crate::spline::Knot;
 
-/// These leave their one argument as it is.
-const WRAPPERS: &[&str] = &[
-    "array",
-    "asarray",
-    "Array",
-    "collect",
-    "Decimal",
-    "double",
-    "float",
-    "float32",
-    "float64",
-    "KnotVector",
-    "N",
-    "sym",
-    "tensor",
-    "vec",
-    "Vector",
-];
-/// These make one list of all their arguments.
-const JOINERS: &[&str] =
-    &["append", "c", "concatenate", "horzcat", "hstack", "Join", "List", "r_", "vcat", "vec!"];
+/// Functions that leave their one argument as it is.
+const WRAPPERS: &str = "array asarray Array collect Decimal double float float32 float64 Fraction int64 \
+                        KnotVector N Rational sym tensor vec Vector";
+/// Functions that make one list of all their arguments.
+const JOINERS: &str = "append c concatenate horzcat hstack Join List r_ vcat vec!";
 /// Julia writes the type of the entries before a list.
-pub const TYPES: &[&str] =
-    &["Any", "BigFloat", "BigInt", "Float32", "Float64", "Int", "Int32", "Int64", "Number", "Real", "T"];
+pub const TYPES: &str = "Any BigFloat BigInt Float32 Float64 Int Int32 Int64 Number Real T";
 
 /// The keyword that stands for an integer `dtype`.
 pub const WHOLE: &str = "dtype";
@@ -40,6 +24,7 @@ pub struct Call<'a> {
     pub is_python: bool,
 }
 
+/// `count` knots from `first`, spaced so that `steps` steps reach `last`.
 fn spaced(first: &Knot, last: &Knot, count: usize, steps: usize) -> Result<Value> {
     let steps = i64::try_from(steps.max(1)).unwrap_or(i64::MAX);
     Value::stepped(first, &((last.exact() - first.exact()) / ratio(steps, 1)), count)
@@ -59,10 +44,9 @@ impl Call<'_> {
             self.values.extend(value);
         }
         let must_be_whole = self.named(&[WHOLE]).is_some() || self.name == "int64";
+        let has_fraction = |value: &Value| value.items.iter().any(|knot| !knot.exact().is_integer());
         match (self.result()?, self.keywords.first()) {
-            (Some(value), _)
-                if must_be_whole && value.items.iter().any(|knot| !knot.exact().is_integer()) =>
-            {
+            (Some(value), _) if must_be_whole && has_fraction(&value) => {
                 Err(Error::invalid("An integer type would round these knots. Leave it out"))
             }
             (Some(value), None) => Ok(value),
@@ -76,22 +60,21 @@ impl Call<'_> {
         }
     }
 
+    /// `None` if the function is unknown, or does not take this many arguments.
     fn result(&mut self) -> Result<Option<Value>> {
         let (zero, one) = (Knot::from(0), Knot::from(1));
         let values = std::mem::take(&mut self.values);
         let number = |i: usize| values[i].as_number();
         let count = |i: usize| values[i].as_count();
-        let size = |from: usize| {
-            values[from..]
-                .iter()
-                .try_fold(1usize, |size, side| Ok::<_, Error>(size.saturating_mul(side.as_count()?)))
+        let size = |from: usize| -> Result<usize> {
+            (from..values.len()).try_fold(1usize, |size, i| Ok(size.saturating_mul(count(i)?)))
         };
         let as_kind = |kind: Kind, value: &Value| Value { kind, ..value.clone() };
         Ok(Some(match (self.name, values.len()) {
-            (name, _) if JOINERS.contains(&name) || TYPES.contains(&name) => {
+            (name, _) if is_among(name, JOINERS) || is_among(name, TYPES) => {
                 Value::joined(Kind::Array, values)?
             }
-            (name, 1) if WRAPPERS.contains(&name) || ["Fraction", "Rational", "int64"].contains(&name) => {
+            (name, 1) if is_among(name, WRAPPERS) => {
                 as_kind(if values[0].kind == Kind::Number { Kind::Number } else { Kind::Array }, &values[0])
             }
             ("list" | "tuple", 1) => as_kind(Kind::List, &values[0]),
@@ -113,17 +96,10 @@ impl Call<'_> {
                     "range" => !self.is_python && !self.keywords.is_empty(),
                     name => name != "arange",
                 };
-                let first = if given > 1 {
-                    number(0)?
-                } else if is_closed {
-                    &one
-                } else {
-                    &zero
-                };
-                let (last, step) = (
-                    number(usize::from(given > 1))?,
-                    values.get(2).cloned().or_else(|| self.named(&["step", "by"])),
-                );
+                let default_first = if is_closed { &one } else { &zero };
+                let first = if given > 1 { number(0)? } else { default_first };
+                let last = number(usize::from(given > 1))?;
+                let step = values.get(2).cloned().or_else(|| self.named(&["step", "by"]));
                 match step {
                     Some(step) => Value::range(first, step.as_number()?, last, is_closed)?,
                     None if given == 2

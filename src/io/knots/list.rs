@@ -1,4 +1,4 @@
-//! Plain lists of knots, and the choice between those and code.
+//! Plain lists of knots, and the choice between a plain list and code.
 
 use super::value::Value;
 use super::{code, pasted};
@@ -13,11 +13,8 @@ const MAX_TEXT: usize = 100_000;
 pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
     let words: Vec<&str> = words.take(MAX_KNOTS + 1).collect();
     check_knot_count(words.len())?;
-    words
-        .iter()
-        .enumerate()
-        .map(|(i, word)| word.parse().map_err(|error: Error| error.at(Place::Knot(i))))
-        .collect()
+    let parse = |i: usize| words[i].parse().map_err(|error: Error| error.at(Place::Knot(i)));
+    (0..words.len()).map(parse).collect()
 }
 
 /// MATLAB's and Julia's `first:last` and `first:step:last`.
@@ -31,7 +28,7 @@ fn range(word: &str) -> Result<Vec<Knot>> {
     Ok(range?.items)
 }
 
-/// Splits at spaces and semicolons, and at commas too unless they are decimal ones.
+/// Splits at spaces and semicolons, and at commas too unless they are decimal commas.
 fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
     let mut knots = Vec::new();
     let entries: Vec<&str> = if decimal_commas {
@@ -63,16 +60,17 @@ fn in_order(mut knots: Vec<Knot>, sorts: bool) -> Result<Vec<Knot>> {
 /// Reads knots from text.
 ///
 /// It takes fractions, decimals and exponents, separated by commas, semicolons, spaces or line
-/// ends; a list as Python, MATLAB, Julia, R, Maple, Mathematica or LaTeX writes or makes one; and decimal commas where they are unambiguous.
+/// ends; a list as Python, MATLAB, Julia, R, Maple, Mathematica or LaTeX writes or makes one;
+/// and decimal commas where they are unambiguous.
 ///
 /// # Errors
-/// If any of the text is not understood, an entry is not a number or is past a limit, the knots decrease, or the commas could be
-/// either separators or decimal commas.
+/// If any of the text is not understood, an entry is not a number or is past a limit, the knots
+/// decrease, or the commas could be either separators or decimal commas.
 pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     read_knot_list(text, false)
 }
 
-/// The same, but if `sorts`, knots in any order are put in order.
+/// As [`read_knots`], but if `sorts` is set, knots in any order are sorted.
 pub fn read_knot_list(text: &str, sorts: bool) -> Result<Vec<Knot>> {
     if text.len() > MAX_TEXT {
         return Err(Error::limit(format!("The list of knots is past the limit of {MAX_TEXT} bytes")));
@@ -83,7 +81,7 @@ pub fn read_knot_list(text: &str, sorts: bool) -> Result<Vec<Knot>> {
     if is_code { in_order(code::evaluate(&statement)?, sorts) } else { plain_list(&list, sorts) }
 }
 
-/// Entries and their separators.
+/// Reads a list that has only entries and separators, and decides whether its commas are decimal marks.
 fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
     if list.chars().all(|c| c == ',' || c == ';' || c.is_whitespace()) {
         return Err(Error::invalid("There are no knots. List them like -2, -1, 0, 1, 2"));
@@ -92,25 +90,17 @@ fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
         list.split(|c: char| c == ';' || c.is_whitespace()).filter(|word| !word.is_empty()).collect();
     let inner_commas = |word: &&str| word.trim_end_matches(',').matches(',').count();
     let could_be_decimal = |word: &&str| {
-        let digits_follow = word
-            .trim_end_matches(',')
-            .split(',')
-            .skip(1)
-            .all(|after| after.starts_with(|c: char| c.is_ascii_digit()));
+        let mut after_commas = word.trim_end_matches(',').split(',').skip(1);
+        let digits_follow = after_commas.all(|after| after.starts_with(|c: char| c.is_ascii_digit()));
         inner_commas(word) <= 1 && digits_follow && !word.starts_with(',')
     };
-    if words.len() < 2
-        || words.iter().all(|word| inner_commas(word) == 0)
-        || !words.iter().all(could_be_decimal)
-    {
+    let first_with_comma = words.iter().position(|word| inner_commas(word) > 0);
+    let Some(i) = first_with_comma.filter(|_| words.len() >= 2 && words.iter().all(could_be_decimal)) else {
         return split(list, false, sorts);
-    }
+    };
     let ambiguous = |readings: &str| {
-        let i = words.iter().position(|word| inner_commas(word) > 0).unwrap_or(0);
-        let cause = format!(
-            "{} could be {readings}. Use decimal points, and commas only between knots, with a space",
-            quoted(words[i])
-        );
+        let advice = "Use decimal points, and commas only between knots, with a space";
+        let cause = format!("{} could be {readings}. {advice}", quoted(words[i]));
         Err(Error::new(ErrorKind::Ambiguous, cause).at(Place::Knot(i)))
     };
     if words.iter().filter(|word| inner_commas(word) > 0).all(|word| could_mark_thousands(word)) {

@@ -1,7 +1,8 @@
-//! What consoles, scripts and spreadsheets put around a list, and that means nothing for it.
+//! Stripping what consoles, scripts and spreadsheets put around a list.
 
 use super::functions::TYPES;
 use crate::error::{Error, Place, Result};
+use crate::io::reading::is_among;
 use crate::io::table::text::is_cell_error;
 
 const WRAPPERS: [&str; 7] = ["", "array", "np.array", "numpy.array", "np.asarray", "collect", "Rational"];
@@ -15,11 +16,8 @@ fn without_comment(line: &str) -> &str {
 fn without_quotes(text: &str) -> String {
     // A spreadsheet quotes the cells that have a decimal comma.
     let unquoted = |(i, part): (usize, &str)| {
-        if i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']) {
-            part.replace(',', ".")
-        } else {
-            part.into()
-        }
+        let is_decimal = i % 2 == 1 && part.matches(',').count() == 1 && !part.contains([' ', '.']);
+        if is_decimal { part.replace(',', ".") } else { part.into() }
     };
     let text: String = text.split('"').enumerate().map(unquoted).collect();
     text.replace(['\u{feff}', '\u{200b}', '\'', '“', '”', '‘', '’'], "")
@@ -27,7 +25,8 @@ fn without_quotes(text: &str) -> String {
 
 /// R starts each line of output with the number of its first entry.
 fn without_counters(lines: &[&str]) -> Option<String> {
-    let (mut entries, mut count) = (String::new(), 1);
+    let mut entries = String::new();
+    let mut count = 1;
     for line in lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty()) {
         let rest =
             line.strip_prefix(&format!("[{count}] ")).filter(|rest| !rest.contains(['[', '*', ',']))?;
@@ -37,15 +36,14 @@ fn without_counters(lines: &[&str]) -> Option<String> {
     Some(entries)
 }
 
-/// Refuses a spreadsheet's row or column with a hole in it. Even double spacing is no hole.
+/// Refuses a spreadsheet's row or column with a hole in it. Empty cells between all entries are no hole.
 fn check_cells(text: &str) -> Result<()> {
     let text = text.trim().replace("\r\n", "\n").replace('\r', "\n");
     let is_column = text.contains('\n');
     let cells: Vec<&str> = if is_column { text.lines().collect() } else { text.split(['\t', ';']).collect() };
     let is_typed = |cell: &&str| {
-        cell.split_whitespace().count() > 1
-            || cell.trim_end().ends_with(',')
-            || cell.contains(['[', '(', '#', '%'])
+        let has_several_words = cell.split_whitespace().count() > 1;
+        has_several_words || cell.trim_end().ends_with(',') || cell.contains(['[', '(', '#', '%'])
     };
     let is_entry = |cell: &str| cell.contains(|c: char| c.is_ascii_digit());
     if cells.iter().any(is_typed) {
@@ -72,9 +70,8 @@ pub fn statement(text: &str) -> Result<String> {
     let text = text.strip_prefix('$').map_or(text, |formula| formula.trim_matches('$'));
     let is_name = |name: &str| {
         let name = name.trim().trim_start_matches('\\');
-        name.is_empty()
-            || name.starts_with(char::is_alphabetic)
-                && name.chars().all(|c| c.is_alphanumeric() || "_.{}".contains(c))
+        let is_part = |c: char| c.is_alphanumeric() || "_.{}".contains(c);
+        name.is_empty() || name.starts_with(char::is_alphabetic) && name.chars().all(is_part)
     };
     let assigned =
         ["=", ":=", "<-"].iter().find_map(|sign| text.split_once(sign).filter(|(name, _)| is_name(name)));
@@ -86,7 +83,7 @@ pub fn entries(statement: &str) -> String {
     let mut list = statement.trim();
     // In R, a colon binds more tightly than it does in a plain list.
     let is_wrapper = |name: &str, inner: &str| {
-        WRAPPERS.contains(&name) || TYPES.contains(&name) || name == "c" && !inner.contains(':')
+        WRAPPERS.contains(&name) || is_among(name, TYPES) || name == "c" && !inner.contains(':')
     };
     while let Some((_, inner)) = [('[', ']'), ('(', ')'), ('{', '}')].iter().find_map(|&(open, close)| {
         list.strip_suffix(close)?.split_once(open).filter(|(name, inner)| is_wrapper(name.trim(), inner))

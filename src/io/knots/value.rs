@@ -14,7 +14,7 @@ pub enum Kind {
     Number,
     /// Entries in square brackets: Python joins and repeats these, and other languages add and scale them.
     Written,
-    /// What only Python's rules could have made.
+    /// A Python list: only Python's rules could have made it.
     List,
     Array,
 }
@@ -26,10 +26,8 @@ pub struct Value {
 }
 
 pub fn ambiguous(what: &str, advice: &str) -> Error {
-    Error::new(
-        ErrorKind::Ambiguous,
-        format!("{what} means different things in different languages. {advice}"),
-    )
+    let cause = format!("{what} means different things in different languages. {advice}");
+    Error::new(ErrorKind::Ambiguous, cause)
 }
 
 fn computed(exact: BigRational) -> Result<Knot> {
@@ -97,8 +95,8 @@ impl Value {
 
     pub fn as_count(&self) -> Result<usize> {
         let knot = self.as_number()?;
-        let count =
-            knot.exact().to_usize().filter(|_| knot.exact().is_integer() && !knot.exact().is_negative());
+        let exact = knot.exact();
+        let count = exact.to_usize().filter(|_| exact.is_integer() && !exact.is_negative());
         count.ok_or_else(|| Error::invalid(format!("{knot} is not a count")))
     }
 
@@ -113,7 +111,7 @@ impl Value {
         self.items.windows(2).all(|pair| pair[0] == pair[1])
     }
 
-    /// Knots rise, which tells the languages apart: only a constant list is repeated.
+    /// Applies an operator. Knots must not decrease, so `*` is Python's repetition only for a constant list.
     pub fn combined(self, sign: char, other: Self) -> Result<Self> {
         let is_list = |value: &Self| matches!(value.kind, Kind::Written | Kind::List);
         for (list, times) in [(&self, &other), (&other, &self)] {
@@ -121,26 +119,21 @@ impl Value {
                 return Ok(Self { kind: Kind::List, ..list.clone().repeated(times)? });
             }
         }
-        let lengths = [self.items.len(), other.items.len()];
+        let (left_length, right_length) = (self.items.len(), other.items.len());
         if sign == '+' && is_list(&self) && is_list(&other) {
-            let could_add = [self.kind, other.kind] == [Kind::Written; 2] && lengths[0] == lengths[1];
+            let could_add = [self.kind, other.kind] == [Kind::Written; 2] && left_length == right_length;
             if could_add && !(self.is_constant() && other.is_constant()) {
                 return Err(ambiguous("A sum of two lists of one length", "Write the knots as one list"));
             }
             return Self::joined(Kind::List, [self, other]);
         }
-        let count = match (self.kind, other.kind) {
-            (Kind::Number, _) => lengths[1],
-            (_, Kind::Number) => lengths[0],
-            _ if lengths[0] == lengths[1] => lengths[0],
-            _ => {
-                let [a, b] = lengths;
-                return Err(Error::invalid(format!(
-                    "Lists of {a} and {b} numbers cannot be combined with {sign}"
-                )));
-            }
-        };
-        let entry = |i: usize| apply(&self.items[i % lengths[0]], sign, &other.items[i % lengths[1]]);
+        if self.kind != Kind::Number && other.kind != Kind::Number && left_length != right_length {
+            let cause =
+                format!("Lists of {left_length} and {right_length} numbers cannot be combined with {sign}");
+            return Err(Error::invalid(cause));
+        }
+        let count = if self.kind == Kind::Number { right_length } else { left_length };
+        let entry = |i: usize| apply(&self.items[i % left_length], sign, &other.items[i % right_length]);
         let kind = if [self.kind, other.kind] == [Kind::Number; 2] { Kind::Number } else { Kind::Array };
         Ok(Self { kind, items: (0..count).map(entry).collect::<Result<_>>()? })
     }
