@@ -22,16 +22,15 @@ impl Fitting {
 
     /// Adds a cell, from points of `[-1, 1]` with their values. With few points, its high modes are zero.
     pub fn push(&mut self, points: impl ExactSizeIterator<Item = (f64, f64)>) -> Result<()> {
-        let (start, size) = (self.modes.len(), points.len().min(self.degree + 1));
+        let start = self.modes.len();
+        let size = points.len().min(self.degree + 1);
         let cell = start / (self.degree + 1);
-
         self.is_fitted |= points.len() > size;
         self.modes.resize(start + self.degree + 1, 0.0);
         let rows = points.map(|(z, value)| (polynomials(z), value));
         let misfit = self.solver.solve(rows, &mut self.modes[start..start + size]);
-        self.misfit = self
-            .misfit
-            .max(misfit.ok_or_else(|| Error::invalid("its points are not distinct").at(Place::Cell(cell)))?);
+        let not_distinct = || Error::invalid("its points are not distinct").at(Place::Cell(cell));
+        self.misfit = self.misfit.max(misfit.ok_or_else(not_distinct)?);
         Ok(())
     }
 }

@@ -1,10 +1,10 @@
-//! Cells with their own two edges, as one mesh.
+//! Joining cells that each give their own two edges into one mesh.
 
 use crate::number::{argsort, largest, spaced};
 
 /// Neighbours always meet if their edges differ by less than this share of a cell, besides rounding.
 const EXACT_MISMATCH: f64 = 1e-9;
-/// However few the digits, they never do if by more than this share.
+/// However few the digits, neighbours never meet if their edges differ by more than this share.
 const MAX_MISMATCH: f64 = 0.02;
 /// Arithmetic in single precision leaves an edge off by a few of its last places.
 const SINGLE_ROUNDING: f64 = 4.0 * f32::EPSILON as f64;
@@ -37,36 +37,29 @@ pub fn simplify(edges: &mut [f64], noise: f64) {
     }
 }
 
-/// `unit` is what the last digit of an edge is worth. A misfit's row is the given cell's.
+/// `unit` is what the last digit of an edge is worth. An error's row is an index into `cells`.
 pub fn join(cells: &[(f64, f64)], unit: f64) -> Result<JoinedCells, LayoutError> {
     if let Some(row) = cells.iter().position(|(left, right)| right <= left) {
         let (left, right) = cells[row];
-        return Err(LayoutError {
-            row,
-            cause: format!("the right edge, {right:?}, must be greater than the left edge, {left:?}"),
-        });
+        let cause = format!("the right edge, {right:?}, must be greater than the left edge, {left:?}");
+        return Err(LayoutError { row, cause });
     }
     let order = (!cells.is_sorted_by(|a, b| a.0 <= b.0)).then(|| argsort(cells.len(), |i| cells[i].0));
     let rows = (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i]));
-    let printed =
-        (1.01 * unit).max(SINGLE_ROUNDING * largest(cells.iter().flat_map(|cell| [cell.0, cell.1])));
-    let (mut edges, mut noise) = (Vec::with_capacity(cells.len() + 1), 0.0f64);
+    let magnitude = largest(cells.iter().flat_map(|&(left, right)| [left, right]));
+    let rounding = (1.01 * unit).max(SINGLE_ROUNDING * magnitude);
+    let mut edges = Vec::with_capacity(cells.len() + 1);
+    edges.extend(rows.clone().next().map(|row| cells[row].0));
+    let mut noise = 0.0f64;
     for row in rows {
         let (left, right) = cells[row];
-        let end = edges.last().copied().unwrap_or_else(|| {
-            edges.push(left);
-            left
-        });
+        let end = edges[edges.len() - 1];
         let mismatch = (left - end).abs();
         if mismatch > EXACT_MISMATCH * (right - left) + 8.0 * f64::EPSILON * left.abs() || right <= end {
-            if mismatch > printed.min(MAX_MISMATCH * (right - left)) {
+            if mismatch > rounding.min(MAX_MISMATCH * (right - left)) {
                 let what = if left > end { "There is a gap" } else { "The cells overlap" };
-                return Err(LayoutError {
-                    row,
-                    cause: format!(
-                        "this cell starts at {left:?}, but the one before ends at {end:?}. {what}"
-                    ),
-                });
+                let cause = format!("this cell starts at {left:?}, but the one before ends at {end:?}");
+                return Err(LayoutError { row, cause: format!("{cause}. {what}") });
             }
             noise = noise.max(mismatch);
         }

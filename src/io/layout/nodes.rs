@@ -1,10 +1,9 @@
-//! Values at nodes: finding the cells that the positions belong to, and the modes in each.
+//! The known kinds of nodes, and the cell edges that put such nodes at given positions.
 
 use std::fmt;
 use std::str::FromStr;
 
-use super::joining;
-use super::joining::LayoutError;
+use super::joining::{LayoutError, simplify};
 use super::precision::Precision;
 use crate::error::{Error, Result, choice_named};
 use crate::kernel::MAX_DEGREE;
@@ -15,7 +14,7 @@ use crate::spline::{Gauss, lobatto_nodes};
 const MAGNIFICATION: f64 = 8.0;
 /// However few its digits, a position is off by less than this share of half the nodes' spacing.
 const MAX_OFFSET: f64 = 0.02;
-/// The same if nothing fits that, and the digits printed account for it.
+/// The looser bound that is tried next, where the rounding of the printed digits accounts for the offset.
 const MAX_ROUNDED_OFFSET: f64 = 0.15;
 
 /// How far positions may be from where their nodes belong.
@@ -117,11 +116,8 @@ impl Layout {
 }
 
 /// The edges that put these `points` of `[-1, 1]` at `xs`, cell by cell.
-pub fn edges_for(
-    points: &[f64],
-    xs: &[f64],
-    Tolerance { resolution, offset }: Tolerance,
-) -> Result<Vec<f64>, LayoutError> {
+pub fn edges_for(points: &[f64], xs: &[f64], tolerance: Tolerance) -> Result<Vec<f64>, LayoutError> {
+    let Tolerance { resolution, offset } = tolerance;
     let size = points.len();
     let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
     let mut edges: Vec<f64> = Vec::new();
@@ -137,8 +133,8 @@ pub fn edges_for(
             0 => 0.5 * (xs[row] - xs[0]) / row as f64,
             last => (cell[last] - cell[0]) / (points[last] - points[0]),
         };
-        let (left, right) =
-            (cell[0] - half * (points[0] + 1.0), cell[size - 1] + half * (1.0 - points[size - 1]));
+        let left = cell[0] - half * (points[0] + 1.0);
+        let right = cell[size - 1] + half * (1.0 - points[size - 1]);
         if half <= 0.0 || !(right - left).is_finite() {
             return Err(LayoutError { row: row + size - 1, cause: "the cell has no width".into() });
         }
@@ -146,10 +142,8 @@ pub fn edges_for(
         if let Some(end) = edges.last_mut() {
             if (left - *end).abs() > tolerance {
                 let what = if left > *end { "leaves a gap after" } else { "overlaps" };
-                return Err(LayoutError {
-                    row,
-                    cause: format!("the cell that starts here {what} the one before it"),
-                });
+                let cause = format!("the cell that starts here {what} the one before it");
+                return Err(LayoutError { row, cause });
             }
             noise = noise.max((left - *end).abs());
             *end += 0.5 * (left - *end);
@@ -157,15 +151,13 @@ pub fn edges_for(
             edges.push(left);
         }
         if let Some(i) = (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance) {
-            return Err(LayoutError {
-                row: row + i,
-                cause: format!("the {size} positions of this cell are not spaced like its nodes"),
-            });
+            let cause = format!("the {size} positions of this cell are not spaced like its nodes");
+            return Err(LayoutError { row: row + i, cause });
         }
         edges.push(right);
     }
     if points[0] > -1.0 {
-        joining::simplify(&mut edges, noise);
+        simplify(&mut edges, noise);
     }
     Ok(edges)
 }

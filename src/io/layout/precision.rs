@@ -3,7 +3,7 @@
 use crate::field::Field;
 use crate::number::largest;
 
-/// This many numbers are looked at, spread over the file.
+/// This many numbers are sampled from the start of the file, and about as many from all over it.
 const SAMPLES: usize = 200;
 const SINGLE_DIGITS: usize = 8;
 /// Numbers with fewer digits than this are more likely exact than rounded.
@@ -21,7 +21,7 @@ pub struct Precision {
 
 impl Precision {
     pub fn of(count: usize, value: impl Fn(usize) -> f64) -> Self {
-        // An odd stride meets every node of a cell more often than an even one.
+        // An odd stride meets every node of a cell more often than an even stride.
         let stride = (count / SAMPLES) | 1;
         let samples =
             (0..count.min(SAMPLES)).chain((0..count).step_by(stride)).map(&value).filter(|x| x.is_finite());
@@ -31,11 +31,8 @@ impl Precision {
         let most = samples.clone().map(digits).max().unwrap_or(1);
         // Nine digits are the fewest that write any single out in full.
         let is_single = most == SINGLE_DIGITS + 1 || samples.clone().all(|x| f64::from(x as f32) == x);
-        Self {
-            digits: if is_single { most.min(SINGLE_DIGITS) } else { most },
-            largest: largest((0..count).map(value)),
-            is_single,
-        }
+        let digits = if is_single { most.min(SINGLE_DIGITS) } else { most };
+        Self { digits, largest: largest((0..count).map(value)), is_single }
     }
 
     /// Numbers such as 0.03125 are short because they are exact in binary, and not because they were cut.
@@ -59,43 +56,38 @@ impl Precision {
     }
 
     fn name(self) -> String {
-        if self.digits == SINGLE_DIGITS {
-            "single precision".into()
-        } else {
-            format!("{} digits", self.digits)
-        }
+        let is_single = self.digits == SINGLE_DIGITS;
+        if is_single { "single precision".into() } else { format!("{} digits", self.digits) }
     }
 
     /// A warning, if the numbers seem to be rounded to far less than a double holds.
     pub fn caution(self) -> Option<String> {
-        let (rounding, digits) = (0.5 * self.unit(), self.name());
+        let rounding = 0.5 * self.unit();
         (self.digits <= SINGLE_DIGITS && rounding > 0.0).then(|| {
-            format!(
-                "The values have only {digits}. If they were rounded, no filter can bring the error below about {rounding:.0e}."
-            )
+            let limit = format!("no filter can bring the error below about {rounding:.0e}");
+            format!("The values have only {}. If they were rounded, {limit}.", self.name())
         })
     }
 
     /// A warning, if rounding is not well below an error of this size.
     pub fn warning(self, error: f64) -> Option<String> {
-        let (rounding, digits) = (0.5 * self.unit(), self.name());
+        let rounding = 0.5 * self.unit();
         (self.digits <= SINGLE_DIGITS && LEAST_GAIN * rounding > error).then(|| {
             format!(
-                "The values have only {digits}. Their rounding, {rounding:.0e}, is not far below the error of \
-                 this field, about {error:.0e}, so the filter can gain little. Save more digits."
+                "The values have only {}. Their rounding, {rounding:.0e}, is not far below the error of \
+                 this field, about {error:.0e}, so the filter can gain little. Save more digits.",
+                self.name()
             )
         })
     }
 }
 
-/// The root mean square of the first mode that a wave lacks, from how its last one changes between cells.
+/// Estimates the root mean square of the first mode that the field lacks, from how its last mode changes
+/// between cells.
 pub fn estimated_error(field: &Field) -> f64 {
     let last = |cell: usize| field.modes_of(cell)[field.degree()];
     let change = largest((1..field.mesh.cell_count()).map(|cell| last(cell) - last(cell - 1)));
     let p = field.degree() as f64;
-    if field.mesh.cell_count() < 3 {
-        f64::INFINITY
-    } else {
-        change / (4.0 * p + 2.0) / (4.0 * p + 6.0).sqrt()
-    }
+    let has_few_cells = field.mesh.cell_count() < 3;
+    if has_few_cells { f64::INFINITY } else { change / (4.0 * p + 2.0) / (4.0 * p + 6.0).sqrt() }
 }

@@ -1,11 +1,11 @@
-//! Nodes that were not stored from left to right.
+//! Sorting nodes that were not stored from left to right.
 
 use crate::number::argsort;
 
-/// The rows in the order of their cells and nodes. Positions within `tolerance` are one place.
+/// The rows in the order of their cells and nodes. Positions within `tolerance` count as equal.
 ///
 /// Where a position comes twice, it is an edge, and only the file's pattern tells which cell each
-/// of its values is in: the cells are runs of rows, or all first nodes come before all second ones.
+/// of its values is in: the cells are runs of rows, or all first nodes come before all second nodes.
 pub fn order(xs: &[f64], tolerance: f64) -> Option<Vec<usize>> {
     let sorted = argsort(xs.len(), |row| xs[row]);
     let cells = 1 + sorted.windows(2).filter(|pair| xs[pair[1]] - xs[pair[0]] <= tolerance).count();

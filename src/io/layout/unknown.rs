@@ -26,11 +26,12 @@ impl Cells {
     }
 }
 
-/// The first cell's `size` positions on `[-1, 1]`, if they show where its edges are: on the first
-/// and last, as far from both, or as for Radau's points.
+/// The first cell's `size` positions on `[-1, 1]`, if they show where its edges are. They do if they
+/// include both edges, are symmetric, or are Radau's points.
 fn pattern(xs: &[f64], size: usize) -> Option<Vec<f64>> {
     let (first, next) = (xs.get(..size)?, xs.get(size..2 * size)?);
-    let (span, gap) = (first[size - 1] - first[0], next[0] - first[size - 1]);
+    let span = first[size - 1] - first[0];
+    let gap = next[0] - first[size - 1];
     let next_span = next[size - 1] - next[0];
     let placed = |before: f64, after: f64| -> Vec<f64> {
         first.iter().map(|x| 2.0 * (x - first[0] + before) / (before + span + after) - 1.0).collect()
@@ -49,13 +50,12 @@ fn pattern(xs: &[f64], size: usize) -> Option<Vec<f64>> {
     found.or((is_symmetric || gap.abs() < PATTERN_MISS * span).then_some(even))
 }
 
-/// Cells with the same pattern of at least `least` points, each as `nodes` if that is given.
+/// Finds cells that all have one pattern of at least `least` points, of the kind `nodes` if that is given.
 pub fn by_pattern(xs: &[f64], least: usize, nodes: Option<Nodes>, tolerance: Tolerance) -> Option<Cells> {
     let sizes = (least.max(2)..=MAX_POINTS).filter(|size| xs.len().is_multiple_of(*size));
     // Evenly spaced midpoints fit any size, so they show no cells.
-    let kinds = Nodes::ALL
-        .into_iter()
-        .filter(|&kind| kind != Nodes::Midpoints && nodes.is_none_or(|nodes| nodes == kind));
+    let is_allowed = |&kind: &Nodes| kind != Nodes::Midpoints && nodes.is_none_or(|nodes| nodes == kind);
+    let kinds = Nodes::ALL.into_iter().filter(is_allowed);
     let known =
         sizes.clone().flat_map(|size| kinds.clone().map(move |nodes| Layout { degree: size - 1, nodes }));
     let fitted = |points: Vec<f64>| Some((edges_for(&points, xs, tolerance).ok()?, points));
@@ -70,7 +70,7 @@ pub fn by_pattern(xs: &[f64], least: usize, nodes: Option<Nodes>, tolerance: Tol
     measured.into_iter().find_map(fitted).map(|(edges, points)| Cells::of_size(points.len(), edges, None))
 }
 
-/// Cells that end where a position comes twice.
+/// Finds cells that end where a position comes twice, to within `same`.
 pub fn by_repeats(xs: &[f64], same: f64) -> Option<Cells> {
     let repeats = (1..xs.len()).filter(|&row| xs[row] - xs[row - 1] <= same);
     let starts: Vec<usize> = [0].into_iter().chain(repeats).chain([xs.len()]).collect();
