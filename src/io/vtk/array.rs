@@ -50,9 +50,8 @@ fn numbers_in(text: &[u8], count: usize) -> Result<Vec<f64>> {
         if !plain_numbers(line, None, &mut values) {
             values.truncate(before);
             for word in line.split_ascii_whitespace() {
-                values.push(
-                    word.parse().map_err(|_| Error::invalid(format!("{} is not a number", quoted(word))))?,
-                );
+                let not_a_number = |_| Error::invalid(format!("{} is not a number", quoted(word)));
+                values.push(word.parse().map_err(not_a_number)?);
             }
         }
         if values.len() > count {
@@ -74,13 +73,12 @@ impl Data<'_> {
             Self::Bare(bytes, number) => number.decode(bytes, true),
             Self::Numbers(values) => values.clone(),
         };
-        match values.len() {
-            found if found < count => {
-                Err(Error::invalid(format!("it has only {found} of its {count} numbers")))
-            }
-            found if found > count => Err(Error::invalid(format!("it has more than its {count} numbers"))),
-            _ => Ok(values),
-        }
+        let cause = match values.len() {
+            found if found < count => format!("it has only {found} of its {count} numbers"),
+            found if found > count => format!("it has more than its {count} numbers"),
+            _ => return Ok(values),
+        };
+        Err(Error::invalid(cause))
     }
 }
 
@@ -89,7 +87,7 @@ impl Piece<'_> {
         self.arrays.iter().find(|array| array.role == role && name.is_none_or(|name| name == array.name))
     }
 
-    /// An array's numbers for this many tuples, and the numbers in a tuple.
+    /// Decodes an array of this many tuples. Returns its numbers and its number of components.
     pub fn read(
         &self,
         role: Role,
@@ -98,9 +96,8 @@ impl Piece<'_> {
         limits: &Limits,
     ) -> Result<(Vec<f64>, usize)> {
         let label = name.map_or_else(|| format!("of {role:?}").to_ascii_lowercase(), quoted);
-        let array = self
-            .find(role, name)
-            .ok_or_else(|| Error::invalid(format!("The file lacks the array {label}")))?;
+        let missing = || Error::invalid(format!("The file lacks the array {label}"));
+        let array = self.find(role, name).ok_or_else(missing)?;
         let values = array.data.numbers(tuples.saturating_mul(array.components), limits);
         Ok((values.map_err(|error| error.within(&format!("The array {label}")))?, array.components))
     }

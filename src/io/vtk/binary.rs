@@ -4,6 +4,7 @@ use std::borrow::Cow;
 
 use base64::Engine;
 use base64::engine::general_purpose::STANDARD;
+use miniz_oxide::inflate::decompress_slice_iter_to_slice;
 
 use crate::error::{Error, Result, quoted};
 use crate::limits::Limits;
@@ -39,25 +40,16 @@ impl NumberType {
             "int64" | "long" | "float64" | "double" => 8,
             _ => return None,
         };
-        let is_float = signed.starts_with(['f', 'd']);
-        Some(Self {
-            kind: if is_float {
-                Kind::Float
-            } else if signed == name {
-                Kind::Signed
-            } else {
-                Kind::Unsigned
-            },
-            size,
-        })
+        let integer = if signed == name { Kind::Signed } else { Kind::Unsigned };
+        Some(Self { kind: if signed.starts_with(['f', 'd']) { Kind::Float } else { integer }, size })
     }
 
     pub fn decode(self, bytes: &[u8], is_big_endian: bool) -> Vec<f64> {
-        let spare = 64 - 8 * self.size as u32;
+        let unused_bits = 64 - 8 * self.size as u32;
         let number = |bits: u64| match (self.kind, self.size) {
             (Kind::Float, 4) => f32::from_bits(bits as u32).into(),
             (Kind::Float, _) => f64::from_bits(bits),
-            (Kind::Signed, _) => ((bits << spare) as i64 >> spare) as f64,
+            (Kind::Signed, _) => ((bits << unused_bits) as i64 >> unused_bits) as f64,
             (Kind::Unsigned, _) => bits as f64,
         };
         bytes.chunks_exact(self.size).map(|bytes| number(unsigned(bytes, is_big_endian))).collect()
@@ -85,19 +77,13 @@ impl Compressor {
         }
     }
 
-    /// Whether the block fills `room` exactly. It can never write more.
+    /// Decompresses a block, and says whether it fills `room` exactly. It never writes more.
     fn inflate(self, block: &[u8], room: &mut [u8]) -> bool {
-        Some(room.len())
-            == match self {
-                Self::Lz4 => lz4_flex::block::decompress_into(block, room).ok(),
-                _ => miniz_oxide::inflate::decompress_slice_iter_to_slice(
-                    room,
-                    [block].into_iter(),
-                    true,
-                    false,
-                )
-                .ok(),
-            }
+        let written = match self {
+            Self::Lz4 => lz4_flex::block::decompress_into(block, room).ok(),
+            _ => decompress_slice_iter_to_slice(room, [block].into_iter(), true, false).ok(),
+        };
+        written == Some(room.len())
     }
 }
 
@@ -131,16 +117,11 @@ impl<'a> Stream<'a> {
             let mut run = Vec::new();
             let wanted = (count - self.spare.len()).div_ceil(3).saturating_mul(4);
             while run.len() < wanted && !(run.len() % 4 == 0 && run.ends_with(b"=")) {
-                run.extend(
-                    self.rest
-                        .split_off_first()
-                        .ok_or_else(cut_short)
-                        .map(|&byte| Some(byte).filter(|byte| !byte.is_ascii_whitespace()))?,
-                );
+                let &byte = self.rest.split_off_first().ok_or_else(cut_short)?;
+                run.extend((!byte.is_ascii_whitespace()).then_some(byte));
             }
-            STANDARD
-                .decode_vec(run, &mut self.spare)
-                .map_err(|_| Error::invalid("it is not valid base64"))?;
+            let not_base64 = |_| Error::invalid("it is not valid base64");
+            STANDARD.decode_vec(run, &mut self.spare).map_err(not_base64)?;
         }
         let later = self.spare.split_off(count);
         Ok(std::mem::replace(&mut self.spare, later).into())
@@ -169,11 +150,14 @@ impl Framing {
             return stream.take(size);
         }
         let sizes = header(&mut stream, 3)?;
-        let (blocks, full, last) = (sizes[0], sizes[1], if sizes[2] == 0 { sizes[1] } else { sizes[2] });
+        let blocks = sizes[0];
+        let full = sizes[1];
+        let last = if sizes[2] == 0 { full } else { sizes[2] };
         check(if blocks == 0 { 0.0 } else { (blocks - 1) as f64 * full as f64 + last as f64 })?;
-        let (packed_sizes, mut whole) = (header(&mut stream, blocks)?, Vec::new());
-        for (block, packed) in packed_sizes.into_iter().enumerate() {
-            let (packed, start) = (stream.take(packed)?, whole.len());
+        let mut whole = Vec::new();
+        for (block, packed_size) in header(&mut stream, blocks)?.into_iter().enumerate() {
+            let packed = stream.take(packed_size)?;
+            let start = whole.len();
             whole.resize(start + if block + 1 == blocks { last } else { full }, 0);
             if !self.compressor.inflate(&packed, &mut whole[start..]) {
                 return Err(Error::invalid(format!("its compressed block {block} is damaged")));

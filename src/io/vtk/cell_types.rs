@@ -2,7 +2,7 @@
 
 pub const LAGRANGE_TRIANGLE: u8 = 69;
 pub const LAGRANGE_QUADRILATERAL: u8 = 70;
-/// Its corners come in rows, and not in turn.
+/// A rectangle whose corners are listed row by row, and not around its outline.
 pub const PIXEL: u8 = 8;
 
 /// Lines and chains of them.
@@ -44,9 +44,8 @@ pub fn lagrange_nodes(corners: usize, p: usize) -> Vec<[usize; 2]> {
         let high = p - 2 * low;
         nodes.extend(&[[low, low], [high, low], [low, high]][..if high == low { 1 } else { 3 }]);
         for side in 0..3 {
-            nodes.extend(
-                (1..high - low).map(|k| [[low + k, low], [high - k, low + k], [low, high - k]][side]),
-            );
+            let node = |k: usize| [[low + k, low], [high - k, low + k], [low, high - k]][side];
+            nodes.extend((1..high - low).map(node));
         }
     }
     nodes

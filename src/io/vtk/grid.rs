@@ -1,5 +1,7 @@
 //! All pieces of a file as one list of cells, with one variable on them.
 
+use std::ops::Range;
+
 use super::array::{Piece, Role};
 use super::cell_types::{is_planar, is_solid};
 use super::variable::Variable;
@@ -19,7 +21,7 @@ pub struct VtkCell {
     /// Its place among the file's cells, for messages.
     pub index: usize,
     /// Where its points start and end in the connectivity.
-    range: (u32, u32),
+    range: Range<u32>,
 }
 
 #[derive(Default)]
@@ -27,7 +29,7 @@ pub struct VtkGrid {
     pub points: Vec<[f64; 3]>,
     pub cells: Vec<VtkCell>,
     connectivity: Vec<u32>,
-    /// One for each point, or else for each of the file's cells.
+    /// A value for each point, or else for each of the file's cells.
     pub values: Vec<f64>,
     pub is_on_cells: bool,
     pub pieces: usize,
@@ -46,9 +48,8 @@ impl VtkGrid {
     pub(super) fn new(pieces: &[Piece], variable: &Variable, limits: Limits) -> Result<Self> {
         let size =
             |piece: &Piece| piece.points.saturating_mul(4).saturating_add(piece.cells.saturating_mul(2));
-        limits
-            .check_file_numbers(pieces.iter().fold(0, |sum: usize, piece| sum.saturating_add(size(piece))))?;
-        // Before the large arrays are decoded. Only lines may be more, as parts of subdivided cells.
+        limits.check_file_numbers(pieces.iter().map(size).fold(0, usize::saturating_add))?;
+        // Check before decoding the large arrays. Lines may pass the limit, as parts of subdivided cells.
         if let Err(error) = limits.check_cells(pieces.iter().map(|piece| piece.cells).sum()) {
             let are_lines = |(kinds, _): (Vec<f64>, _)| !kinds.iter().any(|&kind| is_planar(kind as u8));
             if !pieces[0].read(Role::Types, None, pieces[0].cells, &limits).is_ok_and(are_lines) {
@@ -56,13 +57,8 @@ impl VtkGrid {
             }
         }
         let is_on_cells = variable.role == Role::CellData;
-        let mut grid = Self {
-            is_on_cells,
-            limits,
-            pieces: pieces.len(),
-            label: quoted(&variable.name),
-            ..Self::default()
-        };
+        let label = quoted(&variable.name);
+        let mut grid = Self { is_on_cells, limits, pieces: pieces.len(), label, ..Self::default() };
         let mut first_cell = 0;
         for piece in pieces {
             grid.add(piece, variable, first_cell)?;
@@ -73,9 +69,8 @@ impl VtkGrid {
         }
         for cell in &grid.cells {
             let points = grid.points_of(cell);
-            if points.is_empty()
-                || points.iter().any(|&point| !grid.points[point as usize].iter().all(|x| x.is_finite()))
-            {
+            let is_finite = |&point: &u32| grid.points[point as usize].iter().all(|x| x.is_finite());
+            if points.is_empty() || !points.iter().all(is_finite) {
                 return Err(cell.fault("it has no points, or one whose position is not finite"));
             }
             if points.iter().any(|&point| !grid.value(cell, point).is_finite()) {
@@ -89,17 +84,10 @@ impl VtkGrid {
         let limits = &self.limits;
         let first_point = self.points.len();
         let (coordinates, dimension) = piece.read(Role::Points, None, piece.points, limits)?;
-        self.points.extend(
-            coordinates
-                .chunks(dimension)
-                .map(|point| [0, 1, 2].map(|i| point.get(i).copied().unwrap_or(0.0))),
-        );
-        let (values, components) = piece.read(
-            variable.role,
-            Some(&variable.array),
-            if self.is_on_cells { piece.cells } else { piece.points },
-            limits,
-        )?;
+        let padded = |point: &[f64]| [0, 1, 2].map(|i| point.get(i).copied().unwrap_or(0.0));
+        self.points.extend(coordinates.chunks(dimension).map(padded));
+        let tuples = if self.is_on_cells { piece.cells } else { piece.points };
+        let (values, components) = piece.read(variable.role, Some(&variable.array), tuples, limits)?;
         if variable.component >= components {
             return Err(Error::invalid(format!("The pieces differ in the components of {}", self.label)));
         }
@@ -109,30 +97,26 @@ impl VtkGrid {
         let (kinds, _) = piece.read(Role::Types, None, piece.cells, limits)?;
         let length = ends[piece.cells - 1] as usize;
         limits.check_file_numbers(self.connectivity.len().saturating_add(length))?;
-        let indices = piece.read(Role::Connectivity, None, length, limits)?.0;
+        let (indices, _) = piece.read(Role::Connectivity, None, length, limits)?;
         // Cells that another piece owns.
-        let ghosts = piece
-            .find(Role::CellData, Some("vtkGhostType"))
-            .map(|array| array.data.numbers(piece.cells, limits))
-            .transpose()?;
+        let ghosts = piece.find(Role::CellData, Some("vtkGhostType"));
+        let ghosts = ghosts.map(|array| array.data.numbers(piece.cells, limits)).transpose()?;
         let mut start = 0;
         for i in 0..piece.cells {
             let first = self.connectivity.len() as u32;
-            let mut cell = VtkCell { kind: kinds[i] as u8, index: first_cell + i, range: (first, first) };
-            let own = indices
-                .get(start..ends[i] as usize)
-                .ok_or_else(|| cell.fault("its offset is out of order"))?;
+            let mut cell = VtkCell { kind: kinds[i] as u8, index: first_cell + i, range: first..first };
+            let out_of_order = || cell.fault("its offset is out of order");
+            let own = indices.get(start..ends[i] as usize).ok_or_else(out_of_order)?;
             start += own.len();
-            if let Some(index) =
-                own.iter().find(|index| !(0.0..piece.points as f64).contains(index) || index.fract() != 0.0)
-            {
-                return Err(
-                    cell.fault(format!("it has the point {index}, but there are only {}", piece.points))
-                );
+            let is_invalid =
+                |index: &&f64| !(0.0..piece.points as f64).contains(index) || index.fract() != 0.0;
+            if let Some(index) = own.iter().find(is_invalid) {
+                let cause = format!("it has the point {index}, but there are only {}", piece.points);
+                return Err(cell.fault(cause));
             }
             if !POINT_TYPES.contains(&cell.kind) && ghosts.as_ref().is_none_or(|ghosts| ghosts[i] == 0.0) {
                 self.connectivity.extend(own.iter().map(|&index| (first_point + index as usize) as u32));
-                cell.range.1 = self.connectivity.len() as u32;
+                cell.range.end = self.connectivity.len() as u32;
                 self.cells.push(cell);
             }
         }
@@ -140,7 +124,7 @@ impl VtkGrid {
     }
 
     pub fn points_of(&self, cell: &VtkCell) -> &[u32] {
-        &self.connectivity[cell.range.0 as usize..cell.range.1 as usize]
+        &self.connectivity[cell.range.start as usize..cell.range.end as usize]
     }
 
     /// The points of a group of cells, each once.
@@ -161,15 +145,12 @@ impl VtkGrid {
     }
 
     pub fn refuse_solids(&self) -> Result<()> {
-        self.cells.iter().find(|cell| is_solid(cell.kind)).map_or(Ok(()), |cell| {
-            let kind = cell.kind;
-            Err(cell.fault(format!(
-                "it has VTK's type {kind}, which is three-dimensional. Only lines and planes can be filtered"
-            )))
-        })
+        let Some(cell) = self.cells.iter().find(|cell| is_solid(cell.kind)) else { return Ok(()) };
+        let cause = format!("it has VTK's type {}, which is three-dimensional", cell.kind);
+        Err(cell.fault(cause).noting("Only lines and planes can be filtered"))
     }
 
-    /// Those that the mesh extends along.
+    /// The axes that the mesh extends along.
     pub fn axes(&self) -> Vec<usize> {
         let extents = [0, 1, 2].map(|axis| {
             let along = self.connectivity.iter().map(|&point| self.points[point as usize][axis]);
@@ -186,7 +167,7 @@ impl VtkGrid {
         Precision::of(self.values.len(), |i| self.values[i])
     }
 
-    /// These cells in groups that share points. In a subdivided DG file, these are the elements.
+    /// Groups the cells that share points, by union-find. In a subdivided DG file, a group is an element.
     pub fn components<'a>(&self, cells: &[&'a VtkCell]) -> Vec<Vec<&'a VtkCell>> {
         let mut parents: Vec<u32> = (0..self.points.len() as u32).collect();
         let root = |parents: &mut [u32], mut point: u32| {
@@ -198,11 +179,12 @@ impl VtkGrid {
         };
         for points in cells.iter().map(|cell| self.points_of(cell)) {
             for &point in points {
-                let (own, first) = (root(&mut parents, point), root(&mut parents, points[0]));
-                parents[own as usize] = first;
+                let point_root = root(&mut parents, point);
+                parents[point_root as usize] = root(&mut parents, points[0]);
             }
         }
-        let (mut groups, mut group_of) = (Vec::<Vec<&VtkCell>>::new(), vec![u32::MAX; self.points.len()]);
+        let mut groups: Vec<Vec<&VtkCell>> = Vec::new();
+        let mut group_of = vec![u32::MAX; self.points.len()];
         for cell in cells {
             let group = &mut group_of[root(&mut parents, self.points_of(cell)[0]) as usize];
             if *group == u32::MAX {

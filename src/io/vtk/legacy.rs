@@ -3,6 +3,7 @@
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::NumberType;
 use crate::error::{Error, Place, Result, quoted};
+use crate::io::reading::count_of;
 use crate::limits::Limits;
 
 /// The cell types that the sections of polygonal data stand for.
@@ -10,6 +11,7 @@ const POLY_VERTEX: f64 = 2.0;
 const POLY_LINE: f64 = 4.0;
 const POLYGON: f64 = 7.0;
 
+#[derive(Default)]
 struct Reader<'a> {
     rest: &'a [u8],
     is_binary: bool,
@@ -35,10 +37,8 @@ impl<'a> Reader<'a> {
     }
 
     fn comes(&self, keyword: &str) -> bool {
-        self.rest
-            .trim_ascii_start()
-            .get(..keyword.len())
-            .is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
+        let start = self.rest.trim_ascii_start().get(..keyword.len());
+        start.is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
     }
 
     /// The words of the next line that has any, past the notes that may follow an array.
@@ -60,37 +60,26 @@ impl<'a> Reader<'a> {
         }
         let start = self.rest;
         for _ in 0..count {
-            self.rest =
-                Some(self.rest.trim_ascii_start()).filter(|rest| !rest.is_empty()).ok_or_else(cut_short)?;
-            self.rest =
-                &self.rest[self.rest.iter().position(u8::is_ascii_whitespace).unwrap_or(self.rest.len())..];
+            let rest = self.rest.trim_ascii_start();
+            if rest.is_empty() {
+                return Err(cut_short());
+            }
+            self.rest = &rest[rest.iter().position(u8::is_ascii_whitespace).unwrap_or(rest.len())..];
         }
         Ok(Data::Text(&start[..start.len() - self.rest.len()]))
     }
 
     fn push(&mut self, role: Role, data: Data<'a>) {
-        self.piece.arrays.push(Array {
-            name: String::new(),
-            role,
-            components: if role == Role::Points { 3 } else { 1 },
-            data,
-        });
+        let components = if role == Role::Points { 3 } else { 1 };
+        self.piece.arrays.push(Array { name: String::new(), role, components, data });
     }
 
-    /// An array of values, which is kept if it has a tuple for each point or cell.
-    fn values(
-        &mut self,
-        name: &str,
-        components: usize,
-        tuples: Option<usize>,
-        type_name: &str,
-    ) -> Result<()> {
+    /// Reads an array of values, and keeps it if it has a tuple for each point or cell.
+    fn values(&mut self, name: &str, components: usize, tuples: usize, type_name: &str) -> Result<()> {
         if !(1..=MAX_COMPONENTS).contains(&components) || self.piece.arrays.len() > MAX_ARRAYS {
-            return Err(Error::limit(format!(
-                "a file may have {MAX_ARRAYS} arrays, with from 1 to {MAX_COMPONENTS} components"
-            )));
+            let limits = format!("{MAX_ARRAYS} arrays, with from 1 to {MAX_COMPONENTS} components");
+            return Err(Error::limit(format!("a file may have {limits}")));
         }
-        let tuples = tuples.or(self.section.map(|(_, tuples)| tuples)).unwrap_or(0);
         let data = self.data(tuples.saturating_mul(components), type_name)?;
         if let Some((role, _)) = self.section.filter(|&(_, expected)| expected == tuples) {
             self.piece.arrays.push(Array { name: name.replace("%20", " "), role, components, data });
@@ -100,9 +89,8 @@ impl<'a> Reader<'a> {
 
     fn cells(&mut self, mut cells: usize, size: usize) -> Result<()> {
         if self.piece.cells > 0 {
-            return Err(Error::invalid(
-                "the file has cells of several dimensions. Save it as an unstructured grid",
-            ));
+            let cause = "the file has cells of several dimensions. Save it as an unstructured grid";
+            return Err(Error::invalid(cause));
         }
         let (mut ends, mut connectivity) = (Vec::new(), Vec::new());
         if self.comes("OFFSETS") {
@@ -110,10 +98,11 @@ impl<'a> Reader<'a> {
                 let words = self.words();
                 self.data(count, words.get(1).map_or("", String::as_str))?.numbers(count, &self.limits)
             };
-            (ends, connectivity) = (section(cells)?.into_iter().skip(1).collect(), section(size)?);
+            ends = section(cells)?.into_iter().skip(1).collect();
+            connectivity = section(size)?;
             cells = ends.len();
         } else {
-            // Each cell is its number of points, and then those.
+            // Each cell is its number of points, followed by the points' indices.
             let numbers = self.data(size, "int")?.numbers(size, &self.limits)?;
             let mut rest = &numbers[..];
             for _ in 0..cells {
@@ -130,13 +119,12 @@ impl<'a> Reader<'a> {
 
     fn section(&mut self, words: &[String]) -> Result<()> {
         let word = |i: usize| words.get(i).map_or("", String::as_str);
+        let tuples = self.section.map_or(0, |(_, tuples)| tuples);
         match &*word(0).to_ascii_uppercase() {
             "DATASET" if ["UNSTRUCTURED_GRID", "POLYDATA"].contains(&&*word(1).to_ascii_uppercase()) => {}
             "DATASET" => {
-                return Err(Error::invalid(format!(
-                    "the file holds {}. Save it as an unstructured grid",
-                    quoted(word(1))
-                )));
+                let cause = format!("the file holds {}. Save it as an unstructured grid", quoted(word(1)));
+                return Err(Error::invalid(cause));
             }
             "POINTS" => {
                 self.piece.points = self.count(word(1))?;
@@ -163,24 +151,22 @@ impl<'a> Reader<'a> {
                 if self.comes("LOOKUP_TABLE") {
                     self.words();
                 }
-                self.values(word(1), words.get(3).map_or(Ok(1), |word| self.count(word))?, None, word(2))?;
+                self.values(word(1), words.get(3).map_or(Ok(1), |word| self.count(word))?, tuples, word(2))?;
             }
-            "VECTORS" | "NORMALS" => self.values(word(1), 3, None, word(2))?,
-            "TENSORS" => self.values(word(1), 9, None, word(2))?,
-            "GLOBAL_IDS" | "PEDIGREE_IDS" => self.values(word(1), 1, None, word(2))?,
+            "VECTORS" | "NORMALS" => self.values(word(1), 3, tuples, word(2))?,
+            "TENSORS" => self.values(word(1), 9, tuples, word(2))?,
+            "GLOBAL_IDS" | "PEDIGREE_IDS" => self.values(word(1), 1, tuples, word(2))?,
             "LOOKUP_TABLE" => drop(self.data(4 * self.count(word(2))?, "unsigned_char")?),
             "FIELD" => {
                 for _ in 0..self.count(word(2))? {
                     let words = self.words();
                     let [name, components, tuples, type_name] = &words[..] else { return Err(cut_short()) };
-                    self.values(name, self.count(components)?, Some(self.count(tuples)?), type_name)?;
+                    self.values(name, self.count(components)?, self.count(tuples)?, type_name)?;
                 }
             }
             _ => {
-                return Err(Error::invalid(format!(
-                    "{} is not a section that is understood",
-                    quoted(word(0))
-                )));
+                let cause = format!("{} is not a section that is understood", quoted(word(0)));
+                return Err(Error::invalid(cause));
             }
         }
         Ok(())
@@ -188,13 +174,7 @@ impl<'a> Reader<'a> {
 }
 
 pub fn parse(bytes: &[u8], limits: Limits) -> Result<Piece<'_>> {
-    let mut reader = Reader {
-        rest: bytes.trim_ascii_start(),
-        is_binary: false,
-        limits,
-        piece: Piece::default(),
-        section: None,
-    };
+    let mut reader = Reader { rest: bytes.trim_ascii_start(), limits, ..Reader::default() };
     // The version and the title.
     reader.line();
     reader.line();
@@ -209,8 +189,6 @@ pub fn parse(bytes: &[u8], limits: Limits) -> Result<Piece<'_>> {
         if words.is_empty() {
             return Ok(reader.piece);
         }
-        reader
-            .section(&words)
-            .map_err(|error| error.at(Place::Line(read.iter().filter(|&&byte| byte == b'\n').count())))?;
+        reader.section(&words).map_err(|error| error.at(Place::Line(count_of(b'\n', read))))?;
     }
 }

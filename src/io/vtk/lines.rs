@@ -11,7 +11,7 @@ use crate::kernel::MAX_DEGREE;
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
 const NOISE: f64 = 4.0;
 
-/// Each element's first cell and its points.
+/// Each element's first cell and its points, and whether the elements were subdivided into lines.
 fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
     let are_straight = !grid.is_on_cells && grid.cells.iter().all(|cell| STRAIGHT.contains(&cell.kind));
     let groups =
@@ -33,33 +33,26 @@ pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
     grid.refuse_solids()?;
     if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell.kind)) {
         let verdict = if is_planar(cell.kind) { "two-dimensional" } else { "not one-dimensional" };
-        return Err(cell.fault(format!(
-            "it has VTK's type {}, which is not a line, so the file is {verdict}",
-            cell.kind
-        )));
+        let cause = format!("it has VTK's type {}, which is not a line, so the file is {verdict}", cell.kind);
+        return Err(cell.fault(cause));
     }
     let [axis] = grid.axes()[..] else { return Err(Error::invalid("The lines do not lie along one axis")) };
     let x = |point: u32| grid.points[point as usize][axis];
     let (elements, are_subdivided) = elements(grid);
     grid.limits.check_cells(elements.len())?;
-    let ends = |points: &[u32]| {
-        points
-            .iter()
-            .fold((f64::MAX, f64::MIN), |(low, high), &point| (low.min(x(point)), high.max(x(point))))
-    };
+    let widen = |(low, high): (f64, f64), &point: &u32| (low.min(x(point)), high.max(x(point)));
+    let ends = |points: &[u32]| points.iter().fold((f64::MAX, f64::MIN), widen);
     let cells: Vec<(f64, f64)> = elements.iter().map(|(_, points)| ends(points)).collect();
     let JoinedCells { edges, order } = join(&cells, grid.precision_along(axis).unit())
         .map_err(|LayoutError { row, cause }| elements[row].0.fault(cause))?;
 
-    let most = if grid.is_on_cells {
-        0
-    } else {
-        elements.iter().map(|(_, points)| points.len() - 1).max().unwrap_or(0)
-    };
+    let degrees = elements.iter().map(|(_, points)| points.len() - 1);
+    let most = if grid.is_on_cells { 0 } else { degrees.max().unwrap_or(0) };
     let fitted = |degree: usize| {
         let mut fitting = Fitting::new(degree);
         for i in (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i])) {
-            let ((cell, points), (left, right)) = (&elements[i], cells[i]);
+            let (cell, points) = &elements[i];
+            let (left, right) = cells[i];
             let points = if grid.is_on_cells { &points[..1] } else { points };
             let sample =
                 |&point: &u32| (2.0 * (x(point) - left) / (right - left) - 1.0, grid.value(cell, point));
@@ -73,25 +66,18 @@ pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
         |&degree: &usize| are_subdivided && fitted(degree).is_ok_and(|fitting| fitting.misfit <= rounding);
     let degree = asked.or_else(|| (0..most.min(MAX_DEGREE + 1)).find(is_enough)).unwrap_or(most);
     if degree > most.min(MAX_DEGREE) {
-        let advice = if asked.is_some() {
-            format!("which is too few for degree {degree}")
-        } else {
-            "past the limit of 17 without a degree".into()
+        let advice = match asked {
+            Some(_) => format!("which is too few for degree {degree}"),
+            None => "past the limit of 17 without a degree".into(),
         };
         return Err(Error::invalid(format!("The cells have {} values each, {advice}", most + 1)));
     }
     let fitting = fitted(degree)?;
-    let misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
-    let form = format!("{} in a VTK file, of degree {degree}", grid.label);
-    let mut found = ParsedField {
-        misfit,
-        ..ParsedField::new(
-            Field::from_modes(&Mesh1D::new(edges, &grid.limits)?, degree, fitting.modes)?,
-            form,
-        )
-    };
-    found.assumed.extend(
-        (are_subdivided && most > 1).then(|| "Lines that share points were taken as one cell.".into()),
-    );
+    let field = Field::from_modes(&Mesh1D::new(edges, &grid.limits)?, degree, fitting.modes)?;
+    let mut found = ParsedField::new(field, format!("{} in a VTK file, of degree {degree}", grid.label));
+    found.misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
+    if are_subdivided && most > 1 {
+        found.assumed.push("Lines that share points were taken as one cell.".into());
+    }
     Ok(found.into_reading(grid.precision()))
 }

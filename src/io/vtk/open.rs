@@ -11,21 +11,25 @@ use crate::limits::Limits;
 /// A file's kind shows within this many bytes, after any comment.
 pub const VTK_START: usize = 4096;
 
+/// The file without a byte order mark and leading blanks.
+fn trimmed(bytes: &[u8]) -> &[u8] {
+    bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start()
+}
+
+fn has_near_start(bytes: &[u8], text: &str) -> bool {
+    find_text(&bytes[..bytes.len().min(VTK_START)], text).is_some()
+}
+
 fn is_legacy(bytes: &[u8]) -> bool {
-    let start = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
-    start.get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"# vtk datafile"))
+    trimmed(bytes).get(..14).is_some_and(|start| start.eq_ignore_ascii_case(b"# vtk datafile"))
 }
 
 pub fn is_vtk(bytes: &[u8]) -> bool {
-    let start = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes).trim_ascii_start();
-    is_legacy(bytes)
-        || start.starts_with(b"<") && find_text(&start[..start.len().min(VTK_START)], "<VTKFile").is_some()
+    is_legacy(bytes) || trimmed(bytes).starts_with(b"<") && has_near_start(trimmed(bytes), "<VTKFile")
 }
 
 pub fn is_parallel(bytes: &[u8]) -> bool {
-    is_vtk(bytes)
-        && !is_legacy(bytes)
-        && find_text(&bytes[..bytes.len().min(VTK_START)], "PUnstructuredGrid").is_some()
+    is_vtk(bytes) && !is_legacy(bytes) && has_near_start(bytes, "PUnstructuredGrid")
 }
 
 /// The files that a `.pvtu` names, relative to its own folder. Any other file names none.
@@ -43,28 +47,25 @@ fn pieces<'a>(bytes: &'a [u8], given: &[(String, &'a [u8])], limits: Limits) -> 
     let xml::File { mut pieces, sources } = xml::parse(bytes)?;
     let mut size = bytes.len() as f64;
     for source in sources {
+        let label = quoted(&source);
         let Some((_, bytes)) = given.iter().find(|(name, _)| *name == source) else {
-            return Err(Error::invalid(format!(
-                "The piece {} is missing. Give it together with the .pvtu",
-                quoted(&source)
-            )));
+            let cause = format!("The piece {label} is missing. Give it together with the .pvtu");
+            return Err(Error::invalid(cause));
         };
         size += bytes.len() as f64;
         limits.check_file_bytes(size)?;
-        let part = format!("In {}", quoted(&source));
-        match xml::parse(bytes).map_err(|error| error.within(&part))? {
-            file if file.sources.is_empty() => pieces.extend(file.pieces),
-            _ => {
-                return Err(
-                    Error::invalid("A piece must be a .vtu, and not another list of pieces").within(&part)
-                );
-            }
+        let part = format!("In {label}");
+        let file = xml::parse(bytes).map_err(|error| error.within(&part))?;
+        if !file.sources.is_empty() {
+            let cause = "A piece must be a .vtu, and not another list of pieces";
+            return Err(Error::invalid(cause).within(&part));
         }
+        pieces.extend(file.pieces);
     }
     Ok(pieces)
 }
 
-/// Reads the chosen variable's grid, or asks which is meant.
+/// Reads the chosen variable's grid, or reports that the choice is ambiguous.
 pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<ReadOutcome<VtkGrid>> {
     if selection.columns.is_some() {
         return Err(Error::invalid("A VTK file has no columns. Choose a variable"));
@@ -75,9 +76,8 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
         variables(pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?);
     if let Some(name) = &selection.variable {
         let is_it = |variable: &Variable| {
-            variable.name == *name
-                || variable.array == *name
-                || format!("{}:{}", variable.array, variable.component) == *name
+            let with_component = format!("{}:{}", variable.array, variable.component);
+            [&variable.name, &variable.array, &with_component].contains(&name)
         };
         all.sort_by_key(|variable| !is_it(variable));
         likely = all.iter().take_while(|variable| is_it(variable) && variable.role == all[0].role).count();
@@ -91,13 +91,9 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
     let result = match (likely, &selection.variable) {
         (1, _) => VtkGrid::new(&pieces, &all[0], limits),
         (0, Some(name)) if !all.is_empty() => {
-            let names: Vec<&str> =
-                interpretations.iter().take(20).map(|interpretation| &*interpretation.label).collect();
-            Err(Error::invalid(format!(
-                "The file has no variable {}. It has {}",
-                quoted(name),
-                names.join(", ")
-            )))
+            let names: Vec<String> = all.iter().take(20).map(|variable| quoted(&variable.name)).collect();
+            let cause = format!("The file has no variable {}. It has {}", quoted(name), names.join(", "));
+            Err(Error::invalid(cause))
         }
         (0, _) => Err(Error::invalid("The file has a mesh, but no values on it")),
         _ => Err(Interpretation::question(&interpretations[..likely])),

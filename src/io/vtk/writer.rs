@@ -10,7 +10,7 @@ use crate::filter::plane::{Algorithm, Filter2D, Filter2DOptions, Points2D};
 use crate::kernel::check_degree;
 use crate::number::spaced;
 
-/// Bytes are handed over once there are this many.
+/// Output is handed over once this many bytes are waiting.
 const PART: usize = 1 << 14;
 
 /// Takes a part of the text, and the share of the work that is done.
@@ -56,7 +56,7 @@ impl Output<'_> {
 struct OutputNodes<'a> {
     field: &'a Field2D,
     degree: usize,
-    /// For a triangle and for a quadrilateral.
+    /// The nodes of a triangle and of a quadrilateral, in steps along two sides.
     steps: [Vec<[usize; 2]>; 2],
 }
 
@@ -91,7 +91,7 @@ impl OutputNodes<'_> {
     }
 }
 
-/// Returns how many points were not filtered, and how many there are.
+/// As [`filter_to_vtu`], with a filter that is already built.
 pub fn write_vtu(
     filter: &Filter2D,
     field: &Field2D,
@@ -106,10 +106,9 @@ pub fn write_vtu(
         return Err(Error::invalid("The output's degree must be at least 1"));
     }
     let nodes = OutputNodes { field, degree, steps: [3, 4].map(|corners| lagrange_nodes(corners, degree)) };
-    let points = filter
-        .limits
-        .check_values((0..cells).map(|index| nodes.shares(index).len()).sum())
-        .map_err(|error| error.noting("Choose a lower degree for the output"))?;
+    let points = (0..cells).map(|index| nodes.shares(index).len()).sum();
+    let advice = "Choose a lower degree for the output";
+    filter.limits.check_values(points).map_err(|error| error.noting(advice))?;
     let mut out = Output { take, waiting: Vec::new(), share: 0.0 };
     out.text(&format!(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"2.2\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{points}\" NumberOfCells=\"{cells}\">\n<PointData Scalars=\"filtered\">\n"

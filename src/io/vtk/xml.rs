@@ -5,7 +5,7 @@ use xmlparser::{ElementEnd, Token, Tokenizer};
 use super::array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
 use super::binary::{Compressor, Framing, NumberType};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::reading::find_text;
+use crate::io::reading::{count_of, find_text};
 
 const MAX_DEPTH: usize = 32;
 const MAX_PIECES: usize = 10_000;
@@ -17,13 +17,16 @@ pub struct File<'a> {
     pub sources: Vec<String>,
 }
 
+/// The data after the XML, if there is any, and whether it is base64.
+type Appended<'a> = Option<(&'a [u8], bool)>;
+
 struct Element<'a> {
     name: &'a str,
     attributes: Vec<(&'a str, &'a str)>,
     text: &'a str,
 }
 
-/// Only XML's own five entities are known. Any other stays as it is written.
+/// Only XML's own five entities are known. Any other entity stays as it is written.
 fn unescaped(text: &str) -> String {
     let entities = [("&lt;", "<"), ("&gt;", ">"), ("&quot;", "\""), ("&apos;", "'"), ("&amp;", "&")];
     entities.iter().fold(text.into(), |text, (entity, character)| text.replace(entity, character))
@@ -36,10 +39,8 @@ impl<'a> Element<'a> {
 
     fn count(&self, key: &str) -> Result<usize> {
         let cause = || Error::invalid(format!("{key} must be a count, not {}", quoted(self.get(key))));
-        self.get(key)
-            .parse::<u64>()
-            .map(|count| usize::try_from(count).unwrap_or(usize::MAX))
-            .map_err(|_| cause())
+        let count: u64 = self.get(key).parse().map_err(|_| cause())?;
+        Ok(usize::try_from(count).unwrap_or(usize::MAX))
     }
 
     fn framing(&self) -> Result<Framing> {
@@ -53,35 +54,27 @@ impl<'a> Element<'a> {
             "Collection" => {
                 Err(Error::invalid("a .pvd only lists time steps. Open the .vtu or .pvtu of one of them"))
             }
-            other => Err(Error::invalid(format!(
-                "the file holds {}. Save it as an unstructured grid (.vtu)",
-                quoted(other)
-            ))),
+            other => {
+                let cause =
+                    format!("the file holds {}. Save it as an unstructured grid (.vtu)", quoted(other));
+                Err(Error::invalid(cause))
+            }
         }
     }
 
-    /// A piece's file, which must lie in the folder of this one or below it.
+    /// A piece's file, which must lie in the folder of the `.pvtu` or below it.
     fn source(&self) -> Result<String> {
         let source = unescaped(self.get("Source")).replace('\\', "/");
-        if source.starts_with('/')
-            || source.contains([':', '\0'])
-            || source.split('/').any(|part| part == "..")
-        {
-            return Err(Error::invalid(format!(
-                "the piece {} lies outside the folder of the .pvtu",
-                quoted(&source)
-            )));
+        let goes_up = source.split('/').any(|part| part == "..");
+        if goes_up || source.starts_with('/') || source.contains([':', '\0']) {
+            let cause = format!("the piece {} lies outside the folder of the .pvtu", quoted(&source));
+            return Err(Error::invalid(cause));
         }
         Ok(source)
     }
 
     /// The array, unless it has no part in a field.
-    fn array(
-        &self,
-        parent: &str,
-        framing: Framing,
-        appended: Option<(&'a [u8], bool)>,
-    ) -> Result<Option<Array<'a>>> {
+    fn array(&self, parent: &str, framing: Framing, appended: Appended<'a>) -> Result<Option<Array<'a>>> {
         let role = match (parent, self.get("Name")) {
             ("Points", _) => Role::Points,
             ("Cells", "connectivity") => Role::Connectivity,
@@ -100,24 +93,21 @@ impl<'a> Element<'a> {
         let data = match (self.get("format"), appended) {
             ("ascii" | "", _) => Data::Text(self.text.as_bytes()),
             ("binary", _) => Data::Framed(self.text.as_bytes(), number, framing),
-            ("appended", Some((bytes, is_base64))) => Data::Framed(
-                bytes.get(self.count("offset")?..).unwrap_or_default(),
-                number,
-                Framing { is_base64, ..framing },
-            ),
+            ("appended", Some((bytes, is_base64))) => {
+                let bytes = bytes.get(self.count("offset")?..).unwrap_or_default();
+                Data::Framed(bytes, number, Framing { is_base64, ..framing })
+            }
             (format, _) => {
-                return Err(Error::invalid(format!(
-                    "the data in the format {} is not in the file",
-                    quoted(format)
-                )));
+                let cause = format!("the data in the format {} is not in the file", quoted(format));
+                return Err(Error::invalid(cause));
             }
         };
         Ok(Some(Array { name: unescaped(self.get("Name")), role, components, data }))
     }
 }
 
-/// The XML, and the data after it with whether that is base64. Raw data is not XML.
-fn split(bytes: &[u8]) -> (&[u8], Option<(&[u8], bool)>) {
+/// Separates the appended data from the XML, since raw data is not valid XML.
+fn split(bytes: &[u8]) -> (&[u8], Appended<'_>) {
     let Some(start) = find_text(bytes, "<AppendedData") else { return (bytes, None) };
     let (xml, rest) = bytes.split_at(start);
     (xml, find_text(rest, "_").map(|mark| (&rest[mark + 1..], find_text(&rest[..mark], "base64").is_some())))
@@ -125,12 +115,14 @@ fn split(bytes: &[u8]) -> (&[u8], Option<(&[u8], bool)>) {
 
 pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
     let (xml, appended) = split(bytes);
-    let line_at =
-        |offset: usize| Place::Line(1 + xml[..offset].iter().filter(|&&byte| byte == b'\n').count());
+    let line_at = |offset: usize| Place::Line(1 + count_of(b'\n', &xml[..offset]));
     let text = std::str::from_utf8(xml)
         .map_err(|error| Error::invalid("the XML is not UTF-8").at(line_at(error.valid_up_to())))?;
-    let (mut file, mut framing, mut open) = (File::default(), Framing::default(), Vec::<Element>::new());
-    let (mut is_whole, indent) = (false, text.len() - text.trim_start().len());
+    let mut file = File::default();
+    let mut framing = Framing::default();
+    let mut open: Vec<Element> = Vec::new();
+    let mut is_whole = false;
+    let indent = text.len() - text.trim_start().len();
     for token in Tokenizer::from(&text[indent..]) {
         let token = token.map_err(|error| {
             Error::invalid("the XML is damaged here").at(Place::Line(error.pos().row as usize))
@@ -158,8 +150,8 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
                             file.sources.push(element.source()?)
                         }
                         ("Piece", false) => {
-                            let (points, cells) =
-                                (element.count("NumberOfPoints")?, element.count("NumberOfCells")?);
+                            let points = element.count("NumberOfPoints")?;
+                            let cells = element.count("NumberOfCells")?;
                             file.pieces.push(Piece { points, cells, arrays: Vec::new() });
                         }
                         ("UnstructuredGrid" | "PUnstructuredGrid", true) => is_whole = true,
@@ -176,21 +168,15 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
                 _ => {}
             }
             let arrays = file.pieces.last().map_or(0, |piece| piece.arrays.len());
-            if open.len() > MAX_DEPTH
-                || arrays > MAX_ARRAYS
-                || file.pieces.len() + file.sources.len() > MAX_PIECES
-            {
-                return Err(Error::limit(format!(
-                    "the file is past the limit of {MAX_PIECES} pieces, {MAX_ARRAYS} arrays or {MAX_DEPTH} levels"
-                )));
+            let pieces = file.pieces.len() + file.sources.len();
+            if open.len() > MAX_DEPTH || arrays > MAX_ARRAYS || pieces > MAX_PIECES {
+                let limits = format!("{MAX_PIECES} pieces, {MAX_ARRAYS} arrays or {MAX_DEPTH} levels");
+                return Err(Error::limit(format!("the file is past the limit of {limits}")));
             }
             Ok(())
         };
         take().map_err(|error| error.at(line_at(indent + token.span().start())))?;
     }
-    if is_whole {
-        Ok(file)
-    } else {
-        Err(Error::invalid("The XML ends too soon, so the file seems to be cut short"))
-    }
+    let cut_short = || Error::invalid("The XML ends too soon, so the file seems to be cut short");
+    is_whole.then_some(file).ok_or_else(cut_short)
 }

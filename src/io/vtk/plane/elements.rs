@@ -11,9 +11,10 @@ use crate::number::largest;
 
 /// A position may be off by this many units of its last digit.
 const ROUNDINGS: f64 = 2.0;
-/// However many digits there are, a side is straight if it bends by less than this share of the
-/// cell's thickness. However few, it is curved if it bends by more than the second.
-const BENDS: (f64, f64) = (1e-9, 1e-2);
+/// A side is always straight if it bends by less than this share of the cell's thickness.
+const MIN_BEND: f64 = 1e-9;
+/// However few the digits, a side is curved if it bends by more than this share.
+const MAX_BEND: f64 = 1e-2;
 /// No writer cuts a side into more than 64 parts.
 const MAX_JOINED_POINTS: usize = 65 * 65;
 const CURVED: &str = "it is curved, and only cells with straight sides can be filtered";
@@ -24,7 +25,7 @@ pub struct Element<'a> {
     pub source: &'a VtkCell,
     pub cell: Cell,
     pub points: Cow<'a, [u32]>,
-    /// The highest that its points allow.
+    /// The highest degree that its points allow.
     pub degree: usize,
 }
 
@@ -52,10 +53,9 @@ fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     let mut corners = vec![opposite(points[0]), opposite(opposite(points[0]))];
     // A tie can bring in the middle of a side, which is dropped afterwards.
     for _ in 0..8 {
-        let beyond = |(i, side)| {
-            Some((i, furthest(&|point| aside(point, side))))
-                .filter(|&(_, point)| aside(point, side) > tolerance)
-        };
+        let outermost = |side| furthest(&|point| aside(point, side));
+        let beyond =
+            |(i, side)| Some((i, outermost(side))).filter(|&(_, point)| aside(point, side) > tolerance);
         let Some((i, point)) = sides(&corners).enumerate().find_map(beyond) else {
             let count = corners.len();
             let turns = |&i: &usize| {
@@ -80,9 +80,8 @@ impl<'a> PlanarCells<'a> {
         let axes = match grid.axes()[..] {
             [first, second] => [first, second],
             [_, _, _] => {
-                return Err(Error::invalid(
-                    "The cells are a surface in three dimensions. Only a plane along two axes can be filtered",
-                ));
+                let advice = "Only a plane along two axes can be filtered";
+                return Err(Error::invalid("The cells are a surface in three dimensions").noting(advice));
             }
             _ => [0, 1],
         };
@@ -98,7 +97,7 @@ impl<'a> PlanarCells<'a> {
     }
 
     fn tolerance(&self, thickness: f64) -> f64 {
-        self.rounding.max(BENDS.0 * thickness).min(BENDS.1 * thickness)
+        self.rounding.max(MIN_BEND * thickness).min(MAX_BEND * thickness)
     }
 
     fn element(&self, source: &'a VtkCell) -> Result<Element<'a>> {
@@ -110,8 +109,8 @@ impl<'a> PlanarCells<'a> {
             return Err(source.fault(cause));
         }
         // The nodes on each side follow the corners, and those inside come last.
-        let (tolerance, (on_sides, inside)) =
-            (self.tolerance(thickness(&cell)), points[count..].split_at(count * (degree - 1)));
+        let (on_sides, inside) = points[count..].split_at(count * (degree - 1));
+        let tolerance = self.tolerance(thickness(&cell));
         let strays = |(side, nodes): (_, &[u32])| {
             nodes.iter().any(|&node| aside(self.position(node), side).abs() > tolerance)
         };
@@ -121,20 +120,15 @@ impl<'a> PlanarCells<'a> {
         if on_sides.iter().chain(inside).any(|&node| cell.depth(self.position(node)) < -tolerance) {
             return Err(source.fault("one of its points lies outside it"));
         }
-        Ok(Element {
-            source,
-            cell,
-            points: points.into(),
-            degree: if self.grid.is_on_cells { 0 } else { degree },
-        })
+        let degree = if self.grid.is_on_cells { 0 } else { degree };
+        Ok(Element { source, cell, points: points.into(), degree })
     }
 
     /// A group of cells as one element. `None` if no subdivision has that many points.
     fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
         let points = self.grid.distinct_points(group);
-        if points.len() > MAX_JOINED_POINTS
-            || [3, 4].iter().all(|&corners| degree_with(corners, points.len()).is_none())
-        {
+        let fits = |corners: usize| degree_with(corners, points.len()).is_some();
+        if points.len() > MAX_JOINED_POINTS || !(fits(3) || fits(4)) {
             return Ok(None);
         }
         let area = |cell: &&'a VtkCell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
@@ -146,14 +140,13 @@ impl<'a> PlanarCells<'a> {
         let is_filled = |cell: &Cell| {
             (signed_area(cell.outline()) - area).abs() <= 4.0 * tolerance * area / thickness(cell)
         };
-        let cell = cell
-            .filter(is_filled)
-            .ok_or_else(|| group[0].fault(format!("with the cells that share its points, {CURVED}")))?;
+        let curved = || group[0].fault(format!("with the cells that share its points, {CURVED}"));
+        let cell = cell.filter(is_filled).ok_or_else(curved)?;
         let degree = degree_with(cell.outline().len(), points.len());
         Ok(degree.map(|degree| Element { source: group[0], cell, points: points.into(), degree }))
     }
 
-    /// Also says whether they were subdivided.
+    /// The elements, and whether they were subdivided into several cells each.
     pub fn elements(&self, may_join: bool) -> Result<(Vec<Element<'a>>, bool)> {
         let groups =
             if self.grid.is_on_cells || !may_join { Vec::new() } else { self.grid.components(&self.cells) };
@@ -180,14 +173,10 @@ fn corners_and_degree(cell: &VtkCell, nodes: usize) -> Result<(usize, usize)> {
         (LAGRANGE_QUADRILATERAL, _) => degree_with(4, nodes).map(|degree| (4, degree)),
         (5 | 7..=9 | 22 | 23 | 28, _) => None,
         _ => {
-            return Err(cell.fault(format!(
-                "it has VTK's type {kind}. Only linear, quadratic and Lagrange triangles and quadrilaterals are read"
-            )));
+            let advice = "Only linear, quadratic and Lagrange triangles and quadrilaterals are read";
+            return Err(cell.fault(format!("it has VTK's type {kind}. {advice}")));
         }
     };
-    form.ok_or_else(|| {
-        cell.fault(format!(
-            "it has VTK's type {kind} and {nodes} points, which is no triangle or quadrilateral of one degree"
-        ))
-    })
+    let verdict = "which is no triangle or quadrilateral of one degree";
+    form.ok_or_else(|| cell.fault(format!("it has VTK's type {kind} and {nodes} points, {verdict}")))
 }

@@ -8,9 +8,8 @@ const MAX_SHIFT: f64 = 1e-2;
 
 /// The distinct edges along an axis: the middle one of each run that lies within `tolerance`.
 fn edges(elements: &[Element], axis: usize, tolerance: f64) -> Vec<f64> {
-    let ends =
-        elements.iter().map(|element| element.cell.bounds()).flat_map(|own| [own.low[axis], own.high[axis]]);
-    let mut ends: Vec<f64> = ends.collect();
+    let bounds = elements.iter().map(|element| element.cell.bounds());
+    let mut ends: Vec<f64> = bounds.flat_map(|bounds| [bounds.low[axis], bounds.high[axis]]).collect();
     ends.sort_by(f64::total_cmp);
     ends.chunk_by(|a, b| b - a <= tolerance).map(|run| run[run.len() / 2]).collect()
 }

@@ -14,7 +14,7 @@ const NOISE: f64 = 8.0;
 const NOTABLE_MISFIT: f64 = 1e-12;
 
 /// The modes of each element in turn, and the largest distance of a value from its polynomial.
-/// It stops early once that is past `most_misfit`.
+/// It stops early once that distance is past `most_misfit`.
 fn fitted(
     planar: &PlanarCells,
     elements: &[Element],
@@ -28,15 +28,14 @@ fn fitted(
     let mut nodes = Vec::new();
     let mut values = Vec::new();
     for (element, modes) in elements.iter().zip(modes.chunks_mut(each)) {
+        let node = |&point: &u32| (element.cell.own_coordinates(planar.position(point)), 1.0);
         nodes.clear();
-        nodes.extend(
-            element.points.iter().map(|&point| (element.cell.own_coordinates(planar.position(point)), 1.0)),
-        );
+        nodes.extend(element.points.iter().map(node));
         values.clear();
         values.extend(element.points.iter().map(|&point| planar.grid.value(element.source, point)));
-        let found = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
-        misfit = misfit
-            .max(found.ok_or_else(|| element.source.fault("its points do not determine a polynomial"))?);
+        let cell_misfit = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
+        let undetermined = || element.source.fault("its points do not determine a polynomial");
+        misfit = misfit.max(cell_misfit.ok_or_else(undetermined)?);
         if misfit > most_misfit {
             break;
         }
@@ -51,10 +50,8 @@ fn described(field: &Field2D, label: &str) -> String {
         None => format!("a mesh of {} cells", field.mesh.cell_count()),
     };
     let shape = if field.mesh.is_rectangle() { "on" } else { "that do not fill" };
-    format!(
-        "{label} in a VTK file, of degree {}: {cells} {shape} [{left:?}, {right:?}] × [{bottom:?}, {top:?}].",
-        field.degree()
-    )
+    let domain = format!("[{left:?}, {right:?}] × [{bottom:?}, {top:?}]");
+    format!("{label} in a VTK file, of degree {}: {cells} {shape} {domain}.", field.degree())
 }
 
 pub fn read_2d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading2D> {
@@ -62,15 +59,16 @@ pub fn read_2d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading2D> {
 }
 
 fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
-    let (grid, (mut elements, are_subdivided)) = (planar.grid, planar.elements(may_join)?);
+    let grid = planar.grid;
+    let (mut elements, are_subdivided) = planar.elements(may_join)?;
     let edges = lattice::arrange(&mut elements, planar.rounding);
     if let Some([xs, ys]) = &edges {
         elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
     }
 
     let most = elements.iter().map(|element| element.degree).max().unwrap_or(0);
-    let (limit, precision) =
-        (if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }, grid.precision().allowing_for_binary());
+    let limit = if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE };
+    let precision = grid.precision().allowing_for_binary();
     // A writer may subdivide more finely than the degree needs.
     let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
     let is_enough = |&degree: &usize| {
@@ -79,18 +77,16 @@ fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Re
     };
     let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
     if degree > most {
-        return Err(Error::invalid(format!(
-            "The cells have values for degree {most}, which is too few for degree {degree}"
-        )));
+        let cause = format!("The cells have values for degree {most}, which is too few for degree {degree}");
+        return Err(Error::invalid(cause));
     }
     if degree > limit && are_subdivided && asked.is_none() {
-        // No polynomial fits, so they were blocks of a continuous field.
+        // No polynomial fits, so the groups of cells were blocks of a continuous field.
         return read(planar, asked, false);
     }
     if degree > limit {
-        return Err(Error::limit(format!(
-            "Degree {degree} is past the limit of {limit} for these cells. Give a lower degree to fit"
-        )));
+        let cause = format!("Degree {degree} is past the limit of {limit} for these cells");
+        return Err(Error::limit(cause).noting("Give a lower degree to fit"));
     }
     let (modes, misfit) = fitted(planar, &elements, degree, f64::INFINITY)?;
     let mesh = match edges {
@@ -116,12 +112,10 @@ fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Re
             format!("The cells meet only to within {crack:.0e}, which limits the filter's accuracy.")
         }),
     ];
+    let needs_walls = field.mesh.is_rectangle() && !field.seems_periodic();
     let assumed = [
         (are_subdivided, " Cells that share points were taken as one."),
-        (
-            field.mesh.is_rectangle() && !field.seems_periodic(),
-            " Its opposite sides differ, so it seems to need walls.",
-        ),
+        (needs_walls, " Its opposite sides differ, so it seems to need walls."),
         (planar.axes != [0, 1], " Its two axes are called x and y here."),
         (planar.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
     ];
