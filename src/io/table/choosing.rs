@@ -1,9 +1,9 @@
-//! From a text to a field: split it into a table, propose readings, and choose one or ask.
+//! From a text to a field: split it into a table, propose readings, and choose among them.
 
 use super::modal;
 use super::nodal::Positions;
 use super::proposals::{Proposal, proposals};
-use super::text::{Table, has_content, lines, names_a_position, numbered, simplified, stem_of_ends};
+use super::text::{Table, content_lines, names_a_position, numbered, simplified, stem_of_ends};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::io::layout::Layout;
 use crate::io::reading::{
@@ -17,7 +17,7 @@ const PREVIEW_ROWS: usize = 4;
 /// The last modes of a smooth function are less than this share of its largest.
 const DECAY: f64 = 0.1;
 
-/// What some columns hold.
+/// The result of reading a table with one choice of columns.
 enum Attempt {
     Read(ParsedField),
     /// Positions that fit several layouts.
@@ -34,26 +34,21 @@ fn attempt(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Re
     if divisions.len() == 1 {
         return positions.field(divisions.remove(0), u).map(Attempt::Read);
     }
-    let interpretation = |(degree, nodes)| Interpretation {
-        label: Layout { degree, nodes }.to_string(),
-        layout: Some((degree, nodes)),
+    let interpretation = |layout: Layout| Interpretation {
+        label: layout.to_string(),
+        layout: Some((layout.degree, layout.nodes)),
         ..Interpretation::default()
     };
-    Ok(Attempt::Layouts(
-        divisions.iter().filter_map(|division| division.layout()).map(interpretation).collect(),
-    ))
+    let layouts = divisions.iter().filter_map(|division| division.layout());
+    Ok(Attempt::Layouts(layouts.map(interpretation).collect()))
 }
 
 /// One row of bare numbers may as well be values with no positions.
 fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
-    let (row, modes) = (table.row(0), columns.values().len());
+    let row = table.row(0);
     let decays = || largest(row[row.len() - 2..].iter().copied()) < DECAY * largest(row[2..].iter().copied());
-    if table.rows() > 1
-        || !table.names.is_empty()
-        || modes <= 3
-        || row[..2].iter().all(|edge| edge.fract() == 0.0)
-        || decays()
-    {
+    let is_bare_row = table.rows() <= 1 && table.names.is_empty() && columns.values().len() > 3;
+    if !is_bare_row || row[..2].iter().all(|edge| edge.fract() == 0.0) || decays() {
         return Ok(());
     }
     let cause = format!(
@@ -64,36 +59,35 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
     Err(Error::new(ErrorKind::Ambiguous, cause))
 }
 
-/// The proposal with only the variable of this name: a column, or the stem of several.
+/// Narrows a proposal to one variable, which is the name of a column or the stem of several names.
 fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposal> {
     let name = |column: usize| table.names.get(column).map_or(String::new(), |name| simplified(name));
-    let has_stem = |interpretation: &&Columns<usize>| match *interpretation.values() {
-        [a, b, ..] => {
-            stem_of_ends(&name(a), &name(b)).or(numbered(&name(a)).map(|(stem, _)| stem))
-                == Some(&simplified(variable))
-        }
-        _ => false,
+    let has_stem = |columns: &&Columns<usize>| {
+        let [first, second, ..] = *columns.values() else { return false };
+        let (first, second) = (name(first), name(second));
+        stem_of_ends(&first, &second).or(numbered(&first).map(|(stem, _)| stem))
+            == Some(&simplified(variable))
     };
-    let interpretation = match (proposal.candidates.iter().find(has_stem), proposal.candidates.first()) {
-        (Some(interpretation), _) => interpretation.clone(),
-        (_, Some(&Columns::Nodal(x, _))) => Columns::Nodal(x, table.named(variable)?),
-        (_, Some(&Columns::Centred(centre, width, _))) => {
-            Columns::Centred(centre, width, vec![table.named(variable)?])
+    if let Some(columns) = proposal.candidates.iter().find(has_stem) {
+        return Ok(Proposal::only(columns.clone()));
+    }
+    let missing = || Error::invalid(format!("The table has no variable {}", quoted(variable)));
+    let first = proposal.candidates.first().ok_or_else(missing)?;
+    let column = table.named(variable)?;
+    Ok(Proposal::only(match *first {
+        Columns::Nodal(x, _) => Columns::Nodal(x, column),
+        Columns::Centred(centre, width, _) => Columns::Centred(centre, width, vec![column]),
+        Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => {
+            Columns::Modal(left, right, vec![column])
         }
-        (_, Some(&(Columns::Modal(left, right, _) | Columns::Ends(left, right, _)))) => {
-            Columns::Modal(left, right, vec![table.named(variable)?])
-        }
-        (_, None) => return Err(Error::invalid(format!("The table has no variable {}", quoted(variable)))),
-    };
-    Ok(Proposal { candidates: vec![interpretation], is_settled: true })
+    }))
 }
 
 fn finished(table: &Table, columns: &Columns<usize>, mut found: ParsedField) -> Reading {
     let used = columns.used();
     found.assumed.splice(0..0, table.assumed.iter().cloned());
-    if !names_a_position(&table.names.iter().map(String::as_str).collect::<Vec<_>>())
-        || used.len() < table.width
-    {
+    let names: Vec<&str> = table.names.iter().map(String::as_str).collect();
+    if !names_a_position(&names) || used.len() < table.width {
         found.assumed.push(format!("It takes {}.", columns.described(table)));
     }
     let left_out: Vec<String> =
@@ -102,26 +96,21 @@ fn finished(table: &Table, columns: &Columns<usize>, mut found: ParsedField) -> 
     found.into_reading(table.precision(columns.values()[0]))
 }
 
+/// Reads the table with a proposal's first candidate. `is_given` says that the caller chose the columns.
 fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> ReadOutcome {
     let interpretation = |columns: &Columns<usize>| Interpretation {
         label: columns.described(table),
         columns: Some(columns.by_index()),
         ..Interpretation::default()
     };
-    let mut interpretations: Vec<Interpretation> = proposal
-        .candidates
-        .iter()
-        .filter(|columns| table.check(&columns.used()).is_ok())
-        .map(interpretation)
-        .collect();
     let Some(first) = proposal.candidates.first() else {
-        return ReadOutcome::new(
-            Err(Error::invalid("The table has positions, but no column of values")),
-            interpretations,
-        );
+        return ReadOutcome::failed(Error::invalid("The table has positions, but no column of values"));
     };
+    let faultless = proposal.candidates.iter().filter(|columns| table.check(&columns.used()).is_ok());
+    let mut interpretations: Vec<Interpretation> = faultless.map(interpretation).collect();
     let checked = if is_given { Ok(()) } else { check_lone_row(table, first) };
-    // All the ways have the same positions, so one tells whether they fit. The degree may rule out just that one.
+    // All candidates have the same positions, so the first shows whether they fit. The options are left
+    // out where the degree might rule out the first candidate alone.
     let tried = if proposal.is_settled || matches!(first, Columns::Nodal(..)) {
         *options
     } else {
@@ -136,11 +125,9 @@ fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: b
         Ok(_) => Err(Interpretation::question(&interpretations)),
         Err(error) => {
             interpretations.clear();
-            Err(if is_given || error.kind() != ErrorKind::Invalid {
-                error
-            } else {
-                error.noting(&format!("This takes {}", first.described(table)))
-            })
+            let needs_note = !is_given && error.kind() == ErrorKind::Invalid;
+            let note = format!("This takes {}", first.described(table));
+            Err(if needs_note { error.noting(&note) } else { error })
         }
     };
     ReadOutcome { columns: Some(first.clone()), ..ReadOutcome::new(result, interpretations) }
@@ -150,29 +137,25 @@ fn fits(outcome: &ReadOutcome) -> bool {
     outcome.result.is_ok() || !outcome.interpretations.is_empty()
 }
 
-/// The first of these that fits, or else the first.
+/// The first outcome that fits, or else the first of all.
 fn best(mut outcomes: impl Iterator<Item = ReadOutcome>) -> ReadOutcome {
-    let first = outcomes
-        .next()
-        .unwrap_or_else(|| ReadOutcome::new(Err(Error::invalid("The table fits no layout")), Vec::new()));
+    let no_layout = || ReadOutcome::failed(Error::invalid("The table fits no layout"));
+    let first = outcomes.next().unwrap_or_else(no_layout);
     if fits(&first) { first } else { outcomes.find(fits).unwrap_or(first) }
 }
 
 fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
     let proposed = match (&selection.columns, &selection.variable) {
         (Some(_), Some(_)) => Err(Error::invalid("Give either columns or variable, and not both")),
-        (Some(columns), _) => columns
-            .in_table(table)
-            .map(|interpretation| vec![Proposal { candidates: vec![interpretation], is_settled: true }]),
+        (Some(columns), _) => columns.in_table(table).map(|columns| vec![Proposal::only(columns)]),
         (_, Some(variable)) => proposals(table)
             .and_then(|all| all.into_iter().map(|each| narrowed(table, each, variable)).collect()),
         _ => proposals(table),
     };
+    let is_given = selection.columns.is_some();
     let outcome = match proposed {
-        Ok(all) => {
-            best(all.iter().map(|proposal| follow(table, proposal, options, selection.columns.is_some())))
-        }
-        Err(error) => ReadOutcome::new(Err(error), Vec::new()),
+        Ok(all) => best(all.iter().map(|proposal| follow(table, proposal, options, is_given))),
+        Err(error) => ReadOutcome::failed(error),
     };
     let rows = (0..table.rows().min(PREVIEW_ROWS)).map(|row| table.row(row).to_vec()).collect();
     ReadOutcome { preview: Some((table.names.clone(), rows)), ..outcome }
@@ -187,7 +170,7 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
     if options.limits.check_cells(start.rows() + ends[0].max(ends[1])).is_ok() {
         return Ok(());
     }
-    let count_rows = |text: &str| lines(text).filter(|(_, line, _)| has_content(line)).count();
+    let count_rows = |text: &str| content_lines(text).count();
     match choose(&start, options, selection) {
         ReadOutcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
             if count_rows(&text[..end]) < 2 * start.rows() =>
@@ -198,28 +181,22 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
     }
 }
 
+/// Reads a table as it stands. Failing that, tries it without a line of counts, by node, and transposed.
 pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Result<ReadOutcome> {
-    check_length(text, options, selection).map(|()| in_any_shape(text, options, selection))
-}
-
-fn in_any_shape(text: &str, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
+    check_length(text, options, selection)?;
     let upright = Table::split(text, options.limits);
     let read = |table: &Table| choose(table, options, selection);
-    let first = upright.as_ref().map_or_else(|error| ReadOutcome::new(Err(error.clone()), Vec::new()), read);
+    let first = upright.as_ref().map_or_else(|error| ReadOutcome::failed(error.clone()), read);
     if first.result.is_ok() {
-        return first;
+        return Ok(first);
     }
     if let Some(outcome) = Table::past_counts(text, options.limits).as_ref().map(read).filter(fits) {
-        return outcome;
+        return Ok(outcome);
     }
     let turned = Table::transposed(text, options.limits);
     // Positions that repeat a pattern are better evidence than a column that happens to be evenly spaced.
-    let by_node =
-        [upright.as_ref().ok(), turned.as_ref()].into_iter().flatten().filter(|table| table.names.is_empty());
-    let nodal =
-        by_node.filter_map(Table::by_node).map(|table| read(&table)).filter(|outcome| outcome.result.is_ok());
-    match nodal.into_iter().next().filter(|_| selection.columns.is_none()) {
-        Some(outcome) => outcome,
-        None => best([first].into_iter().chain(turned.iter().map(read))),
-    }
+    let tables = upright.iter().chain(&turned).filter(|table| table.names.is_empty());
+    let mut by_node = tables.filter_map(Table::by_node).map(|table| read(&table));
+    let nodal = by_node.find(|outcome| outcome.result.is_ok()).filter(|_| selection.columns.is_none());
+    Ok(nodal.unwrap_or_else(|| best([first].into_iter().chain(turned.iter().map(read)))))
 }

@@ -27,10 +27,10 @@ fn around(table: &Table, centre: usize) -> Result<JoinedCells, LayoutError> {
 fn mesh(table: &Table, columns: &Columns<usize>) -> Result<JoinedCells, LayoutError> {
     let pairs = |a: usize, b: usize| table.column(a).zip(table.column(b));
     match *columns {
-        Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => join(
-            &pairs(left, right).collect::<Vec<_>>(),
-            table.precision(left).unit().max(table.precision(right).unit()),
-        ),
+        Columns::Modal(left, right, _) | Columns::Ends(left, right, _) => {
+            let unit = table.precision(left).unit().max(table.precision(right).unit());
+            join(&pairs(left, right).collect::<Vec<_>>(), unit)
+        }
         Columns::Centred(centre, Some(width), _) => {
             let cells: Vec<(f64, f64)> =
                 pairs(centre, width).map(|(x, width)| (x - 0.5 * width, x + 0.5 * width)).collect();
@@ -41,7 +41,8 @@ fn mesh(table: &Table, columns: &Columns<usize>) -> Result<JoinedCells, LayoutEr
 }
 
 pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<ParsedField> {
-    let (values, first_line) = (columns.values(), table.place_of(0));
+    let values = columns.values();
+    let first_line = table.place_of(0);
     let degree = values.len() - 1;
     check_degree(degree).map_err(|error| error.at(first_line))?;
     if let Some(asked) = options.degree.filter(|&asked| asked != degree) {
@@ -61,15 +62,13 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
             _ => modes.extend(values.iter().zip(&factors).map(|(&column, factor)| row[column] * factor)),
         }
     }
+    let basis = if options.orthonormal { "orthonormal Legendre" } else { "Legendre" };
     let form = match columns {
         Columns::Ends(..) => "A table of degree 1 by the values at each cell's ends".into(),
-        _ => format!(
-            "A modal table of degree {degree} in {}Legendre modes",
-            if options.orthonormal { "orthonormal " } else { "" }
-        ),
+        _ => format!("A modal table of degree {degree} in {basis} modes"),
     };
-    let mut found =
-        ParsedField::new(Field::from_modes(&Mesh1D::new(edges, &table.limits)?, degree, modes)?, form);
+    let field = Field::from_modes(&Mesh1D::new(edges, &table.limits)?, degree, modes)?;
+    let mut found = ParsedField::new(field, form);
     found.assumed.extend(order.map(|_| "The cells were put in order.".into()));
     Ok(found)
 }

@@ -3,7 +3,7 @@
 use super::text::Table;
 use super::text::names::*;
 use crate::error::{Error, Result, quoted};
-use crate::io::reading::Columns;
+use crate::io::reading::{Columns, is_among};
 
 /// Columns are modes if they shrink the jumps between cells to less than this share.
 const SHRUNK_JUMPS: f64 = 0.5;
@@ -15,8 +15,18 @@ const JUDGED_ROWS: usize = 1000;
 /// The ways to read a table that agree on where its positions are.
 pub struct Proposal {
     pub candidates: Vec<Columns<usize>>,
-    /// Whether the first is the one that is meant.
+    /// Whether the first candidate is clearly the intended reading.
     pub is_settled: bool,
+}
+
+impl Proposal {
+    pub fn only(columns: Columns<usize>) -> Self {
+        Self { candidates: vec![columns], is_settled: true }
+    }
+
+    fn is_clearly_modal(&self) -> bool {
+        self.is_settled && self.candidates[0].values().len() > 1
+    }
 }
 
 /// The columns that hold one solution.
@@ -32,39 +42,33 @@ struct NamedTable<'a> {
     names: Vec<String>,
 }
 
-/// The most likely first. A later one counts only if no earlier one fits.
+/// The proposals for a table, the likeliest first. A proposal counts only if no earlier proposal fits.
 pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
     let named = NamedTable { table, names: table.names.iter().map(|name| simplified(name)).collect() };
     let [left, right, centre, x] = [LEFT, RIGHT, CENTRE, POSITION].map(|known| named.find(known));
     Ok(match (left.zip(right), centre, x) {
         (Some((left, right)), ..) => vec![named.cells(left, right)?],
         (_, _, Some(x)) | (_, Some(x), _) => {
-            let (mut centred, mut nodal) = (named.centres(x)?, named.nodes(x));
-            let has_modes = |candidate: &Columns<usize>| candidate.values().len() > 1;
-            if centre == Some(x)
-                || !nodal.is_settled && centred.is_settled && has_modes(&centred.candidates[0])
-            {
-                vec![centred, nodal]
-            } else {
-                centred
-                    .candidates
-                    .retain(|candidate| !nodal.is_settled && has_modes(candidate) && named.is_even(x));
-                nodal.candidates.extend(centred.candidates);
-                vec![nodal]
+            let mut centred = named.centres(x)?;
+            let mut nodal = named.nodes(x);
+            if centre == Some(x) || !nodal.is_settled && centred.is_clearly_modal() {
+                return Ok(vec![centred, nodal]);
             }
+            if !nodal.is_settled && named.is_even(x) {
+                centred.candidates.retain(|columns| columns.values().len() > 1);
+                nodal.candidates.extend(centred.candidates);
+            }
+            vec![nodal]
         }
         _ if table.width == 2 => vec![named.nodes(0)],
         _ if named.are_edges(0, 1) => vec![named.cells(0, 1)?],
         _ => {
             let first = (0..table.width - 2).take_while(|&column| table.is_counter(column)).count();
             let mut all = vec![named.cells(0, 1)?];
-            all.extend(
-                (first > 0 && first + 2 < table.width).then(|| named.cells(first, first + 1)).transpose()?,
-            );
-            all.extend(
-                Some(named.centres(first)?)
-                    .filter(|centred| centred.is_settled && centred.candidates[0].values().len() > 1),
-            );
+            if first > 0 && first + 2 < table.width {
+                all.push(named.cells(first, first + 1)?);
+            }
+            all.extend(Some(named.centres(first)?).filter(Proposal::is_clearly_modal));
             all.extend((!table.is_counter(first) && named.mostly_rises(first)).then(|| named.nodes(first)));
             all
         }
@@ -72,14 +76,15 @@ pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
 }
 
 impl NamedTable<'_> {
-    fn is(&self, column: usize, known: &[&str]) -> bool {
-        self.names.get(column).is_some_and(|name| known.contains(&&**name))
+    fn is(&self, column: usize, known: &str) -> bool {
+        self.names.get(column).is_some_and(|name| is_among(name, known))
     }
 
-    fn find(&self, known: &[&str]) -> Option<usize> {
+    fn find(&self, known: &str) -> Option<usize> {
         (0..self.names.len()).find(|&column| self.is(column, known))
     }
 
+    /// Each pair of neighbouring rows near the top of the table.
     fn judged(&self) -> impl Iterator<Item = (&[f64], &[f64])> + Clone {
         (1..self.table.rows().min(JUDGED_ROWS)).map(|row| (self.table.row(row - 1), self.table.row(row)))
     }
@@ -113,13 +118,15 @@ impl NamedTable<'_> {
     /// The columns that could hold a solution, and the likely ones among them.
     fn besides(&self, positions: &[usize], is_geometry: impl Fn(usize) -> bool) -> (Vec<usize>, Vec<usize>) {
         let table = self.table;
+        // Drops some columns, unless no column would be left.
         let narrowed = |columns: Vec<usize>, drops: &dyn Fn(usize) -> bool| {
             let kept: Vec<usize> = columns.iter().copied().filter(|&column| !drops(column)).collect();
             if kept.is_empty() { columns } else { kept }
         };
         let first = if self.names.is_empty() { positions[0] } else { 0 };
         let rest = (first..table.width).filter(|column| !positions.contains(column));
-        let rest = rest.filter(|&column| table.width == 2 || !self.is(column, INDEX)).collect();
+        let is_index = |i: usize| self.is(i, INDEX) || self.names.get(i).is_some_and(String::is_empty);
+        let rest = rest.filter(|&column| table.width == 2 || !is_index(column)).collect();
         if self.names.is_empty() {
             return (Vec::clone(&rest), rest);
         }
@@ -133,27 +140,24 @@ impl NamedTable<'_> {
         (all.clone(), narrowed(all, &|column| is_beside(&self.names[column])))
     }
 
-    /// The one column that is named as the value. Failing one named exactly `u`, it must have no rival.
+    /// The one column that is named as the value. The exact names `u` and then `U` come first.
     fn value_among(&self, columns: &[usize]) -> Option<usize> {
         let only = |is_it: &dyn Fn(usize) -> bool| {
             let mut found = columns.iter().copied().filter(|&column| is_it(column));
             found.next().filter(|_| found.next().is_none())
         };
-        only(&|column| self.table.names.get(column).is_some_and(|name| name == "u"))
-            .or_else(|| only(&|column| self.table.names.get(column).is_some_and(|name| name == "U")))
-            .or_else(|| only(&|column| self.is(column, VALUE)))
+        let exactly = |wanted: &str| only(&|i| self.table.names.get(i).is_some_and(|name| name == wanted));
+        exactly("u").or_else(|| exactly("U")).or_else(|| only(&|column| self.is(column, VALUE)))
     }
 
     fn nodes(&self, x: usize) -> Proposal {
         let (all, likely) = self.besides(&[x], |_| false);
-        let meant = self
-            .value_among(&all)
-            .or(Some(&likely).filter(|likely| likely.len() == 1).map(|likely| likely[0]));
+        let meant = self.value_among(&all).or_else(|| (likely.len() == 1).then(|| likely[0]));
         let all = meant.into_iter().chain(all.into_iter().filter(|&column| Some(column) != meant));
         Proposal { candidates: all.map(|u| Columns::Nodal(x, u)).collect(), is_settled: meant.is_some() }
     }
 
-    /// Runs of columns such as u0, u1, u2, each with its first number.
+    /// The runs of numbered columns, such as u0, u1, u2, each with the number that it starts at.
     fn families(&self, columns: &[usize]) -> Result<Vec<(u8, Vec<usize>)>> {
         let parts =
             |&column: &usize| numbered(self.names.get(column)?).map(|(stem, number)| (stem, number, column));
@@ -170,7 +174,7 @@ impl NamedTable<'_> {
         .collect()
     }
 
-    /// The solutions in a row for each cell, and whether the first is the one meant.
+    /// The solutions in a table with a row for each cell, and whether the first is clearly intended.
     fn variables(&self, all: &[usize], likely: &[usize], has_edges: bool) -> Result<(Vec<Variable>, bool)> {
         let name = |column: usize| self.names.get(column).map_or("", String::as_str);
         let families = self.families(all)?;
@@ -197,7 +201,7 @@ impl NamedTable<'_> {
                 Some(together.clone())
             }
             ([(first, modes)], []) => {
-                let is_stem = numbered(name(modes[0])).is_some_and(|(stem, _)| MODE_STEM.contains(&stem));
+                let is_stem = numbered(name(modes[0])).is_some_and(|(stem, _)| is_among(stem, MODE_STEM));
                 let is_named =
                     *first == 0 || loose.is_empty() || is_stem && self.value_among(&loose).is_none();
                 (is_named && (has_edges || self.is_centre_named()) || self.look_like_modes(modes))
@@ -212,10 +216,8 @@ impl NamedTable<'_> {
         let singles = all.iter().filter(|column| {
             !is_grouped(column) && meant != Some(together.clone()) || !likely.contains(column)
         });
-        let others = families
-            .iter()
-            .map(|(_, modes)| Variable::Modes(modes.clone()))
-            .chain(ends.iter().copied().map(Variable::Ends));
+        let modes = families.iter().map(|(_, modes)| Variable::Modes(modes.clone()));
+        let others = modes.chain(ends.iter().copied().map(Variable::Ends));
         let unnamed = (families.is_empty() && ends.is_empty() && meant.is_none()).then(|| together.clone());
         for variable in others.chain(singles.map(|&column| Variable::Modes(vec![column]))).chain(unnamed) {
             if !variables.contains(&variable) {
@@ -234,9 +236,8 @@ impl NamedTable<'_> {
             let is_it = |row: &[f64]| (row[column] - row[right] + row[left]).abs() < CLOSE * row[column];
             self.is(column, WIDTH) && is_it(self.table.row(0))
         };
-        let (all, likely) = self.besides(&[left, right], |column| {
-            self.is(column, CENTRE) || self.is(column, POSITION) || is_width(column)
-        });
+        let is_geometry = |column| self.is(column, CENTRE) || self.is(column, POSITION) || is_width(column);
+        let (all, likely) = self.besides(&[left, right], is_geometry);
         if all.is_empty() {
             return Err(Error::invalid("The table has the columns left and right, but no modes"));
         }
@@ -252,9 +253,8 @@ impl NamedTable<'_> {
         let joins = |width: usize, (a, b): (&[f64], &[f64])| {
             (2.0 * (b[centre] - a[centre]).abs() - a[width] - b[width]).abs() < CLOSE * a[width]
         };
-        let width = self
-            .find(WIDTH)
-            .filter(|&width| self.table.width > 2 && self.judged().take(1).all(|pair| joins(width, pair)));
+        let is_width = |&width: &usize| self.judged().take(1).all(|pair| joins(width, pair));
+        let width = self.find(WIDTH).filter(|_| self.table.width > 2).filter(is_width);
         let (all, likely) = self.besides(&[centre], |column| Some(column) == width);
         // Without a centre by name, a broken run of numbered columns is just several variables.
         let (variables, is_settled) = match self.variables(&all, &likely, false) {

@@ -31,7 +31,7 @@ impl Columns<usize> {
             [only] if role == "modes" => format!("{} as the mean", table.label(*only)),
             _ => format!("{} as {role}", table.label(columns[0])),
         };
-        // A position that is named for its role goes without saying.
+        // A position column whose name is its role needs no mention.
         let is_news = |(role, columns): &(&str, &[usize])| {
             *columns == self.values() || table.names.get(columns[0]).is_none_or(|name| name != role)
         };
@@ -42,22 +42,17 @@ impl Columns<usize> {
 impl Table {
     /// The one column with this name: exactly, or else in any letter case or gnuplot's angle brackets.
     pub fn named(&self, name: &str) -> Result<usize> {
-        let such = |is_it: &dyn Fn(&str) -> bool| -> Vec<usize> {
-            (0..self.names.len()).filter(|&i| is_it(&self.names[i])).collect()
-        };
-        let exact = such(&|own| own == name);
-        let found = if exact.is_empty() {
-            such(&|own| own.trim_matches(['<', '>']).eq_ignore_ascii_case(name))
-        } else {
-            exact
-        };
+        let indices = 0..self.names.len();
+        let mut found: Vec<usize> = indices.clone().filter(|&i| self.names[i] == name).collect();
+        if found.is_empty() {
+            let bare_name = |i: usize| self.names[i].trim_matches(['<', '>']);
+            found.extend(indices.filter(|&i| bare_name(i).eq_ignore_ascii_case(name)));
+        }
+        let labels = || (0..self.width).map(|i| self.label(i)).collect::<Vec<_>>().join(", ");
         let cause = match found[..] {
             [column] => return Ok(column),
             [] if self.names.is_empty() => "The table has no header, so give an index from 0 and not".into(),
-            [] => format!(
-                "The columns are {}. None is named",
-                (0..self.width).map(|i| self.label(i)).collect::<Vec<_>>().join(", ")
-            ),
+            [] => format!("The columns are {}. None is named", labels()),
             _ => "Give an index from 0, since several columns are named".into(),
         };
         Err(Error::invalid(format!("{cause} {}", quoted(name))))

@@ -1,6 +1,6 @@
 //! What lies above a table's numbers: titles, a count, and the columns' names.
 
-use super::lines::{Separator, has_content, lines, number, unquoted};
+use super::lines::{Line, Separator, content_lines, has_content, lines, number, unquoted};
 use super::names::names_a_position;
 use crate::error::{Error, Place, Result, quoted};
 
@@ -39,9 +39,8 @@ fn tecplot_names<'a>(above: impl Iterator<Item = &'a str>) -> Option<Vec<&'a str
     let mut rest = above.skip_while(|line| !starts_with_word(line, "variables"));
     let first = rest.next()?.split_once('=')?.1;
     let all = [first].into_iter().chain(rest.take_while(|line| line.starts_with('"')));
-    let words =
-        all.flat_map(|line| Separator::Byte(b',').raw(line)).flat_map(|part| Separator::Spaces.filled(part));
-    Some(words.collect())
+    let parts = all.flat_map(|line| Separator::Byte(b',').raw(line));
+    Some(parts.flat_map(|part| Separator::Spaces.filled(part)).collect())
 }
 
 impl<'a> Heading<'a> {
@@ -58,13 +57,12 @@ impl<'a> Heading<'a> {
             (is_header && !starts_with_word(line, "variables")).then_some((separator, names))
         };
         let mut header: Option<(Separator, Vec<&str>)> = None;
-        for (first_line, line, _) in lines(text).filter(|(_, line, _)| has_content(line)) {
-            if let Some((separator, names)) =
-                header.take_if(|(separator, _)| count_numbers(&separator.fields(line)) > 0)
-            {
-                let heading =
-                    Self { separator, first_line, margin: 0, width: names.len(), names: Some(names) };
-                return (2..=heading.width).contains(&separator.fields(line).len()).then_some(heading);
+        for Line { number: first_line, content: line, .. } in content_lines(text) {
+            let header_of_row = header.take_if(|(separator, _)| count_numbers(&separator.fields(line)) > 0);
+            if let Some((separator, names)) = header_of_row {
+                let width = names.len();
+                let heading = Self { separator, first_line, margin: 0, width, names: Some(names) };
+                return (2..=width).contains(&separator.fields(line).len()).then_some(heading);
             }
             if is_all_numbers(line) {
                 return None;
@@ -76,24 +74,24 @@ impl<'a> Heading<'a> {
 
     /// The table that starts with the first row of nothing but numbers.
     fn by_first_row(text: &'a str, after: usize) -> Result<Self> {
-        let is_first =
-            |&(line_number, line, _): &(usize, &str, &str)| line_number > after && is_all_numbers(line);
-        let (first_line, first, _) = lines(text).find(is_first).ok_or_else(|| no_rows(text))?;
+        let first = lines(text).find(|line| line.number > after && is_all_numbers(line.content));
+        let Line { number: first_line, content: first, .. } = first.ok_or_else(|| no_rows(text))?;
         let separator = Separator::of(first);
-        let row = separator.filled(first);
-        let (width, margin) = (row.len(), separator.fields(first).len() - row.len());
-        let above = lines(text).take_while(|(line_number, ..)| *line_number < first_line);
+        let width = separator.filled(first).len();
+        let margin = separator.fields(first).len() - width;
+        let above = lines(text).take_while(|line| line.number < first_line);
 
         // Lines just above that are mostly numbers are rows with a fault, not a title to skip.
-        let (mut faulty, mut names) = (None, None);
-        for (line_number, line, comment) in above.clone().filter(|(line_number, ..)| *line_number != after) {
-            let is_comment = !has_content(line);
-            let words =
-                if is_comment { comment.trim_start_matches(['#', '%', '!', '/', '"', ' ']) } else { line };
+        let mut faulty = None;
+        let mut names = None;
+        for line in above.clone().filter(|line| line.number != after) {
+            let is_comment = !has_content(line.content);
+            let comment = line.comment.trim_start_matches(['#', '%', '!', '/', '"', ' ']);
+            let words = if is_comment { comment } else { line.content };
             let fields = separator.filled(words);
             if !is_comment {
                 let is_like_a_row = 2 * count_numbers(&fields) >= fields.len().max(width);
-                faulty = is_like_a_row.then(|| faulty.unwrap_or(line_number));
+                faulty = is_like_a_row.then(|| faulty.unwrap_or(line.number));
             }
             if words.contains('=') && (is_zone(words) || starts_with_word(words, "title")) {
                 continue;
@@ -110,11 +108,11 @@ impl<'a> Heading<'a> {
                 names = found;
             }
         }
-        if let Some(variables) = tecplot_names(above.clone().map(|(_, line, _)| line)) {
+        if let Some(variables) = tecplot_names(above.clone().map(|line| line.content)) {
             let is_by_block = |line: &str| line.to_ascii_uppercase().replace(' ', "").contains("=BLOCK");
-            if let Some((line_number, ..)) = above.clone().find(|(_, line, _)| is_by_block(line)) {
+            if let Some(line) = above.clone().find(|line| is_by_block(line.content)) {
                 let cause = "the zone is packed in blocks. Save it with DATAPACKING=POINT";
-                return Err(Error::invalid(cause).at(Place::Line(line_number)));
+                return Err(Error::invalid(cause).at(Place::Line(line.number)));
             }
             names = Some(variables).filter(|variables| variables.len() == width);
         }
@@ -125,14 +123,14 @@ impl<'a> Heading<'a> {
 fn no_rows(text: &str) -> Error {
     let starts_like_a_number =
         |line: &str| unquoted(line).starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
-    let Some((line_number, line, _)) = lines(text).find(|(_, line, _)| starts_like_a_number(line)) else {
-        return Error::invalid(
-            "There are no rows of numbers. A table has the columns left, right and the modes, or x and u",
-        );
+    let Some(line) = lines(text).find(|line| starts_like_a_number(line.content)) else {
+        let advice = "A table has the columns left, right and the modes, or x and u";
+        return Error::invalid("There are no rows of numbers").noting(advice);
     };
-    let cause = match Separator::of(line).filled(line).into_iter().find(|field| number(field).is_none()) {
+    let fields = Separator::of(line.content).filled(line.content);
+    let cause = match fields.into_iter().find(|field| number(field).is_none()) {
         Some(field) => format!("{} is not a number", quoted(field)),
         None => "a row needs at least 2 columns: left, right and the modes, or x and u".into(),
     };
-    Error::invalid(cause).at(Place::Line(line_number))
+    Error::invalid(cause).at(Place::Line(line.number))
 }

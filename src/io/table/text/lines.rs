@@ -16,7 +16,7 @@ pub fn unquoted(field: &str) -> &str {
     field.trim_matches(|c| is_blank(c) || matches!(c, '"' | '\''))
 }
 
-/// Whether this starts with a spreadsheet's error, which must not pass for a comment.
+/// Whether `text` starts with a spreadsheet's error, which must not pass for a comment.
 pub fn is_cell_error(text: &str) -> bool {
     ["#N/A", "#NUM!", "#DIV/0!", "#VALUE!", "#REF!", "#NAME?"].iter().any(|error| text.starts_with(error))
 }
@@ -29,9 +29,8 @@ fn quoted_length(bytes: &[u8], at: usize) -> Option<usize> {
     }
     let mut end = at + 1;
     loop {
-        end += 1 + bytes[end..bytes.len().min(at + LONGEST_QUOTE).max(end)]
-            .iter()
-            .position(|&byte| byte == b'"')?;
+        let limit = bytes.len().min(at + LONGEST_QUOTE).max(end);
+        end += 1 + bytes[end..limit].iter().position(|&byte| byte == b'"')?;
         if bytes.get(end) != Some(&b'"') {
             return is_boundary(bytes.get(end)).then_some(end - at);
         }
@@ -41,7 +40,8 @@ fn quoted_length(bytes: &[u8], at: usize) -> Option<usize> {
 
 /// Where the first line of this text ends, and where a comment in it may start.
 fn extent(text: &str) -> (usize, usize) {
-    let (bytes, mut stop) = (text.as_bytes(), 0);
+    let bytes = text.as_bytes();
+    let mut stop = 0;
     let line_end =
         |from: usize| from + bytes[from..].iter().take_while(|byte| !b"\r\n".contains(byte)).count();
     loop {
@@ -59,29 +59,40 @@ fn extent(text: &str) -> (usize, usize) {
     }
 }
 
-/// Each line with its number, split into its content and the comment after it. A field in quotes
-/// may hold line ends and comment marks.
-pub fn lines(text: &str) -> impl Iterator<Item = (usize, &str, &str)> + Clone {
-    let (mut rest, mut next_number) = (text, 1);
+/// A line of a table. A field in quotes may hold line ends and comment marks.
+#[derive(Clone, Copy)]
+pub struct Line<'a> {
+    /// Counted from 1.
+    pub number: usize,
+    pub content: &'a str,
+    pub comment: &'a str,
+}
+
+/// The lines that hold more than blanks, separators and a comment.
+pub fn content_lines(text: &str) -> impl Iterator<Item = Line<'_>> {
+    lines(text).filter(|line| has_content(line.content))
+}
+
+pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
+    let mut rest = text;
+    let mut number = 1;
     std::iter::from_fn(move || {
-        let ((end, stop), number) = (extent(Some(rest).filter(|rest| !rest.is_empty())?), next_number);
+        let (end, stop) = extent(Some(rest).filter(|rest| !rest.is_empty())?);
         let content = rest[..stop].trim_start_matches(is_blank);
         // A mark glued to a field, as in 5%, starts no comment: the field is then refused.
         let is_comment = || {
             !is_cell_error(&rest[stop..]) && (unquoted(content).is_empty() || content.ends_with([' ', '\t']))
         };
+        let is_all_comment = content.starts_with("//") || content.starts_with("```");
         let line = match stop < end && is_comment() {
-            _ if content.starts_with("//") || content.starts_with("```") => (number, "", content),
-            true => (number, content, &rest[stop..end]),
-            false => (number, &rest[..end], ""),
+            _ if is_all_comment => Line { number, content: "", comment: content },
+            true => Line { number, content, comment: &rest[stop..end] },
+            false => Line { number, content: &rest[..end], comment: "" },
         };
         let is_plain = plain_length(content.as_bytes()) == content.len();
-        next_number += 1 + if is_plain { 0 } else { content.matches('\n').count() };
-        let ending = ["\r\r\n", "\r\n"]
-            .iter()
-            .find(|ending| rest[end..].starts_with(**ending))
-            .map_or(1, |ending| ending.len());
-        rest = rest.get(end + ending..).unwrap_or_default();
+        number += 1 + if is_plain { 0 } else { content.matches('\n').count() };
+        let ending = ["\r\r\n", "\r\n"].into_iter().find(|ending| rest[end..].starts_with(ending));
+        rest = rest.get(end + ending.map_or(1, str::len)..).unwrap_or_default();
         Some(line)
     })
 }
@@ -102,13 +113,11 @@ impl Separator {
             line.split_whitespace().take(MAX_COLUMNS).map(unquoted).filter(|word| !word.is_empty()).collect();
         let spaces_separate =
             words.windows(2).any(|pair| !pair[0].ends_with(',') && !pair[1].starts_with(','));
-        match spaces_separate {
-            false => Self::Byte(b','),
-            true if line.trim_matches(is_blank).split('\t').all(|field| !field.trim().contains(' ')) => {
-                Self::Byte(b'\t')
-            }
-            true => Self::Spaces,
+        if !spaces_separate {
+            return Self::Byte(b',');
         }
+        let only_tabs = line.trim_matches(is_blank).split('\t').all(|field| !field.trim().contains(' '));
+        if only_tabs { Self::Byte(b'\t') } else { Self::Spaces }
     }
 
     pub fn byte(self) -> Option<u8> {
@@ -145,12 +154,10 @@ impl Separator {
 pub fn number(field: &str) -> Option<f64> {
     field.parse().ok().or_else(|| {
         let mut text: String = field.chars().map(|c| if c == ',' { '.' } else { plain(c) }).collect();
-        if let Some(sign) =
-            text.len().checked_sub(4).filter(|&at| at > 1 && matches!(text.as_bytes()[at], b'+' | b'-'))
-            && text.contains('.')
-            && !text.contains('e')
-        {
-            text.insert(sign, 'e');
+        // Fortran leaves out the letter before an exponent of three digits.
+        let at = text.len().saturating_sub(4);
+        if at > 1 && b"+-".contains(&text.as_bytes()[at]) && text.contains('.') && !text.contains('e') {
+            text.insert(at, 'e');
         }
         text.parse().ok()
     })

@@ -12,38 +12,41 @@ pub fn could_mark_thousands(word: &str) -> bool {
 }
 
 /// The marks seen in the numbers so far.
+#[derive(Default)]
 pub struct Marks {
     has_point: bool,
     has_decimal_comma: bool,
-    /// By column: its first number with a comma and that one's line, and whether it has one without.
-    columns: Vec<(Option<(String, usize)>, bool)>,
+    /// For each column, its first number with a comma, and that number's line.
+    first_comma: Vec<Option<(String, usize)>>,
+    /// For each column, whether it has a number without a comma.
+    lacks_comma: Vec<bool>,
 }
 
 impl Marks {
     pub fn new(width: usize) -> Self {
-        Self { has_point: false, has_decimal_comma: false, columns: vec![(None, false); width] }
+        Self { first_comma: vec![None; width], lacks_comma: vec![false; width], ..Self::default() }
     }
 
     pub fn see_plain_row(&mut self, line: &str) {
         self.has_point = self.has_point || line.contains('.');
-        self.columns.iter_mut().for_each(|column| column.1 = true);
+        self.lacks_comma.fill(true);
     }
 
     pub fn see(&mut self, column: usize, field: &str, line: usize) {
         self.has_point |= field.contains('.');
         if field.contains(',') {
             self.has_decimal_comma |= !could_mark_thousands(field);
-            self.columns[column].0.get_or_insert_with(|| (field.into(), line));
+            self.first_comma[column].get_or_insert_with(|| (field.into(), line));
         } else {
-            self.columns[column].1 = true;
+            self.lacks_comma[column] = true;
         }
     }
 
     pub fn fault(&self, column: usize, separator: Separator) -> Option<Error> {
-        let (Some((field, line)), has_others) = &self.columns[column] else { return None };
+        let (field, line) = self.first_comma[column].as_ref()?;
         // Semicolons separate where the comma is the decimal mark.
-        let is_doubtful =
-            separator == Separator::Byte(b',') || *has_others && separator != Separator::Byte(b';');
+        let is_mixed = self.lacks_comma[column] && separator != Separator::Byte(b';');
+        let is_doubtful = is_mixed || separator == Separator::Byte(b',');
         let (kind, cause) = match self.has_point {
             true => (ErrorKind::Invalid, "has a comma, but other numbers have a decimal point"),
             false if is_doubtful && !self.has_decimal_comma => {

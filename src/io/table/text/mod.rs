@@ -8,7 +8,7 @@ mod split;
 mod table;
 mod turned;
 
-pub use lines::{has_content, is_cell_error, lines};
+pub use lines::{content_lines, is_cell_error};
 pub use marks::could_mark_thousands;
 pub use names::{names_a_position, numbered, simplified, stem_of_ends};
 pub use table::Table;

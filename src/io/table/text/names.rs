@@ -1,46 +1,24 @@
 //! What a column's name says about it.
 
-pub const LEFT: &[&str] = &["left", "xleft", "xl", "xmin", "xlo", "leftedge", "start"];
-pub const RIGHT: &[&str] = &["right", "xright", "xr", "xmax", "xhi", "rightedge", "end"];
-pub const CENTRE: &[&str] = &[
-    "centre",
-    "center",
-    "xc",
-    "xcentre",
-    "xcenter",
-    "xm",
-    "xmid",
-    "mid",
-    "midpoint",
-    "cellcentre",
-    "cellcenter",
-];
-pub const WIDTH: &[&str] = &["width", "dx", "h"];
-pub const POSITION: &[&str] = &["x", "position", "points0", "pointsx", "coordinates0", "coordinatex"];
-pub const VALUE: &[&str] = &["u", "uh", "value"];
-pub const INDEX: &[&str] =
-    &["", "i", "j", "id", "index", "cell", "element", "elem", "node", "row", "pointid", "cellid"];
-/// Modes that are named for what they are.
-pub const MODE: &[&str] =
-    &["mean", "average", "avg", "constant", "slope", "linear", "curvature", "quadratic", "cubic"];
-/// The stems of numbered columns that can only be modes.
-pub const MODE_STEM: &[&str] = &["u", "uh", "a", "c", "m", "mode", "coef", "coeff"];
-/// Coordinates that a one-dimensional table may carry along.
-pub const ACROSS: &[&str] = &[
-    "y",
-    "z",
-    "points1",
-    "points2",
-    "pointsy",
-    "pointsz",
-    "coordinates1",
-    "coordinates2",
-    "pointsmagnitude",
-];
+use crate::io::reading::is_among;
 
-/// Whether this is something written beside a solution, and not a solution.
+pub const LEFT: &str = "left xleft xl xmin xlo leftedge start";
+pub const RIGHT: &str = "right xright xr xmax xhi rightedge end";
+pub const CENTRE: &str = "centre center xc xcentre xcenter xm xmid mid midpoint cellcentre cellcenter";
+pub const WIDTH: &str = "width dx h";
+pub const POSITION: &str = "x position points0 pointsx coordinates0 coordinatex";
+pub const VALUE: &str = "u uh value";
+pub const INDEX: &str = "i j id index cell element elem node row pointid cellid";
+/// Modes that are named for what they are.
+pub const MODE: &str = "mean average avg constant slope linear curvature quadratic cubic";
+/// The stems of numbered columns that can only be modes.
+pub const MODE_STEM: &str = "u uh a c m mode coef coeff";
+/// Coordinates that a one-dimensional table may carry along.
+pub const ACROSS: &str = "y z points1 points2 pointsy pointsz coordinates1 coordinates2 pointsmagnitude";
+
+/// Whether a column of this name holds something other than a solution, such as a time or an error.
 pub fn is_beside(name: &str) -> bool {
-    ["t", "time", "step", "level", "rank", "degree", "order"].contains(&name)
+    is_among(name, "t time step level rank degree order")
         || ["err", "exact", "analytic"].iter().any(|part| name.contains(part))
 }
 
@@ -49,18 +27,13 @@ pub fn simplified(name: &str) -> String {
     let (name, brackets) = name.split_once(['(', '[']).unwrap_or((name, ""));
     let index =
         brackets.strip_suffix([')', ']']).filter(|inside| inside.parse::<u8>().is_ok()).unwrap_or_default();
-    name.chars()
-        .chain(index.chars())
-        .filter(|c| c.is_alphanumeric())
-        .map(|c| c.to_ascii_lowercase())
-        .collect()
+    let characters = name.chars().chain(index.chars());
+    characters.filter(|c| c.is_alphanumeric()).map(|c| c.to_ascii_lowercase()).collect()
 }
 
 pub fn names_a_position(names: &[&str]) -> bool {
-    names
-        .iter()
-        .map(|name| simplified(name))
-        .any(|name| [LEFT, CENTRE, POSITION].iter().any(|known| known.contains(&&*name)))
+    let is_position = |name: &str| [LEFT, CENTRE, POSITION].iter().any(|words| is_among(name, words));
+    names.iter().any(|name| is_position(&simplified(name)))
 }
 
 /// A name such as `u2` as its stem and its number.

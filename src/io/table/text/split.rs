@@ -1,7 +1,7 @@
 //! From lines of text to rows of numbers.
 
 use super::heading::{Heading, is_zone};
-use super::lines::{Separator, has_content, lines, number};
+use super::lines::{Line, Separator, content_lines, has_content, lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
@@ -19,32 +19,28 @@ impl Table {
     /// The table without its first line, if that gives its size or is pandas's names for its columns.
     pub fn past_counts(text: &str, limits: Limits) -> Option<Self> {
         let Heading { first_line, .. } = Heading::find(text, 0).ok()?;
-        let (_, line, _) = lines(text).find(|(line_number, ..)| *line_number == first_line)?;
+        let line = lines(text).find(|line| line.number == first_line)?.content;
         let counts: Vec<usize> =
             Separator::of(line).filled(line).iter().map(|field| field.parse().ok()).collect::<Option<_>>()?;
         let mut table = Self::under(text, &Heading::find(text, first_line).ok()?, limits).ok()?;
-        let each = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
-        let is_size = each
-            .iter()
-            .any(|&each| counts.first().map(|cells| cells.saturating_mul(each)) == Some(table.rows()));
+        // The counts are the number of cells, and perhaps the degree or the number of nodes in a cell.
+        let rows_per_cell = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
+        let cells = *counts.first()?;
+        let is_size = rows_per_cell.iter().any(|&rows| cells.saturating_mul(rows) == table.rows());
         let is_names = counts.iter().copied().eq(0..table.width)
             && table.values.iter().any(|value| value.fract() != 0.0);
         table.assumed.push(format!("Line {first_line} was taken as a heading."));
         (table.rows() > 2 && (is_size || is_names)).then_some(table)
     }
 
-    /// The lines that one row takes, where Fortran has wrapped every row in the same way.
+    /// How many lines and columns a row has. Fortran may have wrapped every row in the same way.
     fn wrap(text: &str, heading: &Heading) -> (usize, usize) {
-        let rows = lines(text)
-            .filter(|(line_number, line, _)| *line_number >= heading.first_line && has_content(line));
-        let widths: Vec<usize> =
-            rows.take(3 * MAX_WRAP).map(|(_, line, _)| heading.separator.filled(line).len()).collect();
+        let rows = content_lines(text).filter(|line| line.number >= heading.first_line).take(3 * MAX_WRAP);
+        let widths: Vec<usize> = rows.map(|line| heading.separator.filled(line.content).len()).collect();
         let span = widths.iter().position(|&width| width < heading.width).map_or(1, |last| last + 1);
         let repeats = widths.len() >= 3 * span && widths[span..].iter().zip(&widths).all(|(a, b)| a == b);
-        match span > 1 && repeats && heading.separator == Separator::Spaces && heading.names.is_none() {
-            true => (span, widths[..span].iter().sum()),
-            false => (1, heading.width),
-        }
+        let may_wrap = heading.separator == Separator::Spaces && heading.names.is_none();
+        if may_wrap && span > 1 && repeats { (span, widths[..span].iter().sum()) } else { (1, heading.width) }
     }
 
     fn under(text: &str, heading: &Heading, limits: Limits) -> Result<Self> {
@@ -53,36 +49,35 @@ impl Table {
             let cause = format!("the row is past the limit of {MAX_COLUMNS} columns");
             return Err(Error::limit(cause).at(Place::Line(heading.first_line)));
         }
-        let rows = || lines(text).skip_while(|(line_number, ..)| *line_number < heading.first_line);
+        let rows = || lines(text).skip_while(|line| line.number < heading.first_line);
         // A number takes at least two bytes, so only a large file needs counting.
         if limits.check_file_numbers(text.len() / 2).is_err() {
-            limits
-                .check_file_numbers(rows().filter(|(_, line, _)| !line.is_empty()).count() / wrap * width)?;
+            let line_count = rows().filter(|line| !line.content.is_empty()).count();
+            limits.check_file_numbers(line_count / wrap * width)?;
         }
         let names = heading.names.iter().flatten().map(|&name| name.into()).collect();
         let mut table = Self { names, width, limits, faults: vec![None; width], ..Self::default() };
-        let (mut marks, mut in_zone_heading, mut wrapped) = (Marks::new(width), false, (0, String::new()));
-        for (line_number, line, _) in rows() {
-            in_zone_heading = is_zone(line) || in_zone_heading && line.contains('=');
-            if in_zone_heading || !has_content(line) {
+        let mut marks = Marks::new(width);
+        let mut in_zone_heading = false;
+        let mut row_parts = Vec::new();
+        for line in rows() {
+            in_zone_heading = is_zone(line.content) || in_zone_heading && line.content.contains('=');
+            if in_zone_heading || !has_content(line.content) {
                 continue;
             }
             if wrap == 1 {
-                table.push_row(heading, line, line_number, &mut marks)?;
-            } else {
-                wrapped.0 += 1;
-                wrapped.1.extend([line, " "]);
-                if wrapped.0 == wrap {
-                    table.push_row(
-                        heading,
-                        &std::mem::take(&mut wrapped).1,
-                        line_number + 1 - wrap,
-                        &mut marks,
-                    )?;
-                }
+                table.push_row(heading, line, &mut marks)?;
+                continue;
+            }
+            row_parts.push(line.content);
+            if row_parts.len() == wrap {
+                let content = &(row_parts.join(" ") + " ");
+                let row = Line { number: line.number + 1 - wrap, content, comment: "" };
+                table.push_row(heading, row, &mut marks)?;
+                row_parts.clear();
             }
         }
-        if wrapped.0 > 0 || table.rows() == 0 {
+        if !row_parts.is_empty() || table.rows() == 0 {
             return Err(Error::invalid("The file ends in the middle of a row"));
         }
         table.assumed.extend((wrap > 1).then(|| format!("Each row was taken to run over {wrap} lines.")));
@@ -92,17 +87,12 @@ impl Table {
         Ok(table)
     }
 
-    fn push_row(
-        &mut self,
-        heading: &Heading,
-        line: &str,
-        line_number: usize,
-        marks: &mut Marks,
-    ) -> Result<()> {
-        let (start, width) = (self.values.len(), self.width);
-        if plain_numbers(line, heading.separator.byte(), &mut self.values)
-            && self.values.len() == start + width
-        {
+    fn push_row(&mut self, heading: &Heading, line: Line, marks: &mut Marks) -> Result<()> {
+        let Line { number: line_number, content: line, .. } = line;
+        let start = self.values.len();
+        let width = self.width;
+        let is_plain = plain_numbers(line, heading.separator.byte(), &mut self.values);
+        if is_plain && self.values.len() == start + width {
             marks.see_plain_row(line);
             self.lines.push(line_number as u32);
             return Ok(());
@@ -122,10 +112,8 @@ impl Table {
         let ragged = || fail(format!("the row has {} columns, but the table starts with {width}", row.len()));
         // Notes at the end of a row may be missing, if a header says that they are notes.
         if row.len() > width || row.len() < width && heading.names.is_none() {
-            let word = row
-                .iter()
-                .find(|field| !field.is_empty() && number(field).is_none())
-                .filter(|_| row.len() < width);
+            let is_word = |field: &&&str| !field.is_empty() && number(field).is_none();
+            let word = row.iter().find(is_word).filter(|_| row.len() < width);
             return Err(word.map_or_else(ragged, |word| fail(format!("{} is not a number", quoted(word)))));
         }
         for column in 0..width {

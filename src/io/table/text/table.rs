@@ -1,10 +1,10 @@
-//! A text file as columns of numbers, whatever its separators, decimal mark, title and comments.
+//! A parsed table: its numbers, its column names and the faults in its columns.
 
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::layout::Precision;
 use crate::limits::Limits;
 
-/// A row with more is taken for a column that was written sideways.
+/// A row with more fields is taken for a column that was written sideways.
 pub const MAX_COLUMNS: usize = 64;
 
 #[derive(Clone, Default)]
@@ -42,21 +42,15 @@ impl Table {
 
     /// The column as messages name it.
     pub fn label(&self, column: usize) -> String {
-        self.names
-            .get(column)
-            .filter(|name| !name.is_empty())
-            .map_or(format!("column {}", column + 1), |name| quoted(name))
+        let name = self.names.get(column).filter(|name| !name.is_empty());
+        name.map_or(format!("column {}", column + 1), |name| quoted(name))
     }
 
     /// The earliest fault in these columns.
     pub fn check(&self, columns: &[usize]) -> Result<()> {
         let line = |fault: &&Error| if let Some(Place::Line(line)) = fault.place() { line } else { 0 };
-        columns
-            .iter()
-            .filter_map(|&column| self.faults[column].as_ref())
-            .min_by_key(line)
-            .cloned()
-            .map_or(Ok(()), Err)
+        let faults = columns.iter().filter_map(|&column| self.faults[column].as_ref());
+        faults.min_by_key(line).cloned().map_or(Ok(()), Err)
     }
 
     pub fn is_text(&self, column: usize) -> bool {

@@ -1,6 +1,6 @@
-//! Tables that were stored another way round.
+//! Tables that were stored transposed, or with all of a cell's nodes in one row.
 
-use super::lines::{Separator, has_content, lines, number};
+use super::lines::{Separator, content_lines, number};
 use super::marks::Marks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::limits::Limits;
@@ -10,24 +10,21 @@ const LEAST_LENGTH: usize = 6;
 
 impl Table {
     fn of_numbers(width: usize, values: Vec<f64>, lines: Vec<u32>, assumed: &str, limits: Limits) -> Self {
-        Self {
-            width,
-            values,
-            lines,
-            limits,
-            faults: vec![None; width],
-            assumed: vec![assumed.into()],
-            ..Self::default()
-        }
+        let faults = vec![None; width];
+        Self { names: Vec::new(), width, values, lines, faults, assumed: vec![assumed.into()], limits }
     }
 
-    /// Each line as a column, perhaps with its name first.
+    /// Reads each line as a column, which may start with its name.
     pub fn transposed(text: &str, limits: Limits) -> Option<Self> {
-        let (mut names, mut columns, mut first_line) = (Vec::new(), Vec::<Vec<f64>>::new(), 0);
-        let (mut marks, mut separator, mut count) = (Marks::new(MAX_COLUMNS), Separator::Spaces, 0);
-        for (line_number, line, _) in lines(text).filter(|(_, line, _)| has_content(line)) {
-            separator = Separator::of(line);
-            let mut fields = separator.each(line).filter(|field| !field.is_empty()).peekable();
+        let mut names = Vec::new();
+        let mut columns: Vec<Vec<f64>> = Vec::new();
+        let mut first_line = None;
+        let mut marks = Marks::new(MAX_COLUMNS);
+        let mut separator = Separator::Spaces;
+        let mut count = 0;
+        for line in content_lines(text) {
+            separator = Separator::of(line.content);
+            let mut fields = separator.each(line.content).filter(|field| !field.is_empty()).peekable();
             let name = fields.next_if(|field| number(field).is_none());
             if columns.is_empty() && fields.peek().is_none_or(|field| number(field).is_none()) {
                 continue;
@@ -36,28 +33,23 @@ impl Table {
                 return None;
             }
             let read = |field: &str| {
-                marks.see(columns.len(), field, line_number);
+                marks.see(columns.len(), field, line.number);
                 count += 1;
                 number(field).filter(|value| value.is_finite() && limits.check_file_numbers(count).is_ok())
             };
             let column: Vec<f64> = fields.map(read).collect::<Option<_>>()?;
-            if column.len() < LEAST_LENGTH || columns.first().is_some_and(|first| first.len() != column.len())
-            {
+            let is_ragged = columns.first().is_some_and(|first| first.len() != column.len());
+            if column.len() < LEAST_LENGTH || is_ragged {
                 return None;
             }
-            first_line = if columns.is_empty() { line_number } else { first_line };
+            first_line.get_or_insert(line.number as u32);
             names.extend(name.map(String::from));
             columns.push(column);
         }
         let (width, rows) = (columns.len(), columns.get(1)?.len());
         let values = (0..rows * width).map(|i| columns[i % width][i / width]).collect();
-        let mut table = Self::of_numbers(
-            width,
-            values,
-            vec![first_line as u32; rows],
-            "Each line was taken as a column.",
-            limits,
-        );
+        let lines = vec![first_line?; rows];
+        let mut table = Self::of_numbers(width, values, lines, "Each line was taken as a column.", limits);
         table.faults = (0..width).map(|column| marks.fault(column, separator)).collect();
         table.names = if names.len() == width { names } else { Vec::new() };
         Some(table)
@@ -68,10 +60,8 @@ impl Table {
         let half =
             Some(self.width / 2).filter(|&half| half >= 2 && 2 * half == self.width && self.rows() >= 3)?;
         self.check(&(0..self.width).collect::<Vec<_>>()).ok()?;
-        let pairs = self
-            .values
-            .chunks(self.width)
-            .flat_map(|row| (0..half).flat_map(move |i| [row[i], row[half + i]]));
+        let rows = self.values.chunks(self.width);
+        let pairs = rows.flat_map(|row| (0..half).flat_map(move |i| [row[i], row[half + i]]));
         let lines = self.lines.iter().flat_map(|&line| std::iter::repeat_n(line, half)).collect();
         let assumed = format!("The file was taken to hold {half} positions and {half} values for each cell.");
         Some(Self::of_numbers(2, pairs.collect(), lines, &assumed, self.limits))
