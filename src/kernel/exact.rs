@@ -139,8 +139,7 @@ impl Spec {
         // A spline with n coefficients changes sign fewer than n times, so M_0 is never singular.
         let (numerators, denominators) =
             self.integer_solution(&knots.values, &side).ok_or_else(|| Error::invalid("M_0 is singular"))?;
-        Ok(zip(numerators, denominators)
-            .map(|(top, bottom)| reduced(top, bottom * &side_denominator))
-            .collect())
+        let fraction = |(top, bottom): (BigInt, BigInt)| reduced(top, bottom * &side_denominator);
+        Ok(zip(numerators, denominators).map(fraction).collect())
     }
 }

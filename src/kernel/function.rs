@@ -90,11 +90,8 @@ impl Spline {
             let relative_error = |gap: Ball| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2();
             let weights = breaks.averaged(&spec.with_zeros(&c), |from, to| &at[to] - &at[from]);
             let sizes: Vec<DoubleDouble> = c.iter().map(Ball::to_double_double_with_same_radius).collect();
-            checked(
-                weights.iter().map(Ball::to_double_double).collect(),
-                &sizes,
-                largest(gaps.map(relative_error)),
-            )
+            let rounding = largest(gaps.map(relative_error));
+            checked(weights.iter().map(Ball::to_double_double).collect(), &sizes, rounding)
         };
         // Two insertions of a knot for each place, at six operations for each degree, in each round.
         let operations = operation_count(source) + 6 * places.len() * order * spec.averages();

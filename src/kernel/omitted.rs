@@ -1,5 +1,6 @@
 //! The scheme for any choice of B-splines. Omitting B-splines adds a small dense system to solve.
 
+use std::iter::zip;
 use std::ops::Range;
 
 use super::scheme::{DirectDivision, RightSide, lower_order, newton_weights, solve_without_omissions};
@@ -33,10 +34,7 @@ pub fn operation_count(spec: &Spec) -> usize {
 /// `values` minus the sum of `amounts[k] * columns[k]`.
 fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S> {
     let entry = |(i, value): (usize, &S)| {
-        columns
-            .iter()
-            .zip(amounts)
-            .fold(value.clone(), |rest, (column, amount)| rest - amount.times(&column[i]))
+        zip(columns, amounts).fold(value.clone(), |rest, (column, amount)| rest - amount.times(&column[i]))
     };
     values.iter().enumerate().map(entry).collect()
 }
@@ -45,21 +43,18 @@ fn corrected<S: Ring>(values: &[S], columns: &[Vec<S>], amounts: &[S]) -> Vec<S>
 /// The right sides of those rows are chosen to make the omitted coefficients zero.
 fn by_spare_rows<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) -> Option<Vec<Vec<S>>> {
     let solve_all = |side: &RightSide<S>| solve_without_omissions(knots, spec.degree(), side);
-    let spare: Vec<Vec<S>> =
-        (spec.count()..spec.spline_count()).map(|row| solve_all(&RightSide::unit(row))).collect();
+    let spare_rows = spec.count()..spec.spline_count();
+    let spare: Vec<Vec<S>> = spare_rows.map(|row| solve_all(&RightSide::unit(row))).collect();
     let uncorrected: Vec<Vec<S>> = sides.iter().map(solve_all).collect();
     let at_omitted = |solutions: &[Vec<S>]| -> Vec<Vec<S>> {
         solutions.iter().map(|all| spec.omitted().iter().map(|&j| all[j].clone()).collect()).collect()
     };
     let amounts = solve(&at_omitted(&spare), &at_omitted(&uncorrected))?;
-    let kept = |all: Vec<S>| spec.kept().map(|j| all[j].clone()).collect();
-    Some(
-        uncorrected
-            .iter()
-            .zip(&amounts)
-            .map(|(all, amounts)| kept(corrected(all, &spare, amounts)))
-            .collect(),
-    )
+    let solution = |(all, amounts): (&Vec<S>, &Vec<S>)| {
+        let all = corrected(all, &spare, amounts);
+        spec.kept().map(|j| all[j].clone()).collect()
+    };
+    Some(zip(&uncorrected, &amounts).map(solution).collect())
 }
 
 /// For `k` from `d + 1` to the last node, the divided difference of `(t - x_0)...(t - x_{k-1})` on
@@ -124,6 +119,6 @@ pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) ->
 
 /// The coefficients `c` in the working number type.
 pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
-    solutions(spec, knots, &[spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry))])?
-        .pop()
+    let side = spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
+    solutions(spec, knots, &[side])?.pop()
 }

@@ -33,8 +33,8 @@ pub fn gcd(a: &BigInt, b: &BigInt) -> BigInt {
 /// The number shifted down by `below` bits, which must leave at most [`LEADING_BITS`].
 fn bits_above(digits: &[u32], below: usize) -> i64 {
     let high_digits = digits.iter().skip(below / DIGIT_BITS).rev();
-    (high_digits.fold(0u128, |top, &digit| top << DIGIT_BITS | u128::from(digit)) >> (below % DIGIT_BITS))
-        as i64
+    let top = high_digits.fold(0u128, |top, &digit| top << DIGIT_BITS | u128::from(digit));
+    (top >> (below % DIGIT_BITS)) as i64
 }
 
 /// As many of Euclid's steps as the leading bits decide, as one 2 by 2 matrix.

@@ -30,9 +30,8 @@ impl LeastSquares {
         }
         self.columns.resize(height * (width + 1), 0.0);
         for (i, (row, side)) in rows.enumerate() {
-            for (j, entry) in row.take(width).chain([side]).enumerate() {
-                self.columns[j * height + i] = entry;
-            }
+            let entries = row.take(width).chain([side]);
+            entries.enumerate().for_each(|(j, entry)| self.columns[j * height + i] = entry);
         }
         self.upper.resize(width * width, 0.0);
         let min_square = (RANK_TOLERANCE * largest(self.columns[..width * height].iter().copied())).powi(2);

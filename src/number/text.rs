@@ -76,7 +76,7 @@ pub fn raised(number: usize) -> String {
 }
 
 #[test]
-fn significant_digits() {
+fn significant_rounds_and_marks_rounded_values() {
     for (value, text) in [
         (2.5, "2.5"),
         (2.50001, "2.500"),

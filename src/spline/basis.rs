@@ -13,9 +13,8 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
     // Double-doubles have less range than doubles, so the weights are scaled to about 1 and back.
     let exponent = binary_exponent(largest(weights.iter().map(|weight| weight.high)));
     let order = DoubleDouble::integer(degree as i32 + 1);
-    let width = |j: usize| knots[j + degree + 1].gap_from(&knots[j]);
-    let heights: Vec<_> =
-        (0..weights.len()).map(|j| weights[j].shifted(-exponent) * order / width(j)).collect();
+    let height = |j: usize| weights[j].shifted(-exponent) * order / knots[j + degree + 1].gap_from(&knots[j]);
+    let heights: Vec<DoubleDouble> = (0..weights.len()).map(height).collect();
     pieces(knots, &heights, |gap| gap, |value| times_power_of_two(value.high, exponent))
 }
 
@@ -24,8 +23,8 @@ pub fn combination(knots: &[Knot], weights: &[DoubleDouble]) -> Piecewise {
 pub fn bspline(spline_knots: &[Knot], averages: usize, weight: f64) -> Piecewise {
     let breaks = Breaks::new(spline_knots, averages);
     let knots = breaks.knots();
-    let weights =
-        breaks.averaged(&[weight], |from, to| breaks.places[to].gap_from(&breaks.places[from]).high);
+    let distance = |from: usize, to: usize| breaks.places[to].gap_from(&breaks.places[from]).high;
+    let weights = breaks.averaged(&[weight], distance);
     let order = knots.len() - weights.len();
     let height = |j: usize| weights[j] * order as f64 / knots[j + order].gap_from(&knots[j]).high;
     let heights: Vec<f64> = (0..weights.len()).map(height).collect();

@@ -40,8 +40,9 @@ pub fn legendre_series(modes: &[f64], z: f64x4) -> f64x4 {
 pub fn bernstein_series(terms: &[f64], u: f64x4) -> f64x4 {
     let mut sum = f64x4::splat(terms[0]);
     let mut power = u;
+    let rest = f64x4::ONE - u;
     for &term in &terms[1..] {
-        sum = sum * (f64x4::ONE - u) + power * term;
+        sum = sum * rest + power * term;
         power *= u;
     }
     sum

@@ -15,7 +15,7 @@ const CONVERGED: f64 = 1e-9;
 const INVERSE_BITS: f64 = 40.0;
 /// Errors are measured in this many bits.
 const COMPARED_BITS: u64 = 192;
-/// An error this many bits below the largest coefficient is the measurement's own rounding, and counts as zero.
+/// An error this many bits below the largest coefficient is only the measurement's own rounding.
 const TRUSTED_BITS: f64 = 180.0;
 
 /// The largest singular value, by repeated squaring of the Gram matrix.

@@ -104,11 +104,8 @@ fn the_distance_from_one_is_accurate_far_below_rounding() {
 fn condition_numbers() {
     // M_0 is [[1, 1], [-1, 1]] for the first, and [[1, 1], [1, 3]] for the second.
     assert!(condition_number(&spec(0, [-10, 0, 10])).unwrap().log10().abs() < 1e-3);
-    assert!(
-        (condition_number(&spec(0, [0, 10, 20])).unwrap().to_f64().unwrap() / (3.0 + 8f64.sqrt()) - 1.0)
-            .abs()
-            < 1e-6
-    );
+    let second = condition_number(&spec(0, [0, 10, 20])).unwrap().to_f64().unwrap();
+    assert!((second / (3.0 + 8f64.sqrt()) - 1.0).abs() < 1e-6);
     // From singular values computed with mpmath in 150 digits.
     for (degree, logarithm) in [(8, 22.22386), (16, 54.40177)] {
         assert!(

@@ -72,13 +72,10 @@ impl Spec {
             Ok(layout) => layout,
             Err(error) => return search.best.map(|(_, spec)| spec).ok_or(error),
         };
-        let starts: Vec<Vec<f64>> = [layout.starting_point()]
-            .into_iter()
-            .chain(STARTING_GAPS.map(|gap| layout.uniform_point(gap)))
-            .collect();
-        let trials = (OPERATION_BUDGET / objective::operation_count(self, options))
-            .clamp(MIN_TRIALS, MAX_TRIALS)
-            / (starts.len() + RESTARTS);
+        let mut starts = vec![layout.starting_point()];
+        starts.extend(STARTING_GAPS.map(|gap| layout.uniform_point(gap)));
+        let affordable = OPERATION_BUDGET / objective::operation_count(self, options);
+        let trials = affordable.clamp(MIN_TRIALS, MAX_TRIALS) / (starts.len() + RESTARTS);
         let mut cost = |point: &[f64]| layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec));
         let mut descend = |start: &[f64]| simplex::minimum(start, trials, &mut cost);
         let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.cost.total_cmp(&b.cost));
@@ -90,9 +87,8 @@ impl Spec {
             ),
             None => "no knots within them give a kernel that fits in a double".into(),
         };
-        let (_, best) =
-            search.best.ok_or_else(|| Error::invalid(format!("The limits cannot be met: {reason}")))?;
-        Ok(best)
+        let error = Error::invalid(format!("The limits cannot be met: {reason}"));
+        search.best.map(|(_, spec)| spec).ok_or(error)
     }
 }
 

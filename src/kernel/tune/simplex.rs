@@ -33,8 +33,7 @@ pub fn minimum(start: &[f64], trials: usize, mut cost: impl FnMut(&[f64]) -> f64
         if tried.get() >= trials || vertices[last].cost == best.cost {
             return best;
         }
-        let mean =
-            |i: usize| vertices[..last].iter().map(|vertex| vertex.point[i]).sum::<f64>() / last as f64;
+        let mean = |i: usize| vertices[..last].iter().map(|v| v.point[i]).sum::<f64>() / last as f64;
         let centroid: Vec<f64> = (0..last).map(mean).collect();
         let mut beyond = |factor: f64| evaluate(along(&centroid, &vertices[last].point, -factor));
         let reflected = beyond(1.0);
@@ -58,7 +57,7 @@ pub fn minimum(start: &[f64], trials: usize, mut cost: impl FnMut(&[f64]) -> f64
 }
 
 #[test]
-fn it_follows_rosenbrocks_valley() {
+fn the_simplex_finds_rosenbrocks_minimum() {
     let rosenbrock = |x: &[f64]| 100.0 * (x[1] - x[0] * x[0]).powi(2) + (1.0 - x[0]).powi(2);
     let found = minimum(&[-1.2, 1.0], 400, rosenbrock).point;
     assert!(found.iter().all(|x| (x - 1.0).abs() < 1e-6), "{found:?}");
