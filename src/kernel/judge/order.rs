@@ -107,7 +107,7 @@ impl OrderProblem<'_> {
             }
             OrderLimit::Reproduction => {
                 let rows = enough_r.min(min_r + 1);
-                let side = self.spec.right_side(rows.max(self.spec.derivative() + 1));
+                let side = self.spec.side(rows.max(self.spec.derivative() + 1));
                 let side = side.map(DoubleDouble::from_rational).to_dense(rows);
                 is_nonzero(&defects(self.spec, &knots, c, &side)[min_r])
             }
