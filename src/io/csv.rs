@@ -9,7 +9,7 @@ use crate::spline::Gauss;
 
 const HEADER: &str = "x,unfiltered,filtered\n";
 
-fn at_positions(filter: &Filter1D, field: &Field, positions: &[f64]) -> Result<String> {
+fn csv_at_positions(filter: &Filter1D, field: &Field, positions: &[f64]) -> Result<String> {
     let mut text = String::from(HEADER);
     let (left, right) = field.mesh.domain();
     for (&x, value) in positions.iter().zip(filter.at(field, positions)?) {
@@ -31,7 +31,7 @@ pub fn write_csv(
         None => &Gauss::new(field.degree() + 1).nodes,
         Some(Points::Nodes(nodes)) if !nodes.is_empty() => nodes,
         Some(Points::Nodes(positions) | Points::At(positions)) => {
-            return at_positions(filter, field, positions).map(|text| take(&text, 1.0));
+            return csv_at_positions(filter, field, positions).map(|text| take(&text, 1.0));
         }
     };
     let unfiltered: Vec<Sampler> =

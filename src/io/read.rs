@@ -92,15 +92,15 @@ pub fn open_file(
     selection: &Selection,
     dimensions: Option<usize>,
 ) -> Result<ReadOutcome<Reading<AnyField>>> {
-    let widen = |reading: Reading| Ok(reading.map(AnyField::OneD));
+    let as_any_field = |reading: Reading| Ok(reading.map(AnyField::OneD));
     let read_vtk = |grid: VtkGrid| match dimensions.unwrap_or_else(|| grid.dimensions()) {
-        1 => read_1d(&grid, options.degree).and_then(widen),
+        1 => read_1d(&grid, options.degree).and_then(as_any_field),
         _ => Ok(read_2d(&grid, options.degree)?.map(AnyField::TwoD)),
     };
     match contents(bytes, options, selection)? {
         Contents::Vtk(outcome) => Ok(outcome.and_then(read_vtk)),
         Contents::Text(_) if dimensions == Some(2) => Err(not_vtk()),
-        Contents::Text(text) => Ok(open_table(&text, options, selection)?.and_then(widen)),
+        Contents::Text(text) => Ok(open_table(&text, options, selection)?.and_then(as_any_field)),
     }
 }
 

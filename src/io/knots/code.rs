@@ -1,6 +1,6 @@
 //! A list made by a line of code. Every character is understood, or the line is refused.
 
-use super::functions::{Call, TYPES, WHOLE};
+use super::functions::{Call, INTEGER_DTYPE, TYPES};
 use super::tokens::{Token, Word, tokens};
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
@@ -14,7 +14,7 @@ const WIDE_TYPES: &str = "float float32 float64 float128 f4 f8 d double longdoub
 
 /// What encloses an expression, where that changes its meaning.
 #[derive(Clone, Copy, PartialEq)]
-enum Within {
+enum Context {
     Line,
     /// Brackets, in which `1 -2` is two entries.
     List,
@@ -38,7 +38,7 @@ struct Parser<'a> {
 pub fn evaluate(text: &str) -> Result<Vec<Knot>> {
     let is_python = ["np.", "numpy.", "list(", "tuple("].iter().any(|sign| text.contains(sign));
     let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0, is_python, operators: 0 };
-    let (values, _) = parser.entries(None, Within::Line)?;
+    let (values, _) = parser.entries(None, Context::Line)?;
     let knots = Value::joined(Kind::Array, values)?.items;
     if knots.is_empty() { Err(Error::invalid("The code gives no knots")) } else { Ok(knots) }
 }
@@ -56,7 +56,7 @@ fn closing(open: char) -> char {
 }
 
 impl<'a> Parser<'a> {
-    fn word(&self, ahead: usize) -> Option<&Word<'a>> {
+    fn peek(&self, ahead: usize) -> Option<&Word<'a>> {
         self.tokens.get(self.next + ahead).map(|token| &token.word)
     }
 
@@ -65,13 +65,13 @@ impl<'a> Parser<'a> {
     }
 
     /// Takes the next word if it is one of these signs.
-    fn sign(&mut self, among: &str) -> Option<char> {
-        let sign = among.chars().find(|&sign| self.word(0) == Some(&Word::Sign(sign)))?;
+    fn take_sign(&mut self, signs: &str) -> Option<char> {
+        let sign = signs.chars().find(|&sign| self.peek(0) == Some(&Word::Sign(sign)))?;
         self.next += 1;
         Some(sign)
     }
 
-    fn stuck<T>(&self) -> Result<T> {
+    fn syntax_error<T>(&self) -> Result<T> {
         let Some(rest) = self.tokens.get(self.next).map(|token| quoted(token.rest)) else {
             return Err(Error::invalid("The list ends too soon: a number or a closing bracket is missing"));
         };
@@ -79,30 +79,30 @@ impl<'a> Parser<'a> {
     }
 
     /// Parses the entries up to the sign `close`, or up to the end of the text.
-    fn entries(&mut self, close: Option<char>, within: Within) -> Result<Arguments<'a>> {
+    fn entries(&mut self, close: Option<char>, context: Context) -> Result<Arguments<'a>> {
         let (mut values, mut keywords) = (Vec::new(), Vec::new());
         let outer_operators = self.operators;
         let end = close.map(Word::Sign);
-        while self.word(0) != end.as_ref() {
-            match (self.word(0), self.word(1), self.word(2)) {
+        while self.peek(0) != end.as_ref() {
+            match (self.peek(0), self.peek(1), self.peek(2)) {
                 (Some(Word::Name("dtype")), Some(Word::Sign('=')), Some(&Word::Name(name))) => {
                     let name = unqualified(name);
-                    if name.trim_start_matches('u').starts_with('i') && within == Within::Call {
-                        keywords.push((WHOLE, Value::number(1.into())));
+                    if name.trim_start_matches('u').starts_with('i') && context == Context::Call {
+                        keywords.push((INTEGER_DTYPE, Value::number(1.into())));
                     } else if !is_among(name, WIDE_TYPES) {
-                        return self.stuck();
+                        return self.syntax_error();
                     }
                     self.next += 3;
                 }
-                (Some(&Word::Name(name)), Some(Word::Sign('=')), _) if within == Within::Call => {
+                (Some(&Word::Name(name)), Some(Word::Sign('=')), _) if context == Context::Call => {
                     self.next += 2;
-                    keywords.push((name, self.range(within)?));
+                    keywords.push((name, self.range(context)?));
                 }
-                _ => values.push(self.range(within)?),
+                _ => values.push(self.range(context)?),
             }
-            let is_apart = self.follows_space(0) && within != Within::Call;
-            if self.sign(",;").is_none() && self.word(0) != end.as_ref() && !is_apart {
-                return self.stuck();
+            let is_apart = self.follows_space(0) && context != Context::Call;
+            if self.take_sign(",;").is_none() && self.peek(0) != end.as_ref() && !is_apart {
+                return self.syntax_error();
             }
         }
         self.next += 1;
@@ -110,13 +110,13 @@ impl<'a> Parser<'a> {
         Ok((values, keywords))
     }
 
-    fn range(&mut self, within: Within) -> Result<Value> {
+    fn range(&mut self, context: Context) -> Result<Value> {
         let operators_before = self.operators;
-        let mut parts = vec![self.sum(within)?];
-        while self.sign(":").is_some() {
-            parts.push(self.sum(within)?);
+        let mut parts = vec![self.sum(context)?];
+        while self.take_sign(":").is_some() {
+            parts.push(self.sum(context)?);
         }
-        let is_slice = within == Within::Slices;
+        let is_slice = context == Context::Slices;
         let range = |first: &Value, step: &Value, last: &Value| {
             Value::range(first.as_number()?, step.as_number()?, last.as_number()?, !is_slice)
         };
@@ -132,22 +132,23 @@ impl<'a> Parser<'a> {
         }
     }
 
-    fn sum(&mut self, within: Within) -> Result<Value> {
+    fn sum(&mut self, context: Context) -> Result<Value> {
         let mut value = self.product()?;
         loop {
-            let has_entries = within == Within::List || within == Within::Line && value.kind == Kind::Number;
+            let has_entries =
+                context == Context::List || context == Context::Line && value.kind == Kind::Number;
             let starts_entry = has_entries && self.follows_space(0) && !self.follows_space(1);
-            let Some(sign) = self.sign(if starts_entry { "" } else { "+-" }) else { return Ok(value) };
+            let Some(sign) = self.take_sign(if starts_entry { "" } else { "+-" }) else { return Ok(value) };
             self.operators += 1;
             value = value.combined(sign, self.product()?)?;
         }
     }
 
     fn product(&mut self) -> Result<Value> {
-        let mut value = self.signed()?;
-        while let Some(sign) = self.sign("*/$") {
+        let mut value = self.unary()?;
+        while let Some(sign) = self.take_sign("*/$") {
             self.operators += 1;
-            let other = self.signed()?;
+            let other = self.unary()?;
             // Maple repeats with a dollar.
             value =
                 if sign == '$' { value.repeated(other.as_count()?)? } else { value.combined(sign, other)? };
@@ -155,16 +156,16 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn signed(&mut self) -> Result<Value> {
+    fn unary(&mut self) -> Result<Value> {
         self.depth += 1;
         if self.depth > MAX_DEPTH {
             return Err(Error::limit(format!("The list is past the limit of {MAX_DEPTH} nested brackets")));
         }
-        let value = match self.sign("+-") {
-            Some('-') => self.signed()?.negated(),
-            Some(_) => self.signed()?,
-            None => match (self.single()?, self.sign("^")) {
-                (base, Some(sign)) => base.combined(sign, self.signed()?)?,
+        let value = match self.take_sign("+-") {
+            Some('-') => self.unary()?.negated(),
+            Some(_) => self.unary()?,
+            None => match (self.primary()?, self.take_sign("^")) {
+                (base, Some(sign)) => base.combined(sign, self.unary()?)?,
                 (value, None) => value,
             },
         };
@@ -172,20 +173,20 @@ impl<'a> Parser<'a> {
         Ok(value)
     }
 
-    fn single(&mut self) -> Result<Value> {
-        if let Some(open) = self.sign("([{") {
+    fn primary(&mut self) -> Result<Value> {
+        if let Some(open) = self.take_sign("([{") {
             let start = self.next;
-            let within = if open == '(' { Within::Line } else { Within::List };
-            let (mut values, _) = self.entries(Some(closing(open)), within)?;
+            let context = if open == '(' { Context::Line } else { Context::List };
+            let (mut values, _) = self.entries(Some(closing(open)), context)?;
             let has_comma = self.tokens[start..self.next].iter().any(|token| token.word == Word::Sign(','));
             let is_single = values.len() == 1;
             if open == '(' && is_single && self.tokens[self.next - 2].word != Word::Sign(',') {
                 return Ok(values.remove(0));
             }
-            let is_written = open != '{' && (has_comma || is_single && values[0].kind == Kind::Number);
-            return Value::joined(if is_written { Kind::Written } else { Kind::Array }, values);
+            let is_bracketed = open != '{' && (has_comma || is_single && values[0].kind == Kind::Number);
+            return Value::joined(if is_bracketed { Kind::Bracketed } else { Kind::Array }, values);
         }
-        let value = match self.word(0) {
+        let value = match self.peek(0) {
             Some(Word::Number(knot)) => Value::number(knot.clone()),
             Some(&Word::Name(truth @ ("True" | "False"))) => Value::number(i32::from(truth == "True").into()),
             Some(Word::Name("\\frac" | "\\tfrac" | "\\dfrac")) => {
@@ -193,34 +194,34 @@ impl<'a> Parser<'a> {
                 return self.in_braces()?.combined('/', self.in_braces()?);
             }
             Some(&Word::Name(name)) => return self.call(unqualified(name)),
-            _ => return self.stuck(),
+            _ => return self.syntax_error(),
         };
         self.next += 1;
         Ok(value)
     }
 
     fn in_braces(&mut self) -> Result<Value> {
-        let Some(_) = self.sign("{") else { return self.stuck() };
-        let value = self.sum(Within::Call)?;
-        self.sign("}").map_or_else(|| self.stuck(), |_| Ok(value))
+        let Some(_) = self.take_sign("{") else { return self.syntax_error() };
+        let value = self.sum(Context::Call)?;
+        self.take_sign("}").map_or_else(|| self.syntax_error(), |_| Ok(value))
     }
 
     fn call(&mut self, mut name: &'a str) -> Result<Value> {
         // Julia's type parameter, as in `Rational{Int}`, is skipped.
-        let ahead = [1, 2, 3].map(|ahead| self.word(ahead));
+        let ahead = [1, 2, 3].map(|ahead| self.peek(ahead));
         let is_generic = matches!(ahead, [Some(Word::Sign('{')), Some(Word::Name(_)), Some(Word::Sign('}'))]);
         if is_generic && ["Rational", "Vector"].contains(&name) {
             self.next += 3;
-            name = if self.word(1) == Some(&Word::Sign('[')) { "Real" } else { name };
+            name = if self.peek(1) == Some(&Word::Sign('[')) { "Real" } else { name };
         }
-        let Some(&Word::Sign(open @ ('(' | '['))) = self.word(1) else { return self.stuck() };
-        let within = match name {
-            "r_" => Within::Slices,
-            _ if is_among(name, TYPES) => Within::List,
-            _ => Within::Call,
+        let Some(&Word::Sign(open @ ('(' | '['))) = self.peek(1) else { return self.syntax_error() };
+        let context = match name {
+            "r_" => Context::Slices,
+            _ if is_among(name, TYPES) => Context::List,
+            _ => Context::Call,
         };
         self.next += 2;
-        let (values, keywords) = self.entries(Some(closing(open)), within)?;
+        let (values, keywords) = self.entries(Some(closing(open)), context)?;
         Call { name, values, keywords, is_python: self.is_python }.evaluate()
     }
 }

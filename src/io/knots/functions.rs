@@ -15,7 +15,7 @@ const JOINERS: &str = "append c concatenate horzcat hstack Join List r_ vcat vec
 pub const TYPES: &str = "Any BigFloat BigInt Float32 Float64 Int Int32 Int64 Number Real T";
 
 /// The keyword that stands for an integer `dtype`.
-pub const WHOLE: &str = "dtype";
+pub const INTEGER_DTYPE: &str = "dtype";
 
 pub struct Call<'a> {
     pub name: &'a str,
@@ -25,28 +25,28 @@ pub struct Call<'a> {
 }
 
 /// `count` knots from `first`, spaced so that `steps` steps reach `last`.
-fn spaced(first: &Knot, last: &Knot, count: usize, steps: usize) -> Result<Value> {
+fn linspace(first: &Knot, last: &Knot, count: usize, steps: usize) -> Result<Value> {
     let steps = i64::try_from(steps.max(1)).unwrap_or(i64::MAX);
     Value::stepped(first, &((last.exact() - first.exact()) / ratio(steps, 1)), count)
 }
 
 impl Call<'_> {
     /// Takes the argument with one of these names.
-    fn named(&mut self, names: &[&str]) -> Option<Value> {
-        let found = self.keywords.iter().position(|(name, _)| names.contains(name))?;
-        Some(self.keywords.remove(found).1)
+    fn take_keyword(&mut self, names: &[&str]) -> Option<Value> {
+        let index = self.keywords.iter().position(|(name, _)| names.contains(name))?;
+        Some(self.keywords.remove(index).1)
     }
 
     /// Every argument must be used, so that none is dropped unseen.
     pub fn evaluate(mut self) -> Result<Value> {
         for names in [&["start", "from"][..], &["stop", "to"], &["num", "steps", "times"]] {
-            let value = self.named(names);
+            let value = self.take_keyword(names);
             self.values.extend(value);
         }
-        let must_be_whole = self.named(&[WHOLE]).is_some() || self.name == "int64";
+        let must_be_integer = self.take_keyword(&[INTEGER_DTYPE]).is_some() || self.name == "int64";
         let has_fraction = |value: &Value| value.items.iter().any(|knot| !knot.exact().is_integer());
-        match (self.result()?, self.keywords.first()) {
-            (Some(value), _) if must_be_whole && has_fraction(&value) => {
+        match (self.apply()?, self.keywords.first()) {
+            (Some(value), _) if must_be_integer && has_fraction(&value) => {
                 Err(Error::invalid("An integer type would round these knots. Leave it out"))
             }
             (Some(value), None) => Ok(value),
@@ -61,7 +61,7 @@ impl Call<'_> {
     }
 
     /// `None` if the function is unknown, or does not take this many arguments.
-    fn result(&mut self) -> Result<Option<Value>> {
+    fn apply(&mut self) -> Result<Option<Value>> {
         let (zero, one) = (Knot::from(0), Knot::from(1));
         let values = std::mem::take(&mut self.values);
         let number = |i: usize| values[i].as_number();
@@ -80,32 +80,32 @@ impl Call<'_> {
             ("list" | "tuple", 1) => as_kind(Kind::List, &values[0]),
             ("Fraction" | "Rational", 2) => values[0].clone().combined('/', values[1].clone())?,
             ("linspace" | "LinRange", 3) => {
-                let is_open = self.named(&["endpoint"]).is_some_and(|end| end.items == [zero]);
-                spaced(number(0)?, number(1)?, count(2)?, count(2)?.saturating_sub(usize::from(!is_open)))?
+                let is_open = self.take_keyword(&["endpoint"]).is_some_and(|end| end.items == [zero]);
+                linspace(number(0)?, number(1)?, count(2)?, count(2)?.saturating_sub(usize::from(!is_open)))?
             }
-            ("Subdivide", given @ 1..=3) => {
-                let first = if given == 3 { number(0)? } else { &zero };
-                let last = if given > 1 { number(given - 2)? } else { &one };
-                spaced(first, last, count(given - 1)?.saturating_add(1), count(given - 1)?)?
+            ("Subdivide", arity @ 1..=3) => {
+                let first = if arity == 3 { number(0)? } else { &zero };
+                let last = if arity > 1 { number(arity - 2)? } else { &one };
+                linspace(first, last, count(arity - 1)?.saturating_add(1), count(arity - 1)?)?
             }
             ("range", 2 | 3) if !self.is_python && self.keywords.is_empty() => {
                 return Err(ambiguous("range", "Use np.arange for Python's, or first:step:last for Julia's"));
             }
-            ("arange" | "range" | "seq" | "Range", given @ 1..=3) => {
+            ("arange" | "range" | "seq" | "Range", arity @ 1..=3) => {
                 let is_closed = match self.name {
                     "range" => !self.is_python && !self.keywords.is_empty(),
                     name => name != "arange",
                 };
                 let default_first = if is_closed { &one } else { &zero };
-                let first = if given > 1 { number(0)? } else { default_first };
-                let last = number(usize::from(given > 1))?;
-                let step = values.get(2).cloned().or_else(|| self.named(&["step", "by"]));
+                let first = if arity > 1 { number(0)? } else { default_first };
+                let last = number(usize::from(arity > 1))?;
+                let step = values.get(2).cloned().or_else(|| self.take_keyword(&["step", "by"]));
                 match step {
                     Some(step) => Value::range(first, step.as_number()?, last, is_closed)?,
-                    None if given == 2
-                        && let Some(length) = self.named(&["length", "length.out"]) =>
+                    None if arity == 2
+                        && let Some(length) = self.take_keyword(&["length", "length.out"]) =>
                     {
-                        spaced(first, last, length.as_count()?, length.as_count()?.saturating_sub(1))?
+                        linspace(first, last, length.as_count()?, length.as_count()?.saturating_sub(1))?
                     }
                     None => Value::range(first, &one, last, is_closed)?,
                 }

@@ -29,7 +29,7 @@ fn range(word: &str) -> Result<Vec<Knot>> {
 }
 
 /// Splits at spaces and semicolons, and at commas too unless they are decimal commas.
-fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
+fn split(list: &str, decimal_commas: bool, should_sort: bool) -> Result<Vec<Knot>> {
     let mut knots = Vec::new();
     let entries: Vec<&str> = if decimal_commas {
         vec![list]
@@ -47,11 +47,11 @@ fn split(list: &str, decimal_commas: bool, sorts: bool) -> Result<Vec<Knot>> {
             check_knot_count(knots.len())?;
         }
     }
-    in_order(knots, sorts)
+    in_order(knots, should_sort)
 }
 
-fn in_order(mut knots: Vec<Knot>, sorts: bool) -> Result<Vec<Knot>> {
-    if sorts {
+fn in_order(mut knots: Vec<Knot>, should_sort: bool) -> Result<Vec<Knot>> {
+    if should_sort {
         knots.sort();
     }
     check_order(&knots).map(|()| knots)
@@ -70,19 +70,19 @@ pub fn read_knots(text: &str) -> Result<Vec<Knot>> {
     read_knot_list(text, false)
 }
 
-/// As [`read_knots`], but if `sorts` is set, knots in any order are sorted.
-pub fn read_knot_list(text: &str, sorts: bool) -> Result<Vec<Knot>> {
+/// As [`read_knots`], but if `should_sort` is set, knots in any order are sorted.
+pub fn read_knot_list(text: &str, should_sort: bool) -> Result<Vec<Knot>> {
     if text.len() > MAX_TEXT {
         return Err(Error::limit(format!("The list of knots is past the limit of {MAX_TEXT} bytes")));
     }
     let statement = pasted::statement(text)?;
     let list = pasted::entries(&statement);
     let is_code = list.contains(['(', '[', '{', '*', '^', '$', '\\']) || list.contains("dtype");
-    if is_code { in_order(code::evaluate(&statement)?, sorts) } else { plain_list(&list, sorts) }
+    if is_code { in_order(code::evaluate(&statement)?, should_sort) } else { plain_list(&list, should_sort) }
 }
 
 /// Reads a list that has only entries and separators, and decides whether its commas are decimal marks.
-fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
+fn plain_list(list: &str, should_sort: bool) -> Result<Vec<Knot>> {
     if list.chars().all(|c| c == ',' || c == ';' || c.is_whitespace()) {
         return Err(Error::invalid("There are no knots. List them like -2, -1, 0, 1, 2"));
     }
@@ -96,7 +96,7 @@ fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
     };
     let first_with_comma = words.iter().position(|word| inner_commas(word) > 0);
     let Some(i) = first_with_comma.filter(|_| words.len() >= 2 && words.iter().all(could_be_decimal)) else {
-        return split(list, false, sorts);
+        return split(list, false, should_sort);
     };
     let ambiguous = |readings: &str| {
         let advice = "Use decimal points, and commas only between knots, with a space";
@@ -107,10 +107,10 @@ fn plain_list(list: &str, sorts: bool) -> Result<Vec<Knot>> {
         return ambiguous("a number with a thousands separator or without");
     }
     if !list.contains('.') && !words.iter().any(|word| word.ends_with(',')) {
-        return split(list, true, sorts);
+        return split(list, true, should_sort);
     }
     // Mixed punctuation, as in "0,5, 1,5": only the order of the knots can tell which was meant.
-    match (split(list, false, sorts), split(list, true, sorts)) {
+    match (split(list, false, should_sort), split(list, true, should_sort)) {
         (Ok(_), Ok(_)) => ambiguous("one number or two"),
         (Err(_), Ok(knots)) => Ok(knots),
         (separated, Err(_)) => separated,

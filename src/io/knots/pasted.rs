@@ -24,7 +24,7 @@ fn without_quotes(text: &str) -> String {
 }
 
 /// R starts each line of output with the number of its first entry.
-fn without_counters(lines: &[&str]) -> Option<String> {
+fn without_r_indices(lines: &[&str]) -> Option<String> {
     let mut entries = String::new();
     let mut count = 1;
     for line in lines.iter().map(|line| line.trim()).filter(|line| !line.is_empty()) {
@@ -37,7 +37,7 @@ fn without_counters(lines: &[&str]) -> Option<String> {
 }
 
 /// Refuses a spreadsheet's row or column with a hole in it. Empty cells between all entries are no hole.
-fn check_cells(text: &str) -> Result<()> {
+fn check_no_empty_cell(text: &str) -> Result<()> {
     let text = text.trim().replace("\r\n", "\n").replace('\r', "\n");
     let is_column = text.contains('\n');
     let cells: Vec<&str> = if is_column { text.lines().collect() } else { text.split(['\t', ';']).collect() };
@@ -52,8 +52,8 @@ fn check_cells(text: &str) -> Result<()> {
     let entries: Vec<usize> = (0..cells.len()).filter(|&i| is_entry(cells[i])).collect();
     let empty_between =
         |pair: &[usize]| cells[pair[0]..pair[1]].iter().filter(|cell| cell.trim().is_empty()).count();
-    let usual = entries.windows(2).map(empty_between).min().filter(|_| entries.len() > 2).unwrap_or(0);
-    match entries.windows(2).position(|pair| empty_between(pair) > usual) {
+    let min_gap = entries.windows(2).map(empty_between).min().filter(|_| entries.len() > 2).unwrap_or(0);
+    match entries.windows(2).position(|pair| empty_between(pair) > min_gap) {
         Some(i) => Err(Error::invalid("its cell is empty. Fill it or delete it").at(Place::Knot(i + 1))),
         None => Ok(()),
     }
@@ -61,9 +61,9 @@ fn check_cells(text: &str) -> Result<()> {
 
 /// The text without comments, quotes, an assignment and the sign that ends a statement.
 pub fn statement(text: &str) -> Result<String> {
-    check_cells(text)?;
+    check_no_empty_cell(text)?;
     let lines: Vec<&str> = text.split(['\n', '\r']).map(without_comment).collect();
-    let text = without_counters(&lines).unwrap_or_else(|| lines.join("\n"));
+    let text = without_r_indices(&lines).unwrap_or_else(|| lines.join("\n"));
     // MATLAB continues a line with three dots. Elsewhere they stand for knots left out: an error.
     let text = without_quotes(&text).replace("...\n", " ");
     let text = text.trim();

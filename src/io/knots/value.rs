@@ -13,7 +13,7 @@ const MAX_EXPONENT: u32 = 64;
 pub enum Kind {
     Number,
     /// Entries in square brackets: Python joins and repeats these, and other languages add and scale them.
-    Written,
+    Bracketed,
     /// A Python list: only Python's rules could have made it.
     List,
     Array,
@@ -30,7 +30,7 @@ pub fn ambiguous(what: &str, advice: &str) -> Error {
     Error::new(ErrorKind::Ambiguous, cause)
 }
 
-fn computed(exact: BigRational) -> Result<Knot> {
+fn checked_knot(exact: BigRational) -> Result<Knot> {
     let knot = Knot::new(exact);
     check_limits(&knot).map(|()| knot)
 }
@@ -38,14 +38,14 @@ fn computed(exact: BigRational) -> Result<Knot> {
 fn apply(a: &Knot, sign: char, b: &Knot) -> Result<Knot> {
     let (x, y) = (a.exact(), b.exact());
     match sign {
-        '+' => computed(x + y),
-        '-' => computed(x - y),
-        '*' => computed(x * y),
+        '+' => checked_knot(x + y),
+        '-' => checked_knot(x - y),
+        '*' => checked_knot(x * y),
         '/' if y.is_zero() => Err(Error::invalid(format!("{a}/{b} divides by zero"))),
         // A fraction stays as it was written.
-        '/' => format!("{a}/{b}").parse().or_else(|_| computed(x / y)),
+        '/' => format!("{a}/{b}").parse().or_else(|_| checked_knot(x / y)),
         _ => match y.to_i32().filter(|power| y.is_integer() && power.unsigned_abs() <= MAX_EXPONENT) {
-            Some(power) if !x.is_zero() || power > 0 => computed(x.pow(power)),
+            Some(power) if !x.is_zero() || power > 0 => checked_knot(x.pow(power)),
             _ => Err(Error::invalid(format!("{a} to the power {b} is not a fraction that can be a knot"))),
         },
     }
@@ -113,7 +113,7 @@ impl Value {
 
     /// Applies an operator. Knots must not decrease, so `*` is Python's repetition only for a constant list.
     pub fn combined(self, sign: char, other: Self) -> Result<Self> {
-        let is_list = |value: &Self| matches!(value.kind, Kind::Written | Kind::List);
+        let is_list = |value: &Self| matches!(value.kind, Kind::Bracketed | Kind::List);
         for (list, times) in [(&self, &other), (&other, &self)] {
             if let ('*', true, Ok(times)) = (sign, is_list(list) && list.is_constant(), times.as_count()) {
                 return Ok(Self { kind: Kind::List, ..list.clone().repeated(times)? });
@@ -121,7 +121,7 @@ impl Value {
         }
         let (left_length, right_length) = (self.items.len(), other.items.len());
         if sign == '+' && is_list(&self) && is_list(&other) {
-            let could_add = [self.kind, other.kind] == [Kind::Written; 2] && left_length == right_length;
+            let could_add = [self.kind, other.kind] == [Kind::Bracketed; 2] && left_length == right_length;
             if could_add && !(self.is_constant() && other.is_constant()) {
                 return Err(ambiguous("A sum of two lists of one length", "Write the knots as one list"));
             }

@@ -5,7 +5,7 @@ use crate::number::LeastSquares;
 use crate::spline::polynomials;
 
 /// Legendre modes, gathered a cell at a time.
-pub struct Fitting {
+pub struct CellFits {
     degree: usize,
     solver: LeastSquares,
     pub modes: Vec<f64>,
@@ -15,7 +15,7 @@ pub struct Fitting {
     pub is_fitted: bool,
 }
 
-impl Fitting {
+impl CellFits {
     pub fn new(degree: usize) -> Self {
         Self { degree, solver: LeastSquares::default(), modes: Vec::new(), misfit: 0.0, is_fitted: false }
     }

@@ -22,7 +22,7 @@ pub struct JoinedCells {
 }
 
 /// The shortest decimal within `noise` of `value`.
-fn tidied(value: f64, noise: f64) -> f64 {
+fn shortest_decimal(value: f64, noise: f64) -> f64 {
     let shorter = (0..17).filter_map(|places| format!("{value:.places$e}").parse().ok());
     [0.0].into_iter().chain(shorter).find(|short: &f64| (short - value).abs() <= noise).unwrap_or(value)
 }
@@ -30,7 +30,7 @@ fn tidied(value: f64, noise: f64) -> f64 {
 /// The plainest mesh that agrees with edges that are known only to within `noise`.
 pub fn simplify(edges: &mut [f64], noise: f64) {
     let cells = edges.len() - 1;
-    (edges[0], edges[cells]) = (tidied(edges[0], noise), tidied(edges[cells], noise));
+    (edges[0], edges[cells]) = (shortest_decimal(edges[0], noise), shortest_decimal(edges[cells], noise));
     let uniform = spaced(edges[0], edges[cells], cells);
     if uniform.clone().zip(&*edges).all(|(even, edge)| (even - edge).abs() <= 2.0 * noise) {
         edges.iter_mut().zip(uniform).for_each(|(edge, even)| *edge = even);

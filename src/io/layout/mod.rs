@@ -7,7 +7,7 @@ mod precision;
 pub mod sorting;
 mod unknown;
 
-pub use fitting::Fitting;
+pub use fitting::CellFits;
 pub use joining::{JoinedCells, LayoutError, join};
 pub use nodes::{Layout, Nodes, Tolerance};
 pub use precision::{Precision, estimated_error};

@@ -21,14 +21,14 @@ const MAX_ROUNDED_OFFSET: f64 = 0.15;
 #[derive(Clone, Copy)]
 pub struct Tolerance {
     resolution: f64,
-    offset: f64,
+    max_offset: f64,
 }
 
 impl Tolerance {
     pub fn strict_then_loose(precision: Precision) -> [Self; 2] {
         [
-            Self { resolution: precision.resolution(), offset: MAX_OFFSET },
-            Self { resolution: 0.5 * precision.unit(), offset: MAX_ROUNDED_OFFSET },
+            Self { resolution: precision.resolution(), max_offset: MAX_OFFSET },
+            Self { resolution: 0.5 * precision.unit(), max_offset: MAX_ROUNDED_OFFSET },
         ]
     }
 }
@@ -117,7 +117,7 @@ impl Layout {
 
 /// The edges that put these `points` of `[-1, 1]` at `xs`, cell by cell.
 pub fn edges_for(points: &[f64], xs: &[f64], tolerance: Tolerance) -> Result<Vec<f64>, LayoutError> {
-    let Tolerance { resolution, offset } = tolerance;
+    let Tolerance { resolution, max_offset } = tolerance;
     let size = points.len();
     let rounding = 8.0 * f64::EPSILON * largest([xs[0], xs[xs.len() - 1]]);
     let mut edges: Vec<f64> = Vec::new();
@@ -128,17 +128,17 @@ pub fn edges_for(points: &[f64], xs: &[f64], tolerance: Tolerance) -> Result<Vec
             return Err(LayoutError { row: xs.len() - 1, cause });
         }
         // Centres alone fix the edges only if the cells are equal.
-        let half = match size - 1 {
+        let half_width = match size - 1 {
             0 if row == 0 => 0.5 * (xs[1] - xs[0]),
             0 => 0.5 * (xs[row] - xs[0]) / row as f64,
             last => (cell[last] - cell[0]) / (points[last] - points[0]),
         };
-        let left = cell[0] - half * (points[0] + 1.0);
-        let right = cell[size - 1] + half * (1.0 - points[size - 1]);
-        if half <= 0.0 || !(right - left).is_finite() {
+        let left = cell[0] - half_width * (points[0] + 1.0);
+        let right = cell[size - 1] + half_width * (1.0 - points[size - 1]);
+        if half_width <= 0.0 || !(right - left).is_finite() {
             return Err(LayoutError { row: row + size - 1, cause: "the cell has no width".into() });
         }
-        let tolerance = (MAGNIFICATION * resolution).min(offset * half / size as f64).max(rounding);
+        let tolerance = (MAGNIFICATION * resolution).min(max_offset * half_width / size as f64).max(rounding);
         if let Some(end) = edges.last_mut() {
             if (left - *end).abs() > tolerance {
                 let what = if left > *end { "leaves a gap after" } else { "overlaps" };
@@ -150,7 +150,9 @@ pub fn edges_for(points: &[f64], xs: &[f64], tolerance: Tolerance) -> Result<Vec
         } else {
             edges.push(left);
         }
-        if let Some(i) = (1..size).find(|&i| (left + half * (points[i] + 1.0) - cell[i]).abs() > tolerance) {
+        if let Some(i) =
+            (1..size).find(|&i| (left + half_width * (points[i] + 1.0) - cell[i]).abs() > tolerance)
+        {
             let cause = format!("the {size} positions of this cell are not spaced like its nodes");
             return Err(LayoutError { row: row + i, cause });
         }

@@ -7,9 +7,9 @@ use crate::number::largest;
 const SAMPLES: usize = 200;
 const SINGLE_DIGITS: usize = 8;
 /// Numbers with fewer digits than this are more likely exact than rounded.
-const LEAST_ROUNDED_DIGITS: usize = 4;
+const MIN_ROUNDED_DIGITS: usize = 4;
 /// Filtering is worth while if it can make the error this much smaller.
-const LEAST_GAIN: f64 = 10.0;
+const MIN_GAIN: f64 = 10.0;
 
 #[derive(Clone, Copy, Debug)]
 pub struct Precision {
@@ -28,16 +28,16 @@ impl Precision {
         let digits = |x: f64| {
             format!("{x:e}").bytes().take_while(|&byte| byte != b'e').filter(u8::is_ascii_digit).count()
         };
-        let most = samples.clone().map(digits).max().unwrap_or(1);
+        let max_digits = samples.clone().map(digits).max().unwrap_or(1);
         // Nine digits are the fewest that write any single out in full.
-        let is_single = most == SINGLE_DIGITS + 1 || samples.clone().all(|x| f64::from(x as f32) == x);
-        let digits = if is_single { most.min(SINGLE_DIGITS) } else { most };
+        let is_single = max_digits == SINGLE_DIGITS + 1 || samples.clone().all(|x| f64::from(x as f32) == x);
+        let digits = if is_single { max_digits.min(SINGLE_DIGITS) } else { max_digits };
         Self { digits, largest: largest((0..count).map(value)), is_single }
     }
 
     /// Numbers such as 0.03125 are short because they are exact in binary, and not because they were cut.
     pub fn allowing_for_binary(self) -> Self {
-        let is_exact = self.is_single && self.digits >= LEAST_ROUNDED_DIGITS;
+        let is_exact = self.is_single && self.digits >= MIN_ROUNDED_DIGITS;
         Self { digits: if is_exact { SINGLE_DIGITS } else { self.digits }, ..self }
     }
 
@@ -49,7 +49,7 @@ impl Precision {
     /// What the last digit of the largest number is worth, if the numbers seem to be rounded.
     pub fn unit(self) -> f64 {
         match self.digits {
-            ..LEAST_ROUNDED_DIGITS => 0.0,
+            ..MIN_ROUNDED_DIGITS => 0.0,
             SINGLE_DIGITS => f64::from(f32::EPSILON) * self.largest,
             digits => 10f64.powf((0.999 * self.largest).log10().floor() + 1.0 - digits as f64),
         }
@@ -61,7 +61,7 @@ impl Precision {
     }
 
     /// A warning, if the numbers seem to be rounded to far less than a double holds.
-    pub fn caution(self) -> Option<String> {
+    pub fn rounding_warning(self) -> Option<String> {
         let rounding = 0.5 * self.unit();
         (self.digits <= SINGLE_DIGITS && rounding > 0.0).then(|| {
             let limit = format!("no filter can bring the error below about {rounding:.0e}");
@@ -72,7 +72,7 @@ impl Precision {
     /// A warning, if rounding is not well below an error of this size.
     pub fn warning(self, error: f64) -> Option<String> {
         let rounding = 0.5 * self.unit();
-        (self.digits <= SINGLE_DIGITS && LEAST_GAIN * rounding > error).then(|| {
+        (self.digits <= SINGLE_DIGITS && MIN_GAIN * rounding > error).then(|| {
             format!(
                 "The values have only {}. Their rounding, {rounding:.0e}, is not far below the error of \
                  this field, about {error:.0e}, so the filter can gain little. Save more digits.",

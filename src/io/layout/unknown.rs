@@ -6,7 +6,7 @@ use crate::spline::polynomials;
 /// The most points in a cell whose pattern is looked for.
 const MAX_POINTS: usize = 64;
 /// Points are symmetric, or Radau's, if they miss by less than this share of half a cell.
-const PATTERN_MISS: f64 = 2e-3;
+const MAX_MISFIT: f64 = 2e-3;
 
 /// Cells, as their edges and the rows that they start at.
 pub struct Cells {
@@ -28,51 +28,59 @@ impl Cells {
 
 /// The first cell's `size` positions on `[-1, 1]`, if they show where its edges are. They do if they
 /// include both edges, are symmetric, or are Radau's points.
-fn pattern(xs: &[f64], size: usize) -> Option<Vec<f64>> {
+fn reference_nodes(xs: &[f64], size: usize) -> Option<Vec<f64>> {
     let (first, next) = (xs.get(..size)?, xs.get(size..2 * size)?);
     let span = first[size - 1] - first[0];
     let gap = next[0] - first[size - 1];
     let next_span = next[size - 1] - next[0];
-    let placed = |before: f64, after: f64| -> Vec<f64> {
+    let with_margins = |before: f64, after: f64| -> Vec<f64> {
         first.iter().map(|x| 2.0 * (x - first[0] + before) / (before + span + after) - 1.0).collect()
     };
     let margin = gap * span / (span + next_span);
-    let even = placed(margin, margin);
+    let centred = with_margins(margin, margin);
     let is_radau = |points: &Vec<f64>, sign: f64| {
-        let miss = |&z: &f64| {
+        let residual = |&z: &f64| {
             polynomials(z).skip(size - 1).zip([1.0, sign]).map(|(p, weight)| p * weight).sum::<f64>().abs()
         };
-        points.iter().all(|z| miss(z) < PATTERN_MISS * size as f64)
+        points.iter().all(|z| residual(z) < MAX_MISFIT * size as f64)
     };
-    let radau = [(placed(0.0, gap), 1.0), (placed(gap * span / next_span, 0.0), -1.0)];
-    let is_symmetric = even.iter().zip(even.iter().rev()).all(|(a, b)| (a + b).abs() < PATTERN_MISS);
-    let found = radau.into_iter().find(|(points, sign)| is_radau(points, *sign)).map(|(points, _)| points);
-    found.or((is_symmetric || gap.abs() < PATTERN_MISS * span).then_some(even))
+    let radau = [(with_margins(0.0, gap), 1.0), (with_margins(gap * span / next_span, 0.0), -1.0)];
+    let is_symmetric = centred.iter().zip(centred.iter().rev()).all(|(a, b)| (a + b).abs() < MAX_MISFIT);
+    let radau_points =
+        radau.into_iter().find(|(points, sign)| is_radau(points, *sign)).map(|(points, _)| points);
+    radau_points.or((is_symmetric || gap.abs() < MAX_MISFIT * span).then_some(centred))
 }
 
-/// Finds cells that all have one pattern of at least `least` points, of the kind `nodes` if that is given.
-pub fn by_pattern(xs: &[f64], least: usize, nodes: Option<Nodes>, tolerance: Tolerance) -> Option<Cells> {
-    let sizes = (least.max(2)..=MAX_POINTS).filter(|size| xs.len().is_multiple_of(*size));
+/// Finds cells that all have one pattern of at least `min_points` points, of the kind `nodes` if that is given.
+pub fn by_pattern(
+    xs: &[f64],
+    min_points: usize,
+    nodes: Option<Nodes>,
+    tolerance: Tolerance,
+) -> Option<Cells> {
+    let sizes = (min_points.max(2)..=MAX_POINTS).filter(|size| xs.len().is_multiple_of(*size));
     // Evenly spaced midpoints fit any size, so they show no cells.
     let is_allowed = |&kind: &Nodes| kind != Nodes::Midpoints && nodes.is_none_or(|nodes| nodes == kind);
     let kinds = Nodes::ALL.into_iter().filter(is_allowed);
-    let known =
+    let known_layouts =
         sizes.clone().flat_map(|size| kinds.clone().map(move |nodes| Layout { degree: size - 1, nodes }));
-    let fitted = |points: Vec<f64>| Some((edges_for(&points, xs, tolerance).ok()?, points));
-    if let Some((edges, points)) = known.map(Layout::points).find_map(fitted) {
+    let with_edges = |points: Vec<f64>| Some((edges_for(&points, xs, tolerance).ok()?, points));
+    if let Some((edges, points)) = known_layouts.map(Layout::points).find_map(with_edges) {
         return Some(Cells::of_size(points.len(), edges, Some(points)));
     }
-    let is_even = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
+    let is_uniform = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
     // Two cells, or cells of two points, have a pattern in common too easily.
     let measured = sizes
-        .filter(|&size| nodes.is_none() && !is_even && xs.len() >= 3 * size && size.max(least + 1) > 2)
-        .filter_map(|size| pattern(xs, size));
-    measured.into_iter().find_map(fitted).map(|(edges, points)| Cells::of_size(points.len(), edges, None))
+        .filter(|&size| {
+            nodes.is_none() && !is_uniform && xs.len() >= 3 * size && size.max(min_points + 1) > 2
+        })
+        .filter_map(|size| reference_nodes(xs, size));
+    measured.into_iter().find_map(with_edges).map(|(edges, points)| Cells::of_size(points.len(), edges, None))
 }
 
-/// Finds cells that end where a position comes twice, to within `same`.
-pub fn by_repeats(xs: &[f64], same: f64) -> Option<Cells> {
-    let repeats = (1..xs.len()).filter(|&row| xs[row] - xs[row - 1] <= same);
+/// Finds cells that end where a position comes twice, to within `tie_tolerance`.
+pub fn by_repeats(xs: &[f64], tie_tolerance: f64) -> Option<Cells> {
+    let repeats = (1..xs.len()).filter(|&row| xs[row] - xs[row - 1] <= tie_tolerance);
     let starts: Vec<usize> = [0].into_iter().chain(repeats).chain([xs.len()]).collect();
     let edges = starts.iter().map(|&row| xs[row.min(xs.len() - 1)]).collect();
     Some(Cells { edges, starts, points: None })

@@ -128,7 +128,7 @@ impl Interpretation {
     }
 
     /// The error for a file that fits all of these interpretations.
-    pub(crate) fn question(interpretations: &[Self]) -> Error {
+    pub(crate) fn ambiguity_error(interpretations: &[Self]) -> Error {
         let list: Vec<String> = interpretations.iter().take(MAX_LISTED).map(Self::as_options).collect();
         let more = if interpretations.len() > MAX_LISTED { "; and more" } else { "" };
         let list = list.join("; or ");

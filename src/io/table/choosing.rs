@@ -12,10 +12,10 @@ use crate::io::reading::{
 use crate::number::largest;
 
 /// The bytes that show what kind of table a long file is.
-const START: usize = 100_000;
+const PREFIX_BYTES: usize = 100_000;
 const PREVIEW_ROWS: usize = 4;
 /// The last modes of a smooth function are less than this share of its largest.
-const DECAY: f64 = 0.1;
+const MAX_DECAY: f64 = 0.1;
 
 /// The result of reading a table with one choice of columns.
 enum Attempt {
@@ -24,7 +24,7 @@ enum Attempt {
     Layouts(Vec<Interpretation>),
 }
 
-fn attempt(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<Attempt> {
+fn read_columns(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Result<Attempt> {
     table.check(&columns.used())?;
     let &Columns::Nodal(x, u) = columns else {
         return modal::read(table, columns, options).map(Attempt::Read);
@@ -46,7 +46,8 @@ fn attempt(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> Re
 /// One row of bare numbers may as well be values with no positions.
 fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
     let row = table.row(0);
-    let decays = || largest(row[row.len() - 2..].iter().copied()) < DECAY * largest(row[2..].iter().copied());
+    let decays =
+        || largest(row[row.len() - 2..].iter().copied()) < MAX_DECAY * largest(row[2..].iter().copied());
     let is_bare_row = table.rows() <= 1 && table.names.is_empty() && columns.values().len() > 3;
     if !is_bare_row || row[..2].iter().all(|edge| edge.fract() == 0.0) || decays() {
         return Ok(());
@@ -60,7 +61,7 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
 }
 
 /// Narrows a proposal to one variable, which is the name of a column or the stem of several names.
-fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposal> {
+fn select_variable(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposal> {
     let name = |column: usize| table.names.get(column).map_or(String::new(), |name| simplified(name));
     let has_stem = |columns: &&Columns<usize>| {
         let [first, second, ..] = *columns.values() else { return false };
@@ -83,21 +84,21 @@ fn narrowed(table: &Table, proposal: Proposal, variable: &str) -> Result<Proposa
     }))
 }
 
-fn finished(table: &Table, columns: &Columns<usize>, mut found: ParsedField) -> Reading {
+fn describe_reading(table: &Table, columns: &Columns<usize>, mut parsed: ParsedField) -> Reading {
     let used = columns.used();
-    found.assumed.splice(0..0, table.assumed.iter().cloned());
+    parsed.assumed.splice(0..0, table.assumed.iter().cloned());
     let names: Vec<&str> = table.names.iter().map(String::as_str).collect();
     if !names_a_position(&names) || used.len() < table.width {
-        found.assumed.push(format!("It takes {}.", columns.described(table)));
+        parsed.assumed.push(format!("It takes {}.", columns.described(table)));
     }
     let left_out: Vec<String> =
         (0..table.width).filter(|column| !used.contains(column)).map(|column| table.label(column)).collect();
-    found.assumed.extend((!left_out.is_empty()).then(|| format!("Left out: {}.", left_out.join(", "))));
-    found.into_reading(table.precision(columns.values()[0]))
+    parsed.assumed.extend((!left_out.is_empty()).then(|| format!("Left out: {}.", left_out.join(", "))));
+    parsed.into_reading(table.precision(columns.values()[0]))
 }
 
 /// Reads the table with a proposal's first candidate. `is_given` says that the caller chose the columns.
-fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> ReadOutcome {
+fn try_proposal(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: bool) -> ReadOutcome {
     let interpretation = |columns: &Columns<usize>| Interpretation {
         label: columns.described(table),
         columns: Some(columns.by_index()),
@@ -111,18 +112,18 @@ fn follow(table: &Table, proposal: &Proposal, options: &ReadOptions, is_given: b
     let checked = if is_given { Ok(()) } else { check_lone_row(table, first) };
     // All candidates have the same positions, so the first shows whether they fit. The options are left
     // out where the degree might rule out the first candidate alone.
-    let tried = if proposal.is_settled || matches!(first, Columns::Nodal(..)) {
+    let trial_options = if proposal.is_decided || matches!(first, Columns::Nodal(..)) {
         *options
     } else {
         ReadOptions { limits: options.limits, ..ReadOptions::default() }
     };
-    let result = match checked.and_then(|()| attempt(table, first, &tried)) {
-        Ok(Attempt::Read(found)) if proposal.is_settled => Ok(finished(table, first, found)),
-        Ok(Attempt::Layouts(layouts)) if proposal.is_settled => {
+    let result = match checked.and_then(|()| read_columns(table, first, &trial_options)) {
+        Ok(Attempt::Read(parsed)) if proposal.is_decided => Ok(describe_reading(table, first, parsed)),
+        Ok(Attempt::Layouts(layouts)) if proposal.is_decided => {
             interpretations = layouts;
-            Err(Interpretation::question(&interpretations))
+            Err(Interpretation::ambiguity_error(&interpretations))
         }
-        Ok(_) => Err(Interpretation::question(&interpretations)),
+        Ok(_) => Err(Interpretation::ambiguity_error(&interpretations)),
         Err(error) => {
             interpretations.clear();
             let needs_note = !is_given && error.kind() == ErrorKind::Invalid;
@@ -138,7 +139,7 @@ fn fits(outcome: &ReadOutcome) -> bool {
 }
 
 /// The first outcome that fits, or else the first of all.
-fn best(mut outcomes: impl Iterator<Item = ReadOutcome>) -> ReadOutcome {
+fn first_fitting(mut outcomes: impl Iterator<Item = ReadOutcome>) -> ReadOutcome {
     let no_layout = || ReadOutcome::failed(Error::invalid("The table fits no layout"));
     let first = outcomes.next().unwrap_or_else(no_layout);
     if fits(&first) { first } else { outcomes.find(fits).unwrap_or(first) }
@@ -149,12 +150,12 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOu
         (Some(_), Some(_)) => Err(Error::invalid("Give either columns or variable, and not both")),
         (Some(columns), _) => columns.in_table(table).map(|columns| vec![Proposal::only(columns)]),
         (_, Some(variable)) => proposals(table)
-            .and_then(|all| all.into_iter().map(|each| narrowed(table, each, variable)).collect()),
+            .and_then(|all| all.into_iter().map(|each| select_variable(table, each, variable)).collect()),
         _ => proposals(table),
     };
     let is_given = selection.columns.is_some();
     let outcome = match proposed {
-        Ok(all) => best(all.iter().map(|proposal| follow(table, proposal, options, is_given))),
+        Ok(all) => first_fitting(all.iter().map(|proposal| try_proposal(table, proposal, options, is_given))),
         Err(error) => ReadOutcome::failed(error),
     };
     let rows = (0..table.rows().min(PREVIEW_ROWS)).map(|row| table.row(row).to_vec()).collect();
@@ -162,8 +163,10 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOu
 }
 
 /// Refuses too many rows of cells after parsing only the first few.
-fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
-    let Some(end) = text.get(..START).and_then(|start| start.rfind(['\n', '\r'])) else { return Ok(()) };
+fn check_row_count(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
+    let Some(end) = text.get(..PREFIX_BYTES).and_then(|start| start.rfind(['\n', '\r'])) else {
+        return Ok(());
+    };
     let Ok(start) = Table::split(&text[..end], options.limits) else { return Ok(()) };
     // Counting line ends is far quicker than counting rows, and nearly always settles it.
     let ends = [b'\n', b'\r'].map(|byte| count_of(byte, text[end..].trim_end().as_bytes()));
@@ -183,20 +186,20 @@ fn check_length(text: &str, options: &ReadOptions, selection: &Selection) -> Res
 
 /// Reads a table as it stands. Failing that, tries it without a line of counts, by node, and transposed.
 pub fn open_table(text: &str, options: &ReadOptions, selection: &Selection) -> Result<ReadOutcome> {
-    check_length(text, options, selection)?;
-    let upright = Table::split(text, options.limits);
+    check_row_count(text, options, selection)?;
+    let by_row = Table::split(text, options.limits);
     let read = |table: &Table| choose(table, options, selection);
-    let first = upright.as_ref().map_or_else(|error| ReadOutcome::failed(error.clone()), read);
+    let first = by_row.as_ref().map_or_else(|error| ReadOutcome::failed(error.clone()), read);
     if first.result.is_ok() {
         return Ok(first);
     }
-    if let Some(outcome) = Table::past_counts(text, options.limits).as_ref().map(read).filter(fits) {
+    if let Some(outcome) = Table::without_count_line(text, options.limits).as_ref().map(read).filter(fits) {
         return Ok(outcome);
     }
-    let turned = Table::transposed(text, options.limits);
+    let by_column = Table::transposed(text, options.limits);
     // Positions that repeat a pattern are better evidence than a column that happens to be evenly spaced.
-    let tables = upright.iter().chain(&turned).filter(|table| table.names.is_empty());
+    let tables = by_row.iter().chain(&by_column).filter(|table| table.names.is_empty());
     let mut by_node = tables.filter_map(Table::by_node).map(|table| read(&table));
     let nodal = by_node.find(|outcome| outcome.result.is_ok()).filter(|_| selection.columns.is_none());
-    Ok(nodal.unwrap_or_else(|| best([first].into_iter().chain(turned.iter().map(read)))))
+    Ok(nodal.unwrap_or_else(|| first_fitting([first].into_iter().chain(by_column.iter().map(read)))))
 }

@@ -9,7 +9,7 @@ use crate::kernel::check_degree;
 use crate::number::argsort;
 
 /// Equal cells around these centres.
-fn around(table: &Table, centre: usize) -> Result<JoinedCells, LayoutError> {
+fn cells_around_centres(table: &Table, centre: usize) -> Result<JoinedCells, LayoutError> {
     let xs: Vec<f64> = table.column(centre).collect();
     let order = argsort(xs.len(), |row| xs[row]);
     let sorted: Vec<f64> = order.iter().map(|&row| xs[row]).collect();
@@ -36,7 +36,7 @@ fn mesh(table: &Table, columns: &Columns<usize>) -> Result<JoinedCells, LayoutEr
                 pairs(centre, width).map(|(x, width)| (x - 0.5 * width, x + 0.5 * width)).collect();
             join(&cells, table.precision(centre).unit() + table.precision(width).unit())
         }
-        Columns::Centred(centre, ..) | Columns::Nodal(centre, _) => around(table, centre),
+        Columns::Centred(centre, ..) | Columns::Nodal(centre, _) => cells_around_centres(table, centre),
     }
 }
 
@@ -45,8 +45,8 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
     let first_line = table.place_of(0);
     let degree = values.len() - 1;
     check_degree(degree).map_err(|error| error.at(first_line))?;
-    if let Some(asked) = options.degree.filter(|&asked| asked != degree) {
-        let cause = format!("the row has {} modes, which is degree {degree} and not {asked}", degree + 1);
+    if let Some(requested) = options.degree.filter(|&requested| requested != degree) {
+        let cause = format!("the row has {} modes, which is degree {degree} and not {requested}", degree + 1);
         return Err(Error::invalid(cause).at(first_line));
     }
     table.limits.check_cells(table.rows())?;
@@ -63,12 +63,12 @@ pub fn read(table: &Table, columns: &Columns<usize>, options: &ReadOptions) -> R
         }
     }
     let basis = if options.orthonormal { "orthonormal Legendre" } else { "Legendre" };
-    let form = match columns {
+    let description = match columns {
         Columns::Ends(..) => "A table of degree 1 by the values at each cell's ends".into(),
         _ => format!("A modal table of degree {degree} in {basis} modes"),
     };
     let field = Field::from_modes(&Mesh1D::new(edges, &table.limits)?, degree, modes)?;
-    let mut found = ParsedField::new(field, form);
-    found.assumed.extend(order.map(|_| "The cells were put in order.".into()));
-    Ok(found)
+    let mut parsed = ParsedField::new(field, description);
+    parsed.assumed.extend(order.map(|_| "The cells were put in order.".into()));
+    Ok(parsed)
 }

@@ -3,7 +3,7 @@
 use super::text::Table;
 use crate::error::{Error, Place, Result};
 use crate::field::{Field, Mesh1D};
-use crate::io::layout::{Cells, Fitting, Layout, LayoutError, Tolerance, by_pattern, by_repeats, sorting};
+use crate::io::layout::{CellFits, Cells, Layout, LayoutError, Tolerance, by_pattern, by_repeats, sorting};
 use crate::io::reading::{ParsedField, ReadOptions};
 use crate::kernel::MAX_DEGREE;
 use crate::number::largest;
@@ -29,7 +29,7 @@ pub struct Positions<'a> {
     /// The strict tolerance, and then the loose tolerance.
     tolerances: [Tolerance; 2],
     /// Positions that are this close count as equal.
-    same: f64,
+    tie_tolerance: f64,
 }
 
 impl<'a> Positions<'a> {
@@ -38,15 +38,15 @@ impl<'a> Positions<'a> {
         let precision = table.precision(x);
         let values = xs.iter().copied();
         let spread = values.clone().fold(f64::MIN, f64::max) - values.fold(f64::MAX, f64::min);
-        let same = (2.0 * precision.resolution()).min(SAME_POSITION * spread / xs.len() as f64);
+        let tie_tolerance = (2.0 * precision.resolution()).min(SAME_POSITION * spread / xs.len() as f64);
         let tolerances = Tolerance::strict_then_loose(precision);
         // Edges that were rounded apart may seem to fall, so a fall counts only if no layout fits.
-        let fall = (1..xs.len()).find(|&row| xs[row] < xs[row - 1] - same.max(0.0));
+        let fall = (1..xs.len()).find(|&row| xs[row] < xs[row - 1] - tie_tolerance.max(0.0));
         let fits = |layout: Layout| layout.edges(&xs, tolerances[0]).is_ok();
         let Some(row) = fall.filter(|_| !Layout::all().any(fits)) else {
-            return Ok(Self { table, xs, order: None, tolerances, same });
+            return Ok(Self { table, xs, order: None, tolerances, tie_tolerance });
         };
-        let Some(order) = sorting::order(&xs, same) else {
+        let Some(order) = sorting::order(&xs, tie_tolerance) else {
             let (from, to) = (xs[row - 1], xs[row]);
             let cause =
                 format!("x falls from {from:?} to {to:?}, and no order of the rows makes whole cells");
@@ -54,7 +54,7 @@ impl<'a> Positions<'a> {
             return Err(Error::invalid(cause).noting(advice).at(table.place_of(row)));
         };
         let xs = order.iter().map(|&row| xs[row]).collect();
-        Ok(Self { table, xs, order: Some(order), tolerances, same })
+        Ok(Self { table, xs, order: Some(order), tolerances, tie_tolerance })
     }
 
     fn row(&self, i: usize) -> usize {
@@ -66,7 +66,7 @@ impl<'a> Positions<'a> {
     }
 
     /// The known layouts that fit, and the failed layout that got furthest.
-    fn known(&self, options: &ReadOptions, tolerance: Tolerance) -> (Vec<CellDivision>, Option<Failure>) {
+    fn fit_known(&self, options: &ReadOptions, tolerance: Tolerance) -> (Vec<CellDivision>, Option<Failure>) {
         let is_allowed = |layout: &Layout| {
             options.degree.is_none_or(|degree| degree == layout.degree)
                 && options.nodes.map_or(!layout.repeats_another(), |nodes| nodes == layout.nodes)
@@ -88,19 +88,23 @@ impl<'a> Positions<'a> {
     }
 
     /// Finds cells whose nodes are of no known layout, or are more than the degree needs.
-    fn unknown(&self, options: &ReadOptions) -> Result<Option<CellDivision>> {
-        let least = options.degree.map_or(0, |degree| degree + 1);
-        let find_pattern = |&tolerance| by_pattern(&self.xs, least, options.nodes, tolerance);
+    fn fit_unknown(&self, options: &ReadOptions) -> Result<Option<CellDivision>> {
+        let min_points = options.degree.map_or(0, |degree| degree + 1);
+        let find_pattern = |&tolerance| by_pattern(&self.xs, min_points, options.nodes, tolerance);
         let patterned = self.tolerances.iter().find_map(find_pattern);
         // Without a pattern, only a given degree tells odd positions from a fault. A cell that is short
         // of points, or twice as long as the others because one is missing, is a fault even then.
         let is_plausible = |cells: &Cells| {
-            let (fewest, most) = (cells.sizes().min().unwrap_or(0), cells.sizes().max().unwrap_or(0));
-            let usual = 2 * cells.sizes().filter(|&size| size == fewest).count() > cells.starts.len() - 1;
+            let (min_size, max_size) = (cells.sizes().min().unwrap_or(0), cells.sizes().max().unwrap_or(0));
+            let most_are_smallest =
+                2 * cells.sizes().filter(|&size| size == min_size).count() > cells.starts.len() - 1;
             let has_only_degree = options.degree.is_some() && options.nodes.is_none();
-            has_only_degree && fewest >= least && (fewest == most || !usual && most < 2 * fewest)
+            has_only_degree
+                && min_size >= min_points
+                && (min_size == max_size || !most_are_smallest && max_size < 2 * min_size)
         };
-        let Some(cells) = patterned.or_else(|| by_repeats(&self.xs, self.same).filter(is_plausible)) else {
+        let Some(cells) = patterned.or_else(|| by_repeats(&self.xs, self.tie_tolerance).filter(is_plausible))
+        else {
             return Ok(None);
         };
         match options.degree.unwrap_or(cells.starts[1] - 1) {
@@ -116,14 +120,14 @@ impl<'a> Positions<'a> {
     /// The ways in which the rows fall into cells: at least one.
     pub fn divisions(&self, options: &ReadOptions) -> Result<Vec<CellDivision>> {
         let [strict, loose] = self.tolerances;
-        let (mut fits, furthest) = self.known(options, strict);
+        let (mut fits, furthest) = self.fit_known(options, strict);
         if fits.is_empty() {
-            (fits, _) = self.known(options, loose);
+            (fits, _) = self.fit_known(options, loose);
         }
         if !fits.is_empty() {
             return Ok(fits);
         }
-        if let Some(division) = self.unknown(options)? {
+        if let Some(division) = self.fit_unknown(options)? {
             return Ok(vec![division]);
         }
         let Some((layout, LayoutError { row, cause })) = furthest else {
@@ -140,22 +144,22 @@ impl<'a> Positions<'a> {
     pub fn field(&self, division: CellDivision, u: usize) -> Result<ParsedField> {
         let values: Vec<f64> = (0..self.xs.len()).map(|i| self.table.row(self.row(i))[u]).collect();
         let mesh = |edges: Vec<f64>| Mesh1D::new(edges, &self.table.limits);
-        let mut found = match division {
+        let mut parsed = match division {
             CellDivision::Known(layout, edges) => {
                 let ends_agree =
                     (values[0] - values[values.len() - 1]).abs() <= 1e-9 * largest(values.iter().copied());
                 let are_vertices = layout.degree == 0
                     && (self.xs[0] == 0.0 || ends_agree && values.windows(2).any(|pair| pair[0] != pair[1]));
                 let field = Field::from_nodal(&mesh(edges)?, &layout.points(), values)?;
-                let mut found = ParsedField::new(field, format!("A nodal table of {layout}"));
-                found.warnings.extend(are_vertices.then(|| {
+                let mut parsed = ParsedField::new(field, format!("A nodal table of {layout}"));
+                parsed.warnings.extend(are_vertices.then(|| {
                     "These may be values at vertices. They were taken as the means of cells around them, so the domain is one cell longer.".into()
                 }));
-                found
+                parsed
             }
             CellDivision::Fitted(degree, Cells { edges, starts, points }) => {
                 self.table.limits.check_cells(edges.len() - 1)?;
-                let mut fitting = Fitting::new(degree);
+                let mut fitting = CellFits::new(degree);
                 for (rows, ends) in starts.windows(2).zip(edges.windows(2)) {
                     let z = |i: usize| match &points {
                         Some(points) => points[i - rows[0]],
@@ -170,8 +174,8 @@ impl<'a> Positions<'a> {
                 ParsedField { misfit, ..ParsedField::new(field, form) }
             }
         };
-        found.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));
-        Ok(found)
+        parsed.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));
+        Ok(parsed)
     }
 }
 

@@ -74,8 +74,8 @@ impl Data<'_> {
             Self::Numbers(values) => values.clone(),
         };
         let cause = match values.len() {
-            found if found < count => format!("it has only {found} of its {count} numbers"),
-            found if found > count => format!("it has more than its {count} numbers"),
+            length if length < count => format!("it has only {length} of its {count} numbers"),
+            length if length > count => format!("it has more than its {count} numbers"),
             _ => return Ok(values),
         };
         Err(Error::invalid(cause))

@@ -77,13 +77,13 @@ impl Compressor {
         }
     }
 
-    /// Decompresses a block, and says whether it fills `room` exactly. It never writes more.
-    fn inflate(self, block: &[u8], room: &mut [u8]) -> bool {
+    /// Decompresses a block, and says whether it fills `output` exactly. It never writes more.
+    fn inflate(self, block: &[u8], output: &mut [u8]) -> bool {
         let written = match self {
-            Self::Lz4 => lz4_flex::block::decompress_into(block, room).ok(),
-            _ => decompress_slice_iter_to_slice(room, [block].into_iter(), true, false).ok(),
+            Self::Lz4 => lz4_flex::block::decompress_into(block, output).ok(),
+            _ => decompress_slice_iter_to_slice(output, [block].into_iter(), true, false).ok(),
         };
-        written == Some(room.len())
+        written == Some(output.len())
     }
 }
 
@@ -100,7 +100,7 @@ struct Stream<'a> {
     rest: &'a [u8],
     is_base64: bool,
     /// Decoded, and not yet taken.
-    spare: Vec<u8>,
+    decoded: Vec<u8>,
 }
 
 fn cut_short() -> Error {
@@ -113,30 +113,30 @@ impl<'a> Stream<'a> {
             return self.rest.split_off(..count).map(Cow::from).ok_or_else(cut_short);
         }
         // Writers encode the header and the data apart, so padding may come in the middle.
-        while self.spare.len() < count {
+        while self.decoded.len() < count {
             let mut run = Vec::new();
-            let wanted = (count - self.spare.len()).div_ceil(3).saturating_mul(4);
+            let wanted = (count - self.decoded.len()).div_ceil(3).saturating_mul(4);
             while run.len() < wanted && !(run.len() % 4 == 0 && run.ends_with(b"=")) {
                 let &byte = self.rest.split_off_first().ok_or_else(cut_short)?;
                 run.extend((!byte.is_ascii_whitespace()).then_some(byte));
             }
             let not_base64 = |_| Error::invalid("it is not valid base64");
-            STANDARD.decode_vec(run, &mut self.spare).map_err(not_base64)?;
+            STANDARD.decode_vec(run, &mut self.decoded).map_err(not_base64)?;
         }
-        let later = self.spare.split_off(count);
-        Ok(std::mem::replace(&mut self.spare, later).into())
+        let later = self.decoded.split_off(count);
+        Ok(std::mem::replace(&mut self.decoded, later).into())
     }
 }
 
 impl Framing {
     /// The array's `size` bytes. What its header claims is checked before anything is inflated.
     pub fn unpack<'a>(self, bytes: &'a [u8], size: usize, limits: &Limits) -> Result<Cow<'a, [u8]>> {
-        let mut stream = Stream { rest: bytes, is_base64: self.is_base64, spare: Vec::new() };
-        let word = if self.has_long_headers { 8 } else { 4 };
+        let mut stream = Stream { rest: bytes, is_base64: self.is_base64, decoded: Vec::new() };
+        let word_size = if self.has_long_headers { 8 } else { 4 };
         let header = |stream: &mut Stream, count: usize| -> Result<Vec<usize>> {
             let number =
                 |bytes: &[u8]| usize::try_from(unsigned(bytes, self.is_big_endian)).unwrap_or(usize::MAX);
-            Ok(stream.take(count.saturating_mul(word))?.chunks(word).map(number).collect())
+            Ok(stream.take(count.saturating_mul(word_size))?.chunks(word_size).map(number).collect())
         };
         let check = |claimed: f64| {
             limits.check_bytes("it claims", claimed)?;
@@ -151,18 +151,18 @@ impl Framing {
         }
         let sizes = header(&mut stream, 3)?;
         let blocks = sizes[0];
-        let full = sizes[1];
-        let last = if sizes[2] == 0 { full } else { sizes[2] };
-        check(if blocks == 0 { 0.0 } else { (blocks - 1) as f64 * full as f64 + last as f64 })?;
-        let mut whole = Vec::new();
+        let block_size = sizes[1];
+        let last_size = if sizes[2] == 0 { block_size } else { sizes[2] };
+        check(if blocks == 0 { 0.0 } else { (blocks - 1) as f64 * block_size as f64 + last_size as f64 })?;
+        let mut unpacked = Vec::new();
         for (block, packed_size) in header(&mut stream, blocks)?.into_iter().enumerate() {
             let packed = stream.take(packed_size)?;
-            let start = whole.len();
-            whole.resize(start + if block + 1 == blocks { last } else { full }, 0);
-            if !self.compressor.inflate(&packed, &mut whole[start..]) {
+            let start = unpacked.len();
+            unpacked.resize(start + if block + 1 == blocks { last_size } else { block_size }, 0);
+            if !self.compressor.inflate(&packed, &mut unpacked[start..]) {
                 return Err(Error::invalid(format!("its compressed block {block} is damaged")));
             }
         }
-        Ok(whole.into())
+        Ok(unpacked.into())
     }
 }

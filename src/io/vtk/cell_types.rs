@@ -8,10 +8,10 @@ pub const PIXEL: u8 = 8;
 /// Lines and chains of them.
 pub const STRAIGHT: [u8; 2] = [3, 4];
 /// Quadratic, cubic and Lagrange curves.
-const HIGHER: [u8; 3] = [21, 35, 68];
+const HIGHER_ORDER: [u8; 3] = [21, 35, 68];
 
 pub fn is_line(kind: u8) -> bool {
-    STRAIGHT.contains(&kind) || HIGHER.contains(&kind)
+    STRAIGHT.contains(&kind) || HIGHER_ORDER.contains(&kind)
 }
 
 pub fn is_planar(kind: u8) -> bool {
@@ -23,7 +23,7 @@ pub fn is_solid(kind: u8) -> bool {
 }
 
 /// The degree at which a cell with this many corners has this many nodes.
-pub fn degree_with(corners: usize, nodes: usize) -> Option<usize> {
+pub fn degree_for_nodes(corners: usize, nodes: usize) -> Option<usize> {
     let count = |p: usize| if corners == 3 { (p + 1) * (p + 2) / 2 } else { (p + 1) * (p + 1) };
     (1..).find(|&p| count(p) >= nodes).filter(|&p| count(p) == nodes)
 }

@@ -13,7 +13,7 @@ use crate::number::largest;
 /// Vertices and empty cells, which have no extent to hold a field.
 const POINT_TYPES: [u8; 3] = [0, 1, 2];
 /// A mesh extends along an axis if it does so by more than this share of its length.
-const MAX_STRAY: f64 = 1e-6;
+const MIN_EXTENT: f64 = 1e-6;
 
 pub struct VtkCell {
     /// VTK's number for its shape.
@@ -106,16 +106,17 @@ impl VtkGrid {
             let first = self.connectivity.len() as u32;
             let mut cell = VtkCell { kind: kinds[i] as u8, index: first_cell + i, range: first..first };
             let out_of_order = || cell.fault("its offset is out of order");
-            let own = indices.get(start..ends[i] as usize).ok_or_else(out_of_order)?;
-            start += own.len();
+            let cell_points = indices.get(start..ends[i] as usize).ok_or_else(out_of_order)?;
+            start += cell_points.len();
             let is_invalid =
                 |index: &&f64| !(0.0..piece.points as f64).contains(index) || index.fract() != 0.0;
-            if let Some(index) = own.iter().find(is_invalid) {
+            if let Some(index) = cell_points.iter().find(is_invalid) {
                 let cause = format!("it has the point {index}, but there are only {}", piece.points);
                 return Err(cell.fault(cause));
             }
             if !POINT_TYPES.contains(&cell.kind) && ghosts.as_ref().is_none_or(|ghosts| ghosts[i] == 0.0) {
-                self.connectivity.extend(own.iter().map(|&index| (first_point + index as usize) as u32));
+                self.connectivity
+                    .extend(cell_points.iter().map(|&index| (first_point + index as usize) as u32));
                 cell.range.end = self.connectivity.len() as u32;
                 self.cells.push(cell);
             }
@@ -144,7 +145,7 @@ impl VtkGrid {
         if self.cells.iter().any(|cell| is_planar(cell.kind)) { 2 } else { 1 }
     }
 
-    pub fn refuse_solids(&self) -> Result<()> {
+    pub fn check_no_solids(&self) -> Result<()> {
         let Some(cell) = self.cells.iter().find(|cell| is_solid(cell.kind)) else { return Ok(()) };
         let cause = format!("it has VTK's type {}, which is three-dimensional", cell.kind);
         Err(cell.fault(cause).noting("Only lines and planes can be filtered"))
@@ -156,7 +157,7 @@ impl VtkGrid {
             let along = self.connectivity.iter().map(|&point| self.points[point as usize][axis]);
             along.clone().fold(f64::MIN, f64::max) - along.fold(f64::MAX, f64::min)
         });
-        (0..3).filter(|&axis| extents[axis] > MAX_STRAY * largest(extents)).collect()
+        (0..3).filter(|&axis| extents[axis] > MIN_EXTENT * largest(extents)).collect()
     }
 
     pub fn precision_along(&self, axis: usize) -> Precision {

@@ -36,14 +36,14 @@ impl<'a> Reader<'a> {
         self.limits.check_file_numbers(count)
     }
 
-    fn comes(&self, keyword: &str) -> bool {
+    fn next_is(&self, keyword: &str) -> bool {
         let start = self.rest.trim_ascii_start().get(..keyword.len());
         start.is_some_and(|start| start.eq_ignore_ascii_case(keyword.as_bytes()))
     }
 
     /// The words of the next line that has any, past the notes that may follow an array.
     fn words(&mut self) -> Vec<String> {
-        while self.comes("METADATA") {
+        while self.next_is("METADATA") {
             self.rest = self.rest.trim_ascii_start();
             while !self.line().is_empty() {}
         }
@@ -93,7 +93,7 @@ impl<'a> Reader<'a> {
             return Err(Error::invalid(cause));
         }
         let (mut ends, mut connectivity) = (Vec::new(), Vec::new());
-        if self.comes("OFFSETS") {
+        if self.next_is("OFFSETS") {
             let mut section = |count: usize| {
                 let words = self.words();
                 self.data(count, words.get(1).map_or("", String::as_str))?.numbers(count, &self.limits)
@@ -148,7 +148,7 @@ impl<'a> Reader<'a> {
             "POINT_DATA" => self.section = Some((Role::PointData, self.count(word(1))?)),
             "CELL_DATA" => self.section = Some((Role::CellData, self.count(word(1))?)),
             "SCALARS" => {
-                if self.comes("LOOKUP_TABLE") {
+                if self.next_is("LOOKUP_TABLE") {
                     self.words();
                 }
                 self.values(word(1), words.get(3).map_or(Ok(1), |word| self.count(word))?, tuples, word(2))?;
@@ -178,8 +178,8 @@ pub fn parse(bytes: &[u8], limits: Limits) -> Result<Piece<'_>> {
     // The version and the title.
     reader.line();
     reader.line();
-    reader.is_binary = reader.comes("BINARY");
-    if !reader.is_binary && !reader.comes("ASCII") {
+    reader.is_binary = reader.next_is("BINARY");
+    if !reader.is_binary && !reader.next_is("ASCII") {
         return Err(Error::invalid("ASCII or BINARY belongs here").at(Place::Line(3)));
     }
     reader.words();

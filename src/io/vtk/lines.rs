@@ -4,12 +4,12 @@ use super::cell_types::{STRAIGHT, is_line, is_planar};
 use super::grid::{VtkCell, VtkGrid};
 use crate::error::{Error, Result};
 use crate::field::{Field, Mesh1D};
-use crate::io::layout::{Fitting, JoinedCells, LayoutError, join};
+use crate::io::layout::{CellFits, JoinedCells, LayoutError, join};
 use crate::io::reading::{ParsedField, Reading};
 use crate::kernel::MAX_DEGREE;
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
-const NOISE: f64 = 4.0;
+const NOISE_ROUNDINGS: f64 = 4.0;
 
 /// Each element's first cell and its points, and whether the elements were subdivided into lines.
 fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
@@ -29,8 +29,8 @@ fn elements(grid: &VtkGrid) -> (Vec<(&VtkCell, Vec<u32>)>, bool) {
     (elements, false)
 }
 
-pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
-    grid.refuse_solids()?;
+pub fn read_1d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading> {
+    grid.check_no_solids()?;
     if let Some(cell) = grid.cells.iter().find(|cell| !is_line(cell.kind)) {
         let verdict = if is_planar(cell.kind) { "two-dimensional" } else { "not one-dimensional" };
         let cause = format!("it has VTK's type {}, which is not a line, so the file is {verdict}", cell.kind);
@@ -47,9 +47,9 @@ pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
         .map_err(|LayoutError { row, cause }| elements[row].0.fault(cause))?;
 
     let degrees = elements.iter().map(|(_, points)| points.len() - 1);
-    let most = if grid.is_on_cells { 0 } else { degrees.max().unwrap_or(0) };
-    let fitted = |degree: usize| {
-        let mut fitting = Fitting::new(degree);
+    let max_degree = if grid.is_on_cells { 0 } else { degrees.max().unwrap_or(0) };
+    let fit_elements = |degree: usize| {
+        let mut fitting = CellFits::new(degree);
         for i in (0..cells.len()).map(|i| order.as_ref().map_or(i, |order| order[i])) {
             let (cell, points) = &elements[i];
             let (left, right) = cells[i];
@@ -61,23 +61,26 @@ pub fn read_1d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading> {
         Ok::<_, Error>(fitting)
     };
     // A writer may subdivide more finely than the degree needs.
-    let rounding = NOISE * grid.precision().unit().max(4.0 * f64::EPSILON * grid.precision().largest);
-    let is_enough =
-        |&degree: &usize| are_subdivided && fitted(degree).is_ok_and(|fitting| fitting.misfit <= rounding);
-    let degree = asked.or_else(|| (0..most.min(MAX_DEGREE + 1)).find(is_enough)).unwrap_or(most);
-    if degree > most.min(MAX_DEGREE) {
-        let advice = match asked {
+    let rounding =
+        NOISE_ROUNDINGS * grid.precision().unit().max(4.0 * f64::EPSILON * grid.precision().largest);
+    let is_enough = |&degree: &usize| {
+        are_subdivided && fit_elements(degree).is_ok_and(|fitting| fitting.misfit <= rounding)
+    };
+    let degree =
+        requested.or_else(|| (0..max_degree.min(MAX_DEGREE + 1)).find(is_enough)).unwrap_or(max_degree);
+    if degree > max_degree.min(MAX_DEGREE) {
+        let advice = match requested {
             Some(_) => format!("which is too few for degree {degree}"),
             None => "past the limit of 17 without a degree".into(),
         };
-        return Err(Error::invalid(format!("The cells have {} values each, {advice}", most + 1)));
+        return Err(Error::invalid(format!("The cells have {} values each, {advice}", max_degree + 1)));
     }
-    let fitting = fitted(degree)?;
+    let fitting = fit_elements(degree)?;
     let field = Field::from_modes(&Mesh1D::new(edges, &grid.limits)?, degree, fitting.modes)?;
-    let mut found = ParsedField::new(field, format!("{} in a VTK file, of degree {degree}", grid.label));
-    found.misfit = (fitting.is_fitted && asked.is_some()).then_some(fitting.misfit);
-    if are_subdivided && most > 1 {
-        found.assumed.push("Lines that share points were taken as one cell.".into());
+    let mut parsed = ParsedField::new(field, format!("{} in a VTK file, of degree {degree}", grid.label));
+    parsed.misfit = (fitting.is_fitted && requested.is_some()).then_some(fitting.misfit);
+    if are_subdivided && max_degree > 1 {
+        parsed.assumed.push("Lines that share points were taken as one cell.".into());
     }
-    Ok(found.into_reading(grid.precision()))
+    Ok(parsed.into_reading(grid.precision()))
 }

@@ -12,7 +12,7 @@ mod variable;
 mod writer;
 mod xml;
 
-pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_with, is_line};
+pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_for_nodes, is_line};
 pub use grid::{VtkCell, VtkGrid};
 pub use lines::read_1d;
 pub use open::{VTK_START, is_parallel, is_vtk, open_vtk, piece_names};

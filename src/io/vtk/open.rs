@@ -72,15 +72,16 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
     }
     let mut pieces = pieces(bytes, &selection.pieces, limits)?;
     pieces.retain(|piece| piece.cells > 0);
-    let (mut all, mut likely) =
+    let (mut all, mut likely_count) =
         variables(pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?);
     if let Some(name) = &selection.variable {
-        let is_it = |variable: &Variable| {
+        let is_selected = |variable: &Variable| {
             let with_component = format!("{}:{}", variable.array, variable.component);
             [&variable.name, &variable.array, &with_component].contains(&name)
         };
-        all.sort_by_key(|variable| !is_it(variable));
-        likely = all.iter().take_while(|variable| is_it(variable) && variable.role == all[0].role).count();
+        all.sort_by_key(|variable| !is_selected(variable));
+        likely_count =
+            all.iter().take_while(|variable| is_selected(variable) && variable.role == all[0].role).count();
     }
     let interpretation = |variable: &Variable| Interpretation {
         label: quoted(&variable.name),
@@ -88,7 +89,7 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
         ..Interpretation::default()
     };
     let interpretations: Vec<Interpretation> = all.iter().map(interpretation).collect();
-    let result = match (likely, &selection.variable) {
+    let result = match (likely_count, &selection.variable) {
         (1, _) => VtkGrid::new(&pieces, &all[0], limits),
         (0, Some(name)) if !all.is_empty() => {
             let names: Vec<String> = all.iter().take(20).map(|variable| quoted(&variable.name)).collect();
@@ -96,7 +97,7 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
             Err(Error::invalid(cause))
         }
         (0, _) => Err(Error::invalid("The file has a mesh, but no values on it")),
-        _ => Err(Interpretation::question(&interpretations[..likely])),
+        _ => Err(Interpretation::ambiguity_error(&interpretations[..likely_count])),
     };
     Ok(ReadOutcome::new(result, interpretations))
 }

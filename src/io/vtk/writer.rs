@@ -11,14 +11,14 @@ use crate::kernel::check_degree;
 use crate::number::spaced;
 
 /// Output is handed over once this many bytes are waiting.
-const PART: usize = 1 << 14;
+const PART_BYTES: usize = 1 << 14;
 
 /// Takes a part of the text, and the share of the work that is done.
 type Take<'a> = &'a mut dyn FnMut(&str, f64);
 
 struct Output<'a> {
     take: Take<'a>,
-    waiting: Vec<u8>,
+    pending: Vec<u8>,
     share: f64,
 }
 
@@ -28,15 +28,15 @@ impl Output<'_> {
     }
 
     fn bytes(&mut self, bytes: &[u8]) {
-        self.waiting.extend_from_slice(bytes);
-        if self.waiting.len() >= PART {
+        self.pending.extend_from_slice(bytes);
+        if self.pending.len() >= PART_BYTES {
             // Base64 takes three bytes at a time.
-            self.flush(self.waiting.len() / 3 * 3);
+            self.flush(self.pending.len() / 3 * 3);
         }
     }
 
     fn flush(&mut self, count: usize) {
-        (self.take)(&STANDARD.encode(self.waiting.drain(..count)), self.share);
+        (self.take)(&STANDARD.encode(self.pending.drain(..count)), self.share);
     }
 
     fn begin(&mut self, number: &str, name: &str, components: usize, bytes: usize) {
@@ -47,7 +47,7 @@ impl Output<'_> {
     }
 
     fn end(&mut self, then: &str) {
-        self.flush(self.waiting.len());
+        self.flush(self.pending.len());
         self.text(&format!("</DataArray>\n{then}"));
     }
 }
@@ -109,7 +109,7 @@ pub fn write_vtu(
     let points = (0..cells).map(|index| nodes.shares(index).len()).sum();
     let advice = "Choose a lower degree for the output";
     filter.limits.check_values(points).map_err(|error| error.noting(advice))?;
-    let mut out = Output { take, waiting: Vec::new(), share: 0.0 };
+    let mut out = Output { take, pending: Vec::new(), share: 0.0 };
     out.text(&format!(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"2.2\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{points}\" NumberOfCells=\"{cells}\">\n<PointData Scalars=\"filtered\">\n"
     ));
@@ -123,7 +123,7 @@ pub fn write_vtu(
     })?;
     out.end("");
     out.begin("UInt8", "is_filtered", 1, points);
-    flags.chunks(PART).for_each(|flags| out.bytes(flags));
+    flags.chunks(PART_BYTES).for_each(|flags| out.bytes(flags));
     out.end("");
     out.begin("Float64", "original", 1, 8 * points);
     for index in 0..cells {

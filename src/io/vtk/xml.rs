@@ -121,13 +121,13 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
     let mut file = File::default();
     let mut framing = Framing::default();
     let mut open: Vec<Element> = Vec::new();
-    let mut is_whole = false;
+    let mut is_complete = false;
     let indent = text.len() - text.trim_start().len();
     for token in Tokenizer::from(&text[indent..]) {
         let token = token.map_err(|error| {
             Error::invalid("the XML is damaged here").at(Place::Line(error.pos().row as usize))
         })?;
-        let mut take = || -> Result<()> {
+        let mut handle_token = || -> Result<()> {
             match (token, open.last_mut()) {
                 (Token::DtdStart { .. } | Token::EntityDeclaration { .. }, _) => {
                     return Err(Error::invalid("XML entities are not expanded, and a VTK file needs none"));
@@ -154,7 +154,7 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
                             let cells = element.count("NumberOfCells")?;
                             file.pieces.push(Piece { points, cells, arrays: Vec::new() });
                         }
-                        ("UnstructuredGrid" | "PUnstructuredGrid", true) => is_whole = true,
+                        ("UnstructuredGrid" | "PUnstructuredGrid", true) => is_complete = true,
                         _ => {}
                     }
                     if end != ElementEnd::Open
@@ -175,8 +175,8 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
             }
             Ok(())
         };
-        take().map_err(|error| error.at(line_at(indent + token.span().start())))?;
+        handle_token().map_err(|error| error.at(line_at(indent + token.span().start())))?;
     }
     let cut_short = || Error::invalid("The XML ends too soon, so the file seems to be cut short");
-    is_whole.then_some(file).ok_or_else(cut_short)
+    is_complete.then_some(file).ok_or_else(cut_short)
 }

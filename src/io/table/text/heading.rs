@@ -1,6 +1,6 @@
 //! What lies above a table's numbers: titles, a count, and the columns' names.
 
-use super::lines::{Line, Separator, content_lines, has_content, lines, number, unquoted};
+use super::lines::{Line, Separator, content_lines, has_content, lines, parse_number, unquoted};
 use super::names::names_a_position;
 use crate::error::{Error, Place, Result, quoted};
 
@@ -16,11 +16,11 @@ pub struct Heading<'a> {
 }
 
 fn count_numbers(fields: &[&str]) -> usize {
-    fields.iter().filter(|field| number(field).is_some()).count()
+    fields.iter().filter(|field| parse_number(field).is_some()).count()
 }
 
 fn is_all_numbers(line: &str) -> bool {
-    let fields = Separator::of(line).filled(line);
+    let fields = Separator::of(line).trimmed(line);
     fields.len() >= 2 && count_numbers(&fields) == fields.len()
 }
 
@@ -39,8 +39,8 @@ fn tecplot_names<'a>(above: impl Iterator<Item = &'a str>) -> Option<Vec<&'a str
     let mut rest = above.skip_while(|line| !starts_with_word(line, "variables"));
     let first = rest.next()?.split_once('=')?.1;
     let all = [first].into_iter().chain(rest.take_while(|line| line.starts_with('"')));
-    let parts = all.flat_map(|line| Separator::Byte(b',').raw(line));
-    Some(parts.flat_map(|part| Separator::Spaces.filled(part)).collect())
+    let parts = all.flat_map(|line| Separator::Byte(b',').raw_fields(line));
+    Some(parts.flat_map(|part| Separator::Spaces.trimmed(part)).collect())
 }
 
 impl<'a> Heading<'a> {
@@ -77,21 +77,21 @@ impl<'a> Heading<'a> {
         let first = lines(text).find(|line| line.number > after && is_all_numbers(line.content));
         let Line { number: first_line, content: first, .. } = first.ok_or_else(|| no_rows(text))?;
         let separator = Separator::of(first);
-        let width = separator.filled(first).len();
+        let width = separator.trimmed(first).len();
         let margin = separator.fields(first).len() - width;
         let above = lines(text).take_while(|line| line.number < first_line);
 
         // Lines just above that are mostly numbers are rows with a fault, not a title to skip.
-        let mut faulty = None;
+        let mut first_faulty_line = None;
         let mut names = None;
         for line in above.clone().filter(|line| line.number != after) {
             let is_comment = !has_content(line.content);
             let comment = line.comment.trim_start_matches(['#', '%', '!', '/', '"', ' ']);
             let words = if is_comment { comment } else { line.content };
-            let fields = separator.filled(words);
+            let fields = separator.trimmed(words);
             if !is_comment {
                 let is_like_a_row = 2 * count_numbers(&fields) >= fields.len().max(width);
-                faulty = is_like_a_row.then(|| faulty.unwrap_or(line.number));
+                first_faulty_line = is_like_a_row.then(|| first_faulty_line.unwrap_or(line.number));
             }
             if words.contains('=') && (is_zone(words) || starts_with_word(words, "title")) {
                 continue;
@@ -100,12 +100,12 @@ impl<'a> Heading<'a> {
             // R leaves out the name of its column of row numbers.
             let after_row_numbers =
                 [""].into_iter().chain(fields.clone()).filter(|_| first.contains("\"1\"")).collect();
-            let candidates = [past_margin, fields, Separator::of(words).filled(words), after_row_numbers];
-            let found =
+            let candidates = [past_margin, fields, Separator::of(words).trimmed(words), after_row_numbers];
+            let matching =
                 candidates.into_iter().find(|names| names.len() == width && count_numbers(names) == 0);
             // A line of units under the names does not replace them.
-            if found.as_ref().is_some_and(|found| names.is_none() || names_a_position(found)) {
-                names = found;
+            if matching.as_ref().is_some_and(|matching| names.is_none() || names_a_position(matching)) {
+                names = matching;
             }
         }
         if let Some(variables) = tecplot_names(above.clone().map(|line| line.content)) {
@@ -116,7 +116,7 @@ impl<'a> Heading<'a> {
             }
             names = Some(variables).filter(|variables| variables.len() == width);
         }
-        Ok(Self { separator, first_line: faulty.unwrap_or(first_line), margin, width, names })
+        Ok(Self { separator, first_line: first_faulty_line.unwrap_or(first_line), margin, width, names })
     }
 }
 
@@ -127,8 +127,8 @@ fn no_rows(text: &str) -> Error {
         let advice = "A table has the columns left, right and the modes, or x and u";
         return Error::invalid("There are no rows of numbers").noting(advice);
     };
-    let fields = Separator::of(line.content).filled(line.content);
-    let cause = match fields.into_iter().find(|field| number(field).is_none()) {
+    let fields = Separator::of(line.content).trimmed(line.content);
+    let cause = match fields.into_iter().find(|field| parse_number(field).is_none()) {
         Some(field) => format!("{} is not a number", quoted(field)),
         None => "a row needs at least 2 columns: left, right and the modes, or x and u".into(),
     };

@@ -6,7 +6,7 @@ use crate::spline::plain;
 
 const COMMENT_MARKS: [char; 3] = ['#', '%', '!'];
 /// A quote that is not closed within this many bytes is just a character.
-const LONGEST_QUOTE: usize = 2000;
+const MAX_QUOTE_BYTES: usize = 2000;
 
 fn is_blank(c: char) -> bool {
     c.is_whitespace() || matches!(c, '\u{feff}' | '\u{200b}' | '\u{1a}' | '\0')
@@ -29,7 +29,7 @@ fn quoted_length(bytes: &[u8], at: usize) -> Option<usize> {
     }
     let mut end = at + 1;
     loop {
-        let limit = bytes.len().min(at + LONGEST_QUOTE).max(end);
+        let limit = bytes.len().min(at + MAX_QUOTE_BYTES).max(end);
         end += 1 + bytes[end..limit].iter().position(|&byte| byte == b'"')?;
         if bytes.get(end) != Some(&b'"') {
             return is_boundary(bytes.get(end)).then_some(end - at);
@@ -39,7 +39,7 @@ fn quoted_length(bytes: &[u8], at: usize) -> Option<usize> {
 }
 
 /// Where the first line of this text ends, and where a comment in it may start.
-fn extent(text: &str) -> (usize, usize) {
+fn line_and_content_end(text: &str) -> (usize, usize) {
     let bytes = text.as_bytes();
     let mut stop = 0;
     let line_end =
@@ -77,7 +77,7 @@ pub fn lines(text: &str) -> impl Iterator<Item = Line<'_>> + Clone {
     let mut rest = text;
     let mut number = 1;
     std::iter::from_fn(move || {
-        let (end, stop) = extent(Some(rest).filter(|rest| !rest.is_empty())?);
+        let (end, stop) = line_and_content_end(Some(rest).filter(|rest| !rest.is_empty())?);
         let content = rest[..stop].trim_start_matches(is_blank);
         // A mark glued to a field, as in 5%, starts no comment: the field is then refused.
         let is_comment = || {
@@ -125,7 +125,7 @@ impl Separator {
     }
 
     /// The parts of a line between separators that are outside quotes.
-    pub fn raw(self, line: &str) -> impl Iterator<Item = &str> {
+    pub fn raw_fields(self, line: &str) -> impl Iterator<Item = &str> {
         let mut in_quotes = false;
         line.split(move |c: char| {
             in_quotes ^= c == '"';
@@ -133,25 +133,25 @@ impl Separator {
         })
     }
 
-    pub fn each(self, line: &str) -> impl Iterator<Item = &str> {
-        self.raw(line).map(unquoted).filter(move |field| self != Self::Spaces || !field.is_empty())
+    pub fn all_fields(self, line: &str) -> impl Iterator<Item = &str> {
+        self.raw_fields(line).map(unquoted).filter(move |field| self != Self::Spaces || !field.is_empty())
     }
 
     /// The fields of a line, as far as a table may have them. Empty ones at the end do not count.
     pub fn fields(self, line: &str) -> Vec<&str> {
-        let mut fields: Vec<&str> = self.each(line).take(MAX_COLUMNS + 1).collect();
+        let mut fields: Vec<&str> = self.all_fields(line).take(MAX_COLUMNS + 1).collect();
         while fields.pop_if(|field| field.is_empty()).is_some() {}
         fields
     }
 
     /// The fields of a line, without the empty ones at either end.
-    pub fn filled(self, line: &str) -> Vec<&str> {
+    pub fn trimmed(self, line: &str) -> Vec<&str> {
         self.fields(line).into_iter().skip_while(|field| field.is_empty()).collect()
     }
 }
 
 /// A double in any of the usual spellings, Fortran's `1.0D-03` and `1.0-100` included.
-pub fn number(field: &str) -> Option<f64> {
+pub fn parse_number(field: &str) -> Option<f64> {
     field.parse().ok().or_else(|| {
         let mut text: String = field.chars().map(|c| if c == ',' { '.' } else { plain(c) }).collect();
         // Fortran leaves out the letter before an exponent of three digits.

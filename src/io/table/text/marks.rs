@@ -13,7 +13,7 @@ pub fn could_mark_thousands(word: &str) -> bool {
 
 /// The marks seen in the numbers so far.
 #[derive(Default)]
-pub struct Marks {
+pub struct DecimalMarks {
     has_point: bool,
     has_decimal_comma: bool,
     /// For each column, its first number with a comma, and that number's line.
@@ -22,17 +22,17 @@ pub struct Marks {
     lacks_comma: Vec<bool>,
 }
 
-impl Marks {
+impl DecimalMarks {
     pub fn new(width: usize) -> Self {
         Self { first_comma: vec![None; width], lacks_comma: vec![false; width], ..Self::default() }
     }
 
-    pub fn see_plain_row(&mut self, line: &str) {
+    pub fn record_plain_row(&mut self, line: &str) {
         self.has_point = self.has_point || line.contains('.');
         self.lacks_comma.fill(true);
     }
 
-    pub fn see(&mut self, column: usize, field: &str, line: usize) {
+    pub fn record(&mut self, column: usize, field: &str, line: usize) {
         self.has_point |= field.contains('.');
         if field.contains(',') {
             self.has_decimal_comma |= !could_mark_thousands(field);

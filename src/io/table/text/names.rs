@@ -14,10 +14,10 @@ pub const MODE: &str = "mean average avg constant slope linear curvature quadrat
 /// The stems of numbered columns that can only be modes.
 pub const MODE_STEM: &str = "u uh a c m mode coef coeff";
 /// Coordinates that a one-dimensional table may carry along.
-pub const ACROSS: &str = "y z points1 points2 pointsy pointsz coordinates1 coordinates2 pointsmagnitude";
+pub const OTHER_AXES: &str = "y z points1 points2 pointsy pointsz coordinates1 coordinates2 pointsmagnitude";
 
 /// Whether a column of this name holds something other than a solution, such as a time or an error.
-pub fn is_beside(name: &str) -> bool {
+pub fn is_auxiliary(name: &str) -> bool {
     is_among(name, "t time step level rank degree order")
         || ["err", "exact", "analytic"].iter().any(|part| name.contains(part))
 }

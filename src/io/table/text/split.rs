@@ -1,8 +1,8 @@
 //! From lines of text to rows of numbers.
 
 use super::heading::{Heading, is_zone};
-use super::lines::{Line, Separator, content_lines, has_content, lines, number};
-use super::marks::Marks;
+use super::lines::{Line, Separator, content_lines, has_content, lines, parse_number};
+use super::marks::DecimalMarks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::reading::plain_numbers;
@@ -13,16 +13,19 @@ const MAX_WRAP: usize = 8;
 
 impl Table {
     pub fn split(text: &str, limits: Limits) -> Result<Self> {
-        Self::under(text, &Heading::find(text, 0)?, limits)
+        Self::parse_rows(text, &Heading::find(text, 0)?, limits)
     }
 
     /// The table without its first line, if that gives its size or is pandas's names for its columns.
-    pub fn past_counts(text: &str, limits: Limits) -> Option<Self> {
+    pub fn without_count_line(text: &str, limits: Limits) -> Option<Self> {
         let Heading { first_line, .. } = Heading::find(text, 0).ok()?;
         let line = lines(text).find(|line| line.number == first_line)?.content;
-        let counts: Vec<usize> =
-            Separator::of(line).filled(line).iter().map(|field| field.parse().ok()).collect::<Option<_>>()?;
-        let mut table = Self::under(text, &Heading::find(text, first_line).ok()?, limits).ok()?;
+        let counts: Vec<usize> = Separator::of(line)
+            .trimmed(line)
+            .iter()
+            .map(|field| field.parse().ok())
+            .collect::<Option<_>>()?;
+        let mut table = Self::parse_rows(text, &Heading::find(text, first_line).ok()?, limits).ok()?;
         // The counts are the number of cells, and perhaps the degree or the number of nodes in a cell.
         let rows_per_cell = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
         let cells = *counts.first()?;
@@ -34,17 +37,17 @@ impl Table {
     }
 
     /// How many lines and columns a row has. Fortran may have wrapped every row in the same way.
-    fn wrap(text: &str, heading: &Heading) -> (usize, usize) {
+    fn row_shape(text: &str, heading: &Heading) -> (usize, usize) {
         let rows = content_lines(text).filter(|line| line.number >= heading.first_line).take(3 * MAX_WRAP);
-        let widths: Vec<usize> = rows.map(|line| heading.separator.filled(line.content).len()).collect();
+        let widths: Vec<usize> = rows.map(|line| heading.separator.trimmed(line.content).len()).collect();
         let span = widths.iter().position(|&width| width < heading.width).map_or(1, |last| last + 1);
         let repeats = widths.len() >= 3 * span && widths[span..].iter().zip(&widths).all(|(a, b)| a == b);
         let may_wrap = heading.separator == Separator::Spaces && heading.names.is_none();
         if may_wrap && span > 1 && repeats { (span, widths[..span].iter().sum()) } else { (1, heading.width) }
     }
 
-    fn under(text: &str, heading: &Heading, limits: Limits) -> Result<Self> {
-        let (wrap, width) = Self::wrap(text, heading);
+    fn parse_rows(text: &str, heading: &Heading, limits: Limits) -> Result<Self> {
+        let (lines_per_row, width) = Self::row_shape(text, heading);
         if heading.margin + width > MAX_COLUMNS {
             let cause = format!("the row is past the limit of {MAX_COLUMNS} columns");
             return Err(Error::limit(cause).at(Place::Line(heading.first_line)));
@@ -53,11 +56,11 @@ impl Table {
         // A number takes at least two bytes, so only a large file needs counting.
         if limits.check_file_numbers(text.len() / 2).is_err() {
             let line_count = rows().filter(|line| !line.content.is_empty()).count();
-            limits.check_file_numbers(line_count / wrap * width)?;
+            limits.check_file_numbers(line_count / lines_per_row * width)?;
         }
         let names = heading.names.iter().flatten().map(|&name| name.into()).collect();
         let mut table = Self { names, width, limits, faults: vec![None; width], ..Self::default() };
-        let mut marks = Marks::new(width);
+        let mut marks = DecimalMarks::new(width);
         let mut in_zone_heading = false;
         let mut row_parts = Vec::new();
         for line in rows() {
@@ -65,14 +68,14 @@ impl Table {
             if in_zone_heading || !has_content(line.content) {
                 continue;
             }
-            if wrap == 1 {
+            if lines_per_row == 1 {
                 table.push_row(heading, line, &mut marks)?;
                 continue;
             }
             row_parts.push(line.content);
-            if row_parts.len() == wrap {
+            if row_parts.len() == lines_per_row {
                 let content = &(row_parts.join(" ") + " ");
-                let row = Line { number: line.number + 1 - wrap, content, comment: "" };
+                let row = Line { number: line.number + 1 - lines_per_row, content, comment: "" };
                 table.push_row(heading, row, &mut marks)?;
                 row_parts.clear();
             }
@@ -80,20 +83,22 @@ impl Table {
         if !row_parts.is_empty() || table.rows() == 0 {
             return Err(Error::invalid("The file ends in the middle of a row"));
         }
-        table.assumed.extend((wrap > 1).then(|| format!("Each row was taken to run over {wrap} lines.")));
+        table.assumed.extend(
+            (lines_per_row > 1).then(|| format!("Each row was taken to run over {lines_per_row} lines.")),
+        );
         for (column, fault) in table.faults.iter_mut().enumerate() {
             *fault = fault.take().or_else(|| marks.fault(column, heading.separator));
         }
         Ok(table)
     }
 
-    fn push_row(&mut self, heading: &Heading, line: Line, marks: &mut Marks) -> Result<()> {
+    fn push_row(&mut self, heading: &Heading, line: Line, marks: &mut DecimalMarks) -> Result<()> {
         let Line { number: line_number, content: line, .. } = line;
         let start = self.values.len();
         let width = self.width;
         let is_plain = plain_numbers(line, heading.separator.byte(), &mut self.values);
         if is_plain && self.values.len() == start + width {
-            marks.see_plain_row(line);
+            marks.record_plain_row(line);
             self.lines.push(line_number as u32);
             return Ok(());
         }
@@ -112,20 +117,20 @@ impl Table {
         let ragged = || fail(format!("the row has {} columns, but the table starts with {width}", row.len()));
         // Notes at the end of a row may be missing, if a header says that they are notes.
         if row.len() > width || row.len() < width && heading.names.is_none() {
-            let is_word = |field: &&&str| !field.is_empty() && number(field).is_none();
+            let is_word = |field: &&&str| !field.is_empty() && parse_number(field).is_none();
             let word = row.iter().find(is_word).filter(|_| row.len() < width);
             return Err(word.map_or_else(ragged, |word| fail(format!("{} is not a number", quoted(word)))));
         }
         for column in 0..width {
             let field = row.get(column).copied();
-            let value = field.and_then(number);
+            let value = field.and_then(parse_number);
             self.values.push(value.filter(|value| value.is_finite()).unwrap_or(f64::NAN));
             let refuse = |field: &str, what: &str| {
                 fail(format!("{} in column {} is not {what}", quoted(field), column + 1))
             };
             self.faults[column] = match (field, value) {
                 (Some(field), Some(value)) if value.is_finite() => {
-                    marks.see(column, field, line_number);
+                    marks.record(column, field, line_number);
                     continue;
                 }
                 _ if self.faults[column].is_some() => continue,

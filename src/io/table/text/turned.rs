@@ -1,12 +1,12 @@
 //! Tables that were stored transposed, or with all of a cell's nodes in one row.
 
-use super::lines::{Separator, content_lines, number};
-use super::marks::Marks;
+use super::lines::{Separator, content_lines, parse_number};
+use super::marks::DecimalMarks;
 use super::table::{MAX_COLUMNS, Table};
 use crate::limits::Limits;
 
 /// With fewer numbers in a line, a faulty table could fit sideways by chance.
-const LEAST_LENGTH: usize = 6;
+const MIN_LINE_LENGTH: usize = 6;
 
 impl Table {
     fn of_numbers(width: usize, values: Vec<f64>, lines: Vec<u32>, assumed: &str, limits: Limits) -> Self {
@@ -19,27 +19,28 @@ impl Table {
         let mut names = Vec::new();
         let mut columns: Vec<Vec<f64>> = Vec::new();
         let mut first_line = None;
-        let mut marks = Marks::new(MAX_COLUMNS);
+        let mut marks = DecimalMarks::new(MAX_COLUMNS);
         let mut separator = Separator::Spaces;
         let mut count = 0;
         for line in content_lines(text) {
             separator = Separator::of(line.content);
-            let mut fields = separator.each(line.content).filter(|field| !field.is_empty()).peekable();
-            let name = fields.next_if(|field| number(field).is_none());
-            if columns.is_empty() && fields.peek().is_none_or(|field| number(field).is_none()) {
+            let mut fields = separator.all_fields(line.content).filter(|field| !field.is_empty()).peekable();
+            let name = fields.next_if(|field| parse_number(field).is_none());
+            if columns.is_empty() && fields.peek().is_none_or(|field| parse_number(field).is_none()) {
                 continue;
             }
             if columns.len() == MAX_COLUMNS {
                 return None;
             }
             let read = |field: &str| {
-                marks.see(columns.len(), field, line.number);
+                marks.record(columns.len(), field, line.number);
                 count += 1;
-                number(field).filter(|value| value.is_finite() && limits.check_file_numbers(count).is_ok())
+                parse_number(field)
+                    .filter(|value| value.is_finite() && limits.check_file_numbers(count).is_ok())
             };
             let column: Vec<f64> = fields.map(read).collect::<Option<_>>()?;
             let is_ragged = columns.first().is_some_and(|first| first.len() != column.len());
-            if column.len() < LEAST_LENGTH || is_ragged {
+            if column.len() < MIN_LINE_LENGTH || is_ragged {
                 return None;
             }
             first_line.get_or_insert(line.number as u32);

@@ -5,7 +5,7 @@ use std::borrow::Cow;
 use crate::error::{Error, Result};
 use crate::field::plane::{Cell, Point, cross, dot, flaw, minus, sides, signed_area, thickness};
 use crate::io::vtk::{
-    LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, VtkCell, VtkGrid, degree_with, is_line,
+    LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, VtkCell, VtkGrid, degree_for_nodes, is_line,
 };
 use crate::number::largest;
 
@@ -39,13 +39,13 @@ pub struct PlanarCells<'a> {
 }
 
 /// How far a point is to the right of the line through two others.
-fn aside(point: Point, (from, to): (Point, Point)) -> f64 {
+fn signed_distance(point: Point, (from, to): (Point, Point)) -> f64 {
     let side = minus(to, from);
     cross(minus(point, from), side) / dot(side, side).sqrt()
 }
 
 /// The corners of the convex hull, anticlockwise, unless there are more than four.
-fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
+fn convex_hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     let furthest = |distance: &dyn Fn(Point) -> f64| {
         points.iter().copied().max_by(|&a, &b| distance(a).total_cmp(&distance(b))).unwrap_or_default()
     };
@@ -53,13 +53,15 @@ fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     let mut corners = vec![opposite(points[0]), opposite(opposite(points[0]))];
     // A tie can bring in the middle of a side, which is dropped afterwards.
     for _ in 0..8 {
-        let outermost = |side| furthest(&|point| aside(point, side));
-        let beyond =
-            |(i, side)| Some((i, outermost(side))).filter(|&(_, point)| aside(point, side) > tolerance);
+        let outermost = |side| furthest(&|point| signed_distance(point, side));
+        let beyond = |(i, side)| {
+            Some((i, outermost(side))).filter(|&(_, point)| signed_distance(point, side) > tolerance)
+        };
         let Some((i, point)) = sides(&corners).enumerate().find_map(beyond) else {
             let count = corners.len();
             let turns = |&i: &usize| {
-                aside(corners[i], (corners[(i + count - 1) % count], corners[(i + 1) % count])) > tolerance
+                signed_distance(corners[i], (corners[(i + count - 1) % count], corners[(i + 1) % count]))
+                    > tolerance
             };
             let corners: Vec<Point> = (0..count).filter(turns).map(|i| corners[i]).collect();
             return (3..=4).contains(&corners.len()).then_some(corners);
@@ -71,7 +73,7 @@ fn hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
 
 impl<'a> PlanarCells<'a> {
     pub fn new(grid: &'a VtkGrid) -> Result<Self> {
-        grid.refuse_solids()?;
+        grid.check_no_solids()?;
         // Some writers add the boundary as lines.
         let cells: Vec<&VtkCell> = grid.cells.iter().filter(|cell| !is_line(cell.kind)).collect();
         if cells.is_empty() {
@@ -112,7 +114,7 @@ impl<'a> PlanarCells<'a> {
         let (on_sides, inside) = points[count..].split_at(count * (degree - 1));
         let tolerance = self.tolerance(thickness(&cell));
         let strays = |(side, nodes): (_, &[u32])| {
-            nodes.iter().any(|&node| aside(self.position(node), side).abs() > tolerance)
+            nodes.iter().any(|&node| signed_distance(self.position(node), side).abs() > tolerance)
         };
         if sides(cell.outline()).zip(on_sides.chunks((degree - 1).max(1))).any(strays) {
             return Err(source.fault(CURVED));
@@ -127,7 +129,7 @@ impl<'a> PlanarCells<'a> {
     /// A group of cells as one element. `None` if no subdivision has that many points.
     fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
         let points = self.grid.distinct_points(group);
-        let fits = |corners: usize| degree_with(corners, points.len()).is_some();
+        let fits = |corners: usize| degree_for_nodes(corners, points.len()).is_some();
         if points.len() > MAX_JOINED_POINTS || !(fits(3) || fits(4)) {
             return Ok(None);
         }
@@ -135,14 +137,14 @@ impl<'a> PlanarCells<'a> {
         let area: f64 = group.iter().map(area).sum::<Result<f64>>()?;
         let positions: Vec<Point> = points.iter().map(|&point| self.position(point)).collect();
         let tolerance = self.tolerance(area.sqrt());
-        let cell = hull(&positions, tolerance).map(|corners| Cell::new(&corners));
+        let cell = convex_hull(&positions, tolerance).map(|corners| Cell::new(&corners));
         // A side that bends inwards leaves part of the hull empty.
         let is_filled = |cell: &Cell| {
             (signed_area(cell.outline()) - area).abs() <= 4.0 * tolerance * area / thickness(cell)
         };
         let curved = || group[0].fault(format!("with the cells that share its points, {CURVED}"));
         let cell = cell.filter(is_filled).ok_or_else(curved)?;
-        let degree = degree_with(cell.outline().len(), points.len());
+        let degree = degree_for_nodes(cell.outline().len(), points.len());
         Ok(degree.map(|degree| Element { source: group[0], cell, points: points.into(), degree }))
     }
 
@@ -169,8 +171,8 @@ fn corners_and_degree(cell: &VtkCell, nodes: usize) -> Result<(usize, usize)> {
         (7..=9, 4) => Some((4, 1)),
         (22, 6) => Some((3, 2)),
         (23, 8) | (28, 9) => Some((4, 2)),
-        (LAGRANGE_TRIANGLE, _) => degree_with(3, nodes).map(|degree| (3, degree)),
-        (LAGRANGE_QUADRILATERAL, _) => degree_with(4, nodes).map(|degree| (4, degree)),
+        (LAGRANGE_TRIANGLE, _) => degree_for_nodes(3, nodes).map(|degree| (3, degree)),
+        (LAGRANGE_QUADRILATERAL, _) => degree_for_nodes(4, nodes).map(|degree| (4, degree)),
         (5 | 7..=9 | 22 | 23 | 28, _) => None,
         _ => {
             let advice = "Only linear, quadratic and Lagrange triangles and quadrilaterals are read";

@@ -9,25 +9,26 @@ use crate::io::vtk::VtkGrid;
 use crate::kernel::MAX_DEGREE;
 
 /// In a subdivided element, a mode that is within this many roundings is not the solution's.
-const NOISE: f64 = 8.0;
+const NOISE_ROUNDINGS: f64 = 8.0;
 /// A crack that is wider than this share of the largest coordinate is more than a double's rounding.
 const NOTABLE_MISFIT: f64 = 1e-12;
 
 /// The modes of each element in turn, and the largest distance of a value from its polynomial.
-/// It stops early once that distance is past `most_misfit`.
-fn fitted(
+/// It stops early once that distance is past `max_misfit`.
+fn fit_elements(
     planar: &PlanarCells,
     elements: &[Element],
     degree: usize,
-    most_misfit: f64,
+    max_misfit: f64,
 ) -> Result<(Vec<f64>, f64)> {
-    let each = (degree + 1).pow(2);
-    let mut modes = vec![0.0; planar.grid.limits.check_values(each.saturating_mul(elements.len()))?];
+    let modes_per_cell = (degree + 1).pow(2);
+    let mut modes =
+        vec![0.0; planar.grid.limits.check_values(modes_per_cell.saturating_mul(elements.len()))?];
     let mut misfit = 0.0f64;
     let mut fitter = CellFitter::default();
     let mut nodes = Vec::new();
     let mut values = Vec::new();
-    for (element, modes) in elements.iter().zip(modes.chunks_mut(each)) {
+    for (element, modes) in elements.iter().zip(modes.chunks_mut(modes_per_cell)) {
         let node = |&point: &u32| (element.cell.own_coordinates(planar.position(point)), 1.0);
         nodes.clear();
         nodes.extend(element.points.iter().map(node));
@@ -36,7 +37,7 @@ fn fitted(
         let cell_misfit = fitter.fit(&element.cell, element.degree.min(degree), &nodes, &values, modes);
         let undetermined = || element.source.fault("its points do not determine a polynomial");
         misfit = misfit.max(cell_misfit.ok_or_else(undetermined)?);
-        if misfit > most_misfit {
+        if misfit > max_misfit {
             break;
         }
     }
@@ -54,11 +55,11 @@ fn described(field: &Field2D, label: &str) -> String {
     format!("{label} in a VTK file, of degree {}: {cells} {shape} {domain}.", field.degree())
 }
 
-pub fn read_2d(grid: &VtkGrid, asked: Option<usize>) -> Result<Reading2D> {
-    read(&PlanarCells::new(grid)?, asked, true)
+pub fn read_2d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading2D> {
+    read(&PlanarCells::new(grid)?, requested, true)
 }
 
-fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Reading2D> {
+fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Result<Reading2D> {
     let grid = planar.grid;
     let (mut elements, are_subdivided) = planar.elements(may_join)?;
     let edges = lattice::arrange(&mut elements, planar.rounding);
@@ -66,29 +67,30 @@ fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Re
         elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
     }
 
-    let most = elements.iter().map(|element| element.degree).max().unwrap_or(0);
+    let max_degree = elements.iter().map(|element| element.degree).max().unwrap_or(0);
     let limit = if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE };
     let precision = grid.precision().allowing_for_binary();
     // A writer may subdivide more finely than the degree needs.
-    let rounding = NOISE * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
+    let rounding = NOISE_ROUNDINGS * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
     let is_enough = |&degree: &usize| {
         are_subdivided
-            && fitted(planar, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
+            && fit_elements(planar, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
     };
-    let degree = asked.or_else(|| (0..most.min(limit + 1)).find(is_enough)).unwrap_or(most);
-    if degree > most {
-        let cause = format!("The cells have values for degree {most}, which is too few for degree {degree}");
+    let degree = requested.or_else(|| (0..max_degree.min(limit + 1)).find(is_enough)).unwrap_or(max_degree);
+    if degree > max_degree {
+        let cause =
+            format!("The cells have values for degree {max_degree}, which is too few for degree {degree}");
         return Err(Error::invalid(cause));
     }
-    if degree > limit && are_subdivided && asked.is_none() {
+    if degree > limit && are_subdivided && requested.is_none() {
         // No polynomial fits, so the groups of cells were blocks of a continuous field.
-        return read(planar, asked, false);
+        return read(planar, requested, false);
     }
     if degree > limit {
         let cause = format!("Degree {degree} is past the limit of {limit} for these cells");
         return Err(Error::limit(cause).noting("Give a lower degree to fit"));
     }
-    let (modes, misfit) = fitted(planar, &elements, degree, f64::INFINITY)?;
+    let (modes, misfit) = fit_elements(planar, &elements, degree, f64::INFINITY)?;
     let mesh = match edges {
         Some([xs, ys]) => Mesh2D::grid(xs, ys, &grid.limits)?,
         None => {
@@ -98,13 +100,13 @@ fn read(planar: &PlanarCells, asked: Option<usize>, may_join: bool) -> Result<Re
     };
     let field = Field2D::from_modes(&mesh, degree, modes)?;
 
-    let misfit = (asked.is_some() && degree < most).then_some(misfit);
+    let misfit = (requested.is_some() && degree < max_degree).then_some(misfit);
     let index = mesh.axes.is_none().then(|| mesh.index());
     let crack = index.map(|index| index.misfit);
     let crack = crack.filter(|&crack| crack > NOTABLE_MISFIT * field.mesh.bounds().magnitude());
     let warnings = [
         misfit_warning(misfit, degree),
-        precision.caution(),
+        precision.rounding_warning(),
         index.filter(|index| index.is_scattered).map(|_| {
             "No two cells touch. If the file has only their inner nodes, such as Gauss points, save it with their corners.".into()
         }),
