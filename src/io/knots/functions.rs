@@ -44,20 +44,16 @@ impl Call<'_> {
             self.values.extend(value);
         }
         let must_be_integer = self.take_keyword(&[INTEGER_DTYPE]).is_some() || self.name == "int64";
-        let has_fraction = |value: &Value| value.items.iter().any(|knot| !knot.exact().is_integer());
-        match (self.apply()?, self.keywords.first()) {
-            (Some(value), _) if must_be_integer && has_fraction(&value) => {
-                Err(Error::invalid("An integer type would round these knots. Leave it out"))
-            }
-            (Some(value), None) => Ok(value),
-            (Some(_), Some((keyword, _))) => {
-                Err(Error::invalid(format!("The argument {} is not understood", quoted(keyword))))
-            }
-            (None, _) => Err(Error::invalid(format!(
-                "{} with these arguments is not a function that is understood. Paste the numbers that it gives",
-                quoted(self.name)
-            ))),
+        let Some(value) = self.apply()? else {
+            let name = quoted(self.name);
+            let cause = format!("{name} with these arguments is not a function that is understood");
+            return Err(Error::invalid(cause).noting("Paste the numbers that it gives"));
+        };
+        if must_be_integer && value.items.iter().any(|knot| !knot.exact().is_integer()) {
+            return Err(Error::invalid("An integer type would round these knots. Leave it out"));
         }
+        let Some((keyword, _)) = self.keywords.first() else { return Ok(value) };
+        Err(Error::invalid(format!("The argument {} is not understood", quoted(keyword))))
     }
 
     /// `None` if the function is unknown, or does not take this many arguments.
@@ -92,10 +88,8 @@ impl Call<'_> {
                 return Err(ambiguous("range", "Use np.arange for Python's, or first:step:last for Julia's"));
             }
             ("arange" | "range" | "seq" | "Range", arity @ 1..=3) => {
-                let is_closed = match self.name {
-                    "range" => !self.is_python && !self.keywords.is_empty(),
-                    name => name != "arange",
-                };
+                let is_julia = !self.is_python && !self.keywords.is_empty();
+                let is_closed = if self.name == "range" { is_julia } else { self.name != "arange" };
                 let default_first = if is_closed { &one } else { &zero };
                 let first = if arity > 1 { number(0)? } else { default_first };
                 let last = number(usize::from(arity > 1))?;

@@ -31,11 +31,8 @@ fn range(word: &str) -> Result<Vec<Knot>> {
 /// Splits at spaces and semicolons, and at commas too unless they are decimal commas.
 fn split(list: &str, decimal_commas: bool, should_sort: bool) -> Result<Vec<Knot>> {
     let mut knots = Vec::new();
-    let entries: Vec<&str> = if decimal_commas {
-        vec![list]
-    } else {
-        list.trim_matches(|c: char| c == ',' || c.is_whitespace()).split(',').collect()
-    };
+    let trimmed = list.trim_matches(|c: char| c == ',' || c.is_whitespace());
+    let entries = if decimal_commas { vec![list] } else { trimmed.split(',').collect() };
     for entry in entries {
         if entry.trim().is_empty() {
             return Err(Error::invalid("there is nothing between two commas").at(Place::Knot(knots.len())));

@@ -53,10 +53,8 @@ fn check_no_empty_cell(text: &str) -> Result<()> {
     let empty_between =
         |pair: &[usize]| cells[pair[0]..pair[1]].iter().filter(|cell| cell.trim().is_empty()).count();
     let min_gap = entries.windows(2).map(empty_between).min().filter(|_| entries.len() > 2).unwrap_or(0);
-    match entries.windows(2).position(|pair| empty_between(pair) > min_gap) {
-        Some(i) => Err(Error::invalid("its cell is empty. Fill it or delete it").at(Place::Knot(i + 1))),
-        None => Ok(()),
-    }
+    let Some(i) = entries.windows(2).position(|pair| empty_between(pair) > min_gap) else { return Ok(()) };
+    Err(Error::invalid("its cell is empty. Fill it or delete it").at(Place::Knot(i + 1)))
 }
 
 /// The text without comments, quotes, an assignment and the sign that ends a statement.

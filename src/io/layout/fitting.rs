@@ -4,7 +4,7 @@ use crate::error::{Error, Place, Result};
 use crate::number::LeastSquares;
 use crate::spline::polynomials;
 
-/// Legendre modes, gathered a cell at a time.
+/// The Legendre modes of least-squares fits, gathered a cell at a time.
 pub struct CellFits {
     degree: usize,
     solver: LeastSquares,

@@ -150,9 +150,8 @@ pub fn edges_for(points: &[f64], xs: &[f64], tolerance: Tolerance) -> Result<Vec
         } else {
             edges.push(left);
         }
-        if let Some(i) =
-            (1..size).find(|&i| (left + half_width * (points[i] + 1.0) - cell[i]).abs() > tolerance)
-        {
+        let is_misplaced = |&i: &usize| (left + half_width * (points[i] + 1.0) - cell[i]).abs() > tolerance;
+        if let Some(i) = (1..size).find(is_misplaced) {
             let cause = format!("the {size} positions of this cell are not spaced like its nodes");
             return Err(LayoutError { row: row + i, cause });
         }

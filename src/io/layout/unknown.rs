@@ -46,12 +46,11 @@ fn reference_nodes(xs: &[f64], size: usize) -> Option<Vec<f64>> {
     };
     let radau = [(with_margins(0.0, gap), 1.0), (with_margins(gap * span / next_span, 0.0), -1.0)];
     let is_symmetric = centred.iter().zip(centred.iter().rev()).all(|(a, b)| (a + b).abs() < MAX_MISFIT);
-    let radau_points =
-        radau.into_iter().find(|(points, sign)| is_radau(points, *sign)).map(|(points, _)| points);
-    radau_points.or((is_symmetric || gap.abs() < MAX_MISFIT * span).then_some(centred))
+    let radau = radau.into_iter().find_map(|(points, sign)| is_radau(&points, sign).then_some(points));
+    radau.or((is_symmetric || gap.abs() < MAX_MISFIT * span).then_some(centred))
 }
 
-/// Finds cells that all have one pattern of at least `min_points` points, of the kind `nodes` if that is given.
+/// Finds cells that share one pattern of at least `min_points` points, of the kind `nodes` if that is given.
 pub fn by_pattern(
     xs: &[f64],
     min_points: usize,
@@ -70,12 +69,10 @@ pub fn by_pattern(
     }
     let is_uniform = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
     // Two cells, or cells of two points, have a pattern in common too easily.
-    let measured = sizes
-        .filter(|&size| {
-            nodes.is_none() && !is_uniform && xs.len() >= 3 * size && size.max(min_points + 1) > 2
-        })
-        .filter_map(|size| reference_nodes(xs, size));
-    measured.into_iter().find_map(with_edges).map(|(edges, points)| Cells::of_size(points.len(), edges, None))
+    let is_convincing = |&size: &usize| xs.len() >= 3 * size && size.max(min_points + 1) > 2;
+    let sizes = sizes.filter(|_| nodes.is_none() && !is_uniform).filter(is_convincing);
+    let (edges, points) = sizes.filter_map(|size| reference_nodes(xs, size)).find_map(with_edges)?;
+    Some(Cells::of_size(points.len(), edges, None))
 }
 
 /// Finds cells that end where a position comes twice, to within `tie_tolerance`.

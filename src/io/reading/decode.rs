@@ -26,9 +26,8 @@ fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, st
 pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     let start = &bytes[..bytes.len().min(1024)];
     // In UTF-16, every other byte of ASCII text is zero.
-    let [even_zeros, odd_zeros] = [0, 1].map(|parity| {
-        4 * start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count() > start.len()
-    });
+    let zeros = |parity: usize| start.iter().skip(parity).step_by(2).filter(|&&byte| byte == 0).count();
+    let [even_zeros, odd_zeros] = [0, 1].map(|parity| 4 * zeros(parity) > start.len());
     let is_binary = start.starts_with(b"PK\x03\x04")
         || start.split(|&byte| byte == 0).filter(|run| !run.is_empty()).count() > 1;
     match bytes {

@@ -52,12 +52,10 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
     if !is_bare_row || row[..2].iter().all(|edge| edge.fract() == 0.0) || decays() {
         return Ok(());
     }
-    let cause = format!(
-        "This is one row of {} numbers, which seem to be values with no positions. If it is one cell, choose columns: {}",
-        row.len(),
-        columns.by_index().as_option()
-    );
-    Err(Error::new(ErrorKind::Ambiguous, cause))
+    let count = row.len();
+    let cause = format!("This is one row of {count} numbers, which seem to be values with no positions");
+    let advice = format!("If it is one cell, choose columns: {}", columns.by_index().as_option());
+    Err(Error::new(ErrorKind::Ambiguous, cause).noting(&advice))
 }
 
 /// Narrows a proposal to one variable, which is the name of a column or the stem of several names.
@@ -66,8 +64,8 @@ fn select_variable(table: &Table, proposal: Proposal, variable: &str) -> Result<
     let has_stem = |columns: &&Columns<usize>| {
         let [first, second, ..] = *columns.values() else { return false };
         let (first, second) = (name(first), name(second));
-        stem_of_ends(&first, &second).or(numbered(&first).map(|(stem, _)| stem))
-            == Some(&simplified(variable))
+        let stem = stem_of_ends(&first, &second).or(numbered(&first).map(|(stem, _)| stem));
+        stem == Some(&simplified(variable))
     };
     if let Some(columns) = proposal.candidates.iter().find(has_stem) {
         return Ok(Proposal::only(columns.clone()));
@@ -112,12 +110,10 @@ fn try_proposal(table: &Table, proposal: &Proposal, options: &ReadOptions, is_gi
     let checked = if is_given { Ok(()) } else { check_lone_row(table, first) };
     // All candidates have the same positions, so the first shows whether they fit. The options are left
     // out where the degree might rule out the first candidate alone.
-    let trial_options = if proposal.is_decided || matches!(first, Columns::Nodal(..)) {
-        *options
-    } else {
-        ReadOptions { limits: options.limits, ..ReadOptions::default() }
-    };
-    let result = match checked.and_then(|()| read_columns(table, first, &trial_options)) {
+    let keeps_options = proposal.is_decided || matches!(first, Columns::Nodal(..));
+    let only_limits = ReadOptions { limits: options.limits, ..ReadOptions::default() };
+    let trial_options = if keeps_options { options } else { &only_limits };
+    let result = match checked.and_then(|()| read_columns(table, first, trial_options)) {
         Ok(Attempt::Read(parsed)) if proposal.is_decided => Ok(describe_reading(table, first, parsed)),
         Ok(Attempt::Layouts(layouts)) if proposal.is_decided => {
             interpretations = layouts;
@@ -164,9 +160,8 @@ fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOu
 
 /// Refuses too many rows of cells after parsing only the first few.
 fn check_row_count(text: &str, options: &ReadOptions, selection: &Selection) -> Result<()> {
-    let Some(end) = text.get(..PREFIX_BYTES).and_then(|start| start.rfind(['\n', '\r'])) else {
-        return Ok(());
-    };
+    let prefix = text.get(..PREFIX_BYTES).unwrap_or_default();
+    let Some(end) = prefix.rfind(['\n', '\r']) else { return Ok(()) };
     let Ok(start) = Table::split(&text[..end], options.limits) else { return Ok(()) };
     // Counting line ends is far quicker than counting rows, and nearly always settles it.
     let ends = [b'\n', b'\r'].map(|byte| count_of(byte, text[end..].trim_end().as_bytes()));
@@ -174,14 +169,12 @@ fn check_row_count(text: &str, options: &ReadOptions, selection: &Selection) -> 
         return Ok(());
     }
     let count_rows = |text: &str| content_lines(text).count();
-    match choose(&start, options, selection) {
-        ReadOutcome { result: Ok(_), columns: Some(Columns::Modal(..) | Columns::Ends(..)), .. }
-            if count_rows(&text[..end]) < 2 * start.rows() =>
-        {
-            options.limits.check_cells(start.rows() + count_rows(&text[end..])).map(drop)
-        }
-        _ => Ok(()),
+    let outcome = choose(&start, options, selection);
+    let has_cell_rows = matches!(outcome.columns, Some(Columns::Modal(..) | Columns::Ends(..)));
+    if outcome.result.is_ok() && has_cell_rows && count_rows(&text[..end]) < 2 * start.rows() {
+        options.limits.check_cells(start.rows() + count_rows(&text[end..]))?;
     }
+    Ok(())
 }
 
 /// Reads a table as it stands. Failing that, tries it without a line of counts, by node, and transposed.

@@ -96,28 +96,23 @@ impl<'a> Positions<'a> {
         // of points, or twice as long as the others because one is missing, is a fault even then.
         let is_plausible = |cells: &Cells| {
             let (min_size, max_size) = (cells.sizes().min().unwrap_or(0), cells.sizes().max().unwrap_or(0));
-            let most_are_smallest =
-                2 * cells.sizes().filter(|&size| size == min_size).count() > cells.starts.len() - 1;
+            let smallest_cells = cells.sizes().filter(|&size| size == min_size).count();
+            let sizes_vary_freely = 2 * smallest_cells < cells.starts.len() && max_size < 2 * min_size;
             let has_only_degree = options.degree.is_some() && options.nodes.is_none();
-            has_only_degree
-                && min_size >= min_points
-                && (min_size == max_size || !most_are_smallest && max_size < 2 * min_size)
+            has_only_degree && min_size >= min_points && (min_size == max_size || sizes_vary_freely)
         };
-        let Some(cells) = patterned.or_else(|| by_repeats(&self.xs, self.tie_tolerance).filter(is_plausible))
-        else {
-            return Ok(None);
-        };
-        match options.degree.unwrap_or(cells.starts[1] - 1) {
-            degree if degree > MAX_DEGREE => Err(Error::limit(format!(
-                "Each cell has {} points, past the limit of {} without a degree. Give the degree, and they are fitted",
-                degree + 1,
-                MAX_DEGREE + 1
-            ))),
-            degree => Ok(Some(CellDivision::Fitted(degree, cells))),
+        let repeated = || by_repeats(&self.xs, self.tie_tolerance).filter(is_plausible);
+        let Some(cells) = patterned.or_else(repeated) else { return Ok(None) };
+        let degree = options.degree.unwrap_or(cells.starts[1] - 1);
+        if degree > MAX_DEGREE {
+            let (points, limit) = (degree + 1, MAX_DEGREE + 1);
+            let cause = format!("Each cell has {points} points, past the limit of {limit} without a degree");
+            return Err(Error::limit(cause).noting("Give the degree, and they are fitted"));
         }
+        Ok(Some(CellDivision::Fitted(degree, cells)))
     }
 
-    /// The ways in which the rows fall into cells: at least one.
+    /// The divisions of the rows into cells that fit. There is at least one.
     pub fn divisions(&self, options: &ReadOptions) -> Result<Vec<CellDivision>> {
         let [strict, loose] = self.tolerances;
         let (mut fits, furthest) = self.fit_known(options, strict);

@@ -69,9 +69,9 @@ pub fn proposals(table: &Table) -> Result<Vec<Proposal>> {
                 all.push(named.propose_modal(first, first + 1)?);
             }
             all.extend(Some(named.propose_centred(first)?).filter(Proposal::is_clearly_modal));
-            all.extend(
-                (!table.is_counter(first) && named.mostly_rises(first)).then(|| named.propose_nodal(first)),
-            );
+            if !table.is_counter(first) && named.mostly_rises(first) {
+                all.push(named.propose_nodal(first));
+            }
             all
         }
     })
@@ -117,12 +117,8 @@ impl NamedTable<'_> {
         columns.len() > 1 && jumps(columns) < MAX_JUMP_RATIO * jumps(&columns[..1])
     }
 
-    /// The columns that could hold a solution, and the likely ones among them.
-    fn value_columns(
-        &self,
-        positions: &[usize],
-        is_geometry: impl Fn(usize) -> bool,
-    ) -> (Vec<usize>, Vec<usize>) {
+    /// The columns that could hold a solution, and the likely columns among them.
+    fn value_columns(&self, positions: &[usize], is_geometry: impl Fn(usize) -> bool) -> [Vec<usize>; 2] {
         let table = self.table;
         // Drops some columns, unless no column would be left.
         let without = |columns: Vec<usize>, drops: &dyn Fn(usize) -> bool| {
@@ -134,7 +130,7 @@ impl NamedTable<'_> {
         let is_index = |i: usize| self.is_named(i, INDEX) || self.names.get(i).is_some_and(String::is_empty);
         let rest = rest.filter(|&column| table.width == 2 || !is_index(column)).collect();
         if self.names.is_empty() {
-            return (Vec::clone(&rest), rest);
+            return [Vec::clone(&rest), rest];
         }
         let is_other_axis = |column: usize| {
             self.is_named(column, OTHER_AXES) && (table.is_constant(column) || self.names[column].len() > 1)
@@ -143,7 +139,7 @@ impl NamedTable<'_> {
             table.is_text(column) && numbered(&self.names[column]).is_none() && !self.is_named(column, VALUE)
         };
         let all = without(rest, &|column| is_note(column) || is_geometry(column) || is_other_axis(column));
-        (all.clone(), without(all, &|column| is_auxiliary(&self.names[column])))
+        [all.clone(), without(all, &|column| is_auxiliary(&self.names[column]))]
     }
 
     /// The one column that is named as the value. The exact names `u` and then `U` come first.
@@ -157,7 +153,7 @@ impl NamedTable<'_> {
     }
 
     fn propose_nodal(&self, x: usize) -> Proposal {
-        let (all, likely) = self.value_columns(&[x], |_| false);
+        let [all, likely] = self.value_columns(&[x], |_| false);
         let intended = self.value_among(&all).or_else(|| (likely.len() == 1).then(|| likely[0]));
         let all = intended.into_iter().chain(all.into_iter().filter(|&column| Some(column) != intended));
         Proposal { candidates: all.map(|u| Columns::Nodal(x, u)).collect(), is_decided: intended.is_some() }
@@ -193,8 +189,8 @@ impl NamedTable<'_> {
         let ungrouped: Vec<usize> = likely.iter().copied().filter(|column| !is_grouped(column)).collect();
         let are_letters =
             likely.iter().zip('a'..).all(|(&column, letter)| name(column) == letter.to_string());
-        let are_named_modes =
-            likely.len() > 1 && likely[1..].iter().all(|&column| self.is_named(column, MODE));
+        let is_mode = |&column: &usize| self.is_named(column, MODE);
+        let are_named_modes = likely.len() > 1 && likely[1..].iter().all(is_mode);
         let together = Variable::Modes(likely.to_vec());
         let intended = match (&mode_runs[..], &ends[..]) {
             _ if self.names.is_empty() => {
@@ -203,8 +199,7 @@ impl NamedTable<'_> {
             _ if likely.len() == 1 || are_letters && has_edges || are_named_modes => Some(together.clone()),
             // As in mean, u1, u2.
             ([(1, modes)], [])
-                if likely[1..] == *modes
-                    && (self.is_named(likely[0], MODE) || self.look_like_modes(likely)) =>
+                if likely[1..] == *modes && (is_mode(&likely[0]) || self.look_like_modes(likely)) =>
             {
                 Some(together.clone())
             }
@@ -221,9 +216,8 @@ impl NamedTable<'_> {
             _ => None,
         };
         let mut variables: Vec<Variable> = intended.iter().cloned().collect();
-        let singles = all.iter().filter(|column| {
-            !is_grouped(column) && intended != Some(together.clone()) || !likely.contains(column)
-        });
+        let is_split = intended != Some(together.clone());
+        let singles = all.iter().filter(|column| is_split && !is_grouped(column) || !likely.contains(column));
         let modes = mode_runs.iter().map(|(_, modes)| Variable::Modes(modes.clone()));
         let others = modes.chain(ends.iter().copied().map(Variable::Ends));
         let unnamed =
@@ -246,9 +240,8 @@ impl NamedTable<'_> {
                 |row: &[f64]| (row[column] - row[right] + row[left]).abs() < TOLERANCE * row[column];
             self.is_named(column, WIDTH) && matches(self.table.row(0))
         };
-        let is_geometry =
-            |column| self.is_named(column, CENTRE) || self.is_named(column, POSITION) || is_width(column);
-        let (all, likely) = self.value_columns(&[left, right], is_geometry);
+        let is_geometry = |i| self.is_named(i, CENTRE) || self.is_named(i, POSITION) || is_width(i);
+        let [all, likely] = self.value_columns(&[left, right], is_geometry);
         if all.is_empty() {
             return Err(Error::invalid("The table has the columns left and right, but no modes"));
         }
@@ -266,7 +259,7 @@ impl NamedTable<'_> {
         };
         let is_width = |&width: &usize| self.row_pairs().take(1).all(|pair| joins(width, pair));
         let width = self.find(WIDTH).filter(|_| self.table.width > 2).filter(is_width);
-        let (all, likely) = self.value_columns(&[centre], |column| Some(column) == width);
+        let [all, likely] = self.value_columns(&[centre], |column| Some(column) == width);
         // Without a centre by name, a broken run of numbered columns is just several variables.
         let (variables, is_decided) = match self.variables(&all, &likely, false) {
             Err(_) if !self.is_centre_named() => (Vec::new(), false),

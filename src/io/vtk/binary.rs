@@ -66,14 +66,12 @@ pub enum Compressor {
 
 impl Compressor {
     pub fn named(name: &str) -> Result<Self> {
+        let advice = "Save the file with zlib, LZ4 or no compression";
         match name {
             "" => Ok(Self::None),
             "vtkZLibDataCompressor" => Ok(Self::Zlib),
             "vtkLZ4DataCompressor" => Ok(Self::Lz4),
-            _ => Err(Error::invalid(format!(
-                "{} is not supported. Save the file with zlib, LZ4 or no compression",
-                quoted(name)
-            ))),
+            _ => Err(Error::invalid(format!("{} is not supported", quoted(name))).noting(advice)),
         }
     }
 

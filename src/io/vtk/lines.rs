@@ -61,13 +61,11 @@ pub fn read_1d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading> {
         Ok::<_, Error>(fitting)
     };
     // A writer may subdivide more finely than the degree needs.
-    let rounding =
-        NOISE_ROUNDINGS * grid.precision().unit().max(4.0 * f64::EPSILON * grid.precision().largest);
-    let is_enough = |&degree: &usize| {
-        are_subdivided && fit_elements(degree).is_ok_and(|fitting| fitting.misfit <= rounding)
-    };
-    let degree =
-        requested.or_else(|| (0..max_degree.min(MAX_DEGREE + 1)).find(is_enough)).unwrap_or(max_degree);
+    let precision = grid.precision();
+    let noise = NOISE_ROUNDINGS * precision.unit().max(4.0 * f64::EPSILON * precision.largest);
+    let is_enough = |&p: &usize| are_subdivided && fit_elements(p).is_ok_and(|fit| fit.misfit <= noise);
+    let lowest_enough = || (0..max_degree.min(MAX_DEGREE + 1)).find(is_enough);
+    let degree = requested.or_else(lowest_enough).unwrap_or(max_degree);
     if degree > max_degree.min(MAX_DEGREE) {
         let advice = match requested {
             Some(_) => format!("which is too few for degree {degree}"),
@@ -82,5 +80,5 @@ pub fn read_1d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading> {
     if are_subdivided && max_degree > 1 {
         parsed.assumed.push("Lines that share points were taken as one cell.".into());
     }
-    Ok(parsed.into_reading(grid.precision()))
+    Ok(parsed.into_reading(precision))
 }

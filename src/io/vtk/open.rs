@@ -72,8 +72,8 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
     }
     let mut pieces = pieces(bytes, &selection.pieces, limits)?;
     pieces.retain(|piece| piece.cells > 0);
-    let (mut all, mut likely_count) =
-        variables(pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?);
+    let first = pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?;
+    let (mut all, mut likely_count) = variables(first);
     if let Some(name) = &selection.variable {
         let is_selected = |variable: &Variable| {
             let with_component = format!("{}:{}", variable.array, variable.component);

@@ -123,10 +123,9 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
     let mut open: Vec<Element> = Vec::new();
     let mut is_complete = false;
     let indent = text.len() - text.trim_start().len();
+    let damaged_at = |line| Error::invalid("the XML is damaged here").at(Place::Line(line));
     for token in Tokenizer::from(&text[indent..]) {
-        let token = token.map_err(|error| {
-            Error::invalid("the XML is damaged here").at(Place::Line(error.pos().row as usize))
-        })?;
+        let token = token.map_err(|error| damaged_at(error.pos().row as usize))?;
         let mut handle_token = || -> Result<()> {
             match (token, open.last_mut()) {
                 (Token::DtdStart { .. } | Token::EntityDeclaration { .. }, _) => {

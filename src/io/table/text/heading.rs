@@ -104,9 +104,7 @@ impl<'a> Heading<'a> {
             let matching =
                 candidates.into_iter().find(|names| names.len() == width && count_numbers(names) == 0);
             // A line of units under the names does not replace them.
-            if matching.as_ref().is_some_and(|matching| names.is_none() || names_a_position(matching)) {
-                names = matching;
-            }
+            names = matching.filter(|matching| names.is_none() || names_a_position(matching)).or(names);
         }
         if let Some(variables) = tecplot_names(above.clone().map(|line| line.content)) {
             let is_by_block = |line: &str| line.to_ascii_uppercase().replace(' ', "").contains("=BLOCK");

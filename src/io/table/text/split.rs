@@ -20,11 +20,8 @@ impl Table {
     pub fn without_count_line(text: &str, limits: Limits) -> Option<Self> {
         let Heading { first_line, .. } = Heading::find(text, 0).ok()?;
         let line = lines(text).find(|line| line.number == first_line)?.content;
-        let counts: Vec<usize> = Separator::of(line)
-            .trimmed(line)
-            .iter()
-            .map(|field| field.parse().ok())
-            .collect::<Option<_>>()?;
+        let fields = Separator::of(line).trimmed(line);
+        let counts: Vec<usize> = fields.iter().map(|field| field.parse().ok()).collect::<Option<_>>()?;
         let mut table = Self::parse_rows(text, &Heading::find(text, first_line).ok()?, limits).ok()?;
         // The counts are the number of cells, and perhaps the degree or the number of nodes in a cell.
         let rows_per_cell = counts.get(1).map_or([1; 3], |&second| [1, second, second.saturating_add(1)]);
@@ -83,9 +80,9 @@ impl Table {
         if !row_parts.is_empty() || table.rows() == 0 {
             return Err(Error::invalid("The file ends in the middle of a row"));
         }
-        table.assumed.extend(
-            (lines_per_row > 1).then(|| format!("Each row was taken to run over {lines_per_row} lines.")),
-        );
+        if lines_per_row > 1 {
+            table.assumed.push(format!("Each row was taken to run over {lines_per_row} lines."));
+        }
         for (column, fault) in table.faults.iter_mut().enumerate() {
             *fault = fault.take().or_else(|| marks.fault(column, heading.separator));
         }
@@ -125,9 +122,8 @@ impl Table {
             let field = row.get(column).copied();
             let value = field.and_then(parse_number);
             self.values.push(value.filter(|value| value.is_finite()).unwrap_or(f64::NAN));
-            let refuse = |field: &str, what: &str| {
-                fail(format!("{} in column {} is not {what}", quoted(field), column + 1))
-            };
+            let refuse =
+                |field, what| fail(format!("{} in column {} is not {what}", quoted(field), column + 1));
             self.faults[column] = match (field, value) {
                 (Some(field), Some(value)) if value.is_finite() => {
                     marks.record(column, field, line_number);

@@ -53,16 +53,14 @@ fn convex_hull(points: &[Point], tolerance: f64) -> Option<Vec<Point>> {
     let mut corners = vec![opposite(points[0]), opposite(opposite(points[0]))];
     // A tie can bring in the middle of a side, which is dropped afterwards.
     for _ in 0..8 {
-        let outermost = |side| furthest(&|point| signed_distance(point, side));
         let beyond = |(i, side)| {
-            Some((i, outermost(side))).filter(|&(_, point)| signed_distance(point, side) > tolerance)
+            let point = furthest(&|point| signed_distance(point, side));
+            (signed_distance(point, side) > tolerance).then_some((i, point))
         };
         let Some((i, point)) = sides(&corners).enumerate().find_map(beyond) else {
             let count = corners.len();
-            let turns = |&i: &usize| {
-                signed_distance(corners[i], (corners[(i + count - 1) % count], corners[(i + 1) % count]))
-                    > tolerance
-            };
+            let neighbours = |i: usize| (corners[(i + count - 1) % count], corners[(i + 1) % count]);
+            let turns = |&i: &usize| signed_distance(corners[i], neighbours(i)) > tolerance;
             let corners: Vec<Point> = (0..count).filter(turns).map(|i| corners[i]).collect();
             return (3..=4).contains(&corners.len()).then_some(corners);
         };
@@ -113,9 +111,8 @@ impl<'a> PlanarCells<'a> {
         // The nodes on each side follow the corners, and those inside come last.
         let (on_sides, inside) = points[count..].split_at(count * (degree - 1));
         let tolerance = self.tolerance(thickness(&cell));
-        let strays = |(side, nodes): (_, &[u32])| {
-            nodes.iter().any(|&node| signed_distance(self.position(node), side).abs() > tolerance)
-        };
+        let is_off = |node, side| signed_distance(self.position(node), side).abs() > tolerance;
+        let strays = |(side, nodes): (_, &[u32])| nodes.iter().any(|&node| is_off(node, side));
         if sides(cell.outline()).zip(on_sides.chunks((degree - 1).max(1))).any(strays) {
             return Err(source.fault(CURVED));
         }
@@ -139,9 +136,8 @@ impl<'a> PlanarCells<'a> {
         let tolerance = self.tolerance(area.sqrt());
         let cell = convex_hull(&positions, tolerance).map(|corners| Cell::new(&corners));
         // A side that bends inwards leaves part of the hull empty.
-        let is_filled = |cell: &Cell| {
-            (signed_area(cell.outline()) - area).abs() <= 4.0 * tolerance * area / thickness(cell)
-        };
+        let unfilled = |cell: &Cell| (signed_area(cell.outline()) - area).abs();
+        let is_filled = |cell: &Cell| unfilled(cell) <= 4.0 * tolerance * area / thickness(cell);
         let curved = || group[0].fault(format!("with the cells that share its points, {CURVED}"));
         let cell = cell.filter(is_filled).ok_or_else(curved)?;
         let degree = degree_for_nodes(cell.outline().len(), points.len());

@@ -3,10 +3,10 @@
 use super::elements::Element;
 use crate::field::plane::{Shape, sides};
 
-/// Two edges are never taken as one if they differ by more than this share of the narrowest cell.
+/// Two edges are never merged if they differ by more than this share of the narrowest cell.
 const MAX_SHIFT: f64 = 1e-2;
 
-/// The distinct edges along an axis: the middle one of each run that lies within `tolerance`.
+/// The distinct edges along an axis: the median of each run that lies within `tolerance`.
 fn edges(elements: &[Element], axis: usize, tolerance: f64) -> Vec<f64> {
     let bounds = elements.iter().map(|element| element.cell.bounds());
     let mut ends: Vec<f64> = bounds.flat_map(|bounds| [bounds.low[axis], bounds.high[axis]]).collect();
@@ -33,8 +33,8 @@ pub fn arrange(elements: &mut Vec<Element>, rounding: f64) -> Option<[Vec<f64>; 
         let bounds = element.cell.bounds();
         let [column, row] = [0, 1].map(|axis| {
             let edge = |x: f64| edges[axis].partition_point(|&edge| edge < x - tolerance);
-            Some(edge(bounds.low[axis]))
-                .filter(|&low| edge(bounds.high[axis]) == low + 1 && low + 1 < edges[axis].len())
+            let low = edge(bounds.low[axis]);
+            (edge(bounds.high[axis]) == low + 1 && low + 1 < edges[axis].len()).then_some(low)
         });
         places[row? * columns + column?] = Some(index);
     }

@@ -71,11 +71,9 @@ fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Resul
     let limit = if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE };
     let precision = grid.precision().allowing_for_binary();
     // A writer may subdivide more finely than the degree needs.
-    let rounding = NOISE_ROUNDINGS * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
-    let is_enough = |&degree: &usize| {
-        are_subdivided
-            && fit_elements(planar, &elements, degree, rounding).is_ok_and(|(_, misfit)| misfit <= rounding)
-    };
+    let noise = NOISE_ROUNDINGS * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
+    let fits = |p| fit_elements(planar, &elements, p, noise).is_ok_and(|(_, misfit)| misfit <= noise);
+    let is_enough = |&degree: &usize| are_subdivided && fits(degree);
     let degree = requested.or_else(|| (0..max_degree.min(limit + 1)).find(is_enough)).unwrap_or(max_degree);
     if degree > max_degree {
         let cause =
@@ -102,8 +100,8 @@ fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Resul
 
     let misfit = (requested.is_some() && degree < max_degree).then_some(misfit);
     let index = mesh.axes.is_none().then(|| mesh.index());
-    let crack = index.map(|index| index.misfit);
-    let crack = crack.filter(|&crack| crack > NOTABLE_MISFIT * field.mesh.bounds().magnitude());
+    let is_notable = |&crack: &f64| crack > NOTABLE_MISFIT * field.mesh.bounds().magnitude();
+    let crack = index.map(|index| index.misfit).filter(is_notable);
     let warnings = [
         misfit_warning(misfit, degree),
         precision.rounding_warning(),
