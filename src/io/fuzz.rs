@@ -5,6 +5,7 @@
 use super::knots::read_knots;
 use super::read::{read_field, read_field_2d};
 use super::reading::{ReadOptions, Reading2D, Selection};
+use crate::error::ErrorKind;
 use crate::field::plane::{Cell, Field2D};
 use crate::filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
 use crate::number::joined;
@@ -198,7 +199,11 @@ fn is_plane(bytes: &[u8], _: &str) -> bool {
     for method in [Method2D::default(), Method2D::Line { scale: None, angle: Some(0.0) }] {
         let (options, at) = (Filter2DOptions { method, ..Default::default() }, [cells[0].position([0.3; 2])]);
         let _ = filter_2d(&field, Points2D::At(&at), &options);
-        let Ok(kept) = filter_2d(&ones, Points2D::At(&at), &options) else { continue };
+        // A mutation can leave cells so uneven that the default scale is past a limit. Nothing else may fail.
+        let kept = match filter_2d(&ones, Points2D::At(&at), &options) {
+            Err(error) if error.kind() == ErrorKind::Limit => continue,
+            result => result.unwrap(),
+        };
         assert!((kept[0] - 1.0).abs() < 0.01 || kept[0].is_nan() && !ones.mesh.is_rectangle(), "{kept:?}");
     }
     true
