@@ -5,7 +5,7 @@ use strum::VariantArray;
 use tsify::Tsify;
 
 use super::document::Document;
-use super::plot::{Canvas, Chart, Key, Overlays, PlotName, ReadOut, Style, TERMS, build, nearest, on_kernel};
+use super::plot::{Canvas, Chart, Key, Overlays, PlotName, ReadOut, Style, build, nearest, on_kernel};
 use super::state::{DataSource, Range, State};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -15,7 +15,7 @@ const LEAST_PART: f64 = 0.02;
 
 #[derive(Default)]
 pub struct Screen {
-    /// The axes ease from here, and the pointer reads it.
+    /// The last chart drawn. The axes ease from its ranges, and read-outs come from its marks.
     chart: Option<Chart>,
     /// The shares of the `x` axis that are shown, for a plot whose zoom is no setting.
     part: Option<Range>,
@@ -84,11 +84,8 @@ impl Look {
 
 impl Explorer {
     pub fn new() -> Result<Self> {
-        Ok(Self {
-            state: State::new(Document::default())?,
-            overlays: Overlays::default(),
-            screens: Default::default(),
-        })
+        let state = State::new(Document::default())?;
+        Ok(Self { state, overlays: Overlays::default(), screens: Default::default() })
     }
 
     fn legend_key(&self, name: PlotName, key: &Key, dark: bool) -> LegendKey {
@@ -112,10 +109,10 @@ impl Explorer {
         has_time: &dyn Fn() -> bool,
     ) -> Result<(&Chart, PlotFrame)> {
         let is_kernel = name == PlotName::Kernel;
-        let part = self.screens[name as usize].part;
-        let (last_x, last_y) =
-            self.screens[name as usize].chart.take().map(|chart| (chart.x.range, chart.y.range)).unzip();
-        // The kernel's axes hold still under the hand.
+        let Screen { chart: last, part } = &mut self.screens[name as usize];
+        let (last_x, last_y) = last.take().map(|chart| (chart.x.range, chart.y.range)).unzip();
+        let part = *part;
+        // The kernel's axes hold still during a drag.
         let is_held = is_kernel && self.state.is_dragging() && last_x.is_some();
         let eased = |last: Option<Range>, target: Range| {
             last.map_or(target, |last| if is_held { last } else { last.eased(target, look.ease) })
@@ -176,9 +173,7 @@ impl Explorer {
     /// `reach` is how near in height a B-spline's curve must be to light up.
     pub fn read_out(&self, name: PlotName, at: (f64, f64), reach: f64) -> Option<ReadOut> {
         match name {
-            PlotName::Kernel => {
-                Some(on_kernel(&self.state, at, reach, !name.toggles(&self.state).has(TERMS)))
-            }
+            PlotName::Kernel => Some(on_kernel(&self.state, at, reach)),
             _ => nearest(self.screens[name as usize].chart.as_ref()?, at),
         }
     }
@@ -198,9 +193,9 @@ impl Explorer {
 
     /// Shows the user's own data, or with `None` the built-in problem again. Of data in the plane, `field` is only the axis.
     pub fn import(&mut self, field: Option<Field>, is_plane: bool) {
-        let data = &mut self.state.data;
-        (data.imported, data.plane) =
-            if is_plane { (None, field) } else { (field.map(|field| DataSource::new(field, None)), None) };
+        let (line, plane) = if is_plane { (None, field) } else { (field, None) };
+        self.state.data.imported = line.map(|field| DataSource::new(field, None));
+        self.state.data.plane = plane;
         self.state.magnify_data(0.0);
         self.state.follow_data();
         self.screens = Default::default();

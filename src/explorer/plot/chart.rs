@@ -6,6 +6,10 @@ use crate::number::significant;
 
 pub type Point = (f64, f64);
 
+pub fn heights(points: &[Point]) -> impl Iterator<Item = f64> + Clone {
+    points.iter().map(|point| point.1)
+}
+
 #[derive(Clone, Debug)]
 pub enum Ticks {
     Numbers,
@@ -79,9 +83,13 @@ impl Mark {
         Self { style, ink, opacity, points: points.into_iter().collect(), label: None }
     }
 
+    pub fn line(width: f64, ink: Ink, points: impl IntoIterator<Item = Point>) -> Self {
+        Self::new(Style::Line(width), ink, points)
+    }
+
     /// A line from the bottom of the chart to the top.
-    pub fn upright(style: Style, ink: Ink, x: f64) -> Self {
-        Self::new(style, ink, [(x, -f64::MAX), (x, f64::MAX)])
+    pub fn vertical(width: f64, ink: Ink, x: f64) -> Self {
+        Self::line(width, ink, [(x, -f64::MAX), (x, f64::MAX)])
     }
 
     /// Shades everything below the points, where rounding hides what is true.
@@ -94,6 +102,7 @@ impl Mark {
     }
 }
 
+/// A point that interrupts a line.
 pub const BREAK: Point = (f64::NAN, f64::NAN);
 
 #[derive(Clone, Debug)]
@@ -166,7 +175,7 @@ impl Chart {
         self.marks.push(Mark { label: Some(label.into()), ..mark });
     }
 
-    /// Gives the legend an entry, unless it has one. `is_shown` is how it starts.
+    /// Gives the legend an entry, unless the label is there already. `is_shown` is its state before any toggle.
     pub fn list(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
         if self.legend.iter().all(|key| key.label != label) {
             self.legend.push(Key { label: label.into(), style, ink, is_shown });

@@ -1,6 +1,6 @@
 //! Convolution as it happens: the kernel on the data, their product, and the curve traced so far.
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
 use super::palette::Ink;
 use super::scene::{Scene, truth};
 use crate::error::Result;
@@ -38,57 +38,48 @@ fn overlay(state: &State, scene: &Scene, x: f64) -> (Vec<Point>, Vec<Point>) {
 }
 
 pub fn chart(state: &State, is_figure: bool) -> Result<Chart> {
-    let (kernel, settings) = (&state.solved().kernel, &state.document().settings);
+    let kernel = &state.solved().kernel;
+    let settings = &state.document().settings;
     let scene = Scene::new(kernel, settings)?;
-    let (filter, half) = (scene.filter(kernel)?, scene.half as f64);
+    let filter = scene.filter(kernel)?;
+    let half = scene.half as f64;
     let x = half * (2.0 * settings.slide - 1.0);
-    let (value, trace, (cells, nodes)) =
-        (filter.at(&scene.field, &[x])?[0], scene.trace(&filter)?, scene.view());
+    let value = filter.at(&scene.field, &[x])?[0];
+    let trace = scene.trace(&filter)?;
+    let (cells, nodes) = scene.view();
     let (shape, product) = overlay(state, &scene, x);
+    let field = &scene.field;
+    let order = kernel.spec.derivative();
 
     let in_sight = trace.iter().filter(|point| settings.signal != Signal::Power || point.0.abs() <= 1.0);
-    let heights = in_sight.chain(&shape).map(|point| point.1);
-    let y = Axis::around(
-        heights.chain([HEIGHT, if settings.signal == Signal::Step { -0.3 } else { -HEIGHT }]),
-        "u(x)",
-    );
-    let (at, area) = (significant(x, 3), significant(value, 4));
+    let bottom = if settings.signal == Signal::Step { -0.3 } else { -HEIGHT };
+    let y = Axis::around(in_sight.chain(&shape).map(|point| point.1).chain([HEIGHT, bottom]), "u(x)");
     let remark = match settings.signal {
         Signal::Dg => String::new(),
-        Signal::Power => format!(
-            " The data there is {}.",
-            significant(scene.field.derivative_at(kernel.spec.derivative(), x), 4)
-        ),
-        Signal::Step => {
-            format!(" The result peaks at {}.", significant(largest(trace.iter().map(|point| point.1)), 4))
-        }
+        Signal::Power => format!(" The data there is {}.", significant(field.derivative_at(order, x), 4)),
+        Signal::Step => format!(" The result peaks at {}.", significant(largest(heights(&trace)), 4)),
         Signal::Noise => format!(" The noise gain is {}.", significant(kernel.noise_gain(), 3)),
     };
-    let description = format!("At x = {at} the shaded area is {area}.{remark}");
+    let area = significant(value, 4);
+    let description = format!("At x = {} the shaded area is {area}.{remark}", significant(x, 3));
     let mut chart = Chart::new(Axis::new(Range::new(-half, half), Ticks::Numbers, "x"), y, description);
 
-    let edges =
-        cells.clone().filter(|_| cells.len() <= MAX_RULED_CELLS).map(|cell| scene.field.edges()[cell]);
-    chart.marks.extend(edges.map(|edge| Mark::upright(Style::Line(1.0), Ink::Grid, edge)));
-    let true_curve = trace
-        .iter()
-        .filter_map(|point| Some((point.0, truth(settings.signal, kernel.spec.derivative(), point.0)?)));
-    chart.add("true", Mark::new(Style::Line(5.0), Ink::Muted, true_curve).faded(0.22));
-    let samplers: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(&scene.field, 0, z)).collect();
+    if cells.len() <= MAX_RULED_CELLS {
+        chart.marks.extend(cells.clone().map(|cell| Mark::vertical(1.0, Ink::Grid, field.edges()[cell])));
+    }
+    let true_curve = trace.iter().filter_map(|&(x, _)| Some((x, truth(settings.signal, order, x)?)));
+    chart.add("true", Mark::line(5.0, Ink::Muted, true_curve).faded(0.22));
+    let samplers: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, 0, z)).collect();
     let piece = |cell: usize| {
-        let field = &scene.field;
-        nodes
-            .iter()
-            .zip(&samplers)
-            .map(move |(&z, sampler)| (field.mesh.position(cell, z), sampler.value(cell)))
-            .chain([BREAK])
+        let xs = nodes.iter().map(move |&z| field.mesh.position(cell, z));
+        xs.zip(samplers.iter().map(move |sampler| sampler.value(cell))).chain([BREAK])
     };
-    chart.add("data", Mark::new(Style::Line(2.6), Ink::Accent, cells.flat_map(piece)));
-    chart.add("kernel, mirrored", Mark::new(Style::Line(1.5), Ink::Text, shape));
+    chart.add("data", Mark::line(2.6, Ink::Accent, cells.flat_map(piece)));
+    chart.add("kernel, mirrored", Mark::line(1.5, Ink::Text, shape));
     chart.add("their product", Mark::new(Style::Fill(0.0), Ink::Spline(1), product).faded(0.4));
     let so_far = trace.into_iter().filter(|point| point.0 < x).chain([(x, value)]);
-    chart.add("its area: the result", Mark::new(Style::Line(2.6), Ink::Second, so_far));
-    chart.marks.extend((!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Second, x).faded(0.5)));
+    chart.add("its area: the result", Mark::line(2.6, Ink::Second, so_far));
+    chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Second, x).faded(0.5)));
     chart.marks.push(Mark::new(Style::Dots, Ink::Second, [(x, value)]));
     Ok(chart)
 }

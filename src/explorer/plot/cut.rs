@@ -1,6 +1,6 @@
 //! The profile along a cut through the plane: the errors, or the values.
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, Chart, Mark, Point, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::explorer::work::Cut;
@@ -11,47 +11,46 @@ const DEPTH: f64 = 0.5;
 const FLAT: f64 = 1e-11;
 
 pub fn chart(state: &State, cut: &Cut) -> Chart {
-    let wants_values = state.document().settings.cut_values;
-    let has_truth = cut.samples.iter().any(|sample| !sample[3].is_nan());
-    let (shows_errors, name) = (has_truth && !wants_values, ["x", "y"][cut.axis]);
-    let curve = |k: usize| -> Vec<Point> {
-        let height = |sample: &[f64; 4]| match (sample[k] - sample[3]).abs() {
+    let has_truth = cut.samples.iter().any(|[.., truth]| !truth.is_nan());
+    let shows_errors = has_truth && !state.document().settings.cut_values;
+    let name = ["x", "y"][cut.axis];
+    let curve = |column: usize| -> Vec<Point> {
+        let height = |sample: &[f64; 4]| match (sample[column] - sample[3]).abs() {
             error if shows_errors && error < f64::EPSILON => f64::EPSILON.log10(),
             error if shows_errors => error.log10(),
-            _ => sample[k],
+            _ => sample[column],
         };
         cut.samples.iter().map(|sample| (sample[0], height(sample))).collect()
     };
-    // Own data has no derivative to compare with.
+    // Imported data has no derivative to compare with.
     let is_alone = !has_truth && state.document().design.spec.derivative() > 0;
-    let (raw, filtered) = (if is_alone { Vec::new() } else { curve(1) }, curve(2));
+    let raw = if is_alone { Vec::new() } else { curve(1) };
+    let filtered = curve(2);
     let y = if shows_errors {
         let extent = |curve: &[Point]| {
-            let heights = curve.iter().map(|point| point.1).filter(|height| !height.is_nan());
+            let heights = heights(curve).filter(|height| !height.is_nan());
             let mean = heights.clone().sum::<f64>() / heights.clone().count() as f64;
             [mean - DEPTH, heights.fold(mean, f64::max)]
         };
         Axis::powers([extent(&raw), extent(&filtered)].concat(), 1.0, "error")
     } else {
-        let values = Range::around(raw.iter().chain(&filtered).map(|point| point.1));
+        let values = Range::around(heights(&raw).chain(heights(&filtered)));
         // A constant has only its rounding to show.
         let is_flat = values.length() < FLAT * values.high().abs();
         Axis::around(if is_flat { [0.0, 2.0 * values.high()] } else { [values.low(), values.high()] }, "u")
     };
-    let x =
-        Axis::new(Range::around(filtered.iter().map(|point| point.0)).padded(0.005), Ticks::Numbers, name);
+    let range = Range::around(filtered.iter().map(|point| point.0)).padded(0.005);
+    let x = Axis::new(range, Ticks::Numbers, name);
     let what = if shows_errors { "errors" } else { "values" };
     let description =
         format!("The {what} before and after filtering, along a cut through {name} = {}.", x.text(cut.at));
     let mut chart = Chart::new(x, y, description);
-    chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Spline(1), cut.at));
+    chart.marks.push(Mark::vertical(1.0, Ink::Spline(1), cut.at));
     if has_truth && !shows_errors {
-        chart.add("true", Mark::new(Style::Line(5.0), Ink::Muted, curve(3)).faded(0.3));
+        chart.add("true", Mark::line(5.0, Ink::Muted, curve(3)).faded(0.3));
     }
-    chart.add("DG", Mark::new(Style::Line(1.1), Ink::Accent, raw));
-    chart.add(
-        if is_alone { "filtered derivative" } else { "filtered" },
-        Mark::new(Style::Line(1.6), Ink::Second, filtered),
-    );
+    chart.add("DG", Mark::line(1.1, Ink::Accent, raw));
+    let label = if is_alone { "filtered derivative" } else { "filtered" };
+    chart.add(label, Mark::line(1.6, Ink::Second, filtered));
     chart
 }

@@ -2,8 +2,8 @@
 
 use std::rc::Rc;
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
-use super::kernel::outline;
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
+use super::kernel::whole_outline;
 use super::names::PlotName;
 use super::palette::Ink;
 use crate::error::{Error, Result};
@@ -15,7 +15,7 @@ use crate::number::{largest, significant};
 /// With more cells than this in view, their edges are not drawn.
 const MAX_RULED_CELLS: usize = 40;
 
-/// The data, and the values that the kernel and the pinned one make of it.
+/// The data, and the values that the main and the pinned kernel make of it.
 struct Filtered<'a> {
     source: &'a DataSource,
     samples: Rc<Samples>,
@@ -23,58 +23,45 @@ struct Filtered<'a> {
     own: Vec<Option<FilteredValue>>,
     pinned: Vec<Option<FilteredValue>>,
     /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
-    problem: Option<Error>,
+    refusal: Option<Error>,
 }
 
 impl<'a> Filtered<'a> {
     fn new(state: &'a State, has_time: &dyn Fn() -> bool) -> Result<Self> {
         let source = state.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
-        let (settings, order) = (&state.document().settings, state.solved().kernel.spec.derivative());
+        let settings = &state.document().settings;
+        let order = state.solved().kernel.spec.derivative();
         let samples = source.samples(settings, order);
         let filtered = |solved: &Rc<SolvedKernel>, is_main_kernel: bool| {
-            source.filtered(
-                &samples,
-                solved,
-                &filter_for(&source.field, solved.kernel.clone(), settings, is_main_kernel)?,
-                has_time,
-            )
+            let filter = filter_for(&source.field, solved.kernel.clone(), settings, is_main_kernel)?;
+            source.filtered(&samples, solved, &filter, has_time)
         };
-        let (own, problem) = match filtered(state.solved(), true) {
+        let (own, refusal) = match filtered(state.solved(), true) {
             Ok(values) => (values, None),
-            Err(problem) => (Vec::new(), Some(problem)),
+            Err(error) => (Vec::new(), Some(error)),
         };
         // Kernels for different derivatives have nothing to compare.
         let comparable = state.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
         let pinned = comparable.and_then(|pinned| filtered(pinned, false).ok());
-        Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), problem })
+        Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), refusal })
     }
 
     fn chart(&self, y: Axis, description: String) -> Chart {
         let is_unfinished = self.own.iter().chain(&self.pinned).any(Option::is_none);
-        Chart {
-            is_unfinished,
-            ..Chart::new(Axis::new(self.samples.window, Ticks::Numbers, "x"), y, description)
-        }
+        let x = Axis::new(self.samples.window, Ticks::Numbers, "x");
+        Chart { is_unfinished, ..Chart::new(x, y, description) }
     }
 
-    /// The curve of `height(value, sample)` through the values that are known.
-    fn known(
-        &self,
-        values: &[Option<FilteredValue>],
-        height: impl Fn(FilteredValue, usize) -> f64,
-    ) -> Vec<Point> {
-        values
-            .iter()
-            .enumerate()
-            .filter_map(|(i, value)| Some((self.samples.xs[i], height((*value)?, i))))
-            .collect()
+    /// The curve of `y(value, sample)` through the values that are ready.
+    fn ready(&self, values: &[Option<FilteredValue>], y: impl Fn(FilteredValue, usize) -> f64) -> Vec<Point> {
+        (0..values.len()).filter_map(|i| Some((self.samples.xs[i], y(values[i]?, i)))).collect()
     }
 
     fn curve(&self, values: &[f64]) -> Vec<Point> {
         self.samples.xs.iter().copied().zip(values.iter().copied()).collect()
     }
 
-    /// The same with a break at each cell edge.
+    /// The curve with a break at each cell edge.
     fn by_cell(&self, values: &[f64]) -> Vec<Point> {
         let per_cell = self.samples.nodes.as_ref().map_or(values.len(), Vec::len);
         self.curve(values).chunks(per_cell).collect::<Vec<_>>().join(&BREAK)
@@ -99,49 +86,35 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         Range::around(samples.raw.iter().chain(samples.truth.iter().flatten()).copied().chain(extremes));
     // A wall kernel can overshoot a jump many times over, and must not flatten the data.
     let room = given.padded(0.5);
-    let [own, pinned] = [&data.own, &data.pinned].map(|values| data.known(values, |known, _| known.value));
-    let overshoots = own.iter().map(|point| point.1.clamp(room.low(), room.high()));
+    let [own, pinned] = [&data.own, &data.pinned].map(|values| data.ready(values, |sample, _| sample.value));
+    let overshoots = heights(&own).map(|y| y.clamp(room.low(), room.high()));
     let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
-    let mut chart = data.chart(
-        y,
-        format!(
-            "The DG solution{}.",
-            if data.problem.is_some() {
-                ", which this kernel cannot filter"
-            } else {
-                " and the filtered one"
-            }
-        ),
-    );
+    let description = match data.refusal {
+        Some(_) => "The DG solution, which this kernel cannot filter.",
+        None => "The DG solution and the filtered one.",
+    };
+    let mut chart = data.chart(y, description.into());
 
-    if let Some(nodes) =
-        samples.nodes.as_ref().filter(|nodes| samples.xs.len() <= MAX_RULED_CELLS * nodes.len())
+    if let Some(nodes) = &samples.nodes
+        && samples.xs.len() <= MAX_RULED_CELLS * nodes.len()
     {
-        chart.marks.extend(
-            samples
-                .xs
-                .iter()
-                .step_by(nodes.len())
-                .map(|&edge| Mark::upright(Style::Line(1.0), Ink::Grid, edge)),
-        );
+        let edges = samples.xs.iter().step_by(nodes.len());
+        chart.marks.extend(edges.map(|&edge| Mark::vertical(1.0, Ink::Grid, edge)));
     }
-    chart.add(
-        "true",
-        Mark::new(Style::Line(4.0), Ink::Muted, data.curve(samples.truth.as_deref().unwrap_or_default()))
-            .faded(0.3),
-    );
+    let truth = data.curve(samples.truth.as_deref().unwrap_or_default());
+    chart.add("true", Mark::line(4.0, Ink::Muted, truth).faded(0.3));
     if samples.envelope.is_empty() {
-        chart.add("DG", Mark::new(Style::Line(1.8), Ink::Accent, data.by_cell(&samples.raw)));
+        chart.add("DG", Mark::line(1.8, Ink::Accent, data.by_cell(&samples.raw)));
     } else {
         let band = samples.xs.iter().zip(&samples.envelope);
         let outline =
             band.clone().map(|(&x, edge)| (x, edge.0)).chain(band.rev().map(|(&x, edge)| (x, edge.1)));
         chart.marks.push(Mark::new(Style::Fill(given.low()), Ink::Accent, outline.clone()).faded(0.35));
-        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, outline));
+        chart.add("DG", Mark::line(1.0, Ink::Accent, outline));
     }
-    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
-    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.2)), Ink::Second, own));
-    if data.problem.is_none() && !is_figure {
+    chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
+    chart.add("filtered", Mark::line(data.line_width(1.2), Ink::Second, own));
+    if data.refusal.is_none() && !is_figure {
         lay_kernel(&mut chart, state, &data)?;
     }
     Ok(chart)
@@ -149,84 +122,66 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
 
 /// Adds the kernel that applies at the probe, and the value that it gives there.
 fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
-    let (settings, field, x) = (&state.document().settings, &data.source.field, data.probe(state));
+    let settings = &state.document().settings;
+    let field = &data.source.field;
+    let x = data.probe(state);
     let filter = filter_for(field, state.solved().kernel.clone(), settings, true)?;
     check_point_work(&filter, x)?;
     let (value, kernel) = filter.probe(field, x)?;
     let which = if filter.is_near_wall(x) { "the wall kernel" } else { "the kernel" };
-    chart.description = format!(
-        "The DG solution and the filtered one. At x = {}, {which} gives {}.",
-        significant(x, 4),
-        significant(value, 6)
-    );
+    let reading = format!("At x = {}, {which} gives {}.", significant(x, 4), significant(value, 6));
+    chart.description = format!("The DG solution and the filtered one. {reading}");
     // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
-    let (low, high) = kernel.support();
-    let shape = outline(&kernel.curve, Range::new(low, high), true);
-    let (base, height) =
-        (chart.y.range.at(0.5), 0.42 * chart.y.range.length() / largest(shape.iter().map(|point| point.1)));
+    let shape = whole_outline(&kernel);
+    let base = chart.y.range.at(0.5);
+    let height = 0.42 * chart.y.range.length() / largest(heights(&shape));
+    let opacity = if PlotName::Solution.toggles(state).has("kernel, mirrored") { 0.0 } else { 1.0 };
     let periods = if settings.boundary == Boundary::Periodic { -1..=1 } else { 0..=0 };
     for period in periods {
         let centre = x + f64::from(period) * field.mesh.length();
         let laid: Vec<Point> =
             shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
         chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), laid.clone()));
-        chart.marks.push(
-            Mark::new(Style::Line(1.0), Ink::Spline(1), laid)
-                .faded(f64::from(!PlotName::Solution.toggles(state).has("kernel, mirrored"))),
-        );
+        chart.marks.push(Mark::line(1.0, Ink::Spline(1), laid).faded(opacity));
     }
-    chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Text, x).faded(0.5));
+    chart.marks.push(Mark::vertical(1.0, Ink::Text, x).faded(0.5));
     chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
     Ok(())
 }
 
 pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Result<Chart> {
     let data = Filtered::new(state, has_time)?;
-    if let Some(problem) = data.problem {
-        return Err(problem);
+    if let Some(error) = data.refusal {
+        return Err(error);
     }
     // The user's own data has no true solution, so there the plot shows what filtering changes.
     let reference = data.samples.truth.as_ref().unwrap_or(&data.samples.raw);
     let log = |size: f64| size.abs().max(f64::MIN_POSITIVE).log10();
     let [own, pinned] = [&data.own, &data.pinned]
-        .map(|values| data.known(values, |known, i| log(known.value - reference[i])));
+        .map(|values| data.ready(values, |sample, i| log(sample.value - reference[i])));
     let raw = data.samples.truth.as_ref().map(|truth| {
         data.by_cell(&truth.iter().zip(&data.samples.raw).map(|(a, b)| log(a - b)).collect::<Vec<_>>())
     });
-    let peak = |curve: &[Point]| curve.iter().map(|point| point.1).reduce(f64::max);
-    let floors = data.known(&data.own, |known, _| log(known.floor));
-    let peaks: Vec<f64> = [Some(&own), Some(&pinned), raw.as_ref()]
-        .into_iter()
-        .flatten()
-        .filter_map(|curve| peak(curve))
-        .collect();
-    let lowest = floors.iter().map(|point| point.1).fold(f64::INFINITY, f64::min) - 2.0;
-    let y = Axis::powers(
-        peaks.iter().flat_map(|&peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]),
-        1.0,
-        if raw.is_some() { "error" } else { "change" },
-    );
+    let peak = |curve: &[Point]| heights(curve).reduce(f64::max);
+    let floors = data.ready(&data.own, |sample, _| log(sample.floor));
+    let peaks = [peak(&own), peak(&pinned), raw.as_deref().and_then(peak)].into_iter().flatten();
+    let lowest = heights(&floors).fold(f64::INFINITY, f64::min) - 2.0;
+    let extents = peaks.flat_map(|peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]);
+    let y = Axis::powers(extents, 1.0, if raw.is_some() { "error" } else { "change" });
 
-    let most = |curve: &[Point]| significant(10f64.powf(peak(curve).unwrap_or(0.0)), 3);
-    let description = match &raw {
-        Some(raw) => format!(
-            "The pointwise error. It reaches {} before filtering and {} after.",
-            most(raw),
-            most(&own)
-        ),
-        None => format!("The change that filtering makes. It reaches {}.", most(&own)),
+    let peak_text = |curve: &[Point]| significant(10f64.powf(peak(curve).unwrap_or(0.0)), 3);
+    let after = peak_text(&own);
+    let description = match raw.as_deref().map(peak_text) {
+        Some(raw) => format!("The pointwise error. It reaches {raw} before filtering and {after} after."),
+        None => format!("The change that filtering makes. It reaches {after}."),
     };
     let mut chart = data.chart(y, description);
     if peak(&floors).is_some_and(|floor| floor > chart.y.range.low()) {
         chart.add("rounding floor", Mark::floor(floors));
     }
-    if let Some(raw) = raw {
-        chart.add("DG", Mark::new(Style::Line(1.0), Ink::Accent, raw));
-    }
-    chart.add("pinned", Mark::new(Style::Line(1.0), Ink::Pinned, pinned));
-    chart.add("filtered", Mark::new(Style::Line(data.line_width(1.6)), Ink::Second, own));
-    chart.marks.extend(
-        (!is_figure).then(|| Mark::upright(Style::Line(1.0), Ink::Text, data.probe(state)).faded(0.5)),
-    );
+    chart.add("DG", Mark::line(1.0, Ink::Accent, raw.unwrap_or_default()));
+    chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
+    chart.add("filtered", Mark::line(data.line_width(1.6), Ink::Second, own));
+    chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5)));
     Ok(chart)
 }

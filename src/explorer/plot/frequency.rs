@@ -2,14 +2,14 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::explorer::work::{LOWEST_FREQUENCY, TOP_FREQUENCY};
 use crate::kernel::judge::Response;
 use crate::number::{significant, typeset};
 
-/// One measure of the response, for the kernel and for the pinned one.
+/// One measure of the response, for the main and the pinned kernel.
 struct Curves {
     responses: Vec<(f64, Response)>,
     own: Vec<Point>,
@@ -38,7 +38,7 @@ impl Curves {
     }
 
     fn heights(&self) -> impl Iterator<Item = f64> {
-        self.own.iter().chain(&self.pinned).map(|point| point.1)
+        heights(&self.own).chain(heights(&self.pinned))
     }
 
     fn size_at(&self, frequency: f64) -> String {
@@ -50,18 +50,14 @@ impl Curves {
 
     fn into_chart(self, low: f64, ticks: &[(f64, &str)], y: Axis, description: String) -> Chart {
         let place = self.place;
-        let ticks =
-            Ticks::Given(ticks.iter().map(|&(frequency, text)| (place(frequency), text.into())).collect());
-        let mut chart = Chart::new(
-            Axis::new(Range::new(place(low), place(TOP_FREQUENCY)), ticks, &self.title),
-            y,
-            description,
-        );
+        let ticks = ticks.iter().map(|&(frequency, text)| (place(frequency), text.into())).collect();
+        let x = Axis::new(Range::new(place(low), place(TOP_FREQUENCY)), Ticks::Given(ticks), &self.title);
+        let mut chart = Chart::new(x, y, description);
         for multiple in [TAU, 2.0 * TAU] {
-            chart.marks.push(Mark::upright(Style::Line(1.0), Ink::Accent, place(multiple)).faded(0.55));
+            chart.marks.push(Mark::vertical(1.0, Ink::Accent, place(multiple)).faded(0.55));
         }
         chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, self.pinned));
-        chart.add("K", Mark::new(Style::Line(1.8), Ink::Text, self.own));
+        chart.add("K", Mark::line(1.8, Ink::Text, self.own));
         chart
     }
 }
@@ -71,11 +67,10 @@ const MULTIPLES_OF_PI: [(f64, &str); 5] =
 
 pub fn size(state: &State) -> Chart {
     let curves = Curves::new(state, |frequency| frequency, |response| Some(response.size));
-    let peak = significant(Range::around(curves.own.iter().map(|point| point.1)).high(), 3);
-    let description = format!(
-        "The size of the frequency response. It peaks at {peak}, and at π it is {}.",
-        curves.size_at(PI)
-    );
+    let peak = significant(Range::around(heights(&curves.own)).high(), 3);
+    let at_pi = curves.size_at(PI);
+    let description =
+        format!("The size of the frequency response. It peaks at {peak}, and at π it is {at_pi}.");
     let y = Axis::around(curves.heights().chain([0.0]), "size of the response");
     curves.into_chart(0.0, &MULTIPLES_OF_PI, y, description)
 }
@@ -85,16 +80,11 @@ pub fn log_size(state: &State) -> Chart {
         Curves::new(state, |frequency| frequency, |response| Some(response.size.max(response.floor).log10()));
     let floor: Vec<Point> =
         curves.responses.iter().map(|(frequency, response)| (*frequency, response.floor.log10())).collect();
-    let description = format!(
-        "The size of the response on a log scale. At 2π it is {}, and at 4π {}.",
-        curves.size_at(TAU),
-        curves.size_at(2.0 * TAU)
-    );
-    let y = Axis::powers(
-        curves.heights().chain(floor.first().map(|point| point.1 - 1.0)),
-        2.0,
-        "size of the response",
-    );
+    let [first, second] = [TAU, 2.0 * TAU].map(|frequency| curves.size_at(frequency));
+    let description =
+        format!("The size of the response on a log scale. At 2π it is {first}, and at 4π {second}.");
+    let below_floor = floor.first().map(|point| point.1 - 1.0);
+    let y = Axis::powers(curves.heights().chain(below_floor), 2.0, "size of the response");
     let mut chart = curves.into_chart(0.0, &MULTIPLES_OF_PI, y, description);
     chart.add("rounding floor", Mark::floor(floor));
     chart
@@ -102,28 +92,19 @@ pub fn log_size(state: &State) -> Chart {
 
 pub fn distance(state: &State) -> Chart {
     let curves = Curves::new(state, f64::log10, |response| response.distance.map(f64::log10));
-    let description = match curves
-        .responses
-        .iter()
-        .find_map(|(frequency, response)| Some((*frequency, response.distance?)))
-    {
-        Some((frequency, distance)) => {
-            format!(
-                "The distance of the response from 1. At frequency {} it is {}.",
-                significant(frequency, 2),
-                significant(distance, 3)
-            )
-        }
+    let first = curves.responses.iter().find_map(|(frequency, at)| Some((*frequency, at.distance?)));
+    let description = match first {
+        Some((frequency, distance)) => format!(
+            "The distance of the response from 1. At frequency {} it is {}.",
+            significant(frequency, 2),
+            significant(distance, 3)
+        ),
         None => "The distance of the response from 1 is lost in rounding.".into(),
     };
     let has_gaps = curves.own.iter().any(|point| point.1.is_nan());
     let y = Axis::powers(curves.heights(), 2.0, "distance of the response from 1");
-    let mut chart = curves.into_chart(
-        LOWEST_FREQUENCY,
-        &[(0.01, "0.01"), (0.1, "0.1"), (1.0, "1"), (TAU, "2π")],
-        y,
-        description,
-    );
+    let ticks = [(0.01, "0.01"), (0.1, "0.1"), (1.0, "1"), (TAU, "2π")];
+    let mut chart = curves.into_chart(LOWEST_FREQUENCY, &ticks, y, description);
     chart.x.base = Some(10.0);
     if has_gaps {
         chart.notes.push((0.0, "gaps are lost in rounding".into()));

@@ -16,12 +16,8 @@ impl Area {
     fn clip(&self, from: Point, to: Point) -> Option<(Point, Point)> {
         let (dx, dy) = (to.0 - from.0, to.1 - from.1);
         let (mut enter, mut leave) = (0.0f64, 1.0f64);
-        for (rate, room) in [
-            (-dx, from.0 - self.left),
-            (dx, self.right - from.0),
-            (-dy, from.1 - self.top),
-            (dy, self.bottom - from.1),
-        ] {
+        let rooms = [from.0 - self.left, self.right - from.0, from.1 - self.top, self.bottom - from.1];
+        for (rate, room) in [-dx, dx, -dy, dy].into_iter().zip(rooms) {
             match rate {
                 _ if rate < 0.0 => enter = enter.max(room / rate),
                 _ if rate > 0.0 => leave = leave.min(room / rate),
@@ -56,17 +52,15 @@ pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
     /// One point in this many always stays, so that small errors cannot add up.
     const ALWAYS: usize = 8;
     let mut kept = vec![points[0]];
-    for (i, pair) in points.windows(3).enumerate() {
-        let (from, middle, to) = (kept[kept.len() - 1], pair[1], pair[2]);
-        let (along, across) = ((to.0 - from.0, to.1 - from.1), (middle.0 - from.0, middle.1 - from.1));
-        let (cross, length) =
-            (along.0 * across.1 - along.1 * across.0, along.0 * along.0 + along.1 * along.1);
-        let is_between = (0.0..=length).contains(&(along.0 * across.0 + along.1 * across.1));
-        if (i + 1) % ALWAYS == 0
-            || !is_between
-            || length == 0.0
-            || cross * cross > TOLERANCE * TOLERANCE * length
-        {
+    for (i, triple) in points.windows(3).enumerate() {
+        let (from, middle, to) = (kept[kept.len() - 1], triple[1], triple[2]);
+        let chord = (to.0 - from.0, to.1 - from.1);
+        let offset = (middle.0 - from.0, middle.1 - from.1);
+        let cross = chord.0 * offset.1 - chord.1 * offset.0;
+        let length_squared = chord.0 * chord.0 + chord.1 * chord.1;
+        let is_between = (0.0..=length_squared).contains(&(chord.0 * offset.0 + chord.1 * offset.1));
+        let is_off_chord = length_squared == 0.0 || cross * cross > TOLERANCE * TOLERANCE * length_squared;
+        if (i + 1) % ALWAYS == 0 || !is_between || is_off_chord {
             kept.push(middle);
         }
     }
@@ -75,7 +69,9 @@ pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
 
 /// The line cut into dashes of this length.
 pub fn dashes(line: &[Point], length: f64) -> Vec<Vec<Point>> {
-    let (mut parts, mut left) = (vec![vec![line[0]]], length);
+    // Dashes and gaps alternate in `parts`.
+    let mut parts = vec![vec![line[0]]];
+    let mut left = length;
     for pair in line.windows(2) {
         let (mut from, to) = (pair[0], pair[1]);
         loop {

@@ -22,7 +22,6 @@ mod ticks;
 
 pub use build::build;
 pub use chart::{Chart, Key, Style};
-pub use kernel::TERMS;
 pub use names::{Overlays, PlotName};
 pub use paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
 pub use palette::{Ink, SPLINE_COLOURS};

@@ -8,7 +8,7 @@ use super::chart::Toggles;
 use crate::explorer::state::State;
 use crate::explorer::work::{Cut, Level};
 
-/// What charts show besides the lab's own state.
+/// What charts show besides the explorer's state.
 #[derive(Clone, Default)]
 pub struct Overlays {
     /// The B-splines to light up.

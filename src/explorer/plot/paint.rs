@@ -3,9 +3,7 @@
 //! Backends take whole coordinates, so these are sixteenths of a pixel, and the caller scales the
 //! surface down to match. Clipping is done here, because plotters would bend lines instead.
 
-use plotters::prelude::{
-    Color, DrawingBackend, FontFamily, FontStyle, FontTransform, IntoFont, SVGBackend, TextStyle,
-};
+use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
 use serde::Deserialize;
@@ -80,14 +78,10 @@ impl Canvas {
     }
 
     pub fn area(&self, chart: &Chart) -> Area {
-        let (beside, above, below) = match self.standalone {
-            true => (
-                FIGURE_MARGIN,
-                20.0 + self.legend(chart).last().map_or(0.0, |(at, _)| at.1 / self.emphasis),
-                42.0,
-            ),
-            false => (50.0, 12.0, 22.0),
-        };
+        let legend_height = || self.legend(chart).last().map_or(0.0, |(at, _)| at.1 / self.emphasis);
+        let beside = if self.standalone { FIGURE_MARGIN } else { 50.0 };
+        let above = if self.standalone { 20.0 + legend_height() } else { 12.0 };
+        let below = if self.standalone { 42.0 } else { 22.0 };
         let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
         let (left, top) = (beside * self.emphasis, above * self.emphasis);
         let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
@@ -120,8 +114,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) -> Painted<B> {
-        self.backend
-            .fill_polygon(thinned(outline).map(fine), &ink.colour(self.canvas.dark).mix(opacity).filled())
+        let style = ink.colour(self.canvas.dark).mix(opacity).filled();
+        self.backend.fill_polygon(thinned(outline).map(fine), &style)
     }
 
     fn font(&self, anchor: HPos, size: f64, slant: FontStyle) -> TextStyle<'static> {
@@ -132,18 +126,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
-        let font = self.font(anchor, size, slant);
-        self.backend.draw_text(text, &font, fine(at))
+        self.backend.draw_text(text, &self.font(anchor, size, slant), fine(at))
     }
 
     /// A mark whose points are already in pixels, as is the height that a fill reaches to.
     fn mark(&mut self, mark: &Mark, area: Area) -> Painted<B> {
-        let (ink, opacity, emphasis) = (mark.ink, mark.opacity, self.canvas.emphasis);
-        for run in mark
-            .points
-            .split(|point| !(point.0.is_finite() && point.1.is_finite()))
-            .filter(|run| !run.is_empty())
-        {
+        let Mark { ink, opacity, .. } = *mark;
+        let emphasis = self.canvas.emphasis;
+        let runs = mark.points.split(|point| !(point.0.is_finite() && point.1.is_finite()));
+        for run in runs.filter(|run| !run.is_empty()) {
             let mut inside = run.iter().copied().filter(|&point| area.nearest(point) == point);
             match mark.style {
                 Style::Line(_) | Style::Dashed => {
@@ -161,21 +152,17 @@ impl<B: DrawingBackend> Painter<'_, B> {
                     self.fill(&outline, ink, opacity)?;
                 }
                 Style::Dots | Style::Rings => {
-                    let style = ink
-                        .colour(self.canvas.dark)
-                        .mix(opacity)
-                        .stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
-                    let radius =
-                        (if mark.style == Style::Dots { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
-                    inside.try_for_each(|point| {
-                        self.backend.draw_circle(fine(point), radius, &style, mark.style == Style::Dots)
-                    })?;
+                    let is_filled = mark.style == Style::Dots;
+                    let colour = ink.colour(self.canvas.dark).mix(opacity);
+                    let style = colour.stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
+                    let radius = (if is_filled { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
+                    inside
+                        .try_for_each(|at| self.backend.draw_circle(fine(at), radius, &style, is_filled))?;
                 }
                 Style::Diamonds => {
                     let r = 4.2 * emphasis;
-                    inside.try_for_each(|(x, y)| {
-                        self.fill(&[(x - r, y), (x, y - r), (x + r, y), (x, y + r)], ink, opacity)
-                    })?;
+                    let diamond = |(x, y): Point| [(x - r, y), (x, y - r), (x + r, y), (x, y + r)];
+                    inside.try_for_each(|at| self.fill(&diamond(at), ink, opacity))?;
                 }
             }
         }
@@ -192,32 +179,17 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let (ink, opacity) = if is_zero { (Ink::Muted, 0.6) } else { (Ink::Grid, 1.0) };
             self.stroke(&[(area.left, y), (area.right, y)], ink, opacity, hair)?;
             let end = area.left - if tick.exponent.is_some() { 26.0 } else { 6.0 } * emphasis;
-            self.text(
-                &tick.text,
-                (end, y),
-                HPos::Right,
-                if tick.text.len() > 8 { 0.8 } else { 1.0 },
-                FontStyle::Normal,
-            )?;
+            let size = if tick.text.len() > 8 { 0.8 } else { 1.0 };
+            self.text(&tick.text, (end, y), HPos::Right, size, FontStyle::Normal)?;
         }
         // Changing the font is slow, so the exponents come together.
         for (value, exponent) in rows.iter().filter_map(|tick| Some((tick.value, tick.exponent.as_ref()?))) {
-            self.text(
-                exponent,
-                (area.left - 25.5 * emphasis, place((0.0, value)).1 - 5.0 * emphasis),
-                HPos::Left,
-                0.78,
-                FontStyle::Normal,
-            )?;
+            let at = (area.left - 25.5 * emphasis, place((0.0, value)).1 - 5.0 * emphasis);
+            self.text(exponent, at, HPos::Left, 0.78, FontStyle::Normal)?;
         }
         if let Some(origin) = origin {
-            self.text(
-                &format!("{origin} +"),
-                (area.left + 4.0, area.top + 6.0 * emphasis),
-                HPos::Left,
-                1.0,
-                FontStyle::Normal,
-            )?;
+            let at = (area.left + 4.0, area.top + 6.0 * emphasis);
+            self.text(&format!("{origin} +"), at, HPos::Left, 1.0, FontStyle::Normal)?;
         }
 
         let base = crisp(area.bottom + if chart.zeros.is_some() { ZERO_STRIP * emphasis } else { 0.0 });
@@ -228,7 +200,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
         for tick in &columns {
             let x = crisp(place((tick.value, 0.0)).0);
             self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hair)?;
-            // A label gives way to the one before it, and to the title.
+            // A label gives way to the previous label, and to the title.
             let half = 0.5 * text_width(&tick.text, emphasis) + 3.0 * emphasis;
             let title = if self.canvas.standalone { 0.0 } else { text_width(&chart.x.title, emphasis) };
             if x - half >= taken && x + half <= self.canvas.width - title {
@@ -237,13 +209,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
             }
         }
         if let Some(origin) = origin {
-            self.text(
-                &format!("{origin} +"),
-                (area.left + 4.0, base - 9.0 * emphasis),
-                HPos::Left,
-                1.0,
-                FontStyle::Normal,
-            )?;
+            let at = (area.left + 4.0, base - 9.0 * emphasis);
+            self.text(&format!("{origin} +"), at, HPos::Left, 1.0, FontStyle::Normal)?;
         }
         let (at, anchor) = match self.canvas.standalone {
             true => ((0.5 * (area.left + area.right), labels + 17.0 * emphasis), HPos::Center),
@@ -254,14 +221,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn heading(&mut self, chart: &Chart, area: Area) -> Painted<B> {
         let emphasis = self.canvas.emphasis;
-        let upright = self.font(HPos::Center, 1.1, FontStyle::Italic).transform(FontTransform::Rotate270);
-        self.backend.draw_text(
-            &chart.y.title,
-            &upright,
-            fine((13.0 * emphasis, 0.5 * (area.top + area.bottom))),
-        )?;
+        let rotated = self.font(HPos::Center, 1.1, FontStyle::Italic).transform(FontTransform::Rotate270);
+        let at = (13.0 * emphasis, 0.5 * (area.top + area.bottom));
+        self.backend.draw_text(&chart.y.title, &rotated, fine(at))?;
         let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
-        let (length, half) = (16.0 * emphasis, 4.5 * emphasis);
+        let length = 16.0 * emphasis;
+        let half = 4.5 * emphasis;
         for ((x, y), Key { label, style, ink, .. }) in self.canvas.legend(chart) {
             let (style, points) = match style {
                 Style::Fill(_) => (Style::Fill(y + half), vec![(x, y - half), (x + length, y - half)]),
@@ -275,36 +240,24 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn chart(&mut self, chart: &Chart) -> Painted<B> {
-        let (Canvas { width, height, emphasis, .. }, area) = (self.canvas, self.canvas.area(chart));
-        // Points far outside are drawn in, which keeps differences finite and changes no visible pixel.
+        let Canvas { width, height, emphasis, .. } = self.canvas;
+        let area = self.canvas.area(chart);
+        // Points far outside are pulled in, which keeps differences finite and changes no visible pixel.
         let along = |share: f64, from: f64, to: f64| from + share.clamp(-1e6, 1e6) * (to - from);
-        let place = |(x, y): Point| match x.is_finite() && y.is_finite() {
-            true => (
-                along(chart.x.range.share_of(x), area.left, area.right),
-                along(chart.y.range.share_of(y), area.bottom, area.top),
-            ),
-            false => BREAK,
-        };
+        let column = |x: f64| along(chart.x.range.share_of(x), area.left, area.right);
+        let row = |y: f64| along(chart.y.range.share_of(y), area.bottom, area.top);
+        let place = |(x, y): Point| if x.is_finite() && y.is_finite() { (column(x), row(y)) } else { BREAK };
         if self.canvas.standalone {
             self.fill(&[(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)], Ink::Paper, 1.0)?;
             self.heading(chart, area)?;
         }
         self.axes(chart, area, place)?;
         for mark in &chart.marks {
-            let style = if let Style::Fill(base) = mark.style {
-                Style::Fill(place((0.0, base)).1)
-            } else {
-                mark.style
-            };
-            self.mark(
-                &Mark {
-                    style,
-                    points: mark.points.iter().copied().map(place).collect(),
-                    label: None,
-                    ..*mark
-                },
-                area,
-            )?;
+            let mut in_pixels = Mark::new(mark.style, mark.ink, mark.points.iter().copied().map(place));
+            if let Style::Fill(base) = &mut in_pixels.style {
+                *base = place((0.0, *base)).1;
+            }
+            self.mark(&in_pixels.faded(mark.opacity), area)?;
         }
         if let Some(zeros) = &chart.zeros {
             let y = area.bottom + 0.5 * ZERO_STRIP * emphasis;
@@ -318,14 +271,11 @@ impl<B: DrawingBackend> Painter<'_, B> {
                 self.text(note, (x - 5.0, area.top + 10.0 * emphasis), HPos::Right, 1.0, FontStyle::Italic)?;
             }
         }
-        for (at, tag) in chart.tags.iter().filter(|(at, _)| area.nearest(place(*at)) == place(*at)) {
-            self.text(
-                tag,
-                (place(*at).0 + 3.0 * emphasis, place(*at).1),
-                HPos::Left,
-                0.9,
-                FontStyle::Normal,
-            )?;
+        for (at, tag) in &chart.tags {
+            let (x, y) = place(*at);
+            if area.nearest((x, y)) == (x, y) {
+                self.text(tag, (x + 3.0 * emphasis, y), HPos::Left, 0.9, FontStyle::Normal)?;
+            }
         }
         self.backend.present()
     }

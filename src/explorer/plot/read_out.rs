@@ -4,10 +4,12 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::chart::{Chart, Mark, Point, Style};
+use super::kernel::TERMS;
+use super::names::PlotName;
 use crate::explorer::state::State;
 use crate::number::significant;
 
-/// Distance across counts this many times as much as distance up, so that the read-out keeps to the pointer's `x`.
+/// Horizontal distance counts this many times as much as vertical, so that the read-out keeps to the pointer's `x`.
 const ACROSS: f64 = 4.0;
 
 #[derive(Serialize, Tsify)]
@@ -38,8 +40,8 @@ pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
 }
 
 /// `K(x)` itself, and the B-spline whose curve passes within `reach` of the pointer.
-pub fn on_kernel(state: &State, (x, y): Point, reach: f64, shows_terms: bool) -> ReadOut {
-    let terms = if shows_terms { state.solved().terms() } else { &[] };
+pub fn on_kernel(state: &State, (x, y): Point, reach: f64) -> ReadOut {
+    let terms = if PlotName::Kernel.toggles(state).has(TERMS) { &[] } else { state.solved().terms() };
     let over_x = terms.iter().filter(|(_, term)| (term.support().0..term.support().1).contains(&x));
     let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
     let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));

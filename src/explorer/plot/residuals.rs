@@ -1,8 +1,9 @@
 //! The residuals: one power at a time, and as one size per degree.
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, Chart, Mark, Point, Style, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
+use crate::kernel::Kernel;
 use crate::kernel::judge::Residual;
 use crate::number::{raised, significant, spaced, typeset};
 
@@ -10,16 +11,13 @@ const SAMPLES: usize = 60;
 /// A rounding floor above this hides what the residual is.
 const SWAMPED: f64 = 1e-6;
 
-fn first_above_rounding(residuals: &[Residual]) -> Option<usize> {
-    residuals.iter().position(|residual| residual.fits() && residual.is_above_rounding())
-}
-
 fn describe(residuals: &[Residual]) -> String {
-    let verdict = match first_above_rounding(residuals) {
-        Some(k) => format!(
-            "The first residual above rounding is at degree {k}, where it reaches {}.",
-            significant(residuals[k].size, 3)
-        ),
+    let first = residuals.iter().position(|residual| residual.fits() && residual.is_above_rounding());
+    let verdict = match first {
+        Some(k) => {
+            let size = significant(residuals[k].size, 3);
+            format!("The first residual above rounding is at degree {k}, where it reaches {size}.")
+        }
         None => "No residual rises above its rounding floor.".into(),
     };
     match residuals.iter().position(|residual| !residual.fits()) {
@@ -28,111 +26,88 @@ fn describe(residuals: &[Residual]) -> String {
     }
 }
 
-/// One power beside what the kernel makes of it. Unless one is chosen, it is the first that is changed.
+/// One power of `x` beside what the kernel makes of it.
 pub fn curves(state: &State) -> Chart {
-    let (solved, k) = (state.solved(), state.shown_power());
-    let (all, m, unit) = (solved.residuals(), solved.kernel.spec.derivative(), solved.kernel.unit_exponent());
+    let solved = state.solved();
+    let k = state.shown_power();
+    let m = solved.kernel.spec.derivative();
+    let unit = solved.kernel.unit_exponent();
     let falling: f64 = (0..m).map(|i| k as f64 - i as f64).product();
     let wanted = |x: f64| if k < m { 0.0 } else { falling * x.powi((k - m) as i32) };
     let curve = |height: &dyn Fn(f64) -> f64| -> Vec<Point> {
         spaced(-1.0, 1.0, SAMPLES).map(|x| (x, height(x))).collect()
     };
-    let filtered = |residuals: &[Residual]| {
-        residuals
-            .get(k)
-            .filter(|residual| residual.fits())
-            .map_or(Vec::new(), |residual| curve(&|x| wanted(x) + residual.at(x)))
+    let filtered = |residuals: &[Residual]| match residuals.get(k) {
+        Some(residual) if residual.fits() => curve(&|x| wanted(x) + residual.at(x)),
+        _ => Vec::new(),
     };
-    let comparable = state
-        .pinned()
-        .filter(|pinned| (pinned.kernel.spec.derivative(), pinned.kernel.unit_exponent()) == (m, unit));
-    let (power, own, pinned) =
-        (curve(&wanted), filtered(all), comparable.map_or(Vec::new(), |pinned| filtered(pinned.residuals())));
+    let is_comparable = |kernel: &Kernel| kernel.spec.derivative() == m && kernel.unit_exponent() == unit;
+    let comparable = state.pinned().filter(|pinned| is_comparable(&pinned.kernel));
+    let power = curve(&wanted);
+    let main = filtered(solved.residuals());
+    let pinned = comparable.map_or(Vec::new(), |pinned| filtered(pinned.residuals()));
 
-    let heights =
-        Range::around([&power, &own, &pinned].into_iter().flatten().map(|point| point.1).chain([0.0]));
+    let range = Range::around(heights(&power).chain(heights(&main)).chain(heights(&pinned)).chain([0.0]));
     // With room above for the note.
-    let y = Axis::around([heights.low(), heights.at(1.15)], "value");
+    let y = Axis::around([range.low(), range.at(1.15)], "value");
     let name = format!("x{}", raised(k));
-    let description = format!("{name} beside the kernel applied to it. {}", describe(all));
+    let description = format!("{name} beside the kernel applied to it. {}", describe(solved.residuals()));
     let mut chart =
         Chart::new(Axis::new(Range::new(-1.0, 1.0).padded(0.02), Ticks::Numbers, "x"), y, description);
-    let residual = &all[k];
-    let note = match () {
-        () if !residual.fits() => "this one does not fit in a double".into(),
-        () if residual.is_above_rounding() => {
+    let note = match &solved.residuals()[k] {
+        residual if !residual.fits() => "this one does not fit in a double".into(),
+        residual if residual.is_above_rounding() => {
             format!("they differ by up to {}", significant(residual.size, 3))
         }
-        () if residual.floor > SWAMPED => "in doubles, rounding swamps this residual".into(),
-        () => "the same, to within rounding".into(),
+        residual if residual.floor > SWAMPED => "in doubles, rounding swamps this residual".into(),
+        _ => "the same, to within rounding".into(),
     };
     chart.notes.push((1.0, if unit == 0 { note } else { typeset(&format!("{note}, in units of 1e{unit}")) }));
-    chart.add(
-        &if m == 0 { name.clone() } else { format!("derivative {m} of {name}") },
-        Mark::new(Style::Line(5.0), Ink::Muted, power.clone()).faded(0.35),
-    );
-    chart.add(&format!("K ∗ {name}"), Mark::new(Style::Line(2.0), Ink::Second, own.clone()));
-    let between = own.iter().copied().chain(power.into_iter().rev()).filter(|_| !own.is_empty());
-    chart.add(
-        "residual",
-        Mark::new(Style::Fill(own.first().map_or(0.0, |point| point.1)), Ink::Accent, between).faded(0.2),
-    );
+    let label = if m == 0 { name.clone() } else { format!("derivative {m} of {name}") };
+    chart.add(&label, Mark::line(5.0, Ink::Muted, power.clone()).faded(0.35));
+    chart.add(&format!("K ∗ {name}"), Mark::line(2.0, Ink::Second, main.clone()));
+    let between = main.iter().copied().chain(power.into_iter().rev()).filter(|_| !main.is_empty());
+    let base = heights(&main).next().unwrap_or(0.0);
+    chart.add("residual", Mark::new(Style::Fill(base), Ink::Accent, between).faded(0.2));
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned));
     chart
 }
 
+/// The residuals that fit in a double, each with its degree.
+fn fitting(residuals: &[Residual]) -> impl Iterator<Item = (f64, &Residual)> {
+    (0..).map(f64::from).zip(residuals).filter(|(_, residual)| residual.fits())
+}
+
+/// The size of the residual at each degree.
 pub fn summary(state: &State, reproduced: Option<usize>) -> Chart {
-    let (own, pinned) =
-        (state.solved().residuals(), state.pinned().map_or(&[][..], |pinned| pinned.residuals()));
-    let fitting = |residuals: &'_ [Residual]| -> Vec<(f64, Residual)> {
-        residuals
-            .iter()
-            .cloned()
-            .zip(0..)
-            .map(|(residual, k)| (f64::from(k), residual))
-            .filter(|(_, residual)| residual.fits())
-            .collect()
-    };
-    let (shown, last) = (fitting(own), own.len().max(pinned.len()) as f64 - 1.0);
-    let tops = shown
-        .iter()
-        .chain(&fitting(pinned))
-        .map(|(_, residual)| residual.size.max(residual.floor).log10())
-        .collect::<Vec<_>>();
-    let y = Axis::powers(tops.into_iter().chain([-17.5, 0.0]), 3.0, "largest residual");
+    let main = state.solved().residuals();
+    let pinned = state.pinned().map_or(&[][..], |pinned| pinned.residuals());
+    let last = main.len().max(pinned.len()) as f64 - 1.0;
+    let top = |(_, residual): (f64, &Residual)| residual.size.max(residual.floor).log10();
+    let tops = fitting(main).chain(fitting(pinned)).map(top);
+    let y = Axis::powers(tops.chain([-17.5, 0.0]), 3.0, "largest residual");
     let bottom = y.range.at(0.025);
-    let sizes = |residuals: &[(f64, Residual)], wanted: &dyn Fn(&Residual) -> bool| -> Vec<Point> {
-        residuals
-            .iter()
-            .filter(|(_, residual)| wanted(residual))
-            .map(|(k, residual)| (*k, residual.size.log10().max(bottom)))
-            .collect()
-    };
+    let point = |(k, residual): (f64, &Residual)| (k, residual.size.log10().max(bottom));
     let exactly =
         reproduced.map_or(String::new(), |count| format!(" In exact arithmetic the first {count} are zero."));
     let x = Axis::new(Range::new(-0.5, last + 0.5), Ticks::Integers, "k");
-    let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(own)));
+    let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(main)));
 
     chart.zeros = Some((0..reproduced.unwrap_or(0)).map(|k| k as f64).collect());
     chart.list("reproduced exactly", Style::Diamonds, Ink::Spline(1), true);
-    chart.add(
-        "rounding",
-        Mark::floor(
-            shown.iter().flat_map(|(k, residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()))),
-        ),
-    );
-    chart.add(
-        "measured",
-        Mark::new(Style::Rings, Ink::Muted, sizes(&shown, &|residual| !residual.is_above_rounding())),
-    );
-    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, sizes(&fitting(pinned), &|_| true)));
-    let real = sizes(&shown, &Residual::is_above_rounding);
-    chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, real.clone()));
-    if let Some(&(k, _)) = real.first() {
-        chart.marks.insert(0, Mark::upright(Style::Line(1.0), Ink::Accent, k).faded(0.5));
+    let step = |(k, residual): (f64, &Residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()));
+    chart.add("rounding", Mark::floor(fitting(main).flat_map(step)));
+    let (above, below): (Vec<_>, Vec<_>) =
+        fitting(main).partition(|(_, residual)| residual.is_above_rounding());
+    chart.add("measured", Mark::new(Style::Rings, Ink::Muted, below.into_iter().map(point)));
+    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, fitting(pinned).map(point)));
+    chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, above.iter().copied().map(point)));
+    if let Some(&(k, _)) = above.first() {
+        chart.marks.insert(0, Mark::vertical(1.0, Ink::Accent, k).faded(0.5));
     }
-    if shown.len() < own.len() {
-        chart.notes.push((last, format!("from k = {} on, too large for a double", shown.len())));
+    let shown = fitting(main).count();
+    if shown < main.len() {
+        chart.notes.push((last, format!("from k = {shown} on, too large for a double")));
     }
     chart
 }

@@ -1,4 +1,4 @@
-//! Where an axis has ticks, and what they say. Plotters' own give up on ranges below 2e-16.
+//! Where an axis has ticks, and what they say. The ticks of plotters give up on ranges below 2e-16.
 
 use super::chart::{Axis, Ticks};
 use crate::number::{significant, typeset};
@@ -13,15 +13,14 @@ pub struct Tick {
 /// The most characters that fit beside the vertical axis.
 const MAX_LABEL: usize = 8;
 
-/// At most about `most` ticks. Labels too long for a vertical axis are given as offsets from a
+/// At most about `max_ticks` ticks. Labels too long for a vertical axis are given as offsets from a
 /// value, which is returned too.
 pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<String>) {
     let range = axis.range;
     let multiples = |step: f64| {
         let first = (range.low() / step).ceil();
-        (0..100)
-            .map(move |i| (first + f64::from(i)) * step + 0.0)
-            .take_while(move |&value| value <= range.high())
+        let values = (0..100).map(move |i| (first + f64::from(i)) * step + 0.0);
+        values.take_while(move |&value| value <= range.high())
     };
     let plain = |value: f64, text: String| Tick { value, text, exponent: None };
     // One label alone gives no scale, so they may come closer than usual.
@@ -39,21 +38,16 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
         }
         Ticks::Integers => (multiples(step.max(1.0)).map(|value| plain(value, label(value))).collect(), None),
         Ticks::Powers => {
-            let power = |value: f64| Tick {
-                value,
-                text: "10".into(),
-                exponent: Some(typeset(&format!("{value:.0}"))),
-            };
+            let exponent = |value: f64| Some(typeset(&format!("{value:.0}")));
+            let power = |value: f64| Tick { value, text: "10".into(), exponent: exponent(value) };
             (multiples(step.max(1.0)).map(power).collect(), None)
         }
         Ticks::Numbers => {
             let values: Vec<f64> = multiples(step).collect();
             let longest = values.iter().map(|&value| label(value).chars().count()).max().unwrap_or(0);
             let is_far = range.low().abs() > 100.0 * range.length();
-            let origin = values
-                .first()
-                .copied()
-                .filter(|_| is_far && longest > if is_vertical { MAX_LABEL } else { MAX_LABEL + 2 });
+            let max_label = if is_vertical { MAX_LABEL } else { MAX_LABEL + 2 };
+            let origin = values.first().copied().filter(|_| is_far && longest > max_label);
             let offset = |value: f64| origin.map_or(value, |origin| ((value - origin) / step).round() * step);
             (values.iter().map(|&value| plain(value, label(offset(value)))).collect(), origin.map(label))
         }
