@@ -13,7 +13,7 @@ use super::state::{Extent, Figures, FirstResidual, SideEntry, State};
 use super::work::{Level, SolveRequest, StudyRow, WorkerSolution, study_rows, study_table};
 use crate::error::Result;
 
-/// One change. If it is refused, everything stays as it was. A `pixel` is the length of one in the knots' units.
+/// One change. If it is refused, everything stays as it was. A `pixel` is a pixel's length in the knots' units.
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Edit {
@@ -81,7 +81,7 @@ pub enum Edit {
     Fit(PlotName),
     /// The B-splines to light up.
     Light(Vec<usize>),
-    /// The rest bring what the workers found.
+    /// This edit and the following ones bring the workers' results.
     Solved {
         request: SolveRequest,
         answers: Vec<WorkerSolution>,
@@ -146,8 +146,8 @@ impl Explorer {
             }
             Edit::BeginLesson(text) => state.begin_lesson(link::read(&text)?.0)?,
             Edit::EndLesson => state.end_lesson()?,
-            Edit::Undo => state.travel(true)?,
-            Edit::Redo => state.travel(false)?,
+            Edit::Undo => state.undo()?,
+            Edit::Redo => state.redo()?,
             Edit::Set { key, value, sliding } => state.set(&key, value, sliding)?,
             Edit::Degree(degree) => state.set_degree(degree)?,
             Edit::Count(count) => state.set_count(count)?,

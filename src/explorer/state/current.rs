@@ -12,7 +12,7 @@ use crate::field::Field;
 
 pub struct State {
     pub(super) document: Document,
-    /// The kernel, then any pinned one.
+    /// The kernel, then the pinned kernel if there is one.
     pub(super) kernels: Vec<Rc<SolvedKernel>>,
     /// While a worker is solving, the document that `kernels` belong to.
     pub(super) last_solved: Option<Document>,
@@ -27,15 +27,13 @@ pub struct State {
 
 impl State {
     pub fn new(document: Document) -> Result<Self> {
-        // The usual kernel stands in, should this one need a worker.
-        let usual = Document::default();
+        // The default kernel stands in, should the document's kernel need a worker.
+        let default = Document::default();
+        let design = &default.design;
+        let stand_in = SolvedKernel::new(design, design.spec.solve()?, &design.spline()?)?;
         let mut state = Self {
-            kernels: vec![Rc::new(SolvedKernel::new(
-                &usual.design,
-                usual.design.spec.solve()?,
-                &usual.design.spline()?,
-            )?)],
-            document: usual,
+            kernels: vec![Rc::new(stand_in)],
+            document: default,
             last_solved: None,
             history: History::default(),
             drag: None,
@@ -61,11 +59,8 @@ impl State {
 
     /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
     pub(super) fn own_axis_in(&self, document: &Document) -> Option<&Field> {
-        if document.is_in_plane() {
-            self.data.own_plane()
-        } else {
-            self.data.own().map(|source| &source.field)
-        }
+        let data = &self.data;
+        if document.is_in_plane() { data.own_plane() } else { data.own().map(|source| &source.field) }
     }
 
     /// The degree of the data that the kernel is judged on.
@@ -87,17 +82,12 @@ impl State {
         self.drag.is_some()
     }
 
-    /// One step of undo. Changes with the same `gesture` share a step until [`Self::release`].
-    pub(super) fn change(
-        &mut self,
-        gesture: Option<&str>,
-        edit: impl FnOnce(&mut Document) -> Result<()>,
-    ) -> Result<()> {
-        let mut document = self.document.clone();
-        edit(&mut document)?;
+    /// Makes an edited document current, as one step of undo. Edits with the same `gesture` share a
+    /// step until [`Self::release`].
+    pub(super) fn commit(&mut self, gesture: Option<&str>, document: Document) -> Result<()> {
         let before = self.install(document)?;
         if before.design != self.document.design && gesture != Some(DRAG_GESTURE) {
-            // A drag goes by the knots at its start, and those are gone.
+            // A drag is measured from the knots at its start, which this edit has replaced.
             self.drag = None;
         }
         self.is_tuning &= gesture == Some(TUNE_GESTURE) || History::is_same_work(&before, &self.document);
@@ -114,25 +104,23 @@ impl State {
     }
 
     pub fn open(&mut self, document: Document) -> Result<()> {
-        self.change(None, |current| {
-            *current = document;
-            Ok(())
-        })
+        self.commit(None, document)
     }
 
-    /// Takes one step back, or forward again.
-    pub fn travel(&mut self, back: bool) -> Result<()> {
+    pub fn undo(&mut self) -> Result<()> {
         self.end_tuning();
-        match self.history.travel(back, &self.document) {
-            Some(document) => self.install(document).map(drop),
-            None => Ok(()),
-        }
+        self.history.undo(&self.document).map_or(Ok(()), |document| self.install(document).map(drop))
+    }
+
+    pub fn redo(&mut self) -> Result<()> {
+        self.end_tuning();
+        self.history.redo(&self.document).map_or(Ok(()), |document| self.install(document).map(drop))
     }
 
     /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
     pub fn begin_lesson(&mut self, mut document: Document) -> Result<()> {
         self.end_tuning();
-        self.data.set_aside(true);
+        self.data.is_set_aside = true;
         document.settings.theme = self.document.settings.theme;
         let before = (self.install(document)?, std::mem::take(&mut self.history));
         self.set_aside.get_or_insert(before);
@@ -145,7 +133,7 @@ impl State {
 
     pub fn end_lesson(&mut self) -> Result<()> {
         self.end_tuning();
-        self.data.set_aside(false);
+        self.data.is_set_aside = false;
         let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
         document.settings.theme = self.document.settings.theme;
         self.history = history;

@@ -58,12 +58,9 @@ impl DataSource {
             .then(|| spaced(-1.0, 1.0, (SAMPLES / cells.len()).max(LEAST_STEPS)).collect::<Vec<f64>>());
         let (xs, raw): (Vec<f64>, Vec<f64>) = match &nodes {
             Some(nodes) => {
-                let in_cell = |cell: usize| {
-                    nodes.iter().map(move |&z| {
-                        (field.mesh.position(cell, z), Sampler::new(field, order, z).value(cell))
-                    })
-                };
-                cells.clone().flat_map(in_cell).unzip()
+                let point =
+                    |cell, z| (field.mesh.position(cell, z), Sampler::new(field, order, z).value(cell));
+                cells.clone().flat_map(|cell| nodes.iter().map(move |&z| point(cell, z))).unzip()
             }
             None => spaced(window.low().max(left), window.high().min(right), SAMPLES)
                 .map(|x| (x, field.derivative_at(order, x)))
@@ -79,31 +76,22 @@ impl DataSource {
             };
             values.fold((ends[0].min(ends[1]), ends[0].max(ends[1])), widened)
         };
-        Samples {
-            envelope: if nodes.is_none() {
-                xs.windows(2).zip(raw.windows(2)).map(extremes).collect()
-            } else {
-                Vec::new()
-            },
-            truth: self.problem.as_ref().map(|problem| xs.iter().map(|&x| problem.truth(order, x)).collect()),
-            progress: RefCell::new(Progress::new(xs.len())),
-            window,
-            xs,
-            raw,
-            nodes,
-            cells,
-        }
+        let envelope = match nodes {
+            Some(_) => Vec::new(),
+            None => xs.windows(2).zip(raw.windows(2)).map(extremes).collect(),
+        };
+        let truth =
+            self.problem.as_ref().map(|problem| xs.iter().map(|&x| problem.truth(order, x)).collect());
+        let progress = RefCell::new(Progress { near_walls: vec![None; xs.len()], by_kernel: Vec::new() });
+        Samples { window, xs, raw, truth, nodes, envelope, cells, progress }
     }
 
     pub fn samples(&self, settings: &Settings, order: usize) -> Rc<Samples> {
         let key = (settings.part, order, settings.boundary, settings.scale);
-        let mut kept = self.samples.borrow_mut();
-        let samples = match kept.take() {
-            Some((old, samples)) if old == key => samples,
-            _ => Rc::new(self.sample(settings.part, order)),
-        };
-        *kept = Some((key, samples.clone()));
-        samples
+        let mut cache = self.samples.borrow_mut();
+        cache.take_if(|(old, _)| *old != key);
+        let (_, samples) = cache.get_or_insert_with(|| (key, Rc::new(self.sample(settings.part, order))));
+        samples.clone()
     }
 }
 
@@ -112,17 +100,13 @@ impl DataSource {
 pub struct Data {
     pub built_in: Option<DataSource>,
     pub imported: Option<DataSource>,
-    /// The degree and the edges along `x` of their two-dimensional data, which stays in a worker.
+    /// The degree and the edges along `x` of the user's two-dimensional data, which stays in a worker.
     pub plane: Option<Field>,
-    is_set_aside: bool,
+    /// Whether a lesson is hiding the user's data.
+    pub(super) is_set_aside: bool,
 }
 
 impl Data {
-    /// Hides the user's data during a lesson.
-    pub fn set_aside(&mut self, aside: bool) {
-        self.is_set_aside = aside;
-    }
-
     /// The user's data, if it is on show.
     pub fn own(&self) -> Option<&DataSource> {
         self.imported.as_ref().filter(|_| !self.is_set_aside)
@@ -146,14 +130,8 @@ pub struct FilteredValue {
 
 /// The values found so far, by sample.
 pub struct Progress {
-    /// A wall family's kernels do not depend on the knots, so these outlast a drag.
+    /// A wall family's kernels do not depend on the knots, so these values outlast a drag.
     pub(super) near_walls: Vec<Option<FilteredValue>>,
     /// For the two kernels last asked about, each with whether it stood for the edges.
     pub(super) by_kernel: Vec<(Rc<SolvedKernel>, bool, Vec<Option<FilteredValue>>)>,
-}
-
-impl Progress {
-    pub fn new(samples: usize) -> Self {
-        Self { near_walls: vec![None; samples], by_kernel: Vec::new() }
-    }
 }

@@ -8,7 +8,7 @@ use crate::kernel::Spec;
 use crate::number::{power_of_ten, ratio};
 use crate::spline::{Knot, MAX_POWER};
 
-/// In pixels: how far a hand may slip in a click, and how near a snap reaches.
+/// In pixels: how far the pointer may slip in a click, and how near a snap reaches.
 const SLIP: f64 = 1.5;
 const SNAP: f64 = 5.0;
 /// A half-integer draws a knot from no further than this, and not at all once a pixel is this long.
@@ -17,7 +17,7 @@ const COARSE_PIXEL: f64 = 0.1;
 /// Whoever turns snapping off wants precision, so the grid and the slip are for a pixel this much smaller.
 const FREE_PIXEL: f64 = 0.25;
 
-/// A drag, which always goes by the knots as they were picked up.
+/// A drag, which is always measured from the knots as they were picked up.
 #[derive(Clone)]
 pub struct Drag {
     pub start: Spec,
@@ -57,10 +57,9 @@ impl Drag {
         let twin = self.last() - i;
         let ahead = |i: usize, rightwards: bool| {
             let next = if rightwards { i + 1 } else { i.checked_sub(1)? };
-            (next <= self.last()).then(|| {
-                (self.at(next) - self.at(i)).abs()
-                    / ratio(if self.mirror && i + next == self.last() { 2 } else { 1 }, 1)
-            })
+            // A knot and its mirror image meet halfway.
+            let movers = if self.mirror && i + next == self.last() { 2 } else { 1 };
+            (next <= self.last()).then(|| (self.at(next) - self.at(i)).abs() / ratio(movers, 1))
         };
         match self.mirror {
             true if twin == i => Some(BigRational::zero()),
@@ -80,7 +79,7 @@ impl Drag {
     }
 
     /// The knots after a move towards `wanted`, and the index of the knot that moved. It stops at
-    /// a neighbour, or a grid step short of one that already has every repeat allowed.
+    /// a neighbour, or a grid step short of a neighbour that already has every repeat allowed.
     pub fn toward(&self, wanted: BigRational, pixel: f64, snap: bool) -> (Vec<Knot>, Option<usize>) {
         let Some(picked) = self.knot.filter(|_| !wanted.is_zero()) else {
             return (self.moved(None, &wanted), self.knot);
@@ -89,15 +88,9 @@ impl Drag {
         let knot = self.leaving(picked, rightwards);
         let moved =
             |distance: BigRational| self.moved(Some(knot), &if rightwards { distance } else { -distance });
-        let reach = |room: &BigRational| {
-            let near = if snap {
-                BigRational::from_float(SNAP * pixel).unwrap_or_default().min(room / ratio(4, 1))
-            } else {
-                BigRational::zero()
-            };
-            wanted.abs() + near >= *room
-        };
-        let Some(room) = self.room(knot, rightwards).filter(reach) else {
+        let snap_reach = BigRational::from_float(if snap { SNAP * pixel } else { 0.0 }).unwrap_or_default();
+        let is_reached = |room: &BigRational| wanted.abs() + snap_reach.min(room / ratio(4, 1)) >= *room;
+        let Some(room) = self.room(knot, rightwards).filter(is_reached) else {
             return (moved(wanted.abs()), Some(knot));
         };
         let merged = moved(room.clone());
@@ -107,7 +100,7 @@ impl Drag {
         (moved((room - grid(pixel)).clamp(BigRational::zero(), wanted.abs())), Some(knot))
     }
 
-    /// The shift that lands on the grid, or on a half-integer nearby, for a hand that moved `distance`.
+    /// The shift that lands on the grid, or on a half-integer nearby, for a pointer that moved `distance`.
     pub fn landing(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
         let pixel = if snap { pixel } else { FREE_PIXEL * pixel };
         let Some(exact) = BigRational::from_float(distance).filter(|_| distance.abs() >= SLIP * pixel) else {

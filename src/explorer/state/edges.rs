@@ -1,11 +1,12 @@
-//! The explorer with its knots on the mesh: they follow the probe, and dragging one moves an edge.
+//! The explorer with its knots on the mesh: they follow the probe, and dragging a knot moves an edge.
 
 use num_rational::BigRational;
 
 use super::current::State;
+use super::drag::on_grid;
 use super::history::DRAG_GESTURE;
 use crate::error::{Error, Result};
-use crate::explorer::document::{Document, Preset};
+use crate::explorer::document::{Design, Document, Preset};
 use crate::explorer::work::{boundary_for_edges, edges_for};
 use crate::field::{Location, Mesh1D};
 use crate::filter::interval::EdgeWindows;
@@ -43,20 +44,19 @@ impl State {
     /// Puts the knots on the edges around the probe, if that is where they belong. A kernel that
     /// has been made into anything but plain boxes leaves the edges instead.
     pub(super) fn follow_edges(&self, document: &mut Document) -> Result<()> {
-        let (spec, held) = (&document.design.spec, &document.design.held);
-        if document.is_on_edges() && (spec.curve_degree() > 0 || !spec.omitted().is_empty() || held.is_some())
-        {
-            document.settings.preset = Preset::Symmetric;
-        }
         if !document.is_on_edges() {
+            return Ok(());
+        }
+        let Design { spec, held } = &document.design;
+        if spec.curve_degree() > 0 || !spec.omitted().is_empty() || held.is_some() {
+            document.settings.preset = Preset::Symmetric;
             return Ok(());
         }
         let knots = self.window_of(document)?.knots;
         let narrowest = knots.windows(2).map(|pair| pair[1] - pair[0]).fold(1.0, f64::min).max(f64::EPSILON);
         let grid = power_of_ten(narrowest.log10().round() as i32 - DECIMALS);
-        let rounded = |knot: &f64| {
-            Knot::new((BigRational::from_float(*knot).unwrap_or_default() / &grid).round() * &grid)
-        };
+        let rounded =
+            |&knot: &f64| Knot::new(on_grid(&BigRational::from_float(knot).unwrap_or_default(), &grid));
         document.design.spec = document.design.spec.on_knots(knots.iter().map(rounded).collect())?;
         Ok(())
     }
@@ -77,9 +77,10 @@ impl State {
     ) -> Result<Option<usize>> {
         let mut settings = start.settings.clone();
         let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.mesh.cell_count());
-        let edge = knot
-            .map(|knot| self.window_of(start).map(|window| window.last_edge - knot as isize))
-            .transpose()?;
+        let edge = match knot {
+            Some(knot) => Some(self.window_of(start)?.last_edge - knot as isize),
+            None => None,
+        };
         match edge.map(|edge| edge.rem_euclid(cells as isize) as usize) {
             None => settings.probe = (settings.probe + distance / cells as f64).clamp(0.0, 1.0),
             Some(_) if self.own_axis_in(start).is_some() => {
@@ -98,13 +99,12 @@ impl State {
                     settings.warp.moving([plain[i - 1], plain[i], plain[i + 1]], -distance / cells as f64);
             }
         }
-        self.change(Some(DRAG_GESTURE), |document| {
-            (document.settings.probe, document.settings.warp) = (settings.probe, settings.warp);
-            Ok(())
-        })?;
+        let mut document = self.document.clone();
+        document.settings.probe = settings.probe;
+        document.settings.warp = settings.warp;
+        self.commit(Some(DRAG_GESTURE), document)?;
         let window = self.window_of(&self.document)?;
-        Ok(edge
-            .and_then(|edge| usize::try_from(window.last_edge - edge).ok())
-            .filter(|&knot| knot < window.knots.len()))
+        let index = edge.and_then(|edge| usize::try_from(window.last_edge - edge).ok());
+        Ok(index.filter(|&index| index < window.knots.len()))
     }
 }

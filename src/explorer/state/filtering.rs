@@ -38,17 +38,17 @@ impl DataSource {
         has_time: &dyn Fn() -> bool,
     ) -> Result<Vec<Option<FilteredValue>>> {
         let Progress { near_walls, by_kernel } = &mut *samples.progress.borrow_mut();
-        let has_family = matches!(&filter.method, Method::Kernel(convolution) if matches!(convolution.scaled.boundary, Boundary::Walls(_)));
+        let has_family = match &filter.method {
+            Method::Kernel(convolution) => matches!(convolution.scaled.boundary, Boundary::Walls(_)),
+            _ => false,
+        };
         let is_on_edges = matches!(filter.method, Method::Edges(_));
         let earlier = by_kernel
-            .extract_if(.., |(known, edges, _)| Rc::ptr_eq(known, solved) && *edges == is_on_edges)
+            .extract_if(.., |(cached, edges, _)| Rc::ptr_eq(cached, solved) && *edges == is_on_edges)
             .next();
-        let floor = match is_on_edges {
-            true => filter.rounding_floor(
-                &*filter.kernel_at(self.field.mesh.position(self.field.mesh.cell_count() / 2, 0.0))?,
-            ),
-            false => filter.rounding_floor(&solved.kernel),
-        } * self.size;
+        let middle = self.field.mesh.position(self.field.mesh.cell_count() / 2, 0.0);
+        let typical_kernel = if is_on_edges { &*filter.kernel_at(middle)? } else { &solved.kernel };
+        let floor = filter.rounding_floor(typical_kernel) * self.size;
         let mut values = match earlier {
             Some((.., values)) => values,
             None => {

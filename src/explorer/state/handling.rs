@@ -1,4 +1,4 @@
-//! What a hand or a key does to knots: picking them up, moving, adding and removing them.
+//! What the pointer or a key does to knots: picking them up, moving, adding and removing them.
 
 use num_rational::BigRational;
 use num_traits::ToPrimitive;
@@ -9,18 +9,17 @@ use super::edits::{leave_edges, move_knots};
 use super::history::DRAG_GESTURE;
 use super::own_knots;
 use crate::error::Result;
+use crate::explorer::document::Document;
+use crate::kernel::Spec;
 use crate::number::ratio;
 use crate::spline::Knot;
 
 impl State {
     fn pick_up(&self, knot: Option<usize>) -> Drag {
         let start = self.document.design.spec.clone();
-        Drag {
-            knot: knot.map(|i| i.min(start.knots().len() - 1)),
-            start,
-            mirror: self.document.settings.mirror,
-            on_mesh: self.document.is_on_edges().then(|| self.document.clone()),
-        }
+        let knot = knot.map(|i| i.min(start.knots().len() - 1));
+        let on_mesh = self.document.is_on_edges().then(|| self.document.clone());
+        Drag { start, knot, mirror: self.document.settings.mirror, on_mesh }
     }
 
     fn place(&mut self, drag: &Drag, shift: BigRational, pixel: f64, snap: bool) -> Result<Option<usize>> {
@@ -28,7 +27,9 @@ impl State {
             return self.move_on_mesh(start, drag.knot, shift.to_f64().unwrap_or(0.0));
         }
         let (knots, moved) = drag.toward(shift, pixel, snap);
-        self.change(Some(DRAG_GESTURE), |document| move_knots(&mut document.design, knots)).map(|()| moved)
+        let mut document = self.document.clone();
+        move_knots(&mut document.design, knots)?;
+        self.commit(Some(DRAG_GESTURE), document).map(|()| moved)
     }
 
     /// Picks up a knot, or with `None` the whole kernel.
@@ -37,8 +38,8 @@ impl State {
         self.drag = Some(self.pick_up(knot));
     }
 
-    /// Follows a hand that is `distance` from where it picked up; `pixel` is the length of one.
-    /// Returns the index of the knot that is moving, which may be another one of its stack.
+    /// Follows a pointer that is `distance` from where the drag began. `pixel` is a pixel's length.
+    /// Returns the index of the knot that is moving, which may be another knot of the same stack.
     pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
         let Some(drag) = self.drag.clone() else { return Ok(None) };
         self.place(&drag, drag.landing(distance, pixel, snap), pixel, snap)
@@ -46,19 +47,14 @@ impl State {
 
     /// Adds a knot, and with the mirror its image. Returns its index.
     fn add(&mut self, knot: Knot) -> Result<usize> {
-        let mut index = 0;
-        self.change(None, |document| {
-            let knots = document.design.spec.knots();
-            let image = Knot::new(knots[0].exact() + knots[knots.len() - 1].exact() - knot.exact());
-            let images = Some(image).filter(|image| document.settings.mirror && *image != knot);
-            for new in images.into_iter().chain([knot]) {
-                let (spec, at) = own_knots::inserted(&document.design.spec, new)?;
-                (document.design, index) = (spec.into(), at);
-            }
-            leave_edges(document);
-            Ok(())
-        })?;
-        Ok(index)
+        let mut spec = self.document.design.spec.clone();
+        let knots = spec.knots();
+        let image = Knot::new(knots[0].exact() + knots[knots.len() - 1].exact() - knot.exact());
+        if self.document.settings.mirror && image != knot {
+            (spec, _) = own_knots::inserted(&spec, image)?;
+        }
+        let (spec, index) = own_knots::inserted(&spec, knot)?;
+        self.commit(None, self.with_custom_spec(spec)).map(|()| index)
     }
 
     /// Adds a knot on the grid near `x`.
@@ -73,19 +69,20 @@ impl State {
     /// Removes a knot, and with the mirror its twin. In a drag, the two are one step of undo.
     pub fn remove_knot(&mut self, knot: usize) -> Result<()> {
         let is_in_drag = self.drag.take().is_some();
-        self.change(is_in_drag.then_some(DRAG_GESTURE), |document| {
-            let twin = (document.design.spec.knots().len() - 1).saturating_sub(knot);
-            let gone = if document.settings.mirror && twin != knot {
-                vec![knot.max(twin), knot.min(twin)]
-            } else {
-                vec![knot]
-            };
-            for at in gone {
-                document.design = own_knots::removed(&document.design.spec, at)?.into();
-            }
-            leave_edges(document);
-            Ok(())
-        })
+        let spec = &self.document.design.spec;
+        let twin = (spec.knots().len() - 1).saturating_sub(knot);
+        let spec = match self.document.settings.mirror && twin != knot {
+            true => own_knots::removed(&own_knots::removed(spec, knot.max(twin))?, knot.min(twin))?,
+            false => own_knots::removed(spec, knot)?,
+        };
+        self.commit(is_in_drag.then_some(DRAG_GESTURE), self.with_custom_spec(spec))
+    }
+
+    /// The document with a kernel whose knots are no longer the mesh's edges.
+    fn with_custom_spec(&self, spec: Spec) -> Document {
+        let mut document = Document { design: spec.into(), ..self.document.clone() };
+        leave_edges(&mut document);
+        document
     }
 
     /// Moves by a number of grid steps, as a key does. Returns the index of the knot that moved.

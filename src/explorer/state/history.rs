@@ -15,34 +15,20 @@ pub struct History {
     open: Option<(String, Document)>,
 }
 
-/// The work in `document`, looked at as `seen` is.
+/// The work in `document`, with the view settings of `seen`.
 fn with_view_of(document: &Document, seen: &Document) -> Document {
-    let Settings { view, theme, fractions, sum_to_one, residual, zoom, probe, part, .. } = seen.settings;
-    let Settings { signal, power, slide, ref toggled, .. } = seen.settings;
+    let mut settings = document.settings.clone();
+    let Settings { view, theme, fractions, sum_to_one, residual, zoom, .. } = seen.settings;
+    settings = Settings { view, theme, fractions, sum_to_one, residual, zoom, ..settings };
+    let Settings { probe, part, signal, power, slide, ref toggled, .. } = seen.settings;
+    settings = Settings { probe, part, signal, power, slide, toggled: toggled.clone(), ..settings };
     let Settings { probe_y, magnify, centre, mesh_lines, cut_values, .. } = seen.settings;
-    let settings = Settings {
-        view,
-        theme,
-        fractions,
-        sum_to_one,
-        residual,
-        zoom,
-        probe,
-        part,
-        ..document.settings.clone()
-    };
-    let settings = Settings { signal, power, slide, toggled: toggled.clone(), ..settings };
-    let settings = Settings { probe_y, magnify, centre, mesh_lines, cut_values, ..settings };
-    // On the edges, the knots follow the probe, which is part of the looking.
-    let (own, other) = (&document.design.spec, &seen.design.spec);
-    let follows = document.is_on_edges()
-        && seen.is_on_edges()
-        && (own.count(), own.derivative()) == (other.count(), other.derivative());
-    Document {
-        settings,
-        design: if follows { seen } else { document }.design.clone(),
-        pinned: document.pinned.clone(),
-    }
+    settings = Settings { probe_y, magnify, centre, mesh_lines, cut_values, ..settings };
+    // On the edges, the knots follow the probe, which is part of the view.
+    let shape = |document: &Document| (document.design.spec.count(), document.design.spec.derivative());
+    let follows_probe = document.is_on_edges() && seen.is_on_edges() && shape(document) == shape(seen);
+    let design = if follows_probe { seen } else { document }.design.clone();
+    Document { settings, design, pinned: document.pinned.clone() }
 }
 
 impl History {
@@ -76,22 +62,26 @@ impl History {
         }
     }
 
-    /// Drops the steps from the latest time that the work was this on.
+    /// Drops the latest step that holds this work, and all later steps.
     pub fn forget_since(&mut self, work: &Document) {
         if let Some(step) = self.past.iter().rposition(|past| Self::is_same_work(past, work)) {
             self.past.truncate(step);
         }
     }
 
-    pub fn can_travel(&self, back: bool) -> bool {
-        if back { !self.past.is_empty() || self.open.is_some() } else { !self.future.is_empty() }
+    pub fn can_undo(&self) -> bool {
+        !self.past.is_empty() || self.open.is_some()
     }
 
-    pub fn travel(&mut self, back: bool, now: &Document) -> Option<Document> {
-        let (from, to) =
-            if back { (&mut self.past, &mut self.future) } else { (&mut self.future, &mut self.past) };
-        let document = with_view_of(&from.pop()?, now);
-        to.push(now.clone());
-        Some(document)
+    pub fn can_redo(&self) -> bool {
+        !self.future.is_empty()
+    }
+
+    pub fn undo(&mut self, now: &Document) -> Option<Document> {
+        self.past.pop().map(|past| with_view_of(&past, now)).inspect(|_| self.future.push(now.clone()))
+    }
+
+    pub fn redo(&mut self, now: &Document) -> Option<Document> {
+        self.future.pop().map(|next| with_view_of(&next, now)).inspect(|_| self.past.push(now.clone()))
     }
 }

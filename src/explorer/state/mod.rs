@@ -21,6 +21,7 @@ mod tests;
 #[cfg(test)]
 mod tests_of_knots;
 mod tuning;
+mod zoom;
 
 pub use current::State;
 pub use data::{DataSource, FilteredValue, Samples};

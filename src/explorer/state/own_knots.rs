@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::Zero;
 
+use super::drag::on_grid;
 use crate::error::{Error, Result};
 use crate::kernel::{MAX_SPLINES, Spec};
 use crate::number::{power_of_ten, ratio, to_wide};
@@ -25,20 +26,19 @@ fn rebuilt(
     spec.with_derivative(derivative)?.with_averages(old.averages())
 }
 
-/// With one more knot, and its index.
+/// The spec with one more knot, and that knot's index.
 pub fn inserted(spec: &Spec, knot: Knot) -> Result<(Spec, usize)> {
     check_limits(&knot)?;
-    let (mut knots, at) = (spec.knots().to_vec(), spec.knots().partition_point(|other| *other <= knot));
+    let mut knots = spec.knots().to_vec();
+    let at = knots.partition_point(|other| *other <= knot);
     knots.insert(at, knot);
     Ok((rebuilt(spec, spec.degree(), knots, |j| Some(j + usize::from(j >= at)))?, at))
 }
 
 pub fn removed(spec: &Spec, at: usize) -> Result<Spec> {
     if spec.spline_count() == 1 {
-        let (degree, least) = (spec.degree(), spec.knots().len());
-        return Err(Error::invalid(format!(
-            "This knot must stay: one B-spline of degree {degree} needs {least}"
-        )));
+        let needs = format!("one B-spline of degree {} needs {}", spec.degree(), spec.knots().len());
+        return Err(Error::invalid(format!("This knot must stay: {needs}")));
     }
     let mut knots = spec.knots().to_vec();
     knots.remove(at.min(knots.len() - 1));
@@ -61,10 +61,10 @@ pub fn beside(spec: &Spec, at: usize) -> Knot {
     let Some(next) = spec.knots().iter().find(|knot| *knot > own) else { return beyond(spec, true) };
     let gap = next.exact() - own.exact();
     let grid = power_of_ten(to_wide(&gap).log10().round() as i32 - 2);
-    Knot::new(((own.exact() + gap / ratio(2, 1)) / &grid).round() * grid)
+    Knot::new(on_grid(&(own.exact() + gap / ratio(2, 1)), &grid))
 }
 
-/// With this many B-splines. Knots come and go at the two ends in turn.
+/// The spec with this many B-splines. Knots come and go at the two ends in turn.
 pub fn with_count(spec: &Spec, count: usize) -> Result<Spec> {
     let mut spec = spec.clone();
     while spec.spline_count() != count {
@@ -77,7 +77,7 @@ pub fn with_count(spec: &Spec, count: usize) -> Result<Spec> {
     Ok(spec)
 }
 
-/// With pieces of this degree. An averaged kernel changes its averages, and any other its B-splines.
+/// The spec with pieces of this degree. An averaged kernel changes its averages, and any other its B-splines.
 /// Knots are added or dropped only where the degree cannot do with them as they are.
 pub fn with_degree(spec: &Spec, degree: usize) -> Result<Spec> {
     if spec.averages() > 0 && degree >= spec.degree() {

@@ -38,7 +38,7 @@ pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool)
     check_degree(degree)?;
     let unsqueezed = || plain_spec(settings, 0, count);
     match settings.preset {
-        // The lab then puts these knots on the mesh.
+        // `State::follow_edges` then puts these knots on the mesh.
         Preset::Edges => unsqueezed(),
         Preset::Compact => {
             let squeeze = Knot::try_from(settings.squeeze)?;
@@ -58,11 +58,8 @@ pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool)
 pub fn averaged_within_wall(settings: &Settings, plain: &Spec, degree: usize) -> Result<Spec> {
     let spec = averaging::averaged(plain, degree)?;
     let overhang = plain.end(End::Low) - spec.end(End::Low);
-    Ok(if settings.preset.family().is_some() && overhang.is_positive() {
-        spec.moved_by(&overhang)
-    } else {
-        spec
-    })
+    let crosses_wall = settings.preset.family().is_some() && overhang.is_positive();
+    Ok(if crosses_wall { spec.moved_by(&overhang) } else { spec })
 }
 
 fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> {
@@ -72,9 +69,8 @@ fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> 
         return family.spec(degree, &(half - distance), End::Low);
     }
     if !(1..=MAX_SPLINES).contains(&count) {
-        return Err(Error::limit(format!(
-            "The number of B-splines must be from 1 to the limit of {MAX_SPLINES}"
-        )));
+        let message = format!("The number of B-splines must be from 1 to the limit of {MAX_SPLINES}");
+        return Err(Error::limit(message));
     }
     let size = count + degree + 1;
     let half = 0.5 * (size - 1) as f64;

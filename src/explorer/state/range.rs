@@ -69,11 +69,8 @@ impl Range {
     pub fn step(self, parts: f64) -> f64 {
         let least = self.length() / parts.max(1.0);
         let power = 10f64.powf(least.log10().floor());
-        [1.0, 2.0, 5.0]
-            .into_iter()
-            .map(|digit| digit * power)
-            .find(|&step| step >= least)
-            .unwrap_or(10.0 * power)
+        let steps = [1.0, 2.0, 5.0].map(|digit| digit * power);
+        steps.into_iter().find(|&step| step >= least).unwrap_or(10.0 * power)
     }
 
     /// Widened to multiples of `step`, so that it changes seldom while the data changes often.
@@ -84,10 +81,8 @@ impl Range {
     /// Moved this share of the way to `target`. It arrives when close, and jumps when far away.
     pub fn eased(self, target: Self, share: f64) -> Self {
         let apart = (self.low - target.low).abs().max((self.high - target.high).abs());
-        if share >= 1.0
-            || apart < ARRIVED * target.length()
-            || apart > FAR * target.length().min(self.length())
-        {
+        let is_far = apart > FAR * target.length().min(self.length());
+        if share >= 1.0 || apart < ARRIVED * target.length() || is_far {
             return target;
         }
         Self::new(self.low + share * (target.low - self.low), self.high + share * (target.high - self.high))

@@ -1,8 +1,5 @@
 //! What a view asks for only while it is on show: `M_0`, the figures of merit and the read-outs.
 
-use std::rc::Rc;
-
-use num_rational::BigRational;
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -39,8 +36,9 @@ pub struct FirstResidual {
     pub size: String,
 }
 
-fn figures(solved: &Rc<SolvedKernel>) -> Figures {
-    let (kernel, spec) = (&solved.kernel, &solved.kernel.spec);
+fn figures(solved: &SolvedKernel) -> Figures {
+    let kernel = &solved.kernel;
+    let spec = &kernel.spec;
     let (low, high) = kernel.support();
     let least_smooth = spec.knots().iter().map(|knot| spec.smoothness_at(knot)).min().unwrap_or(0);
     Figures {
@@ -70,7 +68,7 @@ impl State {
         self.matrix_entries().into_iter().map(text).collect()
     }
 
-    /// Their sizes on a logarithmic scale: 0 for a zero, and then from 1 to 255, with their signs.
+    /// The entries' sizes on a logarithmic scale: 0 for a zero, and then from 1 to 255, with their signs.
     pub fn matrix_shades(&self) -> Vec<i16> {
         let entries = self.matrix_entries();
         let range = Range::around(entries.iter().map(|entry| entry.log10()));
@@ -88,23 +86,19 @@ impl State {
 
     /// The right-hand side: each entry as a decimal, and exactly.
     pub fn side(&self) -> Vec<SideEntry> {
-        let entry = |exact: BigRational| SideEntry {
-            text: significant(to_wide(&exact), 4),
-            exact: exact.to_string(),
-        };
-        self.document.design.spec.right_hand_side().into_iter().map(entry).collect()
+        let entry = |exact| SideEntry { text: significant(to_wide(exact), 4), exact: exact.to_string() };
+        self.document.design.spec.right_hand_side().iter().map(entry).collect()
     }
 
-    /// The figures of merit of the kernel, and of the pinned one if there is one.
+    /// The figures of merit of the kernel, and of the pinned kernel if there is one.
     pub fn figures(&self) -> Vec<Figures> {
-        self.kernels.iter().map(figures).collect()
+        self.kernels.iter().map(|solved| figures(solved)).collect()
     }
 
-    /// The power that the residual plot shows: the one chosen, or else the first that is changed.
+    /// The power that the residual plot shows: the chosen power, or else the first that the kernel changes.
     pub fn shown_power(&self) -> usize {
-        let (residuals, count) = (self.solved().residuals(), self.solved().design.spec.count());
-        let chosen = self.document.settings.residual.filter(|&k| k < residuals.len());
-        chosen.or_else(|| Some(self.first_residual()?.degree)).unwrap_or(count)
+        let chosen = self.document.settings.residual.filter(|&k| k < self.solved().residuals().len());
+        chosen.or_else(|| Some(self.first_residual()?.degree)).unwrap_or(self.solved().design.spec.count())
     }
 
     /// The first residual that is above rounding.

@@ -76,10 +76,8 @@ impl State {
     fn coefficients(&self) -> Vec<Coefficient> {
         let spec = &self.document.design.spec;
         if self.is_solving() {
-            return spec
-                .kept()
-                .map(|index| Coefficient { index, value: None, text: "…".into(), short: "…".into() })
-                .collect();
+            let pending = |index| Coefficient { index, value: None, text: "…".into(), short: "…".into() };
+            return spec.kept().map(pending).collect();
         }
         let values =
             rounded_coefficients(spec, &self.solved().coefficients, self.document.settings.sum_to_one);
@@ -93,7 +91,8 @@ impl State {
     }
 
     pub fn snapshot(&self) -> Snapshot {
-        let (document, spec) = (&self.document, &self.document.design.spec);
+        let document = &self.document;
+        let spec = &document.design.spec;
         let knot = |(i, knot): (usize, &Knot)| {
             let level = spec.stack_level(i);
             let tops_a_stack = level > 0 && spec.knots().get(i + 1) != Some(knot);
@@ -119,8 +118,8 @@ impl State {
             untouched: preset::is_untouched(document),
             wall: preset::wall(document).map(|(distance, most)| Wall { distance, most }),
             problem: document.problem(),
-            can_undo: self.history.can_travel(true),
-            can_redo: self.history.can_travel(false),
+            can_undo: self.history.can_undo(),
+            can_redo: self.history.can_redo(),
             dragging: self.is_dragging(),
             tuning: self.is_tuning,
             solving: self.is_solving(),

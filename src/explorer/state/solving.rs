@@ -1,6 +1,6 @@
 //! Keeps the solved kernels in step with the document.
 //!
-//! Nearly every solve is done on the spot. One that would hold up the page is left to a worker: the
+//! Nearly every solve is done at once. A solve that would hold up the page is left to a worker: the
 //! document changes at once, and the kernels from before stand in until the answer comes.
 
 use std::rc::Rc;
@@ -32,7 +32,10 @@ impl State {
         self.follow_edges(&mut document)?;
         if !document.designs().eq(self.document.designs()) {
             match document.designs().map(|design| self.solve(design)).collect::<Result<_>>()? {
-                Some(kernels) => (self.kernels, self.last_solved) = (kernels, None),
+                Some(kernels) => {
+                    self.kernels = kernels;
+                    self.last_solved = None;
+                }
                 None => _ = self.last_solved.get_or_insert_with(|| self.document.clone()),
             }
         }
@@ -49,13 +52,13 @@ impl State {
     }
 
     pub fn order(&self) -> Order {
-        let (spec, p) = (&self.document.design.spec, self.data_degree());
+        let spec = &self.document.design.spec;
+        let p = self.data_degree();
+        let m = spec.derivative();
         match self.document.is_on_edges() {
             _ if self.is_solving() => Order::Deferred,
             // Cell means have no oscillation to get through.
-            true => {
-                Order::Known(OrderPrediction::new(p, spec.derivative(), spec.count(), p + spec.derivative()))
-            }
+            true => Order::Known(OrderPrediction::new(p, m, spec.count(), p + m)),
             false => self.solved().order(self.usage()),
         }
     }
@@ -72,7 +75,7 @@ impl State {
         is_wanted.then(|| SolveRequest { link: link(), usage: self.usage() })
     }
 
-    /// Takes a worker's answers, unless the question has changed since it was asked.
+    /// Takes a worker's answers, unless the request is out of date.
     pub fn take_answers(&mut self, request: &SolveRequest, answers: Vec<WorkerSolution>) -> Result<()> {
         if self.solve_request().as_ref() == Some(request) {
             let solved = |(design, answer)| SolvedKernel::from_answer(design, answer).map(Rc::new);

@@ -71,10 +71,10 @@ fn a_drag_is_one_step_of_undo_and_the_view_is_none() {
     (1..5).for_each(|i| drop(state.drag_to(0.1 * f64::from(i), PIXEL, false)));
     state.release();
     state.set("view", json!("figures"), false).unwrap();
-    state.travel(true).unwrap();
+    state.undo().unwrap();
     assert_eq!((&*knots(&state), state.document().settings.view), ("-2 -1 0 1 2", View::Figures));
     assert!(!state.snapshot().can_undo);
-    state.travel(false).unwrap();
+    state.redo().unwrap();
     assert_eq!(knots(&state), "-2 -1 0.4 1 2");
 }
 
@@ -286,7 +286,7 @@ fn giving_up_on_a_slow_solve_restores_the_work_and_its_history() {
     state.nudge(Some(57), 1, 1e27).unwrap();
     state.give_up();
     assert_eq!(state.snapshot(), before);
-    state.travel(true).unwrap();
+    state.undo().unwrap();
     assert_eq!(knots(&state), "0 1 2");
 }
 
@@ -332,7 +332,7 @@ fn knots_are_added_and_removed_one_at_a_time_or_in_mirrored_pairs() {
     own.grab(Some(1));
     own.drag_to(0.1, PIXEL, false).unwrap();
     own.remove_knot(1).unwrap();
-    own.travel(true).unwrap();
+    own.undo().unwrap();
     assert!(knots(&own).starts_with("-2 -1.23"), "a drag off the rail is one step");
 
     let mut mirrored = state("d=1&t=-2,0,2&mirror=true");

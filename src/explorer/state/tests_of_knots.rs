@@ -118,7 +118,7 @@ fn a_search_glides_to_its_answer_in_one_step_of_undo() {
     });
     assert!(steps > Some(5) && state.snapshot().tuning);
     state.end_tuning();
-    state.travel(true).unwrap();
+    state.undo().unwrap();
     assert_eq!((state.snapshot().link, state.snapshot().can_undo), (before, false));
 
     state.begin_tuning(true).unwrap();
@@ -143,9 +143,9 @@ fn on_the_edges_the_knots_follow_the_probe_and_move_the_mesh() {
     assert_eq!((moved[9], moved.iter().filter(|&&by| by != 0.0).count()), (-0.3e6, 1));
     state.drag_to(9.0, PIXEL, false).unwrap();
     assert!(knots(&state).ends_with("2.15 2.25"), "it stops short of its neighbour");
-    state.travel(true).unwrap();
+    state.undo().unwrap();
     state.nudge(None, 10, PIXEL).unwrap();
     assert_eq!((&*knots(&state), state.study_request()), ("-2.65 -1.65 -0.65 0.35 1.35 2.35", request));
-    state.travel(true).unwrap();
+    state.undo().unwrap();
     assert_eq!(knots(&state), "-2 -1 0 1 2", "sliding the probe is no step of undo");
 }

@@ -5,6 +5,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::current::State;
+use super::drag::on_grid;
 use super::edits;
 use super::history::TUNE_GESTURE;
 use crate::error::Result;
@@ -13,20 +14,17 @@ use crate::kernel::Spec;
 use crate::number::ratio;
 use crate::spline::Knot;
 
-/// Gliding knots land on this many parts of a unit.
-const GRID: i64 = 1000;
+/// Gliding knots land on a grid with this many steps to a unit.
+const GRID_STEPS: i64 = 1000;
 
 /// The knots this share of the way to `target`'s, unless that would be no step or no kernel.
 fn partway(now: &Spec, target: &Spec, share: f64) -> Option<Spec> {
     let share = BigRational::from_float(share)?;
-    let grid = ratio(GRID, 1);
-    let between = |(from, to): (&Knot, &Knot)| {
-        Knot::new(((from.exact() + (to.exact() - from.exact()) * &share) * &grid).round() / &grid)
-    };
-    target
-        .on_knots(now.knots().iter().zip(target.knots()).map(between).collect())
-        .ok()
-        .filter(|next| next != now)
+    let grid = ratio(1, GRID_STEPS);
+    let between = |(from, to): (&Knot, &Knot)| from.exact() + (to.exact() - from.exact()) * &share;
+    let places = now.knots().iter().zip(target.knots()).map(between);
+    let next = target.on_knots(places.map(|place| Knot::new(on_grid(&place, &grid))).collect()).ok()?;
+    (next != *now).then_some(next)
 }
 
 /// What the page suggests limits from.
@@ -59,20 +57,18 @@ impl State {
 
     /// Moves the knots a share of the way to an answer. Returns whether they are there.
     pub fn glide(&mut self, target: &Spec, share: f64) -> Result<bool> {
-        let p = self.data_degree();
-        self.change(Some(TUNE_GESTURE), |document| {
-            if document.design.spec.averages() != target.averages() {
-                edits::keep_order(document, true, p)?;
-            }
-            let now = &document.design.spec;
-            let next = partway(now, target, share)
-                .filter(|_| share < 1.0 && now.knots().len() == target.knots().len());
-            document.design = next.unwrap_or_else(|| target.clone()).into();
-            // The search takes its knots to be in cell widths.
-            document.settings.scale = 1.0;
-            edits::leave_edges(document);
-            Ok(())
-        })?;
+        let mut document = self.document.clone();
+        if document.design.spec.averages() != target.averages() {
+            edits::keep_order(&mut document, true, self.data_degree())?;
+        }
+        let now = &document.design.spec;
+        let can_glide = share < 1.0 && now.knots().len() == target.knots().len();
+        document.design =
+            partway(now, target, share).filter(|_| can_glide).unwrap_or_else(|| target.clone()).into();
+        // The search takes its knots to be in cell widths.
+        document.settings.scale = 1.0;
+        edits::leave_edges(&mut document);
+        self.commit(Some(TUNE_GESTURE), document)?;
         Ok(self.document.design.spec == *target)
     }
 
