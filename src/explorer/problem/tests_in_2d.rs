@@ -5,11 +5,13 @@ use std::f64::consts::{FRAC_PI_4, PI};
 use super::norms::Errors;
 use super::plane::{PlaneProblem, Tiling};
 use super::plane_norms::errors_2d;
+use super::tests::assert_near;
 use crate::explorer::document::{Document, Settings};
 use crate::field::plane::Derivative;
 use crate::filter::interval::Boundary;
-use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D};
+use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D, Points2D, filter_2d};
 use crate::kernel::Spec;
+use crate::spline::Gauss;
 
 fn problem(tiling: Tiling, p: usize, cells: usize) -> PlaneProblem {
     let settings = Settings { tiling, cells, p: Some(p), time: 1.0 / PI, ..Settings::default() };
@@ -89,6 +91,31 @@ fn a_mixed_derivative_of_the_cells_is_near_the_truth() {
 fn a_line_between_walls_is_judged_where_it_fits() {
     let options =
         Filter2DOptions { method: line(FRAC_PI_4), boundary: [Boundary::Shift; 2], ..Default::default() };
-    let errors_2d = measure(&problem(Tiling::Stretched, 1, 10), &options);
-    assert!(errors_2d.after.l2.is_finite() && errors_2d.after.max > errors_2d.after.l2, "{errors_2d:?}");
+    let problem = problem(Tiling::Stretched, 1, 10);
+    let field = problem.solve().unwrap();
+    let rule = Gauss::new(6);
+    let edges = problem.axis.edges();
+    let axis: Vec<(f64, f64)> = edges.windows(2).flat_map(|cell| rule.on(cell[0], cell[1])).collect();
+    let (points, weights): (Vec<[f64; 2]>, Vec<f64>) =
+        axis.iter().flat_map(|&(y, up)| axis.iter().map(move |&(x, across)| ([x, y], across * up))).unzip();
+    let filtered = filter_2d(&field, Points2D::At(&points), &options).unwrap();
+
+    // The kernel of degree 1 is 4 cell diagonals long. It fits where the rising chord of the square is longer.
+    let widest = edges.windows(2).map(|cell| cell[1] - cell[0]).fold(0.0, f64::max);
+    let fits = |&i: &usize| 1.0 - (points[i][0] - points[i][1]).abs() >= 4.0 * widest;
+    let kept: Vec<usize> = (0..points.len()).filter(fits).collect();
+    assert!(!kept.is_empty() && kept.len() < points.len(), "{} of {}", kept.len(), points.len());
+    for (i, value) in filtered.iter().enumerate() {
+        assert_eq!(value.is_nan(), !fits(&i), "at {:?}", points[i]);
+    }
+
+    let truth = |[x, y]: [f64; 2]| (2.0 * PI * (x + y) - 4.0).sin();
+    let area: f64 = kept.iter().map(|&i| weights[i]).sum();
+    let measured = measure(&problem, &options);
+    for (norms, values) in [(measured.before, field.sample(&points).unwrap()), (measured.after, filtered)] {
+        let error = |i: usize| (values[i] - truth(points[i])).abs();
+        let squares: f64 = kept.iter().map(|&i| weights[i] * error(i).powi(2)).sum();
+        assert_near(norms.l2, (squares / area).sqrt(), 1e-10);
+        assert_near(norms.max, kept.iter().map(|&i| error(i)).fold(0.0, f64::max), 1e-10);
+    }
 }
