@@ -26,12 +26,12 @@ impl Default for Document {
 }
 
 impl Document {
-    /// The kernel, then any pinned one.
+    /// The kernel, then the pinned kernel if there is one.
     pub fn designs(&self) -> impl Iterator<Item = &Design> {
         [&self.design].into_iter().chain(&self.pinned)
     }
 
-    /// The degree of the data that the kernel is meant for: its own, unless it is made of plain boxes.
+    /// The degree of the data that the kernel is meant for: the kernel's degree, unless it is made of plain boxes.
     pub fn data_degree(&self) -> usize {
         let spec = &self.design.spec;
         let degree = match self.settings.preset {
@@ -47,16 +47,18 @@ impl Document {
     pub fn problem(&self) -> Advection {
         let Settings { profile, projection, mesh, roughness, cells, p, time, boundary, .. } = self.settings;
         let degree = p.unwrap_or(self.data_degree().min(MAX_DATA_DEGREE));
-        let (warp, inflow) = (self.settings.warp.clone(), boundary != Boundary::Periodic);
+        let warp = self.settings.warp.clone();
+        let inflow = boundary != Boundary::Periodic;
         Advection { profile, projection, mesh, roughness, warp, degree, cells, time, inflow }
     }
 
-    /// The same for two dimensions. Walls there are the filter's alone.
+    /// The built-in problem in two dimensions. It is periodic even where the filter has walls.
     pub fn plane_problem(&self) -> PlaneProblem {
         let Settings { tiling, time, .. } = self.settings;
         let mesh = if tiling == Tiling::Stretched { MeshKind::Graded } else { MeshKind::Uniform };
-        let (time, projection) = (if tiling.is_grid() { time } else { 0.0 }, Projection::L2);
-        PlaneProblem { tiling, axis: Advection { mesh, time, projection, inflow: false, ..self.problem() } }
+        let time = if tiling.is_grid() { time } else { 0.0 };
+        let axis = Advection { mesh, time, projection: Projection::L2, inflow: false, ..self.problem() };
+        PlaneProblem { tiling, axis }
     }
 
     /// Whether the knots follow the edges of the mesh.

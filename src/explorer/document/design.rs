@@ -1,6 +1,6 @@
 //! A kernel as the explorer holds it.
 
-use crate::error::{Error, Result};
+use crate::error::{Error, Result, quoted};
 use crate::kernel::{Kernel, Spec, Spline};
 use crate::spline::Knot;
 
@@ -15,6 +15,11 @@ impl From<Spec> for Design {
     fn from(spec: Spec) -> Self {
         Self { spec, held: None }
     }
+}
+
+/// The error for a link's or a file's value that should be a degree, an index or a count.
+pub fn not_whole(key: &str, text: &str) -> Error {
+    Error::invalid(format!("{key} must be a whole number within its limit, not {}", quoted(text)))
 }
 
 impl Design {

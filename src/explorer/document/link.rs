@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::contents::Document;
-use super::design::Design;
+use super::design::{Design, not_whole};
 use super::settings::Settings;
 use super::version::{changed_settings, check_version, version_for};
 use crate::error::{Error, Result, quoted};
@@ -13,7 +13,7 @@ use crate::number::joined;
 use crate::spline::Knot;
 
 const MAX_LENGTH: usize = 100_000;
-/// The keys of the pinned kernel are those of the kernel with this in front.
+/// The keys of the pinned kernel are the main kernel's keys with this prefix.
 const PINNED: &str = "pin_";
 
 fn write_design(link: &mut String, prefix: &str, design: &Design) {
@@ -44,11 +44,6 @@ pub fn write(document: &Document) -> String {
     link
 }
 
-/// Undoes percent-encoding. A broken escape stays as it is, to be refused where it is read.
-fn unescaped(text: &str) -> String {
-    percent_encoding::percent_decode_str(text).decode_utf8_lossy().into()
-}
-
 /// The keys and values of a link that have not been read yet.
 struct Pairs(Vec<(String, String)>);
 
@@ -66,26 +61,18 @@ impl Pairs {
         let missing =
             |key: &str, what: &str| Error::invalid(format!("The key {prefix}{key}, for {what}, is missing"));
         let whole = |key: &str, text: &str| {
-            text.trim().parse().map_err(|_| {
-                Error::invalid(format!(
-                    "{prefix}{key} must be a whole number within its limit, not {}",
-                    quoted(text)
-                ))
-            })
+            text.trim().parse().map_err(|_| not_whole(&format!("{prefix}{key}"), text))
         };
         let knots = |list: String| -> Result<Vec<Knot>> { parse_each(list.split(',')) };
 
         let degree = whole("d", &take("d")?.ok_or_else(|| missing("d", "the degree"))?)?;
         let spec = Spec::new(degree, knots(take("t")?.ok_or_else(|| missing("t", "the knots"))?)?)?;
         let omit = take("omit")?.unwrap_or_default();
-        let omit =
-            omit.split_terminator(',').map(|index| whole("omit", index)).collect::<Result<Vec<usize>>>()?;
+        let omit: Vec<_> = omit.split_terminator(',').map(|j| whole("omit", j)).collect::<Result<_>>()?;
         let derivative = take("m")?.map_or(Ok(0), |text| whole("m", &text))?;
         let averages = take("q")?.map_or(Ok(0), |text| whole("q", &text))?;
-        Design::new(
-            spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
-            take("held")?.map(knots).transpose()?,
-        )
+        let spec = spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?;
+        Design::new(spec, take("held")?.map(knots).transpose()?)
     }
 
     fn document(&mut self) -> Result<Document> {
@@ -109,6 +96,8 @@ pub fn read(link: &str) -> Result<(Document, Option<String>)> {
     if link.len() > MAX_LENGTH {
         return Err(Error::limit(format!("The link is past the limit of {MAX_LENGTH} characters")));
     }
+    // A broken escape stays as it is, and is refused where it is read.
+    let unescaped = |text: &str| String::from(percent_encoding::percent_decode_str(text).decode_utf8_lossy());
     let pair = |pair: &str| {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
         (unescaped(key), unescaped(value))
@@ -119,8 +108,8 @@ pub fn read(link: &str) -> Result<(Document, Option<String>)> {
         pairs.take("v")?.ok_or_else(|| Error::invalid("The link is broken: it should start with #v=1"))?;
     check_version(&version, "link")?;
     let document = pairs.document().map_err(|error| error.within("The link is broken"))?;
-    let notice = pairs.0.first().map(|(key, _)| {
-        format!("The link has a key that this version does not know, {}. The rest was opened.", quoted(key))
-    });
-    Ok((document, notice))
+    let unknown = pairs.0.first().map(|(key, _)| quoted(key));
+    let notice =
+        |key| format!("The link has a key that this version does not know, {key}. The rest was opened.");
+    Ok((document, unknown.map(notice)))
 }

@@ -3,7 +3,8 @@
 use serde_json::{Value, json};
 
 use super::contents::Document;
-use super::design::Design;
+use super::design::{Design, not_whole};
+use super::settings::unquoted;
 use super::version::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::knots::parse_each;
@@ -46,24 +47,15 @@ pub fn write(document: &Document) -> String {
 
 fn check_keys(object: &Value, known: &[&str]) -> Result<()> {
     let mut keys = object.as_object().ok_or_else(|| Error::invalid("It must be an object in braces"))?.keys();
-    match keys.find(|key| !known.contains(&key.as_str())) {
-        Some(key) => {
-            Err(Error::invalid(format!("The key {} is not one of {}", quoted(key), known.join(", "))))
-        }
-        None => Ok(()),
-    }
+    let Some(key) = keys.find(|key| !known.contains(&key.as_str())) else { return Ok(()) };
+    Err(Error::invalid(format!("The key {} is not one of {}", quoted(key), known.join(", "))))
 }
 
 fn design_from_json(object: &Value) -> Result<Design> {
     check_keys(object, &["degree", "knots", "omit", "derivative", "averages", "held"])?;
     let whole = |key: &str, value: &Value| {
         let number = value.as_u64().and_then(|number| usize::try_from(number).ok());
-        number.ok_or_else(|| {
-            Error::invalid(format!(
-                "{key} must be a whole number within its limit, not {}",
-                quoted(&value.to_string())
-            ))
-        })
+        number.ok_or_else(|| not_whole(key, &value.to_string()))
     };
     let list = |key: &str| match &object[key] {
         Value::Null => Ok(None),
@@ -71,22 +63,16 @@ fn design_from_json(object: &Value) -> Result<Design> {
         _ => Err(Error::invalid(format!("{key} must be a list"))),
     };
     let knots = |items: &Vec<Value>| -> Result<Vec<Knot>> {
-        let words: Vec<String> =
-            items.iter().map(|item| item.as_str().map_or_else(|| item.to_string(), String::from)).collect();
+        let words: Vec<String> = items.iter().map(unquoted).collect();
         parse_each(words.iter().map(String::as_str))
     };
     let spec = Spec::new(whole("degree", &object["degree"])?, list("knots")?.map_or(Ok(Vec::new()), knots)?)?;
-    let omit = list("omit")?
-        .into_iter()
-        .flatten()
-        .map(|index| whole("omit", index))
-        .collect::<Result<Vec<usize>>>()?;
+    let omit = list("omit")?.into_iter().flatten();
+    let omit: Vec<usize> = omit.map(|index| whole("omit", index)).collect::<Result<_>>()?;
     let derivative = object.get("derivative").map_or(Ok(0), |value| whole("derivative", value))?;
     let averages = object.get("averages").map_or(Ok(0), |value| whole("averages", value))?;
-    Design::new(
-        spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?,
-        list("held")?.map(knots).transpose()?,
-    )
+    let spec = spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?;
+    Design::new(spec, list("held")?.map(knots).transpose()?)
 }
 
 pub fn check_size(bytes: f64) -> Result<()> {
@@ -107,11 +93,11 @@ pub fn read(bytes: &[u8]) -> Result<Document> {
     }
     check_version(&file["version"].to_string(), "file")?;
     check_keys(&file, &["format", "version", "kernel", "pinned", "settings"])?;
-    let mut document =
-        Document::from(design_from_json(&file["kernel"]).map_err(|error| error.within("In \"kernel\""))?);
+    let design =
+        |key: &str| design_from_json(&file[key]).map_err(|error| error.within(&format!("In \"{key}\"")));
+    let mut document = Document::from(design("kernel")?);
     if !file["pinned"].is_null() {
-        document.pinned =
-            Some(design_from_json(&file["pinned"]).map_err(|error| error.within("In \"pinned\""))?);
+        document.pinned = Some(design("pinned")?);
     }
     match &file["settings"] {
         Value::Null => {}

@@ -132,7 +132,7 @@ pub struct Settings {
     pub toggled: String,
     pub tiling: Tiling,
     pub method: MethodName,
-    /// The line's, in degrees, unless it follows the cells' diagonal.
+    /// The line filter's angle, in degrees, unless it follows the cells' diagonal.
     pub angle: Option<f64>,
     pub partial: Partial,
     pub probe_y: f64,
@@ -189,23 +189,21 @@ impl Default for Settings {
 
 impl Settings {
     pub fn to_map(&self) -> Map<String, Value> {
-        match serde_json::to_value(self) {
-            Ok(Value::Object(map)) => map,
-            _ => Map::new(),
-        }
+        let Ok(Value::Object(map)) = serde_json::to_value(self) else { return Map::new() };
+        map
     }
 
     /// These settings with one changed.
     pub fn with(&self, key: &str, value: Value) -> Result<Self> {
-        let shown = quoted(&value.as_str().map_or_else(|| value.to_string(), String::from));
+        let shown = quoted(&unquoted(&value));
         let mut map = self.to_map();
         if map.insert(key.into(), value).is_none() {
             return Err(Error::invalid(format!("There is no setting {}", quoted(key))));
         }
         let changed = serde_json::from_value::<Self>(map.into()).ok().filter(|changed| changed.rule(key).0);
-        changed.ok_or_else(|| {
-            Error::invalid(format!("The setting {key} cannot be {shown}: it must be {}", self.rule(key).1))
-        })
+        let (_, rule) = self.rule(key);
+        changed
+            .ok_or_else(|| Error::invalid(format!("The setting {key} cannot be {shown}: it must be {rule}")))
     }
 
     /// Whether this setting keeps its rule, and the rule in words.
@@ -221,6 +219,7 @@ impl Settings {
             let holds = value.is_none_or(|[low, high]| least <= low && low < high && high <= most);
             (holds, format!("an interval within {least:?} to {most:?}"))
         };
+        let is_share = |value: &f64| (0.0..=1.0).contains(value);
         match key {
             "preset" => one_of::<Preset>(),
             "view" => one_of::<View>(),
@@ -251,21 +250,20 @@ impl Settings {
             "partial" => one_of::<Partial>(),
             "probeY" => number(self.probe_y, (0.0, 1.0)),
             "magnify" => number(self.magnify, (1.0, MAX_MAGNIFY)),
-            "centre" => (
-                self.centre.iter().all(|share| (0.0..=1.0).contains(share)),
-                "two numbers from 0 to 1".into(),
-            ),
+            "centre" => (self.centre.iter().all(is_share), "two numbers from 0 to 1".into()),
             "toggled" => {
-                let is_plain =
-                    self.toggled.bytes().all(|byte| byte.is_ascii_lowercase() || b".-".contains(&byte));
-                (
-                    is_plain && self.toggled.len() <= MAX_TOGGLED,
-                    "names of curves, with dots between them".into(),
-                )
+                let is_plain = |byte: u8| byte.is_ascii_lowercase() || b".-".contains(&byte);
+                let holds = self.toggled.bytes().all(is_plain) && self.toggled.len() <= MAX_TOGGLED;
+                (holds, "names of curves, with dots between them".into())
             }
             _ => (true, "true or false".into()),
         }
     }
+}
+
+/// A JSON value as text, without the quotes around a string.
+pub fn unquoted(value: &Value) -> String {
+    value.as_str().map_or_else(|| value.to_string(), String::from)
 }
 
 /// The rule for a choice among names, which its type already keeps.

@@ -1,4 +1,4 @@
-//! The explorer's state, as a link and as a saved file.
+//! The versions of links and saved files.
 
 use serde_json::{Map, Value};
 
@@ -12,12 +12,13 @@ pub const FIRST_SETTINGS: &str = "preset seed wall mirror view theme fractions s
 const FIRST_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
 
 pub fn is_among(list: &str, word: &str) -> bool {
-    list.split(' ').any(|own| own == word)
+    list.split(' ').any(|entry| entry == word)
 }
 
 /// The settings that differ from their defaults.
 pub fn changed_settings(document: &Document) -> Map<String, Value> {
-    let (mut settings, defaults) = (document.settings.to_map(), Settings::default().to_map());
+    let defaults = Settings::default().to_map();
+    let mut settings = document.settings.to_map();
     settings.retain(|key, value| defaults.get(key) != Some(value));
     settings
 }

@@ -31,13 +31,11 @@ pub fn function(design: &Design, template: &str, comment: &str, separator: char)
         0 => String::new(),
         m => format!(", over H^{m}"),
     };
+    let averages =
+        if spec.averages() > 0 { ". The averages are already in the d, t and c below" } else { "" };
     let notes = [
         title(design),
-        format!(
-            "Normalisation: {}{}.",
-            normalisation(0, false),
-            if spec.averages() > 0 { ". The averages are already in the d, t and c below" } else { "" }
-        ),
+        format!("Normalisation: {}{averages}.", normalisation(0, false)),
         format!("To filter u at scale H, integrate K(t) u(x - H t) dt{usage}."),
     ];
     let body = template

@@ -31,25 +31,20 @@ fn fraction(value: &BigRational) -> Entry {
     if value.is_integer() {
         return integer(value.to_string());
     }
-    let (above, below) = (value.numer().abs().to_string(), value.denom().to_string());
+    let (numerator, denominator) = (value.numer().abs().to_string(), value.denom().to_string());
     let sign = if value.is_negative() { "-" } else { "" };
-    Entry {
-        width: above.len().max(below.len()) + MARGIN,
-        text: format!("{sign}\\frac{{{above}}}{{{below}}}"),
-    }
+    let width = numerator.len().max(denominator.len()) + MARGIN;
+    Entry { text: format!("{sign}\\frac{{{numerator}}}{{{denominator}}}"), width }
 }
 
 fn decimal(value: &WideFloat) -> Entry {
     let text = full(*value);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, ""));
     let mantissa = mantissa.strip_suffix(".0").unwrap_or(mantissa);
-    match power {
-        "" => integer(mantissa.into()),
-        _ => Entry {
-            text: format!("{mantissa} \\times 10^{{{power}}}"),
-            width: text.len() + " x10".len() + MARGIN,
-        },
+    if power.is_empty() {
+        return integer(mantissa.into());
     }
+    Entry { text: format!("{mantissa} \\times 10^{{{power}}}"), width: text.len() + " x10".len() + MARGIN }
 }
 
 /// Fractions if each fits on a line, and decimals otherwise.
@@ -62,11 +57,13 @@ fn entries(numbers: &Numbers) -> Vec<Entry> {
 
 /// The columns, in runs that each fit across the page.
 fn column_runs(rows: &[Vec<Entry>]) -> Vec<Range<usize>> {
-    let (mut runs, mut used): (Vec<Range<usize>>, usize) = (Vec::new(), 0);
+    let mut runs: Vec<Range<usize>> = Vec::new();
+    let mut used = 0;
     for j in 0..rows[0].len() {
         let width = COLUMN_GAP + rows.iter().map(|row| row[j].width).max().unwrap_or(0);
+        used += width;
         match runs.last_mut() {
-            Some(run) if used + width <= ROOM => (run.end, used) = (j + 1, used + width),
+            Some(run) if used <= ROOM => run.end = j + 1,
             _ => {
                 runs.push(j..j + 1);
                 used = width;

@@ -1,7 +1,5 @@
 //! The knots, `c` and `M_0`, and their export as CSV and JSON.
 
-use std::fmt::Write;
-
 use num_rational::BigRational;
 use serde_json::json;
 
@@ -49,51 +47,38 @@ pub struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub fn new(design: &'a Design) -> Result<Self> {
         let spec = &design.spec;
-        let (c, exact_c) = (design.source().solve()?, design.source().exact_coefficients().ok());
+        let c = design.source().solve()?;
+        let exact_c = design.source().exact_coefficients().ok();
         let coefficients = |sum_to_one: bool| Numbers {
             rounded: rounded_coefficients(spec, &c, sum_to_one),
             exact: exact_c.as_ref().map(|c| converted_coefficients(spec, c, sum_to_one)),
         };
         let mut exact_rows = spec.exact_matrix().into_iter().flatten();
-        let rows = transposed(spec.wide_columns().iter())
-            .into_iter()
-            .map(|rounded| Numbers { rounded, exact: exact_rows.next() });
+        let rows = transposed(spec.wide_columns().iter()).into_iter();
+        let rows = rows.map(|rounded| Numbers { rounded, exact: exact_rows.next() }).collect();
         let knots = Numbers {
             rounded: spec.knots().iter().map(|knot| knot.to_f64().into()).collect(),
             exact: Some(spec.knots().iter().map(Knot::exact).cloned().collect()),
         };
-        Ok(Self {
-            design,
-            knots,
-            c: coefficients(false),
-            sum_to_one: coefficients(true),
-            rows: rows.collect(),
-            side: (spec.averages() > 0)
-                .then(|| spec.right_hand_side())
-                .map(|exact| Numbers { rounded: exact.iter().map(to_wide).collect(), exact: Some(exact) }),
-        })
+        let side = (spec.averages() > 0).then(|| spec.right_hand_side());
+        let side =
+            side.map(|exact| Numbers { rounded: exact.iter().map(to_wide).collect(), exact: Some(exact) });
+        Ok(Self { design, knots, c: coefficients(false), sum_to_one: coefficients(true), rows, side })
     }
 
     /// One number to a row, so that any tool can pick out a quantity.
     pub fn csv(&self) -> String {
         let spec = &self.design.spec;
-        let mut csv = format!(
-            "quantity,row,index,value,exact\ndegree,,,{0},{0}\nderivative,,,{1},{1}\n",
-            spec.degree(),
-            spec.derivative()
-        );
+        let mut csv = String::from("quantity,row,index,value,exact\n");
+        csv += &format!("degree,,,{0},{0}\nderivative,,,{1},{1}\n", spec.degree(), spec.derivative());
         if spec.averages() > 0 {
             csv += &format!("averages,,,{0},{0}\n", spec.averages());
         }
         let mut add = |name: &str, row: &str, indices: &[usize], numbers: &Numbers| {
             let exact = numbers.exact_texts().unwrap_or_default();
             for (i, (index, value)) in indices.iter().zip(&numbers.rounded).enumerate() {
-                let _ = writeln!(
-                    csv,
-                    "{name},{row},{index},{},{}",
-                    full(*value),
-                    exact.get(i).map_or_else(String::new, |exact| kept_as_written(exact))
-                );
+                let exact = exact.get(i).map_or_else(String::new, |exact| kept_as_written(exact));
+                csv += &format!("{name},{row},{index},{},{exact}\n", full(*value));
             }
         };
         let kept: Vec<usize> = spec.kept().collect();

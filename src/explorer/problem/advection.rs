@@ -14,10 +14,10 @@ use crate::spline::Gauss;
 const TIME_ORDER: usize = 12;
 /// A step times the spectral radius. The series is stable on the left half-disc of radius 3.3.
 pub const STEP: f64 = 3.0;
-/// Gauss points beyond the degree, which project the smooth starts to rounding.
+/// Gauss points beyond the degree, which project smooth initial data to rounding.
 const PROJECTION_POINTS: usize = 12;
 
-/// How the start is put on the mesh.
+/// How the initial data is put on the mesh.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
 pub enum Projection {
@@ -60,7 +60,7 @@ impl Advection {
         self.solve_on(edges, &Gauss::new(self.degree + PROJECTION_POINTS), STEP)
     }
 
-    /// Solves from the start projected with `rule`, in steps of `step` over the spectral radius.
+    /// Solves from the initial data projected with `rule`, in steps of `step` over the spectral radius.
     pub fn solve_on(&self, edges: Vec<f64>, rule: &Gauss, step: f64) -> Result<Field> {
         let widths: Vec<f64> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mut modes = self.projected(&edges, rule);
@@ -69,7 +69,8 @@ impl Advection {
 
         // The inflow is the profile at -t. No step may straddle one of its jumps.
         for stretch in self.profile.breaks(-self.time, 0.0).windows(2).rev() {
-            let (start, length) = (-stretch[1], stretch[1] - stretch[0]);
+            let start = -stretch[1];
+            let length = stretch[1] - stretch[0];
             let steps = (length / longest).ceil();
             for i in 0..steps as usize {
                 self.advance(&mut modes, &widths, start + length * i as f64 / steps, length / steps);
@@ -99,8 +100,9 @@ impl Advection {
         let size = self.degree + 1;
         // The square wave is read mid-step, clear of the jumps at either end.
         let read_at = if self.profile == Profile::Square { -now - 0.5 * step } else { -now };
-        // Summed apart from the modes, which would swallow the last terms in every step alike.
-        let (mut term, mut change) = (modes.to_vec(), vec![0.0; modes.len()]);
+        let mut term = modes.to_vec();
+        // The terms are summed apart from the modes, or rounding would drop the last ones in every step.
+        let mut change = vec![0.0; modes.len()];
         let mut inflow_factor = 1.0;
         for order in 1..=TIME_ORDER {
             let factor = step / order as f64;
@@ -124,10 +126,12 @@ impl Advection {
 fn differentiate(modes: &mut [f64], entering: f64, factor: f64) -> f64 {
     let leaving = modes.iter().sum();
     // The integral of P_j P_k' is 2 where j < k and k - j is odd, and zero otherwise.
-    let (mut other_parity, mut same_parity, mut sign) = (0.0, 0.0, 1.0);
+    let (mut other_parity, mut same_parity) = (0.0, 0.0);
+    let mut sign = 1.0;
     for (k, mode) in modes.iter_mut().enumerate() {
         let rate = (2 * k + 1) as f64 * (2.0 * other_parity - leaving + sign * entering);
-        (other_parity, same_parity, sign) = (same_parity + *mode, other_parity, -sign);
+        (other_parity, same_parity) = (same_parity + *mode, other_parity);
+        sign = -sign;
         *mode = factor * rate;
     }
     leaving

@@ -72,13 +72,11 @@ impl Warp {
         let now = self.applied_to(&edges);
         let room = |i: usize| now[i] + LEAST_SQUEEZE * (edges[1] - edges[i]);
         let moved = ((now[1] + distance) / NEAR).round() / NEAR.recip().round();
-        let own = [[edges[0], now[0]], [edges[1], moved.max(room(0)).min(room(2))], [edges[2], now[2]]];
-        let others = self
-            .corners()
-            .into_iter()
-            .filter(|corner| !(edges[0] - NEAR..=edges[2] + NEAR).contains(&corner[0]));
-        let mut corners: Vec<[f64; 2]> =
-            others.chain(own).filter(|corner| corner[0] > 0.0 && corner[0] < 1.0).collect();
+        let new = [[edges[0], now[0]], [edges[1], moved.max(room(0)).min(room(2))], [edges[2], now[2]]];
+        let mut corners = self.corners();
+        corners.retain(|corner| !(edges[0] - NEAR..=edges[2] + NEAR).contains(&corner[0]));
+        corners.extend(new);
+        corners.retain(|corner| corner[0] > 0.0 && corner[0] < 1.0);
         corners.sort_by(|a, b| a[0].total_cmp(&b[0]));
         Self(corners.concat())
     }

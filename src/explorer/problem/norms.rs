@@ -36,6 +36,7 @@ pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<E
     let rule = Gauss::new(field.degree() + 3);
     let points = rule.on(-1.0, 0.0).chain(rule.on(0.0, 1.0)).chain([(-1.0, 0.0), (1.0, 0.0)]);
     let (nodes, weights): (Vec<f64>, Vec<f64>) = points.unzip();
+    let cells = field.mesh.cell_count();
     let norms = |value: &dyn Fn(usize, usize) -> f64| {
         let error = |cell: usize, i: usize| {
             // Just inside the cell, in case the truth jumps at its edge.
@@ -43,7 +44,7 @@ pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<E
             let weight = 0.5 * field.mesh.width(cell) * weights[i];
             (value(cell, i) - problem.truth(order, field.mesh.position(cell, nodes[i]) - inwards), weight)
         };
-        let points = (0..field.mesh.cell_count()).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
+        let points = (0..cells).flat_map(|cell| (0..nodes.len()).map(move |i| (cell, i)));
         let errors: Vec<(f64, f64)> = points.map(|(cell, i)| error(cell, i)).collect();
         let max = largest(errors.iter().map(|(error, _)| *error));
         // Scaled, because the squares may overflow where the norm does not.
@@ -52,18 +53,15 @@ pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<E
         Norms { l2: unit * squares.sqrt(), max }
     };
     let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
-    let filtered = NodePlan::new(filter, &nodes)?.values(field, 0..field.mesh.cell_count())?;
+    let filtered = NodePlan::new(filter, &nodes)?.values(field, 0..cells)?;
     let (left, right) = field.mesh.domain();
     let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| filter.rounding_floor(&kernel));
-    let (at_wall, inside) = (floor_at(left)?.max(floor_at(right)?), floor_at(0.5 * (left + right))?);
-    let stepping = (field.mesh.cell_count() as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
-    Ok(Errors {
-        cells: field.mesh.cell_count(),
-        before: norms(&|cell, i| raw[i].value(cell)),
-        after: norms(&|cell, i| filtered[cell * nodes.len() + i]),
-        floor: Norms {
-            l2: (stepping * inside).max(at_wall / (field.mesh.cell_count() as f64).sqrt()),
-            max: (2.0 * stepping * inside).max(at_wall),
-        },
-    })
+    let at_wall = floor_at(left)?.max(floor_at(right)?);
+    let inside = floor_at(0.5 * (left + right))?;
+    let stepping = (cells as f64 / CELLS_BEFORE_BUILD_UP).sqrt().max(1.0);
+    let l2 = (stepping * inside).max(at_wall / (cells as f64).sqrt());
+    let floor = Norms { l2, max: (2.0 * stepping * inside).max(at_wall) };
+    let before = norms(&|cell, i| raw[i].value(cell));
+    let after = norms(&|cell, i| filtered[cell * nodes.len() + i]);
+    Ok(Errors { cells, before, after, floor })
 }

@@ -33,7 +33,7 @@ impl Tiling {
     }
 }
 
-/// `u_t + u_x + u_y = 0`, periodic. The start is a sum of products, so each factor solves `axis`.
+/// `u_t + u_x + u_y = 0`, periodic. The initial data is a sum of products, so each factor solves `axis`.
 #[derive(Clone, Debug, PartialEq)]
 pub struct PlaneProblem {
     pub tiling: Tiling,
@@ -71,7 +71,8 @@ impl PlaneProblem {
 
     /// Upwind DG with degree `p` in each direction acts on each factor alone.
     fn advected(&self) -> Result<Field2D> {
-        let (cells, size) = (self.axis.cells, self.axis.degree + 1);
+        let cells = self.axis.cells;
+        let size = self.axis.degree + 1;
         let mut modes = vec![0.0; (cells * size).pow(2)];
         for &[in_x, in_y] in self.leads() {
             let (across, up) = (self.axis.solve_ahead(in_x)?, self.axis.solve_ahead(in_y)?);
@@ -94,14 +95,17 @@ impl PlaneProblem {
             [0, 1].map(|i| (steps[i] as f64 + if moves(i) { ROUGHNESS * own[i] } else { 0.0 }) / side as f64)
         };
         let triangle = |index: usize| {
-            let (i, j, is_upper) = (index / 2 % side, index / 2 / side, index % 2);
+            let (i, j) = (index / 2 % side, index / 2 / side);
+            let is_upper = index % 2;
             Cell::new(&[[i, j], [i + 1 - is_upper, j + is_upper], [i + 1, j + 1]].map(vertex))
         };
         (0..2 * side * side).map(triangle).collect()
     }
 
     fn projected(&self) -> Result<Field2D> {
-        let (degree, cells, mut fitter) = (self.axis.degree, self.triangles(), CellFitter::default());
+        let degree = self.axis.degree;
+        let cells = self.triangles();
+        let mut fitter = CellFitter::default();
         let rule = cell_rule(degree + PROJECTION_POINTS, Shape::Triangle);
         let nodes: Vec<Node> =
             rule.iter().map(|(shares, weight)| (shares.map(|s| 2.0 * s - 1.0), weight.sqrt())).collect();
@@ -120,11 +124,9 @@ impl Derivative {
         match self {
             Self::Partial(orders) => problem.truth(orders, point),
             Self::Along([x, y], order) => {
-                let term = |(k, count): (usize, &f64)| {
-                    count
-                        * x.powi(k as i32)
-                        * y.powi((order - k) as i32)
-                        * problem.truth([k, order - k], point)
+                let term = |(k, binomial): (usize, &f64)| {
+                    let weight = binomial * x.powi(k as i32) * y.powi((order - k) as i32);
+                    weight * problem.truth([k, order - k], point)
                 };
                 binomials(order).iter().enumerate().map(term).sum()
             }

@@ -9,7 +9,7 @@ const MAX_ASPECT: f64 = 3.0;
 /// Where in its pixel a value is taken. It is off the centre, so that none lies on a diagonal of the mesh.
 const IN_PIXEL: Point = [0.5, 0.499];
 
-/// What a ground depends on, besides the field.
+/// What a backdrop depends on, besides the field.
 #[derive(Clone, Copy, PartialEq)]
 pub struct Framing {
     /// About how many pixels there are along the longer side.
@@ -45,7 +45,8 @@ impl Framing {
 
 impl Backdrop {
     pub fn new(field: &Field2D, problem: Option<&PlaneProblem>, framing: Framing) -> Self {
-        let (Framing { size, part, derivative }, domain) = (framing, field.mesh.bounds());
+        let Framing { size, part, derivative } = framing;
+        let domain = field.mesh.bounds();
         let window = Bounds { low: domain.at(part.low), high: domain.at(part.high) };
         let aspect = (domain.size()[0] / domain.size()[1]).clamp(1.0 / MAX_ASPECT, MAX_ASPECT);
         let centres = [0, 1].map(|i| {
@@ -56,9 +57,9 @@ impl Backdrop {
             let cells =
                 cells.map(|cells| cells as f64 * part.size()[i]).filter(|&cells| 2.0 * cells <= count);
             let count = cells.map_or(count, |cells| (count / cells).round() * cells).round() as usize;
-            (0..count)
-                .map(|k| window.low[i] + (k as f64 + IN_PIXEL[i]) / count as f64 * window.size()[i])
-                .collect()
+            let centre =
+                |k: usize| window.low[i] + (k as f64 + IN_PIXEL[i]) / count as f64 * window.size()[i];
+            (0..count).map(centre).collect()
         });
         let derived = problem.filter(|_| !derivative.is_none()).map(|_| derivative.of_cells(field));
         let mut backdrop =

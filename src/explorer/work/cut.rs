@@ -1,4 +1,4 @@
-//! The profile along a line through the probe: along the line filter's own, or else along `x`.
+//! The profile along a line through the probe: along the line filter's direction, or else along `x`.
 
 use crate::error::Result;
 use crate::field::plane::{Bounds, Field2D, Point, moved};
@@ -49,7 +49,7 @@ impl CutInProgress {
         Self { probe, axis, points: (0..SAMPLES).map(point).collect(), samples: vec![None; SAMPLES] }
     }
 
-    /// `known` gives the unfiltered and the true value.
+    /// `raw_and_truth` gives the unfiltered and the true value.
     pub fn advance(
         &mut self,
         filter: &Filter2D,
@@ -76,15 +76,12 @@ impl CutInProgress {
     }
 
     pub fn cut(&self) -> Cut {
-        Cut {
-            axis: self.axis,
-            at: self.probe[self.axis],
-            samples: self.samples.iter().flatten().copied().collect(),
-        }
+        let samples = self.samples.iter().flatten().copied().collect();
+        Cut { axis: self.axis, at: self.probe[self.axis], samples }
     }
 }
 
-/// The indices below `count`, so that every start of the list is spread over them all.
+/// The indices below `count`, in bit-reversed order, so that every prefix covers the whole range.
 pub fn coarse_first(count: usize) -> impl Iterator<Item = usize> {
     let bits = count.next_power_of_two().ilog2().max(1);
     (0..1usize << bits).map(move |i| i.reverse_bits() >> (usize::BITS - bits)).filter(move |&i| i < count)

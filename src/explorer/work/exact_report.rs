@@ -1,4 +1,4 @@
-//! The exact arithmetic behind what is on screen. It goes by a link alone, so a worker can do it.
+//! The exact arithmetic behind what is on screen. It depends only on a link, so a worker can do it.
 
 use num_rational::BigRational;
 use serde::Serialize;
@@ -17,7 +17,7 @@ use crate::number::{significant, texts, to_wide, typeset};
 pub struct SolverResult {
     pub digits: f64,
     pub error: String,
-    /// What it makes of the largest coefficient.
+    /// The solver's value for the largest coefficient.
     pub value: String,
 }
 
@@ -52,14 +52,11 @@ fn comparison(spec: &Spec, exact: &[BigRational]) -> Result<Comparison> {
     let largest = (0..exact.len()).max_by(|a, b| size(a).total_cmp(&size(b))).unwrap_or(0);
     let solver = |computed: Option<Vec<f64>>| {
         let measured = computed.and_then(|c| Some((relative_error(&c, exact)?, c[largest])));
-        match measured {
-            Some((error, value)) => SolverResult {
-                digits: (-error.log10()).clamp(0.0, 16.0),
-                error: significant(error, 2),
-                value: typeset(&format!("{value:?}")),
-            },
-            None => SolverResult { digits: 0.0, error: "it breaks down".into(), value: String::new() },
-        }
+        let Some((error, value)) = measured else {
+            return SolverResult { digits: 0.0, error: "it breaks down".into(), value: String::new() };
+        };
+        let digits = (-error.log10()).clamp(0.0, 16.0);
+        SolverResult { digits, error: significant(error, 2), value: typeset(&format!("{value:?}")) }
     };
     Ok(Comparison {
         condition: significant(condition_number(spec)?, 3),
@@ -70,7 +67,7 @@ fn comparison(spec: &Spec, exact: &[BigRational]) -> Result<Comparison> {
 }
 
 pub fn report(request: &Document) -> Result<ExactReport> {
-    let (design, settings) = (&request.design, &request.settings);
+    let Document { design, settings, .. } = request;
     let c = design.source().exact_coefficients()?;
     let mut report = ExactReport::default();
     if settings.fractions {

@@ -19,12 +19,8 @@ pub fn filter_for(
     is_main_kernel: bool,
 ) -> Result<Filter1D> {
     if is_main_kernel && settings.preset == Preset::Edges {
-        return Filter1D::on_edges(
-            &field.mesh,
-            field.degree(),
-            edges_for(&kernel.spec),
-            boundary_for_edges(settings),
-        );
+        let edges = edges_for(&kernel.spec);
+        return Filter1D::on_edges(&field.mesh, field.degree(), edges, boundary_for_edges(settings));
     }
     let scale = settings.scale * field.mesh.default_scale();
     Filter1D::with_kernel(&field.mesh, field.degree(), kernel, settings.boundary, scale)
@@ -64,16 +60,11 @@ pub fn kernels_2d_for(
             Kernels2D::Edges(orders.map(|derivative| OnEdges { derivative, ..edges_for(&design.spec) }))
         }
         MethodName::Tensor => {
-            let across = design.with_derivative(orders[0])?.kernel()?;
-            let up = if orders[0] == orders[1] {
-                across.clone()
-            } else {
-                design.with_derivative(orders[1])?.kernel()?
-            };
-            Kernels2D::Tensor {
-                kernels: [across, up],
-                scale: field.mesh.extents().map(|extent| settings.scale * extent),
-            }
+            let solve = |order: usize| design.with_derivative(order)?.kernel();
+            let across = solve(orders[0])?;
+            let up = if orders[0] == orders[1] { across.clone() } else { solve(orders[1])? };
+            let scale = field.mesh.extents().map(|extent| settings.scale * extent);
+            Kernels2D::Tensor { kernels: [across, up], scale }
         }
     })
 }

@@ -25,7 +25,7 @@ const MAX_OUTLINED: usize = 8000;
 
 /// The filtered values less the reference, as far as they are known.
 pub struct FilteredPixels {
-    /// With only what the values depend on.
+    /// The part of the document that the values depend on.
     document: Document,
     filter: Filter2D,
     pub after: Vec<f64>,
@@ -69,8 +69,15 @@ pub struct PictureStep {
 }
 
 impl FilteredPixels {
+    fn new(document: Document, filter: Filter2D) -> Self {
+        Self { document, filter, after: Vec::new(), stride: 0, next: 0, done: 0 }
+    }
+
     fn restart(&mut self, pixels: usize) {
-        (self.after, self.stride, self.next, self.done) = (vec![PENDING; pixels], COARSEST, 0, 0);
+        self.after = vec![PENDING; pixels];
+        self.stride = COARSEST;
+        self.next = 0;
+        self.done = 0;
     }
 
     fn advance(&mut self, field: &Field2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
@@ -86,15 +93,18 @@ impl FilteredPixels {
                 self.after.extend(line.iter().zip(reference).map(|(value, reference)| value - reference));
                 Ok(())
             })?;
-            (self.stride, self.done) = (0, width * height);
+            self.stride = 0;
+            self.done = width * height;
         }
         let mut value_at = self.filter.evaluator(field.modes());
         while self.stride > 0 {
-            let (stride, columns) = (self.stride, width.div_ceil(self.stride));
+            let stride = self.stride;
+            let columns = width.div_ceil(stride);
             let (i, j) = (self.next % columns * stride, self.next / columns * stride);
             self.next += 1;
             if j >= height {
-                (self.stride, self.next) = (stride / 2, 0);
+                self.stride /= 2;
+                self.next = 0;
             } else if stride == COARSEST || (i | j) & stride != 0 {
                 let value = value_at(backdrop.point(j * width + i))? - backdrop.reference[j * width + i];
                 for row in self.after.chunks_mut(width).skip(j).take(stride) {
@@ -122,15 +132,13 @@ impl Pictures {
         Self { field, problem, backdrop: None, work: None, cutting: None }
     }
 
-    /// The user's own data if `known` holds some, and otherwise the document's built-in problem.
+    /// The user's own data if `cached` holds some, and otherwise the document's built-in problem.
     pub fn for_document<'a>(known: &'a mut Option<Self>, document: &Document) -> Result<&'a mut Self> {
         let problem = document.plane_problem();
-        let pictures =
-            match known.take().filter(|known| known.problem.as_ref().is_none_or(|old| *old == problem)) {
-                Some(pictures) => pictures,
-                None => Self::new(problem.solve()?, Some(problem)),
-            };
-        Ok(known.insert(pictures))
+        match known.take().filter(|pictures| pictures.problem.as_ref().is_none_or(|old| *old == problem)) {
+            Some(pictures) => Ok(known.insert(pictures)),
+            None => Ok(known.insert(Self::new(problem.solve()?, Some(problem)))),
+        }
     }
 
     pub fn filter(&self, document: &Document) -> Result<Filter2D> {
@@ -162,14 +170,7 @@ impl Pictures {
         let has_new_filter = earlier.is_none();
         let mut work = match earlier {
             Some(work) => work,
-            None => FilteredPixels {
-                filter: self.filter(document)?,
-                document: wanted,
-                after: Vec::new(),
-                stride: 0,
-                next: 0,
-                done: 0,
-            },
+            None => FilteredPixels::new(wanted, self.filter(document)?),
         };
 
         let problem = self.problem.as_ref();
@@ -188,9 +189,8 @@ impl Pictures {
             .unwrap_or_else(|| CutInProgress::new(&work.filter, backdrop.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
-        cutting.advance(&work.filter, field, &|point| backdrop.known(field, problem, point), &|| {
-            has_time(cut_share)
-        })?;
+        let raw_and_truth = |point| backdrop.known(field, problem, point);
+        cutting.advance(&work.filter, field, &raw_and_truth, &|| has_time(cut_share))?;
         if has_new_values {
             work.advance(field, &backdrop, &|| has_time(1.0))?;
         }

@@ -27,8 +27,9 @@ const HIGH_STEPS: usize = 288;
 /// The long floats' share of one edit on the page. Longer work is left to a worker.
 pub const EDIT_BUDGET: TimeBudget = TimeBudget(30.0);
 
-/// Exact arithmetic decides the order on the spot for at most this many knots and milliseconds.
-const QUICKLY_EXACT: (usize, f64) = (16, 0.3);
+/// Exact arithmetic decides the order in the page's thread for at most this many knots and milliseconds.
+const QUICK_EXACT_KNOTS: usize = 16;
+const QUICK_EXACT_COST: f64 = 0.3;
 
 /// The data that an order is for: its degree, and the cells in one unit of the knots.
 #[derive(Clone, Copy, Debug, PartialEq, Serialize, Deserialize, Tsify)]
@@ -77,7 +78,7 @@ pub enum Order {
     ),
     /// It takes exact arithmetic, and the knots are past the size limit for that.
     Undecided,
-    /// It would take too long on the spot.
+    /// It would take too long in the page's thread.
     Deferred,
 }
 
@@ -105,12 +106,12 @@ impl WorkerSolution {
         let question = usage.question(design);
         let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
         let moments = Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED);
+        let defects =
+            moments.known().map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first));
         Ok(Self {
             coefficients: to_parts(&coefficients),
             weights: to_parts(&Spline::new(&design.spec, design.source(), &coefficients)?.weights),
-            defects: moments
-                .known()
-                .map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first)),
+            defects,
             order: (usage, prediction.map_or(Order::Undecided, Order::Known)),
         })
     }
@@ -143,13 +144,9 @@ impl SolvedKernel {
 
     pub fn from_answer(design: &Design, answer: WorkerSolution) -> Result<Self> {
         let spline = Spline::with_weights(&design.spec, from_parts(&answer.weights));
+        let derivative = design.spec.derivative();
         let moments = answer.defects.map_or(Moments::TooSensitive, |(scaled, exponent, first)| {
-            Moments::Known(Defects {
-                scaled: from_parts(&scaled),
-                exponent,
-                first,
-                derivative: design.spec.derivative(),
-            })
+            Moments::Known(Defects { scaled: from_parts(&scaled), exponent, first, derivative })
         });
         let solved = Self::new(design, from_parts(&answer.coefficients), &spline)?;
         Ok(Self { moments: moments.into(), order: Some(answer.order).into(), ..solved })
@@ -178,8 +175,10 @@ impl SolvedKernel {
         if let Some((_, order)) = self.order.get().filter(|(known, _)| *known == usage) {
             return order;
         }
-        let (question, source) = (usage.question(&self.design), self.design.source());
-        let is_quick = || source.knots().len() <= QUICKLY_EXACT.0 && source.exact_cost() <= QUICKLY_EXACT.1;
+        let question = usage.question(&self.design);
+        let source = self.design.source();
+        let is_quick =
+            || source.knots().len() <= QUICK_EXACT_KNOTS && source.exact_cost() <= QUICK_EXACT_COST;
         let prediction =
             question.quickly(&self.coefficients).or_else(|| is_quick().then(|| question.exactly().ok())?);
         let order = prediction.map_or(Order::Deferred, Order::Known);

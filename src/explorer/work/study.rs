@@ -1,4 +1,4 @@
-//! Convergence over refined meshes. A level goes by a link alone, so a worker can do it.
+//! Convergence over refined meshes. A level depends only on a link, so a worker can do it.
 
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
@@ -25,7 +25,7 @@ pub struct Level {
 }
 
 impl Level {
-    /// `measure` is told whether a kernel is the document's own, and not the pinned one.
+    /// `measure` is told whether a kernel is the main kernel, and not the pinned kernel.
     pub fn new(request: &Document, measure: &dyn Fn(&Design, bool) -> Result<Errors>) -> Result<Self> {
         let pinned = request.pinned.as_ref().and_then(|pinned| measure(pinned, false).ok());
         Ok(Self { own: measure(&request.design, true)?, pinned })
@@ -38,8 +38,7 @@ pub struct Solutions(Vec<(Advection, Field)>);
 
 impl Solutions {
     pub fn get(&mut self, problem: &Advection) -> Result<&Field> {
-        let known = self.0.iter().position(|(solved, _)| solved == problem);
-        let entry = match known {
+        let entry = match self.0.iter().position(|(solved, _)| solved == problem) {
             Some(index) => self.0.remove(index),
             None => (problem.clone(), problem.solve()?),
         };
@@ -111,9 +110,8 @@ pub fn study_rows(levels: &[Level]) -> StudyRows {
         let coarser = i.checked_sub(1).map(|i| &levels[i].own);
         let entry = |k: usize| {
             let error = values(own)[k];
-            let order = coarser.map(|coarser| {
-                (values(coarser)[k] / error).ln() / (own.cells as f64 / coarser.cells as f64).ln()
-            });
+            let refinement = |coarser: &Errors| (own.cells as f64 / coarser.cells as f64).ln();
+            let order = coarser.map(|coarser| (values(coarser)[k] / error).ln() / refinement(coarser));
             (error, order.filter(|order| order.is_finite() && error > floors(own)[k]))
         };
         (own.cells, [0, 1, 2, 3].map(entry))

@@ -19,15 +19,13 @@ pub struct TunedKernel {
 
 impl TunedKernel {
     pub fn new(spec: &Spec, options: &TuneOptions) -> Self {
-        let merit = Merit::of(spec, options);
-        let shown = |part: fn(Merit) -> f64, digits| {
-            merit.map_or("?".into(), |merit| significant(part(merit), digits))
+        let link = link::write(&Design::from(spec.clone()).into());
+        let [error, width, gain] = match Merit::of(spec, options) {
+            Some(merit) => {
+                [significant(merit.error, 3), significant(merit.width, 4), significant(merit.gain, 4)]
+            }
+            None => ["?"; 3].map(String::from),
         };
-        Self {
-            link: link::write(&Design::from(spec.clone()).into()),
-            error: shown(|merit| merit.error, 3),
-            width: shown(|merit| merit.width, 4),
-            gain: shown(|merit| merit.gain, 4),
-        }
+        Self { link, error, width, gain }
     }
 }
