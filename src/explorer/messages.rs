@@ -178,7 +178,7 @@ impl Explorer {
             Edit::Fit(plot) => self.fit(plot),
             Edit::Light(splines) => self.overlays.lit = splines,
             Edit::Solved { request, answers } => state.take_answers(&request, answers)?,
-            Edit::GiveUpSolving => state.give_up(),
+            Edit::GiveUpSolving => state.give_up_solving(),
             Edit::Reproduced(count) => self.overlays.reproduced = count,
             Edit::Study(levels) => self.overlays.study = levels,
         }
@@ -189,7 +189,7 @@ impl Explorer {
         let state = &self.state;
         match query {
             Query::SavedFile => Answer::SavedFile(saved::write(state.document())),
-            Query::OwnWork => Answer::OwnWork(link::write(state.own_work())),
+            Query::OwnWork => Answer::OwnWork(link::write(state.user_document())),
             Query::IsTuning => Answer::IsTuning(state.is_tuning()),
             Query::Extent => Answer::Extent(state.extent()),
             Query::MatrixTexts => Answer::MatrixTexts(state.matrix_texts()),

@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::field::Field;
 
 /// The least share of a plot that zooming can show, where it has no more detail to give.
-const LEAST_PART: f64 = 0.02;
+const MIN_SHOWN_SHARE: f64 = 0.02;
 
 #[derive(Default)]
 pub struct Screen {
@@ -154,7 +154,7 @@ impl Explorer {
             _ => {
                 let part = &mut self.screens[name as usize].part;
                 let wanted = part.unwrap_or(Range::new(0.0, 1.0)).part(from, to);
-                let length = wanted.length().max(LEAST_PART);
+                let length = wanted.length().max(MIN_SHOWN_SHARE);
                 let low = wanted.low().min(1.0 - length).max(0.0);
                 *part = (length < 1.0).then(|| Range::new(low, low + length));
             }
@@ -197,7 +197,7 @@ impl Explorer {
         self.state.data.imported = line.map(|field| DataSource::new(field, None));
         self.state.data.plane = plane;
         self.state.magnify_data(0.0);
-        self.state.follow_data();
+        self.state.refit_to_data();
         self.screens = Default::default();
     }
 }

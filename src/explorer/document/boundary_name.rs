@@ -6,7 +6,7 @@ use serde::{Deserialize, Deserializer, Serialize, Serializer};
 use crate::filter::interval::Boundary;
 
 pub fn serialize<S: Serializer>(boundary: &Boundary, serializer: S) -> Result<S::Ok, S::Error> {
-    Boundary::BY_NAME.iter().find(|(_, known)| known == boundary).map(|(name, _)| name).serialize(serializer)
+    Boundary::BY_NAME.iter().find(|(_, value)| value == boundary).map(|(name, _)| name).serialize(serializer)
 }
 
 pub fn deserialize<'de, D: Deserializer<'de>>(deserializer: D) -> Result<Boundary, D::Error> {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::contents::Document;
 use super::design::{Design, not_whole};
 use super::settings::unquoted;
-use super::version::{FIRST_SETTINGS, changed_settings, check_version, is_among, version_for};
+use super::version::{V1_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::knots::parse_each;
 use crate::io::reading::decode;
@@ -34,7 +34,7 @@ pub fn design_to_json(design: &Design) -> Value {
 pub fn write(document: &Document) -> String {
     let version = version_for(document, &changed_settings(document));
     let mut settings = document.settings.to_map();
-    settings.retain(|key, _| version > 1 || is_among(FIRST_SETTINGS, key));
+    settings.retain(|key, _| version > 1 || is_among(V1_SETTINGS, key));
     let file = json!({
         "format": FORMAT,
         "version": version,
@@ -45,10 +45,10 @@ pub fn write(document: &Document) -> String {
     format!("{file:#}\n")
 }
 
-fn check_keys(object: &Value, known: &[&str]) -> Result<()> {
+fn check_keys(object: &Value, allowed: &[&str]) -> Result<()> {
     let mut keys = object.as_object().ok_or_else(|| Error::invalid("It must be an object in braces"))?.keys();
-    let Some(key) = keys.find(|key| !known.contains(&key.as_str())) else { return Ok(()) };
-    Err(Error::invalid(format!("The key {} is not one of {}", quoted(key), known.join(", "))))
+    let Some(key) = keys.find(|key| !allowed.contains(&key.as_str())) else { return Ok(()) };
+    Err(Error::invalid(format!("The key {} is not one of {}", quoted(key), allowed.join(", "))))
 }
 
 fn design_from_json(object: &Value) -> Result<Design> {

@@ -208,16 +208,16 @@ impl Settings {
 
     /// Whether this setting keeps its rule, and the rule in words.
     fn rule(&self, key: &str) -> (bool, String) {
-        let number = |value: f64, (least, most): (f64, f64)| {
-            ((least..=most).contains(&value), format!("from {least} to {most}"))
+        let number = |value: f64, (min, max): (f64, f64)| {
+            ((min..=max).contains(&value), format!("from {min} to {max}"))
         };
-        let whole = |value: Option<usize>, least: usize, most: usize| {
-            let holds = value.is_none_or(|value| (least..=most).contains(&value));
-            (holds, format!("a whole number from {least} to {most}"))
+        let whole = |value: Option<usize>, min: usize, max: usize| {
+            let holds = value.is_none_or(|value| (min..=max).contains(&value));
+            (holds, format!("a whole number from {min} to {max}"))
         };
-        let interval = |value: Option<[f64; 2]>, least: f64, most: f64| {
-            let holds = value.is_none_or(|[low, high]| least <= low && low < high && high <= most);
-            (holds, format!("an interval within {least:?} to {most:?}"))
+        let interval = |value: Option<[f64; 2]>, min: f64, max: f64| {
+            let holds = value.is_none_or(|[low, high]| min <= low && low < high && high <= max);
+            (holds, format!("an interval within {min:?} to {max:?}"))
         };
         let is_share = |value: &f64| (0.0..=1.0).contains(value);
         match key {

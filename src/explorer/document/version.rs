@@ -8,8 +8,8 @@ use crate::error::{Error, Result, quoted};
 
 const NEWEST: u64 = 2;
 /// What version 1 has. Anything more would be misread by the release that reads only that.
-pub const FIRST_SETTINGS: &str = "preset seed wall mirror view theme fractions sumToOne residual zoom profile mesh cells p time boundary scale probe part";
-const FIRST_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
+pub const V1_SETTINGS: &str = "preset seed wall mirror view theme fractions sumToOne residual zoom profile mesh cells p time boundary scale probe part";
+const V1_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
 
 pub fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|entry| entry == word)
@@ -25,11 +25,11 @@ pub fn changed_settings(document: &Document) -> Map<String, Value> {
 
 /// The oldest version that can hold this document, given its changed settings.
 pub fn version_for(document: &Document, changed: &Map<String, Value>) -> u64 {
-    let is_first = |(key, value): (&String, &Value)| {
-        is_among(FIRST_SETTINGS, key) && value.as_str().is_none_or(|name| is_among(FIRST_NAMES, name))
+    let is_in_v1 = |(key, value): (&String, &Value)| {
+        is_among(V1_SETTINGS, key) && value.as_str().is_none_or(|name| is_among(V1_NAMES, name))
     };
     let is_plain = document.designs().all(|design| design.spec.averages() == 0);
-    if is_plain && changed.iter().all(is_first) { 1 } else { NEWEST }
+    if is_plain && changed.iter().all(is_in_v1) { 1 } else { NEWEST }
 }
 
 pub fn check_version(version: &str, what: &str) -> Result<()> {

@@ -11,7 +11,7 @@ use crate::kernel::judge::common_form;
 use crate::number::{WideFloat, full};
 
 /// Widths are counted in digits. An article's line has 66, of which a block's name and brackets take some.
-const ROOM: usize = 46;
+const LINE_WIDTH: usize = 46;
 const COLUMN_GAP: usize = 2;
 /// A minus sign is wider than a digit, and a fraction's bar overhangs.
 const MARGIN: usize = 2;
@@ -51,7 +51,7 @@ fn decimal(value: &WideFloat) -> Entry {
 fn entries(numbers: &Numbers) -> Vec<Entry> {
     let exact = numbers.exact.as_ref().map(|exact| exact.iter().map(fraction).collect::<Vec<_>>());
     exact
-        .filter(|entries| entries.iter().all(|entry| entry.width + COLUMN_GAP <= ROOM))
+        .filter(|entries| entries.iter().all(|entry| entry.width + COLUMN_GAP <= LINE_WIDTH))
         .unwrap_or_else(|| numbers.rounded.iter().map(decimal).collect())
 }
 
@@ -63,7 +63,7 @@ fn column_runs(rows: &[Vec<Entry>]) -> Vec<Range<usize>> {
         let width = COLUMN_GAP + rows.iter().map(|row| row[j].width).max().unwrap_or(0);
         used += width;
         match runs.last_mut() {
-            Some(run) if used <= ROOM => run.end = j + 1,
+            Some(run) if used <= LINE_WIDTH => run.end = j + 1,
             _ => {
                 runs.push(j..j + 1);
                 used = width;

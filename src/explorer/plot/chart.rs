@@ -170,13 +170,13 @@ impl Chart {
     /// Adds a mark, and its label to the legend if it has points and the label is new.
     pub fn add(&mut self, label: &str, mark: Mark) {
         if !mark.points.is_empty() {
-            self.list(label, mark.style, mark.ink, true);
+            self.add_key(label, mark.style, mark.ink, true);
         }
         self.marks.push(Mark { label: Some(label.into()), ..mark });
     }
 
     /// Gives the legend an entry, unless the label is there already. `is_shown` is its state before any toggle.
-    pub fn list(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
+    pub fn add_key(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
         if self.legend.iter().all(|key| key.label != label) {
             self.legend.push(Key { label: label.into(), style, ink, is_shown });
         }

@@ -91,7 +91,7 @@ pub fn chart(state: &State, study: &[Level]) -> Chart {
         chart.add(label, Mark::line(1.6, *ink, l2.clone()));
         chart.add(label, Mark::new(Style::Dots, *ink, l2.clone()));
     }
-    chart.list("max", Style::Dashed, Ink::Muted, false);
+    chart.add_key("max", Style::Dashed, Ink::Muted, false);
     for (_, ink, _, max) in lines {
         chart.add("max", Mark::new(Style::Dashed, ink, max).faded(0.6));
     }

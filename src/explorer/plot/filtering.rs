@@ -20,7 +20,7 @@ struct Filtered<'a> {
     source: &'a DataSource,
     samples: Rc<Samples>,
     /// By sample, and `None` where it is still to come.
-    own: Vec<Option<FilteredValue>>,
+    main: Vec<Option<FilteredValue>>,
     pinned: Vec<Option<FilteredValue>>,
     /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
     refusal: Option<Error>,
@@ -36,18 +36,18 @@ impl<'a> Filtered<'a> {
             let filter = filter_for(&source.field, solved.kernel.clone(), settings, is_main_kernel)?;
             source.filtered(&samples, solved, &filter, has_time)
         };
-        let (own, refusal) = match filtered(state.solved(), true) {
+        let (main, refusal) = match filtered(state.solved(), true) {
             Ok(values) => (values, None),
             Err(error) => (Vec::new(), Some(error)),
         };
         // Kernels for different derivatives have nothing to compare.
         let comparable = state.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
         let pinned = comparable.and_then(|pinned| filtered(pinned, false).ok());
-        Ok(Self { source, samples, own, pinned: pinned.unwrap_or_default(), refusal })
+        Ok(Self { source, samples, main, pinned: pinned.unwrap_or_default(), refusal })
     }
 
     fn chart(&self, y: Axis, description: String) -> Chart {
-        let is_unfinished = self.own.iter().chain(&self.pinned).any(Option::is_none);
+        let is_unfinished = self.main.iter().chain(&self.pinned).any(Option::is_none);
         let x = Axis::new(self.samples.window, Ticks::Numbers, "x");
         Chart { is_unfinished, ..Chart::new(x, y, description) }
     }
@@ -86,8 +86,9 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         Range::around(samples.raw.iter().chain(samples.truth.iter().flatten()).copied().chain(extremes));
     // A wall kernel can overshoot a jump many times over, and must not flatten the data.
     let room = given.padded(0.5);
-    let [own, pinned] = [&data.own, &data.pinned].map(|values| data.ready(values, |sample, _| sample.value));
-    let overshoots = heights(&own).map(|y| y.clamp(room.low(), room.high()));
+    let [main, pinned] =
+        [&data.main, &data.pinned].map(|values| data.ready(values, |sample, _| sample.value));
+    let overshoots = heights(&main).map(|y| y.clamp(room.low(), room.high()));
     let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
     let description = match data.refusal {
         Some(_) => "The DG solution, which this kernel cannot filter.",
@@ -113,15 +114,15 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         chart.add("DG", Mark::line(1.0, Ink::Accent, outline));
     }
     chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
-    chart.add("filtered", Mark::line(data.line_width(1.2), Ink::Second, own));
+    chart.add("filtered", Mark::line(data.line_width(1.2), Ink::Second, main));
     if data.refusal.is_none() && !is_figure {
-        lay_kernel(&mut chart, state, &data)?;
+        add_probe_kernel(&mut chart, state, &data)?;
     }
     Ok(chart)
 }
 
 /// Adds the kernel that applies at the probe, and the value that it gives there.
-fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
+fn add_probe_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
     let settings = &state.document().settings;
     let field = &data.source.field;
     let x = data.probe(state);
@@ -139,10 +140,10 @@ fn lay_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result<()> {
     let periods = if settings.boundary == Boundary::Periodic { -1..=1 } else { 0..=0 };
     for period in periods {
         let centre = x + f64::from(period) * field.mesh.length();
-        let laid: Vec<Point> =
+        let placed: Vec<Point> =
             shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
-        chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), laid.clone()));
-        chart.marks.push(Mark::line(1.0, Ink::Spline(1), laid).faded(opacity));
+        chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), placed.clone()));
+        chart.marks.push(Mark::line(1.0, Ink::Spline(1), placed).faded(opacity));
     }
     chart.marks.push(Mark::vertical(1.0, Ink::Text, x).faded(0.5));
     chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
@@ -157,20 +158,20 @@ pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Res
     // The user's own data has no true solution, so there the plot shows what filtering changes.
     let reference = data.samples.truth.as_ref().unwrap_or(&data.samples.raw);
     let log = |size: f64| size.abs().max(f64::MIN_POSITIVE).log10();
-    let [own, pinned] = [&data.own, &data.pinned]
+    let [main, pinned] = [&data.main, &data.pinned]
         .map(|values| data.ready(values, |sample, i| log(sample.value - reference[i])));
     let raw = data.samples.truth.as_ref().map(|truth| {
         data.by_cell(&truth.iter().zip(&data.samples.raw).map(|(a, b)| log(a - b)).collect::<Vec<_>>())
     });
     let peak = |curve: &[Point]| heights(curve).reduce(f64::max);
-    let floors = data.ready(&data.own, |sample, _| log(sample.floor));
-    let peaks = [peak(&own), peak(&pinned), raw.as_deref().and_then(peak)].into_iter().flatten();
+    let floors = data.ready(&data.main, |sample, _| log(sample.floor));
+    let peaks = [peak(&main), peak(&pinned), raw.as_deref().and_then(peak)].into_iter().flatten();
     let lowest = heights(&floors).fold(f64::INFINITY, f64::min) - 2.0;
     let extents = peaks.flat_map(|peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]);
     let y = Axis::powers(extents, 1.0, if raw.is_some() { "error" } else { "change" });
 
     let peak_text = |curve: &[Point]| significant(10f64.powf(peak(curve).unwrap_or(0.0)), 3);
-    let after = peak_text(&own);
+    let after = peak_text(&main);
     let description = match raw.as_deref().map(peak_text) {
         Some(raw) => format!("The pointwise error. It reaches {raw} before filtering and {after} after."),
         None => format!("The change that filtering makes. It reaches {after}."),
@@ -181,7 +182,7 @@ pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Res
     }
     chart.add("DG", Mark::line(1.0, Ink::Accent, raw.unwrap_or_default()));
     chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
-    chart.add("filtered", Mark::line(data.line_width(1.6), Ink::Second, own));
+    chart.add("filtered", Mark::line(data.line_width(1.6), Ink::Second, main));
     chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5)));
     Ok(chart)
 }

@@ -12,7 +12,7 @@ use crate::number::{significant, typeset};
 /// One measure of the response, for the main and the pinned kernel.
 struct Curves {
     responses: Vec<(f64, Response)>,
-    own: Vec<Point>,
+    main: Vec<Point>,
     pinned: Vec<Point>,
     /// Where a frequency goes on the axis.
     place: fn(f64) -> f64,
@@ -29,7 +29,7 @@ impl Curves {
         let responses = state.solved().responses(unit);
         let pinned = state.pinned().map(|pinned| points(&pinned.responses(unit)));
         Self {
-            own: points(&responses),
+            main: points(&responses),
             pinned: pinned.unwrap_or_default(),
             responses,
             place,
@@ -38,7 +38,7 @@ impl Curves {
     }
 
     fn heights(&self) -> impl Iterator<Item = f64> {
-        heights(&self.own).chain(heights(&self.pinned))
+        heights(&self.main).chain(heights(&self.pinned))
     }
 
     fn size_at(&self, frequency: f64) -> String {
@@ -57,7 +57,7 @@ impl Curves {
             chart.marks.push(Mark::vertical(1.0, Ink::Accent, place(multiple)).faded(0.55));
         }
         chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, self.pinned));
-        chart.add("K", Mark::line(1.8, Ink::Text, self.own));
+        chart.add("K", Mark::line(1.8, Ink::Text, self.main));
         chart
     }
 }
@@ -67,7 +67,7 @@ const MULTIPLES_OF_PI: [(f64, &str); 5] =
 
 pub fn size(state: &State) -> Chart {
     let curves = Curves::new(state, |frequency| frequency, |response| Some(response.size));
-    let peak = significant(Range::around(heights(&curves.own)).high(), 3);
+    let peak = significant(Range::around(heights(&curves.main)).high(), 3);
     let at_pi = curves.size_at(PI);
     let description =
         format!("The size of the frequency response. It peaks at {peak}, and at π it is {at_pi}.");
@@ -101,7 +101,7 @@ pub fn distance(state: &State) -> Chart {
         ),
         None => "The distance of the response from 1 is lost in rounding.".into(),
     };
-    let has_gaps = curves.own.iter().any(|point| point.1.is_nan());
+    let has_gaps = curves.main.iter().any(|point| point.1.is_nan());
     let y = Axis::powers(curves.heights(), 2.0, "distance of the response from 1");
     let ticks = [(0.01, "0.01"), (0.1, "0.1"), (1.0, "1"), (TAU, "2π")];
     let mut chart = curves.into_chart(LOWEST_FREQUENCY, &ticks, y, description);

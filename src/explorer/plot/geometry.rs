@@ -50,7 +50,7 @@ impl Area {
 pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
     const TOLERANCE: f64 = 0.05;
     /// One point in this many always stays, so that small errors cannot add up.
-    const ALWAYS: usize = 8;
+    const KEEP_EVERY: usize = 8;
     let mut kept = vec![points[0]];
     for (i, triple) in points.windows(3).enumerate() {
         let (from, middle, to) = (kept[kept.len() - 1], triple[1], triple[2]);
@@ -60,7 +60,7 @@ pub fn thinned(points: &[Point]) -> impl Iterator<Item = Point> {
         let length_squared = chord.0 * chord.0 + chord.1 * chord.1;
         let is_between = (0.0..=length_squared).contains(&(chord.0 * offset.0 + chord.1 * offset.1));
         let is_off_chord = length_squared == 0.0 || cross * cross > TOLERANCE * TOLERANCE * length_squared;
-        if (i + 1) % ALWAYS == 0 || !is_between || is_off_chord {
+        if (i + 1) % KEEP_EVERY == 0 || !is_between || is_off_chord {
             kept.push(middle);
         }
     }

@@ -13,7 +13,7 @@ const UNWEIGHTED: &str = "B-splines";
 /// Points across the whole window. They are about two pixels apart.
 const SAMPLES: f64 = 400.0;
 /// A smaller step than this, beside the curve's size, is rounding and not a jump.
-const LEAST_JUMP: f64 = 1e-9;
+const MIN_JUMP: f64 = 1e-9;
 /// Terms that nearly cancel may be far taller than the kernel. The axis holds this many of its heights.
 const TALLEST_TERM: f64 = 2.5;
 
@@ -32,7 +32,7 @@ fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
         };
         let start = piece.at(from);
         let size = largest([start, piece.at(0.5), piece.at(to)]);
-        let jumps_from = |last: &Point| (last.1 - start).abs() > LEAST_JUMP * size.max(last.1.abs());
+        let jumps_from = |last: &Point| (last.1 - start).abs() > MIN_JUMP * size.max(last.1.abs());
         if !filled && points.last().is_some_and(jumps_from) {
             points.push(BREAK);
         }
@@ -102,9 +102,9 @@ pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
         chart.marks.push(Mark::new(Style::Dashed, Ink::Spline(j), points));
     }
     let ink = Ink::Spline(spec.kept().nth(spec.count() / 2).unwrap_or(0));
-    chart.list("K", Style::Line(2.2), Ink::Text, true);
-    chart.list(TERMS, Style::Fill(0.0), ink, true);
-    chart.list(UNWEIGHTED, Style::Dashed, ink, false);
+    chart.add_key("K", Style::Line(2.2), Ink::Text, true);
+    chart.add_key(TERMS, Style::Fill(0.0), ink, true);
+    chart.add_key(UNWEIGHTED, Style::Dashed, ink, false);
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned));
     chart.add("K", Mark::line(2.2, Ink::Text, curve));
     if overlays.is_figure {

@@ -98,7 +98,7 @@ struct Painter<'a, B> {
     font_shrink: f64,
 }
 
-fn fine((x, y): Point) -> BackendCoord {
+fn to_subpixels((x, y): Point) -> BackendCoord {
     ((x * SUBPIXELS).round() as i32, (y * SUBPIXELS).round() as i32)
 }
 
@@ -110,12 +110,12 @@ fn crisp(position: f64) -> f64 {
 impl<B: DrawingBackend> Painter<'_, B> {
     fn stroke(&mut self, line: &[Point], ink: Ink, opacity: f64, width: f64) -> Painted<B> {
         let style = ink.colour(self.canvas.dark).mix(opacity).stroke_width((width * SUBPIXELS) as u32);
-        self.backend.draw_path(thinned(line).map(fine), &style)
+        self.backend.draw_path(thinned(line).map(to_subpixels), &style)
     }
 
     fn fill(&mut self, outline: &[Point], ink: Ink, opacity: f64) -> Painted<B> {
         let style = ink.colour(self.canvas.dark).mix(opacity).filled();
-        self.backend.fill_polygon(thinned(outline).map(fine), &style)
+        self.backend.fill_polygon(thinned(outline).map(to_subpixels), &style)
     }
 
     fn font(&self, anchor: HPos, size: f64, slant: FontStyle) -> TextStyle<'static> {
@@ -126,7 +126,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 
     fn text(&mut self, text: &str, at: Point, anchor: HPos, size: f64, slant: FontStyle) -> Painted<B> {
-        self.backend.draw_text(text, &self.font(anchor, size, slant), fine(at))
+        self.backend.draw_text(text, &self.font(anchor, size, slant), to_subpixels(at))
     }
 
     /// A mark whose points are already in pixels, as is the height that a fill reaches to.
@@ -156,8 +156,9 @@ impl<B: DrawingBackend> Painter<'_, B> {
                     let colour = ink.colour(self.canvas.dark).mix(opacity);
                     let style = colour.stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
                     let radius = (if is_filled { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
-                    inside
-                        .try_for_each(|at| self.backend.draw_circle(fine(at), radius, &style, is_filled))?;
+                    inside.try_for_each(|at| {
+                        self.backend.draw_circle(to_subpixels(at), radius, &style, is_filled)
+                    })?;
                 }
                 Style::Diamonds => {
                     let r = 4.2 * emphasis;
@@ -171,13 +172,13 @@ impl<B: DrawingBackend> Painter<'_, B> {
 
     fn axes(&mut self, chart: &Chart, area: Area, place: impl Fn(Point) -> Point) -> Painted<B> {
         let emphasis = self.canvas.emphasis;
-        let hair = emphasis.floor().max(1.0);
+        let hairline = emphasis.floor().max(1.0);
         let (rows, origin) = ticks(&chart.y, (area.bottom - area.top) / (30.0 * emphasis), true);
         for tick in &rows {
             let y = crisp(place((0.0, tick.value)).1);
             let is_zero = tick.value == 0.0 && tick.exponent.is_none();
             let (ink, opacity) = if is_zero { (Ink::Muted, 0.6) } else { (Ink::Grid, 1.0) };
-            self.stroke(&[(area.left, y), (area.right, y)], ink, opacity, hair)?;
+            self.stroke(&[(area.left, y), (area.right, y)], ink, opacity, hairline)?;
             let end = area.left - if tick.exponent.is_some() { 26.0 } else { 6.0 } * emphasis;
             let size = if tick.text.len() > 8 { 0.8 } else { 1.0 };
             self.text(&tick.text, (end, y), HPos::Right, size, FontStyle::Normal)?;
@@ -193,18 +194,18 @@ impl<B: DrawingBackend> Painter<'_, B> {
         }
 
         let base = crisp(area.bottom + if chart.zeros.is_some() { ZERO_STRIP * emphasis } else { 0.0 });
-        self.stroke(&[(area.left, base), (area.right, base)], Ink::Muted, 0.6, hair)?;
+        self.stroke(&[(area.left, base), (area.right, base)], Ink::Muted, 0.6, hairline)?;
         let (columns, origin) = ticks(&chart.x, (area.right - area.left) / (62.0 * emphasis), false);
         let labels = base + 13.0 * emphasis;
-        let mut taken = 0.0;
+        let mut last_label_end = 0.0;
         for tick in &columns {
             let x = crisp(place((tick.value, 0.0)).0);
-            self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hair)?;
+            self.stroke(&[(x, base), (x, base + 4.0 * emphasis)], Ink::Muted, 0.6, hairline)?;
             // A label gives way to the previous label, and to the title.
             let half = 0.5 * text_width(&tick.text, emphasis) + 3.0 * emphasis;
             let title = if self.canvas.standalone { 0.0 } else { text_width(&chart.x.title, emphasis) };
-            if x - half >= taken && x + half <= self.canvas.width - title {
-                taken = x + half;
+            if x - half >= last_label_end && x + half <= self.canvas.width - title {
+                last_label_end = x + half;
                 self.text(&tick.text, (x, labels), HPos::Center, 1.0, FontStyle::Normal)?;
             }
         }
@@ -223,7 +224,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let emphasis = self.canvas.emphasis;
         let rotated = self.font(HPos::Center, 1.1, FontStyle::Italic).transform(FontTransform::Rotate270);
         let at = (13.0 * emphasis, 0.5 * (area.top + area.bottom));
-        self.backend.draw_text(&chart.y.title, &rotated, fine(at))?;
+        self.backend.draw_text(&chart.y.title, &rotated, to_subpixels(at))?;
         let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
         let length = 16.0 * emphasis;
         let half = 4.5 * emphasis;
@@ -288,7 +289,7 @@ pub fn paint<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) 
 /// The chart as a figure for a paper.
 pub fn svg(chart: &Chart, size: FigureSize) -> String {
     let canvas = Canvas::figure(size);
-    let (width, height) = fine((canvas.width, canvas.height));
+    let (width, height) = to_subpixels((canvas.width, canvas.height));
     let mut svg = String::new();
     let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
     // Writing to a string cannot fail.

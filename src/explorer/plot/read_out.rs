@@ -10,7 +10,7 @@ use crate::explorer::state::State;
 use crate::number::significant;
 
 /// Horizontal distance counts this many times as much as vertical, so that the read-out keeps to the pointer's `x`.
-const ACROSS: f64 = 4.0;
+const HORIZONTAL_WEIGHT: f64 = 4.0;
 
 #[derive(Serialize, Tsify)]
 pub struct ReadOut {
@@ -27,7 +27,7 @@ pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
         style => !matches!(style, Style::Fill(_)),
     };
     let distance = |point: &Point| {
-        ACROSS * ((point.0 - x) / chart.x.range.length()).abs()
+        HORIZONTAL_WEIGHT * ((point.0 - x) / chart.x.range.length()).abs()
             + ((point.1 - y) / chart.y.range.length()).abs()
     };
     let named = chart.marks.iter().filter(is_data).filter_map(|mark| Some((mark.label.as_ref()?, mark)));

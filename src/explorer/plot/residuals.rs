@@ -94,7 +94,7 @@ pub fn summary(state: &State, reproduced: Option<usize>) -> Chart {
     let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(main)));
 
     chart.zeros = Some((0..reproduced.unwrap_or(0)).map(|k| k as f64).collect());
-    chart.list("reproduced exactly", Style::Diamonds, Ink::Spline(1), true);
+    chart.add_key("reproduced exactly", Style::Diamonds, Ink::Spline(1), true);
     let step = |(k, residual): (f64, &Residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()));
     chart.add("rounding", Mark::floor(fitting(main).flat_map(step)));
     let (above, below): (Vec<_>, Vec<_>) =

@@ -19,7 +19,7 @@ const ROUNDING: f64 = 1e-13;
 const FLAT_RANGE: f64 = 0.01;
 
 /// The kernel with lengths in cells.
-struct InCells<'a> {
+struct KernelInCells<'a> {
     kernel: &'a Kernel,
     scale: f64,
     /// The cells in which it is not zero.
@@ -27,7 +27,7 @@ struct InCells<'a> {
     count: i32,
 }
 
-impl<'a> InCells<'a> {
+impl<'a> KernelInCells<'a> {
     fn new(state: &'a State) -> Result<Self> {
         let kernel = &state.solved().kernel;
         let scale = state.scale();
@@ -64,21 +64,23 @@ fn extremes(points: &[Point]) -> (f64, f64) {
 }
 
 pub fn copies(state: &State) -> Result<Chart> {
-    let laid = InCells::new(state)?;
-    let (sum, size) = laid.sum(0);
-    let shape = whole_outline(laid.kernel);
-    let y =
-        Axis::around(heights(&shape).map(|y| y / laid.scale).chain(heights(&sum)).chain([0.0]), "K(x − j)");
-    let (least, most) = extremes(&sum);
-    let verdict = match most - least > ROUNDING * size {
-        true => format!("runs from {} to {}", significant(least, 4), significant(most, 4)),
+    let in_cells = KernelInCells::new(state)?;
+    let (sum, size) = in_cells.sum(0);
+    let shape = whole_outline(in_cells.kernel);
+    let y = Axis::around(
+        heights(&shape).map(|y| y / in_cells.scale).chain(heights(&sum)).chain([0.0]),
+        "K(x − j)",
+    );
+    let (min, max) = extremes(&sum);
+    let verdict = match max - min > ROUNDING * size {
+        true => format!("runs from {} to {}", significant(min, 4), significant(max, 4)),
         false => "is flat".into(),
     };
     let description = format!("The kernel's copies a cell apart. Their sum {verdict}.");
     let mut chart = Chart::new(axis(), y, description);
-    for j in 1 - CELLS - laid.count..CELLS {
-        let shift = f64::from(j) - laid.first;
-        let copy = shape.iter().map(|&(t, k)| (laid.scale * t + shift, k / laid.scale));
+    for j in 1 - CELLS - in_cells.count..CELLS {
+        let shift = f64::from(j) - in_cells.first;
+        let copy = shape.iter().map(|&(t, k)| (in_cells.scale * t + shift, k / in_cells.scale));
         match shift {
             0.0 => chart.add("the kernel", Mark::line(1.8, Ink::Text, copy)),
             _ => chart.add("its copies", Mark::line(1.0, Ink::Muted, copy).faded(0.55)),
@@ -91,9 +93,9 @@ pub fn copies(state: &State) -> Result<Chart> {
 /// The sum of `(x - j)^k K(x - j)`, less its mean, for the first `k` at which a ripple costs order.
 pub fn magnified(state: &State) -> Result<Chart> {
     let power = state.prediction().map_or(0, |prediction| prediction.ripple_power());
-    let (sum, size) = InCells::new(state)?.sum(power);
-    let (least, most) = extremes(&sum);
-    let is_flat = most - least <= ROUNDING * size;
+    let (sum, size) = KernelInCells::new(state)?.sum(power);
+    let (min, max) = extremes(&sum);
+    let is_flat = max - min <= ROUNDING * size;
     let mean = heights(&sum).sum::<f64>() / sum.len() as f64;
     let ripple: Vec<Point> = sum.iter().map(|&(x, y)| (x, y - mean)).collect();
     let height = if is_flat { FLAT_RANGE.max(ROUNDING * size) } else { largest(heights(&ripple)) };

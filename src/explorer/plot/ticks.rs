@@ -15,7 +15,7 @@ const MAX_LABEL: usize = 8;
 
 /// At most about `max_ticks` ticks. Labels too long for a vertical axis are given as offsets from a
 /// value, which is returned too.
-pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<String>) {
+pub fn ticks(axis: &Axis, max_ticks: f64, is_vertical: bool) -> (Vec<Tick>, Option<String>) {
     let range = axis.range;
     let multiples = |step: f64| {
         let first = (range.low() / step).ceil();
@@ -24,7 +24,7 @@ pub fn ticks(axis: &Axis, most: f64, is_vertical: bool) -> (Vec<Tick>, Option<St
     };
     let plain = |value: f64, text: String| Tick { value, text, exponent: None };
     // One label alone gives no scale, so they may come closer than usual.
-    let steps = [most, 1.5 * most, 2.0 * most].map(|most| range.step(most));
+    let steps = [max_ticks, 1.5 * max_ticks, 2.0 * max_ticks].map(|max_ticks| range.step(max_ticks));
     let step = steps.into_iter().find(|&step| multiples(step).nth(1).is_some()).unwrap_or(steps[0]);
     // A multiple of the step, without the digits that rounding adds to it.
     let label = |value: f64| {

@@ -65,13 +65,13 @@ impl Advection {
         let widths: Vec<f64> = edges.windows(2).map(|pair| pair[1] - pair[0]).collect();
         let mut modes = self.projected(&edges, rule);
         let narrowest = widths.iter().copied().fold(1.0, f64::min);
-        let longest = step * narrowest / ((self.degree + 1) * (self.degree + 2)) as f64;
+        let max_step = step * narrowest / ((self.degree + 1) * (self.degree + 2)) as f64;
 
         // The inflow is the profile at -t. No step may straddle one of its jumps.
-        for stretch in self.profile.breaks(-self.time, 0.0).windows(2).rev() {
-            let start = -stretch[1];
-            let length = stretch[1] - stretch[0];
-            let steps = (length / longest).ceil();
+        for interval in self.profile.breaks(-self.time, 0.0).windows(2).rev() {
+            let start = -interval[1];
+            let length = interval[1] - interval[0];
+            let steps = (length / max_step).ceil();
             for i in 0..steps as usize {
                 self.advance(&mut modes, &widths, start + length * i as f64 / steps, length / steps);
             }

@@ -11,9 +11,9 @@ use crate::number::random;
 /// On the graded mesh, widths vary smoothly by this share either way.
 const GRADING: f64 = 0.3;
 /// A moved edge leaves its cells at least this share of their width, or the time step would vanish.
-const LEAST_SQUEEZE: f64 = 0.1;
+const MIN_WIDTH_SHARE: f64 = 0.1;
 /// Points of a warp that are closer than this are the same.
-const NEAR: f64 = 1e-7;
+const SAME_POINT: f64 = 1e-7;
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
 #[serde(rename_all = "lowercase")]
@@ -52,7 +52,7 @@ impl Warp {
     pub fn is_valid(&self) -> bool {
         let rises = |pair: &[[f64; 2]]| {
             let (run, rise) = (pair[1][0] - pair[0][0], pair[1][1] - pair[0][1]);
-            run > 0.0 && rise >= 0.99 * LEAST_SQUEEZE * run
+            run > 0.0 && rise >= 0.99 * MIN_WIDTH_SHARE * run
         };
         self.0.len().is_multiple_of(2) && self.corners().windows(2).all(rises)
     }
@@ -70,11 +70,11 @@ impl Warp {
     /// This map with the middle one of three neighbouring edges moved, as far as the others allow.
     pub fn moving(&self, edges: [f64; 3], distance: f64) -> Self {
         let now = self.applied_to(&edges);
-        let room = |i: usize| now[i] + LEAST_SQUEEZE * (edges[1] - edges[i]);
-        let moved = ((now[1] + distance) / NEAR).round() / NEAR.recip().round();
+        let room = |i: usize| now[i] + MIN_WIDTH_SHARE * (edges[1] - edges[i]);
+        let moved = ((now[1] + distance) / SAME_POINT).round() / SAME_POINT.recip().round();
         let new = [[edges[0], now[0]], [edges[1], moved.max(room(0)).min(room(2))], [edges[2], now[2]]];
         let mut corners = self.corners();
-        corners.retain(|corner| !(edges[0] - NEAR..=edges[2] + NEAR).contains(&corner[0]));
+        corners.retain(|corner| !(edges[0] - SAME_POINT..=edges[2] + SAME_POINT).contains(&corner[0]));
         corners.extend(new);
         corners.retain(|corner| corner[0] > 0.0 && corner[0] < 1.0);
         corners.sort_by(|a, b| a[0].total_cmp(&b[0]));

@@ -11,7 +11,7 @@ mod tests;
 #[cfg(test)]
 mod tests_in_2d;
 #[cfg(test)]
-mod tests_of_knots;
+mod tests_of_kernel_accuracy;
 
 pub use advection::{Advection, Projection};
 pub use mesh::{MeshKind, Warp};

@@ -90,9 +90,11 @@ impl PlaneProblem {
         let jitter: Vec<f64> = random::sequence(side as u64).take(2 * side * side).collect();
         let vertex = |steps: [usize; 2]| {
             // Opposite sides move alike, so that the mesh repeats.
-            let own = &jitter[2 * (steps[1] % side * side + steps[0] % side)..];
+            let offsets = &jitter[2 * (steps[1] % side * side + steps[0] % side)..];
             let moves = |i: usize| self.tiling == Tiling::Rough && !steps[i].is_multiple_of(side);
-            [0, 1].map(|i| (steps[i] as f64 + if moves(i) { ROUGHNESS * own[i] } else { 0.0 }) / side as f64)
+            [0, 1].map(|i| {
+                (steps[i] as f64 + if moves(i) { ROUGHNESS * offsets[i] } else { 0.0 }) / side as f64
+            })
         };
         let triangle = |index: usize| {
             let (i, j) = (index / 2 % side, index / 2 / side);

@@ -19,10 +19,10 @@ pub fn is_unit_spaced(spec: &Spec) -> bool {
     spec.knots().windows(2).all(|pair| (pair[1].exact() - pair[0].exact()).is_one())
 }
 
-fn shortened(places: Vec<BigRational>) -> Result<Vec<Knot>> {
+fn rounded_knots(places: Vec<BigRational>) -> Result<Vec<Knot>> {
     let gaps = places.windows(2).map(|pair| &pair[1] - &pair[0]).filter(|gap| !gap.is_zero());
-    let least = gaps.map(|gap| to_wide(&gap).log10()).fold(0.0, f64::min);
-    let grid = power_of_ten(least.floor() as i32 - DECIMALS);
+    let min_exponent = gaps.map(|gap| to_wide(&gap).log10()).fold(0.0, f64::min);
+    let grid = power_of_ten(min_exponent.floor() as i32 - DECIMALS);
     let knots: Vec<Knot> = places.iter().map(|place| Knot::new(on_grid(place, &grid))).collect();
     knots.iter().try_for_each(check_limits).map(|()| knots)
 }
@@ -30,10 +30,10 @@ fn shortened(places: Vec<BigRational>) -> Result<Vec<Knot>> {
 /// Boxes averaged `p` times, one for each B-spline of `spec`.
 pub fn averaged(spec: &Spec, p: usize) -> Result<Spec> {
     let order = spec.degree() + 1;
-    let mean = |own: &[Knot]| own.iter().map(Knot::exact).sum::<BigRational>() / ratio(order as i64, 1);
+    let mean = |window: &[Knot]| window.iter().map(Knot::exact).sum::<BigRational>() / ratio(order as i64, 1);
     let knots = match order {
         1 => spec.knots().into(),
-        _ => shortened(spec.knots().windows(order).map(mean).collect())?,
+        _ => rounded_knots(spec.knots().windows(order).map(mean).collect())?,
     };
     Spec::new(0, knots)?.omitting(spec.omitted())?.with_derivative(spec.derivative())?.with_averages(p)
 }
@@ -47,6 +47,6 @@ pub fn plain(spec: &Spec) -> Result<Spec> {
         knots[inside as usize].exact() + ratio(i - inside, 1)
     };
     let place = |i: i64| (extended(i - q / 2) + extended(i - (q + 1) / 2)) / ratio(2, 1);
-    let knots = shortened((0..knots.len() as i64 + q).map(place).collect())?;
+    let knots = rounded_knots((0..knots.len() as i64 + q).map(place).collect())?;
     Spec::new(spec.curve_degree(), knots)?.omitting(spec.omitted())?.with_derivative(spec.derivative())
 }

@@ -58,15 +58,19 @@ impl State {
     }
 
     /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
-    pub(super) fn own_axis_in(&self, document: &Document) -> Option<&Field> {
+    pub(super) fn imported_axis(&self, document: &Document) -> Option<&Field> {
         let data = &self.data;
-        if document.is_in_plane() { data.own_plane() } else { data.own().map(|source| &source.field) }
+        if document.is_in_plane() {
+            data.shown_plane()
+        } else {
+            data.shown_import().map(|source| &source.field)
+        }
     }
 
     /// The degree of the data that the kernel is judged on.
     pub fn data_degree(&self) -> usize {
         let document = &self.document;
-        match self.own_axis_in(document) {
+        match self.imported_axis(document) {
             Some(field) => field.degree(),
             None if matches!(document.settings.view, View::Filter | View::Plane) => document.problem().degree,
             None => document.settings.p.unwrap_or(document.data_degree()),
@@ -127,7 +131,7 @@ impl State {
         Ok(())
     }
 
-    pub fn own_work(&self) -> &Document {
+    pub fn user_document(&self) -> &Document {
         self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
     }
 

@@ -15,7 +15,7 @@ const SAMPLES: usize = 720;
 /// With more cells than this in view, they are too narrow to draw one by one.
 const MAX_DRAWN_CELLS: usize = 180;
 /// A cell that is drawn gets at least this many steps.
-const LEAST_STEPS: usize = 5;
+const MIN_STEPS: usize = 5;
 
 /// The data at the plotted points. A drag changes none of it.
 pub struct Samples {
@@ -55,7 +55,7 @@ impl DataSource {
         let window = Range::new(left, right).part(part[0], part[1]);
         let cells = field.mesh.cell_at(window.low())..field.mesh.cell_at(window.high()) + 1;
         let nodes = (cells.len() <= MAX_DRAWN_CELLS)
-            .then(|| spaced(-1.0, 1.0, (SAMPLES / cells.len()).max(LEAST_STEPS)).collect::<Vec<f64>>());
+            .then(|| spaced(-1.0, 1.0, (SAMPLES / cells.len()).max(MIN_STEPS)).collect::<Vec<f64>>());
         let (xs, raw): (Vec<f64>, Vec<f64>) = match &nodes {
             Some(nodes) => {
                 let point =
@@ -108,16 +108,16 @@ pub struct Data {
 
 impl Data {
     /// The user's data, if it is on show.
-    pub fn own(&self) -> Option<&DataSource> {
+    pub fn shown_import(&self) -> Option<&DataSource> {
         self.imported.as_ref().filter(|_| !self.is_set_aside)
     }
 
-    pub fn own_plane(&self) -> Option<&Field> {
+    pub fn shown_plane(&self) -> Option<&Field> {
         self.plane.as_ref().filter(|_| !self.is_set_aside)
     }
 
     pub fn shown(&self) -> Option<&DataSource> {
-        self.own().or(self.built_in.as_ref())
+        self.shown_import().or(self.built_in.as_ref())
     }
 }
 

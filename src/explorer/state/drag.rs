@@ -9,7 +9,7 @@ use crate::number::{power_of_ten, ratio};
 use crate::spline::{Knot, MAX_POWER};
 
 /// In pixels: how far the pointer may slip in a click, and how near a snap reaches.
-const SLIP: f64 = 1.5;
+const CLICK_TOLERANCE: f64 = 1.5;
 const SNAP: f64 = 5.0;
 /// A half-integer draws a knot from no further than this, and not at all once a pixel is this long.
 const HALF_INTEGER_REACH: f64 = 0.06;
@@ -47,13 +47,13 @@ impl Drag {
     }
 
     /// Of a stack of equal knots, the one that can leave in this direction.
-    fn leaving(&self, picked: usize, rightwards: bool) -> usize {
+    fn outermost_of_stack(&self, picked: usize, rightwards: bool) -> usize {
         let mut stack = (0..=self.last()).filter(|&i| self.at(i) == self.at(picked));
         if rightwards { stack.next_back() } else { stack.next() }.unwrap_or(picked)
     }
 
     /// How far knot `i` can go before it, or its mirror image, meets a neighbour.
-    fn room(&self, i: usize, rightwards: bool) -> Option<BigRational> {
+    fn free_distance(&self, i: usize, rightwards: bool) -> Option<BigRational> {
         let twin = self.last() - i;
         let ahead = |i: usize, rightwards: bool| {
             let next = if rightwards { i + 1 } else { i.checked_sub(1)? };
@@ -85,12 +85,12 @@ impl Drag {
             return (self.moved(None, &wanted), self.knot);
         };
         let rightwards = wanted.is_positive();
-        let knot = self.leaving(picked, rightwards);
+        let knot = self.outermost_of_stack(picked, rightwards);
         let moved =
             |distance: BigRational| self.moved(Some(knot), &if rightwards { distance } else { -distance });
         let snap_reach = BigRational::from_float(if snap { SNAP * pixel } else { 0.0 }).unwrap_or_default();
         let is_reached = |room: &BigRational| wanted.abs() + snap_reach.min(room / ratio(4, 1)) >= *room;
-        let Some(room) = self.room(knot, rightwards).filter(is_reached) else {
+        let Some(room) = self.free_distance(knot, rightwards).filter(is_reached) else {
             return (moved(wanted.abs()), Some(knot));
         };
         let merged = moved(room.clone());
@@ -101,9 +101,11 @@ impl Drag {
     }
 
     /// The shift that lands on the grid, or on a half-integer nearby, for a pointer that moved `distance`.
-    pub fn landing(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
+    pub fn snapped_shift(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
         let pixel = if snap { pixel } else { FREE_PIXEL * pixel };
-        let Some(exact) = BigRational::from_float(distance).filter(|_| distance.abs() >= SLIP * pixel) else {
+        let Some(exact) =
+            BigRational::from_float(distance).filter(|_| distance.abs() >= CLICK_TOLERANCE * pixel)
+        else {
             return BigRational::zero();
         };
         let from = self.at(self.knot.unwrap_or(0));

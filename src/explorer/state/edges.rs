@@ -26,8 +26,8 @@ struct Window {
 }
 
 impl State {
-    fn window_of(&self, document: &Document) -> Result<Window> {
-        let mesh = match self.own_axis_in(document) {
+    fn edge_window(&self, document: &Document) -> Result<Window> {
+        let mesh = match self.imported_axis(document) {
             Some(field) => field.mesh.clone(),
             None => Mesh1D::new(document.shown_problem().edges(), &Limits::default())?,
         };
@@ -43,7 +43,7 @@ impl State {
 
     /// Puts the knots on the edges around the probe, if that is where they belong. A kernel that
     /// has been made into anything but plain boxes leaves the edges instead.
-    pub(super) fn follow_edges(&self, document: &mut Document) -> Result<()> {
+    pub(super) fn place_knots_on_edges(&self, document: &mut Document) -> Result<()> {
         if !document.is_on_edges() {
             return Ok(());
         }
@@ -52,7 +52,7 @@ impl State {
             document.settings.preset = Preset::Symmetric;
             return Ok(());
         }
-        let knots = self.window_of(document)?.knots;
+        let knots = self.edge_window(document)?.knots;
         let narrowest = knots.windows(2).map(|pair| pair[1] - pair[0]).fold(1.0, f64::min).max(f64::EPSILON);
         let grid = power_of_ten(narrowest.log10().round() as i32 - DECIMALS);
         let rounded =
@@ -62,7 +62,7 @@ impl State {
     }
 
     /// Call it when the data on show has changed.
-    pub fn follow_data(&mut self) {
+    pub fn refit_to_data(&mut self) {
         // Data too short for the knots leaves them where they were, and the plots say why.
         let _ = self.install(self.document.clone());
     }
@@ -76,14 +76,14 @@ impl State {
         distance: f64,
     ) -> Result<Option<usize>> {
         let mut settings = start.settings.clone();
-        let cells = self.own_axis_in(start).map_or(settings.cells, |field| field.mesh.cell_count());
+        let cells = self.imported_axis(start).map_or(settings.cells, |field| field.mesh.cell_count());
         let edge = match knot {
-            Some(knot) => Some(self.window_of(start)?.last_edge - knot as isize),
+            Some(knot) => Some(self.edge_window(start)?.last_edge - knot as isize),
             None => None,
         };
         match edge.map(|edge| edge.rem_euclid(cells as isize) as usize) {
             None => settings.probe = (settings.probe + distance / cells as f64).clamp(0.0, 1.0),
-            Some(_) if self.own_axis_in(start).is_some() => {
+            Some(_) if self.imported_axis(start).is_some() => {
                 return Err(Error::invalid(
                     "These knots are the edges of your data's mesh, so they cannot move. Slide them all, or choose another family",
                 ));
@@ -103,7 +103,7 @@ impl State {
         document.settings.probe = settings.probe;
         document.settings.warp = settings.warp;
         self.commit(Some(DRAG_GESTURE), document)?;
-        let window = self.window_of(&self.document)?;
+        let window = self.edge_window(&self.document)?;
         let index = edge.and_then(|edge| usize::try_from(window.last_edge - edge).ok());
         Ok(index.filter(|&index| index < window.knots.len()))
     }

@@ -3,7 +3,7 @@
 use serde_json::Value;
 
 use super::current::State;
-use super::{averaging, own_knots, preset};
+use super::{averaging, custom_knots, preset};
 use crate::error::{Error, Result};
 use crate::explorer::document::{Design, Document, Preset, View};
 use crate::explorer::problem::Warp;
@@ -113,7 +113,7 @@ impl State {
         } else if preset::is_untouched(&document) {
             rebuild(&mut document, degree, 2 * degree + 1)?;
         } else {
-            document.design = own_knots::with_degree(&document.design.spec, degree)?.into();
+            document.design = custom_knots::with_degree(&document.design.spec, degree)?.into();
             if document.settings.preset == Preset::Np0 {
                 document.settings.preset = Preset::Rs;
             }
@@ -131,7 +131,7 @@ impl State {
             let degree = document.data_degree();
             rebuild(&mut document, degree, count)?;
         } else {
-            document.design = own_knots::with_count(&document.design.spec, count)?.into();
+            document.design = custom_knots::with_count(&document.design.spec, count)?.into();
         }
         self.commit(None, document)
     }

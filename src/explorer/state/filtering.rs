@@ -53,11 +53,11 @@ impl DataSource {
             Some((.., values)) => values,
             None => {
                 let inside = self.by_stencil(samples, filter)?;
-                let known = |(i, &x): (usize, &f64)| match filter.is_near_wall(x) {
+                let available = |(i, &x): (usize, &f64)| match filter.is_near_wall(x) {
                     true => near_walls[i].filter(|_| has_family),
                     false => inside.as_ref().map(|inside| FilteredValue { value: inside[i], floor }),
                 };
-                samples.xs.iter().enumerate().map(known).collect()
+                samples.xs.iter().enumerate().map(available).collect()
             }
         };
         let missing: Vec<usize> = coarse_first(values.len()).filter(|&i| values[i].is_none()).collect();

@@ -12,22 +12,22 @@ pub struct History {
     past: Vec<Document>,
     future: Vec<Document>,
     /// The gesture in progress, and the document from before it.
-    open: Option<(String, Document)>,
+    gesture_start: Option<(String, Document)>,
 }
 
-/// The work in `document`, with the view settings of `seen`.
-fn with_view_of(document: &Document, seen: &Document) -> Document {
+/// The work in `document`, with the view settings of `viewed`.
+fn with_view_of(document: &Document, viewed: &Document) -> Document {
     let mut settings = document.settings.clone();
-    let Settings { view, theme, fractions, sum_to_one, residual, zoom, .. } = seen.settings;
+    let Settings { view, theme, fractions, sum_to_one, residual, zoom, .. } = viewed.settings;
     settings = Settings { view, theme, fractions, sum_to_one, residual, zoom, ..settings };
-    let Settings { probe, part, signal, power, slide, ref toggled, .. } = seen.settings;
+    let Settings { probe, part, signal, power, slide, ref toggled, .. } = viewed.settings;
     settings = Settings { probe, part, signal, power, slide, toggled: toggled.clone(), ..settings };
-    let Settings { probe_y, magnify, centre, mesh_lines, cut_values, .. } = seen.settings;
+    let Settings { probe_y, magnify, centre, mesh_lines, cut_values, .. } = viewed.settings;
     settings = Settings { probe_y, magnify, centre, mesh_lines, cut_values, ..settings };
     // On the edges, the knots follow the probe, which is part of the view.
     let shape = |document: &Document| (document.design.spec.count(), document.design.spec.derivative());
-    let follows_probe = document.is_on_edges() && seen.is_on_edges() && shape(document) == shape(seen);
-    let design = if follows_probe { seen } else { document }.design.clone();
+    let follows_probe = document.is_on_edges() && viewed.is_on_edges() && shape(document) == shape(viewed);
+    let design = if follows_probe { viewed } else { document }.design.clone();
     Document { settings, design, pinned: document.pinned.clone() }
 }
 
@@ -45,19 +45,20 @@ impl History {
     }
 
     pub fn record(&mut self, before: Document, now: &Document, gesture: Option<&str>) {
-        let is_same_gesture = gesture.is_some() && self.open.as_ref().map(|(name, _)| &**name) == gesture;
+        let is_same_gesture =
+            gesture.is_some() && self.gesture_start.as_ref().map(|(name, _)| &**name) == gesture;
         if is_same_gesture || Self::is_same_work(&before, now) {
             return;
         }
         self.end_gesture(&before);
         match gesture {
-            Some(name) => self.open = Some((name.into(), before)),
+            Some(name) => self.gesture_start = Some((name.into(), before)),
             None => self.push(before, now),
         }
     }
 
     pub fn end_gesture(&mut self, now: &Document) {
-        if let Some((_, before)) = self.open.take() {
+        if let Some((_, before)) = self.gesture_start.take() {
             self.push(before, now);
         }
     }
@@ -70,7 +71,7 @@ impl History {
     }
 
     pub fn can_undo(&self) -> bool {
-        !self.past.is_empty() || self.open.is_some()
+        !self.past.is_empty() || self.gesture_start.is_some()
     }
 
     pub fn can_redo(&self) -> bool {

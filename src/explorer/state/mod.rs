@@ -2,14 +2,14 @@
 
 mod averaging;
 mod current;
+mod custom_knots;
 mod data;
 mod drag;
 mod edges;
 mod edits;
 mod filtering;
-mod handling;
 mod history;
-mod own_knots;
+mod knot_input;
 pub mod preset;
 mod range;
 mod read_outs;
@@ -19,7 +19,7 @@ mod solving;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
-mod tests_of_knots;
+mod tests_of_order_and_tuning;
 mod tuning;
 mod zoom;
 

@@ -28,8 +28,8 @@ impl Preset {
 
 /// The distance to the wall, and the distance at which the kernel is centred again.
 pub fn wall(document: &Document) -> Option<(f64, f64)> {
-    let most = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
-    Some((document.settings.wall.min(most), most))
+    let max_distance = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
+    Some((document.settings.wall.min(max_distance), max_distance))
 }
 
 /// The preset's kernel for data of this degree, in its averaged form if `keeps_order`. A wall
@@ -38,7 +38,7 @@ pub fn spec(settings: &Settings, degree: usize, count: usize, keeps_order: bool)
     check_degree(degree)?;
     let unsqueezed = || plain_spec(settings, 0, count);
     match settings.preset {
-        // `State::follow_edges` then puts these knots on the mesh.
+        // `State::place_knots_on_edges` then puts these knots on the mesh.
         Preset::Edges => unsqueezed(),
         Preset::Compact => {
             let squeeze = Knot::try_from(settings.squeeze)?;
@@ -98,8 +98,10 @@ fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> 
 
 /// Whether the kernel is still the one that its preset gives.
 pub fn is_untouched(document: &Document) -> bool {
-    let own = &document.design.spec;
+    let current = &document.design.spec;
     document.is_on_edges()
-        || spec(&document.settings, document.data_degree(), own.spline_count(), own.averages() > 0)
-            .is_ok_and(|preset| preset.with_derivative(own.derivative()).is_ok_and(|preset| preset == *own))
+        || spec(&document.settings, document.data_degree(), current.spline_count(), current.averages() > 0)
+            .is_ok_and(|preset| {
+                preset.with_derivative(current.derivative()).is_ok_and(|preset| preset == *current)
+            })
 }

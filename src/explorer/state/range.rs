@@ -8,23 +8,24 @@ pub struct Range {
 }
 
 /// The ends stay within this, so that the length is finite.
-const MOST: f64 = 1e307;
+const MAX_END: f64 = 1e307;
 /// The least length: as a share of the ends, which leaves thousands of doubles between them, and outright.
-const LEAST_SHARE: f64 = 1e-12;
-const LEAST: f64 = 1e-300;
+const MIN_RELATIVE_LENGTH: f64 = 1e-12;
+const MIN_LENGTH: f64 = 1e-300;
 /// An eased range arrives when this share of its length away, and jumps when this many lengths away.
-const ARRIVED: f64 = 0.002;
-const FAR: f64 = 30.0;
+const ARRIVAL_SHARE: f64 = 0.002;
+const JUMP_LENGTHS: f64 = 30.0;
 
 impl Range {
     pub fn new(low: f64, high: f64) -> Self {
         if low.is_nan() || high.is_nan() || low > high {
             return Self { low: -1.0, high: 1.0 };
         }
-        let (low, high) = (low.clamp(-MOST, MOST), high.clamp(-MOST, MOST));
+        let (low, high) = (low.clamp(-MAX_END, MAX_END), high.clamp(-MAX_END, MAX_END));
         let size = low.abs().max(high.abs());
-        let least = if size == 0.0 { 2.0 } else { (LEAST_SHARE * size).max(LEAST) };
-        let extra = if low == high { 0.5 * least.max(size) } else { 0.5 * (least - (high - low)).max(0.0) };
+        let minimum = if size == 0.0 { 2.0 } else { (MIN_RELATIVE_LENGTH * size).max(MIN_LENGTH) };
+        let extra =
+            if low == high { 0.5 * minimum.max(size) } else { 0.5 * (minimum - (high - low)).max(0.0) };
         Self { low: low - extra, high: high + extra }
     }
 
@@ -67,10 +68,10 @@ impl Range {
 
     /// A step of 1, 2 or 5 times a power of ten that divides the interval into at most `parts`.
     pub fn step(self, parts: f64) -> f64 {
-        let least = self.length() / parts.max(1.0);
-        let power = 10f64.powf(least.log10().floor());
+        let minimum = self.length() / parts.max(1.0);
+        let power = 10f64.powf(minimum.log10().floor());
         let steps = [1.0, 2.0, 5.0].map(|digit| digit * power);
-        steps.into_iter().find(|&step| step >= least).unwrap_or(10.0 * power)
+        steps.into_iter().find(|&step| step >= minimum).unwrap_or(10.0 * power)
     }
 
     /// Widened to multiples of `step`, so that it changes seldom while the data changes often.
@@ -81,8 +82,8 @@ impl Range {
     /// Moved this share of the way to `target`. It arrives when close, and jumps when far away.
     pub fn eased(self, target: Self, share: f64) -> Self {
         let apart = (self.low - target.low).abs().max((self.high - target.high).abs());
-        let is_far = apart > FAR * target.length().min(self.length());
-        if share >= 1.0 || apart < ARRIVED * target.length() || is_far {
+        let is_far = apart > JUMP_LENGTHS * target.length().min(self.length());
+        if share >= 1.0 || apart < ARRIVAL_SHARE * target.length() || is_far {
             return target;
         }
         Self::new(self.low + share * (target.low - self.low), self.high + share * (target.high - self.high))

@@ -15,11 +15,12 @@ use crate::kernel::judge::OrderPrediction;
 impl State {
     /// `None` if it would take too long.
     fn solve(&self, design: &Design) -> Result<Option<Rc<SolvedKernel>>> {
-        if let Some(known) = self.kernels.iter().find(|known| known.design == *design) {
-            return Ok(Some(known.clone()));
+        if let Some(solved) = self.kernels.iter().find(|solved| solved.design == *design) {
+            return Ok(Some(solved.clone()));
         }
-        let coefficients = match self.kernels.iter().find(|known| known.design.source() == design.source()) {
-            Some(known) => Some(known.coefficients.clone()),
+        let coefficients = match self.kernels.iter().find(|solved| solved.design.source() == design.source())
+        {
+            Some(solved) => Some(solved.coefficients.clone()),
             None => design.source().solve_within(EDIT_BUDGET)?,
         };
         let Some(coefficients) = coefficients else { return Ok(None) };
@@ -29,7 +30,7 @@ impl State {
 
     /// Makes this the document and returns the old one. If it cannot be solved, nothing changes.
     pub(super) fn install(&mut self, mut document: Document) -> Result<Document> {
-        self.follow_edges(&mut document)?;
+        self.place_knots_on_edges(&mut document)?;
         if !document.designs().eq(self.document.designs()) {
             match document.designs().map(|design| self.solve(design)).collect::<Result<_>>()? {
                 Some(kernels) => {
@@ -86,7 +87,7 @@ impl State {
     }
 
     /// Goes back to the last document that was solved, as if the edits since had been refused.
-    pub fn give_up(&mut self) {
+    pub fn give_up_solving(&mut self) {
         if let Some(document) = self.last_solved.take() {
             self.end_tuning();
             self.history.forget_since(&document);

@@ -284,7 +284,7 @@ fn giving_up_on_a_slow_solve_restores_the_work_and_its_history() {
     let before = state.snapshot();
     state.open(link::read(&format!("#v=1&{}", slow_state())).unwrap().0).unwrap();
     state.nudge(Some(57), 1, 1e27).unwrap();
-    state.give_up();
+    state.give_up_solving();
     assert_eq!(state.snapshot(), before);
     state.undo().unwrap();
     assert_eq!(knots(&state), "0 1 2");

@@ -9,7 +9,7 @@ use crate::explorer::document::{Design, Settings};
 const MARGIN: f64 = 0.06;
 const WALL_MARGIN: f64 = 0.04;
 /// The least share of the data to show: a tenth of a cell on the finest mesh.
-const LEAST_PART: f64 = 1e-7;
+const MIN_SHOWN_SHARE: f64 = 1e-7;
 
 impl State {
     /// The interval that the kernel plot should show.
@@ -31,7 +31,9 @@ impl State {
         let knots = document.designs().flat_map(ends);
         match preset::wall(document) {
             // All that the slider can bring into view, so that the axis holds still under it.
-            Some((_, most)) => Range::around(knots.chain([-most, 2.0 * most])).padded(WALL_MARGIN),
+            Some((_, max_distance)) => {
+                Range::around(knots.chain([-max_distance, 2.0 * max_distance])).padded(WALL_MARGIN)
+            }
             None => Range::around(knots).padded(MARGIN),
         }
     }
@@ -47,7 +49,7 @@ impl State {
     /// Shows the part of the data between these shares of what is shown now.
     pub fn zoom_data_to(&mut self, from: f64, to: f64) {
         let [low, high] = self.document.settings.part;
-        let length = ((high - low) * (to - from)).clamp(LEAST_PART, 1.0);
+        let length = ((high - low) * (to - from)).clamp(MIN_SHOWN_SHARE, 1.0);
         let low = (low + (high - low) * from).clamp(0.0, 1.0 - length);
         if low.is_finite() && length.is_finite() {
             self.document.settings.part = [low, (low + length).min(1.0)];
@@ -57,7 +59,7 @@ impl State {
     /// Magnifies the data around the probe. A factor of zero shows all of it.
     pub fn magnify_data(&mut self, factor: f64) {
         let Settings { part: [low, high], probe, .. } = self.document.settings;
-        let length = ((high - low) / factor).clamp(LEAST_PART, 1.0);
+        let length = ((high - low) / factor).clamp(MIN_SHOWN_SHARE, 1.0);
         let low = (probe - 0.5 * length).clamp(0.0, 1.0 - length);
         self.document.settings.part = [low, (low + length).min(1.0)];
     }

@@ -65,7 +65,7 @@ impl Backdrop {
         let mut backdrop =
             Self { framing, window, aspect, centres, before: Vec::new(), reference: Vec::new(), derived };
         for pixel in 0..backdrop.centres[0].len() * backdrop.centres[1].len() {
-            let [raw, truth] = backdrop.known(field, problem, backdrop.point(pixel));
+            let [raw, truth] = backdrop.raw_and_truth(field, problem, backdrop.point(pixel));
             backdrop.before.push(if problem.is_some() { raw - truth } else { raw });
             backdrop.reference.push(match problem {
                 Some(_) => truth,
@@ -82,7 +82,7 @@ impl Backdrop {
     }
 
     /// The unfiltered and the true value.
-    pub fn known(&self, field: &Field2D, problem: Option<&PlaneProblem>, point: Point) -> [f64; 2] {
+    pub fn raw_and_truth(&self, field: &Field2D, problem: Option<&PlaneProblem>, point: Point) -> [f64; 2] {
         let truth = problem.map_or(f64::NAN, |problem| self.framing.derivative.of_truth(problem, point));
         [self.derived.as_ref().unwrap_or(field).value(point), truth]
     }

@@ -54,14 +54,14 @@ impl CutInProgress {
         &mut self,
         filter: &Filter2D,
         field: &Field2D,
-        known: &dyn Fn(Point) -> [f64; 2],
+        raw_and_truth: &dyn Fn(Point) -> [f64; 2],
         has_time: &dyn Fn() -> bool,
     ) -> Result<()> {
         let missing: Vec<usize> = coarse_first(SAMPLES).filter(|&i| self.samples[i].is_none()).collect();
         for batch in missing.chunks(BATCH) {
             let points: Vec<Point> = batch.iter().map(|&i| self.points[i]).collect();
             for ((&i, point), value) in batch.iter().zip(&points).zip(filter.at(field.modes(), &points)?) {
-                let [raw, truth] = known(*point);
+                let [raw, truth] = raw_and_truth(*point);
                 self.samples[i] = Some([point[self.axis], raw, value, truth]);
             }
             if !has_time() {

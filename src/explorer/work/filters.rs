@@ -52,8 +52,8 @@ pub fn kernels_2d_for(
             ));
         }
         MethodName::Line => {
-            let (length, usual) = diagonal(&field.mesh);
-            let angle = settings.angle.map_or(usual, f64::to_radians);
+            let (length, diagonal_angle) = diagonal(&field.mesh);
+            let angle = settings.angle.map_or(diagonal_angle, f64::to_radians);
             Kernels2D::Line { kernel: design.kernel()?, scale: settings.scale * length, angle }
         }
         MethodName::Tensor if is_on_edges => {

@@ -121,7 +121,7 @@ impl FilteredPixels {
 }
 
 /// The part of a document that the filtered values depend on, besides the field.
-fn essentials(document: &Document) -> Document {
+fn filter_inputs(document: &Document) -> Document {
     let Settings { preset, boundary, scale, method, angle, partial, .. } = document.settings;
     let settings = Settings { preset, boundary, scale, method, angle, partial, ..Settings::default() };
     Document { design: document.design.clone(), pinned: None, settings }
@@ -133,11 +133,11 @@ impl Pictures {
     }
 
     /// The user's own data if `cached` holds some, and otherwise the document's built-in problem.
-    pub fn for_document<'a>(known: &'a mut Option<Self>, document: &Document) -> Result<&'a mut Self> {
+    pub fn for_document<'a>(cached: &'a mut Option<Self>, document: &Document) -> Result<&'a mut Self> {
         let problem = document.plane_problem();
-        match known.take().filter(|pictures| pictures.problem.as_ref().is_none_or(|old| *old == problem)) {
-            Some(pictures) => Ok(known.insert(pictures)),
-            None => Ok(known.insert(Self::new(problem.solve()?, Some(problem)))),
+        match cached.take().filter(|pictures| pictures.problem.as_ref().is_none_or(|old| *old == problem)) {
+            Some(pictures) => Ok(cached.insert(pictures)),
+            None => Ok(cached.insert(Self::new(problem.solve()?, Some(problem)))),
         }
     }
 
@@ -164,7 +164,7 @@ impl Pictures {
     ) -> Result<PictureStep> {
         let field = &self.field;
         let settings = &document.settings;
-        let wanted = essentials(document);
+        let wanted = filter_inputs(document);
         let earlier = self.work.take().filter(|work| work.document == wanted);
         let earlier_cut = self.cutting.take();
         let has_new_filter = earlier.is_none();
@@ -175,9 +175,9 @@ impl Pictures {
 
         let problem = self.problem.as_ref();
         let framing = Framing::new(settings, size, work.filter.derivative());
-        let known = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
-        let has_new_backdrop = known.is_none();
-        let backdrop = known.unwrap_or_else(|| Backdrop::new(field, problem, framing));
+        let cached = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
+        let has_new_backdrop = cached.is_none();
+        let backdrop = cached.unwrap_or_else(|| Backdrop::new(field, problem, framing));
         let is_new = has_new_filter || has_new_backdrop;
         if is_new {
             work.restart(backdrop.before.len());
@@ -189,7 +189,7 @@ impl Pictures {
             .unwrap_or_else(|| CutInProgress::new(&work.filter, backdrop.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
-        let raw_and_truth = |point| backdrop.known(field, problem, point);
+        let raw_and_truth = |point| backdrop.raw_and_truth(field, problem, point);
         cutting.advance(&work.filter, field, &raw_and_truth, &|| has_time(cut_share))?;
         if has_new_values {
             work.advance(field, &backdrop, &|| has_time(1.0))?;

@@ -39,7 +39,7 @@ pub struct DataContext {
 }
 
 impl DataContext {
-    fn question(self, design: &Design) -> OrderProblem<'_> {
+    fn order_problem(self, design: &Design) -> OrderProblem<'_> {
         let scale = Knot::try_from(self.scale).map_or(BigRational::one(), |scale| scale.exact().clone());
         OrderProblem { spec: &design.spec, source: design.source(), p: self.p, scale }
     }
@@ -103,8 +103,8 @@ fn from_parts(parts: &[[f64; 3]]) -> Vec<DoubleDouble> {
 impl WorkerSolution {
     pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
         let coefficients = design.source().solve()?;
-        let question = usage.question(design);
-        let prediction = question.quickly(&coefficients).or_else(|| question.exactly().ok());
+        let order_problem = usage.order_problem(design);
+        let prediction = order_problem.quickly(&coefficients).or_else(|| order_problem.exactly().ok());
         let moments = Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED);
         let defects =
             moments.known().map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first));
@@ -172,15 +172,16 @@ impl SolvedKernel {
     }
 
     pub fn order(&self, usage: DataContext) -> Order {
-        if let Some((_, order)) = self.order.get().filter(|(known, _)| *known == usage) {
+        if let Some((_, order)) = self.order.get().filter(|(cached, _)| *cached == usage) {
             return order;
         }
-        let question = usage.question(&self.design);
+        let order_problem = usage.order_problem(&self.design);
         let source = self.design.source();
         let is_quick =
             || source.knots().len() <= QUICK_EXACT_KNOTS && source.exact_cost() <= QUICK_EXACT_COST;
-        let prediction =
-            question.quickly(&self.coefficients).or_else(|| is_quick().then(|| question.exactly().ok())?);
+        let prediction = order_problem
+            .quickly(&self.coefficients)
+            .or_else(|| is_quick().then(|| order_problem.exactly().ok())?);
         let order = prediction.map_or(Order::Deferred, Order::Known);
         self.order.set(Some((usage, order)));
         order

@@ -57,11 +57,11 @@ fn beyond(spec: &Spec, is_high: bool) -> Knot {
 
 /// A short decimal near the middle of the gap after knot `at`, or past the last.
 pub fn beside(spec: &Spec, at: usize) -> Knot {
-    let own = &spec.knots()[at.min(spec.knots().len() - 1)];
-    let Some(next) = spec.knots().iter().find(|knot| *knot > own) else { return beyond(spec, true) };
-    let gap = next.exact() - own.exact();
+    let start = &spec.knots()[at.min(spec.knots().len() - 1)];
+    let Some(next) = spec.knots().iter().find(|knot| *knot > start) else { return beyond(spec, true) };
+    let gap = next.exact() - start.exact();
     let grid = power_of_ten(to_wide(&gap).log10().round() as i32 - 2);
-    Knot::new(on_grid(&(own.exact() + gap / ratio(2, 1)), &grid))
+    Knot::new(on_grid(&(start.exact() + gap / ratio(2, 1)), &grid))
 }
 
 /// The spec with this many B-splines. Knots come and go at the two ends in turn.
@@ -83,9 +83,12 @@ pub fn with_degree(spec: &Spec, degree: usize) -> Result<Spec> {
     if spec.averages() > 0 && degree >= spec.degree() {
         return spec.clone().with_averages(degree - spec.degree());
     }
-    let least = (degree + 2 + spec.derivative()).saturating_sub(spec.degree() + 1).min(MAX_SPLINES);
-    let most = (MAX_SPLINES + degree).saturating_sub(spec.degree());
-    let spec = with_count(&spec.clone().with_averages(0)?, spec.spline_count().clamp(least.min(most), most))?;
+    let min_count = (degree + 2 + spec.derivative()).saturating_sub(spec.degree() + 1).min(MAX_SPLINES);
+    let max_count = (MAX_SPLINES + degree).saturating_sub(spec.degree());
+    let spec = with_count(
+        &spec.clone().with_averages(0)?,
+        spec.spline_count().clamp(min_count.min(max_count), max_count),
+    )?;
     let allowed = spec.knots().iter().enumerate().filter(|(i, _)| spec.stack_level(*i) <= degree);
     rebuilt(&spec, degree, allowed.map(|(_, knot)| knot.clone()).collect(), Some)
 }

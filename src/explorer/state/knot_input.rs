@@ -4,10 +4,10 @@ use num_rational::BigRational;
 use num_traits::ToPrimitive;
 
 use super::current::State;
+use super::custom_knots;
 use super::drag::{Drag, grid, on_grid};
 use super::edits::{leave_edges, move_knots};
 use super::history::DRAG_GESTURE;
-use super::own_knots;
 use crate::error::Result;
 use crate::explorer::document::Document;
 use crate::kernel::Spec;
@@ -42,7 +42,7 @@ impl State {
     /// Returns the index of the knot that is moving, which may be another knot of the same stack.
     pub fn drag_to(&mut self, distance: f64, pixel: f64, snap: bool) -> Result<Option<usize>> {
         let Some(drag) = self.drag.clone() else { return Ok(None) };
-        self.place(&drag, drag.landing(distance, pixel, snap), pixel, snap)
+        self.place(&drag, drag.snapped_shift(distance, pixel, snap), pixel, snap)
     }
 
     /// Adds a knot, and with the mirror its image. Returns its index.
@@ -51,9 +51,9 @@ impl State {
         let knots = spec.knots();
         let image = Knot::new(knots[0].exact() + knots[knots.len() - 1].exact() - knot.exact());
         if self.document.settings.mirror && image != knot {
-            (spec, _) = own_knots::inserted(&spec, image)?;
+            (spec, _) = custom_knots::inserted(&spec, image)?;
         }
-        let (spec, index) = own_knots::inserted(&spec, knot)?;
+        let (spec, index) = custom_knots::inserted(&spec, knot)?;
         self.commit(None, self.with_custom_spec(spec)).map(|()| index)
     }
 
@@ -63,7 +63,7 @@ impl State {
     }
 
     pub fn add_knot_beside(&mut self, knot: usize) -> Result<usize> {
-        self.add(own_knots::beside(&self.document.design.spec, knot))
+        self.add(custom_knots::beside(&self.document.design.spec, knot))
     }
 
     /// Removes a knot, and with the mirror its twin. In a drag, the two are one step of undo.
@@ -72,8 +72,8 @@ impl State {
         let spec = &self.document.design.spec;
         let twin = (spec.knots().len() - 1).saturating_sub(knot);
         let spec = match self.document.settings.mirror && twin != knot {
-            true => own_knots::removed(&own_knots::removed(spec, knot.max(twin))?, knot.min(twin))?,
-            false => own_knots::removed(spec, knot)?,
+            true => custom_knots::removed(&custom_knots::removed(spec, knot.max(twin))?, knot.min(twin))?,
+            false => custom_knots::removed(spec, knot)?,
         };
         self.commit(is_in_drag.then_some(DRAG_GESTURE), self.with_custom_spec(spec))
     }
