@@ -156,9 +156,8 @@ impl<B: DrawingBackend> Painter<'_, B> {
                     let colour = ink.colour(self.canvas.dark).mix(opacity);
                     let style = colour.stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
                     let radius = (if is_filled { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
-                    inside.try_for_each(|at| {
-                        self.backend.draw_circle(to_subpixels(at), radius, &style, is_filled)
-                    })?;
+                    let mut centres = inside.map(to_subpixels);
+                    centres.try_for_each(|at| self.backend.draw_circle(at, radius, &style, is_filled))?;
                 }
                 Style::Diamonds => {
                     let r = 4.2 * emphasis;

@@ -34,9 +34,8 @@ impl<'a> KernelInCells<'a> {
         let (low, high) = kernel.support();
         let (first, end) = ((scale * low).floor(), (scale * high).ceil());
         if end - first > MAX_COPIES || first.abs() > f64::from(i32::MAX) {
-            return Err(Error::limit(
-                "This kernel lies over too many cells, or too far away, to draw its copies",
-            ));
+            let message = "This kernel lies over too many cells, or too far away, to draw its copies";
+            return Err(Error::limit(message));
         }
         Ok(Self { kernel, scale, first, count: (end - first) as i32 })
     }
@@ -67,10 +66,8 @@ pub fn copies(state: &State) -> Result<Chart> {
     let in_cells = KernelInCells::new(state)?;
     let (sum, size) = in_cells.sum(0);
     let shape = whole_outline(in_cells.kernel);
-    let y = Axis::around(
-        heights(&shape).map(|y| y / in_cells.scale).chain(heights(&sum)).chain([0.0]),
-        "K(x − j)",
-    );
+    let all_heights = heights(&shape).map(|y| y / in_cells.scale).chain(heights(&sum));
+    let y = Axis::around(all_heights.chain([0.0]), "K(x − j)");
     let (min, max) = extremes(&sum);
     let verdict = match max - min > ROUNDING * size {
         true => format!("runs from {} to {}", significant(min, 4), significant(max, 4)),

@@ -92,9 +92,8 @@ impl PlaneProblem {
             // Opposite sides move alike, so that the mesh repeats.
             let offsets = &jitter[2 * (steps[1] % side * side + steps[0] % side)..];
             let moves = |i: usize| self.tiling == Tiling::Rough && !steps[i].is_multiple_of(side);
-            [0, 1].map(|i| {
-                (steps[i] as f64 + if moves(i) { ROUGHNESS * offsets[i] } else { 0.0 }) / side as f64
-            })
+            let shift = |i: usize| if moves(i) { ROUGHNESS * offsets[i] } else { 0.0 };
+            [0, 1].map(|i| (steps[i] as f64 + shift(i)) / side as f64)
         };
         let triangle = |index: usize| {
             let (i, j) = (index / 2 % side, index / 2 / side);

@@ -59,11 +59,9 @@ impl State {
 
     /// The user's data that the kernel is laid on. In two dimensions, it has only the edges along `x`.
     pub(super) fn imported_axis(&self, document: &Document) -> Option<&Field> {
-        let data = &self.data;
-        if document.is_in_plane() {
-            data.shown_plane()
-        } else {
-            data.shown_import().map(|source| &source.field)
+        match document.is_in_plane() {
+            true => self.data.shown_plane(),
+            false => self.data.shown_import().map(|source| &source.field),
         }
     }
 

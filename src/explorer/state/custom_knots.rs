@@ -85,10 +85,8 @@ pub fn with_degree(spec: &Spec, degree: usize) -> Result<Spec> {
     }
     let min_count = (degree + 2 + spec.derivative()).saturating_sub(spec.degree() + 1).min(MAX_SPLINES);
     let max_count = (MAX_SPLINES + degree).saturating_sub(spec.degree());
-    let spec = with_count(
-        &spec.clone().with_averages(0)?,
-        spec.spline_count().clamp(min_count.min(max_count), max_count),
-    )?;
+    let count = spec.spline_count().clamp(min_count.min(max_count), max_count);
+    let spec = with_count(&spec.clone().with_averages(0)?, count)?;
     let allowed = spec.knots().iter().enumerate().filter(|(i, _)| spec.stack_level(*i) <= degree);
     rebuilt(&spec, degree, allowed.map(|(_, knot)| knot.clone()).collect(), Some)
 }

@@ -103,9 +103,8 @@ impl Drag {
     /// The shift that lands on the grid, or on a half-integer nearby, for a pointer that moved `distance`.
     pub fn snapped_shift(&self, distance: f64, pixel: f64, snap: bool) -> BigRational {
         let pixel = if snap { pixel } else { FREE_PIXEL * pixel };
-        let Some(exact) =
-            BigRational::from_float(distance).filter(|_| distance.abs() >= CLICK_TOLERANCE * pixel)
-        else {
+        let is_drag = distance.abs() >= CLICK_TOLERANCE * pixel;
+        let Some(exact) = BigRational::from_float(distance).filter(|_| is_drag) else {
             return BigRational::zero();
         };
         let from = self.at(self.knot.unwrap_or(0));

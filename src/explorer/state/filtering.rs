@@ -86,9 +86,8 @@ impl DataSource {
 /// Refuses a point that would hold up the page.
 pub fn check_point_work(filter: &Filter1D, x: f64) -> Result<()> {
     if !filter.is_near_wall(x) && filter.work_at(&[x]) > MAX_POINT_WORK {
-        return Err(Error::limit(
-            "At this scale the kernel covers too many cells to draw live. Choose a smaller scale",
-        ));
+        let message = "At this scale the kernel covers too many cells to draw live. Choose a smaller scale";
+        return Err(Error::limit(message));
     }
     Ok(())
 }

@@ -75,13 +75,11 @@ fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> 
     let size = count + degree + 1;
     let half = 0.5 * (size - 1) as f64;
     let hundredths = |value: f64| Knot::new(ratio((100.0 * value).round() as i64, 100));
+    let graded = |t: f64| t * (CENTRE_SPACING + (1.0 - CENTRE_SPACING) * t.abs() / half);
     let indices = (0..size).map(|i| i as f64);
     let knots = match settings.preset {
         Preset::OneSided => indices.map(hundredths).collect(),
-        Preset::Graded => indices
-            .map(|i| i - half)
-            .map(|t| hundredths(t * (CENTRE_SPACING + (1.0 - CENTRE_SPACING) * t.abs() / half)))
-            .collect(),
+        Preset::Graded => indices.map(|i| hundredths(graded(i - half))).collect(),
         Preset::Clamped => {
             // Each end takes d + 1 knots, or as many as leave a span between the ends.
             let end = half - degree.min((size - 2) / 2) as f64;
@@ -99,9 +97,8 @@ fn plain_spec(settings: &Settings, degree: usize, count: usize) -> Result<Spec> 
 /// Whether the kernel is still the one that its preset gives.
 pub fn is_untouched(document: &Document) -> bool {
     let current = &document.design.spec;
-    document.is_on_edges()
-        || spec(&document.settings, document.data_degree(), current.spline_count(), current.averages() > 0)
-            .is_ok_and(|preset| {
-                preset.with_derivative(current.derivative()).is_ok_and(|preset| preset == *current)
-            })
+    let preset =
+        || spec(&document.settings, document.data_degree(), current.spline_count(), current.averages() > 0);
+    let is_current = |preset: Spec| preset.with_derivative(current.derivative()).as_ref() == Ok(current);
+    document.is_on_edges() || preset().is_ok_and(is_current)
 }

@@ -47,9 +47,8 @@ pub fn kernels_2d_for(
     let orders = [Partial::Y, Partial::X].map(|other| if settings.partial == other { 0 } else { order });
     Ok(match settings.method {
         MethodName::Line if is_on_edges => {
-            return Err(Error::invalid(
-                "Knots on the edges go with the tensor filter. Choose that, or another family",
-            ));
+            let message = "Knots on the edges go with the tensor filter. Choose that, or another family";
+            return Err(Error::invalid(message));
         }
         MethodName::Line => {
             let (length, diagonal_angle) = diagonal(&field.mesh);

@@ -103,8 +103,8 @@ fn from_parts(parts: &[[f64; 3]]) -> Vec<DoubleDouble> {
 impl WorkerSolution {
     pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
         let coefficients = design.source().solve()?;
-        let order_problem = usage.order_problem(design);
-        let prediction = order_problem.quickly(&coefficients).or_else(|| order_problem.exactly().ok());
+        let problem = usage.order_problem(design);
+        let prediction = problem.quickly(&coefficients).or_else(|| problem.exactly().ok());
         let moments = Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED);
         let defects =
             moments.known().map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first));
@@ -175,13 +175,12 @@ impl SolvedKernel {
         if let Some((_, order)) = self.order.get().filter(|(cached, _)| *cached == usage) {
             return order;
         }
-        let order_problem = usage.order_problem(&self.design);
+        let problem = usage.order_problem(&self.design);
         let source = self.design.source();
         let is_quick =
             || source.knots().len() <= QUICK_EXACT_KNOTS && source.exact_cost() <= QUICK_EXACT_COST;
-        let prediction = order_problem
-            .quickly(&self.coefficients)
-            .or_else(|| is_quick().then(|| order_problem.exactly().ok())?);
+        let prediction =
+            problem.quickly(&self.coefficients).or_else(|| is_quick().then(|| problem.exactly().ok())?);
         let order = prediction.map_or(Order::Deferred, Order::Known);
         self.order.set(Some((usage, order)));
         order
