@@ -75,7 +75,7 @@ impl Error {
     }
 
     /// Adds a sentence.
-    pub(crate) fn noting(self, note: &str) -> Self {
+    pub(crate) fn with_note(self, note: &str) -> Self {
         Self { cause: format!("{}. {note}", self.cause.trim_end_matches('.')), ..self }
     }
 

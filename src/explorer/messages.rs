@@ -194,7 +194,7 @@ impl Explorer {
             Query::Extent => Answer::Extent(state.extent()),
             Query::MatrixTexts => Answer::MatrixTexts(state.matrix_texts()),
             Query::MatrixInFull => Answer::MatrixInFull(state.matrix_in_full()),
-            Query::RightSide => Answer::RightSide(state.side()),
+            Query::RightSide => Answer::RightSide(state.right_side()),
             Query::Figures => Answer::Figures(state.figures()),
             Query::FirstResidual => Answer::FirstResidual(state.first_residual()),
             Query::SolveRequest => Answer::SolveRequest(state.solve_request()),

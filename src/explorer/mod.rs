@@ -12,4 +12,4 @@ mod tests_by_fuzzing;
 pub mod work;
 
 pub use messages::{Answer, Edit, Edited, Query};
-pub use screens::{Explorer, Look, PlotFrame};
+pub use screens::{Explorer, PlotAppearance, PlotFrame};

@@ -23,7 +23,7 @@ pub struct Screen {
 
 /// How a plot is to look on screen. Lengths are in CSS pixels.
 #[derive(Deserialize, Tsify)]
-pub struct Look {
+pub struct PlotAppearance {
     width: f64,
     height: f64,
     pub density: f64,
@@ -75,7 +75,7 @@ pub struct Explorer {
     pub(super) screens: [Screen; PlotName::VARIANTS.len()],
 }
 
-impl Look {
+impl PlotAppearance {
     pub fn canvas(&self) -> Canvas {
         let Self { width, height, emphasis, dark, .. } = *self;
         Canvas { width, height, emphasis, dark, standalone: false }
@@ -105,7 +105,7 @@ impl Explorer {
     pub fn next_frame(
         &mut self,
         name: PlotName,
-        look: &Look,
+        appearance: &PlotAppearance,
         has_time: &dyn Fn() -> bool,
     ) -> Result<(&Chart, PlotFrame)> {
         let is_kernel = name == PlotName::Kernel;
@@ -115,7 +115,7 @@ impl Explorer {
         // The kernel's axes hold still during a drag.
         let is_held = is_kernel && self.state.is_dragging() && last_x.is_some();
         let eased = |last: Option<Range>, target: Range| {
-            last.map_or(target, |last| if is_held { last } else { last.eased(target, look.ease) })
+            last.map_or(target, |last| if is_held { last } else { last.eased(target, appearance.ease) })
         };
 
         let target_window = self.state.window();
@@ -126,7 +126,7 @@ impl Explorer {
         let x = part.map_or(chart.x.range, |part| chart.x.range.part(part.low(), part.high()));
         (chart.x.range, chart.y.range) = (x, y);
 
-        let area = look.canvas().area(&chart);
+        let area = appearance.canvas().area(&chart);
         let settings = &self.state.document().settings;
         let frame = PlotFrame {
             across: [area.left, area.right],
@@ -140,7 +140,7 @@ impl Explorer {
                 PlotName::Solution | PlotName::Error => settings.part != [0.0, 1.0],
                 _ => part.is_some(),
             },
-            legend: chart.legend.iter().map(|key| self.legend_key(name, key, look.dark)).collect(),
+            legend: chart.legend.iter().map(|key| self.legend_key(name, key, appearance.dark)).collect(),
             description: chart.description.clone(),
         };
         Ok((self.screens[name as usize].chart.insert(chart), frame))

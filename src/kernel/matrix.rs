@@ -38,7 +38,7 @@ pub fn columns<S: Ring>(spec: &Spec, knots: &[S], rows: usize) -> Vec<Vec<S>> {
 
 /// The textbook way to `c`: assemble `M_0`, then eliminate. `None` if a pivot is zero.
 pub fn by_elimination<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
-    let side = spec.side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
+    let side = spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
     solve(&columns(spec, knots, spec.count()), &[side.to_dense(spec.count())])?.pop()
 }
 

@@ -119,6 +119,6 @@ pub fn solutions<S: Scalar>(spec: &Spec, knots: &[S], sides: &[RightSide<S>]) ->
 
 /// The coefficients `c` in the working number type.
 pub fn coefficients<S: Scalar>(spec: &Spec, knots: &[S]) -> Option<Vec<S>> {
-    let side = spec.side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
+    let side = spec.right_side(spec.count()).map(|entry| knots[0].at_same_precision(entry));
     solutions(spec, knots, &[side])?.pop()
 }

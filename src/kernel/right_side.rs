@@ -39,7 +39,7 @@ fn inverse_series(averages: usize) -> &'static [BigRational] {
 
 impl Spec {
     /// The first `rows` rows of `b`, not in lowest terms. Rows past `n` are the targets for higher moments.
-    pub(crate) fn side(&self, rows: usize) -> RightSide<BigRational> {
+    pub(crate) fn right_side(&self, rows: usize) -> RightSide<BigRational> {
         let m = self.derivative();
         let rising = |k: usize| BigInt::from(self.degree() + 1 + k);
         let mut factor: BigInt = (1..=m).map(|k| -rising(k)).product();
@@ -55,7 +55,7 @@ impl Spec {
 
     /// `b` for knots measured in multiples of `unit`, as numerators and their common denominator.
     pub(crate) fn integer_right_side(&self, rows: usize, unit: &BigRational) -> (RightSide<BigInt>, BigInt) {
-        let RightSide { first_row, entries } = self.side(rows);
+        let RightSide { first_row, entries } = self.right_side(rows);
         let scaled = |(entry, k): (&BigRational, u32)| {
             reduced(entry.numer() * unit.denom().pow(k), entry.denom() * unit.numer().pow(k))
         };
@@ -66,6 +66,6 @@ impl Spec {
 
     /// The right-hand side of `M_0 c = b`, in lowest terms. For a plain kernel it is `e_1`.
     pub fn right_hand_side(&self) -> Vec<BigRational> {
-        self.side(self.count()).to_dense(self.count()).into_iter().map(in_lowest_terms).collect()
+        self.right_side(self.count()).to_dense(self.count()).into_iter().map(in_lowest_terms).collect()
     }
 }

@@ -58,7 +58,7 @@ pub fn typeset(number: &str) -> String {
 }
 
 /// For programs: the shortest text that reads back as this double, or 10 digits if no double can hold it.
-pub fn full(value: impl Into<WideFloat>) -> String {
+pub fn round_trip_text(value: impl Into<WideFloat>) -> String {
     let value = value.into();
     let double = if value.exponent == 0 { Some(value.mantissa) } else { value.to_f64() };
     double.map_or_else(|| significant(value, 10).replace('−', "-"), |double| format!("{double:?}"))
@@ -66,11 +66,11 @@ pub fn full(value: impl Into<WideFloat>) -> String {
 
 /// Smoothness as a class: `C⁰`, `C¹` and so on, or `jump`.
 pub fn smoothness(order: i32) -> String {
-    usize::try_from(order).map_or("jump".into(), |order| format!("C{}", raised(order)))
+    usize::try_from(order).map_or("jump".into(), |order| format!("C{}", superscript(order)))
 }
 
 /// The number in superscript digits.
-pub fn raised(number: usize) -> String {
+pub fn superscript(number: usize) -> String {
     const RAISED: [char; 10] = ['⁰', '¹', '²', '³', '⁴', '⁵', '⁶', '⁷', '⁸', '⁹'];
     number.to_string().bytes().map(|digit| RAISED[usize::from(digit - b'0')]).collect()
 }

@@ -18,7 +18,7 @@ pub struct Overlap {
 ///
 /// `lengths` are the lengths of the kernel's pieces, starting from its high end. That end lies `offset` into
 /// the first cell. `widths` gives the cells' widths in turn, and ends at a wall.
-pub fn walk(
+pub fn for_each_overlap(
     lengths: impl Iterator<Item = f64>,
     offset: f64,
     mut widths: impl Iterator<Item = f64>,
@@ -67,7 +67,7 @@ pub fn mode_weights(
 ) -> Vec<f64> {
     let lengths = kernel.pieces.iter().rev().map(|piece| scale * piece.width);
     let mut weights = Vec::new();
-    walk(lengths, offset, widths, |Overlap { piece, cell, u, z }| {
+    for_each_overlap(lengths, offset, widths, |Overlap { piece, cell, u, z }| {
         let piece = &kernel.pieces[kernel.pieces.len() - 1 - piece];
         let first = cell % period * modes;
         weights.resize(weights.len().max(first + modes), 0.0);

@@ -7,11 +7,11 @@ use wasm_bindgen::prelude::*;
 
 use super::convert::send;
 use crate::error::Result;
-use crate::explorer::document::{MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZES, Theme, saved};
+use crate::explorer::document::{MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZE_RANGE, Theme, saved};
 use crate::explorer::plot::{Ink, SPLINE_COLOURS};
 use crate::filter::interval::Boundary;
 use crate::io::layout::Nodes;
-use crate::io::vtk::VTK_START;
+use crate::io::vtk::VTK_HEADER_BYTES;
 use crate::kernel::{MAX_DEGREE, MAX_KNOTS, MAX_SPLINES};
 use crate::limits::Limits;
 
@@ -44,9 +44,9 @@ pub fn constants() -> Result<Ts<Constants>> {
         max_data_degree: MAX_DATA_DEGREE,
         max_roughness: MAX_ROUGHNESS,
         max_magnify: MAX_MAGNIFY,
-        squeezes: SQUEEZES,
+        squeezes: SQUEEZE_RANGE,
         spline_colours: SPLINE_COLOURS,
-        file_start: VTK_START,
+        file_start: VTK_HEADER_BYTES,
         boundaries: Boundary::BY_NAME.map(|(name, _)| name).into(),
         nodes: Nodes::ALL.map(Nodes::name).into(),
         themes: Theme::VARIANTS.into(),

@@ -13,7 +13,7 @@ use crate::explorer::plot::{Canvas, Chart, FigureSize, PlotName, ReadOut, SUBPIX
 use crate::explorer::problem::Advection;
 use crate::explorer::state::{DataSource, ExactRequest, Snapshot};
 use crate::explorer::work::Cut;
-use crate::explorer::{Answer, Edit, Edited, Explorer, Look, PlotFrame, Query};
+use crate::explorer::{Answer, Edit, Edited, Explorer, PlotAppearance, PlotFrame, Query};
 
 /// Long work on a plot stops after this many milliseconds, and goes on in the next frame.
 const TIME_SLICE: f64 = 12.0;
@@ -106,11 +106,11 @@ impl WebExplorer {
         &mut self,
         name: Ts<PlotName>,
         element: HtmlCanvasElement,
-        look: Ts<Look>,
+        appearance: Ts<PlotAppearance>,
     ) -> Result<Ts<PlotFrame>> {
-        let look = look.to_rust()?;
-        let (chart, frame) = self.0.next_frame(name.to_rust()?, &look, &time_slice())?;
-        paint_on(element, chart, look.canvas(), look.density).ok_or_else(no_canvas)?;
+        let appearance = appearance.to_rust()?;
+        let (chart, frame) = self.0.next_frame(name.to_rust()?, &appearance, &time_slice())?;
+        paint_on(element, chart, appearance.canvas(), appearance.density).ok_or_else(no_canvas)?;
         send(frame)
     }
 

@@ -13,7 +13,7 @@ use crate::io::open_file;
 use crate::io::reading::{
     AnyField, Column, Columns, Interpretation, ReadOptions, ReadOutcome, Reading, Selection,
 };
-use crate::io::vtk::{is_parallel, piece_names};
+use crate::io::vtk::{is_pvtu, piece_names};
 use crate::limits::Limits;
 use crate::number::significant;
 
@@ -144,7 +144,7 @@ impl From<ReadOutcome<Reading<AnyField>>> for OpenedFile {
 
 #[wasm_bindgen(js_name = isParallel)]
 pub fn lists_pieces(start: &[u8]) -> bool {
-    is_parallel(start)
+    is_pvtu(start)
 }
 
 /// The files that a `.pvtu` names.

@@ -5,7 +5,7 @@ use tsify::{Ts, Tsify};
 use wasm_bindgen::prelude::*;
 
 use crate::error::Result;
-use crate::io::knots::{needs_sorting, parse_each, read_knots};
+use crate::io::knots::{needs_sorting, parse_knot_words, read_knots};
 use crate::kernel::Spec;
 use crate::kernel::tune::TuneOptions;
 use crate::number::texts;
@@ -42,7 +42,7 @@ impl WebSpec {
         derivative: usize,
         averages: usize,
     ) -> Result<WebSpec> {
-        let knots = parse_each(knots.iter().map(String::as_str))?;
+        let knots = parse_knot_words(knots.iter().map(String::as_str))?;
         Ok(Self(
             Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?.with_averages(averages)?,
         ))

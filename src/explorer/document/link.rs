@@ -7,7 +7,7 @@ use super::design::{Design, not_whole};
 use super::settings::Settings;
 use super::version::{changed_settings, check_version, version_for};
 use crate::error::{Error, Result, quoted};
-use crate::io::knots::parse_each;
+use crate::io::knots::parse_knot_words;
 use crate::kernel::Spec;
 use crate::number::joined;
 use crate::spline::Knot;
@@ -63,7 +63,7 @@ impl Pairs {
         let whole = |key: &str, text: &str| {
             text.trim().parse().map_err(|_| not_whole(&format!("{prefix}{key}"), text))
         };
-        let knots = |list: String| -> Result<Vec<Knot>> { parse_each(list.split(',')) };
+        let knots = |list: String| -> Result<Vec<Knot>> { parse_knot_words(list.split(',')) };
 
         let degree = whole("d", &take("d")?.ok_or_else(|| missing("d", "the degree"))?)?;
         let spec = Spec::new(degree, knots(take("t")?.ok_or_else(|| missing("t", "the knots"))?)?)?;

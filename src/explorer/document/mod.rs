@@ -12,6 +12,6 @@ pub use contents::Document;
 pub use design::Design;
 pub use saved::design_to_json;
 pub use settings::{
-    MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZES, Settings, Signal,
-    Theme, View,
+    MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZE_RANGE, Settings,
+    Signal, Theme, View,
 };

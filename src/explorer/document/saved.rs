@@ -7,7 +7,7 @@ use super::design::{Design, not_whole};
 use super::settings::unquoted;
 use super::version::{V1_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
-use crate::io::knots::parse_each;
+use crate::io::knots::parse_knot_words;
 use crate::io::reading::decode;
 use crate::kernel::Spec;
 use crate::number::texts;
@@ -64,7 +64,7 @@ fn design_from_json(object: &Value) -> Result<Design> {
     };
     let knots = |items: &Vec<Value>| -> Result<Vec<Knot>> {
         let words: Vec<String> = items.iter().map(unquoted).collect();
-        parse_each(words.iter().map(String::as_str))
+        parse_knot_words(words.iter().map(String::as_str))
     };
     let spec = Spec::new(whole("degree", &object["degree"])?, list("knots")?.map_or(Ok(Vec::new()), knots)?)?;
     let omit = list("omit")?.into_iter().flatten();

@@ -17,7 +17,7 @@ const MAX_TIME: f64 = 10.0;
 const MAX_TOGGLED: usize = 2000;
 const MAX_ZOOM: f64 = 1e40;
 pub const MAX_MAGNIFY: f64 = 1024.0;
-pub const SQUEEZES: (f64, f64) = (0.05, 1.0);
+pub const SQUEEZE_RANGE: (f64, f64) = (0.05, 1.0);
 /// Below a half, neighbouring edges never cross.
 pub const MAX_ROUGHNESS: f64 = 0.45;
 const SCALES: (f64, f64) = (0.001, 100.0);
@@ -237,7 +237,7 @@ impl Settings {
             "probe" => number(self.probe, (0.0, 1.0)),
             "zoom" => interval(self.zoom, -MAX_ZOOM, MAX_ZOOM),
             "part" => interval(Some(self.part), 0.0, 1.0),
-            "squeeze" => number(self.squeeze, SQUEEZES),
+            "squeeze" => number(self.squeeze, SQUEEZE_RANGE),
             "projection" => one_of::<Projection>(),
             "roughness" => number(self.roughness, (0.0, MAX_ROUGHNESS)),
             "warp" => (self.warp.is_valid(), "pairs of numbers that both rise from 0 to 1".into()),

@@ -4,7 +4,7 @@ use super::wording::{normalisation, title};
 use crate::error::{Error, Result};
 use crate::explorer::document::Design;
 use crate::kernel::Spline;
-use crate::number::full;
+use crate::number::round_trip_text;
 use crate::spline::Knot;
 
 /// Fills in a template. `comment` starts a comment in its language, and `separator` ends a list's entry.
@@ -23,7 +23,9 @@ pub fn function(design: &Design, template: &str, comment: &str, separator: char)
     let c: Vec<f64> = weights.iter().map(|weight| weight.high).collect();
     let list = |values: &[f64]| {
         let line = |values: &[f64]| {
-            values.iter().fold(" ".repeat(7), |line, &value| format!("{line} {}{separator}", full(value)))
+            values
+                .iter()
+                .fold(" ".repeat(7), |line, &value| format!("{line} {}{separator}", round_trip_text(value)))
         };
         values.chunks(4).map(line).collect::<Vec<_>>().join("\n")
     };

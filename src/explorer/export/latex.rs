@@ -8,7 +8,7 @@ use num_traits::Signed;
 use super::tables::{Numbers, Tables};
 use super::wording::{normalisation, title};
 use crate::kernel::judge::common_form;
-use crate::number::{WideFloat, full};
+use crate::number::{WideFloat, round_trip_text};
 
 /// Widths are counted in digits. An article's line has 66, of which a block's name and brackets take some.
 const LINE_WIDTH: usize = 46;
@@ -38,7 +38,7 @@ fn fraction(value: &BigRational) -> Entry {
 }
 
 fn decimal(value: &WideFloat) -> Entry {
-    let text = full(*value);
+    let text = round_trip_text(*value);
     let (mantissa, power) = text.split_once('e').unwrap_or((&text, ""));
     let mantissa = mantissa.strip_suffix(".0").unwrap_or(mantissa);
     if power.is_empty() {

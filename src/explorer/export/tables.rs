@@ -7,7 +7,7 @@ use super::wording::normalisation;
 use crate::error::Result;
 use crate::explorer::document::{Design, design_to_json};
 use crate::kernel::judge::{converted_coefficients, rounded_coefficients};
-use crate::number::{WideFloat, full, texts, to_wide, transposed};
+use crate::number::{WideFloat, round_trip_text, texts, to_wide, transposed};
 use crate::spline::Knot;
 
 /// A spreadsheet takes `7/6` for a date and rounds a long integer. After an apostrophe they stay text.
@@ -78,7 +78,7 @@ impl<'a> Tables<'a> {
             let exact = numbers.exact_texts().unwrap_or_default();
             for (i, (index, value)) in indices.iter().zip(&numbers.rounded).enumerate() {
                 let exact = exact.get(i).map_or_else(String::new, |exact| kept_as_written(exact));
-                csv += &format!("{name},{row},{index},{},{exact}\n", full(*value));
+                csv += &format!("{name},{row},{index},{},{exact}\n", round_trip_text(*value));
             }
         };
         let kept: Vec<usize> = spec.kept().collect();

@@ -5,7 +5,7 @@ use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::kernel::Kernel;
 use crate::kernel::judge::Residual;
-use crate::number::{raised, significant, spaced, typeset};
+use crate::number::{significant, spaced, superscript, typeset};
 
 const SAMPLES: usize = 60;
 /// A rounding floor above this hides what the residual is.
@@ -50,7 +50,7 @@ pub fn curves(state: &State) -> Chart {
     let range = Range::around(heights(&power).chain(heights(&main)).chain(heights(&pinned)).chain([0.0]));
     // With room above for the note.
     let y = Axis::around([range.low(), range.at(1.15)], "value");
-    let name = format!("x{}", raised(k));
+    let name = format!("x{}", superscript(k));
     let description = format!("{name} beside the kernel applied to it. {}", describe(solved.residuals()));
     let mut chart =
         Chart::new(Axis::new(Range::new(-1.0, 1.0).padded(0.02), Ticks::Numbers, "x"), y, description);

@@ -7,7 +7,7 @@ use super::{averaging, custom_knots, preset};
 use crate::error::{Error, Result};
 use crate::explorer::document::{Design, Document, Preset, View};
 use crate::explorer::problem::Warp;
-use crate::filter::interval::usual_count;
+use crate::filter::interval::default_count;
 use crate::io::knots::read_knot_list;
 use crate::kernel::{MAX_SPLINES, Spec, check_degree};
 use crate::spline::{Knot, check_limits};
@@ -72,7 +72,7 @@ fn adapt_to_setting(document: &mut Document, before: &Document, key: &str, p: us
             if !document.is_in_plane() {
                 document.settings.view = View::Filter;
             }
-            rebuild(document, degree, usual_count(p))?;
+            rebuild(document, degree, default_count(p))?;
         }
         ("preset", old_wall, _) => {
             if document.settings.preset == Preset::Random {
@@ -82,7 +82,7 @@ fn adapt_to_setting(document: &mut Document, before: &Document, key: &str, p: us
             rebuild(document, degree, if keeps_count { count } else { 2 * degree + 1 })?;
         }
         ("squeeze", ..) if document.settings.preset == Preset::Compact => rebuild(document, degree, count)?,
-        ("p", ..) if document.is_on_edges() => rebuild(document, 0, usual_count(document.data_degree()))?,
+        ("p", ..) if document.is_on_edges() => rebuild(document, 0, default_count(document.data_degree()))?,
         ("mesh" | "tiling", ..) => document.settings.warp = Warp::default(),
         // The knots follow the wall as they are, dragged or not.
         ("wall", Some((old, _)), Some((new, _))) => {
@@ -109,7 +109,7 @@ impl State {
         let mut document = self.document.clone();
         if document.is_on_edges() {
             document.settings.p = None;
-            rebuild(&mut document, degree, usual_count(degree))?;
+            rebuild(&mut document, degree, default_count(degree))?;
         } else if preset::is_untouched(&document) {
             rebuild(&mut document, degree, 2 * degree + 1)?;
         } else {

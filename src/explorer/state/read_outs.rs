@@ -7,7 +7,7 @@ use super::current::State;
 use super::range::Range;
 use crate::explorer::work::SolvedKernel;
 use crate::kernel::judge::Moments;
-use crate::number::{WideFloat, full, significant, smoothness, to_wide, transposed};
+use crate::number::{WideFloat, round_trip_text, significant, smoothness, to_wide, transposed};
 
 /// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
 const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;
@@ -81,11 +81,11 @@ impl State {
 
     /// The entries of `M_0` row by row, with every digit of a double.
     pub fn matrix_in_full(&self) -> Vec<String> {
-        self.matrix_entries().into_iter().map(full).collect()
+        self.matrix_entries().into_iter().map(round_trip_text).collect()
     }
 
     /// The right-hand side: each entry as a decimal, and exactly.
-    pub fn side(&self) -> Vec<SideEntry> {
+    pub fn right_side(&self) -> Vec<SideEntry> {
         let entry = |exact| SideEntry { text: significant(to_wide(exact), 4), exact: exact.to_string() };
         self.document.design.spec.right_hand_side().iter().map(entry).collect()
     }

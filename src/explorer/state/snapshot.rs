@@ -9,7 +9,7 @@ use crate::explorer::document::{Settings, link};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::Order;
 use crate::kernel::judge::rounded_coefficients;
-use crate::number::{full, significant, smoothness, to_wide};
+use crate::number::{round_trip_text, significant, smoothness, to_wide};
 use crate::spline::Knot;
 
 #[derive(Debug, PartialEq, Serialize, Tsify)]
@@ -83,7 +83,7 @@ impl State {
             rounded_coefficients(spec, &self.solved().coefficients, self.document.settings.sum_to_one);
         let shown = |(index, c)| Coefficient {
             index,
-            value: Some(full(c)),
+            value: Some(round_trip_text(c)),
             text: significant(c, 10),
             short: significant(c, 4),
         };
@@ -110,7 +110,7 @@ impl State {
             averages: spec.averages(),
             order: self.order(),
             p: self.data_degree(),
-            target: significant(to_wide(&spec.side(0).entries[0]), 15),
+            target: significant(to_wide(&spec.right_side(0).entries[0]), 15),
             knots: spec.knots().iter().enumerate().map(knot).collect(),
             coefficients: self.coefficients(),
             held: document.design.held.is_some(),

@@ -51,7 +51,7 @@ fn the_quick_order_is_the_exact_one_and_settles_every_drag() {
         let (spec, p) = (&state.document().design.spec, state.data_degree());
         let problem = OrderProblem { spec, source: spec, p, scale: ratio(1, 1) };
         if round < 100 {
-            assert_eq!(verdict(&state).0, problem.exactly().unwrap().order, "{spec:?}");
+            assert_eq!(verdict(&state).0, problem.predict_exactly().unwrap().order, "{spec:?}");
         }
         assert!(spec.averages() == 0 || verdict(&state).0 == 2 * p as i32 + 1, "{spec:?}");
         assert!(!state.is_solving(), "{spec:?}");

@@ -104,7 +104,8 @@ impl WorkerSolution {
     pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
         let coefficients = design.source().solve()?;
         let problem = usage.order_problem(design);
-        let prediction = problem.quickly(&coefficients).or_else(|| problem.exactly().ok());
+        let prediction =
+            problem.predict_from_rounded(&coefficients).or_else(|| problem.predict_exactly().ok());
         let moments = Moments::new(&design.spec, &coefficients, design.source(), TimeBudget::UNLIMITED);
         let defects =
             moments.known().map(|defects| (to_parts(&defects.scaled), defects.exponent, defects.first));
@@ -179,8 +180,9 @@ impl SolvedKernel {
         let source = self.design.source();
         let is_quick =
             || source.knots().len() <= QUICK_EXACT_KNOTS && source.exact_cost() <= QUICK_EXACT_COST;
-        let prediction =
-            problem.quickly(&self.coefficients).or_else(|| is_quick().then(|| problem.exactly().ok())?);
+        let prediction = problem
+            .predict_from_rounded(&self.coefficients)
+            .or_else(|| is_quick().then(|| problem.predict_exactly().ok())?);
         let order = prediction.map_or(Order::Deferred, Order::Known);
         self.order.set(Some((usage, order)));
         order

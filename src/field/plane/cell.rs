@@ -104,7 +104,7 @@ impl Cell {
             .fold(f64::INFINITY, f64::min)
     }
 
-    pub fn own_coordinates(&self, point: Point) -> Point {
+    pub fn reference_coordinates(&self, point: Point) -> Point {
         let frame = self.frame();
         let shares = frame.shares(minus(point, self.corners[0]));
         frame.coordinates(shares.map(f64x4::splat)).map(|lanes| lanes.to_array()[0])

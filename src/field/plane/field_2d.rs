@@ -85,7 +85,8 @@ impl Field2D {
                 return Err(fault("one of its nodes lies outside it"));
             }
             let needed = if cell.shape == Shape::Triangle { size * (size + 1) / 2 } else { size * size };
-            let nodes: Vec<_> = points.iter().map(|&point| (cell.own_coordinates(point), 1.0)).collect();
+            let nodes: Vec<_> =
+                points.iter().map(|&point| (cell.reference_coordinates(point), 1.0)).collect();
             if nodes.len() < needed || fitter.fit(&cell, degree, &nodes, values, modes).is_none() {
                 return Err(fault(&format!("its nodes do not determine a polynomial of degree {degree}")));
             }
@@ -140,7 +141,7 @@ impl Field2D {
             let index = self.mesh.index();
             return index
                 .locate(point)
-                .map_or(f64::NAN, |i| self.in_cell(i, index.cells[i].own_coordinates(point)));
+                .map_or(f64::NAN, |i| self.in_cell(i, index.cells[i].reference_coordinates(point)));
         };
         let [(column, xi), (row, eta)] = [0, 1].map(|k| axes[k].cell_and_node(point[k]));
         self.in_cell(row * axes[0].cell_count() + column, [xi, eta])

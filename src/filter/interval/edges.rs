@@ -8,7 +8,7 @@ use crate::kernel::MAX_SPLINES;
 
 /// The highest degree of the B-splines that blend the windows.
 pub const MAX_BLEND: usize = 16;
-const USUAL_BLEND: usize = 2;
+const DEFAULT_BLEND: usize = 2;
 
 /// [`OnEdges`] on a mesh, with its defaults filled in. Here any whole number names a cell, as if the mesh repeated.
 #[derive(Clone, Debug)]
@@ -20,7 +20,7 @@ pub struct EdgeWindows {
     pub derivative: usize,
 }
 
-pub fn usual_count(degree: usize) -> usize {
+pub fn default_count(degree: usize) -> usize {
     2 * degree + 3
 }
 
@@ -32,8 +32,8 @@ impl EdgeWindows {
             return Err(Error::invalid(cause));
         }
         let is_periodic = boundary == Boundary::Periodic;
-        let count = options.count.unwrap_or(usual_count(degree));
-        let blend = options.blend.unwrap_or(USUAL_BLEND);
+        let count = options.count.unwrap_or(default_count(degree));
+        let blend = options.blend.unwrap_or(DEFAULT_BLEND);
         let derivative = options.derivative;
         if count > MAX_SPLINES || blend > MAX_BLEND {
             let cause =

@@ -3,7 +3,7 @@
 use wide::f64x4;
 
 use crate::field::{Field, Location};
-use crate::spline::{Overlap, VectorRule, bernstein_series, legendre_series, vector_rule, walk};
+use crate::spline::{Overlap, VectorRule, bernstein_series, for_each_overlap, legendre_series, vector_rule};
 
 /// A kernel made ready to integrate against cells.
 #[derive(Clone, Debug)]
@@ -76,7 +76,7 @@ impl Footprint {
         let reachable = if is_periodic { usize::MAX } else { count - first };
         let widths = (0..reachable).map(wrapped).map(|cell| edges[cell + 1] - edges[cell]);
         let mut sum = f64x4::ZERO;
-        walk(self.lengths.iter().copied(), offset, widths, |Overlap { piece, cell, u, z }| {
+        for_each_overlap(self.lengths.iter().copied(), offset, widths, |Overlap { piece, cell, u, z }| {
             let terms = &self.terms[piece * order..][..order];
             let modes = &field.modes()[wrapped(cell) * size..][..size];
             for &(shares, weights) in rule {

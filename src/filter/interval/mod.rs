@@ -15,7 +15,7 @@ mod stencil;
 mod weights;
 
 pub use at_nodes::NodePlan;
-pub use edges::{EdgeWindows, usual_count};
+pub use edges::{EdgeWindows, default_count};
 pub use filter_1d::{Filter1D, Method, check_finite};
 pub use footprint::Footprint;
 pub use once::Filter;

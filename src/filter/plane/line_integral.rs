@@ -7,7 +7,7 @@ use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, dot, minus, moved};
 use crate::filter::interval::Footprint;
-use crate::spline::{Overlap, VectorRule, bernstein_series, walk};
+use crate::spline::{Overlap, VectorRule, bernstein_series, for_each_overlap};
 
 /// Where the line is in one cell, as distances from its start.
 #[derive(Clone, Copy)]
@@ -155,7 +155,7 @@ impl<'a> LineIntegrator<'a> {
         self.cut_into_legs(surface, origin, length, slack)?;
         let mut sum = 0.0;
         let widths = self.legs.iter().map(|leg| leg.length);
-        walk(kernel.lengths(), 0.0, widths, |Overlap { piece, cell: leg, u, z }| {
+        for_each_overlap(kernel.lengths(), 0.0, widths, |Overlap { piece, cell: leg, u, z }| {
             let leg = &self.legs[leg];
             let terms = kernel.terms(piece);
             let from = leg.from + 0.5 * (z.0 + 1.0) * leg.length;

@@ -47,7 +47,7 @@ impl Call<'_> {
         let Some(value) = self.apply()? else {
             let name = quoted(self.name);
             let cause = format!("{name} with these arguments is not a function that is understood");
-            return Err(Error::invalid(cause).noting("Paste the numbers that it gives"));
+            return Err(Error::invalid(cause).with_note("Paste the numbers that it gives"));
         };
         if must_be_integer && value.items.iter().any(|knot| !knot.exact().is_integer()) {
             return Err(Error::invalid("An integer type would round these knots. Leave it out"));

@@ -10,7 +10,7 @@ use crate::spline::Knot;
 const MAX_TEXT: usize = 100_000;
 
 /// Parses each word as a knot, and says which one is wrong.
-pub fn parse_each<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
+pub fn parse_knot_words<'a>(words: impl Iterator<Item = &'a str>) -> Result<Vec<Knot>> {
     let words: Vec<&str> = words.take(MAX_KNOTS + 1).collect();
     check_knot_count(words.len())?;
     let parse = |i: usize| words[i].parse().map_err(|error: Error| error.at(Place::Knot(i)));

@@ -7,4 +7,4 @@ mod pasted;
 mod tokens;
 mod value;
 
-pub use list::{needs_sorting, parse_each, read_knot_list, read_knots};
+pub use list::{needs_sorting, parse_knot_words, read_knot_list, read_knots};

@@ -55,7 +55,7 @@ fn check_lone_row(table: &Table, columns: &Columns<usize>) -> Result<()> {
     let count = row.len();
     let cause = format!("This is one row of {count} numbers, which seem to be values with no positions");
     let advice = format!("If it is one cell, choose columns: {}", columns.by_index().as_option());
-    Err(Error::new(ErrorKind::Ambiguous, cause).noting(&advice))
+    Err(Error::new(ErrorKind::Ambiguous, cause).with_note(&advice))
 }
 
 /// Narrows a proposal to one variable, which is the name of a column or the stem of several names.
@@ -124,7 +124,7 @@ fn try_proposal(table: &Table, proposal: &Proposal, options: &ReadOptions, is_gi
             interpretations.clear();
             let needs_note = !is_given && error.kind() == ErrorKind::Invalid;
             let note = format!("This takes {}", first.described(table));
-            Err(if needs_note { error.noting(&note) } else { error })
+            Err(if needs_note { error.with_note(&note) } else { error })
         }
     };
     ReadOutcome { columns: Some(first.clone()), ..ReadOutcome::new(result, interpretations) }

@@ -51,7 +51,7 @@ impl<'a> Positions<'a> {
             let cause =
                 format!("x falls from {from:?} to {to:?}, and no order of the rows makes whole cells");
             let advice = "Keep one time step, with each cell's rows together";
-            return Err(Error::invalid(cause).noting(advice).at(table.place_of(row)));
+            return Err(Error::invalid(cause).with_note(advice).at(table.place_of(row)));
         };
         let xs = order.iter().map(|&row| xs[row]).collect();
         Ok(Self { table, xs, order: Some(order), tolerances, tie_tolerance })
@@ -107,7 +107,7 @@ impl<'a> Positions<'a> {
         if degree > MAX_DEGREE {
             let (points, limit) = (degree + 1, MAX_DEGREE + 1);
             let cause = format!("Each cell has {points} points, past the limit of {limit} without a degree");
-            return Err(Error::limit(cause).noting("Give the degree, and they are fitted"));
+            return Err(Error::limit(cause).with_note("Give the degree, and they are fitted"));
         }
         Ok(Some(CellDivision::Fitted(degree, cells)))
     }

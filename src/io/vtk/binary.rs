@@ -71,7 +71,7 @@ impl Compressor {
             "" => Ok(Self::None),
             "vtkZLibDataCompressor" => Ok(Self::Zlib),
             "vtkLZ4DataCompressor" => Ok(Self::Lz4),
-            _ => Err(Error::invalid(format!("{} is not supported", quoted(name))).noting(advice)),
+            _ => Err(Error::invalid(format!("{} is not supported", quoted(name))).with_note(advice)),
         }
     }
 

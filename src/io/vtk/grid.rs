@@ -148,7 +148,7 @@ impl VtkGrid {
     pub fn check_no_solids(&self) -> Result<()> {
         let Some(cell) = self.cells.iter().find(|cell| is_solid(cell.kind)) else { return Ok(()) };
         let cause = format!("it has VTK's type {}, which is three-dimensional", cell.kind);
-        Err(cell.fault(cause).noting("Only lines and planes can be filtered"))
+        Err(cell.fault(cause).with_note("Only lines and planes can be filtered"))
     }
 
     /// The axes that the mesh extends along.

@@ -15,5 +15,5 @@ mod xml;
 pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_for_nodes, is_line};
 pub use grid::{VtkCell, VtkGrid};
 pub use lines::read_1d;
-pub use open::{VTK_START, is_parallel, is_vtk, open_vtk, piece_names};
+pub use open::{VTK_HEADER_BYTES, is_pvtu, is_vtk, open_vtk, piece_names};
 pub use writer::{filter_to_vtu, write_vtu};

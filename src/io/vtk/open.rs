@@ -9,7 +9,7 @@ use crate::io::reading::{Interpretation, ReadOutcome, Selection, find_text};
 use crate::limits::Limits;
 
 /// A file's kind shows within this many bytes, after any comment.
-pub const VTK_START: usize = 4096;
+pub const VTK_HEADER_BYTES: usize = 4096;
 
 /// The file without a byte order mark and leading blanks.
 fn trimmed(bytes: &[u8]) -> &[u8] {
@@ -17,7 +17,7 @@ fn trimmed(bytes: &[u8]) -> &[u8] {
 }
 
 fn has_near_start(bytes: &[u8], text: &str) -> bool {
-    find_text(&bytes[..bytes.len().min(VTK_START)], text).is_some()
+    find_text(&bytes[..bytes.len().min(VTK_HEADER_BYTES)], text).is_some()
 }
 
 fn is_legacy(bytes: &[u8]) -> bool {
@@ -28,7 +28,7 @@ pub fn is_vtk(bytes: &[u8]) -> bool {
     is_legacy(bytes) || trimmed(bytes).starts_with(b"<") && has_near_start(trimmed(bytes), "<VTKFile")
 }
 
-pub fn is_parallel(bytes: &[u8]) -> bool {
+pub fn is_pvtu(bytes: &[u8]) -> bool {
     is_vtk(bytes) && !is_legacy(bytes) && has_near_start(bytes, "PUnstructuredGrid")
 }
 
@@ -37,7 +37,7 @@ pub fn is_parallel(bytes: &[u8]) -> bool {
 /// # Errors
 /// If the file is damaged, or names one outside its folder.
 pub fn piece_names(bytes: &[u8]) -> Result<Vec<String>> {
-    if is_parallel(bytes) { Ok(xml::parse(bytes)?.sources) } else { Ok(Vec::new()) }
+    if is_pvtu(bytes) { Ok(xml::parse(bytes)?.sources) } else { Ok(Vec::new()) }
 }
 
 fn pieces<'a>(bytes: &'a [u8], given: &[(String, &'a [u8])], limits: Limits) -> Result<Vec<Piece<'a>>> {

@@ -31,7 +31,7 @@ pub struct Defects {
 /// `knots` and `c` are for knots divided by `2^exponent`.
 fn moment_defects<S: Scalar>(spec: &Spec, knots: &[S], c: &[S], exponent: i64) -> Vec<S> {
     let rows = spec.count() + EXTRA_MOMENTS;
-    let mut side = spec.side(rows);
+    let mut side = spec.right_side(rows);
     for (entry, k) in side.entries.iter_mut().zip(0..) {
         let (up, down) = ((-k * exponent).max(0), (k * exponent).max(0));
         *entry = BigRational::new_raw(entry.numer() << up, entry.denom() << down);

@@ -93,7 +93,7 @@ impl OrderProblem<'_> {
     }
 
     /// The prediction from the rounded coefficients, if they are enough to decide it.
-    pub fn quickly(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
+    pub fn predict_from_rounded(&self, c: &[DoubleDouble]) -> Option<OrderPrediction> {
         let (min_r, min_z) = self.lower_bounds();
         let (enough_r, enough_z) = self.sufficient();
         let guaranteed = self.prediction(min_r, min_z);
@@ -107,7 +107,7 @@ impl OrderProblem<'_> {
             }
             OrderLimit::Reproduction => {
                 let rows = enough_r.min(min_r + 1);
-                let side = self.spec.side(rows.max(self.spec.derivative() + 1));
+                let side = self.spec.right_side(rows.max(self.spec.derivative() + 1));
                 let side = side.map(DoubleDouble::from_rational).to_dense(rows);
                 is_nonzero(&defects(self.spec, &knots, c, &side)[min_r])
             }
@@ -115,7 +115,7 @@ impl OrderProblem<'_> {
         is_met.then_some(guaranteed)
     }
 
-    pub fn exactly(&self) -> Result<OrderPrediction> {
+    pub fn predict_exactly(&self) -> Result<OrderPrediction> {
         let c = self.source.exact_coefficients()?;
         let (enough_r, enough_z) = self.sufficient();
         let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
@@ -138,7 +138,7 @@ impl Spec {
     pub fn predicted_order(&self, p: usize) -> Result<i32> {
         check_degree(p)?;
         let problem = OrderProblem { spec: self, source: self, p, scale: BigRational::one() };
-        let quick = self.solve().ok().and_then(|c| problem.quickly(&c));
-        Ok(quick.map_or_else(|| problem.exactly(), Ok)?.order)
+        let quick = self.solve().ok().and_then(|c| problem.predict_from_rounded(&c));
+        Ok(quick.map_or_else(|| problem.predict_exactly(), Ok)?.order)
     }
 }

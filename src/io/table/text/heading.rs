@@ -123,7 +123,7 @@ fn no_rows(text: &str) -> Error {
         |line: &str| unquoted(line).starts_with(|c: char| c.is_ascii_digit() || "+-.".contains(c));
     let Some(line) = lines(text).find(|line| starts_like_a_number(line.content)) else {
         let advice = "A table has the columns left, right and the modes, or x and u";
-        return Error::invalid("There are no rows of numbers").noting(advice);
+        return Error::invalid("There are no rows of numbers").with_note(advice);
     };
     let fields = Separator::of(line.content).trimmed(line.content);
     let cause = match fields.into_iter().find(|field| parse_number(field).is_none()) {

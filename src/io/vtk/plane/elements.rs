@@ -81,7 +81,7 @@ impl<'a> PlanarCells<'a> {
             [first, second] => [first, second],
             [_, _, _] => {
                 let advice = "Only a plane along two axes can be filtered";
-                return Err(Error::invalid("The cells are a surface in three dimensions").noting(advice));
+                return Err(Error::invalid("The cells are a surface in three dimensions").with_note(advice));
             }
             _ => [0, 1],
         };

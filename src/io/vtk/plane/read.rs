@@ -29,7 +29,7 @@ fn fit_elements(
     let mut nodes = Vec::new();
     let mut values = Vec::new();
     for (element, modes) in elements.iter().zip(modes.chunks_mut(modes_per_cell)) {
-        let node = |&point: &u32| (element.cell.own_coordinates(planar.position(point)), 1.0);
+        let node = |&point: &u32| (element.cell.reference_coordinates(planar.position(point)), 1.0);
         nodes.clear();
         nodes.extend(element.points.iter().map(node));
         values.clear();
@@ -86,7 +86,7 @@ fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Resul
     }
     if degree > limit {
         let cause = format!("Degree {degree} is past the limit of {limit} for these cells");
-        return Err(Error::limit(cause).noting("Give a lower degree to fit"));
+        return Err(Error::limit(cause).with_note("Give a lower degree to fit"));
     }
     let (modes, misfit) = fit_elements(planar, &elements, degree, f64::INFINITY)?;
     let mesh = match edges {
