@@ -17,78 +17,57 @@ use crate::error::Result;
 #[derive(Deserialize, Tsify)]
 #[serde(rename_all = "camelCase")]
 pub enum Edit {
-    /// Opens a link as the starting state, with nothing to undo.
+    // Opens a link as the starting state, with nothing to undo.
     Start(String),
     OpenLink(String),
     BeginLesson(String),
     EndLesson,
     Undo,
     Redo,
-    /// The value is checked by the setting's own rule, as a value from a link is.
-    Set {
-        #[tsify(type = "keyof Settings")]
-        key: String,
-        #[tsify(type = "Settings[keyof Settings]")]
-        value: Value,
-        sliding: bool,
-    },
+    Set(SettingChange),
     Degree(usize),
     Count(usize),
     Derivative(usize),
     Averages(usize),
     Omitted(Vec<usize>),
     KeepOrder(bool),
-    TypeKnots {
-        text: String,
-        sorts: bool,
-    },
-    AddKnotAt {
-        x: f64,
-        pixel: f64,
-    },
+    TypeKnots { text: String, sorts: bool },
+    AddKnotAt { x: f64, pixel: f64 },
     AddKnotBeside(usize),
     RemoveKnot(usize),
     Reset,
     Hold(bool),
     Pin(bool),
-    /// Picks up a knot, or else the whole kernel.
+    // Picks up a knot, or else the whole kernel.
     Grab(Option<usize>),
-    DragTo {
-        distance: f64,
-        pixel: f64,
-        snap: bool,
-    },
-    Nudge {
-        knot: Option<usize>,
-        steps: i32,
-        pixel: f64,
-    },
+    DragTo { distance: f64, pixel: f64, snap: bool },
+    Nudge { knot: Option<usize>, steps: i32, pixel: f64 },
     Release,
-    /// Starts the search for good knots, on an averaged kernel if this is true.
+    // Starts the search for good knots, on an averaged kernel if this is true.
     BeginTuning(bool),
-    /// Moves the knots a share of the way to those of a link.
-    Glide {
-        target: String,
-        share: f64,
-    },
+    // Moves the knots a share of the way to those of a link.
+    Glide { target: String, share: f64 },
     EndTuning,
     MagnifyData(f64),
-    Zoom {
-        plot: PlotName,
-        from: f64,
-        to: f64,
-    },
+    Zoom { plot: PlotName, from: f64, to: f64 },
     Fit(PlotName),
-    /// The B-splines to light up.
+    // The B-splines to light up.
     Light(Vec<usize>),
-    /// This edit and the following ones bring the workers' results.
-    Solved {
-        request: SolveRequest,
-        answers: Vec<WorkerSolution>,
-    },
+    // This edit and the following ones bring the workers' results.
+    Solved { request: SolveRequest, answers: Vec<WorkerSolution> },
     GiveUpSolving,
     Reproduced(Option<usize>),
     Study(Vec<Level>),
+}
+
+/// The value is checked by the setting's own rule, as a value from a link is.
+#[derive(Deserialize, Tsify)]
+pub struct SettingChange {
+    #[tsify(type = "keyof Settings")]
+    key: String,
+    #[tsify(type = "Settings[keyof Settings]")]
+    value: Value,
+    sliding: bool,
 }
 
 /// What an edit has to tell, if anything.
@@ -148,7 +127,7 @@ impl Explorer {
             Edit::EndLesson => state.end_lesson()?,
             Edit::Undo => state.undo()?,
             Edit::Redo => state.redo()?,
-            Edit::Set { key, value, sliding } => state.set(&key, value, sliding)?,
+            Edit::Set(SettingChange { key, value, sliding }) => state.set(&key, value, sliding)?,
             Edit::Degree(degree) => state.set_degree(degree)?,
             Edit::Count(count) => state.set_count(count)?,
             Edit::Derivative(order) => state.set_derivative(order)?,

@@ -5,7 +5,7 @@ use strum::VariantArray;
 use tsify::Tsify;
 
 use super::document::Document;
-use super::plot::{Canvas, Chart, Key, Overlays, PlotName, ReadOut, Style, build, nearest, on_kernel};
+use super::plot::{Canvas, Chart, Key, KeyShape, Overlays, PlotName, ReadOut, build, nearest, on_kernel};
 use super::state::{DataSource, Range, State};
 use crate::error::{Error, Result};
 use crate::field::Field;
@@ -31,17 +31,6 @@ pub struct PlotAppearance {
     dark: bool,
     /// How far the axes go towards their new ranges in this frame, from 0 to 1.
     ease: f64,
-}
-
-#[derive(Serialize, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum KeyShape {
-    Line,
-    Dashed,
-    Fill,
-    Dot,
-    Ring,
-    Diamond,
 }
 
 #[derive(Serialize, Tsify)]
@@ -89,14 +78,7 @@ impl Explorer {
     }
 
     fn legend_key(&self, name: PlotName, key: &Key, dark: bool) -> LegendKey {
-        let shape = match key.style {
-            Style::Line(_) => KeyShape::Line,
-            Style::Dashed => KeyShape::Dashed,
-            Style::Fill(_) => KeyShape::Fill,
-            Style::Dots => KeyShape::Dot,
-            Style::Rings => KeyShape::Ring,
-            Style::Diamonds => KeyShape::Diamond,
-        };
+        let shape = key.style.into();
         let name = name.toggles(&self.state).name(&key.label);
         LegendKey { label: key.label.clone(), shape, colour: key.ink.css(dark), name, shown: key.is_shown }
     }

@@ -1,5 +1,9 @@
 //! A chart as data: axes, and marks in the axes' own coordinates.
 
+use serde::Serialize;
+use strum::EnumDiscriminants;
+use tsify::Tsify;
+
 use super::palette::Ink;
 use crate::explorer::state::Range;
 use crate::number::significant;
@@ -54,16 +58,18 @@ impl Axis {
     }
 }
 
-#[derive(Clone, Copy, Debug, PartialEq)]
+/// The legend shows a style as the `KeyShape` of the same name.
+#[derive(Clone, Copy, Debug, PartialEq, EnumDiscriminants)]
+#[strum_discriminants(name(KeyShape), derive(Serialize, Tsify), serde(rename_all = "lowercase"))]
 pub enum Style {
     /// A line of this width in pixels.
     Line(f64),
     Dashed,
     /// The region between the points and this height.
     Fill(f64),
-    Dots,
-    Rings,
-    Diamonds,
+    Dot,
+    Ring,
+    Diamond,
 }
 
 /// Points that are not finite break a line.
@@ -189,7 +195,7 @@ impl Chart {
             if !key.is_shown {
                 self.marks.retain(|mark| mark.label.as_ref() != Some(&key.label));
                 // The strip of zeros is the one thing that is drawn as diamonds.
-                self.zeros.iter_mut().filter(|_| key.style == Style::Diamonds).for_each(Vec::clear);
+                self.zeros.iter_mut().filter(|_| key.style == Style::Diamond).for_each(Vec::clear);
             }
         }
     }

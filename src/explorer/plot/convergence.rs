@@ -89,7 +89,7 @@ pub fn chart(state: &State, study: &[Level]) -> Chart {
             mark_slope(&mut chart, *ink, from, to);
         }
         chart.add(label, Mark::line(1.6, *ink, l2.clone()));
-        chart.add(label, Mark::new(Style::Dots, *ink, l2.clone()));
+        chart.add(label, Mark::new(Style::Dot, *ink, l2.clone()));
     }
     chart.add_key("max", Style::Dashed, Ink::Muted, false);
     for (_, ink, _, max) in lines {

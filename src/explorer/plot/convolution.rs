@@ -80,6 +80,6 @@ pub fn chart(state: &State, is_figure: bool) -> Result<Chart> {
     let so_far = trace.into_iter().filter(|point| point.0 < x).chain([(x, value)]);
     chart.add("its area: the result", Mark::line(2.6, Ink::Second, so_far));
     chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Second, x).faded(0.5)));
-    chart.marks.push(Mark::new(Style::Dots, Ink::Second, [(x, value)]));
+    chart.marks.push(Mark::new(Style::Dot, Ink::Second, [(x, value)]));
     Ok(chart)
 }

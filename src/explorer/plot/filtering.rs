@@ -146,7 +146,7 @@ fn add_probe_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result
         chart.marks.push(Mark::line(1.0, Ink::Spline(1), placed).faded(opacity));
     }
     chart.marks.push(Mark::vertical(1.0, Ink::Text, x).faded(0.5));
-    chart.marks.push(Mark::new(Style::Dots, Ink::Text, [(x, value)]));
+    chart.marks.push(Mark::new(Style::Dot, Ink::Text, [(x, value)]));
     Ok(())
 }
 

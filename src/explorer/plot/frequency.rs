@@ -28,13 +28,8 @@ impl Curves {
         let points = |responses: &[(f64, Response)]| responses.iter().map(point).collect();
         let responses = state.solved().responses(unit);
         let pinned = state.pinned().map(|pinned| points(&pinned.responses(unit)));
-        Self {
-            main: points(&responses),
-            pinned: pinned.unwrap_or_default(),
-            responses,
-            place,
-            title: if unit == 0 { "ω".into() } else { typeset(&format!("ω / 1e{}", -unit)) },
-        }
+        let title = if unit == 0 { "ω".into() } else { typeset(&format!("ω / 1e{}", -unit)) };
+        Self { main: points(&responses), pinned: pinned.unwrap_or_default(), responses, place, title }
     }
 
     fn heights(&self) -> impl Iterator<Item = f64> {

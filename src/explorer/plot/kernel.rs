@@ -78,7 +78,7 @@ pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
         format!("The kernel: {splines} from {low} to {high}. In view, its values run from {min} to {max}.");
     let mut chart = Chart::new(Axis::new(window, Ticks::Numbers, "x"), y, description);
 
-    if let Some((distance, _)) = preset::wall(state.document()) {
+    if let Some(preset::Wall { distance, .. }) = preset::wall(state.document()) {
         chart.marks.push(Mark::floor([(-f64::MAX, f64::MAX), (-distance, f64::MAX)]));
         chart.marks.push(Mark::vertical(1.5, Ink::Muted, -distance));
         chart.marks.push(Mark::vertical(1.0, Ink::Muted, 0.0).faded(0.4));
@@ -111,7 +111,7 @@ pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
         let range = chart.y.range;
         let height = |i: usize| range.at(0.02 + 0.028 * spec.stack_level(i) as f64);
         let knots = spec.knots().iter().enumerate().map(|(i, knot)| (knot.to_f64(), height(i)));
-        chart.add("knots", Mark::new(Style::Rings, Ink::Text, knots));
+        chart.add("knots", Mark::new(Style::Ring, Ink::Text, knots));
     }
     chart
 }

@@ -21,7 +21,7 @@ mod tests;
 mod ticks;
 
 pub use build::build;
-pub use chart::{Chart, Key, Style};
+pub use chart::{Chart, Key, KeyShape};
 pub use names::{Overlays, PlotName};
 pub use paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
 pub use palette::{Ink, SPLINE_COLOURS};

@@ -151,15 +151,15 @@ impl<B: DrawingBackend> Painter<'_, B> {
                         run.iter().chain(&corners).map(|&point| area.nearest(point)).collect();
                     self.fill(&outline, ink, opacity)?;
                 }
-                Style::Dots | Style::Rings => {
-                    let is_filled = mark.style == Style::Dots;
+                Style::Dot | Style::Ring => {
+                    let is_filled = mark.style == Style::Dot;
                     let colour = ink.colour(self.canvas.dark).mix(opacity);
                     let style = colour.stroke_width((1.3 * emphasis * SUBPIXELS) as u32);
                     let radius = (if is_filled { 3.8 } else { 3.0 } * emphasis * SUBPIXELS) as u32;
                     let mut centres = inside.map(to_subpixels);
                     centres.try_for_each(|at| self.backend.draw_circle(at, radius, &style, is_filled))?;
                 }
-                Style::Diamonds => {
+                Style::Diamond => {
                     let r = 4.2 * emphasis;
                     let diamond = |(x, y): Point| [(x - r, y), (x, y - r), (x + r, y), (x, y + r)];
                     inside.try_for_each(|at| self.fill(&diamond(at), ink, opacity))?;
@@ -263,7 +263,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let y = area.bottom + 0.5 * ZERO_STRIP * emphasis;
             self.text("0", (area.left - 26.0 * emphasis, y), HPos::Right, 1.0, FontStyle::Normal)?;
             let points = zeros.iter().map(|&x| (place((x, 0.0)).0, y));
-            self.mark(&Mark::new(Style::Diamonds, Ink::Spline(1), points), Area { bottom: height, ..area })?;
+            self.mark(&Mark::new(Style::Diamond, Ink::Spline(1), points), Area { bottom: height, ..area })?;
         }
         for (x, note) in &chart.notes {
             let x = place((*x, 0.0)).0;

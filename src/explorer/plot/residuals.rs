@@ -94,14 +94,14 @@ pub fn summary(state: &State, reproduced: Option<usize>) -> Chart {
     let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(main)));
 
     chart.zeros = Some((0..reproduced.unwrap_or(0)).map(|k| k as f64).collect());
-    chart.add_key("reproduced exactly", Style::Diamonds, Ink::Spline(1), true);
+    chart.add_key("reproduced exactly", Style::Diamond, Ink::Spline(1), true);
     let step = |(k, residual): (f64, &Residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()));
     chart.add("rounding", Mark::floor(fitting(main).flat_map(step)));
     let (above, below): (Vec<_>, Vec<_>) =
         fitting(main).partition(|(_, residual)| residual.is_above_rounding());
-    chart.add("measured", Mark::new(Style::Rings, Ink::Muted, below.into_iter().map(point)));
+    chart.add("measured", Mark::new(Style::Ring, Ink::Muted, below.into_iter().map(point)));
     chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, fitting(pinned).map(point)));
-    chart.add("not reproduced", Mark::new(Style::Dots, Ink::Accent, above.iter().copied().map(point)));
+    chart.add("not reproduced", Mark::new(Style::Dot, Ink::Accent, above.iter().copied().map(point)));
     if let Some(&(k, _)) = above.first() {
         chart.marks.insert(0, Mark::vertical(1.0, Ink::Accent, k).faded(0.5));
     }

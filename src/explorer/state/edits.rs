@@ -85,8 +85,8 @@ fn adapt_to_setting(document: &mut Document, before: &Document, key: &str, p: us
         ("p", ..) if document.is_on_edges() => rebuild(document, 0, default_count(document.data_degree()))?,
         ("mesh" | "tiling", ..) => document.settings.warp = Warp::default(),
         // The knots follow the wall as they are, dragged or not.
-        ("wall", Some((old, _)), Some((new, _))) => {
-            let shift = Knot::try_from(old)?.exact() - Knot::try_from(new)?.exact();
+        ("wall", Some(old), Some(new)) => {
+            let shift = Knot::try_from(old.distance)?.exact() - Knot::try_from(new.distance)?.exact();
             let knots = before.design.spec.knots().iter().map(|knot| knot.moved_by(&shift));
             move_knots(&mut document.design, knots.collect())?;
         }

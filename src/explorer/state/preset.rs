@@ -1,6 +1,8 @@
 //! The knots that each preset stands for.
 
 use num_traits::Signed;
+use serde::Serialize;
+use tsify::Tsify;
 
 use super::averaging;
 use crate::error::{Error, Result};
@@ -26,10 +28,17 @@ impl Preset {
     }
 }
 
-/// The distance to the wall, and the distance at which the kernel is centred again.
-pub fn wall(document: &Document) -> Option<(f64, f64)> {
-    let max_distance = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
-    Some((document.settings.wall.min(max_distance), max_distance))
+/// Only a wall family has a wall.
+pub fn wall(document: &Document) -> Option<Wall> {
+    let most = 0.5 * document.settings.preset.family()?.width(document.data_degree()) as f64;
+    Some(Wall { distance: document.settings.wall.min(most), most })
+}
+
+#[derive(Debug, PartialEq, Serialize, Tsify)]
+pub struct Wall {
+    pub distance: f64,
+    /// The distance at which the kernel is centred again.
+    pub most: f64,
 }
 
 /// The preset's kernel for data of this degree, in its averaged form if `keeps_order`. A wall

@@ -5,6 +5,7 @@ use tsify::Tsify;
 
 use super::current::State;
 use super::preset;
+use super::preset::Wall;
 use crate::explorer::document::{Settings, link};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::Order;
@@ -30,13 +31,6 @@ pub struct Coefficient {
     pub text: String,
     /// With fewer digits, for where there is little room.
     pub short: String,
-}
-
-#[derive(Debug, PartialEq, Serialize, Tsify)]
-pub struct Wall {
-    pub distance: f64,
-    /// The distance at which the kernel is centred again.
-    pub most: f64,
 }
 
 #[derive(Debug, PartialEq, Serialize, Tsify)]
@@ -116,7 +110,7 @@ impl State {
             held: document.design.held.is_some(),
             pinned: document.pinned.is_some(),
             untouched: preset::is_untouched(document),
-            wall: preset::wall(document).map(|(distance, most)| Wall { distance, most }),
+            wall: preset::wall(document),
             problem: document.problem(),
             can_undo: self.history.can_undo(),
             can_redo: self.history.can_redo(),

@@ -31,7 +31,9 @@ impl State {
         let knots = document.designs().flat_map(ends);
         match preset::wall(document) {
             // All that the slider can bring into view, so that the axis holds still under it.
-            Some((_, reach)) => Range::around(knots.chain([-reach, 2.0 * reach])).padded(WALL_MARGIN),
+            Some(preset::Wall { most: reach, .. }) => {
+                Range::around(knots.chain([-reach, 2.0 * reach])).padded(WALL_MARGIN)
+            }
             None => Range::around(knots).padded(MARGIN),
         }
     }
