@@ -79,10 +79,8 @@ impl Limits {
         let limit = self.file_bytes as f64;
         if bytes > limit {
             let size = (bytes / 1e6).ceil();
-            return Err(Error::limit(format!(
-                "{subject} {size:.0} MB, past the limit of {} MB",
-                limit / 1e6
-            )));
+            let cause = format!("{subject} {size:.0} MB, past the limit of {} MB", limit / 1e6);
+            return Err(Error::limit(cause));
         }
         Ok(())
     }

@@ -108,10 +108,10 @@ impl Mesh2D {
             (Points2D::At(points), Algorithm::Passes(filters)) => {
                 Plan::GridPoints(self.clone(), PointWeights::new(filters, points, value_count)?)
             }
-            (Points2D::Nodes(nodes), _) => Plan::Integrals(
-                filter.into(),
-                self.cells().flat_map(|cell| cell.node_positions(nodes)).collect(),
-            ),
+            (Points2D::Nodes(nodes), _) => {
+                let points = self.cells().flat_map(|cell| cell.node_positions(nodes)).collect();
+                Plan::Integrals(filter.into(), points)
+            }
             (Points2D::At(points), _) => Plan::Integrals(filter.into(), points.into()),
         };
         Ok(PreparedFilter { degree, value_count, plan })

@@ -122,12 +122,8 @@ pub struct FieldParts {
 impl FieldParts {
     #[wasm_bindgen(constructor)]
     pub fn new(degree: usize, cells: usize) -> FieldParts {
-        Self {
-            degree,
-            cells,
-            edges: Vec::with_capacity(cells + 1),
-            modes: Vec::with_capacity(cells * (degree + 1)),
-        }
+        let edges = Vec::with_capacity(cells + 1);
+        Self { degree, cells, edges, modes: Vec::with_capacity(cells * (degree + 1)) }
     }
 
     pub fn append(&mut self, numbers: &[f64]) {

@@ -55,9 +55,8 @@ impl Roles {
     }
 
     fn columns(self) -> Result<Columns> {
-        Columns::from_roles(
-            &self.0.iter().map(|(role, given)| (role.as_str(), given.columns())).collect::<Vec<_>>(),
-        )
+        let roles: Vec<_> = self.0.iter().map(|(role, given)| (role.as_str(), given.columns())).collect();
+        Columns::from_roles(&roles)
     }
 }
 
@@ -117,9 +116,8 @@ impl From<Interpretation> for Offer {
 }
 
 impl From<ReadOutcome<Reading<AnyField>>> for OpenedFile {
-    fn from(
-        ReadOutcome { result, interpretations, preview, columns }: ReadOutcome<Reading<AnyField>>,
-    ) -> Self {
+    fn from(outcome: ReadOutcome<Reading<AnyField>>) -> Self {
+        let ReadOutcome { result, interpretations, preview, columns } = outcome;
         let (names, rows) = preview.unwrap_or_default();
         let shown =
             |value: f64| if value.is_nan() { "…".into() } else { significant(value, PREVIEW_DIGITS) };
@@ -172,12 +170,8 @@ impl OpenedFile {
     ) -> Result<OpenedFile> {
         let FileChoice { columns, variable, degree, nodes, orthonormal } = choice.to_rust()?;
         let nodes = nodes.map(|name| name.parse()).transpose()?;
-        let options = ReadOptions {
-            degree,
-            nodes,
-            orthonormal: orthonormal.unwrap_or(false),
-            limits: Limits::default(),
-        };
+        let orthonormal = orthonormal.unwrap_or(false);
+        let options = ReadOptions { degree, nodes, orthonormal, limits: Limits::default() };
         let files: Vec<Vec<u8>> = pieces.iter().map(Uint8Array::to_vec).collect();
         let pieces = names.into_iter().zip(files.iter().map(Vec::as_slice)).collect();
         let selection = Selection { columns: columns.map(Roles::columns).transpose()?, variable, pieces };

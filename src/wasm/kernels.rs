@@ -43,9 +43,8 @@ impl WebSpec {
         averages: usize,
     ) -> Result<WebSpec> {
         let knots = parse_knot_words(knots.iter().map(String::as_str))?;
-        Ok(Self(
-            Spec::new(degree, knots)?.omitting(omit)?.with_derivative(derivative)?.with_averages(averages)?,
-        ))
+        let spec = Spec::new(degree, knots)?.omitting(omit)?;
+        spec.with_derivative(derivative)?.with_averages(averages).map(Self)
     }
 
     pub fn coefficients(&self) -> Result<Vec<f64>> {

@@ -12,7 +12,6 @@ use crate::explorer::work::{PictureStep, Pictures};
 use crate::io::vtk::write_vtu;
 
 #[wasm_bindgen(js_name = Pictures)]
-
 pub struct WebPictures(Option<Pictures>);
 
 #[wasm_bindgen(js_class = Pictures)]

@@ -39,11 +39,8 @@ impl Derivative {
         let size = field.degree() + 1;
         for direction in self.directions() {
             for (index, modes) in result.modes.chunks_mut(size * size).enumerate() {
-                differentiate(
-                    modes,
-                    size,
-                    field.mesh.cell(index).frame().shares(direction).map(|share| 2.0 * share),
-                );
+                let shares = field.mesh.cell(index).frame().shares(direction);
+                differentiate(modes, size, shares.map(|share| 2.0 * share));
             }
         }
         result

@@ -92,14 +92,8 @@ impl MeshIndex {
     pub fn of_grid(cells: Vec<Cell>) -> Self {
         let widened = |most: Point, cell: &Cell| [0, 1].map(|i| most[i].max(cell.bounds().size()[i]));
         let extents = cells.iter().fold([0.0; 2], widened);
-        Self {
-            tree: BoxTree::new(&cells),
-            cells,
-            misfit: 0.0,
-            is_rectangle: true,
-            is_scattered: false,
-            extents,
-        }
+        let tree = BoxTree::new(&cells);
+        Self { tree, cells, misfit: 0.0, is_rectangle: true, is_scattered: false, extents }
     }
 
     /// Checks the cells. `number` gives the number by which messages call a cell.
@@ -134,18 +128,23 @@ impl MeshIndex {
         let nudged = moved(point, slack, [0.25, 0.15]);
         let near = Bounds { low: point, high: point }.widened(slack);
         let mut best = (None, -slack);
-        self.tree.visit(
-            |bounds| bounds.meets(&near),
-            |i| {
-                if self.cells[i].bounds().meets(&near) {
-                    let depth = self.cells[i].depth(nudged);
-                    if depth >= best.1 {
-                        best = (Some(i), depth);
-                    }
-                }
-            },
-        );
+        self.for_each_cell_near(&near, |i| {
+            let depth = self.cells[i].depth(nudged);
+            if depth >= best.1 {
+                best = (Some(i), depth);
+            }
+        });
         best.0
+    }
+
+    /// Visits the cells whose bounding boxes meet `near`.
+    pub fn for_each_cell_near(&self, near: &Bounds, mut visit: impl FnMut(usize)) {
+        let visit_if_near = |i: usize| {
+            if self.cells[i].bounds().meets(near) {
+                visit(i)
+            }
+        };
+        self.tree.visit(|bounds| bounds.meets(near), visit_if_near);
     }
 
     /// Refuses cells that overlap. Returns the widest crack or overlap between cells that touch, if any do.
@@ -176,9 +175,8 @@ impl MeshIndex {
                 let (outwards, misfit_outwards) = intrusion(other, cell, touching);
                 // Two convex cells are apart exactly if a side of one of them parts them.
                 if inwards > touching && outwards > touching {
-                    return Err(
-                        Error::invalid(format!("it overlaps cell {}", number(j))).at(Place::Cell(number(i)))
-                    );
+                    let cause = format!("it overlaps cell {}", number(j));
+                    return Err(Error::invalid(cause).at(Place::Cell(number(i))));
                 }
                 if inwards.min(outwards) >= -touching {
                     misfit = Some(misfit_inwards.max(misfit_outwards).max(misfit.unwrap_or(0.0)));

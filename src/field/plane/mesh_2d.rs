@@ -150,13 +150,10 @@ impl Mesh2D {
             if let Some(k) =
                 (0..2).find(|&k| !is_periodic[k] && !(wider.low[k]..=wider.high[k]).contains(&point[k]))
             {
-                let cause = format!(
-                    "{} = {:?} is outside the domain, which runs from {:?} to {:?}",
-                    ["x", "y"][k],
-                    point[k],
-                    low[k],
-                    high[k]
-                );
+                let name = ["x", "y"][k];
+                let [x, from, to] = [point[k], low[k], high[k]];
+                let cause =
+                    format!("{name} = {x:?} is outside the domain, which runs from {from:?} to {to:?}");
                 return Err(Error::invalid(cause).at(Place::Point(i)));
             }
         }

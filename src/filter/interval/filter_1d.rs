@@ -84,12 +84,8 @@ impl Filter1D {
     }
 
     pub fn on_edges(mesh: &Mesh1D, degree: usize, edges: OnEdges, boundary: Boundary) -> Result<Self> {
-        Ok(Self::by_method(
-            mesh,
-            degree,
-            boundary,
-            Method::Edges(EdgeWindows::new(mesh, degree, edges, boundary)?),
-        ))
+        let windows = EdgeWindows::new(mesh, degree, edges, boundary)?;
+        Ok(Self::by_method(mesh, degree, boundary, Method::Edges(windows)))
     }
 
     fn by_method(mesh: &Mesh1D, degree: usize, boundary: Boundary, method: Method) -> Self {

@@ -30,9 +30,8 @@ pub struct ScaledKernel {
 impl ScaledKernel {
     pub fn new(kernel: Kernel, boundary: Boundary, scale: f64, data_degree: usize) -> Result<Self> {
         if !(scale.is_finite() && scale > 0.0) {
-            return Err(Error::invalid(format!(
-                "The scale must be a positive, finite number, not {scale:?}"
-            )));
+            let cause = format!("The scale must be a positive, finite number, not {scale:?}");
+            return Err(Error::invalid(cause));
         }
         let (low, high) = kernel.support();
         let gain = scale.powi(-(kernel.spec.derivative() as i32));
@@ -56,11 +55,8 @@ impl ScaledKernel {
 
     /// The footprint of this kernel or of a wall kernel. `rule` is on `[0, 1]`.
     pub fn footprint(&self, kernel: &Kernel, rule: &[(f64, f64)]) -> Footprint {
-        Footprint::new(
-            kernel.curve.pieces.iter().rev().map(|piece| (piece.width, piece.terms())),
-            self.scale,
-            rule,
-        )
+        let pieces = kernel.curve.pieces.iter().rev().map(|piece| (piece.width, piece.terms()));
+        Footprint::new(pieces, self.scale, rule)
     }
 
     fn fits(&self, width: f64, length: f64) -> bool {

@@ -76,14 +76,7 @@ impl Integrand<'_> {
 impl<'a> LineIntegrator<'a> {
     /// `direction` has length 1.
     pub fn new(direction: Point, rules: &'a [VectorRule; 5]) -> Self {
-        Self {
-            direction,
-            rules,
-            spans_met: Vec::new(),
-            open: Vec::new(),
-            legs: Vec::new(),
-            by_leg: Vec::new(),
-        }
+        Self { direction, rules, spans_met: vec![], open: vec![], legs: vec![], by_leg: vec![] }
     }
 
     /// Finds the cells that the line meets, in order.
@@ -169,12 +162,8 @@ impl<'a> LineIntegrator<'a> {
                 let shares = (frame.shares(start), frame.shares(self.direction.map(|x| x * step)));
                 let integrand = Integrand { terms, polynomial, frame, u, shares };
                 let mean = if cell.shape == Shape::Quadrilateral {
-                    integrand.adaptive(
-                        0.0,
-                        rules,
-                        TOLERANCE * absolute_sum(terms) * absolute_sum(polynomial.modes),
-                        0,
-                    )
+                    let allowed = TOLERANCE * absolute_sum(terms) * absolute_sum(polynomial.modes);
+                    integrand.adaptive(0.0, rules, allowed, 0)
                 } else {
                     integrand.integral(0.0, 1.0, &rules[0])
                 };

@@ -120,11 +120,8 @@ impl Filter2DOptions {
                     }
                 };
                 let kernel = self.solve_kernel(degree, 0, in_x.max(in_y).max(along_line))?;
-                Kernels2D::Line {
-                    kernel,
-                    scale: scale.unwrap_or(default_scale),
-                    angle: angle.unwrap_or(default_angle),
-                }
+                let scale = scale.unwrap_or(default_scale);
+                Kernels2D::Line { kernel, scale, angle: angle.unwrap_or(default_angle) }
             }
         })
     }

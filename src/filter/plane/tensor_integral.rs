@@ -168,14 +168,7 @@ pub fn integral(
     };
     surface.copies(origin, Bounds { low: [0.0; 2], high: reach }, |origin| {
         let support = Bounds { low: origin, high: moved(origin, 1.0, reach) };
-        surface.index.tree.visit(
-            |bounds| bounds.meets(&support),
-            |cell| {
-                if surface.index.cells[cell].bounds().meets(&support) {
-                    add_cell(cell, origin);
-                }
-            },
-        );
+        surface.index.for_each_cell_near(&support, |cell| add_cell(cell, origin));
     });
     // Cracks between cells and rounding in the sum can leave this much of a filled support uncovered.
     let rounding = surface.slack * seams + parts * f64::EPSILON * covered;

@@ -80,7 +80,8 @@ impl<'a> Parser<'a> {
 
     /// Parses the entries up to the sign `close`, or up to the end of the text.
     fn entries(&mut self, close: Option<char>, context: Context) -> Result<Arguments<'a>> {
-        let (mut values, mut keywords) = (Vec::new(), Vec::new());
+        let mut values = Vec::new();
+        let mut keywords = Vec::new();
         let outer_operators = self.operators;
         let end = close.map(Word::Sign);
         while self.peek(0) != end.as_ref() {

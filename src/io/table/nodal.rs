@@ -105,8 +105,9 @@ impl<'a> Positions<'a> {
         let Some(cells) = patterned.or_else(repeated) else { return Ok(None) };
         let degree = options.degree.unwrap_or(cells.starts[1] - 1);
         if degree > MAX_DEGREE {
-            let (points, limit) = (degree + 1, MAX_DEGREE + 1);
-            let cause = format!("Each cell has {points} points, past the limit of {limit} without a degree");
+            let limit = MAX_DEGREE + 1;
+            let cause =
+                format!("Each cell has {} points, past the limit of {limit} without a degree", degree + 1);
             return Err(Error::limit(cause).with_note("Give the degree, and they are fitted"));
         }
         Ok(Some(CellDivision::Fitted(degree, cells)))
