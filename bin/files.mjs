@@ -3,8 +3,10 @@ import fs from "node:fs";
 import path from "node:path";
 
 const MAX_BYTES = 200e6;
-/** In milliseconds: work that ends sooner shows no progress, and a full pipe is tried again after the second. */
-const [PATIENCE, PIPE_PAUSE] = [500, 5];
+/** Work that ends within this many milliseconds shows no progress. */
+const PATIENCE = 500;
+/** A full pipe is tried again after this many milliseconds. */
+const PIPE_PAUSE = 5;
 
 /** @param {number} bytes */
 function checkSize(bytes) {
@@ -22,19 +24,19 @@ function failure(verb, file, error) {
  * @returns {Promise<Buffer>}
  */
 export async function readInput(file) {
-  const [parts, seen] = [/** @type {Buffer[]} */ ([]), { bytes: 0 }];
+  const parts = /** @type {Buffer[]} */ ([]);
+  let bytes = 0;
   if (file !== "-") checkSize(fs.statSync(file, { throwIfNoEntry: false })?.size ?? 0);
   try {
-    for await (const part of file === "-"
-      ? process.stdin
-      : fs.createReadStream(file, { highWaterMark: 2 ** 22 })) {
+    const stream = file === "-" ? process.stdin : fs.createReadStream(file, { highWaterMark: 2 ** 22 });
+    for await (const part of stream) {
       parts.push(part);
-      if ((seen.bytes += part.length) > MAX_BYTES) break;
+      if ((bytes += part.length) > MAX_BYTES) break;
     }
   } catch (error) {
     throw failure("read", file, error);
   }
-  checkSize(seen.bytes);
+  checkSize(bytes);
   return Buffer.concat(parts);
 }
 
@@ -49,7 +51,8 @@ export function piecesBeside(file) {
     const folder = fs.realpathSync(path.dirname(file));
     if (!fs.existsSync(path.join(folder, name))) return undefined;
     const piece = fs.realpathSync(path.join(folder, name));
-    const [way, facts] = [path.relative(folder, piece), fs.statSync(piece)];
+    const way = path.relative(folder, piece);
+    const facts = fs.statSync(piece);
     if (way.split(path.sep)[0] === ".." || path.isAbsolute(way) || !facts.isFile())
       throw new Error(`The piece ${JSON.stringify(name)} is not a file in the folder of the .pvtu.`);
     checkSize(facts.size);
@@ -78,18 +81,19 @@ function writeAll(descriptor, part) {
  * @param {(write: (part: string | Uint8Array, shareDone?: number) => void) => void} produce
  */
 export async function writeOutput(file = "-", produce) {
-  const [start, shown] = [performance.now(), { percent: -1 }];
+  const start = performance.now();
+  let shownPercent = -1;
   const fill = (/** @type {number} */ descriptor) => {
     const showsProgress = process.stderr.isTTY && !(descriptor === 1 && process.stdout.isTTY);
     try {
       produce((part, share = 0) => {
         writeAll(descriptor, part);
         const percent = Math.floor(100 * share);
-        if (showsProgress && percent !== shown.percent && performance.now() - start > PATIENCE)
-          writeAll(2, `\rFiltering: ${(shown.percent = percent)}%`);
+        if (showsProgress && percent !== shownPercent && performance.now() - start > PATIENCE)
+          writeAll(2, `\rFiltering: ${(shownPercent = percent)}%`);
       });
     } finally {
-      if (shown.percent >= 0) writeAll(2, "\r\x1b[K");
+      if (shownPercent >= 0) writeAll(2, "\r\x1b[K");
     }
   };
   if (file === "-") return fill(1);

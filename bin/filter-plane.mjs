@@ -37,10 +37,8 @@ function table(field, at, filtered) {
 export async function filterPlane(field, values, kernel) {
   const stray = ["columns", "nodes", "orthonormal"].find((name) => values[name] !== undefined);
   if (stray) throw new Error(`--${stray} is for one dimension, and the input has two.`);
-  const [at, ending] = [
-    numbers(values, "at"),
-    /\.(csv|p?vt[uk])$/i.exec(values.output ?? "")?.[1].toLowerCase(),
-  ];
+  const at = numbers(values, "at");
+  const ending = /\.(csv|p?vt[uk])$/i.exec(values.output ?? "")?.[1].toLowerCase();
   if (ending && ending !== (at ? "csv" : "vtu"))
     throw new Error("A two-dimensional result is written as .vtu or, with --at, as .csv.");
   const derivative = numbers(values, "derivative");

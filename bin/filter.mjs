@@ -55,14 +55,10 @@ function columnsIn(text) {
 /** @type {(reading: import("siac-lab").ReadOptions) => string} */
 function asArguments({ columns, ...rest }) {
   const roles = columns && Object.entries(columns).map(([role, value]) => `${role}=${String(value)}`);
-  const given = Object.entries({ columns: roles?.join(), ...rest }).filter(
-    ([, value]) => value !== undefined,
-  );
-  return given
-    .map(
-      ([name, value]) =>
-        `--${name} ${/^[\w=,:]+$/.test(String(value)) ? String(value) : JSON.stringify(value)}`,
-    )
+  const forShell = (/** @type {unknown} */ value) =>
+    /^[\w=,:]+$/.test(String(value)) ? String(value) : JSON.stringify(value);
+  return Object.entries({ columns: roles?.join(), ...rest })
+    .flatMap(([name, value]) => (value === undefined ? [] : [`--${name} ${forShell(value)}`]))
     .join(" ");
 }
 

@@ -27,19 +27,12 @@ export function parse(args, usage, known) {
     output: ["FILE", "Where to write, or -o. Standard output by default."],
     help: ["", "Prints this"],
   };
-  const short = new Map([
-    ["output", "o"],
-    ["help", "h"],
-  ]);
-  const options = Object.fromEntries(
-    Object.entries(all).map(([name, [argument]]) => [
-      name,
-      {
-        type: argument ? /** @type {const} */ ("string") : /** @type {const} */ ("boolean"),
-        ...(short.has(name) && { short: short.get(name) }),
-      },
-    ]),
-  );
+  /** @type {NonNullable<import("node:util").ParseArgsConfig["options"]>} */
+  const options = {};
+  for (const [name, [argument]] of Object.entries(all))
+    options[name] = { type: argument ? "string" : "boolean" };
+  options.output.short = "o";
+  options.help.short = "h";
   // The strict mode would refuse a value that starts with a minus, as most lists of knots do.
   const { tokens, positionals } = parseArgs({ args, options, strict: false, tokens: true });
   /** @type {Values} */
