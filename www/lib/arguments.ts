@@ -96,12 +96,3 @@ export function toIndices(value: unknown, size: number): Uint32Array {
     return refuse(`Cell ${cell}: a point's index`, "a whole number from 0", index, { cell });
   });
 }
-
-/** Calls `use`, then frees the WebAssembly memory behind `owned`. */
-export function useAndFree<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
-  try {
-    return use(owned);
-  } finally {
-    owned.free();
-  }
-}

@@ -10,7 +10,6 @@ import {
   refuse,
   toDoubles,
   toIndices,
-  useAndFree,
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
@@ -104,12 +103,8 @@ export function toField2D(field: Field2D): wasm.Field2D {
   const modes = checkedModes(
     (checkArray("xEdges", field.xEdges).length - 1) * (checkArray("yEdges", field.yEdges).length - 1),
   );
-  return wasm.Field2D.grid(
-    degree,
-    toDoubles("xEdges", field.xEdges),
-    toDoubles("yEdges", field.yEdges),
-    modes,
-  );
+  const xEdges = toDoubles("xEdges", field.xEdges);
+  return wasm.Field2D.grid(degree, xEdges, toDoubles("yEdges", field.yEdges), modes);
 }
 
 /** Copies the field into JavaScript arrays, and frees its WebAssembly memory. */
@@ -127,4 +122,13 @@ export function fromField2D(field: wasm.Field2D): Grid<Float64Array> | Mesh<Floa
 /** Copies the field out of WebAssembly's memory, and frees it there. */
 export function fromField(field: wasm.Field): Field<Float64Array> {
   return useAndFree(field, () => ({ degree: field.degree(), edges: field.edges(), modes: field.modes() }));
+}
+
+/** Calls `use`, then frees the WebAssembly memory behind `owned`. */
+export function useAndFree<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
+  try {
+    return use(owned);
+  } finally {
+    owned.free();
+  }
 }

@@ -1,17 +1,8 @@
 // Sampling and filtering two-dimensional fields.
 import * as wasm from "../../pkg/siac_lab.js";
-import {
-  checkArray,
-  checkKeys,
-  checkWhole,
-  numberOrNone,
-  oneOf,
-  refuse,
-  useAndFree,
-  wholeOrNone,
-} from "./arguments.js";
+import { checkArray, checkKeys, checkWhole, numberOrNone, oneOf, refuse, wholeOrNone } from "./arguments.js";
 import { constants } from "./constants.js";
-import { toEdges, toField2D, toKernel, toPairs, toPoints } from "./convert.js";
+import { toEdges, toField2D, toKernel, toPairs, toPoints, useAndFree } from "./convert.js";
 import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Boundary, Field2D, Spec } from "./types.js";

@@ -9,10 +9,9 @@ import {
   numberOrNone,
   oneOf,
   toDoubles,
-  useAndFree,
 } from "./arguments.js";
 import { constants } from "./constants.js";
-import { toEdges, toKernel, toPoints } from "./convert.js";
+import { toEdges, toKernel, toPoints, useAndFree } from "./convert.js";
 import { inputError } from "./errors.js";
 import { loadedModule } from "./load.js";
 import type { Boundary, Field, Spec } from "./types.js";
@@ -64,11 +63,8 @@ function toField(field: Field): wasm.Field {
   checkObject("The field", field);
   wasm.checkSize("cells", checkArray("edges", field.edges).length - 1);
   wasm.checkSize("values", checkArray("modes", field.modes).length);
-  return new wasm.Field(
-    checkWhole("The field's degree", field.degree),
-    toDoubles("edges", field.edges),
-    toDoubles("modes", field.modes),
-  );
+  const degree = checkWhole("The field's degree", field.degree);
+  return new wasm.Field(degree, toDoubles("edges", field.edges), toDoubles("modes", field.modes));
 }
 
 /** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */

@@ -1,15 +1,7 @@
 // A kernel's coefficients, matrix, values and order, and the search for better knots.
 import * as wasm from "../../pkg/siac_lab.js";
-import {
-  checkArray,
-  checkKeys,
-  checkWhole,
-  numberOrNone,
-  toDoubles,
-  useAndFree,
-  wholeOrNone,
-} from "./arguments.js";
-import { toSpec } from "./convert.js";
+import { checkArray, checkKeys, checkWhole, numberOrNone, toDoubles, wholeOrNone } from "./arguments.js";
+import { toSpec, useAndFree } from "./convert.js";
 import { loadedModule } from "./load.js";
 import type { Spec } from "./types.js";
 

@@ -8,11 +8,10 @@ import {
   isArrayBuffer,
   oneOf,
   refuse,
-  useAndFree,
   wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
-import { fromField, fromField2D } from "./convert.js";
+import { fromField, fromField2D, useAndFree } from "./convert.js";
 import { loadedModule } from "./load.js";
 import type {
   Bytes,

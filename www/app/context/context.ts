@@ -1,7 +1,8 @@
 // What the components of one explorer share: the state, and the loop that redraws at most once a frame.
 import type { Edit, Edited, Prediction, Settings, Snapshot, View } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
-import { type MessageArea, h, magnificationOf, messageArea } from "../dom/elements.js";
+import { type MessageArea, h, messageArea } from "../dom/elements.js";
+import { magnificationOf } from "../dom/geometry.js";
 import { ExactSolver } from "../work/exact.js";
 import { Explorer } from "../work/explorer.js";
 import type { Host } from "../work/host.js";

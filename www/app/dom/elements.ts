@@ -76,14 +76,6 @@ export function focused(element: Element): Element | null {
   return (element.getRootNode() as Document | ShadowRoot).activeElement;
 }
 
-/** The element's size on screen over its size in the layout. */
-export function magnificationOf(element: HTMLElement): number {
-  const shown = element.getBoundingClientRect().width;
-  const laidOut = element.offsetWidth;
-  // `offsetWidth` is rounded to a whole pixel, so a difference of up to 1 means nothing.
-  return laidOut > 0 && shown > 0 && Math.abs(shown - laidOut) > 1 ? shown / laidOut : 1;
-}
-
 /** Whether this is an element with one of these tags. `instanceof` fails across frames. */
 export function isTag<Tag extends keyof HTMLElementTagNameMap>(
   target: EventTarget | null | undefined,

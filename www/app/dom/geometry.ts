@@ -17,3 +17,11 @@ export const ARROWS: Record<string, Pair> = {
   ArrowUp: [0, -1],
   ArrowDown: [0, 1],
 };
+
+/** The element's size on screen over its size in the layout. */
+export function magnificationOf(element: HTMLElement): number {
+  const shown = element.getBoundingClientRect().width;
+  const laidOut = element.offsetWidth;
+  // `offsetWidth` is rounded to a whole pixel, so a difference of up to 1 means nothing.
+  return laidOut > 0 && shown > 0 && Math.abs(shown - laidOut) > 1 ? shown / laidOut : 1;
+}

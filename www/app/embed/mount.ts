@@ -39,12 +39,9 @@ export async function mount(element: Element, options: MountOptions = {}): Promi
   checkKeys("The options of mount", options, ["state", "panels", "theme"]);
   if (!isLoaded()) await init();
   const { state, panels, theme } = options;
-  const embedded = new Embedded(
-    element,
-    checkPanels(panels),
-    state === undefined ? state : toLink(state),
-    theme || undefined,
-  );
+  const shown = checkPanels(panels);
+  const link = state === undefined ? undefined : toLink(state);
+  const embedded = new Embedded(element, shown, link, theme || undefined);
   return {
     link: () => embedded.link(),
     open: (next) => embedded.open(toLink(next)),

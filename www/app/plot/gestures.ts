@@ -52,7 +52,8 @@ export function listenForGestures(plot: PlotView): void {
     if (event.pointerType !== "touch") plot.slide?.(shareOf(plot.pixelOf(event)[0]));
   });
   canvas.addEventListener("pointermove", (event) => {
-    const [before, now] = [pointers.get(event.pointerId), plot.pixelOf(event)];
+    const before = pointers.get(event.pointerId);
+    const now = plot.pixelOf(event);
     if (!before) return;
     const other = [...pointers].find(([id]) => id !== event.pointerId)?.[1];
     pointers.set(event.pointerId, now);

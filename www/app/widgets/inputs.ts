@@ -1,14 +1,5 @@
-// Toggles, lists, number fields and sliders. Each reports what the user did, and `show` sets its value.
-import type { Context } from "../context/context.js";
-import {
-  type Attributes,
-  type Child,
-  type MessageArea,
-  focused,
-  h,
-  setAttribute,
-  setText,
-} from "../dom/elements.js";
+// Toggles, lists and number fields. Each reports what the user did, and `show` sets its value.
+import { type Attributes, type Child, focused, h, setAttribute } from "../dom/elements.js";
 import { button, iconButton } from "./buttons.js";
 
 export interface Input<Value, Root extends HTMLElement = HTMLElement> {
@@ -103,23 +94,4 @@ export function stepper(label: string, min: number, max: number, set: (text: str
   const more = iconButton("plus", `${label}: more`, () => step(1));
   const controls = h("span", { class: "stepper" }, less, input.element, more);
   return { ...input, element: h("div", { class: "field" }, h("span", {}, label), controls) };
-}
-
-/** A slider for one of the settings. A whole drag is one step of undo. */
-export function settingSlider(
-  context: Context,
-  label: string,
-  key: "wall" | "squeeze" | "roughness" | "time",
-  step: number,
-  messages?: MessageArea,
-): Input<number> & { input: HTMLInputElement } {
-  const input = h("input", { type: "range", min: 0, max: 1, step, "aria-label": label });
-  const value = h("span", { class: "value", "aria-hidden": "true" });
-  input.addEventListener("input", () => context.set(key, input.valueAsNumber, true, messages));
-  input.addEventListener("change", () => context.release());
-  const show = (shown: number): void => {
-    if (input.valueAsNumber !== shown) input.valueAsNumber = shown;
-    setText(value, shown.toFixed(2));
-  };
-  return { element: h("label", { class: "field slider" }, h("span", {}, label), input, value), input, show };
 }

@@ -1,6 +1,6 @@
 // The job that reads the user's files in a worker.
 import { Field2D, type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
-import { useAndFree } from "../../lib/arguments.js";
+import { useAndFree } from "../../lib/convert.js";
 import { listsPieces } from "../../lib/read.js";
 import { type StoredField, type StoredPlane, storeField, storePlane } from "./stored-field.js";
 

@@ -1,7 +1,6 @@
 // A field kept outside WebAssembly. It passes between threads with no copy, and loads in slices.
 import { type Field, Field2D, FieldParts } from "../../../pkg/siac_lab.js";
-import { useAndFree } from "../../lib/arguments.js";
-import { fromField2D } from "../../lib/convert.js";
+import { fromField2D, useAndFree } from "../../lib/convert.js";
 
 /** Copying this many bytes takes a few milliseconds. */
 const SLICE = 2 ** 23;

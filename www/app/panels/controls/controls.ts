@@ -4,15 +4,8 @@ import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, show } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
-import {
-  choicesOf,
-  options,
-  select,
-  settingSlider,
-  stepper,
-  toggle,
-  typedNumber,
-} from "../../widgets/inputs.js";
+import { choicesOf, options, select, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
+import { settingSlider } from "../../widgets/sliders.js";
 import { moreMenu } from "./more-menu.js";
 import { tuneMenu } from "./tune-menu.js";
 

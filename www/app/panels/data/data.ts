@@ -14,9 +14,9 @@ import {
   integerChoices,
   numberField,
   select,
-  settingSlider,
   typedNumber,
 } from "../../widgets/inputs.js";
+import { settingSlider } from "../../widgets/sliders.js";
 import { JobRunner } from "../../work/job-runner.js";
 import { loadField } from "../../work/stored-field.js";
 import { sideSwitch } from "../side-switch.js";

@@ -11,7 +11,7 @@ import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setText, show } from "../../dom/elements.js";
 import { pickFiles } from "../../dom/files.js";
 import { button } from "../../widgets/buttons.js";
-import { numberField, select, toggle, typedNumber } from "../../widgets/inputs.js";
+import { type Choice, numberField, select, toggle, typedNumber } from "../../widgets/inputs.js";
 import { JobRunner } from "../../work/job-runner.js";
 import type { OpenRequest, OpenResult } from "../../work/open-file.js";
 import { type StoredField, type StoredPlane, loadField } from "../../work/stored-field.js";
@@ -158,11 +158,8 @@ export class ImportedData implements Component {
     if (this.latest?.file !== file) this.latest = { file, variables: areVariables ? summary.offers : [] };
     const { variables } = this.latest;
 
-    const variable = select(
-      "Read",
-      variables.map(({ label }, i) => [String(i), label]),
-      (i) => reread(variables[Number(i)]?.choice ?? {}),
-    );
+    const names = variables.map(({ label }, i): Choice<string> => [String(i), label]);
+    const variable = select("Read", names, (i) => reread(variables[Number(i)]?.choice ?? {}));
     const key = ({ columns, variable }: FileChoice): string => JSON.stringify(columns ?? variable);
     const current = key(summary.roles ? { columns: summary.roles } : (summary.offers[0]?.choice ?? {}));
     variable.show(String(variables.findIndex((offer) => key(offer.choice) === current)));

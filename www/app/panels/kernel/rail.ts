@@ -6,13 +6,12 @@ import {
   type MessageArea,
   focused,
   h,
-  magnificationOf,
   setAttribute,
   setProperty,
   setText,
   typeset,
 } from "../../dom/elements.js";
-import { clamp, rescale } from "../../dom/geometry.js";
+import { clamp, magnificationOf, rescale } from "../../dom/geometry.js";
 import type { Plot } from "../../plot/plot.js";
 import { icon } from "../../widgets/icons.js";
 

@@ -24,13 +24,8 @@ export function systemPanel(context: Context): Component {
   const note = h("p", { class: "note" });
   const status = exactStatus(context);
   const retitle = whenChanged();
-  const tables = h(
-    "div",
-    { class: "tables" },
-    matrix?.element,
-    coefficients?.element,
-    rightHandSide?.element,
-  );
+  const parts = [matrix, coefficients, rightHandSide].map((table) => table?.element);
+  const tables = h("div", { class: "tables" }, ...parts);
   tables.addEventListener("pointerover", ({ target }) => {
     if (isTag(target, "canvas")) return;
     const spline = (target as Element).closest<HTMLElement>("[data-spline]")?.dataset.spline;

@@ -7,6 +7,7 @@ import { clamp } from "../../dom/geometry.js";
 import { Plot } from "../../plot/plot.js";
 import { styledButton } from "../../widgets/buttons.js";
 import { choicesOf, integerChoices, select } from "../../widgets/inputs.js";
+import { slider } from "../../widgets/sliders.js";
 
 const SIGNALS: Record<Signal, string> = {
   dg: "Broken wave",
@@ -33,14 +34,7 @@ export function convolutionView(context: Context): Component {
     place(share);
   };
   plot.slide = slide;
-  const position = h("input", {
-    type: "range",
-    min: 0,
-    max: 1,
-    step: 0.005,
-    "aria-label": "Where the kernel is",
-  });
-  position.addEventListener("input", () => slide(position.valueAsNumber));
+  const position = slider("Where the kernel is", 0.005, slide);
   const play = styledButton("primary", "Play", () => {
     const from = context.state.settings.slide;
     playing = playing ? undefined : { at: from > 0.9 ? 0 : from, time: performance.now() };

@@ -5,6 +5,7 @@ import { clamp, rescale } from "../../dom/geometry.js";
 import type { DataPanel } from "../../panels/data/data.js";
 import { Plot } from "../../plot/plot.js";
 import { iconButton } from "../../widgets/buttons.js";
+import { slider } from "../../widgets/sliders.js";
 
 /** Dragging rounds the probe's position to this many steps across the plot. */
 const STEPS = 1000;
@@ -23,15 +24,8 @@ export function filterView(context: Context, data: DataPanel): Component {
     const probe = rescale(clamp(share, 0, 1), [0, 1], context.state.settings.part);
     context.set("probe", Math.min(1, Number(probe.toPrecision(10))));
   };
-  const probe = h("input", {
-    type: "range",
-    class: "probe",
-    min: 0,
-    max: 1,
-    step: 0.002,
-    "aria-label": "The point where the kernel is laid over the data",
-  });
-  probe.addEventListener("input", () => moveProbe(probe.valueAsNumber));
+  const probe = slider("The point where the kernel is laid over the data", 0.002, moveProbe);
+  probe.className = "probe";
   solution.element.append(probe);
   for (const plot of [solution, error]) plot.slide = (share) => moveProbe(Math.round(STEPS * share) / STEPS);
 
