@@ -2,8 +2,8 @@
 import fs from "node:fs";
 import http from "node:http";
 import path from "node:path";
-import { promisify } from "node:util";
-import { gzip } from "node:zlib";
+import { pipeline } from "node:stream/promises";
+import { createGzip } from "node:zlib";
 
 /** Given out as a number too: "localhost" may mean ::1, where another program may have the same port. */
 const HOST = "127.0.0.1";
@@ -31,9 +31,11 @@ async function answer(folder, request, response) {
   if (!type || !file.startsWith(folder + path.sep)) throw new Error("Not part of the site");
   const content = await fs.promises.readFile(file);
   const packs = /\bgzip\b/.test(String(request.headers["accept-encoding"]));
-  const body = packs ? await promisify(gzip)(content) : content;
-  const headers = { "Content-Type": type, "Content-Length": body.length, "Cache-Control": "no-cache" };
-  response.writeHead(200, packs ? { ...headers, "Content-Encoding": "gzip" } : headers).end(body);
+  const headers = { "Content-Type": type, "Cache-Control": "no-cache" };
+  if (!packs) return void response.writeHead(200, headers).end(content);
+  // Compressed as it is sent, so that the first bytes of the module do not wait for the last.
+  response.writeHead(200, { ...headers, "Content-Encoding": "gzip" });
+  await pipeline([content], createGzip(), response).catch(() => response.destroy());
 }
 
 /**
