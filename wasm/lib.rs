@@ -1,4 +1,4 @@
-//! The WebAssembly module. Its exports are in the library's `src/web`.
+//! The WebAssembly module. Its exports are in the library's `src/wasm`.
 
 use siac_lab as _;
 
