@@ -49,16 +49,7 @@ for (const [colorScheme, device] of [
         what,
       );
     };
-    for (const view of [
-      "Convolution",
-      "Order",
-      "Frequency",
-      "Properties",
-      "Solvers",
-      "Filter",
-      "2D",
-      "Residuals",
-    ]) {
+    for (const view of ui.TABS) {
       await ui.press(page, view, "tab");
       if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
       if (view === "2D") await page.locator('.maps[aria-busy="false"]').waitFor();

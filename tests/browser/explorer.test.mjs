@@ -113,16 +113,7 @@ test("a phone: one column, touch drags, and a cancelled touch keeps its place", 
   await ui.swipe(page, { x: plot.x + 150, y: plot.y + 150 }, 0, -120);
   assert.ok((await page.evaluate(() => scrollY)) > 50, "a swipe up the plot scrolls the page");
   await ui.type(page, "Degree", "9");
-  for (const view of [
-    "Convolution",
-    "Order",
-    "Frequency",
-    "Properties",
-    "Solvers",
-    "Filter",
-    "2D",
-    "Residuals",
-  ]) {
+  for (const view of ui.TABS) {
     await ui.press(page, view, "tab");
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, view);
   }

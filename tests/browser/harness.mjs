@@ -184,3 +184,15 @@ export async function turnLine(page, degrees) {
   await page.mouse.up();
   await frames(page);
 }
+
+/** Every view's tab. The one that the page opens on comes last, so that each press changes the view. */
+export const TABS = [
+  "Convolution",
+  "Order",
+  "Frequency",
+  "Properties",
+  "Solvers",
+  "Filter",
+  "2D",
+  "Residuals",
+];
