@@ -17,9 +17,9 @@ pub struct Limits {
     /// The work in one call, counted in integrals over the overlap of a cell and a piece of the
     /// kernel: 2e9 by default, or about a minute. A step that cannot be split gets a hundredth of it.
     pub integrals: f64,
-    /// The bytes in a file and its pieces, and in one inflated array: 200 MB by default.
+    /// The bytes in a file and its pieces, as they are stored: 200 MB by default.
     pub file_bytes: usize,
-    /// The numbers in a file: 40,000,000 by default, or 320 MB as doubles.
+    /// The numbers in a file: 40,000,000 by default. As doubles they take 320 MB, and no array is inflated past that.
     pub file_numbers: usize,
 }
 
@@ -51,6 +51,14 @@ fn check(count: usize, limit: usize, subject: &str, unit: &str) -> Result<usize>
     Ok(count)
 }
 
+fn check_bytes(bytes: f64, limit: f64, subject: &str) -> Result<()> {
+    if bytes > limit {
+        let size = (bytes / 1e6).ceil();
+        return Err(Error::limit(format!("{subject} {size:.0} MB, past the limit of {} MB", limit / 1e6)));
+    }
+    Ok(())
+}
+
 impl Limits {
     /// No limits, for input that you trust. A damaged file can then ask for more memory than there is.
     pub const NONE: Self = Self {
@@ -74,19 +82,12 @@ impl Limits {
         check(count, self.file_numbers.min(MAX_INDEX), "The file", "numbers")
     }
 
-    /// `subject` says what has that many bytes, as in "The file has".
-    pub(crate) fn check_bytes(&self, subject: &str, bytes: f64) -> Result<()> {
-        let limit = self.file_bytes as f64;
-        if bytes > limit {
-            let size = (bytes / 1e6).ceil();
-            let cause = format!("{subject} {size:.0} MB, past the limit of {} MB", limit / 1e6);
-            return Err(Error::limit(cause));
-        }
-        Ok(())
+    pub(crate) fn check_file_bytes(&self, bytes: f64) -> Result<()> {
+        check_bytes(bytes, self.file_bytes as f64, "The file has")
     }
 
-    pub(crate) fn check_file_bytes(&self, bytes: f64) -> Result<()> {
-        self.check_bytes("The file has", bytes)
+    pub(crate) fn check_inflated_bytes(&self, bytes: f64) -> Result<()> {
+        check_bytes(bytes, size_of::<f64>() as f64 * self.file_numbers as f64, "it claims")
     }
 
     pub(crate) fn check_integrals(&self, count: f64) -> Result<()> {

@@ -137,7 +137,7 @@ impl Framing {
             Ok(stream.take(count.saturating_mul(word_size))?.chunks(word_size).map(number).collect())
         };
         let check = |claimed: f64| {
-            limits.check_bytes("it claims", claimed)?;
+            limits.check_inflated_bytes(claimed)?;
             if claimed != size as f64 {
                 return Err(Error::invalid(format!("it claims {claimed} bytes, but should have {size}")));
             }
