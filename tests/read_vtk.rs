@@ -3,7 +3,9 @@
 mod common;
 
 use common::*;
-use siac_lab::{Error, ErrorKind, ReadOptions, Reading, Selection, piece_names, read_selection};
+use siac_lab::{
+    Error, ErrorKind, ReadOptions, Reading, Selection, interpretations, piece_names, read_selection,
+};
 
 fn file(name: &str) -> Vec<u8> {
     fixture(&format!("vtk/{name}"))
@@ -40,6 +42,8 @@ fn every_encoding_holds_the_same_field() {
         "line_42.vtk",
         "line_42_binary.vtk",
         "line_51_binary.vtk",
+        "line_attributes.vtk",
+        "line_attributes_binary.vtk",
     ] {
         assert_holds_parabolas(&read(file(name), None).unwrap_or_else(|error| panic!("{name}: {error}")));
         assert_close(&read(file(name), Some("flow rate:1")).unwrap().field.modes()[..2], &[0.125; 2], 1e-15);
@@ -69,6 +73,67 @@ fn the_error_is_the_one_that_the_writer_measured() {
         assert_close(&[((0..40_000).map(square).sum::<f64>() / 40_000.0).sqrt() / expected], &[1.0], 2e-5);
         assert_eq!(!warnings.is_empty(), has_few_digits, "{name}");
     }
+}
+
+#[test]
+fn legacy_names_and_line_ends_are_decoded() {
+    for name in ["line_attributes.vtk", "line_attributes_binary.vtk"] {
+        assert_eq!(read(file(name), Some("100% \"é\"")).unwrap().field.modes(), [1.0, 3.0, 0.0, 2.0]);
+        assert_eq!(read(file(name), Some("stress:5")).unwrap().field.modes(), [1.0; 4]);
+    }
+    let text = String::from_utf8(file("line_attributes.vtk")).unwrap();
+    for line_end in ["\r\n", "\r"] {
+        assert_holds_parabolas(&read(text.replace('\n', line_end), None).unwrap());
+    }
+    assert_holds_parabolas(&read(text.replace("empty 1 0 double", "NULL_ARRAY"), None).unwrap());
+}
+
+#[test]
+fn each_time_step_has_a_name_and_its_own_mesh() {
+    // At each step the values grow by 10, and the mesh moves right by 1.
+    let steps = file("line_time_steps.vtu");
+    assert_holds_parabolas(&read(&steps, Some("u@0")).unwrap());
+    let last = read(&steps, Some("u@2")).unwrap().field;
+    assert_close(&last.sample(&[2.125]).unwrap(), &[20.015625], 1e-15);
+    for variable in [None, Some("u")] {
+        assert_refused(read(&steps, variable), &["ambiguous", "time step 1", "variable: \"u@2\""]);
+    }
+    assert_close(&read(&steps, Some("flow rate@1:0")).unwrap().field.sample(&[1.5]).unwrap(), &[1.0], 1e-15);
+}
+
+#[test]
+fn arrays_that_share_a_name_can_each_be_chosen() {
+    let text = String::from_utf8(file("line_inline.vtu")).unwrap().replace("\"number\"", "\"u\"");
+    let offered = interpretations(text.as_bytes(), &ReadOptions::default(), &Selection::default()).unwrap();
+    let names: Vec<String> = offered.into_iter().filter_map(|each| each.variable).collect();
+    assert_eq!(names, ["u", "flow rate:0", "flow rate:1", "u@cells"]);
+    assert_holds_parabolas(&read(&text, Some("u")).unwrap());
+    assert_eq!(read(&text, Some("u@cells")).unwrap().field.degree(), 0);
+}
+
+#[test]
+fn only_duplicate_refined_and_hidden_cells_are_left_out() {
+    let text = String::from_utf8(file("line_ghosts.vtu")).unwrap().replace("16 0 0 0 0 0", "0 0 0 0 0 0");
+    let cells = |text: String| read(text, None).unwrap().field.shared_mesh().cell_count();
+    let with_last = |flag: u8| text.replace("16 1\n", &format!("0 {flag}\n"));
+    assert_eq!([0, 1, 2, 4, 8, 16, 17, 32].map(|flag| cells(with_last(flag))), [8, 7, 8, 8, 7, 8, 7, 7]);
+    assert_eq!(cells(with_last(2).replace("vtkGhostType", "vtkGhostLevels")), 7);
+    let with_last_point = |flag: u8| {
+        let array =
+            format!("<DataArray type=\"UInt8\" Name=\"vtkGhostType\">{}{flag}</DataArray>", "0 ".repeat(15));
+        with_last(0).replace("</PointData>", &format!("{array}</PointData>"))
+    };
+    assert_eq!([1, 2].map(|flag| cells(with_last_point(flag))), [8, 7]);
+}
+
+#[test]
+fn an_array_may_inflate_past_the_size_of_a_file() {
+    let bytes = file("vtk_quad12_p3_appended_b64_zlib_h32.vtu");
+    let mut options = ReadOptions::default();
+    options.limits.file_bytes = bytes.len();
+    // Its 144 cells have 16 points of 3 doubles each.
+    assert!(144 * 16 * 3 * 8 > bytes.len());
+    assert!(siac_lab::read_any(&bytes, &options, &Selection::default()).is_ok());
 }
 
 fn parallel(sources: &[&str]) -> String {

@@ -5,7 +5,8 @@ use crate::error::{Error, Result, quoted};
 use crate::io::reading::plain_numbers;
 use crate::limits::Limits;
 
-pub const MAX_ARRAYS: usize = 256;
+/// In one piece. A file with time steps repeats its arrays for each step.
+pub const MAX_ARRAYS: usize = 2048;
 /// More than any tensor has.
 pub const MAX_COMPONENTS: usize = 256;
 
@@ -18,6 +19,12 @@ pub enum Role {
     Types,
     PointData,
     CellData,
+}
+
+impl Role {
+    pub fn holds_values(self) -> bool {
+        matches!(self, Self::PointData | Self::CellData)
+    }
 }
 
 pub enum Data<'a> {
@@ -33,6 +40,8 @@ pub struct Array<'a> {
     pub name: String,
     pub role: Role,
     pub components: usize,
+    /// The first time step that it holds for, in a file that has several.
+    pub time_step: Option<usize>,
     pub data: Data<'a>,
 }
 
@@ -67,9 +76,10 @@ impl Data<'_> {
         limits.check_file_numbers(count)?;
         let values = match self {
             Self::Text(text) => numbers_in(text, count)?,
-            Self::Framed(bytes, number, framing) => {
-                number.decode(&framing.unpack(bytes, count * number.size, limits)?, framing.is_big_endian)
-            }
+            Self::Framed(bytes, number, framing) => number.decode(
+                &framing.unpack(bytes, count.saturating_mul(number.size), limits)?,
+                framing.is_big_endian,
+            ),
             Self::Bare(bytes, number) => number.decode(bytes, true),
             Self::Numbers(values) => values.clone(),
         };
@@ -82,23 +92,37 @@ impl Data<'_> {
     }
 }
 
+impl Array<'_> {
+    /// Decodes it as this many tuples.
+    pub fn read(&self, tuples: usize, limits: &Limits) -> Result<Vec<f64>> {
+        let values = self.data.numbers(tuples.saturating_mul(self.components), limits);
+        values.map_err(|error| error.within(&format!("The array {}", label(self.role, &self.name))))
+    }
+}
+
+fn label(role: Role, name: &str) -> String {
+    if role.holds_values() { quoted(name) } else { format!("of {role:?}").to_ascii_lowercase() }
+}
+
+pub fn missing_array(role: Role, name: &str) -> Error {
+    Error::invalid(format!("The file lacks the array {}", label(role, name)))
+}
+
 impl Piece<'_> {
-    pub fn find(&self, role: Role, name: Option<&str>) -> Option<&Array<'_>> {
-        self.arrays.iter().find(|array| array.role == role && name.is_none_or(|name| name == array.name))
+    /// The arrays with this role and name. The mesh's arrays are known by their role alone.
+    pub fn named(&self, role: Role, name: &str) -> impl DoubleEndedIterator<Item = &Array<'_>> {
+        self.arrays
+            .iter()
+            .filter(move |array| array.role == role && (!role.holds_values() || array.name == name))
     }
 
-    /// Decodes an array of this many tuples. Returns its numbers and its number of components.
-    pub fn read(
-        &self,
-        role: Role,
-        name: Option<&str>,
-        tuples: usize,
-        limits: &Limits,
-    ) -> Result<(Vec<f64>, usize)> {
-        let label = name.map_or_else(|| format!("of {role:?}").to_ascii_lowercase(), quoted);
-        let missing = || Error::invalid(format!("The file lacks the array {label}"));
-        let array = self.find(role, name).ok_or_else(missing)?;
-        let values = array.data.numbers(tuples.saturating_mul(array.components), limits);
-        Ok((values.map_err(|error| error.within(&format!("The array {label}")))?, array.components))
+    /// The array that holds at a time step: the last one that starts no later, or else the first.
+    pub fn at_step(&self, role: Role, name: &str, time_step: Option<usize>) -> Option<&Array<'_>> {
+        let has_started = |array: &&Array| array.time_step.is_some() && array.time_step <= time_step;
+        self.named(role, name).rfind(has_started).or_else(|| self.named(role, name).next())
+    }
+
+    pub fn mesh_array(&self, role: Role, time_step: Option<usize>) -> Result<&Array<'_>> {
+        self.at_step(role, "", time_step).ok_or_else(|| missing_array(role, ""))
     }
 }

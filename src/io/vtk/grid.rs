@@ -4,6 +4,7 @@ use std::ops::Range;
 
 use super::array::{Piece, Role};
 use super::cell_types::{is_planar, is_solid};
+use super::ghosts::Ghosts;
 use super::variable::Variable;
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::layout::Precision;
@@ -51,8 +52,8 @@ impl VtkGrid {
         limits.check_file_numbers(pieces.iter().map(size).fold(0, usize::saturating_add))?;
         // Check before decoding the large arrays. Lines may pass the limit, as parts of subdivided cells.
         if let Err(error) = limits.check_cells(pieces.iter().map(|piece| piece.cells).sum()) {
-            let are_lines = |(kinds, _): (Vec<f64>, _)| !kinds.iter().any(|&kind| is_planar(kind as u8));
-            if !pieces[0].read(Role::Types, None, pieces[0].cells, &limits).is_ok_and(are_lines) {
+            let kinds = pieces[0].mesh_array(Role::Types, variable.time_step)?.read(pieces[0].cells, &limits);
+            if !kinds.is_ok_and(|kinds| !kinds.iter().any(|&kind| is_planar(kind as u8))) {
                 return Err(error);
             }
         }
@@ -65,7 +66,7 @@ impl VtkGrid {
             first_cell += piece.cells;
         }
         if grid.cells.is_empty() {
-            return Err(Error::invalid("The file has only separate points, and no cells"));
+            return Err(Error::invalid("The file has only separate points or ghost cells"));
         }
         for cell in &grid.cells {
             let points = grid.points_of(cell);
@@ -83,24 +84,25 @@ impl VtkGrid {
     fn add(&mut self, piece: &Piece, variable: &Variable, first_cell: usize) -> Result<()> {
         let limits = &self.limits;
         let first_point = self.points.len();
-        let (coordinates, dimension) = piece.read(Role::Points, None, piece.points, limits)?;
+        let mesh_array = |role: Role| piece.mesh_array(role, variable.time_step);
+        let positions = mesh_array(Role::Points)?;
         let padded = |point: &[f64]| [0, 1, 2].map(|i| point.get(i).copied().unwrap_or(0.0));
-        self.points.extend(coordinates.chunks(dimension).map(padded));
+        self.points.extend(positions.read(piece.points, limits)?.chunks(positions.components).map(padded));
         let tuples = if self.is_on_cells { piece.cells } else { piece.points };
-        let (values, components) = piece.read(variable.role, Some(&variable.array), tuples, limits)?;
-        if variable.component >= components {
+        let array = variable.array_in(piece)?;
+        if variable.component >= array.components {
             return Err(Error::invalid(format!("The pieces differ in the components of {}", self.label)));
         }
-        self.values.extend(values.into_iter().skip(variable.component).step_by(components));
+        self.values.extend(
+            array.read(tuples, limits)?.into_iter().skip(variable.component).step_by(array.components),
+        );
 
-        let (ends, _) = piece.read(Role::Offsets, None, piece.cells, limits)?;
-        let (kinds, _) = piece.read(Role::Types, None, piece.cells, limits)?;
+        let ends = mesh_array(Role::Offsets)?.read(piece.cells, limits)?;
+        let kinds = mesh_array(Role::Types)?.read(piece.cells, limits)?;
         let length = ends[piece.cells - 1] as usize;
         limits.check_file_numbers(self.connectivity.len().saturating_add(length))?;
-        let (indices, _) = piece.read(Role::Connectivity, None, length, limits)?;
-        // Cells that another piece owns.
-        let ghosts = piece.find(Role::CellData, Some("vtkGhostType"));
-        let ghosts = ghosts.map(|array| array.data.numbers(piece.cells, limits)).transpose()?;
+        let indices = mesh_array(Role::Connectivity)?.read(length, limits)?;
+        let ghosts = Ghosts::of(piece, variable.time_step, limits)?;
         let mut start = 0;
         for i in 0..piece.cells {
             let first = self.connectivity.len() as u32;
@@ -114,7 +116,7 @@ impl VtkGrid {
                 let cause = format!("it has the point {index}, but there are only {}", piece.points);
                 return Err(cell.fault(cause));
             }
-            if !POINT_TYPES.contains(&cell.kind) && ghosts.as_ref().is_none_or(|ghosts| ghosts[i] == 0.0) {
+            if !POINT_TYPES.contains(&cell.kind) && !ghosts.contain(i, cell_points) {
                 self.connectivity
                     .extend(cell_points.iter().map(|&index| (first_point + index as usize) as u32));
                 cell.range.end = self.connectivity.len() as u32;

@@ -3,8 +3,9 @@
 mod array;
 mod binary;
 mod cell_types;
+mod ghosts;
 mod grid;
-mod legacy;
+pub mod legacy;
 mod lines;
 mod open;
 pub mod plane;
@@ -12,6 +13,8 @@ mod variable;
 mod writer;
 mod xml;
 
+pub use array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
+pub use binary::NumberType;
 pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_for_nodes, is_line};
 pub use grid::{VtkCell, VtkGrid};
 pub use lines::read_1d;

@@ -2,8 +2,9 @@
 
 use super::array::Piece;
 use super::grid::VtkGrid;
+use super::legacy::parse_legacy;
 use super::variable::{Variable, variables};
-use super::{legacy, xml};
+use super::xml;
 use crate::error::{Error, Result, quoted};
 use crate::io::reading::{Interpretation, ReadOutcome, Selection, find_text};
 use crate::limits::Limits;
@@ -42,7 +43,7 @@ pub fn piece_names(bytes: &[u8]) -> Result<Vec<String>> {
 
 fn pieces<'a>(bytes: &'a [u8], given: &[(String, &'a [u8])], limits: Limits) -> Result<Vec<Piece<'a>>> {
     if is_legacy(bytes) {
-        return Ok(vec![legacy::parse(bytes, limits)?]);
+        return Ok(vec![parse_legacy(bytes, limits)?]);
     }
     let xml::File { mut pieces, sources } = xml::parse(bytes)?;
     let mut size = bytes.len() as f64;
@@ -75,16 +76,16 @@ pub fn open_vtk(bytes: &[u8], selection: &Selection, limits: Limits) -> Result<R
     let first = pieces.first().ok_or_else(|| Error::invalid("The file has no cells"))?;
     let (mut all, mut likely_count) = variables(first);
     if let Some(name) = &selection.variable {
-        let is_selected = |variable: &Variable| {
-            let with_component = format!("{}:{}", variable.array, variable.component);
-            [&variable.name, &variable.array, &with_component].contains(&name)
-        };
+        let is_selected = |variable: &Variable| variable.answers_to(name);
         all.sort_by_key(|variable| !is_selected(variable));
         likely_count =
             all.iter().take_while(|variable| is_selected(variable) && variable.role == all[0].role).count();
     }
     let interpretation = |variable: &Variable| Interpretation {
-        label: quoted(&variable.name),
+        label: match variable.time_step {
+            Some(step) => format!("{} at time step {step}", quoted(&variable.name)),
+            None => quoted(&variable.name),
+        },
         variable: Some(variable.name.clone()),
         ..Interpretation::default()
     };

@@ -8,7 +8,8 @@ use crate::error::{Error, Place, Result, quoted};
 use crate::io::reading::{count_of, find_text};
 
 const MAX_DEPTH: usize = 32;
-const MAX_PIECES: usize = 10_000;
+/// The files that a `.pvtu` may name.
+const MAX_SOURCES: usize = 10_000;
 
 #[derive(Default)]
 pub struct File<'a> {
@@ -102,7 +103,8 @@ impl<'a> Element<'a> {
                 return Err(Error::invalid(cause));
             }
         };
-        Ok(Some(Array { name: unescaped(self.get("Name")), role, components, data }))
+        let time_step = self.get("TimeStep").split_whitespace().filter_map(|step| step.parse().ok()).min();
+        Ok(Some(Array { name: unescaped(self.get("Name")), role, components, time_step, data }))
     }
 }
 
@@ -167,9 +169,9 @@ pub fn parse(bytes: &[u8]) -> Result<File<'_>> {
                 _ => {}
             }
             let arrays = file.pieces.last().map_or(0, |piece| piece.arrays.len());
-            let pieces = file.pieces.len() + file.sources.len();
-            if open.len() > MAX_DEPTH || arrays > MAX_ARRAYS || pieces > MAX_PIECES {
-                let limits = format!("{MAX_PIECES} pieces, {MAX_ARRAYS} arrays or {MAX_DEPTH} levels");
+
+            if open.len() > MAX_DEPTH || arrays > MAX_ARRAYS || file.sources.len() > MAX_SOURCES {
+                let limits = format!("{MAX_SOURCES} files, {MAX_ARRAYS} arrays or {MAX_DEPTH} levels");
                 return Err(Error::limit(format!("the file is past the limit of {limits}")));
             }
             Ok(())
