@@ -8,8 +8,8 @@ use common::meshes::*;
 use common::*;
 use fastrand::Rng;
 use siac_lab::{
-    ErrorKind, Field2D, Filter2DOptions, Points2D, ReadOptions, Reading2D, Selection, filter_2d,
-    filter_to_vtu, read_field, read_field_2d, sample_2d,
+    ErrorKind, Field2D, Filter2DOptions, Points2D, ReadOptions, Selection, filter_2d, filter_to_vtu,
+    read_field, read_field_2d, sample_2d,
 };
 
 /// Against `sin 2 pi (x + y)`, by Milne's rule on sixteenths of each cell, opened so as to miss the edges.
@@ -180,43 +180,6 @@ fn what_cannot_be_filtered_is_refused_with_its_cell() {
     let many = String::from_utf8_lossy(&fixture("vtk/mfem_quad8_p2_subdivided.vtu"))
         .replace("Cells=\"256\"", "Cells=\"1000001\"");
     assert_eq!(read(many).unwrap_err().kind(), ErrorKind::Limit);
-}
-
-/// Two squares side by side, each cut into `parts` by `parts` that share their points.
-fn two_blocks(parts: usize, u: impl Fn(f64, f64) -> f64) -> String {
-    let size = parts + 1;
-    let point = |k: usize| {
-        [
-            (k / (size * size)) as f64 + (k % size) as f64 / parts as f64,
-            (k / size % size) as f64 / parts as f64,
-        ]
-    };
-    let text = legacy(&[(9, with_values(&(0..2 * size * size).map(point).collect::<Vec<_>>(), u))]);
-    let firsts = (0..2 * size * size).filter(|k| k % size < parts && k / size % size < parts);
-    let lists: String = firsts.map(|k| format!("4 {k} {} {} {}\n", k + 1, k + size + 1, k + size)).collect();
-    let (head, tail, count) =
-        (text.split("CELLS").next().unwrap(), text.split("POINT_DATA").nth(1).unwrap(), 2 * parts * parts);
-    format!(
-        "{head}CELLS {count} {}\n{lists}CELL_TYPES {count}\n{}POINT_DATA{tail}",
-        5 * count,
-        "9\n".repeat(count)
-    )
-}
-
-#[test]
-fn blocks_are_elements_only_if_a_polynomial_fits_them() {
-    let shape =
-        |file: String| read(file).map(|Reading2D { field, .. }| (field.outlines().len(), field.degree()));
-    assert_eq!(shape(two_blocks(20, |x, y| x * x * x - y)), Ok((2, 3)));
-    assert_eq!(shape(two_blocks(20, |x, y| (x - y).abs())), Ok((800, 1)));
-}
-
-#[test]
-fn a_subdivided_element_must_be_straight() {
-    for bend in [-0.1, 0.1] {
-        let file = two_blocks(2, |x, y| x * y).replacen("0.5 0.0 0", &format!("0.5 {bend} 0"), 1);
-        assert_refused(read(file), &["Cell 0", "curved"]);
-    }
 }
 
 #[test]

@@ -42,7 +42,7 @@ pub fn read_field(bytes: &[u8], options: &ReadOptions) -> Result<Field> {
 /// As [`read_field`], and if the file lacks what is selected.
 pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection) -> Result<Reading> {
     match contents(bytes, options, selection)? {
-        Contents::Vtk(outcome) => read_1d(&outcome.result?, options.degree),
+        Contents::Vtk(outcome) => outcome.and_then(|grid| read_1d(&grid, options.degree)).result,
         Contents::Text(text) => open_table(&text, options, selection)?.result,
     }
 }
@@ -58,7 +58,7 @@ pub fn read_selection(bytes: &[u8], options: &ReadOptions, selection: &Selection
 /// could be meant. Also past the default [`crate::Limits`], which [`read_any`] can raise.
 pub fn read_field_2d(bytes: &[u8], degree: Option<usize>, selection: &Selection) -> Result<Reading2D> {
     match contents(bytes, &ReadOptions { degree, ..ReadOptions::default() }, selection)? {
-        Contents::Vtk(outcome) => read_2d(&outcome.result?, degree),
+        Contents::Vtk(outcome) => outcome.and_then(|grid| read_2d(&grid, degree)).result,
         Contents::Text(_) => Err(not_vtk()),
     }
 }

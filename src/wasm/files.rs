@@ -108,9 +108,10 @@ pub struct FileSummary {
 }
 
 impl From<Interpretation> for Offer {
-    fn from(Interpretation { label, columns, variable, layout }: Interpretation) -> Self {
+    fn from(Interpretation { label, columns, variable, layout, degree }: Interpretation) -> Self {
         let columns = columns.as_ref().map(Roles::new);
-        let (degree, nodes) = layout.map(|(degree, nodes)| (degree, nodes.name().into())).unzip();
+        let degree = degree.or(layout.map(|(degree, _)| degree));
+        let nodes = layout.map(|(_, nodes)| nodes.name().into());
         Self { label, choice: FileChoice { columns, variable, degree, nodes, orthonormal: None } }
     }
 }

@@ -115,6 +115,8 @@ pub struct Interpretation {
     pub variable: Option<String>,
     /// For [`ReadOptions::degree`] and [`ReadOptions::nodes`].
     pub layout: Option<(usize, Nodes)>,
+    /// For [`ReadOptions::degree`] alone, in a VTK file.
+    pub degree: Option<usize>,
 }
 
 impl Interpretation {
@@ -122,6 +124,7 @@ impl Interpretation {
         let options = [
             self.columns.as_ref().map(|columns| format!("columns: {}", columns.as_option())),
             self.variable.as_ref().map(|name| format!("variable: {}", quoted(name))),
+            self.degree.map(|degree| format!("degree: {degree}")),
             self.layout.map(|(degree, nodes)| format!("degree: {degree}, nodes: \"{}\"", nodes.name())),
         ];
         format!("{} ({})", self.label, options.into_iter().flatten().collect::<Vec<_>>().join(", "))
@@ -134,6 +137,18 @@ impl Interpretation {
         let list = list.join("; or ");
         let cause = format!("The file is ambiguous. It could hold {list}{more}. Choose with those options");
         Error::new(ErrorKind::Ambiguous, cause)
+    }
+}
+
+/// Why a reader gave no field.
+pub enum Unread {
+    Refused(Error),
+    Ambiguous(Vec<Interpretation>),
+}
+
+impl From<Error> for Unread {
+    fn from(error: Error) -> Self {
+        Self::Refused(error)
     }
 }
 
@@ -157,8 +172,13 @@ impl<T> ReadOutcome<T> {
         Self::new(Err(error), Vec::new())
     }
 
-    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U>) -> ReadOutcome<U> {
+    pub fn and_then<U>(self, next: impl FnOnce(T) -> Result<U, Unread>) -> ReadOutcome<U> {
         let Self { result, interpretations, preview, columns } = self;
-        ReadOutcome { result: result.and_then(next), interpretations, preview, columns }
+        let (result, interpretations) = match result.map_err(Unread::from).and_then(next) {
+            Ok(value) => (Ok(value), interpretations),
+            Err(Unread::Refused(error)) => (Err(error), interpretations),
+            Err(Unread::Ambiguous(all)) => (Err(Interpretation::ambiguity_error(&all)), all),
+        };
+        ReadOutcome { result, interpretations, preview, columns }
     }
 }

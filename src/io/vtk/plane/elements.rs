@@ -123,13 +123,34 @@ impl<'a> PlanarCells<'a> {
         Ok(Element { source, cell, points: points.into(), degree })
     }
 
-    /// A group of cells as one element. `None` if no subdivision has that many points.
-    fn joined(&self, group: &[&'a VtkCell]) -> Result<Option<Element<'a>>> {
-        let points = self.grid.distinct_points(group);
-        let fits = |corners: usize| degree_for_nodes(corners, points.len()).is_some();
-        if points.len() > MAX_JOINED_POINTS || !(fits(3) || fits(4)) {
-            return Ok(None);
+    /// Each cell as an element.
+    pub fn as_written(&self) -> Result<Vec<Element<'a>>> {
+        self.cells.iter().map(|cell| self.element(cell)).collect()
+    }
+
+    /// The groups of cells that share points, with those points. Empty unless each could be a subdivided element.
+    pub fn groups(&self) -> Vec<(Vec<&'a VtkCell>, Vec<u32>)> {
+        let groups = if self.grid.is_on_cells { Vec::new() } else { self.grid.components(&self.cells) };
+        if !(2..self.cells.len()).contains(&groups.len()) {
+            return Vec::new();
         }
+        let with_points = |group: Vec<&'a VtkCell>| {
+            let points = self.grid.distinct_points(&group);
+            let fits = |corners: usize| degree_for_nodes(corners, points.len()).is_some();
+            (points.len() <= MAX_JOINED_POINTS && (fits(3) || fits(4))).then_some((group, points))
+        };
+        groups.into_iter().map(with_points).collect::<Option<_>>().unwrap_or_default()
+    }
+
+    /// The highest degree of a cell as it is written.
+    pub fn cell_degree(&self) -> Result<usize> {
+        let degree =
+            |cell: &VtkCell| Ok::<_, Error>(corners_and_degree(cell, self.grid.points_of(cell).len())?.1);
+        self.cells.iter().try_fold(0, |most: usize, cell| Ok(most.max(degree(cell)?)))
+    }
+
+    /// A group of cells as one element. `None` if no subdivision of its shape has that many points.
+    pub fn joined(&self, group: &[&'a VtkCell], points: Vec<u32>) -> Result<Option<Element<'a>>> {
         let area = |cell: &&'a VtkCell| Ok(signed_area(self.element(cell)?.cell.outline()).abs());
         let area: f64 = group.iter().map(area).sum::<Result<f64>>()?;
         let positions: Vec<Point> = points.iter().map(|&point| self.position(point)).collect();
@@ -142,20 +163,6 @@ impl<'a> PlanarCells<'a> {
         let cell = cell.filter(is_filled).ok_or_else(curved)?;
         let degree = degree_for_nodes(cell.outline().len(), points.len());
         Ok(degree.map(|degree| Element { source: group[0], cell, points: points.into(), degree }))
-    }
-
-    /// The elements, and whether they were subdivided into several cells each.
-    pub fn elements(&self, may_join: bool) -> Result<(Vec<Element<'a>>, bool)> {
-        let groups =
-            if self.grid.is_on_cells || !may_join { Vec::new() } else { self.grid.components(&self.cells) };
-        // If all of a piece hangs together, the field is continuous and each cell is an element.
-        if groups.len() > self.grid.pieces && groups.len() < self.cells.len() {
-            let joined = groups.iter().map(|group| self.joined(group).transpose());
-            if let Some(elements) = joined.collect::<Option<Result<Vec<Element>>>>() {
-                return Ok((elements?, true));
-            }
-        }
-        Ok((self.cells.iter().map(|cell| self.element(cell)).collect::<Result<_>>()?, false))
     }
 }
 

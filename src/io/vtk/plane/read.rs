@@ -4,11 +4,11 @@ use super::elements::{Element, PlanarCells};
 use super::lattice;
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, CellFitter, Field2D, MAX_MESH_DEGREE, Mesh2D, grid_cell};
-use crate::io::reading::{Reading2D, misfit_warning};
-use crate::io::vtk::VtkGrid;
+use crate::io::reading::{Reading2D, Unread, misfit_warning};
+use crate::io::vtk::{CORNERS_ONLY, Grouping, Groups, VtkGrid, has_jumps};
 use crate::kernel::MAX_DEGREE;
 
-/// In a subdivided element, a mode that is within this many roundings is not the solution's.
+/// A value may be off by this many roundings.
 const NOISE_ROUNDINGS: f64 = 8.0;
 /// A crack that is wider than this share of the largest coordinate is more than a double's rounding.
 const NOTABLE_MISFIT: f64 = 1e-12;
@@ -55,38 +55,81 @@ fn described(field: &Field2D, label: &str) -> String {
     format!("{label} in a VTK file, of degree {}: {cells} {shape} {domain}.", field.degree())
 }
 
-pub fn read_2d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading2D> {
-    read(&PlanarCells::new(grid)?, requested, true)
+/// Elements in their final order.
+struct Arrangement<'a> {
+    elements: Vec<Element<'a>>,
+    /// The edges, if the elements are a grid.
+    edges: Option<[Vec<f64>; 2]>,
 }
 
-fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Result<Reading2D> {
-    let grid = planar.grid;
-    let (mut elements, are_subdivided) = planar.elements(may_join)?;
-    let edges = lattice::arrange(&mut elements, planar.rounding);
-    if let Some([xs, ys]) = &edges {
-        elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
+impl<'a> Arrangement<'a> {
+    fn new(mut elements: Vec<Element<'a>>, rounding: f64) -> Self {
+        let edges = lattice::arrange(&mut elements, rounding);
+        if let Some([xs, ys]) = &edges {
+            elements.iter_mut().enumerate().for_each(|(i, element)| element.cell = grid_cell([xs, ys], i));
+        }
+        Self { elements, edges }
     }
 
-    let max_degree = elements.iter().map(|element| element.degree).max().unwrap_or(0);
-    let limit = if edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE };
+    /// The highest degree that the points allow.
+    fn full_degree(&self) -> usize {
+        self.elements.iter().map(|element| element.degree).max().unwrap_or(0)
+    }
+
+    fn degree_limit(&self) -> usize {
+        if self.edges.is_some() { MAX_DEGREE } else { MAX_MESH_DEGREE }
+    }
+}
+
+/// The elements, which may each have been subdivided into cells.
+fn find_elements<'a>(
+    planar: &PlanarCells<'a>,
+    requested: Option<usize>,
+    noise: f64,
+) -> Result<(Arrangement<'a>, Grouping), Unread> {
+    let as_written = |grouping| Ok((Arrangement::new(planar.as_written()?, planar.rounding), grouping));
+    let components = planar.groups();
+    let Some(points) = components.iter().map(|(_, points)| points.len()).max() else {
+        return as_written(Grouping::default());
+    };
+    let groups = Groups {
+        grid: planar.grid,
+        count: components.len(),
+        points,
+        cell_degree: planar.cell_degree()?,
+        noise,
+    };
+    let joined = components.into_iter().map(|(group, points)| planar.joined(&group, points).transpose());
+    let joined = match joined.collect() {
+        Some(Ok(elements)) => Arrangement::new(elements, planar.rounding),
+        Some(Err(error)) if groups.seem_to_be_elements(requested) => return Err(Unread::Refused(error)),
+        _ => return as_written(Grouping::default()),
+    };
+    let fits = |degree, tolerance| {
+        fit_elements(planar, &joined.elements, degree, tolerance).is_ok_and(|(_, misfit)| misfit <= tolerance)
+    };
+    let grouping = groups.decide(requested, joined.full_degree(), joined.degree_limit(), fits)?;
+    if grouping.element_degree.is_some() { Ok((joined, grouping)) } else { as_written(grouping) }
+}
+
+pub fn read_2d(grid: &VtkGrid, requested: Option<usize>) -> Result<Reading2D, Unread> {
+    let planar = &PlanarCells::new(grid)?;
     let precision = grid.precision().allowing_for_binary();
-    // A writer may subdivide more finely than the degree needs.
     let noise = NOISE_ROUNDINGS * precision.unit().max(16.0 * f64::EPSILON * precision.largest);
-    let fits = |p| fit_elements(planar, &elements, p, noise).is_ok_and(|(_, misfit)| misfit <= noise);
-    let is_enough = |&degree: &usize| are_subdivided && fits(degree);
-    let degree = requested.or_else(|| (0..max_degree.min(limit + 1)).find(is_enough)).unwrap_or(max_degree);
+    let (arrangement, Grouping { element_degree, warning }) = find_elements(planar, requested, noise)?;
+    let max_degree = arrangement.full_degree();
+    let limit = arrangement.degree_limit();
+    let Arrangement { elements, edges } = arrangement;
+    let degree = requested.or(element_degree).unwrap_or(max_degree);
     if degree > max_degree {
         let cause =
             format!("The cells have values for degree {max_degree}, which is too few for degree {degree}");
-        return Err(Error::invalid(cause));
+        return Err(Error::invalid(cause).into());
     }
-    if degree > limit && are_subdivided && requested.is_none() {
-        // No polynomial fits, so the groups of cells were blocks of a continuous field.
-        return read(planar, requested, false);
-    }
+
     if degree > limit {
         let cause = format!("Degree {degree} is past the limit of {limit} for these cells");
-        return Err(Error::limit(cause).with_note("Give a lower degree to fit"));
+        return Err(Error::limit(cause).with_note("Give a lower degree to fit").into());
     }
     let (modes, misfit) = fit_elements(planar, &elements, degree, f64::INFINITY)?;
     let mesh = match edges {
@@ -103,6 +146,7 @@ fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Resul
     let is_notable = |&crack: &f64| crack > NOTABLE_MISFIT * field.mesh.bounds().magnitude();
     let crack = index.map(|index| index.misfit).filter(is_notable);
     let warnings = [
+warning,
         misfit_warning(misfit, degree),
         precision.rounding_warning(),
         index.filter(|index| index.is_scattered).map(|_| {
@@ -113,13 +157,16 @@ fn read(planar: &PlanarCells, requested: Option<usize>, may_join: bool) -> Resul
         }),
     ];
     let needs_walls = field.mesh.is_rectangle() && !field.seems_periodic();
+    let may_have_lost_order = (max_degree, requested) == (1, None) && has_jumps(grid, noise);
     let assumed = [
-        (are_subdivided, " Cells that share points were taken as one."),
-        (needs_walls, " Its opposite sides differ, so it seems to need walls."),
-        (planar.axes != [0, 1], " Its two axes are called x and y here."),
-        (planar.cells.len() < grid.cells.len(), " Lines among the cells were left out."),
+        (element_degree.is_some(), "Cells that share points were taken as one."),
+        (needs_walls, "Its opposite sides differ, so it seems to need walls."),
+        (planar.axes != [0, 1], "Its two axes are called x and y here."),
+        (planar.cells.len() < grid.cells.len(), "Lines among the cells were left out."),
+        (may_have_lost_order, CORNERS_ONLY),
     ];
-    let assumed: String = assumed.iter().filter(|(holds, _)| *holds).map(|(_, words)| *words).collect();
+    let assumed: String =
+        assumed.iter().filter(|(holds, _)| *holds).map(|(_, words)| format!(" {words}")).collect();
     let understood = described(&field, &grid.label) + &assumed;
     Ok(Reading2D { field, understood, warnings: warnings.into_iter().flatten().collect(), misfit })
 }

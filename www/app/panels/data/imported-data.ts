@@ -154,7 +154,7 @@ export class ImportedData implements Component {
     const roles = new Map(summary.roles);
     const reread = (change: FileChoice): void =>
       void this.read({ ...request, choice: { ...choice, ...change } });
-    const areVariables = summary.offers.every((offer) => offer.choice.nodes === undefined);
+    const areVariables = summary.offers.every((offer) => offer.choice.degree === undefined);
     if (this.latest?.file !== file) this.latest = { file, variables: areVariables ? summary.offers : [] };
     const { variables } = this.latest;
 
