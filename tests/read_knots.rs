@@ -93,6 +93,25 @@ fn code_is_evaluated_as_its_language_would() {
 }
 
 #[test]
+fn a_double_slash_rounds_down_in_python_and_is_a_fraction_in_julia() {
+    for text in [
+        "np.array([-5//2, 5//2])",
+        "t = numpy.asarray([-5 // 2, 5 // 2])",
+        "np.linspace(-5//2, 5//2, 2)",
+        "np.array([-5, 5]) // 2",
+        "[Fraction(-5//2), 2]",
+        "[-5//2]*1 + [5//2]",
+        "list(range(-5//2, 3, 5))",
+    ] {
+        assert_eq!(read(text), "-3 2", "{text:?}");
+    }
+    for text in ["[-5//2, 5//2]", "collect(-5//2:5:5//2)", "[-5, 5] * 1//2"] {
+        assert_eq!(read(text), "-5/2 5/2", "{text:?}");
+    }
+    assert_refused(read_knots("np.array([0, 1//0])"), &["divides by zero"]);
+}
+
+#[test]
 fn no_code_is_dropped_or_guessed_at() {
     for (text, part) in [
         ("np.array([0, 1, 2], dtype=float)[1:]", "not understood from \"[1:]\""),

@@ -1,13 +1,15 @@
 //! A list made by a line of code. Every character is understood, or the line is refused.
 
 use super::functions::{Call, INTEGER_DTYPE, TYPES};
-use super::tokens::{Token, Word, tokens};
+use super::tokens::{DOUBLE_SLASH, Token, Word, tokens};
 use super::value::{Kind, Value, ambiguous};
 use crate::error::{Error, Result, quoted};
 use crate::io::reading::is_among;
 use crate::spline::Knot;
 
 const MAX_DEPTH: usize = 32;
+const PYTHON_SIGNS: [&str; 11] =
+    ["np.", "numpy.", "torch.", "sympy.", "list(", "tuple(", "array(", "arange(", "Fraction(", "dtype", "**"];
 const MODULES: &str = "np numpy jnp torch fractions sympy sp";
 /// NumPy's types that hold any knot. The other types would round it.
 const WIDE_TYPES: &str = "float float32 float64 float128 f4 f8 d double longdouble object Fraction";
@@ -35,10 +37,20 @@ struct Parser<'a> {
     operators: usize,
 }
 
+pub fn looks_like_python(text: &str) -> bool {
+    PYTHON_SIGNS.iter().any(|sign| text.contains(sign))
+}
+
 pub fn evaluate(text: &str) -> Result<Vec<Knot>> {
-    let is_python = ["np.", "numpy.", "list(", "tuple("].iter().any(|sign| text.contains(sign));
-    let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0, is_python, operators: 0 };
-    let (values, _) = parser.entries(None, Context::Line)?;
+    let values_as = |is_python: bool| {
+        let mut parser = Parser { tokens: tokens(text)?, next: 0, depth: 0, is_python, operators: 0 };
+        parser.entries(None, Context::Line).map(|(values, _)| values)
+    };
+    let mut values = values_as(looks_like_python(text))?;
+    // Lists that were joined or repeated also give Python away.
+    if values.iter().any(|value| value.kind == Kind::List) {
+        values = values_as(true)?;
+    }
     let knots = Value::joined(Kind::Array, values)?.items;
     if knots.is_empty() { Err(Error::invalid("The code gives no knots")) } else { Ok(knots) }
 }
@@ -147,12 +159,15 @@ impl<'a> Parser<'a> {
 
     fn product(&mut self) -> Result<Value> {
         let mut value = self.unary()?;
-        while let Some(sign) = self.take_sign("*/$") {
+        while let Some(sign) = self.take_sign("*/$⫽") {
             self.operators += 1;
             let other = self.unary()?;
-            // Maple repeats with a dollar.
-            value =
-                if sign == '$' { value.repeated(other.as_count()?)? } else { value.combined(sign, other)? };
+            value = match sign {
+                // Maple repeats with a dollar.
+                '$' => value.repeated(other.as_count()?)?,
+                DOUBLE_SLASH if !self.is_python => value.combined('/', other)?,
+                _ => value.combined(sign, other)?,
+            };
         }
         Ok(value)
     }

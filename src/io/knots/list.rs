@@ -74,7 +74,9 @@ pub fn read_knot_list(text: &str, should_sort: bool) -> Result<Vec<Knot>> {
     }
     let statement = pasted::statement(text)?;
     let list = pasted::entries(&statement);
-    let is_code = list.contains(['(', '[', '{', '*', '^', '$', '\\']) || list.contains("dtype");
+    let has_floor_division = list.contains("//") && code::looks_like_python(&statement);
+    let is_code =
+        list.contains(['(', '[', '{', '*', '^', '$', '\\']) || list.contains("dtype") || has_floor_division;
     if is_code { in_order(code::evaluate(&statement)?, should_sort) } else { plain_list(&list, should_sort) }
 }
 

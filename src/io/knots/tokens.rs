@@ -5,12 +5,14 @@ use crate::spline::{Knot, plain};
 
 /// LaTeX that only sizes or spaces what follows.
 const TYPESETTING: [&str; 9] = ["\\left", "\\right", "\\quad", "\\,", "\\;", "\\!", "\\ ", "\\(", "\\)"];
+/// `//`, which makes a fraction in Julia and rounds a quotient down in Python.
+pub const DOUBLE_SLASH: char = '⫽';
 /// Other ways to write a sign, longest first.
 const SPELLINGS: [(&str, char); 9] = [
     (":=", '='),
     ("<-", '='),
     ("**", '^'),
-    ("//", '/'),
+    ("//", DOUBLE_SLASH),
     (".*", '*'),
     ("./", '/'),
     (".^", '^'),

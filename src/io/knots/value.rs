@@ -3,6 +3,7 @@
 use num_rational::BigRational;
 use num_traits::{Signed, ToPrimitive, Zero};
 
+use super::tokens::DOUBLE_SLASH;
 use crate::error::{Error, ErrorKind, Result};
 use crate::kernel::check_knot_count;
 use crate::spline::{Knot, check_limits};
@@ -41,7 +42,8 @@ fn apply(a: &Knot, sign: char, b: &Knot) -> Result<Knot> {
         '+' => checked_knot(x + y),
         '-' => checked_knot(x - y),
         '*' => checked_knot(x * y),
-        '/' if y.is_zero() => Err(Error::invalid(format!("{a}/{b} divides by zero"))),
+        '/' | DOUBLE_SLASH if y.is_zero() => Err(Error::invalid(format!("{a}/{b} divides by zero"))),
+        DOUBLE_SLASH => checked_knot((x / y).floor()),
         // A fraction stays as it was written.
         '/' => format!("{a}/{b}").parse().or_else(|_| checked_knot(x / y)),
         _ => match y.to_i32().filter(|power| y.is_integer() && power.unsigned_abs() <= MAX_EXPONENT) {
