@@ -1,6 +1,7 @@
 //! The readers and writers of files and of knot lists.
 
 mod csv;
+mod foreign;
 #[cfg(test)]
 pub mod fuzz;
 pub mod knots;

@@ -2,6 +2,7 @@
 
 use std::borrow::Cow;
 
+use super::foreign::check_not_foreign;
 use super::reading::{
     AnyField, Interpretation, ReadOptions, ReadOutcome, Reading, Reading2D, Selection, decode,
 };
@@ -120,6 +121,8 @@ fn contents<'a>(bytes: &'a [u8], options: &ReadOptions, selection: &Selection) -
     if is_vtk(bytes) {
         return as_vtk(bytes);
     }
+    check_not_foreign(bytes)?;
     let text = decode(bytes)?;
+    check_not_foreign(text.as_bytes())?;
     if is_vtk(text.as_bytes()) { as_vtk(text.as_bytes()) } else { Ok(Contents::Text(text)) }
 }
