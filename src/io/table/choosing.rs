@@ -1,13 +1,14 @@
 //! From a text to a field: split it into a table, propose readings, and choose among them.
 
 use super::modal;
+use super::named::NamedTable;
 use super::nodal::Positions;
 use super::proposals::{Proposal, proposals};
-use super::text::{Table, content_lines, names_a_position, numbered, simplified, stem_of_ends};
+use super::text::{OTHER_AXES, Table, content_lines, names_a_position, numbered, simplified, stem_of_ends};
 use crate::error::{Error, ErrorKind, Result, quoted};
 use crate::io::layout::Layout;
 use crate::io::reading::{
-    Columns, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection, count_of,
+    Columns, Interpretation, ParsedField, ReadOptions, ReadOutcome, Reading, Selection, count_of, is_among,
 };
 use crate::number::largest;
 
@@ -142,12 +143,16 @@ fn first_fitting(mut outcomes: impl Iterator<Item = ReadOutcome>) -> ReadOutcome
 }
 
 fn choose(table: &Table, options: &ReadOptions, selection: &Selection) -> ReadOutcome {
+    let on_a_line = || NamedTable::new(table).check_is_line().and_then(|()| proposals(table));
     let proposed = match (&selection.columns, &selection.variable) {
         (Some(_), Some(_)) => Err(Error::invalid("Give either columns or variable, and not both")),
         (Some(columns), _) => columns.in_table(table).map(|columns| vec![Proposal::only(columns)]),
-        (_, Some(variable)) => proposals(table)
-            .and_then(|all| all.into_iter().map(|each| select_variable(table, each, variable)).collect()),
-        _ => proposals(table),
+        (_, Some(variable)) => {
+            let is_an_axis = is_among(&simplified(variable), OTHER_AXES);
+            let all = if is_an_axis { proposals(table) } else { on_a_line() };
+            all.and_then(|all| all.into_iter().map(|each| select_variable(table, each, variable)).collect())
+        }
+        _ => on_a_line(),
     };
     let is_given = selection.columns.is_some();
     let outcome = match proposed {

@@ -2,9 +2,11 @@
 
 mod choosing;
 mod modal;
+mod named;
 mod nodal;
 mod proposals;
 mod roles;
 pub mod text;
+mod variables;
 
 pub use choosing::open_table;

@@ -10,5 +10,5 @@ mod turned;
 
 pub use lines::{content_lines, is_cell_error};
 pub use marks::could_mark_thousands;
-pub use names::{names_a_position, numbered, simplified, stem_of_ends};
+pub use names::{OTHER_AXES, names_a_position, numbered, simplified, stem_of_ends};
 pub use table::Table;

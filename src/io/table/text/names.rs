@@ -9,16 +9,18 @@ pub const WIDTH: &str = "width dx h";
 pub const POSITION: &str = "x position points0 pointsx coordinates0 coordinatex";
 pub const VALUE: &str = "u uh value";
 pub const INDEX: &str = "i j id index cell element elem node row pointid cellid";
-/// Modes that are named for what they are.
-pub const MODE: &str = "mean average avg constant slope linear curvature quadratic cubic";
+/// Names for an index that a variable may have too, as the energy `e` does.
+pub const PERHAPS_INDEX: &str = "k n m e el no nr num number idx ie iel ielem icell cellno elementid";
+/// The modes of each degree, named for what they are.
+pub const MODES: [&str; 4] = ["mean average avg constant", "slope linear", "curvature quadratic", "cubic"];
 /// The stems of numbered columns that can only be modes.
 pub const MODE_STEM: &str = "u uh a c m mode coef coeff";
 /// Coordinates that a one-dimensional table may carry along.
-pub const OTHER_AXES: &str = "y z points1 points2 pointsy pointsz coordinates1 coordinates2 pointsmagnitude";
+pub const OTHER_AXES: &str = "y z yc zc ycentre ycenter coordinatey coordinatez points1 points2 pointsy pointsz coordinates1 coordinates2";
 
 /// Whether a column of this name holds something other than a solution, such as a time or an error.
 pub fn is_auxiliary(name: &str) -> bool {
-    is_among(name, "t time step level rank degree order")
+    is_among(name, "t time step level rank degree order pointsmagnitude arclength vtkvalidpointmask")
         || ["err", "exact", "analytic"].iter().any(|part| name.contains(part))
 }
 
