@@ -124,6 +124,7 @@ fn knot_lists() {
             "t = np.array([Fraction(-1, 2), 3], dtype=float)",
             "-1,5; 0; 2,25",
             "[-2:0.5:2]';",
+            "np.array([-5//2, 7 // 2])",
             "[0]*3 + [0.5] + list(np.linspace(1, 2, num=3) * 2^2)",
             "k <- c(rep(0, 2), seq(1, 2, by=1/2), \\frac{7}{2}, Subdivide[4, 5, 2])",
         ],
@@ -149,6 +150,10 @@ fn tables() {
         include_str!("../../tests/fixtures/tables/gnuplot-cells-unsorted.gpl"),
         include_str!("../../tests/fixtures/tables/fortran-wrapped.dat"),
         include_str!("../../tests/fixtures/tables/chebyshev.txt"),
+        include_str!("../../tests/fixtures/tables/pandas-no-names.csv"),
+        include_str!("../../tests/fixtures/tables/index-first.csv"),
+        include_str!("../../tests/fixtures/tables/three-variables.csv"),
+        "x,y,u\n0,1,5\n1,2,6\n1,2,7\n2,3,8\n",
     ];
     fuzz(&seeds, is_field);
 }

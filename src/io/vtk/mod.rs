@@ -5,7 +5,8 @@ mod binary;
 mod cell_types;
 mod ghosts;
 mod grid;
-pub mod legacy;
+mod legacy;
+mod legacy_scanner;
 mod lines;
 mod open;
 pub mod plane;
@@ -14,8 +15,6 @@ mod variable;
 mod writer;
 mod xml;
 
-pub use array::{Array, Data, MAX_ARRAYS, MAX_COMPONENTS, Piece, Role};
-pub use binary::NumberType;
 pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_for_nodes, is_line};
 pub use grid::{VtkCell, VtkGrid};
 pub use lines::read_1d;
