@@ -74,8 +74,13 @@ impl Mesh1D {
     /// How far an edge may be off after the few operations that computed it.
     pub(crate) fn edge_rounding(&self) -> f64 {
         const ROUNDINGS: f64 = 16.0;
+        ROUNDINGS * f64::EPSILON * self.magnitude()
+    }
+
+    /// The largest coordinate, which sets how coarsely positions are rounded.
+    pub(crate) fn magnitude(&self) -> f64 {
         let (left, right) = self.domain();
-        ROUNDINGS * f64::EPSILON * left.abs().max(right.abs())
+        left.abs().max(right.abs())
     }
 
     /// The one cell width, if the widths differ by no more than rounding of the edges explains.

@@ -2,11 +2,14 @@
 
 use wide::f64x4;
 
-use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
+use super::geometry::{Bounds, HalfPlane, Point, cross, dot, length, minus, moved, sides, signed_area};
 use crate::spline::{LEGENDRE_RATIOS, legendre_series};
 
 /// A quadrilateral within this many roundings of a parallelogram is one.
 const ROUNDINGS: f64 = 8.0;
+
+/// A sliver's squared diagonal is more than this many times its area.
+const SLIVER_RATIO: f64 = 32.0;
 
 /// Each shape needs a Gauss rule of its own.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -77,6 +80,15 @@ impl Cell {
         shares.clone().flat_map(move |t| shares.clone().map(move |s| self.position([s, t])))
     }
 
+    /// A small step at the point with these own coordinates, as a step in those coordinates.
+    pub fn own_step(&self, coordinates: Point, step: Point) -> Point {
+        let [a, b, _, d] = self.corners;
+        let twist = if self.shape == Shape::Quadrilateral { self.twist() } else { [0.0; 2] };
+        let [s, t] = coordinates.map(|z| 0.5 * (z + 1.0));
+        let (first, last) = (moved(minus(b, a), t, twist), moved(minus(d, a), s, twist));
+        [cross(step, last), cross(first, step)].map(|area| 2.0 * area / cross(first, last))
+    }
+
     pub fn frame(&self) -> Frame {
         let [a, b, _, d] = self.corners;
         let (first, last) = (minus(b, a), minus(d, a));
@@ -87,21 +99,19 @@ impl Cell {
         Frame { inverse, twist }
     }
 
-    /// Each side's start, and its normal of length 1, which points inwards.
-    pub fn inward_normals(&self) -> impl Iterator<Item = (Point, Point)> + '_ {
+    /// The half-plane that each side bounds.
+    pub fn half_planes(&self) -> impl Iterator<Item = HalfPlane> + '_ {
         let turn = signed_area(self.outline()).signum();
         sides(self.outline()).map(move |(from, to)| {
             let side = minus(to, from);
             let per_length = turn / dot(side, side).sqrt();
-            (from, [-side[1] * per_length, side[0] * per_length])
+            HalfPlane { origin: from, normal: [-side[1] * per_length, side[0] * per_length] }
         })
     }
 
     /// How far inside a point is. It is negative outside.
     pub fn depth(&self, point: Point) -> f64 {
-        self.inward_normals()
-            .map(|(from, normal)| dot(minus(point, from), normal))
-            .fold(f64::INFINITY, f64::min)
+        self.half_planes().map(|side| side.depth(point)).fold(f64::INFINITY, f64::min)
     }
 
     pub fn reference_coordinates(&self, point: Point) -> Point {
@@ -129,6 +139,21 @@ impl Frame {
         }
         [s + s - 1.0, t + t - 1.0]
     }
+}
+
+pub fn perimeter(cell: &Cell) -> f64 {
+    sides(cell.outline()).map(|(a, b)| length(minus(b, a))).sum()
+}
+
+/// About the width of a cell where it is narrowest.
+pub fn thickness(cell: &Cell) -> f64 {
+    4.0 * signed_area(cell.outline()).abs() / perimeter(cell)
+}
+
+/// Whether a cell is so long and thin that its bounding box may cover many others.
+pub fn is_sliver(cell: &Cell) -> bool {
+    let size = cell.bounds().size();
+    dot(size, size) > SLIVER_RATIO * signed_area(cell.outline()).abs()
 }
 
 /// A cell's `size²` Legendre modes, with the first coordinate's fastest.

@@ -1,5 +1,6 @@
 //! Derivatives of an unfiltered field in two dimensions, to compare with those that a filter gives.
 
+use super::cell::{Polynomial, Shape};
 use super::field_2d::Field2D;
 use super::geometry::Point;
 
@@ -31,6 +32,29 @@ impl Derivative {
 
     pub fn is_none(self) -> bool {
         self.directions().is_empty()
+    }
+
+    /// The derivative of a field at a point, or NaN where there is no cell.
+    pub fn at(self, field: &Field2D, point: Point) -> f64 {
+        field
+            .mesh
+            .locate(point)
+            .map_or(f64::NAN, |(index, coordinates)| self.in_cell(field, index, coordinates))
+    }
+
+    /// At a point of a cell's own coordinates. Past the first order, it is NaN on a quadrilateral that is no parallelogram.
+    pub fn in_cell(self, field: &Field2D, index: usize, coordinates: Point) -> f64 {
+        let cell = field.mesh.cell(index);
+        let directions = self.directions();
+        if directions.len() > 1 && cell.shape == Shape::Quadrilateral {
+            return f64::NAN;
+        }
+        let size = field.degree() + 1;
+        let mut modes = field.modes_of(index).to_vec();
+        for direction in directions {
+            differentiate(&mut modes, size, cell.own_step(coordinates, direction));
+        }
+        Polynomial { modes: &modes, size, is_on_triangle: false }.at(coordinates)
     }
 
     /// The derivative of a field, cell by cell. It is right only on triangles and parallelograms.

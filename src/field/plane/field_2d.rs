@@ -1,9 +1,8 @@
 //! A piecewise polynomial on a rectangular grid, or on a mesh of triangles and quadrilaterals.
 
-use super::cell::{Polynomial, Shape};
+use super::cell::{Polynomial, Shape, thickness};
 use super::fitting::CellFitter;
 use super::geometry::Point;
-use super::index::thickness;
 use super::mesh_2d::Mesh2D;
 use crate::error::{Error, Place, Result};
 use crate::limits::Limits;
@@ -129,22 +128,20 @@ impl Field2D {
         Ok(points.iter().map(|&point| self.value(point)).collect())
     }
 
+    pub(crate) fn modes_of(&self, index: usize) -> &[f64] {
+        let count = (self.degree + 1).pow(2);
+        &self.modes[index * count..][..count]
+    }
+
     /// A cell's polynomial at a point of its own coordinates.
     pub(crate) fn in_cell(&self, index: usize, coordinates: Point) -> f64 {
-        let size = self.degree + 1;
-        Polynomial { modes: &self.modes[index * size * size..], size, is_on_triangle: false }.at(coordinates)
+        Polynomial { modes: self.modes_of(index), size: self.degree + 1, is_on_triangle: false }
+            .at(coordinates)
     }
 
     /// The value at a point, or NaN where there is no cell.
     pub(crate) fn value(&self, point: Point) -> f64 {
-        let Some(axes) = &self.mesh.axes else {
-            let index = self.mesh.index();
-            return index
-                .locate(point)
-                .map_or(f64::NAN, |i| self.in_cell(i, index.cells[i].reference_coordinates(point)));
-        };
-        let [(column, xi), (row, eta)] = [0, 1].map(|k| axes[k].cell_and_node(point[k]));
-        self.in_cell(row * axes[0].cell_count() + column, [xi, eta])
+        self.mesh.locate(point).map_or(f64::NAN, |(index, coordinates)| self.in_cell(index, coordinates))
     }
 
     /// Whether opposite sides differ by no more than the data changes across the cells beside them.

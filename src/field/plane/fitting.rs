@@ -1,8 +1,7 @@
 //! A cell's modes from values at points in it, by least squares.
 
-use super::cell::{Cell, Shape};
+use super::cell::{Cell, Shape, thickness};
 use super::geometry::Point;
-use super::index::thickness;
 use crate::number::LeastSquares;
 use crate::spline::polynomials;
 

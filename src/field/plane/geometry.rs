@@ -29,6 +29,22 @@ pub fn signed_area(corners: &[Point]) -> f64 {
     0.5 * sides(corners).map(|(a, b)| cross(minus(a, corners[0]), minus(b, corners[0]))).sum::<f64>()
 }
 
+/// The points that lie on one side of a line.
+#[derive(Clone, Copy, Debug)]
+pub struct HalfPlane {
+    /// A point on the line.
+    pub origin: Point,
+    /// It has length 1, and points inwards.
+    pub normal: Point,
+}
+
+impl HalfPlane {
+    /// How far inside a point is. It is negative outside.
+    pub fn depth(&self, point: Point) -> f64 {
+        dot(minus(point, self.origin), self.normal)
+    }
+}
+
 /// A rectangle with its sides along the axes.
 #[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Bounds {
@@ -59,9 +75,22 @@ impl Bounds {
         minus(self.high, self.low)
     }
 
+    pub fn corners(self) -> [Point; 4] {
+        [self.low, [self.high[0], self.low[1]], self.high, [self.low[0], self.high[1]]]
+    }
+
     /// The point at these shares of its sides.
     pub fn at(self, shares: Point) -> Point {
         [0, 1].map(|i| self.low[i] + shares[i] * self.size()[i])
+    }
+
+    /// The same place inside, along the axes that repeat. A point on a side stays there.
+    pub fn wrap(self, point: Point, is_periodic: [bool; 2]) -> Point {
+        let Self { low, high } = self;
+        [0, 1].map(|i| match point[i] {
+            x if !is_periodic[i] || (low[i]..=high[i]).contains(&x) => x,
+            x => low[i] + (x - low[i]).rem_euclid(high[i] - low[i]),
+        })
     }
 
     /// The largest coordinate, which sets how coarsely positions are rounded.
@@ -75,4 +104,8 @@ impl Bounds {
             & (self.low[1] <= other.high[1])
             & (other.low[1] <= self.high[1])
     }
+}
+
+pub fn length(step: Point) -> f64 {
+    dot(step, step).sqrt()
 }

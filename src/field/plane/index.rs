@@ -1,7 +1,7 @@
 //! Cells that have been checked to lie side by side, with an index to find them by.
 
-use super::cell::Cell;
-use super::geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
+use super::cell::{Cell, is_sliver, perimeter, thickness};
+use super::geometry::{Bounds, HalfPlane, Point, cross, length, minus, moved, signed_area};
 use super::tree::BoxTree;
 use crate::error::{Error, Place, Result};
 use crate::limits::Limits;
@@ -31,19 +31,6 @@ pub struct MeshIndex {
     pub extents: Point,
 }
 
-fn length(step: Point) -> f64 {
-    dot(step, step).sqrt()
-}
-
-fn perimeter(cell: &Cell) -> f64 {
-    sides(cell.outline()).map(|(a, b)| length(minus(b, a))).sum()
-}
-
-/// About the width of a cell where it is narrowest.
-pub fn thickness(cell: &Cell) -> f64 {
-    4.0 * signed_area(cell.outline()).abs() / perimeter(cell)
-}
-
 /// Why a cell cannot hold a field, if it cannot.
 pub fn flaw(cell: &Cell) -> Option<&'static str> {
     let outline = cell.outline();
@@ -71,10 +58,10 @@ pub fn flaw(cell: &Cell) -> Option<&'static str> {
 fn intrusion(cell: &Cell, other: &Cell, touching: f64) -> (f64, f64) {
     let mut least = f64::INFINITY;
     let mut misfit = 0.0;
-    for (from, normal) in cell.inward_normals() {
+    for side in cell.half_planes() {
         let mut deepest = f64::NEG_INFINITY;
         for &corner in other.outline() {
-            let depth = dot(minus(corner, from), normal);
+            let depth = side.depth(corner);
             if depth > deepest {
                 deepest = depth;
             }
@@ -85,6 +72,12 @@ fn intrusion(cell: &Cell, other: &Cell, touching: f64) -> (f64, f64) {
         least = least.min(deepest);
     }
     (least, misfit)
+}
+
+/// Whether a polygon lies outside a half-plane. One corner may touch it, as all the cells of a fan do at its hub.
+fn is_outside(corners: &[Point], half_plane: &HalfPlane, touching: f64) -> bool {
+    let mut near = corners.iter().map(|&corner| half_plane.depth(corner)).filter(|&depth| depth >= -touching);
+    near.next().is_none_or(|depth| depth <= touching) && near.next().is_none()
 }
 
 impl MeshIndex {
@@ -128,7 +121,13 @@ impl MeshIndex {
         let nudged = moved(point, slack, [0.25, 0.15]);
         let near = Bounds { low: point, high: point }.widened(slack);
         let mut best = (None, -slack);
-        self.for_each_cell_near(&near, |i| {
+        let may_hold = |bounds: &Bounds, fences: &[HalfPlane]| {
+            bounds.meets(&near) && fences.iter().all(|fence| fence.depth(nudged) >= -slack)
+        };
+        self.tree.visit_fenced(may_hold, |i| {
+            if !self.cells[i].bounds().meets(&near) {
+                return;
+            }
             let depth = self.cells[i].depth(nudged);
             if depth >= best.1 {
                 best = (Some(i), depth);
@@ -162,7 +161,14 @@ impl MeshIndex {
         for (i, cell) in self.cells.iter().enumerate() {
             let near = cell.bounds().widened(touching[i]);
             earlier.clear();
-            self.tree.visit(|bounds| bounds.meets(&near), |j| earlier.extend((j < i).then_some(j)));
+            let sides: Vec<HalfPlane> =
+                if is_sliver(cell) { cell.half_planes().collect() } else { Vec::new() };
+            let may_touch = |bounds: &Bounds, fences: &[HalfPlane]| {
+                bounds.meets(&near)
+                    && !fences.iter().any(|fence| is_outside(cell.outline(), fence, touching[i]))
+                    && !sides.iter().any(|side| is_outside(&bounds.corners(), side, touching[i]))
+            };
+            self.tree.visit_fenced(may_touch, |j| earlier.extend((j < i).then_some(j)));
             pairs += earlier.len();
             if pairs as f64 > (PAIRS_PER_CELL * self.cells.len()) as f64 + limits.integrals_in_one_step() {
                 let cause = "too many long, thin cells lie across one another's bounding boxes";

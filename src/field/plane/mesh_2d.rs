@@ -120,6 +120,16 @@ impl Mesh2D {
         self.index.get_or_init(|| MeshIndex::of_grid(self.cells().collect()))
     }
 
+    /// The cell that holds a point, and the point's coordinates in it.
+    pub(crate) fn locate(&self, point: Point) -> Option<(usize, Point)> {
+        let Some(axes) = &self.axes else {
+            let index = self.index();
+            return index.locate(point).map(|i| (i, index.cells[i].reference_coordinates(point)));
+        };
+        let [(column, xi), (row, eta)] = [0, 1].map(|k| axes[k].cell_and_node(point[k]));
+        Some((row * axes[0].cell_count() + column, [xi, eta]))
+    }
+
     pub(crate) fn bounds(&self) -> Bounds {
         match &self.axes {
             Some([x, y]) => Bounds { low: [x.domain().0, y.domain().0], high: [x.domain().1, y.domain().1] },

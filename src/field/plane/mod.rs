@@ -9,10 +9,10 @@ mod index;
 mod mesh_2d;
 mod tree;
 
-pub use cell::{Cell, Frame, Polynomial, Shape};
+pub use cell::{Cell, Frame, Polynomial, Shape, thickness};
 pub use derivative::Derivative;
 pub use field_2d::{Field2D, sample_2d};
 pub use fitting::{CellFitter, Node};
 pub use geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
-pub use index::{MeshIndex, flaw, thickness};
+pub use index::{MeshIndex, flaw};
 pub use mesh_2d::{MAX_MESH_DEGREE, Mesh2D, grid_cell};
