@@ -61,7 +61,9 @@ pub use io::reading::{
     AnyField, Column, Columns, Interpretation, ReadOptions, Reading, Reading2D, Selection,
 };
 pub use io::vtk::{filter_to_vtu, piece_names};
-pub use io::{filter_to_csv, interpretations, read_any, read_field, read_field_2d, read_selection};
+pub use io::{
+    filter_2d_to_csv, filter_to_csv, interpretations, read_any, read_field, read_field_2d, read_selection,
+};
 pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};
 pub use limits::Limits;

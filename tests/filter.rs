@@ -211,3 +211,28 @@ fn the_csv_has_the_fields_own_derivative_beside_a_filtered_one() {
         1e-15,
     );
 }
+
+#[test]
+fn a_kernel_that_just_reaches_a_wall_still_applies() {
+    let rng = &mut fastrand::Rng::with_seed(5);
+    for (left, cells) in [(0.0, 30), (0.0, 3000), (-7.3, 70), (1000.1, 110)] {
+        let edges: Vec<f64> = (0..=cells).map(|i| left + 0.7 * i as f64 / cells as f64).collect();
+        let field = Field::new(1, edges.clone(), (0..2 * cells).map(|_| rng.f64()).collect()).unwrap();
+        // At degree 1 the kernel reaches two cells each way, so there it reads the same data as a periodic one.
+        let touching = [edges[2], edges[cells - 2]];
+        let inside = filter(&field, Boundary::Periodic, None, None).unwrap().at(&touching).unwrap();
+        for family in [Family::Srv, Family::Np0] {
+            let walls = filter(&field, Boundary::Walls(family), None, None).unwrap();
+            assert_close(&walls.at(&touching).unwrap(), &inside, 1e-9);
+            let at_edges = walls.at_nodes(&[-1.0, 1.0]).unwrap();
+            assert_close(
+                &[3, 4, 2 * cells - 5, 2 * cells - 4].map(|i| at_edges[i]),
+                &[0, 0, 1, 1].map(|i| inside[i]),
+                1e-9,
+            );
+            let step = 1e-5 * (edges[1] - edges[0]);
+            let nearer = walls.at(&[touching[0] - step, touching[1] + step]).unwrap();
+            assert!((0..2).all(|i| (nearer[i] - inside[i]).abs() > 1e-4), "{family:?} did not take over");
+        }
+    }
+}

@@ -79,3 +79,41 @@ fn every_filter_keeps_the_callers_limits() {
     options.limits.weights = 2;
     assert_refused(mesh.prepare(0, Points::At(&[1.0; 3]), &options), &["too many cells"]);
 }
+
+#[test]
+fn a_written_file_keeps_the_limit_on_work() {
+    let grid = Field2D::grid(0, edges(10), edges(10), vec![1.0; 100]).unwrap();
+    let halves = meshes::triangles(&grid.outlines().collect::<Vec<_>>(), &mut fastrand::Rng::with_seed(1));
+    let mut options = Filter2DOptions::default();
+    options.limits.integrals = 3000.0;
+    let field = meshes::field(&halves, 1, |_, _| 1.0);
+    options.kernel = [Some(spec(0, "-0.5 0.5")), Some(spec(0, "-0.5 0.5"))];
+    assert!(filter_2d(&field, Points2D::At(&[[5.0; 2]]), &options).is_ok());
+    let refusal = siac_lab::filter_to_vtu(&field, &options, None, |_, _| panic!("It began to write"));
+    assert_refused(refusal, &["integrals", "lower degree"]);
+}
+
+#[test]
+fn slivers_are_checked_within_a_small_limit_on_work() {
+    const COUNT: u32 = 20_000;
+    let rim = |radius: f64, i: u32| {
+        let angle = std::f64::consts::TAU * f64::from(i) / f64::from(COUNT);
+        [radius * angle.cos(), radius * angle.sin()]
+    };
+    let points: Vec<[f64; 2]> =
+        [1.0, 1.001].iter().flat_map(|&r| (0..COUNT).map(move |i| rim(r, i))).chain([[0.0; 2]]).collect();
+    let next = |i: u32| (i + 1) % COUNT;
+    let fan = (0..COUNT).map(|i| [2 * COUNT, i, next(i), next(i)]);
+    let ring = (0..COUNT).map(|i| [i, COUNT + i, COUNT + next(i), next(i)]);
+    let mut cells: Vec<[u32; 4]> = fan.chain(ring).collect();
+    // This leaves the check a hundred pairs for each cell, of the 20,000 that meet at the hub.
+    let limits = limits(|limits| limits.integrals = 1.0);
+    let mesh = Mesh2D::unstructured(&points, &cells, &limits).unwrap();
+    let numbers = Field2D::from_modes(&mesh, 0, (0..2 * COUNT).map(f64::from).collect()).unwrap();
+    for i in (0..COUNT).step_by(37) {
+        let middle = [0, 1].map(|k| rim(0.3, i)[k] + rim(0.3, i + 1)[k]);
+        assert_eq!(numbers.sample(&[middle]).unwrap(), [f64::from(i)]);
+    }
+    cells[777] = [2 * COUNT, 777, 779, 779];
+    assert_refused(Mesh2D::unstructured(&points, &cells, &limits), &["Cell 778", "overlaps cell 777"]);
+}

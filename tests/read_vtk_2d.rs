@@ -155,6 +155,45 @@ fn cells_in_any_order_and_of_any_degree_are_read() {
 }
 
 #[test]
+fn the_pieces_of_a_pvtu_make_one_field() {
+    let rng = &mut Rng::with_seed(3);
+    let squares = quadrilaterals(4, 0.0, rng);
+    let u = |[x, y]: Point| x * x - 3.0 * x * y;
+    let list = r#"<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><Piece Source="a"/><Piece Source="b"/></PUnstructuredGrid></VTKFile>"#;
+    for (second, is_grid) in [(squares[..6].to_vec(), true), (triangles(&squares[..6], rng), false)] {
+        let pieces = [&squares[6..], &second].map(|outlines| {
+            let mut text = String::new();
+            let field = field(outlines, 2, |_, point| u(point));
+            filter_to_vtu(&field, &Filter2DOptions::default(), Some(2), |part, _| text += part).unwrap();
+            text
+        });
+        let mut selection = Selection::default();
+        selection.variable = Some("original".into());
+        selection.pieces = vec![("a".into(), pieces[0].as_bytes()), ("b".into(), pieces[1].as_bytes())];
+        let field = read_field_2d(list.as_bytes(), None, &selection).unwrap().field;
+        assert_eq!((field.outlines().len(), field.edges().is_some()), (10 + second.len(), is_grid));
+        let points = [[0.1, 0.1], [0.4, 0.3], [0.6, 0.3], [0.9, 0.8]];
+        assert_close(&sample_2d(&field, &points).unwrap(), &points.map(u), 1e-14);
+    }
+}
+
+#[test]
+fn the_unfiltered_column_has_the_filters_derivative_on_any_cell() {
+    let field = field(&quadrilaterals(9, 0.2, &mut Rng::with_seed(1)), 2, |_, [x, y]| x * x * 3.0 - x * y);
+    for (derivative, expected) in
+        [([0, 0], "0.550000"), ([1, 0], "2.600000"), ([0, 1], "-0.500000"), ([1, 1], "")]
+    {
+        let mut options = Filter2DOptions::default();
+        options.derivative = derivative;
+        let mut text = String::new();
+        siac_lab::filter_2d_to_csv(&field, &options, Points2D::At(&[[1.5, -0.6]]), |part, _| text += part)
+            .unwrap();
+        let unfiltered = text.lines().nth(1).unwrap().split(',').nth(2).unwrap();
+        assert_eq!(unfiltered.parse().map_or(String::new(), |value: f64| format!("{value:.6}")), expected);
+    }
+}
+
+#[test]
 fn what_cannot_be_filtered_is_refused_with_its_cell() {
     let good = (9, with_values(&[[5.0, 0.0], [6.0, 0.0], [6.0, 1.0], [5.0, 1.0]], |_, _| 0.0));
     let changed = |kind: u8, node: usize, to: [f64; 3]| {

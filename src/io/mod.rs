@@ -1,6 +1,7 @@
 //! The readers and writers of files and of knot lists.
 
 mod csv;
+mod csv_2d;
 mod foreign;
 #[cfg(test)]
 pub mod fuzz;
@@ -12,4 +13,5 @@ pub mod table;
 pub mod vtk;
 
 pub use csv::{filter_to_csv, write_csv};
+pub use csv_2d::filter_2d_to_csv;
 pub use read::{interpretations, open_file, read_any, read_field, read_field_2d, read_selection};

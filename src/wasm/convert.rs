@@ -1,4 +1,4 @@
-//! Errors, structured values and long results, on their way to JavaScript.
+//! Errors, structured values and long results, on their way to JavaScript, and recovery from a trap.
 
 use js_sys::Float64Array;
 use serde::Serialize;
@@ -100,4 +100,10 @@ pub fn filling(array: &Float64Array) -> impl FnMut(&[f64]) {
         array.subarray(filled, filled + block.len() as u32).copy_from(block);
         filled += block.len() as u32;
     }
+}
+
+/// Replaces this module's instance with a new one before the next call. Objects from the old one then throw.
+#[wasm_bindgen]
+pub fn restart() {
+    wasm_bindgen::handler::schedule_reinit();
 }

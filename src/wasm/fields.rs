@@ -17,12 +17,11 @@ use crate::limits::Limits;
 pub struct EdgesChoice {
     count: Option<usize>,
     blend: Option<usize>,
-    derivative: usize,
 }
 
 impl From<EdgesChoice> for OnEdges {
-    fn from(EdgesChoice { count, blend, derivative }: EdgesChoice) -> Self {
-        Self { count, blend, derivative }
+    fn from(EdgesChoice { count, blend }: EdgesChoice) -> Self {
+        Self { count, blend, derivative: 0 }
     }
 }
 
@@ -34,6 +33,7 @@ pub struct FilterChoice {
     boundary: String,
     scale: Option<f64>,
     edges: Option<EdgesChoice>,
+    derivative: usize,
 }
 
 impl FilterChoice {
@@ -47,6 +47,7 @@ impl FilterChoice {
             kernel: kernel.map(|kernel| kernel.0),
             scale: self.scale,
             edges: self.edges.map(Into::into),
+            derivative: self.derivative,
             limits: Limits::default(),
         };
         Filter1D::new(&field.mesh, field.degree(), &options)

@@ -12,6 +12,7 @@ use crate::error::Result;
 use crate::explorer::work::axis_of;
 use crate::field::plane::Field2D;
 use crate::filter::plane::{Filter2D, Filter2DOptions, Method2D, Points2D};
+use crate::io::filter_2d_to_csv;
 use crate::io::vtk::filter_to_vtu;
 use crate::limits::Limits;
 
@@ -55,6 +56,10 @@ impl WebOptions {
             limits: Limits::default(),
         }))
     }
+}
+
+fn points_2d(numbers: &[f64], are_nodes: bool) -> Points2D<'_> {
+    if are_nodes { Points2D::Nodes(numbers) } else { Points2D::At(numbers.as_chunks().0) }
 }
 
 #[wasm_bindgen(js_name = Field2D)]
@@ -106,13 +111,27 @@ impl WebField2D {
 
     pub fn filter(&self, points: &[f64], are_nodes: bool, options: WebOptions) -> Result<Float64Array> {
         let filter = Filter2D::from_options(&self.0.mesh, self.0.degree(), &options.0)?;
-        let points = if are_nodes { Points2D::Nodes(points) } else { Points2D::At(points.as_chunks().0) };
+        let points = points_2d(points, are_nodes);
         let values = Float64Array::new_with_length(filter.count(points)? as u32);
         filter.for_each_block(self.0.modes(), points, &mut filling(&values))?;
         Ok(values)
     }
 
     /// Returns how many points were not filtered, and how many there are.
+    pub fn csv(
+        &self,
+        points: &[f64],
+        are_nodes: bool,
+        options: WebOptions,
+        take: &TakePart,
+    ) -> Result<Vec<usize>, JsValue> {
+        in_parts(take, |take| {
+            filter_2d_to_csv(&self.0, &options.0, points_2d(points, are_nodes), take)
+                .map(|(missing, all)| vec![missing, all])
+        })
+    }
+
+    /// Returns the same counts as `csv`.
     pub fn vtu(
         &self,
         options: WebOptions,

@@ -3,11 +3,11 @@
 use super::blender::Blender;
 use super::convolution::Convolution;
 use super::edges::EdgeWindows;
-use super::options::{Boundary, FilterOptions, OnEdges, Points};
+use super::options::{Boundary, FilterOptions, OnEdges, Points, derivative_twice, solve_kernel};
 use super::scaled::ScaledKernel;
 use crate::error::{Error, Place, Result};
 use crate::field::{Field, Location, Mesh1D, check_nodes};
-use crate::kernel::{Kernel, Spec, check_degree};
+use crate::kernel::{Kernel, check_degree};
 use crate::limits::Limits;
 use crate::number::first_not_finite;
 
@@ -56,16 +56,19 @@ pub fn check_finite(values: &[f64], first_point: usize) -> Result<()> {
 
 impl Filter1D {
     pub fn new(mesh: &Mesh1D, degree: usize, options: &FilterOptions) -> Result<Self> {
-        let FilterOptions { boundary, ref kernel, scale, edges, limits } = *options;
+        let FilterOptions { boundary, ref kernel, scale, edges, derivative, limits } = *options;
         check_degree(degree)?;
         let filter = match edges {
-            Some(edges) if kernel.is_none() && scale.is_none() => {
-                Self::on_edges(mesh, degree, edges, boundary)
-            }
+            Some(edges) if edges.derivative > 0 && derivative > 0 => Err(derivative_twice()),
+            Some(edges) if kernel.is_none() && scale.is_none() => Self::on_edges(
+                mesh,
+                degree,
+                OnEdges { derivative: derivative.max(edges.derivative), ..edges },
+                boundary,
+            ),
             Some(_) => Err(Error::invalid("Knots on the edges take no other kernel and no scale")),
             None => {
-                let kernel =
-                    kernel.as_ref().map_or_else(|| Spec::symmetric(degree)?.kernel(), Spec::kernel)?;
+                let kernel = solve_kernel(kernel.as_ref(), degree, derivative)?;
                 Self::with_kernel(mesh, degree, kernel, boundary, scale.unwrap_or(mesh.default_scale()))
             }
         };
@@ -79,7 +82,8 @@ impl Filter1D {
         boundary: Boundary,
         scale: f64,
     ) -> Result<Self> {
-        let convolution = Convolution::new(mesh, ScaledKernel::new(kernel, boundary, scale, degree)?)?;
+        let convolution =
+            Convolution::new(mesh, ScaledKernel::new(kernel, boundary, scale, degree, mesh.magnitude())?)?;
         Ok(Self::by_method(mesh, degree, boundary, Method::Kernel(convolution.into())))
     }
 

@@ -19,7 +19,7 @@ pub use edges::{EdgeWindows, default_count};
 pub use filter_1d::{Filter1D, Method, check_finite};
 pub use footprint::Footprint;
 pub use once::Filter;
-pub use options::{Boundary, FilterOptions, OnEdges, Points};
+pub use options::{Boundary, FilterOptions, OnEdges, Points, derivative_twice, solve_kernel};
 pub use probe::rounding_floor;
 pub use scaled::ScaledKernel;
 pub use stencil::{Stencil, cache_sized_blocks};

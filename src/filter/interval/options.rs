@@ -3,7 +3,7 @@
 use std::str::FromStr;
 
 use crate::error::{Error, Result, choice_named};
-use crate::kernel::{Family, Spec};
+use crate::kernel::{Family, Kernel, Spec};
 use crate::limits::Limits;
 
 /// What lies beyond the ends of a field.
@@ -69,8 +69,23 @@ pub struct FilterOptions {
     pub scale: Option<f64>,
     /// Puts the knots on the cell edges around each point, in place of a kernel and a scale.
     pub edges: Option<OnEdges>,
+    /// The derivative to give, with a kernel that has none of its own.
+    pub derivative: usize,
     /// How many values, weights and integrals it may take.
     pub limits: Limits,
+}
+
+/// The chosen kernel, or else the symmetric one, for a derivative that was given beside it.
+pub fn solve_kernel(chosen: Option<&Spec>, degree: usize, derivative: usize) -> Result<Kernel> {
+    match chosen.cloned().map_or_else(|| Spec::symmetric(degree), Ok)? {
+        spec if derivative == 0 => spec.kernel(),
+        spec if spec.derivative() == 0 => spec.with_derivative(derivative)?.kernel(),
+        _ => Err(derivative_twice()),
+    }
+}
+
+pub fn derivative_twice() -> Error {
+    Error::invalid("Give the derivative in the kernel or beside it, and not both")
 }
 
 /// Where to filter.

@@ -9,8 +9,13 @@ use super::options::Boundary;
 use crate::error::{Error, Result};
 use crate::kernel::{End, Family, Kernel, Spec};
 
-/// How far a kernel may overhang a wall, relative to its width, so that rounding decides nothing.
+/// A kernel that just reaches a wall still fits. So that rounding does not decide, it may overhang by this share
+/// of its width,
 const OVERHANG: f64 = 1e-14;
+/// and by this many roundings of the largest coordinate for each knot unit, since the scale is rounded too.
+const POSITION_ROUNDINGS: f64 = 4.0;
+/// However coarsely positions are rounded, it overhangs by no more knot units than this.
+const MAX_SLACK: f64 = 1e-6;
 /// A wall nearer than this share of the kernel's width counts as touching, which keeps the knots' fractions short.
 const NEGLIGIBLE_DISTANCE: f64 = 1e-20;
 
@@ -25,10 +30,19 @@ pub struct ScaledKernel {
     /// `1 / H^m`, which turns a derivative in the kernel's units into one in the data's.
     pub gain: f64,
     pub data_degree: usize,
+    /// How far the kernel may overhang a wall, in its own units.
+    slack: f64,
 }
 
 impl ScaledKernel {
-    pub fn new(kernel: Kernel, boundary: Boundary, scale: f64, data_degree: usize) -> Result<Self> {
+    /// `magnitude` is the domain's largest coordinate.
+    pub fn new(
+        kernel: Kernel,
+        boundary: Boundary,
+        scale: f64,
+        data_degree: usize,
+        magnitude: f64,
+    ) -> Result<Self> {
         if !(scale.is_finite() && scale > 0.0) {
             let cause = format!("The scale must be a positive, finite number, not {scale:?}");
             return Err(Error::invalid(cause));
@@ -40,7 +54,13 @@ impl ScaledKernel {
         if !lengths.all(|length| (scale * length).is_normal()) || !gain.is_normal() {
             return Err(Error::out_of_range(&format!("At scale {scale:?}, the size of the kernel")));
         }
-        Ok(Self { kernel, boundary, scale, gain, data_degree })
+        let mut slack = OVERHANG * (high - low);
+        // A kernel that slides has no jump to place.
+        if matches!(boundary, Boundary::Walls(_)) {
+            let rounding = POSITION_ROUNDINGS * f64::EPSILON * magnitude / scale;
+            slack += (rounding * (1.0 + high.abs().max(low.abs()))).min(MAX_SLACK);
+        }
+        Ok(Self { kernel, boundary, scale, gain, data_degree, slack })
     }
 
     pub fn is_periodic(&self) -> bool {
@@ -102,9 +122,8 @@ impl ScaledKernel {
         }
         // The data at x - H t lies left of x for t > 0, so the left wall bounds the high end.
         let (low, high) = self.kernel.support();
-        let slack = OVERHANG * (high - low);
-        let high_end = (high - slack > to_left / self.scale).then_some(End::High);
-        high_end.or((-low - slack > to_right / self.scale).then_some(End::Low))
+        let high_end = (high - self.slack > to_left / self.scale).then_some(End::High);
+        high_end.or((-low - self.slack > to_right / self.scale).then_some(End::Low))
     }
 
     /// The kernel that applies. It is borrowed unless a wall has changed it.
@@ -122,7 +141,8 @@ impl ScaledKernel {
         let spec = match self.boundary {
             Boundary::Walls(family) => {
                 let half = 0.5 * family.width(self.data_degree) as f64;
-                let (end, centred) = if to_left <= to_right { (End::High, half) } else { (End::Low, -half) };
+                let is_left_nearer = to_left <= to_right + self.slack * self.scale;
+                let (end, centred) = if is_left_nearer { (End::High, half) } else { (End::Low, -half) };
                 let centred = BigRational::from_float(centred).unwrap_or_default();
                 self.family_spec(family, &(wall_at(end, half) - centred), end)?
             }

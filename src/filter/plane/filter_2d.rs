@@ -62,8 +62,15 @@ impl Filter2D {
                 Filter1D::with_kernel(&axes[i], degree, kernels[i].clone(), boundary[i], scale[i])
             })?),
             (Kernels2D::Tensor { kernels, scale }, None) => {
-                let scaled =
-                    each_axis(|i| ScaledKernel::new(kernels[i].clone(), boundary[i], scale[i], degree))?;
+                let scaled = each_axis(|i| {
+                    ScaledKernel::new(
+                        kernels[i].clone(),
+                        boundary[i],
+                        scale[i],
+                        degree,
+                        mesh.bounds().magnitude(),
+                    )
+                })?;
                 Algorithm::Tensor(TensorFilter::new(mesh, scaled)?.into())
             }
             (Kernels2D::Edges(edges), Some(axes)) => {
@@ -109,7 +116,11 @@ impl Filter2D {
                     .check_values(nodes.len().saturating_pow(2).saturating_mul(self.mesh.cell_count()))?
             }
         };
-        self.limits.check_integrals(count as f64 * self.work()).map(|()| count)
+        self.check_work(count).map(|()| count)
+    }
+
+    pub fn check_work(&self, values: usize) -> Result<()> {
+        self.limits.check_integrals(values as f64 * self.work())
     }
 
     /// A function from a checked point to its value, which is NaN where the kernel does not fit. It

@@ -54,7 +54,13 @@ impl LineFilter {
             return Err(Error::invalid("The line filter takes one kind of wall, not two"));
         }
         let bounds = mesh.bounds();
-        let scaled = ScaledKernel::new(kernel, boundary[usize::from(has_walls[1])], scale, degree)?;
+        let scaled = ScaledKernel::new(
+            kernel,
+            boundary[usize::from(has_walls[1])],
+            scale,
+            degree,
+            bounds.magnitude(),
+        )?;
         let (back, ahead) = chord(bounds, has_walls, bounds.at([0.5; 2]), direction);
         scaled.check_length(back + ahead)?;
         let highest = scaled.highest_degree();

@@ -4,7 +4,7 @@ use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Error, Result};
 use crate::field::plane::Mesh2D;
-use crate::filter::interval::{Boundary, OnEdges};
+use crate::filter::interval::{Boundary, OnEdges, derivative_twice, solve_kernel};
 use crate::kernel::{Kernel, Spec};
 use crate::limits::Limits;
 
@@ -68,13 +68,6 @@ pub fn diagonal(mesh: &Mesh2D) -> (f64, f64) {
 }
 
 impl Filter2DOptions {
-    fn solve_kernel(&self, degree: usize, axis: usize, derivative: usize) -> Result<Kernel> {
-        match self.kernel[axis].clone().map_or_else(|| Spec::symmetric(degree), Ok)? {
-            spec if derivative == 0 => spec.kernel(),
-            spec => spec.with_derivative(derivative)?.kernel(),
-        }
-    }
-
     pub(crate) fn kernels(&self, mesh: &Mesh2D, degree: usize) -> Result<Kernels2D> {
         let [in_x, in_y] = self.derivative;
         let mut kernel_orders = self
@@ -83,6 +76,7 @@ impl Filter2DOptions {
             .flatten()
             .map(Spec::derivative)
             .chain(self.edges.map(|edges| edges.derivative));
+        let solve = |axis: usize, order: usize| solve_kernel(self.kernel[axis].as_ref(), degree, order);
         let along_line = self.derivative_along_line;
         if along_line > 0 && (self.derivative != [0, 0] || matches!(self.method, Method2D::Tensor { .. })) {
             return Err(Error::invalid(
@@ -90,7 +84,7 @@ impl Filter2DOptions {
             ));
         }
         if (self.derivative != [0, 0] || along_line > 0) && kernel_orders.any(|order| order > 0) {
-            return Err(Error::invalid("Give the derivative in the kernel or beside it, and not both"));
+            return Err(derivative_twice());
         }
         Ok(match (self.method, self.edges) {
             (Method2D::Tensor { scale: None }, Some(edges)) if self.kernel == [None, None] => {
@@ -102,7 +96,7 @@ impl Filter2DOptions {
                 return Err(Error::invalid("Knots on the edges take no other kernel, no scale and no line"));
             }
             (Method2D::Tensor { scale }, None) => Kernels2D::Tensor {
-                kernels: [self.solve_kernel(degree, 0, in_x)?, self.solve_kernel(degree, 1, in_y)?],
+                kernels: [solve(0, in_x)?, solve(1, in_y)?],
                 scale: scale.unwrap_or(mesh.extents()),
             },
             (Method2D::Line { scale, angle }, None) => {
@@ -119,7 +113,7 @@ impl Filter2DOptions {
                         ));
                     }
                 };
-                let kernel = self.solve_kernel(degree, 0, in_x.max(in_y).max(along_line))?;
+                let kernel = solve(0, in_x.max(in_y).max(along_line))?;
                 let scale = scale.unwrap_or(default_scale);
                 Kernels2D::Line { kernel, scale, angle: angle.unwrap_or(default_angle) }
             }

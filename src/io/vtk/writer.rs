@@ -108,7 +108,11 @@ pub fn write_vtu(
     let nodes = OutputNodes { field, degree, steps: [3, 4].map(|corners| lagrange_nodes(corners, degree)) };
     let points = (0..cells).map(|index| nodes.shares(index).len()).sum();
     let advice = "Choose a lower degree for the output";
-    filter.limits.check_values(points).map_err(|error| error.with_note(advice))?;
+    filter
+        .limits
+        .check_values(points)
+        .and_then(|_| filter.check_work(points))
+        .map_err(|error| error.with_note(advice))?;
     let mut out = Output { take, pending: Vec::new(), share: 0.0 };
     out.text(&format!(
         "<?xml version=\"1.0\"?>\n<VTKFile type=\"UnstructuredGrid\" version=\"2.2\" byte_order=\"LittleEndian\" header_type=\"UInt64\">\n<UnstructuredGrid>\n<Piece NumberOfPoints=\"{points}\" NumberOfCells=\"{cells}\">\n<PointData Scalars=\"filtered\">\n"
