@@ -5,7 +5,14 @@ import { defineElement } from "./app/embed/element.js";
 export type { Panel } from "./app/context/panels.js";
 export { type MountOptions, type Mounted, mount } from "./app/embed/mount.js";
 export type { InputError } from "./lib/errors.js";
-export { type Filter2DOptions, type VtuOptions, filter2D, filterToVtu, sample2D } from "./lib/filter-2d.js";
+export {
+  type Filter2DOptions,
+  type VtuOptions,
+  filter2D,
+  filter2DToCsv,
+  filterToVtu,
+  sample2D,
+} from "./lib/filter-2d.js";
 export { type CsvOptions, type FilterOptions, filter, filterToCsv } from "./lib/filter.js";
 export {
   type TuneOptions,

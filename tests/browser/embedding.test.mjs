@@ -195,3 +195,26 @@ test("with only one of the Filter and 2D views, the study has that view's dimens
     assert.equal(await page.locator('.study[aria-busy="false"] tbody th').last().textContent(), finest);
   }
 });
+
+test("an explorer keeps its knots when the host's script makes the module restart", async (t) => {
+  const page = await hostPage(t, `${LIBRARY}<siac-lab state="${LINEAR}"></siac-lab>`);
+  await ui.drag(page, 2, 30);
+  await ui.frames(page);
+  const edited = await ui.knots(page);
+  const message = await page.evaluate(async () => {
+    const { filterToCsv } = await import("./lib/siac-lab.js");
+    const trap = () => {
+      throw new WebAssembly.RuntimeError("unreachable");
+    };
+    try {
+      filterToCsv({ degree: 0, edges: [0, 1], modes: [1] }, {}, trap);
+    } catch (error) {
+      return error.message;
+    }
+  });
+  assert.match(message, /restarted/);
+  await ui.frames(page);
+  assert.deepEqual(await ui.knots(page), edited);
+  await ui.drag(page, 2, -20);
+  assert.notDeepEqual(await ui.knots(page), edited);
+});

@@ -45,10 +45,11 @@ export const toKernel = (kernel: Spec | "edges" | undefined): wasm.Spec | undefi
   kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel);
 
 /** The options for `kernel: "edges"`, or `undefined` for any other kernel. */
-export function toEdges(
-  options: { kernel?: unknown; count?: unknown; blend?: unknown },
-  derivative: unknown,
-): wasm.EdgesChoice | undefined {
+export function toEdges(options: {
+  kernel?: unknown;
+  count?: unknown;
+  blend?: unknown;
+}): wasm.EdgesChoice | undefined {
   const { kernel, count, blend } = options;
   if (typeof kernel !== "string") {
     const stray = (["count", "blend"] as const).find((key) => options[key] !== undefined);
@@ -59,7 +60,6 @@ export function toEdges(
   return {
     count: wholeOrNone("count", count),
     blend: wholeOrNone("blend", blend),
-    derivative: checkWhole("derivative", derivative),
   };
 }
 
@@ -126,9 +126,17 @@ export function fromField(field: wasm.Field): Field<Float64Array> {
 
 /** Calls `use`, then frees the WebAssembly memory behind `owned`. */
 export function useAndFree<T extends { free(): void }, R>(owned: T, use: (owned: T) => R): R {
+  let result: R;
   try {
-    return use(owned);
-  } finally {
-    owned.free();
+    result = use(owned);
+  } catch (error) {
+    try {
+      owned.free();
+    } catch {
+      // A trap leaves the object borrowed, and that must not hide the trap.
+    }
+    throw error;
   }
+  owned.free();
+  return result;
 }

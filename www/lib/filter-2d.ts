@@ -4,7 +4,7 @@ import { checkArray, checkKeys, checkWhole, numberOrNone, oneOf, refuse, wholeOr
 import { constants } from "./constants.js";
 import { toEdges, toField2D, toKernel, toPairs, toPoints, useAndFree } from "./convert.js";
 import { inputError } from "./errors.js";
-import { loadedModule } from "./load.js";
+import { withModule } from "./recovery.js";
 import type { Boundary, Field2D, Spec } from "./types.js";
 
 /** A single value for both axes, or a pair of values for `x` and `y`. */
@@ -42,6 +42,11 @@ export type Filter2DOptions = KernelOptions2D &
 export interface VtuOptions extends KernelOptions2D {
   /** Of the file's Lagrange cells. By default `2p + 1`, up to 10. */
   outputDegree?: number | undefined;
+}
+
+interface PointCounts {
+  points: number;
+  notFiltered: number;
 }
 
 const KEYS = [
@@ -83,7 +88,7 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
     angle: numberOrNone("angle", angle),
     derivative: perAxis("derivative", partial, (entry) => checkWhole("derivative", entry)),
     derivativeAlongLine: checkWhole("derivativeAlongLine", options.derivativeAlongLine ?? 0),
-    edges: toEdges(options, 0),
+    edges: toEdges(options),
   };
   const [xKernel, yKernel] = perAxis("kernel", choice.edges ? undefined : kernel, (entry) =>
     entry === "edges" ? refuse("One of two kernels", "a spec", entry) : toKernel(entry as Spec | undefined),
@@ -91,21 +96,42 @@ function toOptions(options: KernelOptions2D): wasm.PlaneOptions {
   return new wasm.PlaneOptions(choice, xKernel, yKernel);
 }
 
+function toPlanePoints(caller: string, options: Filter2DOptions): [points: Float64Array, areNodes: boolean] {
+  checkKeys(`The options of ${caller}`, options, [...KEYS, "at", "nodes"]);
+  const points = toPoints(caller, options);
+  if (!points) throw inputError(`${caller} needs either at or nodes, and not both.`);
+  return options.nodes === undefined ? [toPairs("at", points), false] : [points, true];
+}
+
+const toCounts = ([notFiltered = 0, points = 0]: Uint32Array): PointCounts => ({ points, notFiltered });
+
 /** The unfiltered values at `x` and `y` in turn. A point in a hole or a notch gives NaN. */
 export function sample2D(field: Field2D, at: ArrayLike<number>): Float64Array {
-  return useAndFree(toField2D(field), (wasmField) => wasmField.sample(toPairs("at", at)));
+  return withModule(() => useAndFree(toField2D(field), (wasmField) => wasmField.sample(toPairs("at", at))));
 }
 
 /** The field convolved with a kernel. NaN means not filtered: the kernel does not fit at that point. */
 export function filter2D(field: Field2D, options: Filter2DOptions): Float64Array {
-  loadedModule();
-  checkKeys("The options of filter2D", options, [...KEYS, "at", "nodes"]);
-  const points = toPoints("filter2D", options);
-  const areNodes = options.nodes !== undefined;
-  if (!points) throw inputError("filter2D needs either at or nodes, and not both.");
-  return useAndFree(toField2D(field), (wasmField) =>
-    wasmField.filter(areNodes ? points : toPairs("at", points), areNodes, toOptions(options)),
-  );
+  return withModule(() => {
+    const [points, areNodes] = toPlanePoints("filter2D", options);
+    return useAndFree(toField2D(field), (wasmField) =>
+      wasmField.filter(points, areNodes, toOptions(options)),
+    );
+  });
+}
+
+/** As `filterToCsv`, with the columns `x`, `y`, unfiltered and filtered. What is not known is left empty. */
+export function filter2DToCsv(
+  field: Field2D,
+  options: Filter2DOptions,
+  take: (text: string, shareDone: number) => void,
+): PointCounts {
+  return withModule(() => {
+    const [points, areNodes] = toPlanePoints("filter2DToCsv", options);
+    return toCounts(
+      useAndFree(toField2D(field), (wasmField) => wasmField.csv(points, areNodes, toOptions(options), take)),
+    );
+  });
 }
 
 /** Gives `take` a `.vtu` in parts, with the arrays `original`, `filtered` and `is_filtered`. */
@@ -113,12 +139,12 @@ export function filterToVtu(
   field: Field2D,
   options: VtuOptions,
   take: (text: string, shareDone: number) => void,
-): { points: number; notFiltered: number } {
-  loadedModule();
-  checkKeys("The options of filterToVtu", options, [...KEYS, "outputDegree"]);
-  const degree = wholeOrNone("outputDegree", options.outputDegree);
-  const [notFiltered = 0, points = 0] = useAndFree(toField2D(field), (wasmField) =>
-    wasmField.vtu(toOptions(options), degree, take),
-  );
-  return { points, notFiltered };
+): PointCounts {
+  return withModule(() => {
+    checkKeys("The options of filterToVtu", options, [...KEYS, "outputDegree"]);
+    const degree = wholeOrNone("outputDegree", options.outputDegree);
+    return toCounts(
+      useAndFree(toField2D(field), (wasmField) => wasmField.vtu(toOptions(options), degree, take)),
+    );
+  });
 }

@@ -13,7 +13,7 @@ import {
 import { constants } from "./constants.js";
 import { toEdges, toKernel, toPoints, useAndFree } from "./convert.js";
 import { inputError } from "./errors.js";
-import { loadedModule } from "./load.js";
+import { withModule } from "./recovery.js";
 import type { Boundary, Field, Spec } from "./types.js";
 
 export type FilterOptions = (
@@ -39,18 +39,16 @@ interface KernelOptions {
   count?: number | undefined;
   /** With `"edges"`: the degree of the B-splines that blend the windows, 2 by default. */
   blend?: number | undefined;
-  /** With `"edges"`: the derivative to give. */
+  /** The derivative to give, unless the kernel has one of its own. */
   derivative?: number | undefined;
   /** The length that one unit of the knots stands for. By default, the largest cell width. */
   scale?: number | undefined;
 }
 
 function filterChoice(options: CsvOptions): wasm.FilterChoice {
-  const { kernel, derivative } = options;
-  if (kernel !== "edges" && derivative !== undefined)
-    throw inputError(`derivative goes only with kernel: "edges". A spec has its own derivative.`);
   return {
-    edges: toEdges(options, derivative ?? 0),
+    edges: toEdges(options),
+    derivative: checkWhole("derivative", options.derivative ?? 0),
     areNodes: options.nodes !== undefined,
     boundary: oneOf("boundary", options.boundary ?? "periodic", constants().boundaries),
     scale: numberOrNone("scale", options.scale),
@@ -69,18 +67,19 @@ function toField(field: Field): wasm.Field {
 
 /** The field convolved with a kernel: at the positions `at`, or at `nodes` cell by cell. */
 export function filter(field: Field, options: FilterOptions): Float64Array {
-  loadedModule();
-  checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
-  const { out } = options;
-  const points = toPoints("filter", options);
-  const choice = filterChoice(options);
-  if (!points) throw inputError("filter needs either at or nodes, and not both.");
-  return useAndFree(toField(field), (wasmField) => {
-    const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
-    if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
-      throw inputError(`out must be a Float64Array of length ${length}.`);
-    }
-    return wasmField.filter(points, choice, toKernel(options.kernel), out);
+  return withModule(() => {
+    checkKeys("The options of filter", options, [...FILTER_KEYS, "out"]);
+    const { out } = options;
+    const points = toPoints("filter", options);
+    const choice = filterChoice(options);
+    if (!points) throw inputError("filter needs either at or nodes, and not both.");
+    return useAndFree(toField(field), (wasmField) => {
+      const length = points.length * (choice.areNodes ? field.edges.length - 1 : 1);
+      if (out !== undefined && !(isFloat64Array(out) && out.length === length)) {
+        throw inputError(`out must be a Float64Array of length ${length}.`);
+      }
+      return wasmField.filter(points, choice, toKernel(options.kernel), out);
+    });
   });
 }
 
@@ -90,9 +89,10 @@ export function filterToCsv(
   options: CsvOptions,
   take: (text: string, shareDone: number) => void,
 ): void {
-  loadedModule();
-  checkKeys("The options of filterToCsv", options, FILTER_KEYS);
-  const points = toPoints("filter", options);
-  const choice = filterChoice(options);
-  useAndFree(toField(field), (wasmField) => wasmField.csv(points, choice, toKernel(options.kernel), take));
+  withModule(() => {
+    checkKeys("The options of filterToCsv", options, FILTER_KEYS);
+    const points = toPoints("filter", options);
+    const choice = filterChoice(options);
+    useAndFree(toField(field), (wasmField) => wasmField.csv(points, choice, toKernel(options.kernel), take));
+  });
 }

@@ -2,7 +2,7 @@
 import * as wasm from "../../pkg/siac_lab.js";
 import { checkArray, checkKeys, checkWhole, numberOrNone, toDoubles, wholeOrNone } from "./arguments.js";
 import { toSpec, useAndFree } from "./convert.js";
-import { loadedModule } from "./load.js";
+import { withModule } from "./recovery.js";
 import type { Spec } from "./types.js";
 
 export interface TuneOptions {
@@ -25,47 +25,49 @@ function toRows<T>(entries: T[]): T[][] {
 
 /** The coefficients `c`, right to the last digit: one for each B-spline that is kept. */
 export function coefficients(spec: Spec): Float64Array {
-  return useAndFree(toSpec(spec), (kernel) => kernel.coefficients());
+  return withModule(() => useAndFree(toSpec(spec), (kernel) => kernel.coefficients()));
 }
 
 /** The coefficients in lowest terms, such as `"37/1920"` or `"1"`. */
 export function exactCoefficients(spec: Spec): string[] {
-  return useAndFree(toSpec(spec), (kernel) => kernel.exactCoefficients());
+  return withModule(() => useAndFree(toSpec(spec), (kernel) => kernel.exactCoefficients()));
 }
 
 /** `M_0` by rows. */
 export function matrix(spec: Spec): number[][] {
-  return toRows([...useAndFree(toSpec(spec), (kernel) => kernel.matrix())]);
+  return withModule(() => toRows([...useAndFree(toSpec(spec), (kernel) => kernel.matrix())]));
 }
 
 /** `M_0` by rows, in lowest terms. */
 export function exactMatrix(spec: Spec): string[][] {
-  return toRows(useAndFree(toSpec(spec), (kernel) => kernel.exactMatrix()));
+  return withModule(() => toRows(useAndFree(toSpec(spec), (kernel) => kernel.exactMatrix())));
 }
 
 /** `K(x)` at each `x`: continuous from the right, and zero outside the support. */
 export function evaluate(spec: Spec, xs: ArrayLike<number>): Float64Array {
-  loadedModule();
-  wasm.checkSize("values", checkArray("xs", xs).length);
-  return useAndFree(toSpec(spec), (kernel) => kernel.evaluate(toDoubles("xs", xs)));
+  return withModule(() => {
+    wasm.checkSize("values", checkArray("xs", xs).length);
+    return useAndFree(toSpec(spec), (kernel) => kernel.evaluate(toDoubles("xs", xs)));
+  });
 }
 
 /** The order of the filtered error on a uniform mesh, for data of degree `p`. It is decided exactly. */
 export function predictedOrder(spec: Spec, p: number): number {
-  return useAndFree(toSpec(spec), (kernel) => kernel.predictedOrder(checkWhole("p", p)));
+  return withModule(() => useAndFree(toSpec(spec), (kernel) => kernel.predictedOrder(checkWhole("p", p))));
 }
 
 /** The same kernel on knots that leave less error, within the limits. It takes a second or two. */
 export function tune(spec: Spec, options: TuneOptions): Spec {
-  loadedModule();
-  checkKeys("The options of tune", options, ["degree", "cells", "maxGain", "maxWidth", "wall"]);
-  const goal = {
-    degree: checkWhole("The data's degree", options.degree),
-    cells: wholeOrNone("cells", options.cells),
-    maxGain: numberOrNone("maxGain", options.maxGain),
-    maxWidth: numberOrNone("maxWidth", options.maxWidth),
-    wall: numberOrNone("wall", options.wall),
-  };
-  const knots = useAndFree(toSpec(spec), (kernel) => kernel.tune(goal));
-  return { ...spec, knots: Array.from(knots ?? spec.knots) };
+  return withModule(() => {
+    checkKeys("The options of tune", options, ["degree", "cells", "maxGain", "maxWidth", "wall"]);
+    const goal = {
+      degree: checkWhole("The data's degree", options.degree),
+      cells: wholeOrNone("cells", options.cells),
+      maxGain: numberOrNone("maxGain", options.maxGain),
+      maxWidth: numberOrNone("maxWidth", options.maxWidth),
+      wall: numberOrNone("wall", options.wall),
+    };
+    const knots = useAndFree(toSpec(spec), (kernel) => kernel.tune(goal));
+    return { ...spec, knots: Array.from(knots ?? spec.knots) };
+  });
 }

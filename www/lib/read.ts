@@ -12,7 +12,7 @@ import {
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { fromField, fromField2D, useAndFree } from "./convert.js";
-import { loadedModule } from "./load.js";
+import { withModule } from "./recovery.js";
 import type {
   Bytes,
   Column,
@@ -104,10 +104,10 @@ export function listsPieces(bytes: Uint8Array): boolean {
 
 /** The field in a table or a one-dimensional VTK file. */
 export function readField(bytes: Bytes, options: ReadOptions = {}): Field<Float64Array> & Report {
-  loadedModule();
-
-  checkKeys("The options of readField", options, KEYS);
-  return openFile(bytes, options, 1) as Field<Float64Array>;
+  return withModule(() => {
+    checkKeys("The options of readField", options, KEYS);
+    return openFile(bytes, options, 1) as Field<Float64Array>;
+  });
 }
 
 /** The field in a two-dimensional VTK file: a grid if its cells form one, and otherwise a mesh. */
@@ -115,20 +115,23 @@ export function readField2D(
   bytes: Bytes,
   options: Read2DOptions = {},
 ): (Grid<Float64Array> | Mesh<Float64Array, Uint32Array>) & Report {
-  loadedModule();
-  checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
-  return openFile(bytes, options, 2) as Grid<Float64Array> | Mesh<Float64Array, Uint32Array>;
+  return withModule(() => {
+    checkKeys("The options of readField2D", options, ["degree", "variable", "pieces"]);
+    return openFile(bytes, options, 2) as Grid<Float64Array> | Mesh<Float64Array, Uint32Array>;
+  });
 }
 
 /** The field in any file that is read, in one or two dimensions. Only a field in one has `edges`. */
 export function readAnyField(bytes: Bytes, options: ReadOptions = {}): AnyField & Report {
-  loadedModule();
-  checkKeys("The options of readAnyField", options, KEYS);
-  return openFile(bytes, options, undefined);
+  return withModule(() => {
+    checkKeys("The options of readAnyField", options, KEYS);
+    return openFile(bytes, options, undefined);
+  });
 }
 
 /** Splits a typed or pasted list of knots into strings that a spec accepts. */
 export function readKnots(text: string): string[] {
-  loadedModule();
-  return wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text));
+  return withModule(() =>
+    wasm.readKnots(typeof text === "string" ? text : refuse("The list of knots", "a string", text)),
+  );
 }

@@ -1,6 +1,7 @@
 // The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
 import type { Theme } from "../../../pkg/siac_lab.js";
 import { checkArray, oneOf } from "../../lib/arguments.js";
+import { moduleEvents } from "../../lib/recovery.js";
 import { adoptStyles, assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
@@ -34,19 +35,24 @@ function shieldFromSlideDeck(host: HTMLElement, root: HTMLElement): void {
 }
 
 export class Embedded {
-  private readonly context: Context;
-  private readonly host = h("div");
+  private context!: Context;
+  private host!: HTMLElement;
   /** The state's own theme, which comes back if the host stops overriding it. */
   private stateTheme: Theme = "auto";
   private theme: Theme | undefined;
 
   /** Throws, and adds nothing, if `state` is broken. */
   constructor(
-    element: Element,
-    panels: readonly Panel[],
+    private readonly element: Element,
+    private readonly panels: readonly Panel[],
     state: string | undefined,
     theme: Theme | undefined,
   ) {
+    this.start(state, theme);
+  }
+
+  private start(state: string | undefined, theme: Theme | undefined): void {
+    const { element, panels } = this;
     const owner = element.ownerDocument.defaultView ?? window;
     const context = (this.context = new Context(panels, owner));
     const key = queryKeyOf(element);
@@ -61,6 +67,7 @@ export class Embedded {
       throw error;
     }
     hasReadAddress.add(element);
+    this.host = h("div");
     const shadow = element.appendChild(this.host).attachShadow({ mode: "open" });
     adoptStyles(shadow, owner);
     shadow.append(context.root);
@@ -72,8 +79,16 @@ export class Embedded {
     };
     assemble(context, { events: context.root, isWholePage: false, addressOf });
     shieldFromSlideDeck(this.host, context.root);
+    moduleEvents.addEventListener("stopping", () => this.surviveRestart(), { signal: context.signal });
     // reveal.js centred the slide while it was still empty, and looks again only on a resize.
     if (element.closest(".reveal")) owner.dispatchEvent(new Event("resize"));
+  }
+
+  /** The host's script has made the module trap. The explorer comes back from its link. */
+  private surviveRestart(): void {
+    const { link } = this.context.state;
+    this.destroy();
+    moduleEvents.addEventListener("restarted", () => this.start(link, this.theme), { once: true });
   }
 
   link(): string {

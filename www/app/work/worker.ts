@@ -1,6 +1,7 @@
 // The worker's entry point. It receives the compiled module, and then one job at a time.
 import { initSync } from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
+import { TRAP_CAUSE, isTrap } from "../../lib/recovery.js";
 import { type Progress, type Reply, type Request, jobs } from "./jobs.js";
 
 function reply(message: Reply): void {
@@ -18,7 +19,12 @@ async function handle(request: Request): Promise<void> {
 
 self.addEventListener("message", (event: MessageEvent<Request>) => {
   handle(event.data).catch((error: unknown) =>
-    reply({ failure: { ...(error instanceof Error && error), message: messageOf(error) } }),
+    reply({
+      failure: {
+        ...(error instanceof Error && error),
+        message: isTrap(error) ? TRAP_CAUSE : messageOf(error),
+      },
+    }),
   );
 });
 self.addEventListener("messageerror", () => reply({ failure: { message: "its request could not be read" } }));
