@@ -1,7 +1,8 @@
 // siac-lab coefficients
 import { coefficients, exactCoefficients, init } from "siac-lab";
-import { readInput, writeOutput } from "./files.mjs";
+import { readInput } from "./input.mjs";
 import { KERNEL_OPTIONS, number, parse, specOf } from "./options.mjs";
+import { Output } from "./output.mjs";
 
 const USAGE = `coefficients --degree D --knots LIST [options]
 
@@ -21,8 +22,13 @@ export async function run(args) {
     throw new Error(`"${positionals[0]}" belongs to no option. Put the knots in quotes.`);
   if (degree === undefined || values.knots === undefined)
     throw new Error("coefficients needs --degree and --knots.");
+  const output = new Output(values.output);
   await init();
-  const spec = specOf(values, degree, values.knots === "-" ? String(await readInput("-")) : values.knots);
+  const spec = specOf(
+    values,
+    degree,
+    values.knots === "-" ? String(await readInput("-", output)) : values.knots,
+  );
   const found = values.exact === undefined ? coefficients(spec) : exactCoefficients(spec);
-  await writeOutput(values.output, (write) => write(`${found.join("\n")}\n`));
+  output.write((write) => write(`${found.join("\n")}\n`));
 }

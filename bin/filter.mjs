@@ -1,29 +1,32 @@
 // siac-lab filter
-import { filterToCsv, init, readAnyField } from "siac-lab";
-import { PLANE_OPTIONS, filterPlane } from "./filter-plane.mjs";
-import { piecesBeside, readInput, writeOutput } from "./files.mjs";
+import { filter2DToCsv, filterToCsv, filterToVtu } from "siac-lab";
+import { formatFor } from "./format.mjs";
 import { KERNEL_OPTIONS, number, numbers, parse, specOf } from "./options.mjs";
+import { Output } from "./output.mjs";
+import { READING_OPTIONS, readFieldIn, withInputNodes } from "./read-field.mjs";
 
 /** @typedef {import("./options.mjs").Values} Values */
+/** @typedef {import("siac-lab").Filter2DOptions} Filter2DOptions */
 
 const USAGE = `filter INPUT [-o OUTPUT] [options]
 
-Filters a table or a VTK file, or standard input if INPUT is -. One dimension gives a CSV with
-the columns x, unfiltered and filtered. Two give a .vtu, or a CSV with --at. There, --scale,
---boundary and --derivative may each be a pair, for x and y.
+Filters a table or a VTK file, or standard input if INPUT is -. The result is a CSV with the
+position, the unfiltered value and the filtered value. Two dimensions give a .vtu instead, unless
+--at or --nodes is given. There, --scale, --boundary and --derivative may each be a pair, for x and y.
 What was assumed about the input goes to standard error.`;
 
 /** @type {import("./options.mjs").Options} */
+const PLANE_OPTIONS = {
+  method: ["NAME", "In 2D: tensor (the default) or line"],
+  angle: ["A", "The line's, in radians. By default, that of the cells' diagonal."],
+  "output-degree": ["N", "Of the cells in the .vtu. By default 2P + 1, up to 10."],
+};
+
+/** @type {import("./options.mjs").Options} */
 const OPTIONS = {
-  columns: ["ROLES", "Such as x=0,u=rho or left=a,right=b,modes=c,d or centre=0,modes=1,2"],
-  variable: ["NAME", "A VTK array or a column, with :k after it for a component"],
-  degree: ["P", "The data's degree. Cells with more points are fitted."],
-  nodes: [
-    "KIND|LIST",
-    "The input's nodes: gauss, lobatto, equispaced or midpoints. Or points of [-1, 1] to filter at in every cell.",
-  ],
-  orthonormal: ["", "The modes are for Legendre polynomials of norm 1"],
+  ...READING_OPTIONS,
   at: ["LIST", "Positions to filter at, in 2D as x and y in turn. By default, points of every cell."],
+  nodes: ["LIST", "Points of [-1, 1] to filter at in every cell of a line or a grid"],
   boundary: ["NAME", "periodic (the default), shift, rs, srv, rlkv or np0"],
   scale: ["H", "The length of one knot unit. By default, the largest cell width."],
   kernel: ["edges", "Puts the knots on the mesh"],
@@ -35,97 +38,86 @@ const OPTIONS = {
   quiet: ["", "Prints only warnings and errors"],
 };
 
-const namesNodes = (/** @type {Values} */ { nodes = "" }) => /^[a-z]/i.test(nodes);
-const writesVtu = (/** @type {Values} */ { output = "" }) => /\.p?vt[uk]$/i.test(output);
-
-/**
- * @param {string} text
- * @returns {import("siac-lab").Columns}
- */
-function columnsIn(text) {
-  const column = (/** @type {string} */ word) => (/^\s*\d+\s*$/.test(word) ? Number(word) : word.trim());
-  const roles = text.split(/,(?=\s*\w+=)/).map((part) => {
-    const [, role, value] = /^\s*(\w+)=(.*)$/.exec(part) ?? [];
-    if (!role) throw new Error(`--columns takes roles such as x=0,u=rho, not "${part}".`);
-    return [role, role === "modes" || role === "ends" ? value.split(",").map(column) : column(value)];
-  });
-  return Object.fromEntries(roles);
-}
-
-/** @type {(reading: import("siac-lab").ReadOptions) => string} */
-function asArguments({ columns, ...rest }) {
-  const roles = columns && Object.entries(columns).map(([role, value]) => `${role}=${String(value)}`);
-  const forShell = (/** @type {unknown} */ value) =>
-    /^[\w=,:]+$/.test(String(value)) ? String(value) : JSON.stringify(value);
-  return Object.entries({ columns: roles?.join(), ...rest })
-    .flatMap(([name, value]) => (value === undefined ? [] : [`--${name} ${forShell(value)}`]))
-    .join(" ");
-}
+/** @type {(list: unknown[] | undefined) => unknown} */
+const oneOrPair = (list) => (list?.length === 1 ? list[0] : list);
 
 /** @type {(values: Values, p: number) => import("siac-lab").Spec | "edges" | undefined} */
 function kernelIn(values, p) {
   const shaping = ["knots", "kernel-degree", "omit", "averages"].find((name) => values[name] !== undefined);
-  if (values.kernel !== undefined && shaping) throw new Error(`--${shaping} does not go with --kernel.`);
-  if (values.kernel !== undefined) return /** @type {"edges"} */ (values.kernel);
-  if (!shaping && values.derivative === undefined) return undefined;
-  if (values.knots === undefined) throw new Error(`--${shaping ?? "derivative"} needs --knots.`);
-  return specOf(values, number(values, "kernel-degree") ?? p, values.knots);
-}
-
-/** @type {(input: string, values: Values) => import("siac-lab").ReadOptions} */
-function readOptions(input, values) {
-  return {
-    variable: values.variable,
-    degree: number(values, "degree"),
-    pieces: piecesBeside(input),
-    columns: values.columns === undefined ? undefined : columnsIn(values.columns),
-    nodes: namesNodes(values) ? /** @type {"gauss"} */ (values.nodes) : undefined,
-    orthonormal: values.orthonormal !== undefined,
-  };
+  if (!shaping) return /** @type {"edges" | undefined} */ (values.kernel);
+  if (values.kernel !== undefined) throw new Error(`--${shaping} does not go with --kernel.`);
+  if (values.knots === undefined) throw new Error(`--${shaping} needs --knots.`);
+  return specOf({ ...values, derivative: undefined }, number(values, "kernel-degree") ?? p, values.knots);
 }
 
 /**
- * @param {import("siac-lab").Field} field
- * @param {Values} values
- * @returns {Promise<void>}
+ * The options that mean the same in one dimension and in two.
+ * @type {(values: Values, p: number) => Pick<import("siac-lab").CsvOptions, "kernel" | "count" | "blend" | "at" | "nodes">}
  */
-function filterLine(field, values) {
-  if (writesVtu(values)) throw new Error("A one-dimensional result is written as CSV. Name the output .csv.");
+const commonOptions = (values, p) => ({
+  kernel: kernelIn(values, p),
+  count: number(values, "count"),
+  blend: number(values, "blend"),
+  at: numbers(values, "at"),
+  nodes: numbers(values, "nodes"),
+});
+
+/** @type {(field: import("siac-lab").Field, values: Values, output: Output) => void} */
+function filterLine(field, values, output) {
   const stray = Object.keys(PLANE_OPTIONS).find((name) => values[name] !== undefined);
   if (stray) throw new Error(`--${stray} is for two dimensions, and the input has one.`);
-  const kernel = kernelIn(values, field.degree);
   const options = {
-    at: numbers(values, "at"),
-    nodes: namesNodes(values) ? undefined : numbers(values, "nodes"),
+    ...commonOptions(values, field.degree),
     boundary: /** @type {"periodic" | undefined} */ (values.boundary),
     scale: number(values, "scale"),
-    kernel,
-    count: number(values, "count"),
-    blend: number(values, "blend"),
-    derivative: kernel === "edges" ? number(values, "derivative") : undefined,
+    derivative: number(values, "derivative"),
   };
-  return writeOutput(values.output, (write) => filterToCsv(field, options, write));
+  output.write((write) => filterToCsv(field, options, write));
+}
+
+/** @type {(values: Values, p: number) => Filter2DOptions} */
+function planeOptions(values, p) {
+  const derivative = numbers(values, "derivative");
+  if (derivative?.length === 1 && (values.method !== "line" || values.kernel !== undefined))
+    throw new Error("--derivative takes the orders in x and in y, such as 1,0.");
+  return /** @type {Filter2DOptions} */ ({
+    ...commonOptions(values, p),
+    method: values.method,
+    angle: number(values, "angle"),
+    scale: oneOrPair(numbers(values, "scale")),
+    boundary: oneOrPair(values.boundary?.split(/\s*,\s*/)),
+    ...(derivative?.length === 1 ? { derivativeAlongLine: derivative[0] } : { derivative }),
+  });
+}
+
+/** @type {(field: import("siac-lab").Field2D, values: Values, output: Output, format: string) => void} */
+function filterPlane(field, values, output, format) {
+  const { at, nodes, ...kernelOptions } = planeOptions(values, field.degree);
+  const outputDegree = number(values, "output-degree");
+  const { points, notFiltered } = output.write((write) =>
+    format === "csv"
+      ? filter2DToCsv(field, /** @type {Filter2DOptions} */ ({ ...kernelOptions, at, nodes }), write)
+      : filterToVtu(field, { ...kernelOptions, outputDegree }, write),
+  );
+  if (notFiltered === 0 && values.boundary === undefined && values.quiet === undefined)
+    console.error("A rectangular domain is taken as periodic. For walls, give --boundary.");
+  if (notFiltered > 0) {
+    const mark = format === "csv" ? "filtered is empty" : "is_filtered is 0 and filtered is NaN";
+    console.error(
+      `Warning: ${notFiltered} of ${points} points were not filtered, because the kernel does not fit. There, ${mark}.`,
+    );
+  }
 }
 
 /** @param {string[]} args */
 export async function run(args) {
   const parsed = parse(args, USAGE, OPTIONS);
   if (!parsed) return;
-  const { values, positionals } = parsed;
-  if (positionals.length !== 1) throw new Error("filter needs one INPUT, or - for standard input.");
-  const [input] = positionals;
-  await init();
-  const bytes = await readInput(input);
-  let field;
-  try {
-    field = readAnyField(bytes, readOptions(input, values));
-  } catch (error) {
-    const { message, readings = [] } = /** @type {import("siac-lab").InputError} */ (error);
-    const choices = readings.map((reading) => `\n  ${asArguments(reading)}`).join("");
-    throw new Error(`${input === "-" ? "standard input" : input}: ${message}${choices}`, { cause: error });
-  }
-  if (values.quiet === undefined) console.error(field.understood);
-  field.warnings?.forEach((warning) => console.error(`Warning: ${warning}`));
-  if ("edges" in field) return filterLine(field, values);
-  return filterPlane(field, values, kernelIn({ ...values, derivative: undefined }, field.degree));
+  if (parsed.positionals.length !== 1) throw new Error("filter needs one INPUT, or - for standard input.");
+  const values = withInputNodes(parsed.values);
+  const output = new Output(values.output);
+  const field = await readFieldIn(parsed.positionals[0], values, output);
+  const format = formatFor(field, values);
+  if ("edges" in field) filterLine(field, values, output);
+  else filterPlane(field, values, output, format);
 }

@@ -1,5 +1,6 @@
 import assert from "node:assert/strict";
-import { spawnSync } from "node:child_process";
+import { spawn, spawnSync } from "node:child_process";
+import { once } from "node:events";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -79,7 +80,97 @@ test("an output file is written whole or not at all", (t) => {
   assert.equal(lastColumn(fs.readFileSync(output, "utf8")).length, 10);
 });
 
-test("a .pvtu reaches its own folder and nothing else", { skip: process.platform === "win32" }, (t) => {
+const onUnix = { skip: process.platform === "win32" };
+const namesIn = (made) => (name) => path.join(made, name);
+
+test("an output never replaces its own input, under any name", onUnix, (t) => {
+  const beside = namesIn(folder(t));
+  const input = beside("u.csv");
+  fs.writeFileSync(input, LINE);
+  fs.symlinkSync("u.csv", beside("soft.csv"));
+  fs.linkSync(input, beside("hard.csv"));
+  for (const output of [input, beside("./u.csv"), beside("soft.csv"), beside("hard.csv")])
+    assertFails(["filter", input, "-o", output], /would overwrite the input/);
+  const piped = spawnSync(process.execPath, ["bin/siac-lab.mjs", "filter", "-", "-o", input], {
+    stdio: [fs.openSync(input)],
+  });
+  assert.deepEqual([piped.status, fs.readFileSync(input, "utf8")], [1, LINE]);
+
+  fs.copyFileSync("tests/fixtures/vtk/plane_lagrange.vtu", beside("a.vtu"));
+  fs.writeFileSync(
+    beside("all.pvtu"),
+    '<VTKFile type="PUnstructuredGrid"><PUnstructuredGrid><Piece Source="a.vtu"/></PUnstructuredGrid></VTKFile>',
+  );
+  assertFails(["filter", beside("all.pvtu"), "-o", beside("a.vtu")], /would overwrite a piece/);
+  assert.deepEqual(
+    fs.readFileSync(beside("a.vtu")),
+    fs.readFileSync("tests/fixtures/vtk/plane_lagrange.vtu"),
+  );
+});
+
+test("links are followed, and an open descriptor keeps what it holds", onUnix, (t) => {
+  const [link, target, log] = ["link.csv", "target.csv", "log"].map(namesIn(folder(t)));
+  const csv = run(["filter", "-"], LINE).stdout;
+  fs.symlinkSync("target.csv", link);
+  run(["filter", "-", "-o", link], LINE);
+  assert.deepEqual([fs.readlinkSync(link), fs.readFileSync(target, "utf8")], ["target.csv", csv]);
+  for (const output of ["/dev/stdout", "/dev/fd/3"]) {
+    fs.writeFileSync(log, "before\n");
+    const appending = fs.openSync(log, "a");
+    const stdio = ["pipe", appending, "ignore", appending];
+    spawnSync(process.execPath, ["bin/siac-lab.mjs", "filter", "-", "-o", output], { input: LINE, stdio });
+    assert.equal(fs.readFileSync(log, "utf8"), `before\n${csv}`);
+  }
+});
+
+test("an output that cannot be written fails before the input is read", (t) => {
+  for (const output of [path.join(folder(t), "absent/out.csv"), folder(t)])
+    assertFails(["filter", "absent.csv", "-o", output], /Cannot write/);
+});
+
+test("Ctrl+C during the work leaves nothing behind", onUnix, async (t) => {
+  const made = folder(t);
+  const slow = ["tests/fixtures/vtk/ngsolve_unstructured_p2_order2.vtu", "--output-degree", "16"];
+  const child = spawn(process.execPath, [
+    "bin/siac-lab.mjs",
+    "filter",
+    ...slow,
+    "-o",
+    path.join(made, "out.vtu"),
+  ]);
+  await once(child.stderr, "data");
+  child.kill("SIGINT");
+  assert.deepEqual([await once(child, "exit"), fs.readdirSync(made)], [[null, "SIGINT"], []]);
+});
+
+test("one and two dimensions take the same options, and give the same columns", () => {
+  const numbersIn = (args, input) => {
+    const { stdout, stderr } = run(["filter", "-", ...args], input);
+    assert.notEqual(stdout, "", stderr);
+    return stdout
+      .split("\n")[1]
+      .split(",")
+      .map((field) => Number(Number(field).toFixed(10)));
+  };
+  const plane = linearCells(
+    L_SHAPE.filter(([[x, y]]) => x < 5 && y < 5),
+    (x) => x,
+  );
+  assert.deepEqual(numbersIn(["--at", "7.5"], LINE), [7.5, 2.5, 2.5]);
+  assert.deepEqual(numbersIn(["--at", "7.5,-1"], plane), [7.5, -1, 2.5, 2.5]);
+  assert.deepEqual(numbersIn(["--at", "2.5", "--derivative", "1"], LINE), [2.5, 1, 1]);
+  assert.deepEqual(numbersIn(["--at", "2.5,1", "--derivative", "1,0"], plane), [2.5, 1, 1, 1]);
+  assert.deepEqual(numbersIn(["--nodes", "0.5", "--boundary", "shift"], LINE), [0.75, 0.75, 0.75]);
+  assert.deepEqual(numbersIn(["--nodes", "0.5", "--boundary", "shift"], plane), [0.75, 0.75, 0.75, 0.75]);
+
+  const midpoints = "0.5 1\n1.5 1\n2.5 1\n3.5 1";
+  const asked = ["--degree", "1", "--input-nodes", "midpoints"];
+  assert.match(run(["filter", "-"], midpoints).stderr, new RegExp(asked.join(" ")));
+  assert.deepEqual(numbersIn([...asked, "--nodes", "1"], midpoints), [2, 1, 1]);
+  assert.deepEqual(numbersIn(["--degree", "1", "--nodes", "midpoints", "--at", "2"], midpoints), [2, 1, 1]);
+});
+
+test("a .pvtu reaches its own folder and nothing else", onUnix, (t) => {
   const inner = path.join(folder(t), "inner");
   const list = path.join(inner, "all.pvtu");
   fs.mkdirSync(path.join(inner, "parts"), { recursive: true });
