@@ -8,6 +8,10 @@ const USAGE = `coefficients --degree D --knots LIST [options]
 
 Prints one coefficient a line. With --knots -, the knots come from standard input.`;
 
+/** PowerShell saves text as UTF-16, with a byte order mark. */
+const textOf = (/** @type {Buffer} */ bytes) =>
+  new TextDecoder(bytes[0] === 0xff ? "utf-16le" : "utf-8").decode(bytes);
+
 /** @param {string[]} args */
 export async function run(args) {
   const parsed = parse(args, USAGE, {
@@ -27,7 +31,7 @@ export async function run(args) {
   const spec = specOf(
     values,
     degree,
-    values.knots === "-" ? String(await readInput("-", output)) : values.knots,
+    values.knots === "-" ? textOf(await readInput("-", output)) : values.knots,
   );
   const found = values.exact === undefined ? coefficients(spec) : exactCoefficients(spec);
   output.write((write) => write(`${found.join("\n")}\n`));

@@ -92,7 +92,12 @@ fn pandas_may_number_the_columns_and_the_rows() {
     let rows: Vec<&str> = text.lines().skip(1).map(|line| line.split_once(',').unwrap().1).collect();
     let expected = read(rows.join("\n")).unwrap();
     assert_eq!(expected.degree(), 2);
-    for text in [text.clone(), text.replace(',', "\t"), text.replace(',', ";").replace('\n', "\r\n")] {
+    for text in [
+        text.clone(),
+        format!("Run 7\n\n{text}"),
+        text.replace(',', "\t"),
+        text.replace(',', ";").replace('\n', "\r\n"),
+    ] {
         assert_eq!(read(&text).as_ref(), Ok(&expected));
         assert_eq!(read_with(&text, None, Some(Columns::Nodal(1.into(), 2.into()))).as_ref(), Ok(&expected));
     }

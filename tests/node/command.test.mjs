@@ -40,6 +40,10 @@ test("coefficients prints one value a line", () => {
     run(["coefficients", "--degree=0", "--averages=1", "--knots=-"], "-1.5:1.5").stdout,
     `${-1 / 12}\n${7 / 6}\n${-1 / 12}\n`,
   );
+  assert.equal(
+    run(["coefficients", "--degree=0", "--knots=-"], Buffer.from("\ufeff0 1", "utf16le")).stdout,
+    "1\n",
+  );
   assertFails(["coefficients", "--degree", "1", "--knots", "0 2 1"], /Knot t_2/);
   assertFails(["coefficients", "--knots", "0 1"], /needs --degree/);
   assertFails(["coefficients", "--degree", "--knots", "0 1"], /--degree takes a value/);

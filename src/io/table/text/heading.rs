@@ -43,23 +43,29 @@ fn tecplot_names<'a>(above: impl Iterator<Item = &'a str>) -> Option<Vec<&'a str
     Some(parts.flat_map(|part| Separator::Spaces.trimmed(part)).collect())
 }
 
-/// The line of pandas's default header, `,0,1`, which has no name above the column of row numbers.
-fn numbers_for_names(text: &str) -> Option<usize> {
-    let mut lines = content_lines(text);
-    let (header, row) = (lines.next()?, lines.next()?);
-    let separator = Separator::of(row.content);
-    let [names, fields] = [header.content, row.content].map(|line| separator.fields(line));
-    let (&"", numbers) = names.split_first()? else { return None };
-    let counts = numbers.iter().zip(0..).all(|(name, k)| name.parse() == Ok(k));
-    (counts && numbers.len() >= 2 && fields.len() == names.len() && !fields[0].is_empty())
-        .then_some(header.number)
-}
-
 impl<'a> Heading<'a> {
     /// The table that starts after the line `after`.
     pub fn find(text: &'a str, after: usize) -> Result<Self> {
-        let after = if after == 0 { numbers_for_names(text).unwrap_or(0) } else { after };
-        Self::by_names(text).filter(|_| after == 0).map_or_else(|| Self::by_first_row(text, after), Ok)
+        let heading = Self::by_names(text)
+            .filter(|_| after == 0)
+            .map_or_else(|| Self::by_first_row(text, after), Ok)?;
+        if heading.is_numbers_for_names(text) {
+            Self::by_first_row(text, heading.first_line)
+        } else {
+            Ok(heading)
+        }
+    }
+
+    /// Whether its first line is pandas's default header, `,0,1`, which has no name above the row numbers.
+    fn is_numbers_for_names(&self, text: &str) -> bool {
+        let rows = content_lines(text).skip_while(|line| line.number < self.first_line);
+        let mut rows = rows.map(|line| self.separator.fields(line.content));
+        let mut is_header = || {
+            let (names, row) = (rows.next()?, rows.next()?);
+            let counts = names[1..].iter().zip(0..).all(|(name, k)| parse_number(name) == Some(f64::from(k)));
+            Some(counts && row.len() == names.len() && !row[0].is_empty())
+        };
+        self.margin == 1 && is_header() == Some(true)
     }
 
     /// The table under a header that names a position. Columns that are not used may hold anything.
