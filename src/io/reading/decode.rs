@@ -2,7 +2,7 @@
 
 use std::borrow::Cow;
 
-use encoding_rs::{Encoding, UTF_16BE, UTF_16LE, WINDOWS_1252};
+use yore::code_pages::CP1252;
 
 use crate::error::{Error, Result};
 
@@ -10,11 +10,11 @@ fn cut_short() -> Error {
     Error::invalid("The file ends in the middle of a character, so it seems to be cut short")
 }
 
-fn utf16<'a>(bytes: &'a [u8], encoding: &'static Encoding) -> Result<Cow<'a, str>> {
-    bytes.len().is_multiple_of(2).then(|| encoding.decode_with_bom_removal(bytes).0).ok_or_else(cut_short)
+fn utf16(bytes: &[u8], code_unit: fn([u8; 2]) -> u16) -> Result<Cow<'static, str>> {
+    let (units, []) = bytes.as_chunks() else { return Err(cut_short()) };
+    Ok(String::from_utf16_lossy(&units.iter().copied().map(code_unit).collect::<Vec<_>>()).into())
 }
 
-/// `encoding_rs` follows the web's standard, which has no UTF-32.
 fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, str>> {
     let (units, []) = bytes.as_chunks() else { return Err(cut_short()) };
     let character = |&unit| char::from_u32(code_point(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
@@ -33,14 +33,15 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
     match bytes {
         [0xff, 0xfe, 0, 0, rest @ ..] => utf32(rest, u32::from_le_bytes),
         [0, 0, 0xfe, 0xff, rest @ ..] => utf32(rest, u32::from_be_bytes),
-        [0xff, 0xfe, ..] => utf16(bytes, UTF_16LE),
-        [0xfe, 0xff, ..] => utf16(bytes, UTF_16BE),
-        _ if odd_zeros != even_zeros => utf16(bytes, if odd_zeros { UTF_16LE } else { UTF_16BE }),
+        [0xff, 0xfe, rest @ ..] => utf16(rest, u16::from_le_bytes),
+        [0xfe, 0xff, rest @ ..] => utf16(rest, u16::from_be_bytes),
+        _ if odd_zeros != even_zeros => {
+            utf16(bytes, if odd_zeros { u16::from_le_bytes } else { u16::from_be_bytes })
+        }
         _ if is_binary => Err(Error::invalid("This is not a text file. Save the table as CSV or plain text")),
         _ => {
             let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            Ok(str::from_utf8(bytes)
-                .map_or_else(|_| WINDOWS_1252.decode_without_bom_handling(bytes).0, Cow::from))
+            Ok(str::from_utf8(bytes).map_or_else(|_| CP1252.decode(bytes), Cow::from))
         }
     }
 }
