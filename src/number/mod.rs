@@ -19,7 +19,7 @@ pub use double_double::DoubleDouble;
 pub use doubles::{argsort, binary_exponent, binomials, largest, spaced, times_power_of_two};
 pub use elimination::{inverse, solve, solve_integers, transposed};
 pub use gcd::gcd;
-pub use least_squares::LeastSquares;
+pub use least_squares::{LeastSquares, project_out, vector_dot};
 pub use rational::{
     exact_text, in_lowest_terms, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide,
 };
