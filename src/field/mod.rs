@@ -1,6 +1,7 @@
 //! Data on a line, a grid or a mesh: its checks, its values and its cells.
 
 mod checks;
+mod estimate;
 mod field_1d;
 mod location;
 mod mesh_1d;
@@ -8,6 +9,7 @@ pub mod plane;
 mod sampling;
 
 pub use checks::{check_modes, check_nodes};
+pub use estimate::Jumps;
 pub use field_1d::Field;
 pub use location::Location;
 pub use mesh_1d::Mesh1D;

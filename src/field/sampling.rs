@@ -1,6 +1,7 @@
 //! The unfiltered field, or a derivative of it, at one point of each cell.
 
 use super::field_1d::Field;
+use super::location::Location;
 use crate::error::Result;
 use crate::number::dot;
 use crate::spline::polynomials;
@@ -28,8 +29,11 @@ impl<'a> Sampler<'a> {
     }
 
     pub fn value(&self, cell: usize) -> f64 {
-        let order = self.order.min(self.field.degree()) as i32;
-        dot(self.field.modes_of(cell), &self.weights) * (2.0 / self.field.mesh.width(cell)).powi(order)
+        let value = dot(self.field.modes_of(cell), &self.weights);
+        match self.order.min(self.field.degree()) {
+            0 => value,
+            order => value * (2.0 / self.field.mesh.width(cell)).powi(order as i32),
+        }
     }
 }
 
@@ -41,6 +45,11 @@ impl Field {
     pub fn sample(&self, positions: &[f64]) -> Result<Vec<f64>> {
         self.mesh.check_positions(positions, false)?;
         Ok(positions.iter().map(|&x| self.derivative_at(0, x)).collect())
+    }
+
+    pub(crate) fn value_at(&self, Location { cell, offset }: Location) -> f64 {
+        let z = 2.0 * offset / self.mesh.width(cell) - 1.0;
+        self.modes_of(cell).iter().zip(polynomials(z)).map(|(mode, polynomial)| mode * polynomial).sum()
     }
 
     /// The derivative of this order at the position `x`.

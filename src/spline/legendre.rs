@@ -12,6 +12,16 @@ pub fn polynomials(z: f64) -> impl Iterator<Item = f64> {
     })
 }
 
+/// Each of [`polynomials`] with its derivative, from `P_{k+1}' = z P_k' + (k + 1) P_k`.
+pub fn polynomials_with_slopes(z: f64) -> impl Iterator<Item = (f64, f64)> {
+    let mut next_slope = 0.0;
+    polynomials(z).zip(1..).map(move |(value, k)| {
+        let slope = next_slope;
+        next_slope = z * slope + f64::from(k) * value;
+        (value, slope)
+    })
+}
+
 /// `P_n(z)` and its derivative, for `n >= 1` and `|z| < 1`.
 fn value_and_slope(n: usize, z: f64) -> (f64, f64) {
     let (before, value) = polynomials(z).take(n + 1).fold((0.0, 0.0), |(_, last), p| (last, p));

@@ -13,7 +13,7 @@ mod series;
 pub use averaging::Breaks;
 pub use basis::{bspline, combination};
 pub use knot::{IntegerKnots, Knot, are_symmetric};
-pub use legendre::{Gauss, lobatto_nodes, polynomials};
+pub use legendre::{Gauss, lobatto_nodes, polynomials, polynomials_with_slopes};
 pub use overlap::{Overlap, for_each_overlap, mode_weights, node_weights};
 pub use parse::{MAX_POWER, check_limits, plain};
 pub use piecewise::{Piece, Piecewise};

@@ -7,10 +7,9 @@ use tsify::Tsify;
 use super::advection::Advection;
 use super::profile::Profile;
 use crate::error::{Error, Result};
-use crate::field::plane::{Cell, CellFitter, Derivative, Field2D, Mesh2D, Node, Point, Shape};
+use crate::field::plane::{Cell, CellFitter, Derivative, Field2D, Mesh2D, Node, Point, Shape, cell_rule};
 use crate::limits::Limits;
 use crate::number::{binomials, random};
-use crate::spline::Gauss;
 
 const MAX_SIDE: usize = 200;
 /// On rough triangles, a vertex moves by up to this share of a square each way. From 1/4, one could turn over.
@@ -38,16 +37,6 @@ impl Tiling {
 pub struct PlaneProblem {
     pub tiling: Tiling,
     pub axis: Advection,
-}
-
-/// A rule of `points` a side, as shares of a cell's two sides, with weights that sum to 1.
-pub fn cell_rule(points: usize, shape: Shape) -> Vec<(Point, f64)> {
-    let rule = Gauss::new(points);
-    let point = |(a, across): (f64, f64), (b, up): (f64, f64)| match shape {
-        Shape::Triangle => ([a * (1.0 - b), a * b], 2.0 * a * across * up),
-        _ => ([a, b], across * up),
-    };
-    rule.on(0.0, 1.0).flat_map(|up| rule.on(0.0, 1.0).map(move |across| point(across, up))).collect()
 }
 
 impl PlaneProblem {

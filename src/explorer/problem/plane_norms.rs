@@ -1,9 +1,9 @@
 //! How far a built-in solution is from the truth, before and after filtering.
 
 use super::norms::{Errors, Norms};
-use super::plane::{PlaneProblem, cell_rule};
+use super::plane::PlaneProblem;
 use crate::error::{Error, Result};
-use crate::field::plane::{Cell, Field2D, Point, Shape, signed_area};
+use crate::field::plane::{Cell, Field2D, Point, Shape, cell_rule, signed_area};
 use crate::filter::plane::{Filter2D, Points2D};
 use crate::spline::Gauss;
 

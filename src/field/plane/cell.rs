@@ -3,7 +3,7 @@
 use wide::f64x4;
 
 use super::geometry::{Bounds, HalfPlane, Point, cross, dot, length, minus, moved, sides, signed_area};
-use crate::spline::{LEGENDRE_RATIOS, legendre_series};
+use crate::spline::{LEGENDRE_RATIOS, legendre_series, polynomials_with_slopes};
 
 /// A quadrilateral within this many roundings of a parallelogram is one.
 const ROUNDINGS: f64 = 8.0;
@@ -36,6 +36,15 @@ pub struct Frame {
     pub inverse: [Point; 2],
     /// How far the third corner is from making a parallelogram, in those shares.
     twist: Option<Point>,
+}
+
+/// A point of a cell's own coordinates, which run from -1 to 1, as shares of its sides.
+pub fn shares_of(coordinates: Point) -> Point {
+    coordinates.map(|z| 0.5 * (z + 1.0))
+}
+
+pub fn coordinates_of(shares: Point) -> Point {
+    shares.map(|share| 2.0 * share - 1.0)
 }
 
 impl Cell {
@@ -80,13 +89,51 @@ impl Cell {
         shares.clone().flat_map(move |t| shares.clone().map(move |s| self.position([s, t])))
     }
 
-    /// A small step at the point with these own coordinates, as a step in those coordinates.
-    pub fn own_step(&self, coordinates: Point, step: Point) -> Point {
+    /// How the position changes with each of the two shares.
+    fn tangents(&self, [s, t]: Point) -> [Point; 2] {
         let [a, b, _, d] = self.corners;
         let twist = if self.shape == Shape::Quadrilateral { self.twist() } else { [0.0; 2] };
-        let [s, t] = coordinates.map(|z| 0.5 * (z + 1.0));
-        let (first, last) = (moved(minus(b, a), t, twist), moved(minus(d, a), s, twist));
+        [moved(minus(b, a), t, twist), moved(minus(d, a), s, twist)]
+    }
+
+    /// A small step at the point with these own coordinates, as a step in those coordinates.
+    pub fn own_step(&self, coordinates: Point, step: Point) -> Point {
+        let [first, last] = self.tangents(shares_of(coordinates));
         [cross(step, last), cross(first, step)].map(|area| 2.0 * area / cross(first, last))
+    }
+
+    /// How much area lies near the point at these shares, against the cell's mean.
+    pub fn area_density(&self, shares: Point) -> f64 {
+        let jacobian = |shares: Point| {
+            let [first, last] = self.tangents(shares);
+            cross(first, last)
+        };
+        if self.shape == Shape::Quadrilateral { jacobian(shares) / jacobian([0.5; 2]) } else { 1.0 }
+    }
+
+    /// The shares at a corner. The count goes on round the outline.
+    pub fn corner_shares(&self, corner: usize) -> Point {
+        match self.shape {
+            Shape::Triangle => [[0.0, 0.0], [1.0, 0.0], [0.0, 1.0]][corner % 3],
+            _ => [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]][corner % 4],
+        }
+    }
+
+    /// The function that is 1 at one corner and 0 at the others, and linear along each side.
+    pub fn hat(&self, corner: usize, [s, t]: Point) -> f64 {
+        match self.shape {
+            Shape::Triangle => [1.0 - s - t, s, t][corner],
+            _ => [(1.0 - s) * (1.0 - t), s * (1.0 - t), s * t, (1.0 - s) * t][corner],
+        }
+    }
+
+    pub fn centre(&self) -> Point {
+        self.position([if self.shape == Shape::Triangle { 1.0 / 3.0 } else { 0.5 }; 2])
+    }
+
+    /// The same cell, with positions measured from `origin`.
+    pub fn seen_from(&self, origin: Point) -> Self {
+        Self { corners: self.corners.map(|corner| minus(corner, origin)), ..*self }
     }
 
     pub fn frame(&self) -> Frame {
@@ -176,6 +223,33 @@ impl Polynomial<'_> {
             (before, current) = (current, eta * current + (eta * current - before) * share);
         }
         sum
+    }
+
+    /// The values at many points.
+    pub fn at_each(
+        self,
+        points: &[Point],
+        coordinates: impl Fn(Point) -> Point,
+    ) -> impl Iterator<Item = f64> {
+        points.chunks(4).flat_map(move |four| {
+            let lanes = [0, 1, 2, 3].map(|lane| coordinates(four[lane.min(four.len() - 1)]));
+            self.lanes([0, 1].map(|i| lanes.map(|point| point[i]).into()))
+                .to_array()
+                .into_iter()
+                .take(four.len())
+        })
+    }
+
+    /// The value at a point, and the slopes along both coordinates.
+    pub fn with_slopes(&self, [xi, eta]: Point) -> (f64, Point) {
+        let (mut value, mut slopes) = (0.0, [0.0; 2]);
+        for (row, (up, up_slope)) in self.modes.chunks(self.size).zip(polynomials_with_slopes(eta)) {
+            for (mode, (across, across_slope)) in row.iter().zip(polynomials_with_slopes(xi)) {
+                value += mode * across * up;
+                slopes = moved(slopes, *mode, [across_slope * up, across * up_slope]);
+            }
+        }
+        (value, slopes)
     }
 
     pub fn at(&self, coordinates: Point) -> f64 {

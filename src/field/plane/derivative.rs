@@ -11,7 +11,7 @@ pub enum Derivative {
 }
 
 /// The modes of a cell's derivative along a step, which is given in its own coordinates.
-fn differentiate(modes: &mut [f64], size: usize, step: Point) {
+pub fn differentiate(modes: &mut [f64], size: usize, step: Point) {
     // P_k' is the sum of (2j + 1) P_j over j = k - 1, k - 3, and so on. So a mode needs only later ones.
     for k in 0..modes.len() {
         let along = |mode: usize, stride: usize| {
@@ -23,23 +23,22 @@ fn differentiate(modes: &mut [f64], size: usize, step: Point) {
 }
 
 impl Derivative {
-    fn directions(self) -> Vec<Point> {
+    pub fn directions(self) -> Vec<Point> {
         match self {
             Self::Partial([in_x, in_y]) => [vec![[1.0, 0.0]; in_x], vec![[0.0, 1.0]; in_y]].concat(),
             Self::Along(direction, order) => vec![direction; order],
         }
     }
 
-    pub fn is_none(self) -> bool {
-        self.directions().is_empty()
+    pub fn order(self) -> usize {
+        match self {
+            Self::Partial([in_x, in_y]) => in_x.saturating_add(in_y),
+            Self::Along(_, order) => order,
+        }
     }
 
-    /// The derivative of a field at a point, or NaN where there is no cell.
-    pub fn at(self, field: &Field2D, point: Point) -> f64 {
-        field
-            .mesh
-            .locate(point)
-            .map_or(f64::NAN, |(index, coordinates)| self.in_cell(field, index, coordinates))
+    pub fn is_none(self) -> bool {
+        self.order() == 0
     }
 
     /// At a point of a cell's own coordinates. Past the first order, it is NaN on a quadrilateral that is no parallelogram.

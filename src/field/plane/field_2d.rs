@@ -133,10 +133,13 @@ impl Field2D {
         &self.modes[index * count..][..count]
     }
 
+    pub(crate) fn polynomial(&self, index: usize) -> Polynomial<'_> {
+        Polynomial { modes: self.modes_of(index), size: self.degree + 1, is_on_triangle: false }
+    }
+
     /// A cell's polynomial at a point of its own coordinates.
     pub(crate) fn in_cell(&self, index: usize, coordinates: Point) -> f64 {
-        Polynomial { modes: self.modes_of(index), size: self.degree + 1, is_on_triangle: false }
-            .at(coordinates)
+        self.polynomial(index).at(coordinates)
     }
 
     /// The value at a point, or NaN where there is no cell.

@@ -93,6 +93,11 @@ impl Bounds {
         })
     }
 
+    /// How far a copy of it lies, this many periods along each axis.
+    pub fn offset_of(self, period: [i32; 2]) -> Point {
+        [0, 1].map(|i| f64::from(period[i]) * self.size()[i])
+    }
+
     /// The largest coordinate, which sets how coarsely positions are rounded.
     pub fn magnitude(self) -> f64 {
         (-self.low[0]).max(-self.low[1]).max(self.high[0]).max(self.high[1])

@@ -119,21 +119,27 @@ impl MeshIndex {
     pub fn locate(&self, point: Point) -> Option<usize> {
         let slack = self.slack();
         let nudged = moved(point, slack, [0.25, 0.15]);
-        let near = Bounds { low: point, high: point }.widened(slack);
         let mut best = (None, -slack);
-        let may_hold = |bounds: &Bounds, fences: &[HalfPlane]| {
-            bounds.meets(&near) && fences.iter().all(|fence| fence.depth(nudged) >= -slack)
-        };
-        self.tree.visit_fenced(may_hold, |i| {
-            if !self.cells[i].bounds().meets(&near) {
-                return;
-            }
-            let depth = self.cells[i].depth(nudged);
+        self.for_each_cell_at(nudged, slack, |i, depth| {
             if depth >= best.1 {
                 best = (Some(i), depth);
             }
         });
         best.0
+    }
+
+    /// Visits the cells that come within `slack` of a point, each with how deep the point lies in it.
+    pub fn for_each_cell_at(&self, point: Point, slack: f64, mut visit: impl FnMut(usize, f64)) {
+        let near = Bounds { low: point, high: point }.widened(slack);
+        let may_hold = |bounds: &Bounds, fences: &[HalfPlane]| {
+            bounds.meets(&near) && fences.iter().all(|fence| fence.depth(point) >= -slack)
+        };
+        self.tree.visit_fenced(may_hold, |i| {
+            let depth = self.cells[i].bounds().meets(&near).then(|| self.cells[i].depth(point));
+            if let Some(depth) = depth.filter(|&depth| depth >= -slack) {
+                visit(i, depth);
+            }
+        });
     }
 
     /// Visits the cells whose bounding boxes meet `near`.

@@ -2,17 +2,22 @@
 
 mod cell;
 mod derivative;
+mod estimate;
 mod field_2d;
 mod fitting;
 mod geometry;
 mod index;
 mod mesh_2d;
+mod rule;
 mod tree;
+mod vertices;
 
-pub use cell::{Cell, Frame, Polynomial, Shape, thickness};
-pub use derivative::Derivative;
+pub use cell::{Cell, Frame, Polynomial, Shape, coordinates_of, shares_of, thickness};
+pub use derivative::{Derivative, differentiate};
 pub use field_2d::{Field2D, sample_2d};
 pub use fitting::{CellFitter, Node};
 pub use geometry::{Bounds, Point, cross, dot, minus, moved, sides, signed_area};
 pub use index::{MeshIndex, flaw};
 pub use mesh_2d::{MAX_MESH_DEGREE, Mesh2D, grid_cell};
+pub use rule::{CellRules, cell_rule};
+pub use vertices::{Contact, Period, Vertices};
