@@ -1,6 +1,7 @@
 //! A kernel applied to a field.
 
 pub mod interval;
+pub mod patches;
 pub mod plane;
 mod prepared;
 

@@ -1,0 +1,143 @@
+//! The value in a cell: the fits of its corners, blended by their hat functions.
+
+use super::fit::{FitBuffers, Fitter, VertexFit};
+use crate::error::{Error, Result};
+use crate::field::plane::{Contact, Derivative, Mesh2D, Period, Point, Vertices, cross, dot, minus, sides};
+use crate::limits::Limits;
+
+/// A hanging node's side may end at another hanging node. Such a chain is followed this far, since it can be a circle.
+const MAX_CHAIN: usize = 6;
+/// Two sides are in line if the tangent of the angle between them is less than this.
+const PARALLEL: f64 = 1e-3;
+/// An integral of the one-dimensional filter takes as long as about this many multiplications in a fit.
+const MULTIPLICATIONS_PER_INTEGRAL: f64 = 50.0;
+
+#[derive(Clone, Debug)]
+pub struct PatchFilter {
+    fitter: Fitter,
+}
+
+/// The fits to one field that have been needed so far.
+#[derive(Default)]
+pub struct PatchFits {
+    by_vertex: Vec<Option<Box<VertexFit>>>,
+    buffers: FitBuffers,
+    /// The lowest degree among them, if any had to be lowered.
+    pub lowered_to: Option<usize>,
+    steps: Vec<Point>,
+}
+
+impl PatchFilter {
+    pub fn new(mesh: &Mesh2D, degree: usize, is_periodic: [bool; 2], derivative: Derivative) -> Result<Self> {
+        let fitter = Fitter::new(mesh, degree, is_periodic, derivative);
+        if derivative.order() > fitter.degree {
+            let cause =
+                format!("The fits have degree {}, which is too low for that derivative", fitter.degree);
+            return Err(Error::invalid(cause));
+        }
+        Ok(Self { fitter })
+    }
+
+    pub fn vertices(&self) -> &Vertices {
+        &self.fitter.vertices
+    }
+
+    pub fn degree(&self) -> usize {
+        self.fitter.degree
+    }
+
+    pub fn derivative(&self) -> Derivative {
+        self.fitter.derivative
+    }
+
+    /// About how many integrals the fits for this many cells take.
+    pub fn work(&self, cells: usize) -> f64 {
+        self.vertices().count().min(cells.saturating_mul(4)) as f64 * self.fitter.work()
+            / MULTIPLICATIONS_PER_INTEGRAL
+    }
+
+    pub fn check_work(&self, cells: usize, limits: &Limits) -> Result<()> {
+        if self.work(cells) > limits.integrals {
+            let cause = "At this degree, fitting so many cells is past the limit on work";
+            return Err(
+                Error::limit(cause).with_note("Read the file at a lower degree, or use part of the mesh")
+            );
+        }
+        Ok(())
+    }
+
+    /// The two ends of the side that a vertex hangs on, each with its weight. `None` if it does not hang. Where two
+    /// rows of cells are only offset, each row's vertices hang on the other's, so all of them keep their own fits.
+    fn ends_of_host(&self, vertex: usize) -> Option<(&Contact, [(&Contact, f64); 2])> {
+        let vertices = self.vertices();
+        let host = vertices.around(vertex).iter().find(|contact| !contact.is_corner())?;
+        let cell = host.cell as usize;
+        let corners = self.fitter.mesh.cell(cell).outline().len();
+        let ends = [0, 1].map(|k| vertices.at_corner(cell, (usize::from(host.corner) + k) % corners));
+        let side_of = |contact: &Contact| {
+            let cell = self.fitter.mesh.cell(contact.cell as usize);
+            sides(cell.outline())
+                .nth(contact.corner.into())
+                .map(|(from, to)| minus(to, from))
+                .unwrap_or_default()
+        };
+        let is_in_line = |other: &Contact| {
+            let (a, b) = (side_of(host), side_of(other));
+            !other.is_corner() && cross(a, b).abs() < PARALLEL * dot(a, b).abs()
+        };
+        let is_offset = ends.iter().any(|end| vertices.around(end.vertex as usize).iter().any(is_in_line));
+        (!is_offset).then_some((host, [(ends[0], 1.0 - host.along), (ends[1], host.along)]))
+    }
+
+    /// Visits the fits that stand for a vertex, each with its weight and with the period of the cell as seen from it.
+    /// A hanging node takes those of its side's ends, so that the cells on both sides agree.
+    fn for_each_source(
+        &self,
+        source: (usize, Period, f64),
+        chain: usize,
+        visit: &mut dyn FnMut(usize, Period, f64),
+    ) {
+        let (vertex, period, weight) = source;
+        let Some((host, ends)) = self.ends_of_host(vertex).filter(|_| chain < MAX_CHAIN) else {
+            return visit(vertex, period, weight);
+        };
+        for (end, share) in ends {
+            let period = [0, 1].map(|i| period[i] - host.period[i] + end.period[i]);
+            self.for_each_source((end.vertex as usize, period, weight * share), chain + 1, visit);
+        }
+    }
+
+    /// Writes the values at these shares of a cell's sides.
+    pub fn in_cell(
+        &self,
+        modes: &[f64],
+        fits: &mut PatchFits,
+        index: usize,
+        shares: &[Point],
+        values: &mut [f64],
+    ) {
+        let PatchFits { by_vertex, buffers, lowered_to, steps } = fits;
+        by_vertex.resize_with(self.vertices().count(), || None);
+        values.fill(0.0);
+        for corner in 0..self.fitter.mesh.cell(index).outline().len() {
+            let contact = self.vertices().at_corner(index, corner);
+            self.for_each_source(
+                (contact.vertex as usize, contact.period, 1.0),
+                0,
+                &mut |vertex, period, weight| {
+                    let fit = by_vertex[vertex]
+                        .get_or_insert_with(|| self.fitter.fit(modes, vertex, buffers).into());
+                    if fit.degree < lowered_to.unwrap_or(self.degree()) {
+                        *lowered_to = Some(fit.degree);
+                    }
+                    let cell = self.fitter.cell_from(vertex, (index as u32, period));
+                    steps.clear();
+                    steps.extend(shares.iter().map(|&shares| cell.position(shares)));
+                    for ((value, &shares), fitted) in values.iter_mut().zip(shares).zip(fit.at_each(steps)) {
+                        *value += weight * cell.hat(corner, shares) * fitted;
+                    }
+                },
+            );
+        }
+    }
+}

@@ -1,0 +1,58 @@
+//! The cells around a vertex, grown a ring at a time.
+
+use crate::field::plane::{Contact, Period, Vertices};
+
+/// A patch does not grow across a vertex or a side where more cells than this meet. Every patch nearby would
+/// take them all in, and the work would be quadratic.
+const MAX_MEETING: usize = 32;
+
+/// A cell, and the copy of the domain that it is in.
+pub type Member = (u32, Period);
+
+#[derive(Default)]
+pub struct Patch {
+    /// Sorted.
+    pub members: Vec<Member>,
+    /// The vertices that the members touch, each with its copy of the domain.
+    reached: Vec<Member>,
+}
+
+fn sort_without_repeats(members: &mut Vec<Member>) {
+    members.sort_unstable();
+    members.dedup();
+}
+
+impl Patch {
+    pub fn start(&mut self, around: &[Contact]) {
+        self.members.clear();
+        self.members.extend(around.iter().map(|contact| (contact.cell, contact.period)));
+        sort_without_repeats(&mut self.members);
+    }
+
+    /// Adds the cells that share a vertex with it, and says whether there were any.
+    pub fn grow(&mut self, vertices: &Vertices) -> bool {
+        let count = self.members.len();
+        self.reached.clear();
+        for &(cell, period) in &self.members {
+            let contacts = vertices.of_cell(cell as usize);
+            let is_crowded = contacts.len() > MAX_MEETING;
+            let crossed = contacts.take_while(|contact| contact.is_corner() || !is_crowded);
+            self.reached.extend(
+                crossed.map(|contact| (contact.vertex, [0, 1].map(|i| period[i] - contact.period[i]))),
+            );
+        }
+        sort_without_repeats(&mut self.reached);
+        for &(vertex, period) in &self.reached {
+            let around = vertices.around(vertex as usize);
+            if around.len() <= MAX_MEETING {
+                self.members.extend(
+                    around
+                        .iter()
+                        .map(|contact| (contact.cell, [0, 1].map(|i| period[i] + contact.period[i]))),
+                );
+            }
+        }
+        sort_without_repeats(&mut self.members);
+        self.members.len() > count
+    }
+}
