@@ -135,3 +135,14 @@ impl Kernel {
         self.curve.square_integral()
     }
 }
+
+impl Kernel {
+    /// The kernel on the same knots that gives values in place of a derivative.
+    pub(crate) fn without_derivative(&self) -> Result<Self> {
+        if self.spec.derivative() == 0 {
+            Ok(self.clone())
+        } else {
+            self.spec.clone().with_derivative(0)?.kernel()
+        }
+    }
+}

@@ -24,13 +24,22 @@ pub fn default_count(degree: usize) -> usize {
     2 * degree + 3
 }
 
+/// The default, or all the cells between the walls if those are fewer.
+pub fn count_that_fits(mesh: &Mesh1D, degree: usize, is_periodic: bool) -> usize {
+    default_count(degree).min(if is_periodic { usize::MAX } else { mesh.cell_count() })
+}
+
+pub fn check_boundary_for_edges(boundary: Boundary) -> Result<()> {
+    let Boundary::Walls(family) = boundary else { return Ok(()) };
+    Err(Error::invalid(format!(
+        "With knots on the edges the boundary is periodic or shift, not {}",
+        family.name()
+    )))
+}
+
 impl EdgeWindows {
     pub fn new(mesh: &Mesh1D, degree: usize, options: OnEdges, boundary: Boundary) -> Result<Self> {
-        if let Boundary::Walls(family) = boundary {
-            let cause =
-                format!("With knots on the edges the boundary is periodic or shift, not {}", family.name());
-            return Err(Error::invalid(cause));
-        }
+        check_boundary_for_edges(boundary)?;
         let is_periodic = boundary == Boundary::Periodic;
         let count = options.count.unwrap_or(default_count(degree));
         let blend = options.blend.unwrap_or(DEFAULT_BLEND);

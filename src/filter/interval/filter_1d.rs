@@ -150,6 +150,20 @@ impl Filter1D {
         }
     }
 
+    /// Visits the points, which have been checked, in the order of their values.
+    pub fn for_each_location(
+        &self,
+        points: Points,
+        mut visit: impl FnMut(Location) -> Result<()>,
+    ) -> Result<()> {
+        match points {
+            Points::At(positions) => positions.iter().try_for_each(|&x| visit(self.locate(x))),
+            Points::Nodes(nodes) => (0..self.mesh.cell_count()).try_for_each(|cell| {
+                nodes.iter().try_for_each(|&z| visit(Location::at_node(&self.mesh, cell, z)))
+            }),
+        }
+    }
+
     pub fn at(&self, field: &Field, positions: &[f64]) -> Result<Vec<f64>> {
         self.count(Points::At(positions))?;
         self.limits.check_integrals(self.work_at(positions))?;

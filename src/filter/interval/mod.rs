@@ -15,8 +15,8 @@ mod stencil;
 mod weights;
 
 pub use at_nodes::NodePlan;
-pub use edges::{EdgeWindows, default_count};
-pub use filter_1d::{Filter1D, Method, check_finite};
+pub use edges::{EdgeWindows, check_boundary_for_edges, count_that_fits, default_count};
+pub use filter_1d::{Evaluator, Filter1D, Method, check_finite};
 pub use footprint::Footprint;
 pub use once::Filter;
 pub use options::{Boundary, FilterOptions, OnEdges, Points, derivative_twice, solve_kernel};

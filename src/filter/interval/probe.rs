@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use num_rational::BigRational;
 
 use super::filter_1d::{Filter1D, Method, check_finite};
+use super::scaled::ScaledKernel;
 use crate::error::{Error, Result};
 use crate::field::Field;
 use crate::kernel::{Kernel, Spec};
@@ -28,6 +29,33 @@ impl Filter1D {
             Method::Kernel(convolution) => convolution.scaled.scale,
             Method::Edges(_) => self.mesh.length() / self.mesh.cell_count() as f64,
         }
+    }
+
+    /// The length of a knot unit, and how far from a point the data is read. Knots on the edges have no one
+    /// scale, so theirs is 0.
+    pub fn scale_and_reach(&self) -> (f64, f64) {
+        match &self.method {
+            Method::Kernel(convolution) => (convolution.scaled.scale, convolution.scaled.reach()),
+            Method::Edges(windows) => (0.0, windows.count as f64 * self.mesh.default_scale()),
+        }
+    }
+
+    /// The same filter, for the values in place of a derivative.
+    pub fn without_derivative(&self) -> Result<Cow<'_, Self>> {
+        let method = match &self.method {
+            _ if self.derivative() == 0 => return Ok(Cow::Borrowed(self)),
+            Method::Kernel(convolution) => {
+                let ScaledKernel { ref kernel, boundary, scale, .. } = convolution.scaled;
+                Self::with_kernel(&self.mesh, self.degree, kernel.without_derivative()?, boundary, scale)?
+                    .method
+            }
+            Method::Edges(windows) => {
+                let mut windows = windows.clone();
+                windows.derivative = 0;
+                Method::Edges(windows)
+            }
+        };
+        Ok(Cow::Owned(Self { method, ..self.clone() }))
     }
 
     pub fn is_near_wall(&self, x: f64) -> bool {

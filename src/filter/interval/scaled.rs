@@ -67,6 +67,12 @@ impl ScaledKernel {
         self.boundary == Boundary::Periodic
     }
 
+    /// How far from a point the kernel reads the data, away from any wall.
+    pub fn reach(&self) -> f64 {
+        let (low, high) = self.kernel.support();
+        self.scale * high.max(-low)
+    }
+
     /// The highest degree among the kernels that may apply.
     pub fn highest_degree(&self) -> usize {
         let at_walls = if matches!(self.boundary, Boundary::Walls(_)) { self.data_degree } else { 0 };

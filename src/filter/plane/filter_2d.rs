@@ -1,14 +1,21 @@
 //! A filter for one two-dimensional mesh and one degree: which algorithm serves it, and its values.
 
+use std::borrow::BorrowMut;
+use std::sync::Arc;
+
 use super::line::LineFilter;
 use super::options::{Filter2DOptions, Kernels2D, Points2D};
 use super::passes::{GridWeights, PointWeights};
 use super::surface::Surface;
 use super::tensor::TensorFilter;
-use crate::error::{Error, Result};
-use crate::field::check_nodes;
-use crate::field::plane::{Field2D, Mesh2D, Point};
-use crate::filter::interval::{Boundary, Filter1D, ScaledKernel, check_finite};
+use crate::error::{Error, Place, Result};
+use crate::field::plane::{Derivative, Field2D, MAX_MESH_DEGREE, Mesh2D, Point, shares_of};
+use crate::field::{Mesh1D, check_nodes};
+use crate::filter::interval::{
+    Boundary, Filter1D, OnEdges, ScaledKernel, check_boundary_for_edges, check_finite, count_that_fits,
+    default_count,
+};
+use crate::filter::patches::{PatchFilter, PatchFits};
 use crate::limits::Limits;
 
 /// Scattered points on a grid are done this many at a time, which bounds the memory for their weights.
@@ -20,6 +27,8 @@ pub enum Algorithm {
     Passes(Box<[Filter1D; 2]>),
     Tensor(Box<TensorFilter>),
     Line(Box<LineFilter>),
+    /// Knots on the edges, on a mesh that is no grid or on a very small grid.
+    Patches(Arc<PatchFilter>),
 }
 
 #[derive(Clone, Debug)]
@@ -33,6 +42,12 @@ pub struct Filter2D {
 
 fn each_axis<T>(make: impl Fn(usize) -> Result<T>) -> Result<[T; 2]> {
     Ok([make(0).map_err(|error| error.within("Along x"))?, make(1).map_err(|error| error.within("Along y"))?])
+}
+
+/// A grid with too few cells across for a window does better with patches, which use more than the cells' means.
+fn suits_passes(axes: &[Mesh1D; 2], degree: usize, edges: OnEdges, is_periodic: [bool; 2]) -> bool {
+    let has_room = (0..2).all(|i| count_that_fits(&axes[i], degree, is_periodic[i]) == default_count(degree));
+    has_room || edges.count.is_some() || edges.blend.is_some() || degree > MAX_MESH_DEGREE
 }
 
 impl Filter2D {
@@ -73,13 +88,26 @@ impl Filter2D {
                 })?;
                 Algorithm::Tensor(TensorFilter::new(mesh, scaled)?.into())
             }
-            (Kernels2D::Edges(edges), Some(axes)) => {
-                passes(each_axis(|i| Filter1D::on_edges(&axes[i], degree, edges[i], boundary[i]))?)
+            (Kernels2D::Edges(edges), Some(axes)) if suits_passes(axes, degree, edges[0], is_periodic) => {
+                passes(each_axis(|i| {
+                    let count = edges[i].count.unwrap_or(count_that_fits(&axes[i], degree, is_periodic[i]));
+                    Filter1D::on_edges(
+                        &axes[i],
+                        degree,
+                        OnEdges { count: Some(count), ..edges[i] },
+                        boundary[i],
+                    )
+                })?)
             }
-            (Kernels2D::Edges(_), None) => {
-                return Err(Error::invalid(
-                    "Knots on the edges need a rectangular grid. On this mesh, choose a kernel with knots of its own",
-                ));
+            (Kernels2D::Edges(edges), _) => {
+                boundary.into_iter().try_for_each(check_boundary_for_edges)?;
+                if edges[0].count.is_some() || edges[0].blend.is_some() {
+                    return Err(Error::invalid(
+                        "count and blend are for a line or a grid. On this mesh, leave them out",
+                    ));
+                }
+                let derivative = Derivative::Partial(edges.map(|edges| edges.derivative));
+                return Self::on_patches(mesh, degree, is_periodic, derivative, limits);
             }
         };
         let filter = Self { mesh: mesh.clone(), degree, is_periodic, algorithm, limits };
@@ -91,10 +119,32 @@ impl Filter2D {
         Ok(filter)
     }
 
-    /// About how many integrals one value costs. The passes check their own work.
-    fn work(&self) -> f64 {
+    /// Periodic ends are the sides of the rectangle around the cells, which may have holes.
+    pub fn on_patches(
+        mesh: &Mesh2D,
+        degree: usize,
+        is_periodic: [bool; 2],
+        derivative: Derivative,
+        limits: Limits,
+    ) -> Result<Self> {
+        let patches = PatchFilter::new(mesh, degree, is_periodic, derivative)?;
+        Ok(Self {
+            mesh: mesh.clone(),
+            degree,
+            is_periodic,
+            algorithm: Algorithm::Patches(patches.into()),
+            limits,
+        })
+    }
+
+    pub fn is_by_passes(&self) -> bool {
+        matches!(self.algorithm, Algorithm::Passes(_))
+    }
+
+    /// About how many integrals one value costs. The passes and the patches check their own work.
+    pub fn work(&self) -> f64 {
         match &self.algorithm {
-            Algorithm::Passes(_) => 0.0,
+            Algorithm::Passes(_) | Algorithm::Patches(_) => 0.0,
             Algorithm::Tensor(tensor) => tensor.work(self.is_periodic),
             Algorithm::Line(line) => line.work(),
         }
@@ -120,12 +170,24 @@ impl Filter2D {
     }
 
     pub fn check_work(&self, values: usize) -> Result<()> {
-        self.limits.check_integrals(values as f64 * self.work())
+        match &self.algorithm {
+            Algorithm::Patches(patches) => patches.check_work(values, &self.limits),
+            _ => self.limits.check_integrals(values as f64 * self.work()),
+        }
     }
 
     /// A function from a checked point to its value, which is NaN where the kernel does not fit. It
     /// keeps its working memory between calls, and counts them so that an error can name its point.
     pub fn evaluator<'a>(&'a self, modes: &'a [f64]) -> impl FnMut(Point) -> Result<f64> + 'a {
+        self.evaluator_with(modes, PatchFits::default())
+    }
+
+    /// As [`Self::evaluator`], with the fits to this field that earlier calls have made.
+    pub fn evaluator_with<'a>(
+        &'a self,
+        modes: &'a [f64],
+        mut fits: impl BorrowMut<PatchFits> + 'a,
+    ) -> impl FnMut(Point) -> Result<f64> + 'a {
         let surface = || Surface::new(&self.mesh, self.degree, modes, self.is_periodic);
         let mut value: Box<dyn FnMut(Point) -> Result<Option<f64>>> = match &self.algorithm {
             Algorithm::Passes(filters) => {
@@ -140,6 +202,14 @@ impl Filter2D {
                 let mut integrator = line.integrator();
                 Box::new(move |point| line.value(&surface, &mut integrator, point))
             }
+            Algorithm::Patches(patches) => Box::new(move |point| {
+                let value_in = |(cell, coordinates)| {
+                    let mut value = [0.0];
+                    patches.in_cell(modes, fits.borrow_mut(), cell, &[shares_of(coordinates)], &mut value);
+                    value[0]
+                };
+                Ok(self.locate(point).map(value_in))
+            }),
         };
         let mut done = 0;
         move |point| {
@@ -148,6 +218,30 @@ impl Filter2D {
             done += 1;
             Ok(value.unwrap_or(f64::NAN))
         }
+    }
+
+    /// The cell that holds a checked point, and the point's coordinates in it.
+    pub fn locate(&self, point: Point) -> Option<(usize, Point)> {
+        self.mesh.locate(self.mesh.bounds().wrap(point, self.is_periodic))
+    }
+
+    /// The values at these shares of one cell's sides.
+    pub fn in_cell(
+        &self,
+        modes: &[f64],
+        fits: &mut PatchFits,
+        index: usize,
+        shares: &[Point],
+    ) -> Result<Vec<f64>> {
+        let Algorithm::Patches(patches) = &self.algorithm else {
+            let cell = self.mesh.cell(index);
+            let values =
+                self.at(modes, &shares.iter().map(|&shares| cell.position(shares)).collect::<Vec<_>>());
+            return values.map_err(|error| error.at(Place::Cell(index)));
+        };
+        let mut values = vec![0.0; shares.len()];
+        patches.in_cell(modes, fits, index, shares, &mut values);
+        check_finite(&values, 0).map(|()| values).map_err(|error| error.at(Place::Cell(index)))
     }
 
     /// The values at points that have been checked.

@@ -42,7 +42,8 @@ pub struct Filter2DOptions {
     pub boundary: [Boundary; 2],
     /// By default, the symmetric kernel of the field's degree. A line takes the first.
     pub kernel: [Option<Spec>; 2],
-    /// For the tensor filter on a grid: puts the knots on the cell edges, in place of a kernel and a scale.
+    /// Puts the knots on the cell edges, in place of a kernel and a scale. On a mesh that is no grid, it blends
+    /// polynomials that are fitted around each vertex, and takes no `count` or `blend`.
     pub edges: Option<OnEdges>,
     /// The partial derivative to give, with kernels that have none of their own. A line gives only
     /// a derivative along itself, so this turns it along that axis.
@@ -59,6 +60,21 @@ pub enum Kernels2D {
     Tensor { kernels: [Kernel; 2], scale: [f64; 2] },
     Edges([OnEdges; 2]),
     Line { kernel: Kernel, scale: f64, angle: f64 },
+}
+
+impl Kernels2D {
+    /// The same kernels, for the values in place of a derivative.
+    pub fn without_derivative(self) -> Result<Self> {
+        Ok(match self {
+            Self::Tensor { kernels: [x, y], scale } => {
+                Self::Tensor { kernels: [x.without_derivative()?, y.without_derivative()?], scale }
+            }
+            Self::Edges(edges) => Self::Edges(edges.map(|edges| OnEdges { derivative: 0, ..edges })),
+            Self::Line { kernel, scale, angle } => {
+                Self::Line { kernel: kernel.without_derivative()?, scale, angle }
+            }
+        })
+    }
 }
 
 /// The length and the angle of the diagonal of the largest extents.
