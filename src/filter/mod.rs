@@ -1,5 +1,6 @@
 //! A kernel applied to a field.
 
+pub mod harm;
 pub mod interval;
 pub mod patches;
 pub mod plane;

@@ -1,0 +1,129 @@
+//! Asking whether a filter does a field harm, on a line or in the plane.
+
+use super::improve_1d::ChangeMeter;
+use super::improve_2d::change_in_cell;
+use super::remark::Remark;
+use super::seam::Seam;
+use super::survey::{Survey, Verdict};
+use crate::error::{Error, Result};
+use crate::field::plane::{Bounds, CellRules, Field2D, signed_area};
+use crate::field::{Field, Jumps, Location};
+use crate::filter::interval::{Boundary, Filter1D, FilterOptions};
+use crate::filter::patches::PatchFits;
+use crate::filter::plane::{Filter2D, Filter2DOptions, Kernels2D};
+use crate::limits::Limits;
+
+/// The integrals to spend on each kind of cell. They take a few tenths of a second at most.
+const WORK: f64 = 8e5;
+/// The fewest and the most cells of each kind to measure.
+const SAMPLES: (f64, f64) = (4.0, 2000.0);
+/// In the plane, a value costs at least this many integrals, which covers its weights or its fits.
+const MIN_POINT_WORK: f64 = 50.0;
+/// In the plane, more points a side than this would only leave time for fewer cells.
+const MAX_POINTS_A_SIDE: usize = 5;
+
+fn sample_count(work_per_cell: f64, limits: &Limits) -> Result<usize> {
+    if SAMPLES.0 * work_per_cell > limits.integrals_in_one_step() {
+        return Err(Error::limit("The kernel covers too many cells to be judged. Use a smaller scale"));
+    }
+    Ok((WORK / work_per_cell).clamp(SAMPLES.0, SAMPLES.1) as usize)
+}
+
+/// As [`assess`], with a filter that is already built.
+pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
+    let filter = filter.without_derivative()?;
+    let mesh = &field.mesh;
+    let mut meter = ChangeMeter::new(&filter, field);
+    let jumps = meter.jumps;
+    let estimate = field.estimate_errors(jumps, false);
+    let between = |left: f64, right: f64| Bounds { low: [left, 0.0], high: [right, 0.0] };
+    let (left, right) = mesh.domain();
+    let survey = Survey {
+        dimensions: 1,
+        domain: between(left, right),
+        bounds_of: &|cell| between(mesh.edges()[cell], mesh.edges()[cell + 1]),
+        area_of: &|cell| mesh.width(cell),
+        jumps,
+        estimate: &estimate,
+        range: field.range(jumps),
+        scale_and_reach: [filter.scale_and_reach(), (0.0, 0.0)],
+        is_periodic: [filter.is_periodic, false],
+        ends_match: [Seam::of_line(field, jumps, &estimate).matches(), true],
+        rounding: filter.rounding_floor(&*filter.kernel_at(left)?),
+    };
+    let work =
+        filter.work(mesh.cell_count(), |cell| Location::at_node(mesh, cell, 0.0)) / mesh.cell_count() as f64;
+    survey
+        .verdict(sample_count(work * (field.degree() + 2) as f64, &filter.limits)?, |cell| meter.change(cell))
+}
+
+/// Says whether a filter would do a field harm, where, and why.
+///
+/// A filter that helps moves the data by about the data's own error, which is estimated from its jumps. On a large
+/// mesh, only a sample of the cells is measured. A filter that gives a derivative is judged by the values that the
+/// same knots would give.
+///
+/// ```
+/// use siac_lab::{Field, FilterOptions, RemarkKind, assess};
+///
+/// // u(x) = x is not periodic, as the default filter takes it to be.
+/// let modes = (0..9).flat_map(|i| [f64::from(i) + 0.5, 0.5]).collect();
+/// let field = Field::new(1, (0..10).map(f64::from).collect(), modes)?;
+/// assert_eq!(assess(&field, &FilterOptions::default())?.remarks[0].kind, RemarkKind::Ends);
+/// # Ok::<(), siac_lab::Error>(())
+/// ```
+///
+/// # Errors
+/// As [`crate::Filter`].
+pub fn assess(field: &Field, options: &FilterOptions) -> Result<Verdict> {
+    assess_filter(&Filter1D::new(&field.mesh, field.degree(), options)?, field)
+}
+
+/// As [`assess_2d`], with kernels that are already solved.
+pub fn assess_kernels(
+    field: &Field2D,
+    kernels: Kernels2D,
+    boundary: [Boundary; 2],
+    limits: Limits,
+) -> Result<Verdict> {
+    let mesh = &field.mesh;
+    let filter = Filter2D::new(mesh, field.degree(), kernels.without_derivative()?, boundary, limits)?;
+    let jumps = Jumps::new(field.degree(), field.modes());
+    let estimate = filter.estimate_errors(field, jumps, [false; 2]);
+    let survey = Survey {
+        dimensions: 2,
+        domain: mesh.bounds(),
+        bounds_of: &|cell| mesh.cell(cell).bounds(),
+        area_of: &|cell| signed_area(mesh.cell(cell).outline()).abs(),
+        jumps,
+        estimate: &estimate,
+        range: field.range(jumps),
+        scale_and_reach: filter.scale_and_reach(),
+        is_periodic: filter.is_periodic,
+        ends_match: [0, 1].map(|axis| Seam::of_plane(field, jumps, &estimate, axis).matches()),
+        rounding: filter.rounding_floor(mesh.bounds().low)?,
+    };
+    // At p + 1 Gauss points a side, the error's first mode would vanish.
+    let rules = CellRules::new(if field.degree() + 2 <= MAX_POINTS_A_SIDE {
+        field.degree() + 2
+    } else {
+        MAX_POINTS_A_SIDE - 1
+    });
+    let mut fits = PatchFits::default();
+    let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), &limits)?;
+    let mut verdict = survey.verdict(count, |cell| {
+        let filtered = filter.in_cell(field.modes(), &mut fits, cell, rules.shares(&mesh.cell(cell)))?;
+        Ok(change_in_cell(field, jumps, &rules, cell, &filtered))
+    })?;
+    let (lowest, usual) = filter.fit_degrees(&fits);
+    verdict.remarks.extend(Remark::lower_degree(lowest, usual));
+    Ok(verdict)
+}
+
+/// As [`assess`], for [`crate::filter_2d`].
+///
+/// # Errors
+/// As that function.
+pub fn assess_2d(field: &Field2D, options: &Filter2DOptions) -> Result<Verdict> {
+    assess_kernels(field, options.kernels(&field.mesh, field.degree())?, options.boundary, options.limits)
+}

@@ -1,0 +1,182 @@
+//! The verdict on a filter, from how far it moves some of the cells: whether it does harm, where, and why.
+
+use super::guard::root_mean_square;
+use super::remark::{Remark, RemarkKind, directions, place_in_words};
+use crate::error::Result;
+use crate::field::Jumps;
+use crate::field::plane::{Bounds, minus, moved};
+use crate::number::{largest, significant};
+
+/// On a line and in the plane, a filter does harm if it changes the data by more than this many times its error.
+const HARMFUL_RATIO: [f64; 2] = [1.5, 2.0];
+/// A change below this share of the data's size does no harm.
+const NEGLIGIBLE: f64 = 1e-11;
+/// A cell is rough if its error is this many times the median,
+const ROUGH_OVER_MEDIAN: f64 = 30.0;
+/// and this share of the data's range.
+const ROUGH_OVER_RANGE: f64 = 1e-4;
+/// A cell is small if the kernel's scale is this many times its width.
+const SMALL_CELL_RATIO: f64 = 2.0;
+
+/// Whether a filter does a field harm, as far as can be told without the true solution.
+#[derive(Clone, Debug)]
+#[non_exhaustive]
+pub struct Verdict {
+    /// The root mean square of the change that the filter makes.
+    pub change: f64,
+    /// The same of the data's estimated error. A filter that helps changes the data by about this much.
+    pub estimate: f64,
+    /// None of them is a warning unless the filter seems to do harm, or filters little of the domain.
+    pub remarks: Vec<Remark>,
+}
+
+/// What the verdict needs to know of a field and its filter. On a line, the second of each pair is not used.
+pub struct Survey<'a> {
+    pub dimensions: usize,
+    pub domain: Bounds,
+    pub bounds_of: &'a dyn Fn(usize) -> Bounds,
+    pub area_of: &'a dyn Fn(usize) -> f64,
+    pub jumps: Jumps,
+    pub estimate: &'a [f64],
+    /// The data's range, over its size.
+    pub range: f64,
+    pub scale_and_reach: [(f64, f64); 2],
+    pub is_periodic: [bool; 2],
+    pub ends_match: [bool; 2],
+    /// How large rounding could make a filtered value's error, over the data's size.
+    pub rounding: f64,
+}
+
+/// A cell that was measured. Its change and its estimate are over the data's size.
+struct Sample {
+    cell: usize,
+    /// The area that it stands for, as a share of all that is filtered.
+    weight: f64,
+    change: f64,
+    estimate: f64,
+}
+
+/// Up to `count` of the cells, spread evenly but with no period, which could fall in step with a grid's rows.
+fn spread(cells: &[usize], count: usize) -> impl Iterator<Item = (usize, f64)> {
+    const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
+    let stride = (cells.len() as f64 / count as f64).max(1.0);
+    let offset = move |k: usize| if stride > 1.0 { (k as f64 * GOLDEN_RATIO).fract() } else { 0.0 };
+    (0..count.min(cells.len())).map(move |k| (cells[((k as f64 + offset(k)) * stride) as usize], stride))
+}
+
+fn norm<'a>(samples: impl IntoIterator<Item = &'a Sample>, value: fn(&Sample) -> f64) -> f64 {
+    root_mean_square(samples.into_iter().map(|sample| (value(sample), sample.weight)))
+}
+
+impl Survey<'_> {
+    /// Whether the kernel reaches an end of the domain from this cell, along this axis.
+    fn is_near_end(&self, cell: usize, axis: usize) -> bool {
+        let Bounds { low, high } = (self.bounds_of)(cell);
+        let (_, reach) = self.scale_and_reach[axis];
+        axis < self.dimensions
+            && (low[axis] - self.domain.low[axis]).min(self.domain.high[axis] - high[axis]) < reach
+    }
+
+    /// The estimate above which a cell is rough.
+    fn roughness(&self) -> f64 {
+        let mut sorted = self.estimate.to_vec();
+        let (_, median, _) = sorted.select_nth_unstable_by(self.estimate.len() / 2, f64::total_cmp);
+
+        (ROUGH_OVER_MEDIAN * *median).max(self.jumps.absolute(ROUGH_OVER_RANGE * self.range))
+    }
+
+    /// Harm gathers in few cells. So the rough cells, those near the ends and the rest are each sampled apart,
+    /// `count` of each. `change_in` gives NaN for a cell that is not filtered.
+    pub fn verdict(&self, count: usize, mut change_in: impl FnMut(usize) -> Result<f64>) -> Result<Verdict> {
+        let roughness = self.roughness();
+        let mut strata: [Vec<usize>; 3] = Default::default();
+        for (cell, &estimate) in self.estimate.iter().enumerate() {
+            let is_near_end = || (0..2).any(|axis| self.is_near_end(cell, axis));
+            strata[if estimate > roughness { 0 } else { 1 + usize::from(is_near_end()) }].push(cell);
+        }
+        let measure = |(cell, stride): (usize, f64)| {
+            let estimate = self.jumps.relative(self.estimate[cell]);
+            Ok(Sample { cell, weight: stride * (self.area_of)(cell), change: change_in(cell)?, estimate })
+        };
+        let mut samples: Vec<Sample> =
+            strata.iter().flat_map(|cells| spread(cells, count)).map(measure).collect::<Result<_>>()?;
+        let area = |samples: &[Sample]| samples.iter().map(|sample| sample.weight).sum::<f64>();
+        let whole_area = area(&samples);
+        samples.retain(|sample| !sample.change.is_nan());
+        let filtered_area = area(&samples);
+        samples.iter_mut().for_each(|sample| sample.weight /= filtered_area);
+
+        let estimate = norm(&samples, |sample| sample.estimate);
+        let is_torn = [0, 1].map(|i| self.is_periodic[i] && !self.ends_match[i]);
+        let (at_tears, others): (Vec<&Sample>, _) =
+            samples.iter().partition(|sample| (0..2).any(|i| is_torn[i] && self.is_near_end(sample.cell, i)));
+        let ends = self.warning(&at_tears, estimate, |_| {
+            let which = directions(&is_torn[..self.dimensions]);
+            let cause = format!("The data's ends do not match{which}, but it is filtered as periodic.");
+            (RemarkKind::Ends, format!("{cause} Use improve, which assumes walls."))
+        });
+        let other = self.warning(&others, estimate, |cell| self.cause(cell, &strata[0]));
+        let remarks =
+            [not_filtered(1.0 - filtered_area / whole_area), ends, other].into_iter().flatten().collect();
+        let change = norm(&samples, |sample| sample.change);
+        Ok(Verdict { change: self.jumps.absolute(change), estimate: self.jumps.absolute(estimate), remarks })
+    }
+
+    /// A warning, if these samples alone change the field by too much. `cause` explains the worst cell.
+    fn warning(
+        &self,
+        samples: &[&Sample],
+        estimate: f64,
+        cause: impl Fn(usize) -> (RemarkKind, String),
+    ) -> Option<Remark> {
+        let ratio = HARMFUL_RATIO[self.dimensions - 1];
+        let change = norm(samples.iter().copied(), |sample| sample.change);
+        if change <= (ratio * estimate).max(NEGLIGIBLE).max(self.rounding) {
+            return None;
+        }
+        let excess = |sample: &Sample| sample.change - ratio * sample.estimate;
+        let worst = samples.iter().max_by(|a, b| excess(a).total_cmp(&excess(b)))?.cell;
+        let position = (self.bounds_of)(worst).at([0.5; 2])[..self.dimensions].to_vec();
+        let place = place_in_words(&position, &self.domain.size());
+        let [change, estimate] = [change, estimate].map(|value| significant(self.jumps.absolute(value), 2));
+        let (kind, cause) = cause(worst);
+        let message = format!(
+            "This filter probably does harm, most of all near {place}. It changes the data by {change}, and the data's own error is only about {estimate}. {cause}"
+        );
+        Some(Remark { kind, position, message })
+    }
+
+    /// Why the filter harms a cell that is not at mismatched ends, and what to do about it.
+    fn cause(&self, cell: usize, rough_cells: &[usize]) -> (RemarkKind, String) {
+        let bounds = (self.bounds_of)(cell);
+        let [(_, across), (_, up)] = self.scale_and_reach;
+        let under_kernel =
+            Bounds { low: minus(bounds.low, [across, up]), high: moved(bounds.high, 1.0, [across, up]) };
+        let stretch = largest((0..self.dimensions).map(|i| self.scale_and_reach[i].0 / bounds.size()[i]));
+        if rough_cells.iter().any(|&rough| (self.bounds_of)(rough).meets(&under_kernel)) {
+            let cause = "The kernel rings around a shock there, or around a feature as narrow as a cell.";
+            return (RemarkKind::Shock, format!("{cause} Use improve, which leaves such cells alone."));
+        }
+        if stretch > SMALL_CELL_RATIO {
+            let cause = format!(
+                "The scale is too large for the small cells there: {} times their width.",
+                significant(stretch, 2)
+            );
+            return (RemarkKind::Scale, format!("{cause} Use improve, which follows each cell's size."));
+        }
+        let is_at_wall = (0..2).any(|i| !self.is_periodic[i] && self.is_near_end(cell, i));
+        let at_wall = if is_at_wall { ", which is one-sided at a wall" } else { "" };
+        (
+            RemarkKind::Coarse,
+            format!("The mesh is too coarse for this kernel{at_wall}. Use improve, or a finer mesh."),
+        )
+    }
+}
+
+fn not_filtered(share: f64) -> Option<Remark> {
+    let message = format!(
+        "About {:.0}% of the domain is not filtered, because from there the kernel would reach outside the cells. Use improve, which gives a value everywhere.",
+        100.0 * share
+    );
+    (share > 0.5).then(|| Remark::new(RemarkKind::NotFiltered, message))
+}
