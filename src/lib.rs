@@ -29,6 +29,9 @@
 //! # Ok::<(), siac_lab::Error>(())
 //! ```
 //!
+//! For a solution of your own, start with [`improve`]. It needs no options, and holds back where a filter would do
+//! harm. [`assess`] says whether any other filter does.
+//!
 //! In two dimensions, [`read_field_2d`] gives a [`Field2D`] for [`filter_2d`] and [`filter_to_vtu`].
 //!
 //! The feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
@@ -53,6 +56,9 @@ pub use error::{Error, ErrorKind, Place};
 pub use field::plane::{Field2D, Mesh2D, sample_2d};
 pub use field::{Field, Mesh1D};
 pub use filter::PreparedFilter;
+pub use filter::harm::{
+    ImproveOptions, Improved, Remark, RemarkKind, Verdict, assess, assess_2d, improve, improve_2d,
+};
 pub use filter::interval::{Boundary, Filter, FilterOptions, OnEdges, Points};
 pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
 pub use io::knots::read_knots;
@@ -60,9 +66,10 @@ pub use io::layout::Nodes;
 pub use io::reading::{
     AnyField, Column, Columns, Interpretation, ReadOptions, Reading, Reading2D, Selection,
 };
-pub use io::vtk::{filter_to_vtu, piece_names};
+pub use io::vtk::{filter_to_vtu, improve_to_vtu, piece_names};
 pub use io::{
-    filter_2d_to_csv, filter_to_csv, interpretations, read_any, read_field, read_field_2d, read_selection,
+    filter_2d_to_csv, filter_to_csv, improve_2d_to_csv, improve_to_csv, interpretations, read_any,
+    read_field, read_field_2d, read_selection,
 };
 pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};

@@ -4,9 +4,11 @@ use std::fmt::Write;
 
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::interval::{Filter1D, FilterOptions, NodePlan, Points};
+use crate::filter::harm::{ImproveOptions, Improver1D, Remark, edges_filter};
+use crate::filter::interval::{Filter1D, FilterOptions, NodePlan, Points, check_finite};
 use crate::spline::Gauss;
 
+pub const ROWS_IN_A_PART: usize = 4096;
 const HEADER: &str = "x,unfiltered,filtered\n";
 
 fn csv_at_positions(filter: &Filter1D, field: &Field, positions: &[f64]) -> Result<String> {
@@ -66,4 +68,41 @@ pub fn filter_to_csv(
     mut take: impl FnMut(&str, f64),
 ) -> Result<()> {
     write_csv(&Filter1D::new(&field.mesh, field.degree(), options)?, field, points, &mut take)
+}
+
+/// As [`filter_to_csv`], for [`crate::improve`]. Each row also has its cell's `estimate` and `share`.
+///
+/// # Errors
+/// As that function. Parts may have been handed over by then.
+pub fn improve_to_csv(
+    field: &Field,
+    options: &ImproveOptions,
+    points: Option<Points>,
+    mut take: impl FnMut(&str, f64),
+) -> Result<Vec<Remark>> {
+    let gauss = Gauss::new(field.degree() + 1).nodes;
+    let points = points.unwrap_or(Points::Nodes(&gauss));
+    let filter = edges_filter(&field.mesh, field.degree(), options)?;
+    let count = filter.count(points)?;
+    let mut improver = Improver1D::new(&filter, field);
+    let mut text = String::from("x,unfiltered,filtered,estimate,share\n");
+    let mut done = 0;
+    filter.for_each_location(points, |location| {
+        let x = match points {
+            Points::At(positions) => positions[done],
+            Points::Nodes(nodes) => field.mesh.position(location.cell, nodes[done % nodes.len()]),
+        };
+        let value = improver.value(location)?;
+        check_finite(&[value], done)?;
+        let share = improver.share(location.cell)?;
+        let estimate = improver.estimate[location.cell];
+        let _ = writeln!(text, "{x:?},{:?},{value:?},{estimate:?},{share:?}", field.value_at(location));
+        done += 1;
+        if done % ROWS_IN_A_PART == 0 {
+            take(&std::mem::take(&mut text), done as f64 / count as f64);
+        }
+        Ok(())
+    })?;
+    take(&text, 1.0);
+    Ok(improver.finish(Vec::new())?.remarks)
 }

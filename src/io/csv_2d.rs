@@ -1,7 +1,9 @@
 //! Filtered values in the plane as CSV.
 
+use super::csv::ROWS_IN_A_PART;
 use crate::error::Result;
-use crate::field::plane::{Field2D, Point};
+use crate::field::plane::{Field2D, Point, shares_of};
+use crate::filter::harm::{ImproveOptions, Improved, Improver2D, Remark};
 use crate::filter::plane::{Filter2D, Filter2DOptions, Points2D};
 
 /// NaN leaves its field empty, which spreadsheets read as a missing value.
@@ -9,6 +11,18 @@ fn push_row(text: &mut String, numbers: &[f64]) {
     let field =
         |x: &f64| if x.is_nan() { String::new() } else { format!("{x:?}").trim_end_matches(".0").into() };
     text.extend([&numbers.iter().map(field).collect::<Vec<_>>().join(","), "\n"]);
+}
+
+/// The position of the point with this index, and the cell that holds it with the point's coordinates there.
+fn point_at(filter: &Filter2D, points: Points2D, index: usize) -> (Point, Option<(usize, Point)>) {
+    match points {
+        Points2D::At(points) => (points[index], filter.locate(points[index])),
+        Points2D::Nodes(nodes) => {
+            let cell = index / nodes.len().pow(2);
+            let coordinates = [index, index / nodes.len()].map(|k| nodes[k % nodes.len()]);
+            (filter.mesh.cell(cell).position(shares_of(coordinates)), Some((cell, coordinates)))
+        }
+    }
 }
 
 /// As [`crate::filter_to_csv`], with the columns `x`, `y`, `unfiltered` and `filtered`.
@@ -27,26 +41,14 @@ pub fn filter_2d_to_csv(
     let filter = Filter2D::from_options(&field.mesh, field.degree(), options)?;
     let count = filter.count(points)?;
     let derivative = filter.derivative();
-    // The position and the unfiltered value of the point with this index.
-    let unfiltered = |i: usize| -> (Point, f64) {
-        match points {
-            Points2D::At(points) => {
-                (points[i], derivative.at(field, field.mesh.bounds().wrap(points[i], filter.is_periodic)))
-            }
-            Points2D::Nodes(nodes) => {
-                let cell = i / nodes.len().pow(2);
-                let coordinates = [i, i / nodes.len()].map(|k| nodes[k % nodes.len()]);
-                let position = field.mesh.cell(cell).position(coordinates.map(|z| 0.5 * (z + 1.0)));
-                (position, derivative.in_cell(field, cell, coordinates))
-            }
-        }
-    };
     let mut text = String::from("x,y,unfiltered,filtered\n");
     let mut done = 0;
     let mut missing = 0;
     filter.for_each_block(field.modes(), points, &mut |values| {
         for (i, &value) in (done..).zip(values) {
-            let ([x, y], raw) = unfiltered(i);
+            let ([x, y], place) = point_at(&filter, points, i);
+            let raw =
+                place.map_or(f64::NAN, |(cell, coordinates)| derivative.in_cell(field, cell, coordinates));
             push_row(&mut text, &[x, y, raw, value]);
         }
         done += values.len();
@@ -54,4 +56,31 @@ pub fn filter_2d_to_csv(
         take(&std::mem::take(&mut text), done as f64 / count.max(1) as f64);
     })?;
     Ok((missing, count))
+}
+
+/// As [`filter_2d_to_csv`], for [`crate::improve_2d`]. Each row also has its cell's `estimate` and `share`.
+///
+/// # Errors
+/// As that function.
+pub fn improve_2d_to_csv(
+    field: &Field2D,
+    options: &ImproveOptions,
+    points: Points2D,
+    mut take: impl FnMut(&str, f64),
+) -> Result<Vec<Remark>> {
+    let improver = Improver2D::new(field, options)?;
+    let filter = improver.filter.clone();
+    let Improved { values, estimate, share, remarks } = improver.improve(field, points)?;
+    let mut text = String::from("x,y,unfiltered,filtered,estimate,share\n");
+    for (i, &value) in values.iter().enumerate() {
+        let ([x, y], place) = point_at(&filter, points, i);
+        let of_cell = |(cell, coordinates)| [field.in_cell(cell, coordinates), estimate[cell], share[cell]];
+        let [raw, estimate, share] = place.map_or([f64::NAN; 3], of_cell);
+        push_row(&mut text, &[x, y, raw, value, estimate, share]);
+        if (i + 1) % ROWS_IN_A_PART == 0 {
+            take(&std::mem::take(&mut text), i as f64 / values.len() as f64);
+        }
+    }
+    take(&text, 1.0);
+    Ok(remarks)
 }

@@ -10,6 +10,7 @@ mod legacy_scanner;
 mod lines;
 mod open;
 pub mod plane;
+mod results;
 mod subdivision;
 mod variable;
 mod writer;
@@ -19,5 +20,5 @@ pub use cell_types::{LAGRANGE_QUADRILATERAL, LAGRANGE_TRIANGLE, PIXEL, degree_fo
 pub use grid::{VtkCell, VtkGrid};
 pub use lines::read_1d;
 pub use open::{VTK_HEADER_BYTES, is_pvtu, is_vtk, open_vtk, piece_names};
+pub use results::{filter_to_vtu, improve_to_vtu, write_vtu};
 pub use subdivision::{CORNERS_ONLY, Grouping, Groups, has_jumps};
-pub use writer::{filter_to_vtu, write_vtu};
