@@ -2,6 +2,7 @@
 #![allow(dead_code)]
 
 pub mod meshes;
+pub mod solved;
 
 use serde_json::Value;
 use siac_lab::{Knot, Spec};
