@@ -15,6 +15,15 @@ export {
 } from "./lib/filter-2d.js";
 export { type CsvOptions, type FilterOptions, filter, filterToCsv } from "./lib/filter.js";
 export {
+  type ImproveOptions,
+  type Improved,
+  type Verdict,
+  assess,
+  improve,
+  improveToCsv,
+  improveToVtu,
+} from "./lib/improve.js";
+export {
   type TuneOptions,
   coefficients,
   evaluate,
@@ -35,6 +44,7 @@ export type {
   Mesh,
   Read2DOptions,
   ReadOptions,
+  Remark,
   Report,
   Spec,
 } from "./lib/types.js";

@@ -36,12 +36,12 @@ pub struct FilterChoice {
     derivative: usize,
 }
 
-impl FilterChoice {
-    fn points<'a>(&self, points: &'a [f64]) -> Points<'a> {
-        if self.are_nodes { Points::Nodes(points) } else { Points::At(points) }
-    }
+pub fn points_1d(numbers: &[f64], are_nodes: bool) -> Points<'_> {
+    if are_nodes { Points::Nodes(numbers) } else { Points::At(numbers) }
+}
 
-    fn filter(self, field: &Field, kernel: Option<WebSpec>) -> Result<Filter1D> {
+impl FilterChoice {
+    pub fn filter(self, field: &Field, kernel: Option<WebSpec>) -> Result<Filter1D> {
         let options = FilterOptions {
             boundary: self.boundary.parse()?,
             kernel: kernel.map(|kernel| kernel.0),
@@ -87,7 +87,7 @@ impl WebField {
         out: Option<Float64Array>,
     ) -> Result<Float64Array> {
         let choice = choice.to_rust()?;
-        let points = choice.points(points);
+        let points = points_1d(points, choice.are_nodes);
         let filter = choice.filter(&self.0, kernel)?;
         let count = filter.count(points)?;
         let values = out.unwrap_or_else(|| Float64Array::new_with_length(count as u32));
@@ -104,7 +104,7 @@ impl WebField {
         take: &TakePart,
     ) -> Result<(), JsValue> {
         let choice = choice.to_rust().map_err(Error::from)?;
-        let points = points.as_deref().map(|points| choice.points(points));
+        let points = points.as_deref().map(|points| points_1d(points, choice.are_nodes));
         let filter = choice.filter(&self.0, kernel)?;
         in_parts(take, |take| write_csv(&filter, &self.0, points, take))
     }

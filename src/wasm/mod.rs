@@ -8,6 +8,7 @@ mod convert;
 mod explorer;
 mod fields;
 mod files;
+mod harm;
 mod kernels;
 mod pictures;
 mod planes;

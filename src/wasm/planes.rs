@@ -30,7 +30,7 @@ pub struct PlaneChoice {
 }
 
 #[wasm_bindgen(js_name = PlaneOptions)]
-pub struct WebOptions(Filter2DOptions);
+pub struct WebOptions(pub(super) Filter2DOptions);
 
 #[wasm_bindgen(js_class = PlaneOptions)]
 impl WebOptions {
@@ -58,7 +58,7 @@ impl WebOptions {
     }
 }
 
-fn points_2d(numbers: &[f64], are_nodes: bool) -> Points2D<'_> {
+pub fn points_2d(numbers: &[f64], are_nodes: bool) -> Points2D<'_> {
     if are_nodes { Points2D::Nodes(numbers) } else { Points2D::At(numbers.as_chunks().0) }
 }
 

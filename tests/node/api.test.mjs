@@ -28,7 +28,7 @@ test("a call before init says what to do", async () => {
 
 test("the exports are the documented ones", () => {
   const names =
-    "coefficients evaluate exactCoefficients exactMatrix filter filter2D filter2DToCsv filterToCsv filterToVtu init matrix mount predictedOrder readAnyField readField readField2D readKnots sample2D tune";
+    "assess coefficients evaluate exactCoefficients exactMatrix filter filter2D filter2DToCsv filterToCsv filterToVtu improve improveToCsv improveToVtu init matrix mount predictedOrder readAnyField readField readField2D readKnots sample2D tune";
   assert.equal(Object.keys(lab).sort().join(" "), names);
 });
 

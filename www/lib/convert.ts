@@ -6,11 +6,9 @@ import {
   checkObject,
   checkSpecKeys,
   checkWhole,
-  oneOf,
   refuse,
   toDoubles,
   toIndices,
-  wholeOrNone,
 } from "./arguments.js";
 import { constants } from "./constants.js";
 import { inputError } from "./errors.js";
@@ -41,26 +39,16 @@ export function toSpec(spec: Spec): wasm.Spec {
   );
 }
 
-export const toKernel = (kernel: Spec | "edges" | undefined): wasm.Spec | undefined =>
-  kernel === undefined || kernel === "edges" ? undefined : toSpec(kernel);
-
-/** The options for `kernel: "edges"`, or `undefined` for any other kernel. */
-export function toEdges(options: {
-  kernel?: unknown;
-  count?: unknown;
-  blend?: unknown;
-}): wasm.EdgesChoice | undefined {
-  const { kernel, count, blend } = options;
-  if (typeof kernel !== "string") {
-    const stray = (["count", "blend"] as const).find((key) => options[key] !== undefined);
-    if (stray) throw inputError(`${stray} goes only with kernel: "edges".`);
-    return undefined;
-  }
-  oneOf("A kernel's name", kernel, ["edges"]);
-  return {
-    count: wholeOrNone("count", count),
-    blend: wholeOrNone("blend", blend),
-  };
+/** The points, which must be given, and whether they are nodes. Positions in the plane come in pairs. */
+export function toRequiredPoints(
+  caller: string,
+  options: { at?: unknown; nodes?: unknown },
+  dimensions: 1 | 2,
+): [points: Float64Array, areNodes: boolean] {
+  const points = toPoints(caller, options);
+  if (!points) throw inputError(`${caller} needs either at or nodes, and not both.`);
+  if (options.nodes !== undefined) return [points, true];
+  return [dimensions === 2 ? toPairs("at", points) : points, false];
 }
 
 export function toPoints(
@@ -82,6 +70,14 @@ export function toPairs(name: string, value: unknown): Float64Array {
   if (length % 2 === 1)
     throw inputError(`${name} holds x and y in turn, so it cannot have ${length} numbers.`);
   return toDoubles(name, value);
+}
+
+export function toField(field: Field): wasm.Field {
+  checkObject("The field", field);
+  wasm.checkSize("cells", checkArray("edges", field.edges).length - 1);
+  wasm.checkSize("values", checkArray("modes", field.modes).length);
+  const degree = checkWhole("The field's degree", field.degree);
+  return new wasm.Field(degree, toDoubles("edges", field.edges), toDoubles("modes", field.modes));
 }
 
 export function toField2D(field: Field2D): wasm.Field2D {

@@ -97,3 +97,65 @@ export interface Report {
   /** If cells had more points than modes, the largest distance of a value from its polynomial. */
   readonly misfit?: number | undefined;
 }
+
+export interface KernelOptions {
+  /** Periodic by default. For walls, name a family of kernels, or use `"shift"` to slide the kernel. */
+  boundary?: Boundary | undefined;
+  /** By default, the symmetric kernel of the field's degree. `"edges"` puts the knots on the mesh. */
+  kernel?: Spec | "edges" | undefined;
+  /** With `"edges"`: the cells in a window, `2p + 3` by default. */
+  count?: number | undefined;
+  /** With `"edges"`: the degree of the B-splines that blend the windows, 2 by default. */
+  blend?: number | undefined;
+  /** The derivative to give, unless the kernel has one of its own. */
+  derivative?: number | undefined;
+  /** The length that one unit of the knots stands for. By default, the largest cell width. */
+  scale?: number | undefined;
+}
+
+/** A single value for both axes, or a pair of values for `x` and `y`. */
+export type PerAxis<T> = T | readonly [T, T] | undefined;
+
+export interface KernelOptions2D {
+  /** `"tensor"` by default. */
+  method?: "tensor" | "line" | undefined;
+  /** By default, a cell's largest width and height. A line takes one number: by default, their diagonal. */
+  scale?: PerAxis<number>;
+  /** The line's angle in radians. By default, the line runs along that diagonal. */
+  angle?: number | undefined;
+  /** Periodic by default. It counts only if the domain is a rectangle. */
+  boundary?: PerAxis<Boundary>;
+  /** By default, the symmetric kernel of the field's degree. `"edges"` works on any mesh. */
+  kernel?: PerAxis<Spec> | "edges";
+  /** The derivative's orders in `x` and `y`. A line differentiates along itself, so it turns to that axis. */
+  derivative?: readonly [number, number] | undefined;
+  /** For a line: the order of the derivative along it, whatever its angle. */
+  derivativeAlongLine?: number | undefined;
+  /** With `"edges"` on a grid, as in `filter`. */
+  count?: number | undefined;
+  blend?: number | undefined;
+}
+
+/** Either positions, or points of [-1, 1] to take in every cell of a line or a grid. */
+export type Points =
+  { at: ArrayLike<number>; nodes?: undefined } | { nodes: ArrayLike<number>; at?: undefined };
+
+/** A warning or a note about a result. */
+export interface Remark {
+  kind:
+    | "ends"
+    | "scale"
+    | "shock"
+    | "coarse"
+    | "notFiltered"
+    | "periodic"
+    | "periodicInX"
+    | "periodicInY"
+    | "lowerDegree"
+    | "heldBack";
+  /** Whether the result should not be trusted as it is. */
+  isWarning: boolean;
+  /** Where the harm is largest: `[x]` or `[x, y]`. Empty if the remark has no one place. */
+  position: number[];
+  message: string;
+}

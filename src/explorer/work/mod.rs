@@ -5,6 +5,7 @@ mod cut;
 mod exact_report;
 mod filters;
 mod picture;
+mod remarks;
 mod solved;
 mod study;
 mod tuning;
@@ -13,6 +14,7 @@ pub use cut::{Cut, coarse_first};
 pub use exact_report::{ExactReport, report};
 pub use filters::{axis_of, boundary_for_edges, edges_for, filter_for};
 pub use picture::{PictureStep, Pictures};
+pub use remarks::{SentRemark, sent_remarks};
 pub use solved::{
     DataContext, EDIT_BUDGET, LOWEST_FREQUENCY, Order, SolveRequest, SolvedKernel, TOP_FREQUENCY,
     WorkerSolution,

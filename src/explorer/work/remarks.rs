@@ -1,0 +1,42 @@
+//! Remarks on a result, as JavaScript gets them.
+
+use serde::Serialize;
+use tsify::Tsify;
+
+use crate::filter::harm::{Remark, RemarkKind};
+
+#[derive(Serialize, Tsify)]
+#[serde(remote = "RemarkKind", rename_all = "camelCase")]
+enum Topic {
+    Ends,
+    Scale,
+    Shock,
+    Coarse,
+    NotFiltered,
+    Periodic,
+    PeriodicInX,
+    PeriodicInY,
+    LowerDegree,
+    HeldBack,
+}
+
+#[derive(Serialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct SentRemark {
+    #[serde(with = "Topic")]
+    #[tsify(type = "Topic")]
+    kind: RemarkKind,
+    is_warning: bool,
+    position: Vec<f64>,
+    message: String,
+}
+
+pub fn sent_remarks(remarks: Vec<Remark>) -> Vec<SentRemark> {
+    let sent = |remark: Remark| SentRemark {
+        kind: remark.kind,
+        is_warning: remark.is_warning(),
+        position: remark.position,
+        message: remark.message,
+    };
+    remarks.into_iter().map(sent).collect()
+}

@@ -1,0 +1,133 @@
+//! `improve` and `assess`, for fields in one dimension and in two.
+
+use js_sys::Float64Array;
+use serde::{Deserialize, Serialize};
+use tsify::{Ts, Tsify};
+use wasm_bindgen::prelude::*;
+
+use super::convert::{TakePart, in_parts, send, send_all};
+use super::fields::{FilterChoice, WebField, points_1d};
+use super::kernels::WebSpec;
+use super::planes::{WebField2D, WebOptions, points_2d};
+use crate::error::Result;
+use crate::explorer::work::{SentRemark, sent_remarks};
+use crate::filter::harm::{
+    ImproveOptions, Improved, Remark, Verdict, assess_2d, assess_filter, improve, improve_2d,
+};
+use crate::io::vtk::improve_to_vtu;
+use crate::io::{improve_2d_to_csv, improve_to_csv};
+
+#[derive(Serialize, Tsify)]
+pub struct SentVerdict {
+    change: f64,
+    estimate: f64,
+    remarks: Vec<SentRemark>,
+}
+
+pub fn send_verdict(Verdict { change, estimate, remarks }: Verdict) -> Result<Ts<SentVerdict>> {
+    send(SentVerdict { change, estimate, remarks: sent_remarks(remarks) })
+}
+
+#[derive(Deserialize, Tsify)]
+#[serde(rename_all = "camelCase")]
+pub struct ImproveChoice {
+    periodic: [bool; 2],
+    /// Whether the points are nodes for every cell, and not positions.
+    are_nodes: bool,
+}
+
+fn improve_options(choice: Ts<ImproveChoice>) -> Result<(ImproveOptions, bool)> {
+    let ImproveChoice { periodic, are_nodes } = choice.to_rust()?;
+    Ok((ImproveOptions { periodic, ..ImproveOptions::default() }, are_nodes))
+}
+
+#[wasm_bindgen(js_name = Improved)]
+pub struct WebImproved(pub(super) Improved);
+
+#[wasm_bindgen(js_class = Improved)]
+impl WebImproved {
+    pub fn values(&self) -> Float64Array {
+        self.0.values[..].into()
+    }
+
+    pub fn estimate(&self) -> Float64Array {
+        self.0.estimate[..].into()
+    }
+
+    pub fn share(&self) -> Float64Array {
+        self.0.share[..].into()
+    }
+
+    pub fn remarks(&self) -> Result<Vec<Ts<SentRemark>>> {
+        send_all(sent_remarks(self.0.remarks.clone()))
+    }
+}
+
+/// Runs `write`, passes its parts on to JavaScript, and returns its remarks.
+fn remarks_in_parts(
+    take: &TakePart,
+    write: impl FnOnce(&mut dyn FnMut(&str, f64)) -> Result<Vec<Remark>>,
+) -> Result<Vec<Ts<SentRemark>>, JsValue> {
+    in_parts(take, |take| send_all(sent_remarks(write(take)?)))
+}
+
+#[wasm_bindgen(js_class = Field)]
+impl WebField {
+    pub fn assess(&self, choice: Ts<FilterChoice>, kernel: Option<WebSpec>) -> Result<Ts<SentVerdict>> {
+        send_verdict(assess_filter(&choice.to_rust()?.filter(&self.0, kernel)?, &self.0)?)
+    }
+
+    pub fn improve(&self, points: &[f64], choice: Ts<ImproveChoice>) -> Result<WebImproved> {
+        let (options, are_nodes) = improve_options(choice)?;
+        improve(&self.0, points_1d(points, are_nodes), &options).map(WebImproved)
+    }
+
+    /// Without `points`, at each cell's Gauss points.
+    #[wasm_bindgen(js_name = improvedCsv)]
+    pub fn improved_csv(
+        &self,
+        points: Option<Vec<f64>>,
+        choice: Ts<ImproveChoice>,
+        take: &TakePart,
+    ) -> Result<Vec<Ts<SentRemark>>, JsValue> {
+        let (options, are_nodes) = improve_options(choice)?;
+        let points = points.as_deref().map(|points| points_1d(points, are_nodes));
+        remarks_in_parts(take, |take| improve_to_csv(&self.0, &options, points, take))
+    }
+}
+
+#[wasm_bindgen(js_class = Field2D)]
+impl WebField2D {
+    pub fn assess(&self, options: WebOptions) -> Result<Ts<SentVerdict>> {
+        send_verdict(assess_2d(&self.0, &options.0)?)
+    }
+
+    pub fn improve(&self, points: &[f64], choice: Ts<ImproveChoice>) -> Result<WebImproved> {
+        let (options, are_nodes) = improve_options(choice)?;
+        improve_2d(&self.0, points_2d(points, are_nodes), &options).map(WebImproved)
+    }
+
+    #[wasm_bindgen(js_name = improvedCsv)]
+    pub fn improved_csv(
+        &self,
+        points: &[f64],
+        choice: Ts<ImproveChoice>,
+        take: &TakePart,
+    ) -> Result<Vec<Ts<SentRemark>>, JsValue> {
+        let (options, are_nodes) = improve_options(choice)?;
+        remarks_in_parts(take, |take| {
+            improve_2d_to_csv(&self.0, &options, points_2d(points, are_nodes), take)
+        })
+    }
+
+    #[wasm_bindgen(js_name = improvedVtu)]
+    pub fn improved_vtu(
+        &self,
+        choice: Ts<ImproveChoice>,
+        degree: Option<usize>,
+        take: &TakePart,
+    ) -> Result<Vec<Ts<SentRemark>>, JsValue> {
+        let (options, _) = improve_options(choice)?;
+        remarks_in_parts(take, |take| improve_to_vtu(&self.0, &options, degree, take))
+    }
+}
