@@ -1,9 +1,10 @@
 // siac-lab filter
-import { filter2DToCsv, filterToCsv, filterToVtu } from "siac-lab";
-import { formatFor } from "./format.mjs";
+import { assess, filter2DToCsv, filterToCsv, filterToVtu } from "siac-lab";
+import { RESULT_OPTIONS, formatFor } from "./format.mjs";
 import { KERNEL_OPTIONS, number, numbers, parse, specOf } from "./options.mjs";
 import { Output } from "./output.mjs";
 import { READING_OPTIONS, readFieldIn, withInputNodes } from "./read-field.mjs";
+import { printRemarks } from "./remarks.mjs";
 
 /** @typedef {import("./options.mjs").Values} Values */
 /** @typedef {import("siac-lab").Filter2DOptions} Filter2DOptions */
@@ -13,29 +14,28 @@ const USAGE = `filter INPUT [-o OUTPUT] [options]
 Filters a table or a VTK file, or standard input if INPUT is -. The result is a CSV with the
 position, the unfiltered value and the filtered value. Two dimensions give a .vtu instead, unless
 --at or --nodes is given. There, --scale, --boundary and --derivative may each be a pair, for x and y.
-What was assumed about the input goes to standard error.`;
+What was assumed about the input goes to standard error, with a warning if the filter seems to do harm.
+For a solution of your own, try siac-lab improve first.`;
 
 /** @type {import("./options.mjs").Options} */
 const PLANE_OPTIONS = {
   method: ["NAME", "In 2D: tensor (the default) or line"],
   angle: ["A", "The line's, in radians. By default, that of the cells' diagonal."],
-  "output-degree": ["N", "Of the cells in the .vtu. By default 2P + 1, up to 10."],
 };
 
 /** @type {import("./options.mjs").Options} */
 const OPTIONS = {
   ...READING_OPTIONS,
-  at: ["LIST", "Positions to filter at, in 2D as x and y in turn. By default, points of every cell."],
-  nodes: ["LIST", "Points of [-1, 1] to filter at in every cell of a line or a grid"],
+
   boundary: ["NAME", "periodic (the default), shift, rs, srv, rlkv or np0"],
   scale: ["H", "The length of one knot unit. By default, the largest cell width."],
   kernel: ["edges", "Puts the knots on the mesh"],
-  count: ["N", "With edges: the cells in a window"],
-  blend: ["S", "With edges: the degree of the blend"],
+  count: ["N", "With edges on a line or a grid: the cells in a window"],
+  blend: ["S", "With those: the degree of the blend"],
   "kernel-degree": ["D", "With --knots: their B-splines' degree. By default, the data's."],
   ...KERNEL_OPTIONS,
   ...PLANE_OPTIONS,
-  quiet: ["", "Prints only warnings and errors"],
+  ...RESULT_OPTIONS,
 };
 
 /** @type {(list: unknown[] | undefined) => unknown} */
@@ -62,10 +62,20 @@ const commonOptions = (values, p) => ({
   nodes: numbers(values, "nodes"),
 });
 
+/**
+ * The result has been written by now, so a filter that cannot be judged is no failure.
+ * @type {(judge: () => import("siac-lab").Verdict, values: Values) => void}
+ */
+function printVerdict(judge, values) {
+  try {
+    printRemarks(judge().remarks, values);
+  } catch (error) {
+    console.error(`Warning: The result was not checked for harm. ${/** @type {Error} */ (error).message}`);
+  }
+}
+
 /** @type {(field: import("siac-lab").Field, values: Values, output: Output) => void} */
 function filterLine(field, values, output) {
-  const stray = Object.keys(PLANE_OPTIONS).find((name) => values[name] !== undefined);
-  if (stray) throw new Error(`--${stray} is for two dimensions, and the input has one.`);
   const options = {
     ...commonOptions(values, field.degree),
     boundary: /** @type {"periodic" | undefined} */ (values.boundary),
@@ -73,6 +83,7 @@ function filterLine(field, values, output) {
     derivative: number(values, "derivative"),
   };
   output.write((write) => filterToCsv(field, options, write));
+  printVerdict(() => assess(field, options), values);
 }
 
 /** @type {(values: Values, p: number) => Filter2DOptions} */
@@ -107,6 +118,7 @@ function filterPlane(field, values, output, format) {
       `Warning: ${notFiltered} of ${points} points were not filtered, because the kernel does not fit. There, ${mark}.`,
     );
   }
+  printVerdict(() => assess(field, kernelOptions), values);
 }
 
 /** @param {string[]} args */
@@ -117,7 +129,7 @@ export async function run(args) {
   const values = withInputNodes(parsed.values);
   const output = new Output(values.output);
   const field = await readFieldIn(parsed.positionals[0], values, output);
-  const format = formatFor(field, values);
+  const format = formatFor(field, values, Object.keys(PLANE_OPTIONS));
   if ("edges" in field) filterLine(field, values, output);
   else filterPlane(field, values, output, format);
 }

@@ -5,14 +5,16 @@ import { serve } from "./server.mjs";
 
 const USUAL_PORT = 5173;
 const USAGE = `Usage:
-  siac-lab [--port N]              Serves the explorer on 127.0.0.1, at port ${USUAL_PORT} or else any free one
-  siac-lab coefficients [options]  Prints a kernel's coefficients
-  siac-lab filter INPUT [options]  Filters a table or a VTK file
+  siac-lab [--port N]               Serves the explorer on 127.0.0.1, at port ${USUAL_PORT} or else any free one
+  siac-lab coefficients [options]   Prints a kernel's coefficients
+  siac-lab improve INPUT [options]  Makes the solution in a table or a VTK file more accurate
+  siac-lab filter INPUT [options]   Filters it with a kernel of your choice
 
 Each command has its own --help.`;
 const COMMANDS = new Map([
   ["coefficients", () => import("./coefficients.mjs")],
   ["filter", () => import("./filter.mjs")],
+  ["improve", () => import("./improve.mjs")],
 ]);
 
 /** @param {string[]} args */
