@@ -218,3 +218,12 @@ test("at a projector's size, presenting makes the kernel and the numbers no smal
   const after = await sizes();
   assert.ok(after[0] >= before[0] && after[1] > Math.max(14, before[1]), `${before} to ${after}`);
 });
+
+test("Home merges a knot with its left neighbour, and goes to the first tab", async (t) => {
+  const page = await ui.open(t, "#v=1&d=1&t=-2,-1,0,1,2&view=solvers");
+  await page.locator('[data-knot="2"]').press("Home");
+  await ui.frames(page);
+  assert.deepEqual(await ui.knots(page), [-2, -1, -1, 1, 2]);
+  await page.getByRole("tab", { name: "Solvers" }).press("Home");
+  await page.getByRole("tab", { name: "Residuals", selected: true }).waitFor();
+});

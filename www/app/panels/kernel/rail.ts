@@ -268,7 +268,7 @@ export class Rail implements Component {
       if (this.context.state.dragging) return;
       return adds ? this.editAndFocus({ addKnotBeside: knot }) : this.remove(knot);
     }
-    const toNeighbour = knot === undefined ? undefined : { Environment: -1, End: 1 }[event.key];
+    const toNeighbour = knot === undefined ? undefined : { Home: -1, End: 1 }[event.key];
     const isFine = event.shiftKey || event.altKey;
     let steps = KEY_STEPS[event.key];
     if (knot !== undefined && toNeighbour !== undefined) {
