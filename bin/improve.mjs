@@ -33,10 +33,7 @@ export async function run(args) {
   const repeats = (/** @type {string} */ axis) =>
     (values.periodic ?? values[`periodic-${axis}`]) !== undefined;
   const periodic = "edges" in field ? repeats("x") : /** @type {const} */ ([repeats("x"), repeats("y")]);
-  const points = /** @type {{ at?: number[] }} */ ({
-    at: numbers(values, "at"),
-    nodes: numbers(values, "nodes"),
-  });
+  const points = { at: numbers(values, "at"), nodes: numbers(values, "nodes") };
   const remarks = output.write((write) =>
     format === "csv" || "edges" in field
       ? improveToCsv(field, { ...points, periodic }, write)

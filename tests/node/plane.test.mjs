@@ -128,7 +128,7 @@ test("bad input names the cause and the place, and the module goes on", () => {
     [{ ...grid, modes: grid.modes.with(9, NaN) }, { at }, /not a finite/, { place: { cell: 2 } }],
     [{ ...grid, xEdges: new Float64Array(200_000) }, { at }, /1,000,000 cells/, { kind: "limit" }],
     [across, { at }, /xEdges must be an array/],
-    [mesh, { at, kernel: "edges" }, /rectangular grid/],
+    [mesh, { at, kernel: "edges", count: 5 }, /line or a grid/],
     [{ ...mesh, cells: mesh.cells.with(4, -1) }, { at }, /whole number/, { place: { cell: 1 } }],
     [{ ...mesh, cells: mesh.cells.with(5, 0) }, { at }, /overlaps cell 0/, { place: { cell: 1 } }],
     [{ ...mesh, cells: [0, 1, 2] }, { at }, /four indices/],

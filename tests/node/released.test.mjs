@@ -40,8 +40,15 @@ for (const [release, folder, { CALLS, outcome }] of [
 test("the commands of release e2453a6 give its results", (t) => {
   const recorded = JSON.parse(fs.readFileSync("tests/released/e2453a6/commands.json"));
   assert.deepEqual(second.COMMANDS, Object.keys(recorded));
-  // A corrected result. That release set the field itself beside its filtered derivative.
+  // Corrected results. That release set the field itself beside its filtered derivative.
   recorded["filter notch.vtk --at 4,4.5 --derivative 1,0"].printed[1][2] = 13.5;
+  recorded[
+    "filter notch.vtk --at 4,4.5 --method line --knots -2:2 --kernel-degree 0 --derivative 2"
+  ].printed[1][2] = 1;
+  const { written } =
+    recorded["filter notch.vtk --at 4,4.5,0,0,12,12 --method line --angle 0.5 --derivative 1 -o out.csv"];
+  written[1][2] = 13.5 * Math.cos(0.5) + 4 * Math.sin(0.5);
+  written[2][2] = Math.cos(0.5);
   const folder = scratchFolder(t);
   for (const line of second.COMMANDS)
     assertAlike(commandOutcome(path.resolve("bin/siac-lab.mjs"), folder, line), recorded[line], line);

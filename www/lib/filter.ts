@@ -4,7 +4,7 @@ import { toField, toPoints, toRequiredPoints, useAndFree } from "./convert.js";
 import { inputError } from "./errors.js";
 import { LINE_KEYS, filterChoice, toKernel } from "./filter-options.js";
 import { withModule } from "./recovery.js";
-import type { Field, KernelOptions, Points } from "./types.js";
+import type { Field, KernelOptions, OptionalPoints, Points } from "./types.js";
 
 export type FilterOptions = Points &
   KernelOptions & {
@@ -12,10 +12,7 @@ export type FilterOptions = Points &
     out?: Float64Array | undefined;
   };
 
-export type CsvOptions = KernelOptions & {
-  at?: ArrayLike<number> | undefined;
-  nodes?: ArrayLike<number> | undefined;
-};
+export type CsvOptions = KernelOptions & OptionalPoints;
 
 const FILTER_KEYS = ["at", "nodes", ...LINE_KEYS];
 

@@ -4,7 +4,16 @@ import { checkKeys, checkObject, refuse, wholeOrNone } from "./arguments.js";
 import { toField, toField2D, toPoints, toRequiredPoints, useAndFree } from "./convert.js";
 import { LINE_KEYS, PLANE_KEYS, filterChoice, perAxis, planeOptions, toKernel } from "./filter-options.js";
 import { withModule } from "./recovery.js";
-import type { Field, Field2D, KernelOptions, KernelOptions2D, PerAxis, Points, Remark } from "./types.js";
+import type {
+  Field,
+  Field2D,
+  KernelOptions,
+  KernelOptions2D,
+  OptionalPoints,
+  PerAxis,
+  Points,
+  Remark,
+} from "./types.js";
 
 interface Ends {
   /** Whether the data repeats. By default it has walls. In the plane, it may be a pair for `x` and `y`. */
@@ -67,7 +76,7 @@ export function improve(field: Field | Field2D, options: ImproveOptions): Improv
 /** As `filterToCsv`, with each row's `estimate` and `share` too. Only a line has default points. */
 export function improveToCsv(
   field: Field | Field2D,
-  options: Partial<Points> & Ends,
+  options: OptionalPoints & Ends,
   take: TakePart,
 ): Remark[] {
   return withModule(() => {
@@ -97,8 +106,8 @@ export function improveToVtu(
 }
 
 /** Whether `filter` or `filter2D` with these options would do the field harm. Their points are ignored. */
-export function assess(field: Field, options?: KernelOptions & Partial<Points>): Verdict;
-export function assess(field: Field2D, options?: KernelOptions2D & Partial<Points>): Verdict;
+export function assess(field: Field, options?: KernelOptions & OptionalPoints): Verdict;
+export function assess(field: Field2D, options?: KernelOptions2D & OptionalPoints): Verdict;
 export function assess(field: Field | Field2D, options: KernelOptions | KernelOptions2D = {}): Verdict {
   return withModule(() => {
     checkKeys("The options of assess", options, [

@@ -140,6 +140,11 @@ export interface KernelOptions2D {
 export type Points =
   { at: ArrayLike<number>; nodes?: undefined } | { nodes: ArrayLike<number>; at?: undefined };
 
+export interface OptionalPoints {
+  at?: ArrayLike<number> | undefined;
+  nodes?: ArrayLike<number> | undefined;
+}
+
 /** A warning or a note about a result. */
 export interface Remark {
   kind:

@@ -53,8 +53,9 @@ pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
     };
     let work =
         filter.work(mesh.cell_count(), |cell| Location::at_node(mesh, cell, 0.0)) / mesh.cell_count() as f64;
-    survey
-        .verdict(sample_count(work * (field.degree() + 2) as f64, &filter.limits)?, |cell| meter.change(cell))
+    survey.verdict(sample_count(work * (field.degree() + 2) as f64, &filter.limits)?, |cell| {
+        Ok((meter.change(cell)?, 1.0))
+    })
 }
 
 /// Says whether a filter would do a field harm, where, and why.
@@ -113,7 +114,14 @@ pub fn assess_kernels(
     let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), &limits)?;
     let mut verdict = survey.verdict(count, |cell| {
         let filtered = filter.in_cell(field.modes(), &mut fits, cell, rules.shares(&mesh.cell(cell)))?;
-        Ok(change_in_cell(field, jumps, &rules, cell, &filtered))
+        let shape = mesh.cell(cell);
+        let filtered_share: f64 = rules
+            .weights(&shape)
+            .zip(&filtered)
+            .filter(|(_, value)| !value.is_nan())
+            .map(|(weight, _)| weight)
+            .sum();
+        Ok((change_in_cell(field, jumps, &rules, cell, &filtered) / filtered_share.sqrt(), filtered_share))
     })?;
     let (lowest, usual) = filter.fit_degrees(&fits);
     verdict.remarks.extend(Remark::lower_degree(lowest, usual));

@@ -12,7 +12,8 @@ use crate::filter::patches::PatchFits;
 use crate::filter::plane::{Algorithm, Filter2D, Kernels2D, Points2D};
 use crate::spline::Gauss;
 
-/// The root mean square of a change in one cell, over the data's size. `filtered` is at the points of the rule.
+/// The root mean square of a change in one cell, over the data's size. `filtered` is at the points of the rule,
+/// and NaN there is no change.
 pub fn change_in_cell(
     field: &Field2D,
     jumps: Jumps,
@@ -24,7 +25,7 @@ pub fn change_in_cell(
     let unfiltered = field.polynomial(index).at_each(rules.shares(&cell), coordinates_of);
     let changes =
         filtered.iter().zip(unfiltered).map(|(filtered, unfiltered)| jumps.relative(filtered - unfiltered));
-    root_mean_square(changes.zip(rules.weights(&cell)))
+    root_mean_square(changes.zip(rules.weights(&cell)).filter(|(change, _)| !change.is_nan()))
 }
 
 /// Improves one field, which every method must be given. On a mesh, a cell is worked out when it is first needed.
@@ -36,7 +37,7 @@ pub struct Improver2D {
     rules: CellRules,
     pub estimate: Vec<f64>,
     /// NaN where it is still to come.
-    shares: Vec<f64>,
+    pub shares: Vec<f64>,
     remarks_on_ends: Vec<Remark>,
 }
 
@@ -111,7 +112,7 @@ impl Improver2D {
     }
 
     /// Turns the filtered value at a point of a cell's own coordinates into the improved value.
-    fn guarded_at(
+    pub fn guarded_at(
         &mut self,
         field: &Field2D,
         (cell, coordinates): (usize, Point),

@@ -9,7 +9,8 @@ mod remark;
 mod seam;
 mod survey;
 
-pub use assess::{assess, assess_2d, assess_filter};
+pub use assess::{assess, assess_2d, assess_filter, assess_kernels};
+pub use guard::guarded;
 pub use improve_1d::{Improver1D, edges_filter, improve};
 pub use improve_2d::{Improver2D, improve_2d};
 pub use improved::{ImproveOptions, Improved};

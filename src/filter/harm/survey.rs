@@ -86,24 +86,30 @@ impl Survey<'_> {
     }
 
     /// Harm gathers in few cells. So the rough cells, those near the ends and the rest are each sampled apart,
-    /// `count` of each. `change_in` gives NaN for a cell that is not filtered.
-    pub fn verdict(&self, count: usize, mut change_in: impl FnMut(usize) -> Result<f64>) -> Result<Verdict> {
+    /// `count` of each. `change_in` gives the change in a cell, and the share of the cell that is filtered.
+    pub fn verdict(
+        &self,
+        count: usize,
+        mut change_in: impl FnMut(usize) -> Result<(f64, f64)>,
+    ) -> Result<Verdict> {
         let roughness = self.roughness();
         let mut strata: [Vec<usize>; 3] = Default::default();
         for (cell, &estimate) in self.estimate.iter().enumerate() {
             let is_near_end = || (0..2).any(|axis| self.is_near_end(cell, axis));
             strata[if estimate > roughness { 0 } else { 1 + usize::from(is_near_end()) }].push(cell);
         }
-        let measure = |(cell, stride): (usize, f64)| {
-            let estimate = self.jumps.relative(self.estimate[cell]);
-            Ok(Sample { cell, weight: stride * (self.area_of)(cell), change: change_in(cell)?, estimate })
-        };
-        let mut samples: Vec<Sample> =
-            strata.iter().flat_map(|cells| spread(cells, count)).map(measure).collect::<Result<_>>()?;
-        let area = |samples: &[Sample]| samples.iter().map(|sample| sample.weight).sum::<f64>();
-        let whole_area = area(&samples);
-        samples.retain(|sample| !sample.change.is_nan());
-        let filtered_area = area(&samples);
+        let mut samples = Vec::new();
+        let mut whole_area = 0.0;
+        for (cell, stride) in strata.iter().flat_map(|cells| spread(cells, count)) {
+            let (change, filtered_share) = change_in(cell)?;
+            let area = stride * (self.area_of)(cell);
+            whole_area += area;
+            if filtered_share > 0.0 {
+                let estimate = self.jumps.relative(self.estimate[cell]);
+                samples.push(Sample { cell, weight: filtered_share * area, change, estimate });
+            }
+        }
+        let filtered_area: f64 = samples.iter().map(|sample| sample.weight).sum();
         samples.iter_mut().for_each(|sample| sample.weight /= filtered_area);
 
         let estimate = norm(&samples, |sample| sample.estimate);
@@ -113,7 +119,7 @@ impl Survey<'_> {
         let ends = self.warning(&at_tears, estimate, |_| {
             let which = directions(&is_torn[..self.dimensions]);
             let cause = format!("The data's ends do not match{which}, but it is filtered as periodic.");
-            (RemarkKind::Ends, format!("{cause} Use improve, which assumes walls."))
+            (RemarkKind::Ends, format!("{cause} Use improve, or walls."))
         });
         let other = self.warning(&others, estimate, |cell| self.cause(cell, &strata[0]));
         let remarks =
@@ -141,7 +147,7 @@ impl Survey<'_> {
         let [change, estimate] = [change, estimate].map(|value| significant(self.jumps.absolute(value), 2));
         let (kind, cause) = cause(worst);
         let message = format!(
-            "This filter probably does harm, most of all near {place}. It changes the data by {change}, and the data's own error is only about {estimate}. {cause}"
+            "The filter probably makes the data worse near {place}: it changes it by {change}, against an estimated error of {estimate}. {cause}"
         );
         Some(Remark { kind, position, message })
     }

@@ -3,6 +3,7 @@
 use super::basis::{TermValues, term_count};
 use crate::field::plane::{Cell, CellRules, Shape, coordinates_of};
 use crate::number::{project_out, vector_dot};
+use crate::spline::Gauss;
 
 /// Rows that take the values at a rule's points to the moments up to some degree.
 #[derive(Clone, Debug)]
@@ -17,7 +18,7 @@ impl Moments {
     /// They are exact for polynomials up to `fit_degree`.
     pub fn new(degree: usize, fit_degree: usize) -> Self {
         // The area of a triangle's or a quadrilateral's rule adds one to the degree.
-        let rules = CellRules::new((degree + fit_degree + 1) / 2 + 1);
+        let rules = CellRules::new(Gauss::exact_for(degree + fit_degree + 1).nodes.len());
         let mut moments = Self { degree, rules, affine_rows: Default::default() };
         let square = [[0.0, 0.0], [1.0, 0.0], [1.0, 1.0], [0.0, 1.0]];
         moments.affine_rows = [3, 4].map(|corners| {
