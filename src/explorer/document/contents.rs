@@ -3,6 +3,7 @@
 use super::design::Design;
 use super::settings::{MAX_DATA_DEGREE, Preset, Settings, View};
 use crate::explorer::problem::{Advection, MeshKind, PlaneProblem, Projection, Tiling};
+use crate::filter::harm::ImproveOptions;
 use crate::filter::interval::Boundary;
 use crate::kernel::{MAX_DEGREE, Spec};
 
@@ -64,6 +65,25 @@ impl Document {
     /// Whether the knots follow the edges of the mesh.
     pub fn is_on_edges(&self) -> bool {
         self.settings.preset == Preset::Edges
+    }
+
+    /// For `improve`, which takes every kind of wall alike.
+    pub fn improve_options(&self) -> ImproveOptions {
+        ImproveOptions {
+            periodic: [self.settings.boundary == Boundary::Periodic; 2],
+            ..ImproveOptions::default()
+        }
+    }
+
+    /// Only the part that a field's filtered values depend on.
+    pub fn filter_inputs(&self) -> Self {
+        let Settings { preset, boundary, scale, method, angle, partial, improve, .. } = self.settings;
+        let settings = Settings { boundary, improve, ..Settings::default() };
+        if improve {
+            return Self { settings, ..Self::default() };
+        }
+        let settings = Settings { preset, scale, method, angle, partial, ..settings };
+        Self { design: self.design.clone(), pinned: None, settings }
     }
 
     pub fn is_in_plane(&self) -> bool {

@@ -5,7 +5,7 @@ use serde_json::{Value, json};
 use super::contents::Document;
 use super::design::{Design, not_whole};
 use super::settings::unquoted;
-use super::version::{V1_SETTINGS, changed_settings, check_version, is_among, version_for};
+use super::version::{V1_SETTINGS, V3_SETTINGS, changed_settings, check_version, is_among, version_for};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::knots::parse_knot_words;
 use crate::io::reading::decode;
@@ -34,7 +34,12 @@ pub fn design_to_json(design: &Design) -> Value {
 pub fn write(document: &Document) -> String {
     let version = version_for(document, &changed_settings(document));
     let mut settings = document.settings.to_map();
-    settings.retain(|key, _| version > 1 || is_among(V1_SETTINGS, key));
+    // An older release refuses a file with any setting that it does not know.
+    settings.retain(|key, _| match version {
+        1 => is_among(V1_SETTINGS, key),
+        2 => !is_among(V3_SETTINGS, key),
+        _ => true,
+    });
     let file = json!({
         "format": FORMAT,
         "version": version,

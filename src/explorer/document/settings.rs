@@ -142,6 +142,8 @@ pub struct Settings {
     pub mesh_lines: bool,
     /// Whether the cut shows the values where it could show the errors.
     pub cut_values: bool,
+    /// Whether the data is improved, in place of being filtered with the kernel.
+    pub improve: bool,
 }
 
 impl Default for Settings {
@@ -183,6 +185,7 @@ impl Default for Settings {
             centre: [0.5; 2],
             mesh_lines: false,
             cut_values: false,
+            improve: false,
         }
     }
 }

@@ -98,8 +98,8 @@ impl Advection {
 
     fn advance(&self, modes: &mut [f64], widths: &[f64], now: f64, step: f64) {
         let size = self.degree + 1;
-        // The square wave is read mid-step, clear of the jumps at either end.
-        let read_at = if self.profile == Profile::Square { -now - 0.5 * step } else { -now };
+        // A jump may arrive at either end of the step, so the middle says which side of it flows in.
+        let middle = -now - 0.5 * step;
         let mut term = modes.to_vec();
         // The terms are summed apart from the modes, or rounding would drop the last ones in every step.
         let mut change = vec![0.0; modes.len()];
@@ -107,7 +107,7 @@ impl Advection {
         for order in 1..=TIME_ORDER {
             let factor = step / order as f64;
             let mut entering = if self.inflow {
-                inflow_factor * self.profile.derivative(order - 1, read_at)
+                inflow_factor * self.profile.derivative_beside(order - 1, -now, middle)
             } else {
                 term[term.len() - size..].iter().sum()
             };

@@ -15,7 +15,7 @@ mod tests_of_kernel_accuracy;
 
 pub use advection::{Advection, Projection};
 pub use mesh::{MeshKind, Warp};
-pub use norms::{Errors, errors};
+pub use norms::{Errors, errors, improved_errors};
 pub use plane::{PlaneProblem, Tiling};
-pub use plane_norms::errors_2d;
+pub use plane_norms::{errors_2d, improved_errors_2d};
 pub use profile::Profile;

@@ -6,7 +6,8 @@ use tsify::Tsify;
 use super::advection::Advection;
 use crate::error::Result;
 use crate::field::{Field, Sampler};
-use crate::filter::interval::{Filter1D, NodePlan};
+use crate::filter::harm::{ImproveOptions, Improver1D, edges_filter};
+use crate::filter::interval::{Filter1D, NodePlan, Points};
 use crate::number::largest;
 use crate::spline::Gauss;
 
@@ -31,6 +32,20 @@ pub struct Errors {
 
 /// The errors of the solution of a problem, in the derivative that the filter gives.
 pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<Errors> {
+    errors_of(problem, field, filter, &|nodes| {
+        NodePlan::new(filter, nodes)?.values(field, 0..field.mesh.cell_count())
+    })
+}
+
+pub fn improved_errors(problem: &Advection, field: &Field, options: &ImproveOptions) -> Result<Errors> {
+    let filter = edges_filter(&field.mesh, field.degree(), options)?;
+    errors_of(problem, field, &filter, &|nodes| Improver1D::new(&filter, field).values(Points::Nodes(nodes)))
+}
+
+/// The values at some nodes in every cell.
+type AtNodes<'a> = &'a dyn Fn(&[f64]) -> Result<Vec<f64>>;
+
+fn errors_of(problem: &Advection, field: &Field, filter: &Filter1D, at_nodes: AtNodes) -> Result<Errors> {
     let order = filter.derivative();
     // The filtered solution of an even degree changes piece mid-cell, so each half has its own rule.
     let rule = Gauss::new(field.degree() + 3);
@@ -53,7 +68,7 @@ pub fn errors(problem: &Advection, field: &Field, filter: &Filter1D) -> Result<E
         Norms { l2: unit * squares.sqrt(), max }
     };
     let raw: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, order, z)).collect();
-    let filtered = NodePlan::new(filter, &nodes)?.values(field, 0..cells)?;
+    let filtered = at_nodes(&nodes)?;
     let (left, right) = field.mesh.domain();
     let floor_at = |x: f64| filter.kernel_at(x).map(|kernel| filter.rounding_floor(&kernel));
     let at_wall = floor_at(left)?.max(floor_at(right)?);

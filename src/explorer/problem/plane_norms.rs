@@ -4,11 +4,30 @@ use super::norms::{Errors, Norms};
 use super::plane::PlaneProblem;
 use crate::error::{Error, Result};
 use crate::field::plane::{Cell, Field2D, Point, Shape, cell_rule, signed_area};
+use crate::filter::harm::{ImproveOptions, Improver2D};
 use crate::filter::plane::{Filter2D, Points2D};
 use crate::spline::Gauss;
 
 /// The errors are those of the filter's derivative. Points that it does not filter are left out of both.
 pub fn errors_2d(problem: &PlaneProblem, field: &Field2D, filter: &Filter2D) -> Result<Errors> {
+    errors_of(problem, field, filter, |points| filter.values(field.modes(), points))
+}
+
+pub fn improved_errors_2d(
+    problem: &PlaneProblem,
+    field: &Field2D,
+    options: &ImproveOptions,
+) -> Result<Errors> {
+    let improver = Improver2D::new(field, options)?;
+    errors_of(problem, field, &improver.filter.clone(), |points| Ok(improver.improve(field, points)?.values))
+}
+
+fn errors_of(
+    problem: &PlaneProblem,
+    field: &Field2D,
+    filter: &Filter2D,
+    values_at: impl FnOnce(Points2D) -> Result<Vec<f64>>,
+) -> Result<Errors> {
     let shape = field.mesh.cell(0).shape;
     let derivative = filter.derivative();
     let min_points_a_side = if shape == Shape::Triangle { 4 } else { 6 };
@@ -18,7 +37,7 @@ pub fn errors_2d(problem: &PlaneProblem, field: &Field2D, filter: &Filter2D) -> 
     let points: Vec<Point> = field.mesh.cells().flat_map(in_cell).collect();
     let nodes = Gauss::new(count).nodes;
     let targets = if field.mesh.axes.is_some() { Points2D::Nodes(&nodes) } else { Points2D::At(&points) };
-    let filtered = filter.values(field.modes(), targets)?;
+    let filtered = values_at(targets)?;
     let raw = derivative.of_cells(field);
     // Each pair is before and after filtering.
     let mut squares = [0.0; 2];

@@ -1,6 +1,6 @@
 //! Starting data for the advection problem. Each has period 1.
 
-use std::f64::consts::{FRAC_PI_2, TAU};
+use std::f64::consts::{FRAC_PI_2, PI, TAU};
 
 use serde::{Deserialize, Serialize};
 use strum::VariantArray;
@@ -17,28 +17,47 @@ pub enum Profile {
     Gaussian,
     /// 1 on `[1/4, 3/4)`, and 0 elsewhere.
     Square,
+    /// `sin(pi x)` on `[-1/2, 1/2)`, so that it drops from 1 to -1 at 1/2.
+    Shock,
 }
 
 impl Profile {
-    /// The derivative of this order at `x`. The square wave's are zero between its jumps.
+    /// The derivative of this order at `x`, between any jumps.
     pub fn derivative(self, order: usize, x: f64) -> f64 {
-        let x = x.rem_euclid(1.0);
+        self.derivative_beside(order, x, x)
+    }
+
+    /// The same, on the smooth piece that holds `beside`.
+    pub fn derivative_beside(self, order: usize, x: f64, beside: f64) -> f64 {
+        let wave =
+            |rate: f64, x: f64| rate.powi(order as i32) * (rate * x + FRAC_PI_2 * (order % 4) as f64).sin();
         match self {
-            Self::Sine => TAU.powi(order as i32) * (TAU * x + FRAC_PI_2 * (order % 4) as f64).sin(),
+            Self::Sine => wave(TAU, x.rem_euclid(1.0)),
             Self::Gaussian => {
-                let s = (x - 0.5) / GAUSSIAN_WIDTH;
+                let s = (x.rem_euclid(1.0) - 0.5) / GAUSSIAN_WIDTH;
                 let (_, hermite) =
                     (0..order).fold((0.0, 1.0), |(before, h), k| (h, 2.0 * (s * h - k as f64 * before)));
                 hermite * (-s * s).exp() / (-GAUSSIAN_WIDTH).powi(order as i32)
             }
-            Self::Square => f64::from(order == 0 && (0.25..0.75).contains(&x)),
+            Self::Square => f64::from(order == 0 && (0.25..0.75).contains(&beside.rem_euclid(1.0))),
+            Self::Shock => wave(PI, x - (beside + 0.5).floor()),
+        }
+    }
+
+    /// Where in its period it jumps.
+    pub fn jumps(self) -> &'static [f64] {
+        match self {
+            Self::Sine | Self::Gaussian => &[],
+            Self::Square => &[0.25, 0.75],
+            Self::Shock => &[0.5],
         }
     }
 
     /// `low`, the jumps between `low` and `high` in order, and `high`.
     pub fn breaks(self, low: f64, high: f64) -> Vec<f64> {
-        let jumps = (0..).map(|k| low.floor() + 0.25 + 0.5 * f64::from(k));
-        let inside = jumps.take_while(|&x| self == Self::Square && x < high).filter(|&x| x > low);
+        let periods = low.floor() as i32..=high.floor() as i32;
+        let jumps = periods.flat_map(|period| self.jumps().iter().map(move |jump| f64::from(period) + jump));
+        let inside = jumps.filter(|&x| low < x && x < high);
         [low].into_iter().chain(inside).chain([high]).collect()
     }
 }

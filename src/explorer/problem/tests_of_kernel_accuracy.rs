@@ -2,6 +2,7 @@
 
 use super::advection::{Advection, Projection};
 use super::mesh::MeshKind;
+use super::profile::Profile;
 use super::tests::{assert_near, measure, sine};
 use crate::filter::interval::{Boundary, FilterOptions, OnEdges};
 use crate::io::knots::read_knots;
@@ -136,4 +137,27 @@ fn where_knots_on_the_edges_do_not_help() {
     assert!(periodic(Projection::L2) > 10.0 * periodic(Projection::Radau));
     let coarse = measure(Advection { inflow: true, time: 2.0, ..sine(3, 10) }, &on_edges(Boundary::Shift));
     assert!(coarse.after.l2 > coarse.before.l2, "{coarse:?}");
+}
+
+/// The docs give these beside the best cases.
+#[test]
+fn on_a_gaussian_the_gains_are_smaller() {
+    let rs = spec(0, "1:6", 2);
+    let max_gain = Some(rs.kernel().unwrap().noise_gain());
+    let tuned = rs.tune(&TuneOptions { wall: Some(0.0), max_gain, ..TuneOptions::new(2) }).unwrap();
+    let np0 = spec(0, "0:7", 0);
+    // The tuned kernel against RS, NP0 and no filter, and then the edges against the best family.
+    for (profile, factors) in
+        [(Profile::Sine, [266.0, 0.69, 27.0, 322.0]), (Profile::Gaussian, [134.0, 9.4, 0.8, 2.7])]
+    {
+        let errors = |kernel: &Spec| {
+            let options = FilterOptions { kernel: Some(kernel.clone()), ..Default::default() };
+            measure(Advection { profile, ..sine(2, 40) }, &options)
+        };
+        let rough = Advection { profile, mesh: MeshKind::Random, inflow: true, time: 2.0, ..sine(2, 160) };
+        let edges = best_family(&rough) / measure(rough, &on_edges(Boundary::Shift)).after.l2;
+        let others = [errors(&rs).after.l2, errors(&np0).after.l2, errors(&rs).before.l2];
+        let found = others.map(|error| error / errors(&tuned).after.l2).into_iter().chain([edges]);
+        found.zip(factors).for_each(|(found, factor)| assert_near(found, factor, 0.02));
+    }
 }

@@ -1,5 +1,6 @@
 //! The profile along a line through the probe: along the line filter's direction, or else along `x`.
 
+use super::plane_result::PlaneResult;
 use crate::error::Result;
 use crate::field::plane::{Bounds, Field2D, Point, moved};
 use crate::filter::plane::{Algorithm, Filter2D, chord};
@@ -52,7 +53,7 @@ impl CutInProgress {
     /// `raw_and_truth` gives the unfiltered and the true value.
     pub fn advance(
         &mut self,
-        filter: &Filter2D,
+        result: &mut PlaneResult,
         field: &Field2D,
         raw_and_truth: &dyn Fn(Point) -> [f64; 2],
         has_time: &dyn Fn() -> bool,
@@ -60,7 +61,7 @@ impl CutInProgress {
         let missing: Vec<usize> = coarse_first(SAMPLES).filter(|&i| self.samples[i].is_none()).collect();
         for batch in missing.chunks(BATCH) {
             let points: Vec<Point> = batch.iter().map(|&i| self.points[i]).collect();
-            for ((&i, point), value) in batch.iter().zip(&points).zip(filter.at(field.modes(), &points)?) {
+            for ((&i, point), value) in batch.iter().zip(&points).zip(result.at(field, &points)?) {
                 let [raw, truth] = raw_and_truth(*point);
                 self.samples[i] = Some([point[self.axis], raw, value, truth]);
             }

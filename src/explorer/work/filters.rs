@@ -56,7 +56,9 @@ pub fn kernels_2d_for(
             Kernels2D::Line { kernel: design.kernel()?, scale: settings.scale * length, angle }
         }
         MethodName::Tensor if is_on_edges => {
-            Kernels2D::Edges(orders.map(|derivative| OnEdges { derivative, ..edges_for(&design.spec) }))
+            // Only a grid has windows, whose cells the knots count.
+            let count = field.mesh.axes.as_ref().map(|_| design.spec.count());
+            Kernels2D::Edges(orders.map(|derivative| OnEdges { count, blend: None, derivative }))
         }
         MethodName::Tensor => {
             let solve = |order: usize| design.with_derivative(order)?.kernel();

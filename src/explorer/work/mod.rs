@@ -5,7 +5,9 @@ mod cut;
 mod exact_report;
 mod filters;
 mod picture;
+mod plane_result;
 mod remarks;
+mod review;
 mod solved;
 mod study;
 mod tuning;
@@ -15,6 +17,7 @@ pub use exact_report::{ExactReport, report};
 pub use filters::{axis_of, boundary_for_edges, edges_for, filter_for};
 pub use picture::{PictureStep, Pictures};
 pub use remarks::{SentRemark, sent_remarks};
+pub use review::{Improvement, review};
 pub use solved::{
     DataContext, EDIT_BUDGET, LOWEST_FREQUENCY, Order, SolveRequest, SolvedKernel, TOP_FREQUENCY,
     WorkerSolution,

@@ -5,12 +5,17 @@ use tsify::Tsify;
 
 use super::backdrop::{Backdrop, Framing};
 use super::cut::CutInProgress;
-use super::filters::{filter_2d_for, kernels_2d_for};
+use super::filters::kernels_2d_for;
+use super::plane_result::PlaneResult;
+use super::remarks::{SentRemark, sent_remarks};
 use crate::error::Result;
-use crate::explorer::document::{Document, Settings};
+use crate::explorer::document::Document;
 use crate::explorer::problem::PlaneProblem;
 use crate::field::plane::{Field2D, Point};
-use crate::filter::plane::{Algorithm, Filter2D, GridWeights};
+use crate::filter::harm::{Improver2D, Remark, assess_kernels};
+use crate::filter::plane::{Algorithm, GridWeights};
+use crate::io::vtk::{improve_to_vtu, write_vtu};
+use crate::limits::Limits;
 
 /// The first values found are this many pixels apart.
 const COARSEST: usize = 32;
@@ -27,8 +32,10 @@ const MAX_OUTLINED: usize = 8000;
 pub struct FilteredPixels {
     /// The part of the document that the values depend on.
     document: Document,
-    filter: Filter2D,
+    result: PlaneResult,
     pub after: Vec<f64>,
+    /// For an improved field, the cell at each pixel.
+    cells: Vec<Option<usize>>,
     /// The distance between the pixels being done, which is 0 in the end, and the next of them.
     stride: usize,
     next: usize,
@@ -57,7 +64,7 @@ pub struct PictureStep {
     /// The same corners as shares of the domain.
     part: [[f64; 2]; 2],
     is_rectangle: bool,
-    seems_periodic: bool,
+
     has_new_backdrop: bool,
     has_new_values: bool,
     /// From 0 to 1.
@@ -66,14 +73,29 @@ pub struct PictureStep {
     footprint: Vec<Vec<[f64; 2]>>,
     /// The line's angle, in degrees.
     angle: Option<f64>,
+    /// On an improved field.
+    remarks: Vec<SentRemark>,
 }
 
 impl FilteredPixels {
-    fn new(document: Document, filter: Filter2D) -> Self {
-        Self { document, filter, after: Vec::new(), stride: 0, next: 0, done: 0 }
+    fn new(document: Document, result: PlaneResult) -> Self {
+        Self { document, result, after: Vec::new(), cells: Vec::new(), stride: 0, next: 0, done: 0 }
     }
 
-    fn restart(&mut self, pixels: usize) {
+    /// For an improved field, each pixel's estimate and its share. A share is NaN until its cell has been reached.
+    pub fn estimate_and_share(&self) -> Option<[Vec<f64>; 2]> {
+        let improver = self.result.improver()?;
+        let by_pixel =
+            |all: &Vec<f64>| self.cells.iter().map(|cell| cell.map_or(f64::NAN, |cell| all[cell])).collect();
+        Some([&improver.estimate, &improver.shares].map(by_pixel))
+    }
+
+    fn restart(&mut self, backdrop: &Backdrop) {
+        let pixels = backdrop.before.len();
+        if let Some(improver) = self.result.improver() {
+            self.cells =
+                (0..pixels).map(|pixel| Some(improver.filter.locate(backdrop.point(pixel))?.0)).collect();
+        }
         self.after = vec![PENDING; pixels];
         self.stride = COARSEST;
         self.next = 0;
@@ -82,21 +104,26 @@ impl FilteredPixels {
 
     fn advance(&mut self, field: &Field2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
         let [width, height] = backdrop.centres.each_ref().map(Vec::len);
-        if let Algorithm::Passes(filters) = &self.filter.algorithm
+        if let Algorithm::Passes(filters) = &self.result.filter().algorithm
             && filters[1].mesh.cell_count() <= MAX_ROWS
         {
             let locations =
                 [0, 1].map(|i| backdrop.centres[i].iter().map(|&x| filters[i].locate(x)).collect());
             self.after.clear();
             GridWeights::for_lattice(filters, &locations)?.for_each_line(field.modes(), |line| {
-                let reference = &backdrop.reference[self.after.len()..];
-                self.after.extend(line.iter().zip(reference).map(|(value, reference)| value - reference));
+                for &filtered in line {
+                    let pixel = self.after.len();
+                    self.after.push(
+                        self.result.guarded(field, backdrop.point(pixel), filtered)?
+                            - backdrop.reference[pixel],
+                    );
+                }
                 Ok(())
             })?;
             self.stride = 0;
             self.done = width * height;
         }
-        let mut value_at = self.filter.evaluator(field.modes());
+        let mut value_at = self.result.evaluator(field);
         while self.stride > 0 {
             let stride = self.stride;
             let columns = width.div_ceil(stride);
@@ -120,13 +147,6 @@ impl FilteredPixels {
     }
 }
 
-/// The part of a document that the filtered values depend on, besides the field.
-fn filter_inputs(document: &Document) -> Document {
-    let Settings { preset, boundary, scale, method, angle, partial, .. } = document.settings;
-    let settings = Settings { preset, boundary, scale, method, angle, partial, ..Settings::default() };
-    Document { design: document.design.clone(), pinned: None, settings }
-}
-
 impl Pictures {
     pub fn new(field: Field2D, problem: Option<PlaneProblem>) -> Self {
         Self { field, problem, backdrop: None, work: None, cutting: None }
@@ -141,9 +161,18 @@ impl Pictures {
         }
     }
 
-    pub fn filter(&self, document: &Document) -> Result<Filter2D> {
+    /// The remarks on the document's kernel.
+    pub fn review(&self, document: &Document) -> Result<Vec<Remark>> {
         let Document { design, settings, .. } = document;
-        filter_2d_for(&self.field, kernels_2d_for(&self.field, design, settings, true)?, settings)
+        let kernels = kernels_2d_for(&self.field, design, settings, true)?;
+        Ok(assess_kernels(&self.field, kernels, [settings.boundary; 2], Limits::default())?.remarks)
+    }
+
+    pub fn write_vtu(&self, document: &Document, take: &mut dyn FnMut(&str, f64)) -> Result<()> {
+        if document.settings.improve {
+            return improve_to_vtu(&self.field, &document.improve_options(), None, take).map(drop);
+        }
+        write_vtu(PlaneResult::new(&self.field, document)?.filter(), &self.field, None, take).map(drop)
     }
 
     /// The eight coordinates of each cell in view, unless there are too many cells to draw.
@@ -164,33 +193,33 @@ impl Pictures {
     ) -> Result<PictureStep> {
         let field = &self.field;
         let settings = &document.settings;
-        let wanted = filter_inputs(document);
+        let wanted = document.filter_inputs();
         let earlier = self.work.take().filter(|work| work.document == wanted);
         let earlier_cut = self.cutting.take();
         let has_new_filter = earlier.is_none();
         let mut work = match earlier {
             Some(work) => work,
-            None => FilteredPixels::new(wanted, self.filter(document)?),
+            None => FilteredPixels::new(wanted, PlaneResult::new(field, document)?),
         };
 
         let problem = self.problem.as_ref();
-        let framing = Framing::new(settings, size, work.filter.derivative());
+        let framing = Framing::new(settings, size, work.result.filter().derivative());
         let cached = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
         let has_new_backdrop = cached.is_none();
         let backdrop = cached.unwrap_or_else(|| Backdrop::new(field, problem, framing));
         let is_new = has_new_filter || has_new_backdrop;
         if is_new {
-            work.restart(backdrop.before.len());
+            work.restart(&backdrop);
         }
 
         let probe = field.mesh.bounds().at([settings.probe, settings.probe_y]);
         let mut cutting = earlier_cut
             .filter(|cut| !is_new && cut.probe == probe)
-            .unwrap_or_else(|| CutInProgress::new(&work.filter, backdrop.window, probe));
+            .unwrap_or_else(|| CutInProgress::new(work.result.filter(), backdrop.window, probe));
         let has_new_values = work.stride > 0;
         let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
         let raw_and_truth = |point| backdrop.raw_and_truth(field, problem, point);
-        cutting.advance(&work.filter, field, &raw_and_truth, &|| has_time(cut_share))?;
+        cutting.advance(&mut work.result, field, &raw_and_truth, &|| has_time(cut_share))?;
         if has_new_values {
             work.advance(field, &backdrop, &|| has_time(1.0))?;
         }
@@ -203,12 +232,13 @@ impl Pictures {
             high: backdrop.window.high,
             part: [framing.part.low, framing.part.high],
             is_rectangle: field.mesh.is_rectangle(),
-            seems_periodic: problem.is_some() || field.seems_periodic(),
+
             has_new_backdrop,
             has_new_values,
             progress: if is_done { 1.0 } else { work.done as f64 / (backdrop.before.len() + 1) as f64 },
-            footprint: work.filter.footprint(probe)?,
-            angle: match &work.filter.algorithm {
+            footprint: if settings.improve { Vec::new() } else { work.result.filter().footprint(probe)? },
+            remarks: sent_remarks(work.result.improver().map(Improver2D::remarks).unwrap_or_default()),
+            angle: match &work.result.filter().algorithm {
                 Algorithm::Line(line) => Some(line.direction[1].atan2(line.direction[0]).to_degrees()),
                 _ => None,
             },

@@ -6,7 +6,7 @@ use tsify::Tsify;
 use super::filters::{filter_2d_for, filter_for, kernels_2d_for};
 use crate::error::Result;
 use crate::explorer::document::{Design, Document};
-use crate::explorer::problem::{Advection, Errors, errors, errors_2d};
+use crate::explorer::problem::{Advection, Errors, errors, errors_2d, improved_errors, improved_errors_2d};
 use crate::field::Field;
 use crate::number::{significant, typeset};
 
@@ -53,6 +53,9 @@ impl Solutions {
             problem.axis.cells = cells;
             let field = problem.solve()?;
             return Level::new(request, &|design, is_main_kernel| {
+                if is_main_kernel && request.settings.improve {
+                    return improved_errors_2d(&problem, &field, &request.improve_options());
+                }
                 let kernels = kernels_2d_for(&field, design, &request.settings, is_main_kernel)?;
                 errors_2d(&problem, &field, &filter_2d_for(&field, kernels, &request.settings)?)
             });
@@ -60,6 +63,9 @@ impl Solutions {
         let problem = Advection { cells, ..request.problem() };
         let field = self.get(&problem)?;
         Level::new(request, &|design, is_main_kernel| {
+            if is_main_kernel && request.settings.improve {
+                return improved_errors(&problem, field, &request.improve_options());
+            }
             errors(&problem, field, &filter_for(field, design.kernel()?, &request.settings, is_main_kernel)?)
         })
     }
