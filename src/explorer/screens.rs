@@ -178,6 +178,7 @@ impl Explorer {
         let (line, plane) = if is_plane { (None, field) } else { (field, None) };
         self.state.data.imported = line.map(|field| DataSource::new(field, None));
         self.state.data.plane = plane;
+        self.state.data.choices = Default::default();
         self.state.magnify_data(0.0);
         self.state.refit_to_data();
         self.screens = Default::default();

@@ -12,7 +12,7 @@ use crate::explorer::document::saved;
 use crate::explorer::plot::{Canvas, Chart, FigureSize, PlotName, ReadOut, SUBPIXELS, paint, svg};
 use crate::explorer::problem::Advection;
 use crate::explorer::state::{DataSource, ExactRequest, Snapshot};
-use crate::explorer::work::Cut;
+use crate::explorer::work::{Cut, Improvement};
 use crate::explorer::{Answer, Edit, Edited, Explorer, PlotAppearance, PlotFrame, Query};
 
 /// Long work on a plot stops after this many milliseconds, and goes on in the next frame.
@@ -73,7 +73,7 @@ impl WebExplorer {
         self.0.state.exact_request(shows_system, shows_view).map(send).transpose()
     }
 
-    // The next five take or give typed arrays and fields, which a message would copy number by number.
+    // The next ones take or give typed arrays and fields, which a message would copy number by number.
 
     #[wasm_bindgen(js_name = matrixShades)]
     pub fn matrix_shades(&self) -> Vec<i16> {
@@ -94,6 +94,15 @@ impl WebExplorer {
     #[wasm_bindgen(js_name = setImported)]
     pub fn set_imported(&mut self, field: Option<WebField>, is_plane: bool) {
         self.0.import(field.map(|field| field.0), is_plane);
+    }
+
+    /// Takes what `Review.estimateAndShare` gives for the user's data.
+    #[wasm_bindgen(js_name = setImprovement)]
+    pub fn set_improvement(&mut self, is_periodic: bool, mut estimate: Vec<f64>) {
+        let share = estimate.split_off(estimate.len() / 2);
+        if let Some(source) = &self.0.state.data.imported {
+            source.set_improvement(Improvement { is_periodic, estimate, share });
+        }
     }
 
     /// Takes what `Pictures.cut` gives.

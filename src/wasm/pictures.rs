@@ -4,12 +4,11 @@ use js_sys::Float64Array;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
 
-use super::convert::{TakePart, in_parts, send};
+use super::convert::{TakePart, in_parts, send, send_all};
 use super::planes::WebField2D;
 use crate::error::Result;
 use crate::explorer::document::link;
-use crate::explorer::work::{PictureStep, Pictures};
-use crate::io::vtk::write_vtu;
+use crate::explorer::work::{PictureStep, Pictures, SentRemark, sent_remarks};
 
 #[wasm_bindgen(js_name = Pictures)]
 pub struct WebPictures(Option<Pictures>);
@@ -38,6 +37,17 @@ impl WebPictures {
         Some(self.0.as_ref()?.work.as_ref()?.after[..].into())
     }
 
+    /// For an improved field, every pixel's estimate, and then every pixel's share.
+    #[wasm_bindgen(js_name = estimateAndShare)]
+    pub fn estimate_and_share(&self) -> Option<Vec<f64>> {
+        Some(self.0.as_ref()?.work.as_ref()?.estimate_and_share()?.concat())
+    }
+
+    pub fn review(&mut self, link_text: &str) -> Result<Vec<Ts<SentRemark>>> {
+        let document = link::read(link_text)?.0;
+        send_all(sent_remarks(Pictures::for_document(&mut self.0, &document)?.review(&document)?))
+    }
+
     pub fn cut(&self) -> Option<Vec<f64>> {
         Some(self.0.as_ref()?.cutting.as_ref()?.cut().numbers())
     }
@@ -49,7 +59,6 @@ impl WebPictures {
     pub fn vtu(&mut self, link_text: &str, take: &TakePart) -> Result<(), JsValue> {
         let document = link::read(link_text)?.0;
         let pictures = Pictures::for_document(&mut self.0, &document)?;
-        let filter = pictures.filter(&document)?;
-        in_parts(take, |take| write_vtu(&filter, &pictures.field, None, take).map(drop))
+        in_parts(take, |take| pictures.write_vtu(&document, take))
     }
 }

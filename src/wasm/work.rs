@@ -9,13 +9,15 @@ use super::convert::{TakePart, in_parts, send, send_all};
 use super::fields::WebField;
 use super::kernels::Goal;
 use crate::error::Result;
-use crate::explorer::document::{Document, link};
+use crate::explorer::document::link;
 use crate::explorer::export::{Format, export_in_format};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::{
-    ExactReport, Level, Solutions, SolveRequest, TunedKernel, WorkerSolution, filter_for, report,
+    ExactReport, Improvement, Level, SentRemark, Solutions, SolveRequest, TunedKernel, WorkerSolution,
+    filter_for, report, review, sent_remarks,
 };
-use crate::io::write_csv;
+use crate::filter::harm::Remark;
+use crate::io::{improve_to_csv, write_csv};
 
 thread_local! {
     static SOLUTIONS: RefCell<Solutions> = RefCell::default();
@@ -77,7 +79,40 @@ pub fn tune_kernel(
 
 #[wasm_bindgen(js_name = filteredCsv)]
 pub fn filtered_csv(link_text: &str, field: WebField, take: &TakePart) -> Result<(), JsValue> {
-    let Document { design, settings, .. } = link::read(link_text)?.0;
-    let filter = filter_for(&field.0, design.kernel()?, &settings, true)?;
+    let document = link::read(link_text)?.0;
+    if document.settings.improve {
+        return in_parts(take, |take| {
+            improve_to_csv(&field.0, &document.improve_options(), None, take).map(drop)
+        });
+    }
+    let filter = filter_for(&field.0, document.design.kernel()?, &document.settings, true)?;
     in_parts(take, |take| write_csv(&filter, &field.0, None, take))
+}
+
+/// What a link makes of a field on a line.
+#[wasm_bindgen]
+pub struct Review(Option<Improvement>, Vec<Remark>);
+
+#[wasm_bindgen]
+impl Review {
+    #[wasm_bindgen(constructor)]
+    pub fn new(
+        link_text: &str,
+        field: WebField,
+        #[wasm_bindgen(unchecked_param_type = "(shareDone: number) => void")] progress: &js_sys::Function,
+    ) -> Result<Review> {
+        let mut report = |share: f64| drop(progress.call1(&JsValue::NULL, &share.into()));
+        let (improvement, remarks) = review(&field.0, &link::read(link_text)?.0, &mut report)?;
+        Ok(Self(improvement, remarks))
+    }
+
+    pub fn remarks(&self) -> Result<Vec<Ts<SentRemark>>> {
+        send_all(sent_remarks(self.1.clone()))
+    }
+
+    /// For an improved field, every cell's estimate, and then every cell's share.
+    #[wasm_bindgen(js_name = estimateAndShare)]
+    pub fn estimate_and_share(&self) -> Option<Vec<f64>> {
+        self.0.as_ref().map(|improvement| [&improvement.estimate[..], &improvement.share].concat())
+    }
 }

@@ -6,7 +6,7 @@ use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
 use super::names::PlotName;
 use super::palette::Ink;
 use crate::explorer::document::MethodName;
-use crate::explorer::problem::{Errors, MeshKind, Profile, Warp};
+use crate::explorer::problem::{Errors, MeshKind, Warp};
 use crate::explorer::state::{Range, State};
 use crate::explorer::work::{Level, floors};
 use crate::number::{significant, typeset};
@@ -40,7 +40,11 @@ fn predicted_order(state: &State) -> Option<i32> {
     let is_even =
         document.is_on_edges() || problem.mesh == MeshKind::Uniform && problem.warp == Warp::default();
     let with_ripple = problem.degree as i32 + 1 - document.design.spec.derivative() as i32;
-    (problem.profile != Profile::Square).then_some(if is_even { order } else { order.min(with_ripple) })
+    (problem.profile.jumps().is_empty() && !state.improves()).then_some(if is_even {
+        order
+    } else {
+        order.min(with_ripple)
+    })
 }
 
 pub fn chart(state: &State, study: &[Level]) -> Chart {
@@ -52,7 +56,7 @@ pub fn chart(state: &State, study: &[Level]) -> Chart {
     let lines = [
         ("DG", Ink::Accent, main(|errors| errors.before.l2), main(|errors| errors.before.max)),
         ("pinned", Ink::Pinned, series(&|level| Some(level.pinned?.after.l2)), Vec::new()),
-        ("filtered", Ink::Second, main(|errors| errors.after.l2), main(|errors| errors.after.max)),
+        (state.result_name(), Ink::Second, main(|errors| errors.after.l2), main(|errors| errors.after.max)),
     ];
     let heights = lines.iter().flat_map(|(_, _, l2, max)| l2.iter().chain(max)).map(|point| point.1);
     let placeholder = if study.is_empty() { vec![-8.0, -1.0] } else { Vec::new() };

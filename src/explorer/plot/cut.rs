@@ -23,7 +23,7 @@ pub fn chart(state: &State, cut: &Cut) -> Chart {
         cut.samples.iter().map(|sample| (sample[0], height(sample))).collect()
     };
     // Imported data has no derivative to compare with.
-    let hides_raw = !has_truth && state.document().design.spec.derivative() > 0;
+    let hides_raw = !has_truth && state.shown_derivative() > 0;
     let raw = if hides_raw { Vec::new() } else { curve(1) };
     let filtered = curve(2);
     let y = if shows_errors {
@@ -50,7 +50,7 @@ pub fn chart(state: &State, cut: &Cut) -> Chart {
         chart.add("true", Mark::line(5.0, Ink::Muted, curve(3)).faded(0.3));
     }
     chart.add("DG", Mark::line(1.1, Ink::Accent, raw));
-    let label = if hides_raw { "filtered derivative" } else { "filtered" };
+    let label = if hides_raw { "filtered derivative" } else { state.result_name() };
     chart.add(label, Mark::line(1.6, Ink::Second, filtered));
     chart
 }

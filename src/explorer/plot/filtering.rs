@@ -3,12 +3,13 @@
 use std::rc::Rc;
 
 use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
+use super::guard::{estimate_steps, improved_values, mark_held_back};
 use super::kernel::whole_outline;
 use super::names::PlotName;
 use super::palette::Ink;
 use crate::error::{Error, Result};
 use crate::explorer::state::{DataSource, FilteredValue, Range, Samples, State, check_point_work};
-use crate::explorer::work::{SolvedKernel, filter_for};
+use crate::explorer::work::{Improvement, SolvedKernel, filter_for};
 use crate::filter::interval::Boundary;
 use crate::number::{largest, significant};
 
@@ -24,32 +25,45 @@ struct Filtered<'a> {
     pinned: Vec<Option<FilteredValue>>,
     /// Why the kernel cannot be applied. Then it has no values, and the data shows alone.
     refusal: Option<Error>,
+    /// If the data is improved in place of being filtered.
+    improvement: Option<Rc<Improvement>>,
 }
 
 impl<'a> Filtered<'a> {
     fn new(state: &'a State, has_time: &dyn Fn() -> bool) -> Result<Self> {
         let source = state.data.shown().ok_or_else(|| Error::invalid("The solution is being computed"))?;
         let settings = &state.document().settings;
-        let order = state.solved().kernel.spec.derivative();
+        let order = if state.improves() { 0 } else { state.solved().kernel.spec.derivative() };
         let samples = source.samples(settings, order);
         let filtered = |solved: &Rc<SolvedKernel>, is_main_kernel: bool| {
             let filter = filter_for(&source.field, solved.kernel.clone(), settings, is_main_kernel)?;
             source.filtered(&samples, solved, &filter, has_time)
         };
-        let (main, refusal) = match filtered(state.solved(), true) {
+        let options = state.applied_document().improve_options();
+        let improvement = if state.improves() { source.improvement(&options)? } else { None };
+        let main = match &improvement {
+            Some(improvement) => improved_values(source, &samples, improvement, &options),
+            None if state.improves() => Err(Error::invalid("The data has not been improved yet")),
+            None => filtered(state.solved(), true),
+        };
+        let (main, refusal) = match main {
             Ok(values) => (values, None),
             Err(error) => (Vec::new(), Some(error)),
         };
         // Kernels for different derivatives have nothing to compare.
         let comparable = state.pinned().filter(|pinned| pinned.kernel.spec.derivative() == order);
         let pinned = comparable.and_then(|pinned| filtered(pinned, false).ok());
-        Ok(Self { source, samples, main, pinned: pinned.unwrap_or_default(), refusal })
+        Ok(Self { source, samples, main, pinned: pinned.unwrap_or_default(), refusal, improvement })
     }
 
     fn chart(&self, y: Axis, description: String) -> Chart {
         let is_unfinished = self.main.iter().chain(&self.pinned).any(Option::is_none);
         let x = Axis::new(self.samples.window, Ticks::Numbers, "x");
-        Chart { is_unfinished, ..Chart::new(x, y, description) }
+        let mut chart = Chart { is_unfinished, ..Chart::new(x, y, description) };
+        if let Some(improvement) = &self.improvement {
+            mark_held_back(&mut chart, &self.source.field.mesh, &self.samples, improvement);
+        }
+        chart
     }
 
     /// The curve of `y(value, sample)` through the values that are ready.
@@ -90,11 +104,13 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         [&data.main, &data.pinned].map(|values| data.ready(values, |sample, _| sample.value));
     let overshoots = heights(&main).map(|y| y.clamp(room.low(), room.high()));
     let y = Axis::around(overshoots.chain([given.low(), given.high()]), "u(x)");
+    let name = state.result_name();
     let description = match data.refusal {
-        Some(_) => "The DG solution, which this kernel cannot filter.",
-        None => "The DG solution and the filtered one.",
+        Some(_) if state.improves() => "The DG solution.".into(),
+        Some(_) => "The DG solution, which this kernel cannot filter.".into(),
+        None => format!("The DG solution and the {name} one."),
     };
-    let mut chart = data.chart(y, description.into());
+    let mut chart = data.chart(y, description);
 
     if let Some(nodes) = &samples.nodes
         && samples.xs.len() <= MAX_RULED_CELLS * nodes.len()
@@ -114,8 +130,10 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         chart.add("DG", Mark::line(1.0, Ink::Accent, outline));
     }
     chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
-    chart.add("filtered", Mark::line(data.line_width(1.2), Ink::Second, main));
-    if data.refusal.is_none() && !is_figure {
+    chart.add(name, Mark::line(data.line_width(1.2), Ink::Second, main));
+    if state.improves() && !is_figure {
+        chart.marks.push(Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5));
+    } else if data.refusal.is_none() && !is_figure {
         add_probe_kernel(&mut chart, state, &data)?;
     }
     Ok(chart)
@@ -165,24 +183,38 @@ pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Res
     });
     let peak = |curve: &[Point]| heights(curve).reduce(f64::max);
     let floors = data.ready(&data.main, |sample, _| log(sample.floor));
-    let peaks = [peak(&main), peak(&pinned), raw.as_deref().and_then(peak)].into_iter().flatten();
+    let steps = data
+        .improvement
+        .iter()
+        .flat_map(|improvement| estimate_steps(&data.source.field.mesh, &data.samples, improvement));
+    let estimate: Vec<Point> = steps.map(|(x, estimate)| (x, log(estimate))).collect();
+    let peaks =
+        [peak(&main), peak(&pinned), peak(&estimate), raw.as_deref().and_then(peak)].into_iter().flatten();
     let lowest = heights(&floors).fold(f64::INFINITY, f64::min) - 2.0;
     let extents = peaks.flat_map(|peak| [peak.max(lowest + 3.0), (peak - 3.0).max(lowest)]);
-    let y = Axis::powers(extents, 1.0, if raw.is_some() { "error" } else { "change" });
+    // Beside a shock, the cells that gain lie many decades below the peak.
+    let quietest = heights(&estimate).reduce(f64::min).map(|least| (least - 1.5).max(lowest + 1.0));
+    let y = Axis::powers(extents.chain(quietest), 1.0, if raw.is_some() { "error" } else { "change" });
 
     let peak_text = |curve: &[Point]| significant(10f64.powf(peak(curve).unwrap_or(0.0)), 3);
     let after = peak_text(&main);
     let description = match raw.as_deref().map(peak_text) {
         Some(raw) => format!("The pointwise error. It reaches {raw} before filtering and {after} after."),
+        None if state.improves() => format!(
+            "The change, which reaches {after}, and the estimated error, which reaches {}.",
+            peak_text(&estimate)
+        ),
         None => format!("The change that filtering makes. It reaches {after}."),
     };
     let mut chart = data.chart(y, description);
     if peak(&floors).is_some_and(|floor| floor > chart.y.range.low()) {
         chart.add("rounding floor", Mark::floor(floors));
     }
+    let name = if state.improves() && raw.is_none() { "change" } else { state.result_name() };
     chart.add("DG", Mark::line(1.0, Ink::Accent, raw.unwrap_or_default()));
     chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
-    chart.add("filtered", Mark::line(data.line_width(1.6), Ink::Second, main));
+    chart.add(name, Mark::line(data.line_width(1.6), Ink::Second, main));
+    chart.add("estimate", Mark::line(1.2, Ink::Text, estimate));
     chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5)));
     Ok(chart)
 }

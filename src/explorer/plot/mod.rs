@@ -8,6 +8,7 @@ mod cut;
 mod filtering;
 mod frequency;
 mod geometry;
+mod guard;
 mod kernel;
 mod names;
 mod paint;

@@ -6,7 +6,7 @@ use std::rc::Rc;
 use super::range::Range;
 use crate::explorer::document::Settings;
 use crate::explorer::problem::Advection;
-use crate::explorer::work::SolvedKernel;
+use crate::explorer::work::{Improvement, SolvedKernel};
 use crate::field::{Field, Sampler};
 use crate::filter::interval::Boundary;
 use crate::number::{largest, spaced};
@@ -28,7 +28,7 @@ pub struct Samples {
     pub nodes: Option<Vec<f64>>,
     /// Otherwise, the least and the greatest value between each point and the next.
     pub envelope: Vec<(f64, f64)>,
-    pub(super) cells: std::ops::Range<usize>,
+    pub cells: std::ops::Range<usize>,
     pub(super) progress: RefCell<Progress>,
 }
 
@@ -40,13 +40,15 @@ pub struct DataSource {
     /// `None` for the user's own data.
     pub problem: Option<Advection>,
     /// The largest mode.
-    pub(super) size: f64,
+    pub size: f64,
     samples: RefCell<Option<(SampleKey, Rc<Samples>)>>,
+    pub(super) improvement: RefCell<Option<Rc<Improvement>>>,
 }
 
 impl DataSource {
     pub fn new(field: Field, problem: Option<Advection>) -> Self {
-        Self { size: largest(field.modes().iter().copied()), field, problem, samples: RefCell::new(None) }
+        let size = largest(field.modes().iter().copied());
+        Self { size, field, problem, samples: RefCell::default(), improvement: RefCell::default() }
     }
 
     fn sample(&self, part: [f64; 2], order: usize) -> Samples {
@@ -95,6 +97,13 @@ impl DataSource {
     }
 }
 
+/// How the user's own data is shown. It opens improved, with walls.
+#[derive(Clone, Copy, Default)]
+pub struct OwnChoices {
+    pub uses_kernel: bool,
+    pub is_periodic: bool,
+}
+
 /// The built-in solution, and the user's own data, which is shown instead while there is some.
 #[derive(Default)]
 pub struct Data {
@@ -104,6 +113,7 @@ pub struct Data {
     pub plane: Option<Field>,
     /// Whether a lesson is hiding the user's data.
     pub(super) is_set_aside: bool,
+    pub choices: OwnChoices,
 }
 
 impl Data {

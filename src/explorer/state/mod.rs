@@ -9,6 +9,7 @@ mod edges;
 mod edits;
 mod filtering;
 mod history;
+mod improving;
 mod knot_input;
 pub mod preset;
 mod range;
@@ -18,6 +19,8 @@ mod snapshot;
 mod solving;
 #[cfg(test)]
 mod tests;
+#[cfg(test)]
+mod tests_of_improving;
 #[cfg(test)]
 mod tests_of_order_and_tuning;
 mod tuning;

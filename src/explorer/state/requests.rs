@@ -63,14 +63,16 @@ impl State {
             self.document.problem();
         let mut settings =
             Settings { profile, projection, mesh, roughness, warp, time, ..Settings::default() };
-        let Settings { preset, boundary, scale, .. } = self.document.settings;
-        settings = Settings { preset, boundary, scale, p: Some(degree), ..settings };
+        let Settings { preset, boundary, scale, improve, .. } = self.document.settings;
+        settings = Settings { preset, boundary, scale, improve, p: Some(degree), ..settings };
         if self.document.is_in_plane() {
             let Settings { view, tiling, method, angle, partial, .. } = self.document.settings;
             settings = Settings { view, tiling, method, angle, partial, ..settings };
         }
         let mut design = self.document.design.clone();
-        if self.document.is_on_edges() {
+        if improve {
+            design = Document::default().design;
+        } else if self.document.is_on_edges() {
             // The knots move with the probe, and only their number matters to the study.
             design.spec =
                 design.spec.on_knots(centred_knots(design.spec.knots().len())).unwrap_or(design.spec);

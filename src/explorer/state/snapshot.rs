@@ -1,5 +1,7 @@
 //! The state as the page shows it, with numbers already set as text.
 
+use std::borrow::Cow;
+
 use serde::Serialize;
 use tsify::Tsify;
 
@@ -37,6 +39,11 @@ pub struct Coefficient {
 #[serde(rename_all = "camelCase")]
 pub struct Snapshot {
     pub link: String,
+    /// With the choices for the user's own data too, if that is on show. Workers filter by this.
+    pub applied_link: Option<String>,
+    /// Whether the data on show is improved, and then whether with periodic ends.
+    pub improves: bool,
+    pub improves_periodic: bool,
     pub settings: Settings,
     pub degree: usize,
     pub data_degree: usize,
@@ -93,8 +100,12 @@ impl State {
             let smoothness = tops_a_stack.then(|| smoothness(spec.smoothness_at(knot)));
             KnotState { value: knot.to_f64(), text: knot.to_string(), level, smoothness }
         };
+        let applied = self.applied_document();
         Snapshot {
             link: link::write(document),
+            applied_link: matches!(applied, Cow::Owned(_)).then(|| link::write(&applied)),
+            improves: applied.settings.improve,
+            improves_periodic: applied.improve_options().periodic[0],
             settings: document.settings.clone(),
             degree: spec.degree(),
             data_degree: document.data_degree(),

@@ -1,0 +1,92 @@
+//! Whether the data on show is improved, or filtered with the kernel.
+//!
+//! For a built-in problem that is a setting. The user's own data is in no link, so neither are its choices.
+
+use std::borrow::Cow;
+use std::rc::Rc;
+
+use super::current::State;
+use super::data::DataSource;
+use crate::error::Result;
+use crate::explorer::document::{Document, link};
+use crate::explorer::work::Improvement;
+use crate::filter::harm::ImproveOptions;
+use crate::filter::interval::Boundary;
+
+/// So many cells take a few milliseconds. Every built-in solution has fewer.
+const MAX_CELLS_AT_ONCE: usize = 2000;
+
+impl State {
+    fn shows_own_data(&self) -> bool {
+        if self.document.is_in_plane() {
+            self.data.shown_plane().is_some()
+        } else {
+            self.data.shown_import().is_some()
+        }
+    }
+
+    pub fn improves(&self) -> bool {
+        if self.shows_own_data() { !self.data.choices.uses_kernel } else { self.document.settings.improve }
+    }
+
+    pub fn set_improves(&mut self, on: bool) -> Result<()> {
+        if !self.shows_own_data() {
+            return self.set("improve", on.into(), false);
+        }
+        self.data.choices.uses_kernel = !on;
+        Ok(())
+    }
+
+    /// The document as it applies to the data on show.
+    pub fn applied_document(&self) -> Cow<'_, Document> {
+        let mut document = Cow::Borrowed(&self.document);
+        if self.shows_own_data() {
+            let settings = &mut document.to_mut().settings;
+            settings.improve = self.improves();
+            if settings.improve {
+                settings.boundary =
+                    if self.data.choices.is_periodic { Boundary::Periodic } else { Boundary::Shift };
+            }
+        }
+        document
+    }
+
+    /// The order of the derivative that the data's plots show.
+    pub fn shown_derivative(&self) -> usize {
+        if self.improves() { 0 } else { self.document.design.spec.derivative() }
+    }
+
+    /// What the plots call the result.
+    pub fn result_name(&self) -> &'static str {
+        if self.improves() { "improved" } else { "filtered" }
+    }
+
+    /// What a worker needs in order to improve the user's data or judge its filter. In the plane, the pictures'
+    /// own worker does the improving.
+    pub fn review_request(&self) -> Option<String> {
+        let is_needed = self.shows_own_data() && !(self.document.is_in_plane() && self.improves());
+        is_needed.then(|| link::write(&self.applied_document().filter_inputs()))
+    }
+}
+
+impl DataSource {
+    /// A small field is improved at once. For a larger one, this is `None` until a worker has done it.
+    pub fn improvement(&self, options: &ImproveOptions) -> Result<Option<Rc<Improvement>>> {
+        let mut known = self.improvement.borrow_mut();
+        let is_current = |improvement: &Rc<Improvement>| improvement.is_periodic == options.periodic[0];
+        if self.field.mesh.cell_count() <= MAX_CELLS_AT_ONCE && !known.as_ref().is_some_and(is_current) {
+            *known = Some(Improvement::new(&self.field, options, &mut |_| {})?.0.into());
+        }
+        Ok(known.clone().filter(is_current))
+    }
+
+    /// It is dropped if it was meant for other data.
+    pub fn set_improvement(&self, improvement: Improvement) {
+        if [&improvement.estimate, &improvement.share]
+            .iter()
+            .all(|all| all.len() == self.field.mesh.cell_count())
+        {
+            self.improvement.replace(Some(improvement.into()));
+        }
+    }
+}
