@@ -85,7 +85,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
     show(upper, Boolean(kernel ?? sidePanel));
     const showsMaps = context.view === "plane" && context.focusMode.isInView;
     if (!showsMaps) renderer.refresh(undefined);
-    const mustWait = showsMaps && (state.dragging || renderer.isBehind(state.link));
+    const mustWait = showsMaps && (state.dragging || renderer.isBehind(context.appliedLink));
     context.study.refresh(isFiltering && !data?.imported.isShown, mustWait);
     for (const part of [toolbarPanel, controlsPanel, kernel, system]) part?.update();
     if (isFiltering) data?.update();

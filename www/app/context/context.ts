@@ -93,6 +93,11 @@ export class Context implements Host {
     return this.view === "filter" || this.view === "plane";
   }
 
+  /** The link that workers filter by. It has the choices for the user's own data too. */
+  get appliedLink(): string {
+    return this.state.appliedLink ?? this.state.link;
+  }
+
   get inLesson(): boolean {
     return this.lessonControls !== undefined;
   }

@@ -80,7 +80,7 @@ export class Plot implements Component, PlotView {
     const emphasis = context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1;
     const look = { width, height, density, emphasis, dark: context.dark };
     const { state, solver, hasFonts } = context;
-    const key = JSON.stringify([state.link, solver.version, this.zooms, look, hasFonts]);
+    const key = JSON.stringify([state.link, state.appliedLink, solver.version, this.zooms, look, hasFonts]);
     const fullKey = key + JSON.stringify(inputs);
     if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
     // The read-out would show a value from the previous curves.

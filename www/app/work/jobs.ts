@@ -2,6 +2,7 @@
 import * as wasm from "../../../pkg/siac_lab.js";
 import { openFile } from "./open-file.js";
 import { type PictureSource, paintSlice, picturesOf } from "./picture-jobs.js";
+import { review } from "./review-job.js";
 import { type StoredField, loadField, storeField } from "./stored-field.js";
 
 export type Progress<News> = (news: News) => void;
@@ -51,6 +52,8 @@ export const jobs = {
   level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
 
   read: openFile,
+
+  review,
 
   filteredCsv: async (
     { link, data }: { link: string; data: StoredField | wasm.Advection },

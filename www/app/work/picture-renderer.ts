@@ -14,6 +14,7 @@ const PRINT = { size: 720, time: 4000 };
 export interface Picture extends PictureStep, NonNullable<Slice["unfiltered"]> {
   /** Filtered minus exact values, or minus the field for imported data. Infinity marks pending pixels. */
   after: Float64Array;
+  guard: Slice["guard"];
   /** What `after` holds. For a derivative of imported data, it holds the derivative itself. */
   kind: "error" | "change" | "derivative";
   /** The derivative's name, such as `∂x∂y`, or an empty string. */
@@ -81,7 +82,7 @@ export class PictureRenderer {
       .run("paint", { ...request, size, time: 2 * PRINT.time })
       .finally(() => runner.cancel());
     return slice?.after && slice.step.progress === 1
-      ? { ...picture, ...slice.step, ...slice.unfiltered, after: slice.after }
+      ? { ...picture, ...slice.step, ...slice.unfiltered, after: slice.after, guard: slice.guard }
       : picture;
   }
 
@@ -121,7 +122,7 @@ export class PictureRenderer {
 
   /** Computes one slice, and says whether the request is finished. */
   private async paint(request: PictureRequest, time: number): Promise<boolean> {
-    const derivative = derivativeName(this.host.state);
+    const derivative = this.host.state.improves ? "" : derivativeName(this.host.state);
     const kind = !request.imported ? "error" : derivative ? "derivative" : "change";
     try {
       const slice = await this.runner.run("paint", { ...request, time });
@@ -129,8 +130,8 @@ export class PictureRenderer {
       // A slice leaves out the arrays that have not changed since the previous slice.
       const latest = this.latest as Picture;
       const { before, outlines } = slice.unfiltered ?? latest;
-      const after = slice.after ?? latest.after;
-      this.picture = this.latest = { ...slice.step, before, outlines, after, kind, derivative };
+      const { after, guard } = slice.after ? { ...slice, after: slice.after } : latest;
+      this.picture = this.latest = { ...slice.step, before, outlines, after, guard, kind, derivative };
       this.shown = keyOf(request);
       this.problem = "";
       if (slice.after)

@@ -1,7 +1,7 @@
 // The data panel. It chooses the data for the Filter and 2D views, and downloads the result.
 import type { Advection, MeshKind, Profile, Projection } from "../../../../pkg/siac_lab.js";
 import { constants } from "../../../lib/constants.js";
-import type { Boundary } from "../../../lib/types.js";
+
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, setText, show } from "../../dom/elements.js";
 import { download } from "../../dom/files.js";
@@ -21,25 +21,25 @@ import { JobRunner } from "../../work/job-runner.js";
 import { loadField } from "../../work/stored-field.js";
 import { sideSwitch } from "../side-switch.js";
 import { ImportedData } from "./imported-data.js";
+import { methodSettings } from "./method-settings.js";
 import { isAdvected, planeSettings } from "./plane-settings.js";
 import { filterRemark, planeRemark } from "./remarks.js";
+import { DataReview } from "./review.js";
 import { studyTable } from "./study-table.js";
 
-const PROFILES: Record<Profile, string> = { sine: "Sine", gaussian: "Gaussian", square: "Square wave" };
+const PROFILES: Record<Profile, string> = {
+  sine: "Sine",
+  gaussian: "Gaussian",
+  square: "Square wave",
+  shock: "Shock",
+};
 const MESHES: Record<MeshKind, string> = { uniform: "Uniform", graded: "Graded", random: "Random" };
 const PROJECTIONS: Record<Projection, string> = { l2: "L²", radau: "Gauss–Radau" };
-const BOUNDARIES: Record<Boundary, string> = {
-  periodic: "Periodic",
-  shift: "Walls, slide",
-  rs: "Walls, RS",
-  srv: "Walls, SRV",
-  rlkv: "Walls, RLKV",
-  np0: "Walls, NP0",
-};
 
 export class DataPanel implements Component {
   readonly element: HTMLElement;
   readonly imported: ImportedData;
+  private readonly review: DataReview;
   private readonly messages = messageArea();
   private readonly solver = new JobRunner(400);
   private readonly exporter = new JobRunner();
@@ -53,6 +53,7 @@ export class DataPanel implements Component {
   constructor(private readonly context: Context) {
     const { messages } = this;
     this.imported = new ImportedData(context);
+    this.review = new DataReview(context, this.imported);
     const settingField = (label: string, key: "cells" | "scale"): Input<number> =>
       numberField(label, (text) =>
         context.edit(
@@ -69,9 +70,7 @@ export class DataPanel implements Component {
     );
     const roughness = settingSlider(context, "Roughness", "roughness", 0.01);
     roughness.input.max = String(constants().maxRoughness);
-    const boundary = select<string>("Ends", choicesOf(BOUNDARIES), (value) =>
-      context.set("boundary", value, false, messages),
-    );
+    const methods = methodSettings(context, messages);
     const degrees = integerChoices(constants().maxDataDegree);
     const degree = select("DG degree", [["", "as kernel"], ...degrees], (p) =>
       context.set("p", p === "" ? undefined : Number(p)),
@@ -91,7 +90,7 @@ export class DataPanel implements Component {
     const title = h("span", { class: "title" });
 
     this.showControls = () => {
-      const { settings } = context.state;
+      const { settings, improves } = context.state;
       const isImported = this.imported.isOpen;
       const isInPlane = context.view === "plane";
       const isProjected = isInPlane && !isAdvected(settings.tiling);
@@ -99,7 +98,7 @@ export class DataPanel implements Component {
       projection.show(settings.projection);
       roughness.show(settings.roughness);
       mesh.show(settings.mesh);
-      boundary.show(settings.boundary);
+      methods.update(this.imported.isShown);
       degree.show(String(settings.p ?? ""));
       cells.show(settings.cells);
       scale.show(settings.scale);
@@ -109,14 +108,13 @@ export class DataPanel implements Component {
       [projection, mesh].forEach(({ element }) => show(element, !isImported && !isInPlane));
       show(roughness.element, !isImported && !isInPlane && settings.mesh === "random");
       show(time.element, !isImported && !isProjected);
-      show(boundary.element, !isInPlane || context.renderer.picture?.isRectangle !== false);
+
       plane.update(isImported);
       setAttribute(this.element, "data-plane", isInPlane);
-      const { picture } = context.renderer;
-      const isWronglyPeriodic = settings.boundary === "periodic" && picture?.seemsPeriodic === false;
-      remark.classList.toggle("warning", isInPlane && isWronglyPeriodic && picture.isRectangle);
+      setAttribute(this.element, "data-own", this.imported.isShown);
+
       setAttribute(cells.element, "title", isInPlane && "Squares along each side");
-      show(scale.element, settings.preset !== "edges");
+      show(scale.element, settings.preset !== "edges" && !improves);
       const inflow = isInPlane || settings.boundary === "periodic" ? "" : ", with inflow";
       setText(title, isImported ? "Your data" : isProjected ? "L² projection" : `DG advection${inflow}`);
       const progress = this.exportProgress;
@@ -127,11 +125,11 @@ export class DataPanel implements Component {
     };
     const enlarge = enlargeButton(context, "data", "the data's settings");
     const head = caption(title, this.imported.pick, save, sideSwitch(context, "system"), enlarge);
-    const fields = [projection, mesh, roughness, cells, degree, time, boundary, scale];
-    const form = h("div", { class: "group settings" }, profile.element, plane.tiling);
-    form.append(...fields.map(({ element }) => element), ...plane.filter);
-    this.element = h("div", { class: "filter-data" }, head, form);
-    this.element.append(messages.element, this.imported.element, remark, table.element);
+    const problem = [projection, mesh, roughness, cells, degree, time].map(({ element }) => element);
+    const form = h("div", { class: "group settings" }, profile.element, plane.tiling, ...problem);
+    form.append(methods.method, methods.ends, scale.element, ...plane.filter);
+    this.element = h("div", { class: "filter-data" }, head, form, messages.element, this.review.element);
+    this.element.append(this.imported.element, remark, table.element);
     context.signal.addEventListener("abort", () =>
       [this.solver, this.exporter].forEach((runner) => runner.cancel()),
     );
@@ -139,7 +137,7 @@ export class DataPanel implements Component {
 
   /** Changes whenever the data on show does. */
   get version(): unknown {
-    return [this.solved, this.imported.version, this.context.inLesson];
+    return [this.solved, this.imported.version, this.review.version, this.context.inLesson];
   }
 
   update(): void {
@@ -147,6 +145,7 @@ export class DataPanel implements Component {
     const isNeeded = this.context.view === "filter" && !this.imported.field;
     if (problem !== this.requested && isNeeded) void this.solve(this.context.state.problem);
     this.imported.update();
+    this.review.update();
     this.showControls();
     const isSolving = isNeeded && problem !== this.solved && problem !== this.failed;
     setAttribute(this.element, "data-solving", isSolving);
@@ -169,7 +168,8 @@ export class DataPanel implements Component {
   }
 
   private async export(): Promise<void> {
-    const { link, problem } = this.context.state;
+    const { problem, improves } = this.context.state;
+    const link = this.context.appliedLink;
     const report = (share: number | undefined): void => {
       this.exportProgress = share;
       this.context.redraw();
@@ -180,7 +180,7 @@ export class DataPanel implements Component {
       const file = await (isInPlane
         ? this.exporter.run("filteredVtu", { link, imported: this.imported.plane }, report)
         : this.exporter.run("filteredCsv", { link, data: this.imported.field ?? problem }, report));
-      if (file) download(`siac-filtered.${isInPlane ? "vtu" : "csv"}`, file);
+      if (file) download(`siac-${improves ? "improved" : "filtered"}.${isInPlane ? "vtu" : "csv"}`, file);
     } catch (error) {
       this.context.showError(error, this.messages);
     }

@@ -34,16 +34,17 @@ export function planeSettings(
   );
   angle.element.title = "In degrees. Leave it empty for the cells' diagonal.";
   const update = (isImported: boolean): void => {
-    const { settings, derivative } = context.state;
+    const { settings, derivative, improves } = context.state;
     const isInPlane = context.view === "plane";
+    const hasKernel = isInPlane && !improves;
     tiling.show(settings.tiling);
     method.show(settings.method);
     partial.show(settings.partial);
     angle.show(settings.angle ?? Number((context.renderer.picture?.angle ?? 45).toFixed(1)));
     show(tiling.element, isInPlane && !isImported);
-    show(method.element, isInPlane);
-    show(angle.element, isInPlane && settings.method === "line");
-    show(partial.element, isInPlane && settings.method === "tensor" && derivative > 0);
+    show(method.element, hasKernel);
+    show(angle.element, hasKernel && settings.method === "line");
+    show(partial.element, hasKernel && settings.method === "tensor" && derivative > 0);
   };
   return { tiling: tiling.element, filter: [method.element, angle.element, partial.element], update };
 }

@@ -2,12 +2,24 @@
 import type { Snapshot } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
 import type { Picture } from "../../work/picture-renderer.js";
+import { isAdvected } from "./plane-settings.js";
 
 /** By this time, the initial condition has flowed out of a domain with walls. */
 const FLUSHING_TIME = 1.5;
 
+const SHOCK_REMARK = "The kernel smears the shock. Choose Improve under Method to see a filter hold back.";
+
+function improvedRemark({ profile }: Snapshot["settings"]): string {
+  const isSmooth = profile === "sine" || profile === "gaussian";
+  return isSmooth
+    ? ""
+    : "The marked cells would have moved far beyond their estimated error, so they take only a share of the change.";
+}
+
 /** The remark for the Filter view, or an empty string. */
-export function filterRemark({ settings }: Snapshot, isImported: boolean): string {
+export function filterRemark({ settings, improves }: Snapshot, isImported: boolean): string {
+  if (improves) return isImported ? "" : improvedRemark(settings);
+  if (!isImported && settings.profile === "shock") return SHOCK_REMARK;
   const isPeriodic = settings.boundary === "periodic";
   if (!isImported && settings.profile === "square")
     return `The filter rings beside the square wave's jumps, so no high order holds.${isPeriodic ? "" : " A wall kernel that reaches a jump magnifies it."}`;
@@ -34,18 +46,20 @@ function wrapsRound({ footprint, low, high, part }: Picture): boolean {
 
 /** The most important remark that applies to the current picture, or an empty string. */
 export function planeRemark({ state, renderer: { picture } }: Context, isImported: boolean): string {
-  const { boundary, method, tiling, profile } = state.settings;
+  if (state.improves) return isImported ? "" : improvedRemark(state.settings);
+  const { boundary, method, tiling, profile, preset } = state.settings;
   const isPeriodic = boundary === "periodic";
   const isLine = method === "line";
   const remarks: [holds: boolean | undefined, words: string][] = [
     [
+      preset === "edges" && !isLine && (isImported ? picture?.footprint.length === 0 : !isAdvected(tiling)),
+      "On this mesh, the edges filter fits a polynomial around each vertex. It does not use the rail.",
+    ],
+    [
       picture?.isRectangle === false,
       "This domain is no rectangle, so it has no ends to choose. Where the kernel does not fit, nothing is filtered.",
     ],
-    [
-      isPeriodic && picture?.seemsPeriodic === false,
-      "Periodic ends mix this data's opposite sides, which differ. Choose walls under Ends.",
-    ],
+
     [isPeriodic && picture && wrapsRound(picture), "The kernel is wider than the domain, so it wraps round."],
     [
       isLine && !isPeriodic,
@@ -54,12 +68,13 @@ export function planeRemark({ state, renderer: { picture } }: Context, isImporte
     [isLine && state.derivative > 0, "The kernel gives the derivative along the line, whose length is s."],
     [
       isLine && (isImported || tiling !== "squares"),
-      "A line is sure of order 2p + 1 only on equal squares. The tensor filter is the safer one.",
+      "A line is sure of order 2p + 1 only on equal squares. ",
     ],
     [
       !isImported && profile === "square",
       "The filter rings beside the square's jumps, so no high order holds.",
     ],
+    [!isImported && profile === "shock", SHOCK_REMARK],
   ];
   return remarks.find(([holds]) => holds)?.[1] ?? "";
 }

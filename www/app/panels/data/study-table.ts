@@ -19,19 +19,27 @@ function row({ cells, errors }: StudyRow): HTMLElement {
 
 export function studyTable(context: Context): Component {
   const { study } = context;
-  const headings = ["DG L²", "DG max", "Filtered L²", "Filtered max"].flatMap((name) => [name, "order"]);
+
   const body = h("tbody");
-  const first = columnHeader();
-  const head = h("thead", {}, h("tr", {}, first, ...headings.map((name) => columnHeader(name))));
-  const table = h("table", { class: "study", "aria-label": "Errors over refined meshes" }, head, body);
+  const head = h("tr");
+  const table = h(
+    "table",
+    { class: "study", "aria-label": "Errors over refined meshes" },
+    h("thead", {}, head),
+    body,
+  );
   const progress = h("progress", { max: 1, "aria-label": "Progress of the convergence study" });
   const cancel = button("Cancel", () => study.cancel());
   const again = button("Run the study", () => study.restart());
   const problem = h("span");
   const status = h("p", { class: "note status" }, progress, cancel, again, problem);
   const refill = whenChanged();
+  const retitle = whenChanged();
   const update = (): void => {
-    setText(first, context.view === "plane" ? "N" : "Cells");
+    const results = context.state.improves ? ["Improved L²", "max"] : ["Filtered L²", "Filtered max"];
+    const errors = ["DG L²", "DG max", ...results].flatMap((name) => [name, "order"]);
+    const headings = [context.view === "plane" ? "N" : "Cells", ...errors];
+    retitle(headings.join(), () => head.replaceChildren(...headings.map((name) => columnHeader(name))));
     refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));
     setAttribute(table, "aria-busy", String(!study.isCurrent));
     // In 1D the table keeps up with a drag. In 2D it waits for the drag to end.

@@ -33,7 +33,8 @@ export function filterView(context: Context, data: DataPanel): Component {
   const update = (): void => {
     const { settings } = context.state;
     const isImported = data.imported.field !== undefined;
-    error.retitle(isImported ? "Change made by filtering" : "Pointwise error");
+    const change = context.state.improves ? "Change, and estimated error" : "Change made by filtering";
+    error.retitle(isImported ? change : "Pointwise error");
     show(convergence.element, !isImported);
     setAttribute(element, "data-own", isImported);
     probe.valueAsNumber = rescale(settings.probe, settings.part, [0, 1]);

@@ -2,7 +2,7 @@
 import type { FigureSize, Settings } from "../../../../pkg/siac_lab.js";
 import { type Attributes, h, svg } from "../../dom/elements.js";
 import type { Picture } from "../../work/picture-renderer.js";
-import { layerGroups, paint, shareNotFiltered } from "./layers.js";
+import { layerGroups, paint, shareHeldBack, shareNotFiltered } from "./layers.js";
 import { UNIT_SQUARE, meshPath, styledPath } from "./overlay.js";
 import { digitsFor, rounded, stopsOf, ticksOf } from "./scales.js";
 
@@ -39,15 +39,15 @@ export function mapsFigure(picture: Picture, settings: Settings, size: FigureSiz
     text(x - 0.4 * em, top + mapHeight - 0.3 * em, "end", end(1, low[1])),
   ];
   for (const [i, { scale, layers }] of groups.entries()) {
-    for (const { title, values } of layers) {
+    for (const layer of layers) {
       const canvas = h("canvas");
       const box = { x, y: top, width: mapWidth, height: mapHeight };
       const foot = top + mapHeight + 0.9 * em;
-      paint(canvas, picture, values, scale);
+      paint(canvas, picture, layer, scale);
       parts.push(
         svg("image", { ...box, preserveAspectRatio: "none", href: canvas.toDataURL() }),
         svg("svg", { ...box, ...UNIT_SQUARE }, settings.meshLines && styledPath("mesh", meshPath(picture))),
-        text(x + mapWidth / 2, top - em, "middle", title),
+        text(x + mapWidth / 2, top - em, "middle", layer.title),
         text(x, foot, "start", end(0, low[0])),
         text(x + mapWidth / 2, foot, "middle", "x", italic),
         text(x + mapWidth, foot, "end", end(0, high[0])),
@@ -69,10 +69,10 @@ export function mapsFigure(picture: Picture, settings: Settings, size: FigureSiz
     );
     x += em * (SPACING.bar + SPACING.labels);
   }
-  const hasNote = shareNotFiltered(picture) > 0;
-  const height = Math.ceil(top + mapHeight + em * (SPACING.below + Number(hasNote)));
-  if (hasNote)
-    parts.push(text(em * SPACING.left, height - 0.9 * em, "start", "Hatched: not filtered", italic));
+  const heldBack = shareHeldBack(picture) > 0 && "Orange: held back";
+  const note = shareNotFiltered(picture) > 0 ? "Hatched: not filtered" : heldBack;
+  const height = Math.ceil(top + mapHeight + em * (SPACING.below + (note ? 1 : 0)));
+  if (note) parts.push(text(em * SPACING.left, height - 0.9 * em, "start", note, italic));
   const type = {
     "font-family": "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif",
     "font-size": em,

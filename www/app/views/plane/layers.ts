@@ -7,6 +7,8 @@ import { SHADES, type Scale, shadesOf } from "./scales.js";
 const LOG_SCALE = { minExponent: -16, minDecades: 3 };
 /** The hatching over unfiltered points: two greys as pixel values, and the stripes across a map. */
 const HATCH = { greys: [0xff9c9c9c, 0xffb8b8b8], stripes: 50 };
+/** The hatching over cells that were held back: orange as a pixel value, and the stripes across a map. */
+const HELD_BACK = { colour: 0xff5c9dff, stripes: 110 };
 /** Differences below this share of the field are rounding, and get no scale of their own. */
 const NOISE = 1e-12;
 
@@ -16,6 +18,8 @@ export interface Layer {
   short: string;
   /** NaN where nothing was filtered, and infinite where a value is still to come. */
   values: Float64Array;
+  /** On an improved field, the shares by which to mark the cells that were held back. */
+  share?: Float64Array | undefined;
 }
 
 export interface LayerGroup {
@@ -72,7 +76,10 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
 }
 
 /** If `held` is given, the new groups keep its scales. */
-export function layerGroups({ kind, derivative, before, after }: Picture, held?: LayerGroup[]): LayerGroup[] {
+export function layerGroups(
+  { kind, derivative, before, after, guard }: Picture,
+  held?: LayerGroup[],
+): LayerGroup[] {
   const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): LayerGroup => {
     const kept = held?.[index]?.scale;
     if (kept?.kind === scale) return { layers, scale: kept };
@@ -84,7 +91,9 @@ export function layerGroups({ kind, derivative, before, after }: Picture, held?:
   if (kind === "error") {
     const suffix = derivative && `, ${derivative}`;
     const unfiltered = layer(`DG error${suffix}`, before, "DG error");
-    return [group(0, "log", [unfiltered, layer(`Filtered error${suffix}`, after, "filtered")])];
+    const name = guard ? "Improved" : "Filtered";
+    const result = { ...layer(`${name} error${suffix}`, after, name.toLowerCase()), share: guard?.share };
+    return [group(0, "log", [unfiltered, result])];
   }
   const field = layer("Field", before);
   const noise = NOISE * extentOf(before).largest;
@@ -94,12 +103,29 @@ export function layerGroups({ kind, derivative, before, after }: Picture, held?:
       group(1, "signed", [layer(`Filtered ${derivative}`, after)], noise),
     ];
   const filteredValues = after.map((change, i) => change + (before[i] as number));
+  if (guard) {
+    const change = { ...layer("Change", after), share: guard.share };
+    const improved = layer("Improved", filteredValues);
+    return [
+      group(0, "linear", [improved], noise),
+      group(1, "log", [change, layer("Estimated error", guard.estimate, "estimate")]),
+    ];
+  }
   const filtered = layer("Filtered", filteredValues);
   return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
 }
 
+/** The opaque colour between two pixel values. */
+const halfway = (a: number, b: number): number =>
+  0xff000000 + ((a >>> 1) & 0x7f7f7f) + ((b >>> 1) & 0x7f7f7f);
+
 /** Paints one map. Pixels outside the cells, and pixels not yet computed, stay transparent. */
-export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float64Array, scale: Scale): void {
+export function paint(
+  canvas: HTMLCanvasElement,
+  picture: Picture,
+  { values, share }: Layer,
+  scale: Scale,
+): void {
   const { before, size } = picture;
   const [width, height] = size;
   if (canvas.width !== width || canvas.height !== height) Object.assign(canvas, { width, height });
@@ -109,15 +135,19 @@ export function paint(canvas: HTMLCanvasElement, picture: Picture, values: Float
   const pixels = new Uint32Array(image.data.buffer);
   const perUnit = SHADES / (high - low);
   const isLog = scale.kind === "log";
+  const stripeAt = (column: number, row: number, stripes: number): number =>
+    Math.floor(((column + row) * stripes) / Math.max(width, height));
   for (let j = 0, i = 0; j < height; j++) {
     for (let k = (height - 1 - j) * width; i < (j + 1) * width; i++, k++) {
       const value = values[i] as number;
       if (Number.isFinite(value)) {
         const shade = ((isLog ? Math.log10(Math.abs(value)) : value) - low) * perUnit;
         pixels[k] = shades[shade > 0 ? (shade < SHADES ? Math.floor(shade) : SHADES - 1) : 0] as number;
+        const taken = share?.[i] ?? 1;
+        if (taken < 1 && stripeAt(i % width, j, HELD_BACK.stripes) % 4 === 0)
+          pixels[k] = taken < 0.5 ? HELD_BACK.colour : halfway(HELD_BACK.colour, pixels[k] as number);
       } else if (Number.isNaN(value) && !Number.isNaN(before[i])) {
-        const stripe = Math.floor((((i % width) + j) * HATCH.stripes) / Math.max(width, height));
-        pixels[k] = HATCH.greys[stripe % 2] as number;
+        pixels[k] = HATCH.greys[stripeAt(i % width, j, HATCH.stripes) % 2] as number;
       }
     }
   }
@@ -134,4 +164,10 @@ export function shareNotFiltered({ before, after }: Picture): number {
     if (Number.isNaN(after[i])) missing++;
   }
   return missing / inside;
+}
+
+/** The share of the domain in cells that were held back. */
+export function shareHeldBack({ guard }: Picture): number {
+  const known = guard?.share.filter((share) => !Number.isNaN(share)) ?? [];
+  return known.length === 0 ? 0 : known.filter((share) => share < 1).length / known.length;
 }

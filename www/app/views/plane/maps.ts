@@ -5,7 +5,7 @@ import { h, setAttribute, setProperty, setText, show, svg, whenChanged } from ".
 import type { Pair } from "../../dom/geometry.js";
 import type { Picture } from "../../work/picture-renderer.js";
 import { addHandles, moveProbe, sharesOn } from "./handles.js";
-import { type LayerGroup, extentOf, layerGroups, paint, shareNotFiltered } from "./layers.js";
+import { type LayerGroup, extentOf, layerGroups, paint, shareHeldBack, shareNotFiltered } from "./layers.js";
 import { UNIT_SQUARE, cutPath, footprintPaths, meshPath, probeOn, styledPath } from "./overlay.js";
 import { notes, readOut } from "./read-out.js";
 import { type Scale, rounded, stopsOf, ticksOf } from "./scales.js";
@@ -53,6 +53,7 @@ export class Maps implements Component {
     isHeld?: boolean;
     meshOf?: Float64Array | undefined;
     missing?: number;
+    heldBack?: number;
   } = {};
   private pointer: Pair | undefined;
   private placeHandles: ((picture: Picture) => void) | undefined;
@@ -86,7 +87,7 @@ export class Maps implements Component {
     this.footprint.forEach((path, i) => setAttribute(path, "d", i < 2 ? outline : knots));
     this.placeHandles?.(picture);
     const place = this.pointer ?? probeOn(picture, state.settings);
-    const remarks = notes(picture, this.drawn.missing ?? 0, renderer.isStopped);
+    const remarks = notes(picture, this.drawn, renderer.isStopped);
     setText(this.reading, readOut(picture, this.groups, place) + remarks);
   }
 
@@ -106,24 +107,31 @@ export class Maps implements Component {
     // The colour scales do not change during a drag.
     const isHeld = this.context.state.dragging;
     const groups = (this.groups = layerGroups(picture, isHeld ? this.groups : undefined));
-    this.whenLayoutChanged([picture.kind, picture.derivative], () => this.build(groups));
-    this.whenScalesChanged([picture.kind, picture.derivative, groups.map(({ scale }) => scale)], () =>
+    const titles = groups.flatMap(({ layers }) => layers.map(({ title }) => title)).join();
+    this.whenLayoutChanged(titles, () => this.build(groups));
+    this.whenScalesChanged([titles, groups.map(({ scale }) => scale)], () =>
       this.row
         .querySelectorAll<HTMLElement>(".colour-bar")
         .forEach((bar, i) => fillBar(bar, (groups[i] as LayerGroup).scale)),
     );
     setProperty(this.element, "--aspect", picture.aspect);
     const layers = groups.flatMap(({ scale, layers }) => layers.map((layer) => ({ scale, ...layer })));
-    layers.forEach(({ scale, title, values }, i) => {
+    layers.forEach((layer, i) => {
+      const { scale, title, values } = layer;
       const elements = this.maps[i] as MapElements;
       if (elements.values === values && elements.range === scale.range.join()) return;
       elements.values = values;
       elements.range = scale.range.join();
-      paint(elements.canvas, picture, values, scale);
+      paint(elements.canvas, picture, layer, scale);
       const largest = rounded(extentOf(values).largest, 3);
       setAttribute(elements.canvas, "aria-label", `${title}, as a heat map. Its largest size is ${largest}.`);
     });
-    Object.assign(this.drawn, { after: picture.after, isHeld, missing: shareNotFiltered(picture) });
+    Object.assign(this.drawn, {
+      after: picture.after,
+      isHeld,
+      missing: shareNotFiltered(picture),
+      heldBack: shareHeldBack(picture),
+    });
   }
 
   private build(groups: LayerGroup[]): void {

@@ -23,7 +23,7 @@ export function planeView(context: Context, data: DataPanel): Component {
     cut.update(renderer.version);
     if (!isImported) convergence.update([study.rows, state.order]);
     if (!context.focusMode.hides("maps")) maps.update();
-    renderer.refresh({ link: state.link, imported: data.imported.plane, size: maps.size });
+    renderer.refresh({ link: context.appliedLink, imported: data.imported.plane, size: maps.size });
     maps.showProgress();
   };
   const element = h("div", { class: "plots plane" }, maps.element, cut.element, convergence.element);

@@ -6,7 +6,11 @@ import type { LayerGroup } from "./layers.js";
 import { digitsFor, rounded } from "./scales.js";
 
 /** `shares` is the position as shares of the map, from its bottom left. */
-export function readOut({ size, low, high, before }: Picture, groups: LayerGroup[], shares: Pair): string {
+export function readOut(
+  { size, low, high, before, guard }: Picture,
+  groups: LayerGroup[],
+  shares: Pair,
+): string {
   const step = (k: 0 | 1): number => clamp(Math.floor(shares[k] * size[k]), 0, size[k] - 1);
   const position = (k: 0 | 1): string => {
     const value = rescale(step(k) + 0.5, [0, size[k]], [low[k], high[k]]);
@@ -26,11 +30,17 @@ export function readOut({ size, low, high, before }: Picture, groups: LayerGroup
       return `${short} ${Number.isFinite(value) ? rounded(value, digits) : "…"}`;
     }),
   );
+  const share = guard?.share[pixel] ?? 1;
+  if (share < 1) texts.push(`share ${share.toFixed(2)}`);
   return `${place}: ${[...new Set(texts)].join(", ")}.`;
 }
 
-/** Remarks to follow the read-out. `missing` is the share of the domain that is not filtered. */
-export function notes({ low, high, part, aspect }: Picture, missing: number, isStopped: boolean): string {
+/** Remarks to follow the read-out. `missing` and `heldBack` are shares of the domain. */
+export function notes(
+  { low, high, part, aspect }: Picture,
+  { missing = 0, heldBack = 0 }: { missing?: number; heldBack?: number },
+  isStopped: boolean,
+): string {
   const side = (k: 0 | 1): string =>
     `[${[low[k], high[k]].map((x) => rounded(x, digitsFor([low[k], high[k]], 0.01))).join(", ")}]`;
   const isSqueezed = Math.abs((high[0] - low[0]) / (high[1] - low[1]) / aspect - 1) > 0.01;
@@ -38,6 +48,7 @@ export function notes({ low, high, part, aspect }: Picture, missing: number, isS
   const sentences = [
     isStopped && " Stopped before it was finished.",
     missing > 0 && ` Hatched: ${Math.max(1, Math.round(100 * missing))}% is not filtered.`,
+    heldBack > 0 && ` Orange: ${Math.max(1, Math.round(100 * heldBack))}% is held back.`,
     (isPart || isSqueezed) && ` Shown: ${side(0)} × ${side(1)}${isSqueezed ? ", not to scale" : ""}.`,
   ];
   return sentences.filter(Boolean).join("");

@@ -22,6 +22,8 @@ const LABELS: Record<View, [name: string, hint: string]> = {
   plane: ["2D", "Drag the kernel's footprint across the map."],
 };
 
+const IMPROVING_HINT = "Improve puts its own knots on the cell edges, so the rail is not used.";
+
 let instances = 0;
 
 export function tabs(context: Context, build: Record<View, () => Component>): Component {
@@ -36,9 +38,7 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
   const list = h("div", { role: "tablist", "aria-label": "Views" }, ...buttons);
   list.addEventListener("keydown", (event) => {
     const at = buttons.indexOf(event.target as HTMLButtonElement);
-    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Environment: 0, End: -1 }[
-      event.key
-    ];
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
     buttons.at(next)?.focus();
@@ -63,7 +63,8 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
       panel.replaceChildren(part.element);
       show(enlarge, view === "figures" || view === "solvers");
     });
-    const words = view === "residuals" ? describeReproduction(context) : LABELS[view][1];
+    const usualHint = context.isFiltering && context.state.improves ? IMPROVING_HINT : LABELS[view][1];
+    const words = view === "residuals" ? describeReproduction(context) : usualHint;
     whenHintChanged(words, () => hint.replaceChildren(...prose(words)));
     setAttribute(hint, "data-verdict", view === "residuals");
     part.update();
