@@ -1,6 +1,7 @@
 // One whole run of the benchmarks that are named, in a process of its own. Prints a JSON line for each row.
 import { spawn } from "node:child_process";
 import readline from "node:readline";
+import { improving } from "./improve.mjs";
 import { filtering, prepared, reading, scaling, solvers, tuning } from "./library.mjs";
 import { loading } from "./loading.mjs";
 import { frames, pictures } from "./page.mjs";
@@ -36,6 +37,7 @@ for (const benchmark of [
   scaling,
   plane,
   planeScaling,
+  improving,
   loading,
   frames,
   pictures,

@@ -26,10 +26,29 @@ export function roughTriangles(side) {
     { length: 8 * side * side },
     (_, i) => (i >> 3) + Math.floor((i >> 3) / side) + corners[i % 8],
   );
-  const modes = Float64Array.from({ length: 18 * side * side }, (_, i) =>
-    [5, 7, 8].includes(i % 9) ? 0 : Math.sin(i),
+  return { degree: 2, points, cells, modes: triangleModes(2 * side * side) };
+}
+
+/** @type {(cells: number) => Float64Array} */
+const triangleModes = (cells) =>
+  Float64Array.from({ length: 9 * cells }, (_, i) => ([5, 7, 8].includes(i % 9) ? 0 : Math.sin(i)));
+
+/**
+ * Slivers that all meet at one vertex, and cover a disc around the unit square.
+ * @param {number} count
+ * @returns {import("siac-lab").Mesh<Float64Array, Uint32Array>}
+ */
+export function fan(count) {
+  const rim = Array.from({ length: count }, (_, i) =>
+    [Math.cos, Math.sin].map((part) => 0.5 + part((2 * Math.PI * i) / count)),
   );
-  return { degree: 2, points, cells, modes };
+  const cells = Uint32Array.from(rim.flatMap((_, i) => [count, i, (i + 1) % count, (i + 1) % count]));
+  return {
+    degree: 2,
+    points: Float64Array.from([...rim.flat(), 0.5, 0.5]),
+    cells,
+    modes: triangleModes(count),
+  };
 }
 
 /**

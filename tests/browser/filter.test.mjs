@@ -51,6 +51,8 @@ test("own data comes by picker, drop or paste, and the result downloads in full"
     /<img src=x.*Links and saved files do not include it/,
   );
 
+  await page.getByLabel("Method").selectOption("kernel");
+  await ui.frames(page);
   const rows = ui.csvRows(await ui.downloaded(page, "Download CSV"));
   const expected = filter(readField(ui.fixture("modal.csv")), { at: rows.map(([x]) => x) });
   assert.equal(rows.length, 36);

@@ -144,6 +144,8 @@ test("a file opens in the view for its dimension, and a bad one leaves it there"
     "shape.vtk",
     linearCells(L_SHAPE, (x, y) => x * y),
   );
+  await page.getByLabel("Method").selectOption("kernel");
+  await ui.frames(page);
   await finished(page);
   assert.deepEqual(await page.locator(".map-title").allTextContents(), ["Field", "Filtered", "Change"]);
   // The kernel fits on 80 of the 192 squares, and keeps x y there.
@@ -195,10 +197,11 @@ test("data that does not repeat is flagged until walls are chosen", async (t) =>
     "slope.vtk",
     linearCells(L_SHAPE.slice(0, 128), (x, y) => 2 * x * y),
   );
-  await page.getByText("Choose walls under Ends").waitFor();
+  await page.getByLabel("Method").selectOption("kernel");
+  await page.getByText("ends do not match").waitFor();
   await page.getByLabel("Ends").selectOption("shift");
   await finished(page);
-  assert.equal(await page.getByText("Choose walls under Ends").count(), 0);
+  await page.getByText("ends do not match").waitFor({ state: "detached" });
   assert.match(await reading(page), /filtered ∂x∂y 2\./);
 });
 
@@ -214,11 +217,11 @@ test("a choice that cannot be drawn says why, and the picture comes back", async
     [
       () =>
         page
-          .getByLabel("Tiling")
-          .selectOption("rough")
+          .getByLabel("Kernel", { exact: true })
+          .selectOption("line")
           .then(() => page.getByLabel("Family").selectOption("edges")),
-      () => page.getByLabel("Tiling").selectOption("stretched"),
-      /need a rectangular grid/,
+      () => page.getByLabel("Kernel", { exact: true }).selectOption("tensor"),
+      /go with the tensor filter/,
     ],
   ]) {
     await change();
@@ -255,4 +258,12 @@ test("on a phone a finger moves the footprint, and nothing scrolls sideways", as
   await ui.swipe(page, { x: x + 14, y: y + 14 }, width / 4, width / 4);
   assert.equal(await handle.getAttribute("aria-valuetext"), "75% across, 25% up");
   assert.ok(width > 130 && (await page.evaluate(() => document.documentElement.scrollWidth)) === 390);
+});
+
+test("knots on the edges work on rough triangles", async (t) => {
+  const page = await openPlane(t, "&tiling=rough");
+  await page.getByLabel("Family").selectOption("edges");
+  await page.getByText("fits a polynomial around each vertex").waitFor();
+  await finished(page);
+  assert.ok((await largest(page, 1)) < 0.2 * (await largest(page, 0)));
 });

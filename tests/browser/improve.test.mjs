@@ -1,0 +1,88 @@
+// Improving the user's own data and the built-in shock, and the warnings on the rail's kernel.
+import assert from "node:assert/strict";
+import fs from "node:fs";
+import { test } from "node:test";
+import { improve, readField } from "siac-lab";
+import { arrayIn } from "../common/planes.mjs";
+import * as ui from "./harness.mjs";
+
+const FILTER = ui.symmetric(2, "&view=filter");
+const solved = (name) => fs.readFileSync(`tests/fixtures/solved/${name}`);
+const open = (page, name, buffer = solved(name)) =>
+  page.locator(".filter-data input[type=file]").setInputFiles({ name, mimeType: "", buffer });
+const legendKey = (page, name) => page.getByRole("button", { name, exact: true }).last();
+
+test("own data opens improved, and one control compares it with the kernel", async (t) => {
+  const page = await ui.open(t, FILTER);
+  await open(page, "step.csv");
+  await page.getByText(/held back in \d+ of 80 cells/).waitFor();
+  for (const name of ["improved", "change", "estimate", "held back"]) await legendKey(page, name).waitFor();
+  assert.equal(new URL(page.url()).hash, FILTER);
+
+  const rows = ui.csvRows(await ui.downloaded(page, "Download CSV"));
+  const expected = improve(readField(solved("step.csv")), { at: rows.map(([x]) => x) });
+  rows.forEach(([, , value, , share], i) => {
+    assert.ok(Math.abs(value - expected.values[i]) < 1e-13);
+    assert.equal(share, expected.share[Math.floor(i / 3)]);
+  });
+
+  await page.getByLabel("Method").selectOption("kernel");
+  await page.getByText(/ends do not match/).waitFor();
+  await page.getByLabel("Ends").selectOption("shift");
+  await page.getByText(/ends do not match/).waitFor({ state: "detached" });
+  await page.getByText(/near x = 0.6.*shock/).waitFor();
+  await page.getByLabel("Method").selectOption("improve");
+  await page.getByText(/held back in/).waitFor();
+  await ui.press(page, "Back to the built-in problems");
+  assert.equal(await page.getByLabel("Method").inputValue(), "kernel");
+});
+
+test("periodic data is pointed out, and a kernel that helps brings no warning", async (t) => {
+  const page = await ui.open(t, FILTER);
+  await open(page, "periodic.csv");
+  await page.getByText("The data looks periodic").waitFor();
+  await page.getByLabel("Ends").selectOption("periodic");
+  await page.getByText("The data looks periodic").waitFor({ state: "detached" });
+  await page.getByLabel("Method").selectOption("kernel");
+  await legendKey(page, "filtered").waitFor();
+  await page.locator('.review[aria-busy="false"]').waitFor({ state: "attached" });
+  assert.equal(await page.locator(".remarks").textContent(), "");
+});
+
+test("a mesh with a hole is improved everywhere, with its estimate beside the change", async (t) => {
+  const page = await ui.open(t, FILTER);
+  await open(page, "wave-hole.vtu");
+  await page.locator('.maps[aria-busy="false"]', { hasText: /Orange: 1\d% is held back/ }).waitFor();
+  assert.deepEqual(await page.locator(".map-title").allTextContents(), [
+    "Improved",
+    "Change",
+    "Estimated error",
+  ]);
+  const vtu = String(await ui.downloaded(page, "Download VTU"));
+  assert.deepEqual([arrayIn(vtu, "share").length, arrayIn(vtu, "filtered").some(Number.isNaN)], [828, false]);
+  await page.getByLabel("Method").selectOption("kernel");
+  await page.getByText(/of the domain is not filtered/).waitFor();
+});
+
+test("improving a long line can be stopped and finished", async (t) => {
+  const page = await ui.open(t, FILTER);
+  const row = (_, i) => `${i},${i + 1},${i % 7}${",0".repeat(16)}\n`;
+  await open(page, "long.csv", Buffer.from(Array.from({ length: 700_000 }, row).join("")));
+  await ui.press(page, "Stop");
+  await page.locator(".excuse", { hasText: "not been improved yet" }).waitFor();
+  await ui.press(page, "Finish");
+  await page.getByText(/held back in \d+ of 700000 cells/).waitFor();
+});
+
+test("the built-in shock shows the guard, and its link keeps that", async (t) => {
+  const page = await ui.open(t, FILTER);
+  await page.getByLabel("Start").selectOption("shock");
+  await page.getByLabel("Method").selectOption("improve");
+  await legendKey(page, "held back").waitFor();
+  await page.waitForURL(/#v=3&.*improve=true&profile=shock/);
+  await page.reload();
+  await legendKey(page, "held back").waitFor();
+  await page.getByLabel("Start").selectOption("sine");
+  await legendKey(page, "held back").waitFor({ state: "detached" });
+  assert.ok((await ui.finestRow(page))[5] > 4.9);
+});
