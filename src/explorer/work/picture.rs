@@ -113,10 +113,8 @@ impl FilteredPixels {
             GridWeights::for_lattice(filters, &locations)?.for_each_line(field.modes(), |line| {
                 for &filtered in line {
                     let pixel = self.after.len();
-                    self.after.push(
-                        self.result.guarded(field, backdrop.point(pixel), filtered)?
-                            - backdrop.reference[pixel],
-                    );
+                    let value = self.result.guarded(field, backdrop.point(pixel), filtered)?;
+                    self.after.push(value - backdrop.reference[pixel]);
                 }
                 Ok(())
             })?;

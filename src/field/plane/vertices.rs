@@ -37,7 +37,7 @@ impl Contact {
 
 #[derive(Clone, Debug)]
 pub struct Vertices {
-    /// Vertex by vertex. The first of each vertex is a corner in the domain itself.
+    /// Vertex by vertex. The first of each vertex is a corner in the domain itself, and any side that it hangs on is last.
     contacts: Vec<Contact>,
     vertex_starts: Vec<u32>,
     /// Indices of the contacts, cell by cell: the corners in turn, and then the hanging nodes.
@@ -78,6 +78,7 @@ impl Vertices {
         let tolerances: Vec<f64> = index.cells.iter().map(tolerance_of).collect();
         let mut is_taken = vec![[false; 4]; index.cells.len()];
         let mut contacts = Vec::new();
+        let mut on_sides = Vec::new();
         let mut vertex = 0;
         for (first, corners) in index.cells.iter().map(Cell::outline).enumerate() {
             for (corner, &position) in corners.iter().enumerate() {
@@ -103,7 +104,8 @@ impl Vertices {
                         if let Some((corner, along)) = place
                             && (along > 0.0 || !std::mem::replace(&mut is_taken[cell][corner], true))
                         {
-                            contacts.push(Contact {
+                            let list = if along > 0.0 { &mut on_sides } else { &mut contacts };
+                            list.push(Contact {
                                 vertex,
                                 cell: cell as u32,
                                 corner: corner as u8,
@@ -113,6 +115,7 @@ impl Vertices {
                         }
                     });
                 }
+                contacts.append(&mut on_sides);
                 vertex += 1;
             }
         }
@@ -132,6 +135,11 @@ impl Vertices {
 
     pub fn around(&self, vertex: usize) -> &[Contact] {
         &self.contacts[self.vertex_starts[vertex] as usize..self.vertex_starts[vertex + 1] as usize]
+    }
+
+    /// The side that a vertex hangs on, if any.
+    pub fn host_of(&self, vertex: usize) -> Option<&Contact> {
+        self.around(vertex).last().filter(|contact| !contact.is_corner())
     }
 
     /// A cell's corners in turn, and then the vertices that hang on its sides.

@@ -111,8 +111,24 @@ impl<'a> Improver1D<'a> {
 
     pub fn values(&mut self, points: Points) -> Result<Vec<f64>> {
         let mut values = Vec::with_capacity(self.filter.count(points)?);
-        self.filter
-            .for_each_location(points, |location| self.value(location).map(|value| values.push(value)))?;
+        match points {
+            Points::At(positions) => {
+                for &x in positions {
+                    values.push(self.value(self.filter.locate(x))?);
+                }
+            }
+            Points::Nodes(nodes) => {
+                let samplers: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(self.field, 0, z)).collect();
+                for cell in 0..self.shares.len() {
+                    let share = self.share(cell)?;
+                    for (&z, unfiltered) in nodes.iter().zip(&samplers) {
+                        let filtered =
+                            self.meter.evaluator.value(Location::at_node(&self.field.mesh, cell, z))?;
+                        values.push(guarded(filtered, share, || unfiltered.value(cell)));
+                    }
+                }
+            }
+        }
         check_finite(&values, 0).map(|()| values)
     }
 

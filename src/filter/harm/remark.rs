@@ -83,7 +83,7 @@ impl Remark {
     pub(crate) fn held_back(shares: &[f64]) -> Option<Self> {
         let count = shares.iter().filter(|&&share| share < 1.0).count();
         let message = format!(
-            "The change was held back in {count} of {} cells, where it would have been well beyond the estimated error.",
+            "The change was held back in {count} of {} cells, where it would probably have done harm.",
             shares.len()
         );
         (count > 0).then(|| Self::new(RemarkKind::HeldBack, message))

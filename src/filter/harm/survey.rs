@@ -77,11 +77,19 @@ impl Survey<'_> {
             && (low[axis] - self.domain.low[axis]).min(self.domain.high[axis] - high[axis]) < reach
     }
 
+    /// The axes along which the filter is periodic and the data is not.
+    fn unlike_ends(&self) -> [bool; 2] {
+        [0, 1].map(|i| self.is_periodic[i] && !self.ends_match[i])
+    }
+
+    fn joins_unlike_ends(&self, cell: usize) -> bool {
+        (0..2).any(|i| self.unlike_ends()[i] && self.is_near_end(cell, i))
+    }
+
     /// The estimate above which a cell is rough.
     fn roughness(&self) -> f64 {
         let mut sorted = self.estimate.to_vec();
         let (_, median, _) = sorted.select_nth_unstable_by(self.estimate.len() / 2, f64::total_cmp);
-
         (ROUGH_OVER_MEDIAN * *median).max(self.jumps.absolute(ROUGH_OVER_RANGE * self.range))
     }
 
@@ -113,28 +121,21 @@ impl Survey<'_> {
         samples.iter_mut().for_each(|sample| sample.weight /= filtered_area);
 
         let estimate = norm(&samples, |sample| sample.estimate);
-        let is_torn = [0, 1].map(|i| self.is_periodic[i] && !self.ends_match[i]);
-        let (at_tears, others): (Vec<&Sample>, _) =
-            samples.iter().partition(|sample| (0..2).any(|i| is_torn[i] && self.is_near_end(sample.cell, i)));
-        let ends = self.warning(&at_tears, estimate, |_| {
-            let which = directions(&is_torn[..self.dimensions]);
-            let cause = format!("The data's ends do not match{which}, but it is filtered as periodic.");
-            (RemarkKind::Ends, format!("{cause} Use improve, or walls."))
-        });
-        let other = self.warning(&others, estimate, |cell| self.cause(cell, &strata[0]));
-        let remarks =
-            [not_filtered(1.0 - filtered_area / whole_area), ends, other].into_iter().flatten().collect();
+        let (at_ends, others): (Vec<&Sample>, _) =
+            samples.iter().partition(|sample| self.joins_unlike_ends(sample.cell));
+        // The ends may hide a second cause, so each part gets its own warning.
+        let warning = |samples: &[&Sample]| self.warning(samples, estimate, &strata[0]);
+        let mut remarks: Vec<Remark> = [warning(&at_ends), warning(&others)].into_iter().flatten().collect();
+        if remarks.is_empty() {
+            remarks.extend(warning(&[at_ends, others].concat()));
+        }
+        remarks.splice(0..0, not_filtered(1.0 - filtered_area / whole_area));
         let change = norm(&samples, |sample| sample.change);
         Ok(Verdict { change: self.jumps.absolute(change), estimate: self.jumps.absolute(estimate), remarks })
     }
 
-    /// A warning, if these samples alone change the field by too much. `cause` explains the worst cell.
-    fn warning(
-        &self,
-        samples: &[&Sample],
-        estimate: f64,
-        cause: impl Fn(usize) -> (RemarkKind, String),
-    ) -> Option<Remark> {
+    /// A warning, if these samples alone change the field by too much. It explains the worst of them.
+    fn warning(&self, samples: &[&Sample], estimate: f64, rough_cells: &[usize]) -> Option<Remark> {
         let ratio = HARMFUL_RATIO[self.dimensions - 1];
         let change = norm(samples.iter().copied(), |sample| sample.change);
         if change <= (ratio * estimate).max(NEGLIGIBLE).max(self.rounding) {
@@ -145,15 +146,20 @@ impl Survey<'_> {
         let position = (self.bounds_of)(worst).at([0.5; 2])[..self.dimensions].to_vec();
         let place = place_in_words(&position, &self.domain.size());
         let [change, estimate] = [change, estimate].map(|value| significant(self.jumps.absolute(value), 2));
-        let (kind, cause) = cause(worst);
+        let (kind, cause) = self.cause(worst, rough_cells);
         let message = format!(
             "The filter probably makes the data worse near {place}: it changes it by {change}, against an estimated error of {estimate}. {cause}"
         );
         Some(Remark { kind, position, message })
     }
 
-    /// Why the filter harms a cell that is not at mismatched ends, and what to do about it.
+    /// Why the filter harms a cell, and what to do about it.
     fn cause(&self, cell: usize, rough_cells: &[usize]) -> (RemarkKind, String) {
+        if self.joins_unlike_ends(cell) {
+            let which = directions(&self.unlike_ends()[..self.dimensions]);
+            let cause = format!("The data's ends do not match{which}, but it is filtered as periodic.");
+            return (RemarkKind::Ends, format!("{cause} Use improve, or walls."));
+        }
         let bounds = (self.bounds_of)(cell);
         let [(_, across), (_, up)] = self.scale_and_reach;
         let under_kernel =

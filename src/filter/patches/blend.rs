@@ -70,7 +70,7 @@ impl PatchFilter {
     /// rows of cells are only offset, each row's vertices hang on the other's, so all of them keep their own fits.
     fn ends_of_host(&self, vertex: usize) -> Option<(&Contact, [(&Contact, f64); 2])> {
         let vertices = self.vertices();
-        let host = vertices.around(vertex).iter().find(|contact| !contact.is_corner())?;
+        let host = vertices.host_of(vertex)?;
         let cell = host.cell as usize;
         let corners = self.fitter.mesh.cell(cell).outline().len();
         let ends = [0, 1].map(|k| vertices.at_corner(cell, (usize::from(host.corner) + k) % corners));
@@ -83,9 +83,9 @@ impl PatchFilter {
         };
         let is_in_line = |other: &Contact| {
             let (a, b) = (side_of(host), side_of(other));
-            !other.is_corner() && cross(a, b).abs() < PARALLEL * dot(a, b).abs()
+            cross(a, b).abs() < PARALLEL * dot(a, b).abs()
         };
-        let is_offset = ends.iter().any(|end| vertices.around(end.vertex as usize).iter().any(is_in_line));
+        let is_offset = ends.iter().any(|end| vertices.host_of(end.vertex as usize).is_some_and(is_in_line));
         (!is_offset).then_some((host, [(ends[0], 1.0 - host.along), (ends[1], host.along)]))
     }
 
@@ -121,23 +121,20 @@ impl PatchFilter {
         values.fill(0.0);
         for corner in 0..self.fitter.mesh.cell(index).outline().len() {
             let contact = self.vertices().at_corner(index, corner);
-            self.for_each_source(
-                (contact.vertex as usize, contact.period, 1.0),
-                0,
-                &mut |vertex, period, weight| {
-                    let fit = by_vertex[vertex]
-                        .get_or_insert_with(|| self.fitter.fit(modes, vertex, buffers).into());
-                    if fit.degree < lowered_to.unwrap_or(self.degree()) {
-                        *lowered_to = Some(fit.degree);
-                    }
-                    let cell = self.fitter.cell_from(vertex, (index as u32, period));
-                    steps.clear();
-                    steps.extend(shares.iter().map(|&shares| cell.position(shares)));
-                    for ((value, &shares), fitted) in values.iter_mut().zip(shares).zip(fit.at_each(steps)) {
-                        *value += weight * cell.hat(corner, shares) * fitted;
-                    }
-                },
-            );
+            let mut add_fit = |vertex: usize, period: Period, weight: f64| {
+                let fit =
+                    by_vertex[vertex].get_or_insert_with(|| self.fitter.fit(modes, vertex, buffers).into());
+                if fit.degree < lowered_to.unwrap_or(self.degree()) {
+                    *lowered_to = Some(fit.degree);
+                }
+                let cell = self.fitter.cell_from(vertex, (index as u32, period));
+                steps.clear();
+                steps.extend(shares.iter().map(|&shares| cell.position(shares)));
+                for ((value, &shares), fitted) in values.iter_mut().zip(shares).zip(fit.at_each(steps)) {
+                    *value += weight * cell.hat(corner, shares) * fitted;
+                }
+            };
+            self.for_each_source((contact.vertex as usize, contact.period, 1.0), 0, &mut add_fit);
         }
     }
 }

@@ -13,7 +13,7 @@ function improvedRemark({ profile }: Snapshot["settings"]): string {
   const isSmooth = profile === "sine" || profile === "gaussian";
   return isSmooth
     ? ""
-    : "The marked cells would have moved far beyond their estimated error, so they take only a share of the change.";
+    : "Filtering would probably harm the marked cells, so they take only a share of its change.";
 }
 
 /** The remark for the Filter view, or an empty string. */
@@ -66,10 +66,7 @@ export function planeRemark({ state, renderer: { picture } }: Context, isImporte
       `Near two corners the line may not fit between the walls.${isImported ? "" : " The table leaves those points out."}`,
     ],
     [isLine && state.derivative > 0, "The kernel gives the derivative along the line, whose length is s."],
-    [
-      isLine && (isImported || tiling !== "squares"),
-      "A line is sure of order 2p + 1 only on equal squares. ",
-    ],
+    [isLine && (isImported || tiling !== "squares"), "A line is sure of order 2p + 1 only on equal squares."],
     [
       !isImported && profile === "square",
       "The filter rings beside the square's jumps, so no high order holds.",
