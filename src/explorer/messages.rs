@@ -9,7 +9,7 @@ use super::document::{link, saved};
 use super::export::{study_csv, study_latex};
 use super::plot::PlotName;
 use super::screens::Explorer;
-use super::state::{Extent, Figures, FirstResidual, SideEntry, State};
+use super::state::{Extent, Figures, FirstResidual, HandSolution, SideEntry, State};
 use super::work::{Level, SolveRequest, StudyRow, WorkerSolution, study_rows, study_table};
 use crate::error::Result;
 
@@ -36,7 +36,11 @@ pub enum Edit {
     AddKnotBeside(usize),
     RemoveKnot(usize),
     Reset,
-    Hold(bool),
+    // Hands `c` to the reader, or solves for it again.
+    ByHand(bool),
+    StartOver,
+    TypeCoefficient { column: usize, text: String },
+    MoveCoefficient { column: usize, value: f64, pixel: f64 },
     Pin(bool),
     Improve(bool),
     // Whether the user's own data is improved with periodic ends.
@@ -78,7 +82,7 @@ pub struct SettingChange {
 #[serde(rename_all = "camelCase")]
 pub struct Edited {
     /// For the reader, about an edit that went through but not quite as asked.
-    notice: Option<String>,
+    pub(super) notice: Option<String>,
     /// The index of the knot that was added or moved.
     knot: Option<usize>,
     /// The link for the search to start from.
@@ -100,6 +104,7 @@ pub enum Answer {
     MatrixTexts(Vec<String>),
     MatrixInFull(Vec<String>),
     RightSide(Vec<SideEntry>),
+    HandSolution(Option<HandSolution>),
     Figures(Vec<Figures>),
     FirstResidual(Option<FirstResidual>),
     SolveRequest(Option<SolveRequest>),
@@ -111,10 +116,26 @@ pub enum Answer {
     StudyLatex(String),
 }
 
+const SOLVED_AGAIN: &str =
+    "The system changed, so c is solved again. Undo brings your own coefficients back.";
+
+impl Edit {
+    /// Whether a reader who makes this edit expects coefficients that were set by hand to go.
+    fn replaces_coefficients_openly(&self) -> bool {
+        use Edit::*;
+        matches!(
+            self,
+            Start(_) | OpenLink(_) | BeginLesson(_) | EndLesson | Undo | Redo | ByHand(_) | GiveUpSolving
+        )
+    }
+}
+
 impl Explorer {
     pub fn edit(&mut self, edit: Edit) -> Result<Edited> {
         let state = &mut self.state;
         let mut edited = Edited::default();
+        let could_lose_coefficients =
+            state.document().design.is_by_hand() && !edit.replaces_coefficients_openly();
         match edit {
             Edit::Start(text) => {
                 let (document, notice) = link::read(&text)?;
@@ -143,7 +164,10 @@ impl Explorer {
             Edit::AddKnotBeside(knot) => edited.knot = Some(state.add_knot_beside(knot)?),
             Edit::RemoveKnot(knot) => state.remove_knot(knot)?,
             Edit::Reset => state.reset()?,
-            Edit::Hold(on) => state.hold(on)?,
+            Edit::ByHand(on) => state.set_by_hand(on)?,
+            Edit::StartOver => state.start_over()?,
+            Edit::TypeCoefficient { column, text } => state.type_coefficient(column, &text)?,
+            Edit::MoveCoefficient { column, value, pixel } => state.move_coefficient(column, value, pixel)?,
             Edit::Pin(on) => state.pin(on)?,
             Edit::Improve(on) => state.set_improves(on)?,
             Edit::OwnDataRepeats(on) => state.data.choices.is_periodic = on,
@@ -167,6 +191,9 @@ impl Explorer {
             Edit::Reproduced(count) => self.overlays.reproduced = count,
             Edit::Study(levels) => self.overlays.study = levels,
         }
+        if could_lose_coefficients && !self.state.document().design.is_by_hand() {
+            edited.notice = Some(SOLVED_AGAIN.into());
+        }
         Ok(edited)
     }
 
@@ -180,6 +207,7 @@ impl Explorer {
             Query::MatrixTexts => Answer::MatrixTexts(state.matrix_texts()),
             Query::MatrixInFull => Answer::MatrixInFull(state.matrix_in_full()),
             Query::RightSide => Answer::RightSide(state.right_side()),
+            Query::HandSolution => Answer::HandSolution(state.hand_solution()),
             Query::Figures => Answer::Figures(state.figures()),
             Query::FirstResidual => Answer::FirstResidual(state.first_residual()),
             Query::SolveRequest => Answer::SolveRequest(state.solve_request()),

@@ -1,7 +1,7 @@
 //! The kernel as a function.
 
-use super::accurate::{TimeBudget, shifted_coefficients, with_enough_bits};
-use super::omitted::operation_count;
+use super::accurate::{TimeBudget, with_enough_bits};
+use super::source::CoefficientSource;
 use super::spec::Spec;
 use crate::error::{Error, Place, Result};
 use crate::number::{Ball, DoubleDouble, Ring, Scalar, binary_exponent, largest};
@@ -33,7 +33,7 @@ impl Spec {
     /// # Errors
     /// If the coefficients or the kernel's values do not fit in a double.
     pub fn kernel(&self) -> Result<Kernel> {
-        Kernel::new(self, &Spline::new(self, self, &self.solve()?)?)
+        Kernel::new(self, &Spline::new(self, CoefficientSource::Solved(self), &self.solve()?)?)
     }
 
     /// Puts a zero into `c` for each omitted B-spline that lies between kept B-splines.
@@ -50,15 +50,15 @@ impl Spline {
         Self { knots: Breaks::new(spec.used_knots(), spec.averages()).knots(), weights }
     }
 
-    /// The B-splines of `spec` with the coefficients `c`, which solve `source`.
-    pub fn new(spec: &Spec, source: &Spec, c: &[DoubleDouble]) -> Result<Self> {
+    /// The B-splines of `spec` with the coefficients `c`, which come from `source`.
+    pub fn new(spec: &Spec, source: CoefficientSource, c: &[DoubleDouble]) -> Result<Self> {
         TimeBudget::without_limit(|budget| Self::within(spec, source, c, budget))
     }
 
     /// Like [`Self::new`], but returns `None` if the work would exceed the budget.
     pub fn within(
         spec: &Spec,
-        source: &Spec,
+        source: CoefficientSource,
         c: &[DoubleDouble],
         budget: TimeBudget,
     ) -> Result<Option<Self>> {
@@ -84,7 +84,7 @@ impl Spline {
         let rounding = largest(gaps.map(|gap| gap.radius / gap.high)).max(DOUBLE_DOUBLE_ROUNDING);
         let quick = breaks.averaged(&spec.with_zeros(&c), |from, to| places[to].gap_from(&places[from]));
         let in_long_floats = |_: &[Ball], bits: u64| {
-            let c = shifted_coefficients(source, bits, -exponent)?;
+            let c = source.in_long_floats(bits, -exponent)?;
             let at: Vec<Ball> = places.iter().map(|place| Ball::from_rational(place.exact(), bits)).collect();
             let gaps = at.windows(2).map(|pair| &pair[1] - &pair[0]);
             let relative_error = |gap: Ball| (gap.log_radius() - gap.size()).max(-(bits as f64)).exp2();
@@ -94,7 +94,7 @@ impl Spline {
             checked(weights.iter().map(Ball::to_double_double).collect(), &sizes, rounding)
         };
         // Two insertions of a knot for each place, at six operations for each degree, in each round.
-        let operations = operation_count(source) + 6 * places.len() * order * spec.averages();
+        let operations = source.operation_count() + 6 * places.len() * order * spec.averages();
         let weights = match checked(quick, &c, rounding) {
             Some(weights) => Some(weights),
             None => with_enough_bits(spec, operations, budget, in_long_floats)?,

@@ -10,13 +10,15 @@ mod omitted;
 pub mod paper;
 mod right_side;
 mod scheme;
+mod source;
 mod spec;
 pub mod tune;
 
-pub use accurate::{TimeBudget, double_doubles, shifted_coefficients, with_enough_bits};
+pub use accurate::{TimeBudget, double_doubles, with_enough_bits};
 pub use family::{Family, centred_knots};
 pub use function::{Kernel, Spline};
 pub use matrix::{by_elimination, columns};
-pub use omitted::{coefficients, operation_count, solutions};
+pub use omitted::{coefficients, solutions};
 pub use scheme::RightSide;
+pub use source::CoefficientSource;
 pub use spec::{End, MAX_DEGREE, MAX_KNOTS, MAX_SPLINES, Spec, check_degree, check_knot_count, check_order};

@@ -24,7 +24,8 @@ fn write_design(link: &mut String, prefix: &str, design: &Design) {
         ("omit", (!spec.omitted().is_empty()).then(|| joined(spec.omitted(), ","))),
         ("m", (spec.derivative() > 0).then(|| spec.derivative().to_string())),
         ("q", (spec.averages() > 0).then(|| spec.averages().to_string())),
-        ("held", design.held.as_ref().map(|held| joined(held.knots(), ","))),
+        ("held", design.held_knots().map(|knots| joined(knots, ","))),
+        ("c", design.given().map(|c| joined(c, ","))),
     ];
     for (key, value) in values {
         link.extend(value.map(|value| format!("&{prefix}{key}={value}")));
@@ -72,7 +73,8 @@ impl Pairs {
         let derivative = take("m")?.map_or(Ok(0), |text| whole("m", &text))?;
         let averages = take("q")?.map_or(Ok(0), |text| whole("q", &text))?;
         let spec = spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?;
-        Design::new(spec, take("held")?.map(knots).transpose()?)
+        let given = take("c")?.map(|list| list.split(',').map(String::from).collect());
+        Design::new(spec, take("held")?.map(knots).transpose()?, given)
     }
 
     fn document(&mut self) -> Result<Document> {

@@ -9,7 +9,7 @@ mod settings;
 mod version;
 
 pub use contents::Document;
-pub use design::Design;
+pub use design::{Coefficients, Design, parse_coefficient};
 pub use saved::design_to_json;
 pub use settings::{
     MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, MethodName, Partial, Preset, SQUEEZE_RANGE, Settings,

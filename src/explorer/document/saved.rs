@@ -23,10 +23,13 @@ pub fn design_to_json(design: &Design) -> Value {
         "knots": texts(spec.knots()),
         "omit": spec.omitted(),
         "derivative": spec.derivative(),
-        "held": design.held.as_ref().map(|held| texts(held.knots())),
+        "held": design.held_knots().map(texts),
     });
     if spec.averages() > 0 {
         object["averages"] = spec.averages().into();
+    }
+    if let Some(c) = design.given() {
+        object["c"] = texts(c).into();
     }
     object
 }
@@ -57,7 +60,7 @@ fn check_keys(object: &Value, allowed: &[&str]) -> Result<()> {
 }
 
 fn design_from_json(object: &Value) -> Result<Design> {
-    check_keys(object, &["degree", "knots", "omit", "derivative", "averages", "held"])?;
+    check_keys(object, &["degree", "knots", "omit", "derivative", "averages", "held", "c"])?;
     let whole = |key: &str, value: &Value| {
         let number = value.as_u64().and_then(|number| usize::try_from(number).ok());
         number.ok_or_else(|| not_whole(key, &value.to_string()))
@@ -77,7 +80,8 @@ fn design_from_json(object: &Value) -> Result<Design> {
     let derivative = object.get("derivative").map_or(Ok(0), |value| whole("derivative", value))?;
     let averages = object.get("averages").map_or(Ok(0), |value| whole("averages", value))?;
     let spec = spec.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)?;
-    Design::new(spec, list("held")?.map(knots).transpose()?)
+    let given = list("c")?.map(|items| items.iter().map(unquoted).collect());
+    Design::new(spec, list("held")?.map(knots).transpose()?, given)
 }
 
 pub fn check_size(bytes: f64) -> Result<()> {

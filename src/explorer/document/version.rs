@@ -5,15 +5,15 @@ use serde_json::{Map, Value};
 use super::contents::Document;
 use super::settings::Settings;
 use crate::error::{Error, Result, quoted};
-use crate::explorer::problem::Profile;
 
 const NEWEST: u64 = 3;
 /// What version 1 has. Anything more would be misread by the release that reads only that.
 pub const V1_SETTINGS: &str = "preset seed wall mirror view theme fractions sumToOne residual zoom profile mesh cells p time boundary scale probe part";
 const V1_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
 
-/// What version 3 adds to version 2, besides the profile `shock`.
+/// What version 3 adds to version 2, besides given coefficients.
 pub const V3_SETTINGS: &str = "improve";
+const V3_NAMES: &str = "shock";
 
 pub fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|entry| entry == word)
@@ -33,7 +33,10 @@ pub fn version_for(document: &Document, changed: &Map<String, Value>) -> u64 {
         is_among(V1_SETTINGS, key) && value.as_str().is_none_or(|name| is_among(V1_NAMES, name))
     };
     let is_plain = document.designs().all(|design| design.spec.averages() == 0);
-    if document.settings.profile == Profile::Shock || changed.keys().any(|key| is_among(V3_SETTINGS, key)) {
+    let needs_v3 = |(key, value): (&String, &Value)| {
+        is_among(V3_SETTINGS, key) || value.as_str().is_some_and(|name| is_among(V3_NAMES, name))
+    };
+    if changed.iter().any(needs_v3) || document.designs().any(|design| design.given().is_some()) {
         return 3;
     }
     if is_plain && changed.iter().all(is_in_v1) { 1 } else { 2 }

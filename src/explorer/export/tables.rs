@@ -5,7 +5,7 @@ use serde_json::json;
 
 use super::wording::normalisation;
 use crate::error::Result;
-use crate::explorer::document::{Design, design_to_json};
+use crate::explorer::document::{Coefficients, Design, design_to_json};
 use crate::kernel::judge::{converted_coefficients, rounded_coefficients};
 use crate::number::{WideFloat, round_trip_text, texts, to_wide, transposed};
 use crate::spline::Knot;
@@ -47,8 +47,8 @@ pub struct Tables<'a> {
 impl<'a> Tables<'a> {
     pub fn new(design: &'a Design) -> Result<Self> {
         let spec = &design.spec;
-        let c = design.source().solve()?;
-        let exact_c = design.source().exact_coefficients().ok();
+        let c = design.source().rounded()?;
+        let exact_c = design.source().exact().ok();
         let coefficients = |sum_to_one: bool| Numbers {
             rounded: rounded_coefficients(spec, &c, sum_to_one),
             exact: exact_c.as_ref().map(|c| converted_coefficients(spec, c, sum_to_one)),
@@ -82,10 +82,14 @@ impl<'a> Tables<'a> {
             }
         };
         let kept: Vec<usize> = spec.kept().collect();
-        let held = if self.design.held.is_some() { "held_" } else { "" };
+        let origin = match self.design.coefficients {
+            Coefficients::Solved => "",
+            Coefficients::Held(_) => "held_",
+            Coefficients::Given(_) => "given_",
+        };
         add("knot", "", &(0..spec.knots().len()).collect::<Vec<_>>(), &self.knots);
-        add(&format!("{held}c_integral_one"), "", &kept, &self.c);
-        add(&format!("{held}c_sum_to_one"), "", &kept, &self.sum_to_one);
+        add(&format!("{origin}c_integral_one"), "", &kept, &self.c);
+        add(&format!("{origin}c_sum_to_one"), "", &kept, &self.sum_to_one);
         for (k, row) in self.rows.iter().enumerate() {
             add("M0", &k.to_string(), &kept, row);
         }

@@ -1,6 +1,6 @@
 //! The sentences with which an export says what it holds.
 
-use crate::explorer::document::Design;
+use crate::explorer::document::{Coefficients, Design};
 use crate::number::joined;
 
 /// What the coefficients mean.
@@ -28,8 +28,10 @@ pub fn title(design: &Design) -> String {
     if spec.derivative() > 0 {
         title += &format!(", for derivative {}", spec.derivative());
     }
-    if design.held.is_some() {
-        title += ", with c held from other knots";
-    }
-    title + "."
+    title
+        + match design.coefficients {
+            Coefficients::Solved => ".",
+            Coefficients::Held(_) => ", with c held from other knots.",
+            Coefficients::Given(_) => ", with c set by hand.",
+        }
 }

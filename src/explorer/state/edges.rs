@@ -6,7 +6,7 @@ use super::current::State;
 use super::drag::on_grid;
 use super::history::DRAG_GESTURE;
 use crate::error::{Error, Result};
-use crate::explorer::document::{Design, Document, Preset};
+use crate::explorer::document::{Document, Preset};
 use crate::explorer::work::{boundary_for_edges, edges_for};
 use crate::field::{Location, Mesh1D};
 use crate::filter::interval::EdgeWindows;
@@ -47,8 +47,8 @@ impl State {
         if !document.is_on_edges() {
             return Ok(());
         }
-        let Design { spec, held } = &document.design;
-        if spec.curve_degree() > 0 || !spec.omitted().is_empty() || held.is_some() {
+        let spec = &document.design.spec;
+        if spec.curve_degree() > 0 || !spec.omitted().is_empty() || document.design.is_by_hand() {
             document.settings.preset = Preset::Symmetric;
             return Ok(());
         }

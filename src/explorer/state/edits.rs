@@ -21,7 +21,7 @@ fn rebuild(document: &mut Document, degree: usize, count: usize) -> Result<()> {
     Ok(())
 }
 
-/// The same kernel on as many other knots, with `c` still held if it was.
+/// The same kernel on as many other knots, with any coefficients that were set by hand.
 pub(super) fn move_knots(design: &mut Design, knots: Vec<Knot>) -> Result<()> {
     let changed = knots.iter().zip(design.spec.knots()).filter(|(new, old)| new != old);
     changed.map(|(new, _)| new).try_for_each(check_limits)?;
@@ -136,7 +136,7 @@ impl State {
         self.commit(None, document)
     }
 
-    /// Back to the preset's knots, with nothing held or zoomed. On the edges, that is the plain mesh.
+    /// Back to the preset's knots, solved and not zoomed. On the edges, that is the plain mesh.
     pub fn reset(&mut self) -> Result<()> {
         let mut document = self.document.clone();
         if document.is_on_edges() {
@@ -168,7 +168,7 @@ impl State {
         self.commit(None, document)
     }
 
-    fn set_design(&mut self, design: Design) -> Result<()> {
+    pub(super) fn set_design(&mut self, design: Design) -> Result<()> {
         self.commit(None, Document { design, ..self.document.clone() })
     }
 
@@ -182,11 +182,6 @@ impl State {
 
     pub fn set_omitted(&mut self, indices: &[usize]) -> Result<()> {
         self.set_design(self.document.design.spec.clone().omitting(indices)?.into())
-    }
-
-    pub fn hold(&mut self, on: bool) -> Result<()> {
-        let design = &self.document.design;
-        self.set_design(Design { spec: design.spec.clone(), held: on.then(|| design.source().clone()) })
     }
 
     pub fn pin(&mut self, on: bool) -> Result<()> {

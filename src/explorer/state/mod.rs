@@ -1,6 +1,7 @@
 //! The explorer's state, its edits, the rules of a drag, and undo.
 
 mod averaging;
+mod by_hand;
 mod current;
 mod custom_knots;
 mod data;
@@ -20,12 +21,15 @@ mod solving;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]
+mod tests_by_hand;
+#[cfg(test)]
 mod tests_of_improving;
 #[cfg(test)]
 mod tests_of_order_and_tuning;
 mod tuning;
 mod zoom;
 
+pub use by_hand::HandSolution;
 pub use current::State;
 pub use data::{DataSource, FilteredValue, Samples};
 pub use filtering::check_point_work;

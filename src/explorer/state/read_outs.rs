@@ -22,6 +22,8 @@ pub struct Figures {
     pub square: String,
     pub moment_order: Option<usize>,
     pub moment: String,
+    /// Whether that moment should not be zero. Then `moment` is by how much it misses.
+    pub is_miss: bool,
 }
 
 #[derive(Serialize, Tsify)]
@@ -48,6 +50,7 @@ fn figures(solved: &SolvedKernel) -> Figures {
         absolute: significant(kernel.curve.absolute_integral(), 6),
         square: significant(kernel.curve.square_integral(), 6),
         moment_order: solved.moments().known().map(|defects| defects.first),
+        is_miss: solved.moments().known().is_some_and(|defects| defects.first == spec.derivative()),
         moment: match solved.moments() {
             Moments::Known(defects) => significant(defects.first_value(), 6),
             Moments::TooSensitive => "too sensitive to compute".into(),

@@ -37,7 +37,7 @@ impl State {
             settings: Settings { view, fractions, sum_to_one, ..Settings::default() },
         };
         let cost = |design: &Design| {
-            let solve = design.source().exact_cost();
+            let solve = design.exact_cost();
             let entries = design.spec.spline_count().pow(2) as f64;
             let conditioning = match view {
                 View::Solvers => design.spec.exact_cost() + INVERSE_COST * entries.powf(1.5),

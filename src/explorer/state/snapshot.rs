@@ -59,7 +59,8 @@ pub struct Snapshot {
     pub target: String,
     pub knots: Vec<KnotState>,
     pub coefficients: Vec<Coefficient>,
-    pub held: bool,
+    /// Whether `c` is the reader's own, and not solved for.
+    pub by_hand: bool,
     pub pinned: bool,
     /// Whether the knots are still the preset's.
     pub untouched: bool,
@@ -118,7 +119,7 @@ impl State {
             target: significant(to_wide(&spec.right_side(0).entries[0]), 15),
             knots: spec.knots().iter().enumerate().map(knot).collect(),
             coefficients: self.coefficients(),
-            held: document.design.held.is_some(),
+            by_hand: document.design.is_by_hand(),
             pinned: document.pinned.is_some(),
             untouched: preset::is_untouched(document),
             wall: preset::wall(document),

@@ -21,7 +21,7 @@ impl State {
         let coefficients = match self.kernels.iter().find(|solved| solved.design.source() == design.source())
         {
             Some(solved) => Some(solved.coefficients.clone()),
-            None => design.source().solve_within(EDIT_BUDGET)?,
+            None => design.source().within(EDIT_BUDGET)?,
         };
         let Some(coefficients) = coefficients else { return Ok(None) };
         let spline = Spline::within(&design.spec, design.source(), &coefficients, EDIT_BUDGET)?;

@@ -110,11 +110,11 @@ fn holding_c_breaks_reproduction_until_it_is_let_go() {
     };
     let c = state.snapshot().coefficients;
     assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(6), 6));
-    state.hold(true).unwrap();
+    state.set_by_hand(true).unwrap();
     state.nudge(Some(3), 30, PIXEL).unwrap();
     assert_eq!(state.snapshot().coefficients, c);
     assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(1), 1));
-    state.hold(false).unwrap();
+    state.set_by_hand(false).unwrap();
     assert_eq!((exactly(&state), state.first_residual().unwrap().degree), (Some(5), 5));
 }
 

@@ -5,6 +5,7 @@ use serde_json::json;
 use super::current::State;
 use super::tests::{PIXEL, knots, state};
 use crate::explorer::document::{Document, link, saved};
+use crate::kernel::CoefficientSource;
 use crate::kernel::judge::{OrderLimit, OrderProblem};
 use crate::kernel::tune::TuneOptions;
 use crate::number::ratio;
@@ -49,7 +50,7 @@ fn the_quick_order_is_the_exact_one_and_settles_every_drag() {
                 .unwrap();
         }
         let (spec, p) = (&state.document().design.spec, state.data_degree());
-        let problem = OrderProblem { spec, source: spec, p, scale: ratio(1, 1) };
+        let problem = OrderProblem { spec, source: CoefficientSource::Solved(spec), p, scale: ratio(1, 1) };
         if round < 100 {
             assert_eq!(verdict(&state).0, problem.predict_exactly().unwrap().order, "{spec:?}");
         }

@@ -6,11 +6,11 @@ use tsify::Tsify;
 
 use crate::error::Result;
 use crate::explorer::document::{Design, Document, View};
-use crate::kernel::Spec;
 use crate::kernel::judge::{
     by_dense_lu, by_scheme_in_doubles, common_form, condition_number, converted_coefficients,
     exactly_reproduced, relative_error,
 };
+use crate::kernel::{CoefficientSource, Spec};
 use crate::number::{significant, texts, to_wide, typeset};
 
 #[derive(Serialize, Tsify)]
@@ -68,7 +68,7 @@ fn comparison(spec: &Spec, exact: &[BigRational]) -> Result<Comparison> {
 
 pub fn report(request: &Document) -> Result<ExactReport> {
     let Document { design, settings, .. } = request;
-    let c = design.source().exact_coefficients()?;
+    let c = design.source().exact()?;
     let mut report = ExactReport::default();
     if settings.fractions {
         let shown = converted_coefficients(&design.spec, &c, settings.sum_to_one);
@@ -82,7 +82,7 @@ pub fn report(request: &Document) -> Result<ExactReport> {
             report.reproduced = Some(exactly_reproduced(&design.spec, &c, design.spec.count() + 2)?)
         }
         View::Solvers => {
-            let compare = |other: &Design| match other.spec == *design.source() {
+            let compare = |other: &Design| match design.source() == CoefficientSource::Solved(&other.spec) {
                 true => comparison(&other.spec, &c),
                 false => comparison(&other.spec, &other.spec.exact_coefficients()?),
             };

@@ -102,7 +102,7 @@ fn from_parts(parts: &[[f64; 3]]) -> Vec<DoubleDouble> {
 
 impl WorkerSolution {
     pub fn new(design: &Design, usage: DataContext) -> Result<Self> {
-        let coefficients = design.source().solve()?;
+        let coefficients = design.source().rounded()?;
         let problem = usage.order_problem(design);
         let prediction =
             problem.predict_from_rounded(&coefficients).or_else(|| problem.predict_exactly().ok());
@@ -177,9 +177,9 @@ impl SolvedKernel {
             return order;
         }
         let problem = usage.order_problem(&self.design);
-        let source = self.design.source();
+        let design = &self.design;
         let is_quick =
-            || source.knots().len() <= QUICK_EXACT_KNOTS && source.exact_cost() <= QUICK_EXACT_COST;
+            || design.spec.knots().len() <= QUICK_EXACT_KNOTS && design.exact_cost() <= QUICK_EXACT_COST;
         let prediction = problem
             .predict_from_rounded(&self.coefficients)
             .or_else(|| is_quick().then(|| problem.predict_exactly().ok())?);

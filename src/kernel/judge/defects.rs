@@ -7,7 +7,11 @@ use num_traits::Zero;
 
 use crate::error::Result;
 use crate::kernel::{Spec, columns};
-use crate::number::{Ring, dot, over_common_denominator, transposed};
+use crate::number::{
+    Ball, DoubleDouble, Ring, WideFloat, binary_exponent, dot, largest, over_common_denominator, to_wide,
+    transposed,
+};
+use crate::spline::Knot;
 
 /// One defect for each row of `side`.
 pub fn defects<S: Ring>(spec: &Spec, knots: &[S], c: &[S], side: &[S]) -> Vec<S> {
@@ -23,4 +27,26 @@ pub fn exactly_reproduced(spec: &Spec, c: &[BigRational], rows: usize) -> Result
     let c: Vec<BigInt> = numerators.iter().map(|numerator| numerator * &side_denominator).collect();
     let side = side.map(|entry| entry * &denominator).to_dense(rows);
     Ok(defects(spec, &knots.values, &c, &side).iter().take_while(|defect| defect.is_zero()).count())
+}
+
+/// Each row of `M_0 c`, and whether it equals its right-hand side as far as double-doubles can tell.
+/// A row that does is given as that right-hand side, so that rounding does not show as a miss.
+pub fn left_side(spec: &Spec, c: &[DoubleDouble]) -> Vec<(WideFloat, bool)> {
+    // Powers of the knots could overflow, so the knots and `c` are brought to about 1.
+    let knot_exponent = binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)));
+    let c_exponent = binary_exponent(largest(c.iter().map(|c| c.high)));
+    let knots: Vec<DoubleDouble> =
+        spec.knots().iter().map(|knot| knot.near().shifted(-knot_exponent)).collect();
+    let c: Vec<DoubleDouble> = c.iter().map(|c| c.shifted(-c_exponent)).collect();
+    let rows = transposed(columns(spec, &knots, spec.count()).iter());
+    let targets = spec.right_side(spec.count()).to_dense(spec.count());
+    let judge = |((row, target), k): ((&Vec<DoubleDouble>, &BigRational), i64)| {
+        let exponent = k * knot_exponent + c_exponent;
+        let sum = dot(row, &c);
+        let scaled_target = Ball::rounded(target).shifted(-exponent).to_double_double();
+        let is_met = scaled_target.high.is_finite() && !(sum - scaled_target).is_surely_nonzero();
+        let mantissa = if sum.is_surely_nonzero() { sum.high } else { 0.0 };
+        (if is_met { to_wide(target) } else { WideFloat { mantissa, exponent } }, is_met)
+    };
+    rows.iter().zip(&targets).zip(0..).map(judge).collect()
 }

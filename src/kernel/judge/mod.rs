@@ -13,7 +13,7 @@ mod spectrum;
 mod tests;
 
 pub use comparison::{by_dense_lu, by_scheme_in_doubles, condition_number, relative_error};
-pub use defects::exactly_reproduced;
+pub use defects::{exactly_reproduced, left_side};
 pub use forms::{common_form, converted_coefficients, rounded_coefficients};
 pub use moments::{Defects, Moments};
 pub use order::{OrderLimit, OrderPrediction, OrderProblem};

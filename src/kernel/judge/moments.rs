@@ -1,13 +1,12 @@
 //! The moments `mu_k`, the integrals of `K(t) t^k`, from the coefficients by Peano's formula.
 //!
 //! Here a defect is a moment minus the value that reproduction asks for. The defects are taken before any
-//! averaging, which does not change the first non-zero defect. `source` is the spec whose coefficients weight
-//! the B-splines of `spec`. The two differ only while `c` is held as the knots move.
+//! averaging, which does not change the first non-zero defect. `c` need not solve the system of `spec`.
 
 use num_rational::BigRational;
 
 use super::defects::defects;
-use crate::kernel::{Spec, TimeBudget, operation_count, shifted_coefficients, with_enough_bits};
+use crate::kernel::{CoefficientSource, Spec, TimeBudget, with_enough_bits};
 use crate::number::{Ball, DoubleDouble, Scalar, WideFloat, binary_exponent, largest};
 use crate::spline::Knot;
 
@@ -63,7 +62,7 @@ pub enum Moments {
 }
 
 impl Moments {
-    pub fn new(spec: &Spec, c: &[DoubleDouble], source: &Spec, budget: TimeBudget) -> Self {
+    pub fn new(spec: &Spec, c: &[DoubleDouble], source: CoefficientSource, budget: TimeBudget) -> Self {
         let derivative = spec.derivative();
         let exponent =
             binary_exponent(largest(spec.knots().iter().map(Knot::to_f64)).max(0.5 * spec.averages() as f64));
@@ -82,11 +81,11 @@ impl Moments {
                 return Some(Self::TooSensitive);
             }
             let knots: Vec<Ball> = knots.iter().map(|knot| knot.shifted(-exponent)).collect();
-            let c = shifted_coefficients(source, bits, c_exponent)?;
+            let c = source.in_long_floats(bits, c_exponent)?;
             checked(moment_defects(spec, &knots, &c, exponent).iter().map(Ball::to_double_double).collect())
         };
         let for_defects = 2 * spec.count() * (spec.count() + EXTRA_MOMENTS) * (spec.degree() + 3);
-        with_enough_bits(spec, operation_count(source) + for_defects, budget, attempt)
+        with_enough_bits(spec, source.operation_count() + for_defects, budget, attempt)
             .map_or(Self::TooSensitive, |moments| moments.unwrap_or(Self::Deferred))
     }
 

@@ -10,7 +10,7 @@ use num_traits::{One, Zero};
 use super::defects::{defects, exactly_reproduced};
 use super::ripple::zeros;
 use crate::error::Result;
-use crate::kernel::{Spec, check_degree, double_doubles};
+use crate::kernel::{CoefficientSource, Spec, check_degree, double_doubles};
 use crate::number::{DoubleDouble, product};
 
 /// What holds the order down.
@@ -60,8 +60,7 @@ impl OrderPrediction {
 /// A kernel on data of degree `p`, with one unit of its knots `scale` cells long.
 pub struct OrderProblem<'a> {
     pub spec: &'a Spec,
-    /// The spec that the coefficients solve. It equals `spec` unless `c` is held as the knots move.
-    pub source: &'a Spec,
+    pub source: CoefficientSource<'a>,
     pub p: usize,
     pub scale: BigRational,
 }
@@ -80,10 +79,13 @@ impl OrderProblem<'_> {
     /// The lower bounds on `r` and `z` that follow from the knots' pattern.
     fn lower_bounds(&self) -> (usize, usize) {
         let Self { spec, source, scale, .. } = self;
-        // Row 0 of M_0 is all ones, wherever the knots go.
-        let solved = if spec == source { spec.count() } else { 1 };
-        let by_symmetry =
-            (solved + spec.derivative()) % 2 == 1 && spec.is_symmetric() && source.is_symmetric();
+        let (solved, is_symmetric) = match *source {
+            CoefficientSource::Solved(other) if other == *spec => (spec.count(), true),
+            // Row 0 of M_0 is all ones, wherever the knots go.
+            CoefficientSource::Solved(other) => (1, other.is_symmetric()),
+            CoefficientSource::Given(_) => (0, false),
+        };
+        let by_symmetry = (solved + spec.derivative()) % 2 == 1 && is_symmetric && spec.is_symmetric();
         let gaps: Vec<_> = spec.knots().windows(2).map(|pair| pair[1].moved_by(&-pair[0].exact())).collect();
         let is_cell_spaced =
             gaps.iter().all(|gap| *gap == gaps[0]) && product(gaps[0].exact(), scale).is_integer();
@@ -116,7 +118,7 @@ impl OrderProblem<'_> {
     }
 
     pub fn predict_exactly(&self) -> Result<OrderPrediction> {
-        let c = self.source.exact_coefficients()?;
+        let c = self.source.exact()?;
         let (enough_r, enough_z) = self.sufficient();
         let knots: Vec<BigRational> = self.spec.knots().iter().map(|knot| knot.exact().clone()).collect();
         let z = match self.lower_bounds().1 {
@@ -137,7 +139,12 @@ impl Spec {
     /// If `p` is above 16. Rarely, if it takes exact arithmetic and the knots are past the size limit for that.
     pub fn predicted_order(&self, p: usize) -> Result<i32> {
         check_degree(p)?;
-        let problem = OrderProblem { spec: self, source: self, p, scale: BigRational::one() };
+        let problem = OrderProblem {
+            spec: self,
+            source: CoefficientSource::Solved(self),
+            p,
+            scale: BigRational::one(),
+        };
         let quick = self.solve().ok().and_then(|c| problem.predict_from_rounded(&c));
         Ok(quick.map_or_else(|| problem.predict_exactly(), Ok)?.order)
     }

@@ -7,7 +7,7 @@ use super::defects::exactly_reproduced;
 use super::moments::Moments;
 use super::residual::residuals;
 use super::spectrum::{Response, Spectrum};
-use crate::kernel::{Kernel, Spec, Spline, TimeBudget};
+use crate::kernel::{CoefficientSource, Kernel, Spec, Spline, TimeBudget};
 use crate::number::ratio;
 use crate::spline::Knot;
 
@@ -17,8 +17,12 @@ fn spec(degree: usize, tenths: impl IntoIterator<Item = i64>) -> Spec {
 
 fn response(spec: &Spec, frequency: f64) -> Response {
     let kernel = spec.kernel().unwrap();
-    Spectrum::new(&kernel, Moments::new(spec, &spec.solve().unwrap(), spec, TimeBudget::UNLIMITED).known())
-        .at(frequency)
+    Spectrum::new(
+        &kernel,
+        Moments::new(spec, &spec.solve().unwrap(), CoefficientSource::Solved(spec), TimeBudget::UNLIMITED)
+            .known(),
+    )
+    .at(frequency)
 }
 
 #[test]
@@ -47,7 +51,9 @@ fn residuals_expose_a_kernel_that_is_slightly_wrong() {
     let spec = Spec::symmetric(3).unwrap();
     let mut c = spec.solve().unwrap();
     c[3].high += 1e-13;
-    let first = &residuals(&Kernel::new(&spec, &Spline::new(&spec, &spec, &c).unwrap()).unwrap())[0];
+    let first = &residuals(
+        &Kernel::new(&spec, &Spline::new(&spec, CoefficientSource::Solved(&spec), &c).unwrap()).unwrap(),
+    )[0];
     assert!(first.is_above_rounding() && (first.size / 1e-13 - 1.0).abs() < 0.02);
 }
 
