@@ -24,6 +24,7 @@ export const OTHER_VIEWS = {
   solvers: "Solvers",
   filter: "Filter",
   plane: "2D",
+entry: "An entry",
 };
 
 /** @typedef {"knots" | "picture"} Watched */
@@ -134,14 +135,15 @@ async function largestField(page) {
 }
 
 /**
- * Calls `use` with a way to open the page at a link.
- * @param {(open: (link: string) => Promise<Page>) => Promise<void>} use
+ * Calls `use` with a way to open the page at a link, or without one an empty page.
+ * @param {(open: (link: string | undefined) => Promise<Page>) => Promise<void>} use
  */
 export async function withBrowser(use) {
   const [server, browser] = [await serve("dist", 0), await launchChromium()];
   await use(async (link) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
-    await page.addInitScript(watchMemory);
+    if (link === undefined) return page;
+await page.addInitScript(watchMemory);
     await page.goto(server.address + link);
     await page.locator("[data-knot]").first().waitFor();
     return page;
@@ -150,7 +152,7 @@ export async function withBrowser(use) {
   server.close();
 }
 
-export const frames = () => withBrowser(measureFrames);
+
 
 export const pictures = () =>
   withBrowser(async (open) => {
@@ -169,58 +171,16 @@ export const pictures = () =>
     }
   });
 
-/** @param {(link: string) => Promise<Page>} open */
-async function measureFrames(open) {
-  /** @type {(degree: number, rest: string, use: (page: Page) => Promise<void>) => Promise<void>} */
-  const onPage = async (degree, rest, use) => {
-    const knots = jitteredKnots(degree).map((knot, i) =>
-      Math.abs(i - (3 * degree + 2) / 2) < 2 ? i - (3 * degree + 1) / 2 : knot,
-    );
-    if (rest.includes("omit")) knots.unshift(...Array(degree).fill(knots[0]));
-    const kernel = rest.includes("q=")
-      ? `d=0&t=${knots.slice(degree / 2, -degree / 2).join()}`
-      : `d=${degree}&t=${knots.join()}`;
-    const page = await open(`#v=2&${kernel}${rest}`);
+export const idling = () =>
+  withBrowser(async (open) => {
+    const page = await open(`#v=1&d=8&t=${jitteredKnots(8).with(12, "-0.5").join()}`);
     await page.waitForTimeout(1500);
-    await use(page);
-    await page.close();
-  };
-  /** @type {[number, string, string][]} */
-  const drags = [
-    [8, "", ""],
-    [8, "&q=8", ", averaged"],
-    [16, "", ""],
-    [16, "&q=16", ", averaged"],
-    [16, `&omit=${Array.from({ length: 15 }, (_, j) => j + 1)}`, ", RLKV"],
-    [8, "&fractions=true", ", fractions"],
-  ];
-  for (const [view, name] of Object.entries(OTHER_VIEWS)) drags.push([8, `&view=${view}`, `, ${name}`]);
-  for (const [degree, rest, label] of drags) {
-    const target = { atLeast: degree === 8 ? 0.95 : 0.9 };
-    await onPage(degree, rest, async (page) =>
-      report(
-        `Frames while dragging at degree ${degree}${label}, against idle`,
-        "/s",
-        await dragAgainstIdle(page, rest.includes("omit") ? degree : 0),
-        target,
-      ),
-    );
-  }
-  await onPage(8, "", async (page) => {
     const client = await page.context().newCDPSession(page);
     await client.send("Performance.enable");
     const busy = async () =>
-      (await client.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")
-        ?.value ?? NaN;
+      (await client.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
     const before = await busy();
     await page.waitForTimeout(1000 * SECONDS);
-    report("Main thread busy on an idle page, against the time passed", "ms", [
-      1000 * ((await busy()) - before),
-      1000 * SECONDS,
-    ]);
-    report("The module's memory after 10,000 drag steps, against 500", "MB", await memoryOverDrags(page), {
-      atMost: 1,
-    });
+    report("Main thread busy on an idle page, against the time passed", "ms", [1000 * ((await busy()) - before), 1000 * SECONDS]);
+    report("The module's memory after 10,000 drag steps, against 500", "MB", await memoryOverDrags(page), { atMost: 1 });
   });
-  await onPage(2, "&view=filter", largestField);
-}

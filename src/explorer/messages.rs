@@ -42,6 +42,8 @@ pub enum Edit {
     TypeCoefficient { column: usize, text: String },
     MoveCoefficient { column: usize, value: f64, pixel: f64 },
     Pin(bool),
+    NamePinned(String),
+    ShowEntry { row: usize, column: usize },
     Improve(bool),
     // Whether the user's own data is improved with periodic ends.
     OwnDataRepeats(bool),
@@ -101,7 +103,7 @@ pub enum Answer {
     OwnWork(String),
     IsTuning(bool),
     Extent(Extent),
-    MatrixTexts(Vec<String>),
+
     MatrixInFull(Vec<String>),
     RightSide(Vec<SideEntry>),
     HandSolution(Option<HandSolution>),
@@ -169,6 +171,8 @@ impl Explorer {
             Edit::TypeCoefficient { column, text } => state.type_coefficient(column, &text)?,
             Edit::MoveCoefficient { column, value, pixel } => state.move_coefficient(column, value, pixel)?,
             Edit::Pin(on) => state.pin(on)?,
+            Edit::NamePinned(name) => state.name_pinned(&name)?,
+            Edit::ShowEntry { row, column } => state.show_entry(row, column)?,
             Edit::Improve(on) => state.set_improves(on)?,
             Edit::OwnDataRepeats(on) => state.data.choices.is_periodic = on,
             Edit::Grab(knot) => state.grab(knot),
@@ -204,7 +208,7 @@ impl Explorer {
             Query::OwnWork => Answer::OwnWork(link::write(state.user_document())),
             Query::IsTuning => Answer::IsTuning(state.is_tuning()),
             Query::Extent => Answer::Extent(state.extent()),
-            Query::MatrixTexts => Answer::MatrixTexts(state.matrix_texts()),
+
             Query::MatrixInFull => Answer::MatrixInFull(state.matrix_in_full()),
             Query::RightSide => Answer::RightSide(state.right_side()),
             Query::HandSolution => Answer::HandSolution(state.hand_solution()),
@@ -216,7 +220,10 @@ impl Explorer {
             Query::StudyRequest => Answer::StudyRequest(state.study_request()),
             Query::StudyTable => Answer::StudyTable(study_table(&self.overlays.study)),
             Query::StudyCsv => Answer::StudyCsv(study_csv(&study_rows(&self.overlays.study))),
-            Query::StudyLatex => Answer::StudyLatex(study_latex(&study_rows(&self.overlays.study))),
+            Query::StudyLatex => Answer::StudyLatex(study_latex(
+                &study_rows(&self.overlays.study),
+                state.document().pinned_label(),
+            )),
         }
     }
 }

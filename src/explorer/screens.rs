@@ -80,7 +80,7 @@ impl Explorer {
     fn legend_key(&self, name: PlotName, key: &Key, dark: bool) -> LegendKey {
         let shape = key.style.into();
         let name = name.toggles(&self.state).name(&key.label);
-        LegendKey { label: key.label.clone(), shape, colour: key.ink.css(dark), name, shown: key.is_shown }
+        LegendKey { label: key.text.clone(), shape, colour: key.ink.css(dark), name, shown: key.is_shown }
     }
 
     /// The chart for the next frame, and what the page must know about it. Long work stops when `has_time` says no.

@@ -3,6 +3,8 @@
 //! That equals the complete homogeneous symmetric polynomial `h_k` of those knots, which needs no
 //! division and no special case for repeated knots.
 
+use std::ops::Range;
+
 use num_bigint::BigInt;
 use num_rational::BigRational;
 
@@ -50,9 +52,10 @@ fn exact_column(knots: &[Knot], rows: usize) -> Vec<BigRational> {
     column(&values, rows).into_iter().zip(0..).map(entry).collect()
 }
 
-/// One column, with each entry right to the last digit. Double-doubles are tried first. Long floats handle
+/// Some rows of one column, with each entry right to the last digit. Double-doubles are tried first. Long floats handle
 /// cancellation, and exact arithmetic handles an entry that is zero.
-fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
+fn rounded_rows(knots: &[Knot], wanted: Range<usize>) -> Vec<WideFloat> {
+    let rows = wanted.end;
     let exponent = binary_exponent(largest(knots.iter().map(Knot::to_f64)));
     let is_symmetric = are_symmetric(knots);
     let if_accurate = |sums: Vec<DoubleDouble>| -> Option<Vec<WideFloat>> {
@@ -62,7 +65,7 @@ fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
             }
             sum.is_within(TOLERANCE).then_some(WideFloat { mantissa: sum.high, exponent: k * exponent })
         };
-        sums.into_iter().zip(0..).map(entry).collect()
+        sums.into_iter().zip(0..).skip(wanted.start).map(entry).collect()
     };
     let in_long_floats = || {
         let long = |knot: &Knot| Ball::from_rational(knot.exact(), LONG_BITS).shifted(-exponent);
@@ -71,13 +74,26 @@ fn rounded_column(knots: &[Knot], rows: usize) -> Vec<WideFloat> {
     };
     if_accurate(column(&knots.iter().map(|knot| knot.near().shifted(-exponent)).collect::<Vec<_>>(), rows))
         .or_else(in_long_floats)
-        .unwrap_or_else(|| exact_column(knots, rows).iter().map(to_wide).collect())
+        .unwrap_or_else(|| exact_column(knots, rows)[wanted].iter().map(to_wide).collect())
+}
+
+/// The divided difference of `t^power` on these knots, right to the last digit. There must be no more than
+/// `power + 1` knots.
+pub fn divided_difference(knots: &[Knot], power: usize) -> WideFloat {
+    let row = power + 1 - knots.len();
+    rounded_rows(knots, row..row + 1)[0]
+}
+
+/// Like [`divided_difference`], in lowest terms.
+pub fn exact_divided_difference(knots: &[Knot], power: usize) -> BigRational {
+    let row = power + 1 - knots.len();
+    in_lowest_terms(exact_column(knots, row + 1).swap_remove(row))
 }
 
 impl Spec {
     /// The columns of `M_0`, however large or small their entries.
     pub(crate) fn wide_columns(&self) -> Vec<Vec<WideFloat>> {
-        self.kept().map(|j| rounded_column(self.window(self.knots(), j), self.count())).collect()
+        self.kept().map(|j| rounded_rows(self.window(self.knots(), j), 0..self.count())).collect()
     }
 
     /// `M_0` by rows, each entry rounded from its exact value.

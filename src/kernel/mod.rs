@@ -17,7 +17,7 @@ pub mod tune;
 pub use accurate::{TimeBudget, double_doubles, with_enough_bits};
 pub use family::{Family, centred_knots};
 pub use function::{Kernel, Spline};
-pub use matrix::{by_elimination, columns};
+pub use matrix::{by_elimination, columns, divided_difference, exact_divided_difference};
 pub use omitted::{coefficients, solutions};
 pub use scheme::RightSide;
 pub use source::CoefficientSource;

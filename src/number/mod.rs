@@ -24,5 +24,5 @@ pub use rational::{
     exact_text, in_lowest_terms, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide,
 };
 pub use scan::{are_moderate, first_not_finite, step_range};
-pub use text::{joined, round_trip_text, significant, smoothness, superscript, texts, typeset};
+pub use text::{fitted, joined, round_trip_text, significant, smoothness, superscript, texts, typeset};
 pub use wide::WideFloat;

@@ -44,6 +44,18 @@ pub fn significant(value: impl Into<WideFloat>, digits: usize) -> String {
     typeset(&if value.mantissa < 0.0 { format!("-{unsigned}") } else { unsigned })
 }
 
+/// Like [`significant`], with as many of `digits` digits as fit in this many characters, and at least one.
+pub fn fitted(value: impl Into<WideFloat>, mut digits: usize, characters: usize) -> String {
+    let value = value.into();
+    loop {
+        let text = significant(value, digits);
+        if digits <= 1 || text.chars().count() <= characters {
+            return text;
+        }
+        digits -= 1;
+    }
+}
+
 pub fn texts<T: ToString>(values: &[T]) -> Vec<String> {
     values.iter().map(T::to_string).collect()
 }
@@ -92,4 +104,5 @@ fn significant_rounds_and_marks_rounded_values() {
     }
     assert_eq!(significant(9999.7, 3), "10000");
     assert_eq!(significant(WideFloat { mantissa: -1.0, exponent: 4000 }, 4), "−1.318e1204");
+    assert_eq!([7, 6, 5].map(|room| fitted(-246813.0, 4, room)), ["−2.47e5", "−2.5e5", "−2e5"]);
 }

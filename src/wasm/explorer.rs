@@ -11,7 +11,7 @@ use crate::error::{Error, Result};
 use crate::explorer::document::saved;
 use crate::explorer::plot::{Canvas, Chart, FigureSize, PlotName, ReadOut, SUBPIXELS, paint, svg};
 use crate::explorer::problem::Advection;
-use crate::explorer::state::{DataSource, ExactRequest, Snapshot};
+use crate::explorer::state::{DataSource, EntryWorking, ExactRequest, Snapshot};
 use crate::explorer::work::{Cut, Improvement};
 use crate::explorer::{Answer, Edit, Edited, Explorer, PlotAppearance, PlotFrame, Query};
 
@@ -71,6 +71,16 @@ impl WebExplorer {
     #[wasm_bindgen(js_name = exactRequest)]
     pub fn exact_request(&self, shows_system: bool, shows_view: bool) -> Result<Option<Ts<ExactRequest>>> {
         self.0.state.exact_request(shows_system, shows_view).map(send).transpose()
+    }
+
+    #[wasm_bindgen(js_name = matrixTexts)]
+    pub fn matrix_texts(&self, characters: usize) -> Vec<String> {
+        self.0.state.matrix_texts(characters)
+    }
+
+    #[wasm_bindgen(js_name = entryWorking)]
+    pub fn entry_working(&self, max_columns: usize, characters: usize) -> Result<Ts<EntryWorking>> {
+        send(self.0.state.entry_working(max_columns, characters))
     }
 
     // The next ones take or give typed arrays and fields, which a message would copy number by number.

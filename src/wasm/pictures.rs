@@ -37,6 +37,11 @@ impl WebPictures {
         Some(self.0.as_ref()?.work.as_ref()?.after[..].into())
     }
 
+    #[wasm_bindgen(js_name = pinnedAfter)]
+    pub fn pinned_after(&self) -> Option<Float64Array> {
+        Some(self.0.as_ref()?.pinned_work.as_ref()?.after[..].into())
+    }
+
     /// For an improved field, every pixel's estimate, and then every pixel's share.
     #[wasm_bindgen(js_name = estimateAndShare)]
     pub fn estimate_and_share(&self) -> Option<Vec<f64>> {
@@ -49,7 +54,7 @@ impl WebPictures {
     }
 
     pub fn cut(&self) -> Option<Vec<f64>> {
-        Some(self.0.as_ref()?.cutting.as_ref()?.cut().numbers())
+        Some(self.0.as_ref()?.cut()?.numbers())
     }
 
     pub fn outlines(&self) -> Option<Vec<f64>> {

@@ -13,6 +13,7 @@ import { toolbar } from "./panels/toolbar/toolbar.js";
 import { type ShareAddresses, shareMenu } from "./share/share-menu.js";
 import { loadFonts } from "./styles/fonts.js";
 import { convolutionView } from "./views/convolution/convolution.js";
+import { entryView } from "./views/entry/entry.js";
 import { filterView } from "./views/filter/filter.js";
 import { frequencyView } from "./views/frequency/frequency.js";
 import { orderView } from "./views/order/order.js";
@@ -54,6 +55,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
       solvers: () => solversView(context),
       filter: () => filterView(context, data as DataPanel),
       plane: () => planeView(context, data as DataPanel),
+      entry: () => entryView(context),
     });
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
   const bench = h("div", { class: "bench" }, controlsPanel?.element, upper, views?.element);
@@ -71,6 +73,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
       root.dataset.theme = context.dark ? "dark" : "light";
       splineColours(context.dark).forEach((colour, j) => root.style.setProperty(`--spline-${j}`, colour));
     });
+    setAttribute(root, "data-view", context.view);
     setAttribute(root, "data-presenting", context.presenting);
     setAttribute(root, "data-printing", context.printing);
     setAttribute(root, "data-solving", context.state.solving);

@@ -2,21 +2,26 @@
 
 use super::design::Design;
 use super::settings::{MAX_DATA_DEGREE, Preset, Settings, View};
+use crate::error::{Error, Result, quoted};
 use crate::explorer::problem::{Advection, MeshKind, PlaneProblem, Projection, Tiling};
 use crate::filter::harm::ImproveOptions;
 use crate::filter::interval::Boundary;
 use crate::kernel::{MAX_DEGREE, Spec};
 
+const MAX_NAME: usize = 24;
+
 #[derive(Clone, Debug, PartialEq)]
 pub struct Document {
     pub design: Design,
+    /// The kernel to compare with, and what the reader calls it, if anything.
     pub pinned: Option<Design>,
+    pub pinned_name: String,
     pub settings: Settings,
 }
 
 impl From<Design> for Document {
     fn from(design: Design) -> Self {
-        Self { design, pinned: None, settings: Settings::default() }
+        Self { design, pinned: None, pinned_name: String::new(), settings: Settings::default() }
     }
 }
 
@@ -83,7 +88,36 @@ impl Document {
             return Self { settings, ..Self::default() };
         }
         let settings = Settings { preset, scale, method, angle, partial, ..settings };
-        Self { design: self.design.clone(), pinned: None, settings }
+        Self { settings, ..self.design.clone().into() }
+    }
+
+    /// The document that filters with the pinned kernel, which stands only for itself.
+    pub fn for_pinned(&self) -> Option<Self> {
+        let settings = Settings { preset: Preset::Symmetric, improve: false, ..self.settings.clone() };
+        Some(Self { settings, ..self.pinned.clone()?.into() })
+    }
+
+    /// The pinned kernel's name in legends and tables.
+    pub fn pinned_label(&self) -> &str {
+        if self.pinned_name.is_empty() { "pinned" } else { &self.pinned_name }
+    }
+
+    pub fn name_pinned(&mut self, name: &str) -> Result<()> {
+        let name = name.trim();
+        if self.pinned.is_none() {
+            return Err(Error::invalid("There is a name for a pinned kernel, but no kernel is pinned"));
+        }
+        if name.chars().count() > MAX_NAME
+            || name.contains(|c: char| c.is_control() || matches!(c, '\u{fffe}' | '\u{ffff}'))
+        {
+            let rule = format!("one line of up to {MAX_NAME} characters");
+            return Err(Error::invalid(format!(
+                "The pinned kernel's name must be {rule}, not {}",
+                quoted(name)
+            )));
+        }
+        self.pinned_name = name.into();
+        Ok(())
     }
 
     pub fn is_in_plane(&self) -> bool {

@@ -1,5 +1,6 @@
 //! The state as a link: `#v=1&d=2&t=-7/2,-5/2,...`, then whatever differs from the defaults.
 
+use percent_encoding::{NON_ALPHANUMERIC, percent_decode_str, utf8_percent_encode};
 use serde_json::Value;
 
 use super::contents::Document;
@@ -32,12 +33,22 @@ fn write_design(link: &mut String, prefix: &str, design: &Design) {
     }
 }
 
+/// Only the keys of one kernel.
+pub fn write_kernel(design: &Design) -> String {
+    let mut keys = String::new();
+    write_design(&mut keys, "", design);
+    keys
+}
+
 pub fn write(document: &Document) -> String {
     let changed = changed_settings(document);
     let mut link = format!("#v={}", version_for(document, &changed));
     write_design(&mut link, "", &document.design);
     if let Some(pinned) = &document.pinned {
         write_design(&mut link, PINNED, pinned);
+    }
+    if !document.pinned_name.is_empty() {
+        link += &format!("&{PINNED}name={}", utf8_percent_encode(&document.pinned_name, NON_ALPHANUMERIC));
     }
     for (key, value) in &changed {
         link += &format!("&{key}={}", value.to_string().replace(['"', '[', ']'], ""));
@@ -82,6 +93,9 @@ impl Pairs {
         if self.0.iter().any(|(key, _)| key.starts_with(PINNED)) {
             document.pinned = Some(self.design(PINNED).map_err(|error| error.within("The pinned kernel"))?);
         }
+        if let Some(name) = self.take(&format!("{PINNED}name"))? {
+            document.name_pinned(&name)?;
+        }
         for key in Settings::default().to_map().keys() {
             if let Some(text) = self.take(key)? {
                 let json = if text.contains(',') { format!("[{text}]") } else { text.clone() };
@@ -99,7 +113,7 @@ pub fn read(link: &str) -> Result<(Document, Option<String>)> {
         return Err(Error::limit(format!("The link is past the limit of {MAX_LENGTH} characters")));
     }
     // A broken escape stays as it is, and is refused where it is read.
-    let unescaped = |text: &str| String::from(percent_encoding::percent_decode_str(text).decode_utf8_lossy());
+    let unescaped = |text: &str| String::from(percent_decode_str(text).decode_utf8_lossy());
     let pair = |pair: &str| {
         let (key, value) = pair.split_once('=').unwrap_or((pair, ""));
         (unescaped(key), unescaped(value))

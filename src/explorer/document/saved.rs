@@ -43,13 +43,16 @@ pub fn write(document: &Document) -> String {
         2 => !is_among(V3_SETTINGS, key),
         _ => true,
     });
-    let file = json!({
+    let mut file = json!({
         "format": FORMAT,
         "version": version,
         "kernel": design_to_json(&document.design),
         "pinned": document.pinned.as_ref().map(design_to_json),
         "settings": settings,
     });
+    if !document.pinned_name.is_empty() {
+        file["pinnedName"] = document.pinned_name.clone().into();
+    }
     format!("{file:#}\n")
 }
 
@@ -101,12 +104,15 @@ pub fn read(bytes: &[u8]) -> Result<Document> {
         return Err(Error::invalid("This is not a saved siac-lab state: it lacks \"format\": \"siac-lab\""));
     }
     check_version(&file["version"].to_string(), "file")?;
-    check_keys(&file, &["format", "version", "kernel", "pinned", "settings"])?;
+    check_keys(&file, &["format", "version", "kernel", "pinned", "pinnedName", "settings"])?;
     let design =
         |key: &str| design_from_json(&file[key]).map_err(|error| error.within(&format!("In \"{key}\"")));
     let mut document = Document::from(design("kernel")?);
     if !file["pinned"].is_null() {
         document.pinned = Some(design("pinned")?);
+    }
+    if let Some(name) = file.get("pinnedName") {
+        document.name_pinned(&unquoted(name))?;
     }
     match &file["settings"] {
         Value::Null => {}

@@ -49,6 +49,7 @@ pub enum View {
     Order,
     Convolution,
     Plane,
+    Entry,
 }
 
 /// How the 2D view lays the kernel on the plane.
@@ -76,6 +77,9 @@ pub enum Signal {
     Power,
     Step,
     Noise,
+    Box,
+    Hat,
+    Wiggle,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Serialize, Deserialize, Tsify, VariantArray)]
@@ -144,6 +148,10 @@ pub struct Settings {
     pub cut_values: bool,
     /// Whether the data is improved, in place of being filtered with the kernel.
     pub improve: bool,
+    /// The row and the column of the entry that the Entry view explains, unless it is the usual one.
+    pub entry: Option<[usize; 2]>,
+    /// Whether B-splines and knots are counted from `-d`, as in the paper.
+    pub paper_indices: bool,
 }
 
 impl Default for Settings {
@@ -186,6 +194,8 @@ impl Default for Settings {
             mesh_lines: false,
             cut_values: false,
             improve: false,
+            entry: None,
+            paper_indices: false,
         }
     }
 }
@@ -254,6 +264,10 @@ impl Settings {
             "probeY" => number(self.probe_y, (0.0, 1.0)),
             "magnify" => number(self.magnify, (1.0, MAX_MAGNIFY)),
             "centre" => (self.centre.iter().all(is_share), "two numbers from 0 to 1".into()),
+            "entry" => {
+                let holds = self.entry.iter().flatten().all(|&index| index < MAX_SPLINES);
+                (holds, format!("a row and a column, each from 0 to {}", MAX_SPLINES - 1))
+            }
             "toggled" => {
                 let is_plain = |byte: u8| byte.is_ascii_lowercase() || b".-".contains(&byte);
                 let holds = self.toggled.bytes().all(is_plain) && self.toggled.len() <= MAX_TOGGLED;

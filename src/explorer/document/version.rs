@@ -11,9 +11,9 @@ const NEWEST: u64 = 3;
 pub const V1_SETTINGS: &str = "preset seed wall mirror view theme fractions sumToOne residual zoom profile mesh cells p time boundary scale probe part";
 const V1_NAMES: &str = "symmetric onesided graded clamped random rs srv rlkv np0 residuals frequency figures solvers filter auto light dark sine gaussian square uniform periodic";
 
-/// What version 3 adds to version 2, besides given coefficients.
-pub const V3_SETTINGS: &str = "improve";
-const V3_NAMES: &str = "shock";
+/// What version 3 adds to version 2, besides given coefficients and a name for the pinned kernel.
+pub const V3_SETTINGS: &str = "improve entry paperIndices";
+const V3_NAMES: &str = "shock entry box hat wiggle";
 
 pub fn is_among(list: &str, word: &str) -> bool {
     list.split(' ').any(|entry| entry == word)
@@ -36,7 +36,8 @@ pub fn version_for(document: &Document, changed: &Map<String, Value>) -> u64 {
     let needs_v3 = |(key, value): (&String, &Value)| {
         is_among(V3_SETTINGS, key) || value.as_str().is_some_and(|name| is_among(V3_NAMES, name))
     };
-    if changed.iter().any(needs_v3) || document.designs().any(|design| design.given().is_some()) {
+    let has_given = document.designs().any(|design| design.given().is_some());
+    if has_given || !document.pinned_name.is_empty() || changed.iter().any(needs_v3) {
         return 3;
     }
     if is_plain && changed.iter().all(is_in_v1) { 1 } else { 2 }

@@ -1,8 +1,8 @@
 //! From the name of a plot to its chart.
 
-use super::chart::Chart;
+use super::chart::{Chart, PINNED};
 use super::names::{Overlays, PlotName};
-use super::{convergence, convolution, cut, filtering, frequency, kernel, residuals, ripple};
+use super::{convergence, convolution, cut, filtering, frequency, kept, kernel, peano, residuals, ripple};
 use crate::error::Result;
 use crate::explorer::state::{Range, State};
 
@@ -17,6 +17,8 @@ pub fn build(
 ) -> Result<Chart> {
     let mut chart = match name {
         PlotName::Kernel => kernel::chart(state, overlays, window),
+        PlotName::Kept => kept::chart(state),
+        PlotName::Peano => peano::chart(state)?,
         PlotName::Residuals => residuals::curves(state),
         PlotName::Summary => residuals::summary(state, overlays.reproduced),
         PlotName::Response => frequency::size(state),
@@ -31,5 +33,8 @@ pub fn build(
         PlotName::Cut => cut::chart(state, &overlays.cut),
     };
     chart.apply(name.toggles(state));
+    if let Some(key) = chart.legend.iter_mut().find(|key| key.label == PINNED) {
+        key.text = state.document().pinned_label().into();
+    }
     Ok(chart)
 }

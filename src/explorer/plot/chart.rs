@@ -111,9 +111,15 @@ impl Mark {
 /// A point that interrupts a line.
 pub const BREAK: Point = (f64::NAN, f64::NAN);
 
+/// The label of the pinned kernel's marks.
+pub const PINNED: &str = "pinned";
+
 #[derive(Clone, Debug)]
 pub struct Key {
+    /// The name of the entry, which its toggle is made from.
     pub label: String,
+    /// What the legend says. Only a name that the reader gave differs from the label.
+    pub text: String,
     pub style: Style,
     pub ink: Ink,
     pub is_shown: bool,
@@ -184,8 +190,19 @@ impl Chart {
     /// Gives the legend an entry, unless the label is there already. `is_shown` is its state before any toggle.
     pub fn add_key(&mut self, label: &str, style: Style, ink: Ink, is_shown: bool) {
         if self.legend.iter().all(|key| key.label != label) {
-            self.legend.push(Key { label: label.into(), style, ink, is_shown });
+            self.legend.push(Key { label: label.into(), text: label.into(), style, ink, is_shown });
         }
+    }
+
+    /// Shades every other cell between these edges, so that the cells can be seen.
+    pub fn shade_cells(&mut self, edges: &[f64]) {
+        let band = |cell: &[f64]| [(cell[0], f64::MAX), (cell[1], f64::MAX), BREAK];
+        self.marks.push(Mark::floor(edges.chunks_exact(2).flat_map(band)).faded(0.07));
+    }
+
+    /// What the legend calls the marks with this label.
+    pub fn text_of<'a>(&'a self, label: &'a str) -> &'a str {
+        self.legend.iter().find(|key| key.label == label).map_or(label, |key| &key.text)
     }
 
     /// Drops the marks of the entries that are switched off.

@@ -2,7 +2,7 @@
 
 use std::f64::consts::LOG10_2;
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks};
+use super::chart::{Axis, Chart, Mark, PINNED, Point, Style, Ticks};
 use super::names::PlotName;
 use super::palette::Ink;
 use crate::explorer::document::MethodName;
@@ -55,7 +55,7 @@ pub fn chart(state: &State, study: &[Level]) -> Chart {
     let main = |error: fn(&Errors) -> f64| series(&|level| Some(error(&level.own)));
     let lines = [
         ("DG", Ink::Accent, main(|errors| errors.before.l2), main(|errors| errors.before.max)),
-        ("pinned", Ink::Pinned, series(&|level| Some(level.pinned?.after.l2)), Vec::new()),
+        (PINNED, Ink::Pinned, series(&|level| Some(level.pinned?.after.l2)), Vec::new()),
         (state.result_name(), Ink::Second, main(|errors| errors.after.l2), main(|errors| errors.after.max)),
     ];
     let heights = lines.iter().flat_map(|(_, _, l2, max)| l2.iter().chain(max)).map(|point| point.1);

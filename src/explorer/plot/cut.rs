@@ -1,6 +1,6 @@
 //! The profile along a cut through the plane: the errors, or the values.
 
-use super::chart::{Axis, Chart, Mark, Point, Ticks, heights};
+use super::chart::{Axis, Chart, Mark, PINNED, Point, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::explorer::work::Cut;
@@ -14,14 +14,16 @@ pub fn chart(state: &State, cut: &Cut) -> Chart {
     let has_truth = cut.samples.iter().any(|[.., truth]| !truth.is_nan());
     let shows_errors = has_truth && !state.document().settings.cut_values;
     let name = ["x", "y"][cut.axis];
-    let curve = |column: usize| -> Vec<Point> {
+    let curve_of = |samples: &[[f64; 4]], column: usize| -> Vec<Point> {
         let height = |sample: &[f64; 4]| match (sample[column] - sample[3]).abs() {
             error if shows_errors && error < f64::EPSILON => f64::EPSILON.log10(),
             error if shows_errors => error.log10(),
             _ => sample[column],
         };
-        cut.samples.iter().map(|sample| (sample[0], height(sample))).collect()
+        samples.iter().map(|sample| (sample[0], height(sample))).collect()
     };
+    let curve = |column: usize| curve_of(&cut.samples, column);
+    let pinned = curve_of(&cut.pinned, 2);
     // Imported data has no derivative to compare with.
     let hides_raw = !has_truth && state.shown_derivative() > 0;
     let raw = if hides_raw { Vec::new() } else { curve(1) };
@@ -32,7 +34,7 @@ pub fn chart(state: &State, cut: &Cut) -> Chart {
             let mean = heights.clone().sum::<f64>() / heights.clone().count() as f64;
             [mean - DEPTH, heights.fold(mean, f64::max)]
         };
-        Axis::powers([extent(&raw), extent(&filtered)].concat(), 1.0, "error")
+        Axis::powers([extent(&raw), extent(&filtered), extent(&pinned)].concat(), 1.0, "error")
     } else {
         let values = Range::around(heights(&raw).chain(heights(&filtered)));
         // A constant has only its rounding to show.
@@ -50,6 +52,7 @@ pub fn chart(state: &State, cut: &Cut) -> Chart {
         chart.add("true", Mark::line(5.0, Ink::Muted, curve(3)).faded(0.3));
     }
     chart.add("DG", Mark::line(1.1, Ink::Accent, raw));
+    chart.add(PINNED, Mark::line(1.1, Ink::Pinned, pinned));
     let label = if hides_raw { "filtered derivative" } else { state.result_name() };
     chart.add(label, Mark::line(1.6, Ink::Second, filtered));
     chart

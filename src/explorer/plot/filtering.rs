@@ -2,7 +2,7 @@
 
 use std::rc::Rc;
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
+use super::chart::{Axis, BREAK, Chart, Mark, PINNED, Point, Style, Ticks, heights};
 use super::guard::{estimate_steps, improved_values, mark_held_back};
 use super::kernel::whole_outline;
 use super::names::PlotName;
@@ -115,8 +115,7 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
     if let Some(nodes) = &samples.nodes
         && samples.xs.len() <= MAX_RULED_CELLS * nodes.len()
     {
-        let edges = samples.xs.iter().step_by(nodes.len());
-        chart.marks.extend(edges.map(|&edge| Mark::vertical(1.0, Ink::Grid, edge)));
+        chart.shade_cells(&data.source.field.edges()[samples.cells.start..=samples.cells.end]);
     }
     let truth = data.curve(samples.truth.as_deref().unwrap_or_default());
     chart.add("true", Mark::line(4.0, Ink::Muted, truth).faded(0.3));
@@ -129,7 +128,7 @@ pub fn solution(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> 
         chart.marks.push(Mark::new(Style::Fill(given.low()), Ink::Accent, outline.clone()).faded(0.35));
         chart.add("DG", Mark::line(1.0, Ink::Accent, outline));
     }
-    chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
+    chart.add(PINNED, Mark::line(1.0, Ink::Pinned, pinned));
     chart.add(name, Mark::line(data.line_width(1.2), Ink::Second, main));
     if state.improves() && !is_figure {
         chart.marks.push(Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5));
@@ -153,13 +152,15 @@ fn add_probe_kernel(chart: &mut Chart, state: &State, data: &Filtered) -> Result
     // The kernel as the data meets it: mirrored, scaled, and repeated where the data repeats.
     let shape = whole_outline(&kernel);
     let base = chart.y.range.at(0.5);
-    let height = 0.42 * chart.y.range.length() / largest(heights(&shape));
+    // Coefficients that are set by hand may all be zero.
+    let peak = largest(heights(&shape)).max(f64::MIN_POSITIVE);
+    let height = 0.42 * chart.y.range.length();
     let opacity = if PlotName::Solution.toggles(state).has("kernel, mirrored") { 0.0 } else { 1.0 };
     let periods = if settings.boundary == Boundary::Periodic { -1..=1 } else { 0..=0 };
     for period in periods {
         let centre = x + f64::from(period) * field.mesh.length();
         let placed: Vec<Point> =
-            shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * k)).collect();
+            shape.iter().map(|&(t, k)| (centre - filter.scale() * t, base + height * (k / peak))).collect();
         chart.add("kernel, mirrored", Mark::new(Style::Fill(base), Ink::Spline(1), placed.clone()));
         chart.marks.push(Mark::line(1.0, Ink::Spline(1), placed).faded(opacity));
     }
@@ -212,7 +213,7 @@ pub fn error(state: &State, is_figure: bool, has_time: &dyn Fn() -> bool) -> Res
     }
     let name = if state.improves() && raw.is_none() { "change" } else { state.result_name() };
     chart.add("DG", Mark::line(1.0, Ink::Accent, raw.unwrap_or_default()));
-    chart.add("pinned", Mark::line(1.0, Ink::Pinned, pinned));
+    chart.add(PINNED, Mark::line(1.0, Ink::Pinned, pinned));
     chart.add(name, Mark::line(data.line_width(1.6), Ink::Second, main));
     chart.add("estimate", Mark::line(1.2, Ink::Text, estimate));
     chart.marks.extend((!is_figure).then(|| Mark::vertical(1.0, Ink::Text, data.probe(state)).faded(0.5)));

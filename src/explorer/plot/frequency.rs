@@ -2,7 +2,7 @@
 
 use std::f64::consts::{PI, TAU};
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
+use super::chart::{Axis, BREAK, Chart, Mark, PINNED, Point, Style, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::explorer::work::{LOWEST_FREQUENCY, TOP_FREQUENCY};
@@ -51,7 +51,7 @@ impl Curves {
         for multiple in [TAU, 2.0 * TAU] {
             chart.marks.push(Mark::vertical(1.0, Ink::Accent, place(multiple)).faded(0.55));
         }
-        chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, self.pinned));
+        chart.add(PINNED, Mark::new(Style::Dashed, Ink::Pinned, self.pinned));
         chart.add("K", Mark::line(1.8, Ink::Text, self.main));
         chart
     }

@@ -1,6 +1,6 @@
 //! The kernel, with its weighted B-splines behind it.
 
-use super::chart::{Axis, BREAK, Chart, Mark, Point, Style, Ticks, heights};
+use super::chart::{Axis, BREAK, Chart, Mark, PINNED, Point, Style, Ticks, heights};
 use super::names::{Overlays, PlotName};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State, preset};
@@ -10,6 +10,9 @@ use crate::spline::{Piece, Piecewise, bspline};
 
 pub const TERMS: &str = "terms";
 const UNWEIGHTED: &str = "B-splines";
+const PIECES: &str = "pieces";
+/// A piece's polynomial is continued this many of its widths past either end.
+const CONTINUED: f64 = 0.7;
 /// Points across the whole window. They are about two pixels apart.
 const SAMPLES: f64 = 400.0;
 /// A smaller step than this, beside the curve's size, is rounding and not a jump.
@@ -45,6 +48,17 @@ fn outline(curve: &Piecewise, window: Range, filled: bool) -> Vec<Point> {
 pub fn whole_outline(kernel: &Kernel) -> Vec<Point> {
     let (low, high) = kernel.support();
     outline(&kernel.curve, Range::new(low, high), true)
+}
+
+/// Each polynomial piece in a colour of its own, and dashed where it would go on past its knots.
+fn add_pieces(chart: &mut Chart, curve: &Piecewise) {
+    chart.add_key(PIECES, Style::Line(3.0), Ink::Spline(2), false);
+    for (i, piece) in curve.pieces.iter().enumerate() {
+        let part = |from: f64, to: f64| spaced(from, to, 40).map(|u| (piece.position(u), piece.at(u)));
+        let ink = Ink::Spline(i + 1);
+        chart.add(PIECES, Mark::new(Style::Dashed, ink, part(-CONTINUED, 1.0 + CONTINUED)));
+        chart.add(PIECES, Mark::line(3.4, ink, part(0.0, 1.0)));
+    }
 }
 
 pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
@@ -105,8 +119,11 @@ pub fn chart(state: &State, overlays: &Overlays, window: Range) -> Chart {
     chart.add_key("K", Style::Line(2.2), Ink::Text, true);
     chart.add_key(TERMS, Style::Fill(0.0), ink, true);
     chart.add_key(UNWEIGHTED, Style::Dashed, ink, false);
-    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned));
+    chart.add(PINNED, Mark::new(Style::Dashed, Ink::Pinned, pinned));
     chart.add("K", Mark::line(2.2, Ink::Text, curve));
+    if spec.count() == 1 {
+        add_pieces(&mut chart, &solved.kernel.curve);
+    }
     if overlays.is_figure {
         let range = chart.y.range;
         let height = |i: usize| range.at(0.02 + 0.028 * spec.stack_level(i) as f64);

@@ -38,6 +38,8 @@ pub enum PlotName {
     Ripple,
     Convolution,
     Cut,
+    Kept,
+    Peano,
 }
 
 impl PlotName {

@@ -67,7 +67,7 @@ impl Canvas {
         let start = FIGURE_MARGIN * self.emphasis;
         let (mut x, mut y) = (start, 15.0 * self.emphasis);
         let place = |key: &'a Key| {
-            let width = 32.0 * self.emphasis + text_width(&key.label, self.emphasis);
+            let width = 32.0 * self.emphasis + text_width(&key.text, self.emphasis);
             if x > start && x + width > self.width {
                 (x, y) = (start, y + LEGEND_LINE * self.emphasis);
             }
@@ -227,14 +227,14 @@ impl<B: DrawingBackend> Painter<'_, B> {
         let everywhere = Area { left: 0.0, right: self.canvas.width, top: 0.0, bottom: self.canvas.height };
         let length = 16.0 * emphasis;
         let half = 4.5 * emphasis;
-        for ((x, y), Key { label, style, ink, .. }) in self.canvas.legend(chart) {
+        for ((x, y), Key { text, style, ink, .. }) in self.canvas.legend(chart) {
             let (style, points) = match style {
                 Style::Fill(_) => (Style::Fill(y + half), vec![(x, y - half), (x + length, y - half)]),
                 Style::Line(_) | Style::Dashed => (*style, vec![(x, y), (x + length, y)]),
                 _ => (*style, vec![(x + length - half, y)]),
             };
             self.mark(&Mark::new(style, *ink, points), everywhere)?;
-            self.text(label, (x + length + half, y), HPos::Left, 0.9, FontStyle::Normal)?;
+            self.text(text, (x + length + half, y), HPos::Left, 0.9, FontStyle::Normal)?;
         }
         Ok(())
     }

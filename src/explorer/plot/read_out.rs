@@ -35,6 +35,7 @@ pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
     let (label, &at) = points
         .filter(|(_, point)| distance(point).is_finite())
         .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
+    let label = chart.text_of(label);
     let text = format!("{label}: {} at {} = {}", chart.y.text(at.1), chart.x.title, chart.x.text(at.0));
     Some(ReadOut { at, text, spline: None })
 }
@@ -46,8 +47,9 @@ pub fn on_kernel(state: &State, (x, y): Point, reach: f64) -> ReadOut {
     let distances = over_x.map(|(j, term)| (*j, (term.at(x) - y).abs()));
     let nearest = distances.filter(|(_, distance)| *distance <= reach).min_by(|a, b| a.1.total_cmp(&b.1));
     let value = state.solved().kernel.evaluate(x);
+    let name = state.document().pinned_label();
     let pinned =
-        state.pinned().map(|pinned| format!(", pinned {}", significant(pinned.kernel.evaluate(x), 6)));
+        state.pinned().map(|pinned| format!(", {name} {}", significant(pinned.kernel.evaluate(x), 6)));
     let text = format!("K({}) = {}{}", significant(x, 12), significant(value, 6), pinned.unwrap_or_default());
     ReadOut { at: (x, value), text, spline: nearest.map(|(j, _)| j) }
 }

@@ -1,6 +1,6 @@
 //! The residuals: one power at a time, and as one size per degree.
 
-use super::chart::{Axis, Chart, Mark, Point, Style, Ticks, heights};
+use super::chart::{Axis, BREAK, Chart, Mark, PINNED, Point, Style, Ticks, heights};
 use super::palette::Ink;
 use crate::explorer::state::{Range, State};
 use crate::kernel::Kernel;
@@ -8,6 +8,10 @@ use crate::kernel::judge::Residual;
 use crate::number::{significant, spaced, superscript, typeset};
 
 const SAMPLES: usize = 60;
+/// The gap between the two curves is ruled at every so many of their points.
+const RULE_EVERY: usize = 10;
+/// The legend entry for what only someone who checks the arithmetic needs.
+const IN_DOUBLES: &str = "in doubles";
 /// A rounding floor above this hides what the residual is.
 const SWAMPED: f64 = 1e-6;
 
@@ -64,12 +68,12 @@ pub fn curves(state: &State) -> Chart {
     };
     chart.notes.push((1.0, if unit == 0 { note } else { typeset(&format!("{note}, in units of 1e{unit}")) }));
     let label = if m == 0 { name.clone() } else { format!("derivative {m} of {name}") };
-    chart.add(&label, Mark::line(5.0, Ink::Muted, power.clone()).faded(0.35));
-    chart.add(&format!("K ∗ {name}"), Mark::line(2.0, Ink::Second, main.clone()));
-    let between = main.iter().copied().chain(power.into_iter().rev()).filter(|_| !main.is_empty());
-    let base = heights(&main).next().unwrap_or(0.0);
-    chart.add("residual", Mark::new(Style::Fill(base), Ink::Accent, between).faded(0.2));
-    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, pinned));
+    let rules = power.iter().zip(&main).step_by(RULE_EVERY).flat_map(|(&from, &to)| [from, to, BREAK]);
+    let rules = Mark::line(1.0, Ink::Accent, rules).faded(0.6);
+    chart.add(&label, Mark::line(6.0, Ink::Muted, power).faded(0.25));
+    chart.add(&format!("K ∗ {name}"), Mark::line(2.0, Ink::Second, main));
+    chart.add("residual", rules);
+    chart.add(PINNED, Mark::new(Style::Dashed, Ink::Pinned, pinned));
     chart
 }
 
@@ -93,18 +97,22 @@ pub fn summary(state: &State, reproduced: Option<usize>) -> Chart {
     let x = Axis::new(Range::new(-0.5, last + 0.5), Ticks::Integers, "k");
     let mut chart = Chart::new(x, y, format!("The size of each residual. {}{exactly}", describe(main)));
 
-    chart.zeros = Some((0..reproduced.unwrap_or(0)).map(|k| k as f64).collect());
-    chart.add_key("reproduced exactly", Style::Diamond, Ink::Spline(1), true);
-    let step = |(k, residual): (f64, &Residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()));
-    chart.add("rounding", Mark::floor(fitting(main).flat_map(step)));
+    // Until exact arithmetic has spoken, a residual counts as zero if it is below a low rounding floor.
+    let is_negligible = |residual: &&Residual| !residual.is_above_rounding() && residual.floor <= SWAMPED;
+    let zeros = reproduced.unwrap_or_else(|| main.iter().take_while(is_negligible).count());
+    chart.zeros = Some((0..zeros).map(|k| k as f64).collect());
+    let zero_label = if reproduced.is_some() { "reproduced exactly" } else { "reproduced" };
+    chart.add_key(zero_label, Style::Diamond, Ink::Spline(1), true);
     let (above, below): (Vec<_>, Vec<_>) =
         fitting(main).partition(|(_, residual)| residual.is_above_rounding());
-    chart.add("measured", Mark::new(Style::Ring, Ink::Muted, below.into_iter().map(point)));
-    chart.add("pinned", Mark::new(Style::Dashed, Ink::Pinned, fitting(pinned).map(point)));
+    let (settled, open): (Vec<_>, Vec<_>) = below.into_iter().partition(|(k, _)| *k < zeros as f64);
+    chart.add("within rounding", Mark::new(Style::Ring, Ink::Muted, open.into_iter().map(point)));
+    chart.add(PINNED, Mark::new(Style::Dashed, Ink::Pinned, fitting(pinned).map(point)));
     chart.add("not reproduced", Mark::new(Style::Dot, Ink::Accent, above.iter().copied().map(point)));
-    if let Some(&(k, _)) = above.first() {
-        chart.marks.insert(0, Mark::vertical(1.0, Ink::Accent, k).faded(0.5));
-    }
+    chart.add_key(IN_DOUBLES, Style::Ring, Ink::Muted, false);
+    let step = |(k, residual): (f64, &Residual)| [-0.5, 0.5].map(|side| (k + side, residual.floor.log10()));
+    chart.add(IN_DOUBLES, Mark::floor(fitting(main).flat_map(step)));
+    chart.add(IN_DOUBLES, Mark::new(Style::Ring, Ink::Muted, settled.into_iter().map(point)));
     let shown = fitting(main).count();
     if shown < main.len() {
         chart.notes.push((last, format!("from k = {shown} on, too large for a double")));

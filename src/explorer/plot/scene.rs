@@ -48,7 +48,11 @@ impl Scene {
         let min_height = FAINT * largest(kernel.curve.pieces.iter().map(height));
         let visible = kernel.curve.pieces.iter().filter(|piece| height(piece) >= min_height);
         let visible_reach = (scale * largest(visible.flat_map(|piece| [piece.left, piece.right]))).ceil();
-        let half = visible_reach + if settings.signal == Signal::Power { 0.0 } else { SPARE_CELLS };
+        let half = visible_reach
+            + match settings.signal {
+                Signal::Power | Signal::Box | Signal::Hat | Signal::Wiggle => 0.0,
+                _ => SPARE_CELLS,
+            };
         let half = half.max(SPARE_CELLS);
         let rule = Gauss::new(PROJECTION_POINTS);
         let edges: Vec<f64> =
@@ -70,6 +74,10 @@ impl Scene {
             }
             Signal::Power => projected(left, settings.power, &power),
             Signal::Step => vec![f64::from(left >= 0.0)],
+            Signal::Box => vec![f64::from(left == 0.0)],
+            Signal::Hat => projected(left, 1, &|x| (1.0 - x.abs()).max(0.0)),
+            // The leading error of those straight pieces: a Radau polynomial, which is zero at each right end.
+            Signal::Wiggle => vec![0.0, -0.5, 0.5],
             Signal::Noise => random::sequence(seed(left)).take(1).collect(),
         };
         let modes: Vec<f64> = edges[..edges.len() - 1].iter().flat_map(cell).collect();

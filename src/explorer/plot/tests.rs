@@ -66,6 +66,10 @@ fn every_plot_survives_extreme_kernels() {
     // With each state, why its error plot is refused, if it is.
     for (link_text, refusal) in [
         ("d=0&t=0,1".into(), None),
+        ("d=1&t=-2,-1,0,1,2&c=0,0,0&signal=wiggle&preset=rs".into(), None),
+        ("d=1&t=-2,-1,0,1,2&c=1e30,1e-30,-1e30&m=1&signal=hat&boundary=shift".into(), None),
+        ("d=0&q=2&t=-2,-1,0,1&c=0,0,0&signal=box&pin_d=0&pin_t=0,1&pin_c=0".into(), None),
+        ("d=2&t=0,0,0,1&toggled=kernel-pieces.summary-indoubles".into(), None),
         ("d=0&q=3&t=0,1e-20,3e-20,1&boundary=shift".into(), None),
         ("d=0&t=0,1,2,3&preset=edges&m=2&boundary=shift&mesh=random&probe=1".into(), None),
         ("d=1&t=-1e30,-1,1e-30,2e-30,1e30".into(), Some("too many cells")),
@@ -95,7 +99,7 @@ fn every_plot_survives_extreme_kernels() {
                 (found, _) => panic!("{name:?} of {link_text}: {:?}", found.map(|chart| chart.description)),
             }
         }
-        let entries = state.matrix_texts();
+        let entries = state.matrix_texts(8);
         assert!(!format!("{entries:?}{:?}", state.figures()).contains("NaN"));
     }
 }
@@ -160,7 +164,8 @@ fn the_shaded_area_is_the_filtered_value() {
     {
         let shown =
             chart(PlotName::Convolution, &state(&format!("d=1&t=-2,-1,0.3,1,2.5,3&{link_text}"))).unwrap();
-        let product = &shown.marks.iter().find(|mark| matches!(mark.style, Style::Fill(_))).unwrap().points;
+        let product =
+            &shown.marks.iter().find(|mark| mark.label.as_deref() == Some("their product")).unwrap().points;
         let area: f64 =
             product.windows(2).map(|pair| 0.5 * (pair[1].0 - pair[0].0) * (pair[0].1 + pair[1].1)).sum();
         let (x, value) = shown.marks.last().unwrap().points[0];
@@ -177,8 +182,8 @@ fn every_curve_of_the_residual_plot_is_on_its_scale() {
         "d=1&m=1&t=0,1,2,3,4",
     ] {
         let shown = chart(PlotName::Residuals, &state(link_text)).unwrap();
-        let heights =
-            shown.marks.iter().flat_map(|mark| &mark.points).map(|point| shown.y.range.share_of(point.1));
+        let points = shown.marks.iter().flat_map(|mark| &mark.points);
+        let heights = points.filter(|point| !point.0.is_nan()).map(|point| shown.y.range.share_of(point.1));
         assert!(
             shown.legend.len() >= 3 && heights.into_iter().all(|share| (0.0..=1.0).contains(&share)),
             "{link_text}"
@@ -210,7 +215,7 @@ fn no_slope_is_read_from_rounding() {
 #[test]
 fn a_cut_shows_the_usual_error_below_a_spike() {
     let sample = |i: u8| [f64::from(i), if i == 0 { 1e-2 } else { 2e-6 }, 0.1, 0.0];
-    let cut = Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect() };
+    let cut = Cut { axis: 0, at: 0.0, samples: (0..50).map(sample).collect(), pinned: Vec::new() };
     let range = cut::chart(&state("d=1&t=-2,-1,0,1,2&view=plane"), &cut).y.range;
     assert_eq!([range.low(), range.high()], [-7.0, 0.0]);
 }

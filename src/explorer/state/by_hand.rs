@@ -10,7 +10,7 @@ use super::history::DRAG_GESTURE;
 use crate::error::{Error, Result};
 use crate::explorer::document::{Coefficients, Design, Document, parse_coefficient};
 use crate::kernel::judge::{left_side, rounded_coefficients};
-use crate::number::{DoubleDouble, exact_text, product, round_trip_text, significant, spaced};
+use crate::number::{DoubleDouble, exact_text, fitted, product, round_trip_text, spaced};
 use crate::spline::{Knot, Piecewise, bspline};
 
 /// A held `c` is offered as fractions if finding them takes no more milliseconds than this.
@@ -156,7 +156,7 @@ impl State {
             }
         };
         let row =
-            |(value, is_met)| HandRow { text: significant(value, 4), value: round_trip_text(value), is_met };
+            |(value, is_met)| HandRow { text: fitted(value, 4, 7), value: round_trip_text(value), is_met };
         Some(HandSolution {
             coefficients: spec.kept().enumerate().map(coefficient).collect(),
             rows: left_side(spec, c).into_iter().map(row).collect(),

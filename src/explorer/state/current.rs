@@ -6,7 +6,7 @@ use super::data::Data;
 use super::drag::Drag;
 use super::history::{DRAG_GESTURE, History, TUNE_GESTURE};
 use crate::error::Result;
-use crate::explorer::document::{Document, View};
+use crate::explorer::document::{Design, Document, View};
 use crate::explorer::work::SolvedKernel;
 use crate::field::Field;
 
@@ -20,6 +20,8 @@ pub struct State {
     pub(super) drag: Option<Drag>,
     /// Whether a search is moving the knots. Any other edit ends it.
     pub(super) is_tuning: bool,
+    /// The document before Keep the order was last switched and the kernel after, so that switching back is exact.
+    pub(super) last_switch: Option<(Document, Design)>,
     /// The reader's own work, while a lesson has the page.
     set_aside: Option<(Document, History)>,
     pub data: Data,
@@ -38,6 +40,7 @@ impl State {
             history: History::default(),
             drag: None,
             is_tuning: false,
+            last_switch: None,
             set_aside: None,
             data: Data::default(),
         };

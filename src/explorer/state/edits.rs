@@ -44,12 +44,18 @@ pub(super) fn keep_order(document: &mut Document, on: bool, p: usize) -> Result<
         return Err(Error::invalid("Data of degree 0 has no order to lose: every kernel gives it order 1"));
     }
     let is_same = averaging::is_unit_spaced(&spec) && (!on || spec.curve_degree() == p);
+    let is_preset_kept = was_untouched && document.settings.preset != Preset::Compact;
+    let degree = document.data_degree();
     leave_edges(document);
     document.design = match on {
         true if was_untouched && document.settings.preset == Preset::Rlkv => {
             preset::spec(&document.settings, p, 0, true)?.with_derivative(spec.derivative())?
         }
         true => preset::averaged_within_wall(&document.settings, &spec, p)?,
+        false if is_preset_kept => {
+            let plain = preset::spec(&document.settings, degree, spec.spline_count(), false)?;
+            plain.with_derivative(spec.derivative())?
+        }
         false => averaging::plain(&spec)?,
     }
     .into();
@@ -57,9 +63,9 @@ pub(super) fn keep_order(document: &mut Document, on: bool, p: usize) -> Result<
         document.settings.preset = Preset::Symmetric;
     }
     let form = if on { format!("boxes averaged {p} times") } else { "B-splines with no averages".into() };
-    Ok((!is_same).then(|| {
-        format!("That kernel has no twin made of {form}, so this is the nearest one. Undo brings it back.")
-    }))
+    Ok((!is_same && (on || !is_preset_kept)).then(|| {
+ format!("This is the nearest kernel made of {form}, so the curve changed a little. Press again to go back.")
+}))
 }
 
 /// Brings the rest of the document into line with a change to the setting `key`. `p` is the data's degree.
@@ -78,11 +84,16 @@ fn adapt_to_setting(document: &mut Document, before: &Document, key: &str, p: us
             if document.settings.preset == Preset::Random {
                 document.settings.seed = before.settings.seed.wrapping_add(1);
             }
+            if before.settings.preset == Preset::Compact {
+                // Compact brought the averages with it, so they go with it too.
+                document.design = document.design.spec.clone().with_averages(0)?.into();
+            }
             let keeps_count = old_wall.is_none() && !before.is_on_edges();
             rebuild(document, degree, if keeps_count { count } else { 2 * degree + 1 })?;
         }
         ("squeeze", ..) if document.settings.preset == Preset::Compact => rebuild(document, degree, count)?,
         ("p", ..) if document.is_on_edges() => rebuild(document, 0, default_count(document.data_degree()))?,
+        ("view", ..) if document.settings.view != View::Entry => document.settings.entry = None,
         ("mesh" | "tiling", ..) => document.settings.warp = Warp::default(),
         // The knots follow the wall as they are, dragged or not.
         ("wall", Some(old), Some(new)) => {
@@ -149,8 +160,21 @@ impl State {
     /// Returns a notice if the curve had to change.
     pub fn keep_order(&mut self, on: bool) -> Result<Option<String>> {
         let mut document = self.document.clone();
-        let notice = keep_order(&mut document, on, self.data_degree())?;
-        self.commit(None, document).map(|()| notice)
+        let is_switch_back = |(before, after): &&(Document, Design)| {
+            *after == document.design && (before.design.spec.averages() > 0) == on
+        };
+        let notice = match self.last_switch.as_ref().filter(is_switch_back) {
+            Some((before, _)) => {
+                document.design = before.design.clone();
+                document.settings.preset = before.settings.preset;
+                None
+            }
+            None => keep_order(&mut document, on, self.data_degree())?,
+        };
+        let switch = (self.document.clone(), document.design.clone());
+        self.commit(None, document)?;
+        self.last_switch = Some(switch);
+        Ok(notice)
     }
 
     pub fn type_knots(&mut self, text: &str, sorts: bool) -> Result<()> {
@@ -186,6 +210,12 @@ impl State {
 
     pub fn pin(&mut self, on: bool) -> Result<()> {
         let pinned = on.then(|| self.document.design.clone());
-        self.commit(None, Document { pinned, ..self.document.clone() })
+        self.commit(None, Document { pinned, pinned_name: String::new(), ..self.document.clone() })
+    }
+
+    pub fn name_pinned(&mut self, name: &str) -> Result<()> {
+        let mut document = self.document.clone();
+        document.name_pinned(name)?;
+        self.commit(None, document)
     }
 }

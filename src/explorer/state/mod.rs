@@ -8,6 +8,7 @@ mod data;
 mod drag;
 mod edges;
 mod edits;
+mod entry;
 mod filtering;
 mod history;
 mod improving;
@@ -23,6 +24,8 @@ mod tests;
 #[cfg(test)]
 mod tests_by_hand;
 #[cfg(test)]
+mod tests_of_entries;
+#[cfg(test)]
 mod tests_of_improving;
 #[cfg(test)]
 mod tests_of_order_and_tuning;
@@ -32,6 +35,7 @@ mod zoom;
 pub use by_hand::HandSolution;
 pub use current::State;
 pub use data::{DataSource, FilteredValue, Samples};
+pub use entry::{EntryWorking, PeanoIntegrand};
 pub use filtering::check_point_work;
 pub use range::Range;
 pub use read_outs::{Figures, FirstResidual, SideEntry};

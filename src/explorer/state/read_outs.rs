@@ -7,10 +7,10 @@ use super::current::State;
 use super::range::Range;
 use crate::explorer::work::SolvedKernel;
 use crate::kernel::judge::Moments;
-use crate::number::{WideFloat, round_trip_text, significant, smoothness, to_wide, transposed};
+use crate::number::{WideFloat, fitted, round_trip_text, significant, smoothness, to_wide, transposed};
 
-/// An entry whose logarithm lies here is written without an exponent, so a fourth digit fits.
-const PLAIN_SIZES: std::ops::Range<f64> = -1.0..5.0;
+/// The most digits that an entry of `M_0` is shown with.
+const MATRIX_DIGITS: usize = 5;
 
 #[derive(Debug, Serialize, Tsify)]
 #[serde(rename_all = "camelCase")]
@@ -64,11 +64,9 @@ impl State {
         transposed(self.document.design.spec.wide_columns().iter()).concat()
     }
 
-    /// The entries of `M_0` row by row, with a few digits.
-    pub fn matrix_texts(&self) -> Vec<String> {
-        let text =
-            |entry: WideFloat| significant(entry, if PLAIN_SIZES.contains(&entry.log10()) { 4 } else { 3 });
-        self.matrix_entries().into_iter().map(text).collect()
+    /// The entries of `M_0` row by row, each in at most this many characters.
+    pub fn matrix_texts(&self, characters: usize) -> Vec<String> {
+        self.matrix_entries().into_iter().map(|entry| fitted(entry, MATRIX_DIGITS, characters)).collect()
     }
 
     /// The entries' sizes on a logarithmic scale: 0 for a zero, and then from 1 to 255, with their signs.
@@ -89,7 +87,7 @@ impl State {
 
     /// The right-hand side: each entry as a decimal, and exactly.
     pub fn right_side(&self) -> Vec<SideEntry> {
-        let entry = |exact| SideEntry { text: significant(to_wide(exact), 4), exact: exact.to_string() };
+        let entry = |exact| SideEntry { text: fitted(to_wide(exact), 4, 7), exact: exact.to_string() };
         self.document.design.spec.right_hand_side().iter().map(entry).collect()
     }
 

@@ -32,9 +32,9 @@ impl State {
         let fractions = fractions && shows_system;
         let sum_to_one = sum_to_one && fractions;
         let request = Document {
-            design: self.document.design.clone(),
             pinned: self.document.pinned.clone().filter(|_| view == View::Solvers),
             settings: Settings { view, fractions, sum_to_one, ..Settings::default() },
+            ..self.document.design.clone().into()
         };
         let cost = |design: &Design| {
             let solve = design.exact_cost();
@@ -77,6 +77,6 @@ impl State {
             design.spec =
                 design.spec.on_knots(centred_knots(design.spec.knots().len())).unwrap_or(design.spec);
         }
-        link::write(&Document { design, settings, pinned: self.document.pinned.clone() })
+        link::write(&Document { settings, pinned: self.document.pinned.clone(), ..design.into() })
     }
 }

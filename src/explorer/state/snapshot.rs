@@ -8,11 +8,11 @@ use tsify::Tsify;
 use super::current::State;
 use super::preset;
 use super::preset::Wall;
-use crate::explorer::document::{Settings, link};
+use crate::explorer::document::{Settings, View, link};
 use crate::explorer::problem::Advection;
 use crate::explorer::work::Order;
 use crate::kernel::judge::rounded_coefficients;
-use crate::number::{round_trip_text, significant, smoothness, to_wide};
+use crate::number::{fitted, round_trip_text, significant, smoothness, to_wide};
 use crate::spline::Knot;
 
 #[derive(Debug, PartialEq, Serialize, Tsify)]
@@ -39,6 +39,8 @@ pub struct Coefficient {
 #[serde(rename_all = "camelCase")]
 pub struct Snapshot {
     pub link: String,
+    /// The part of the link that gives the kernel. It changes only when the kernel does.
+    pub kernel: String,
     /// With the choices for the user's own data too, if that is on show. Workers filter by this.
     pub applied_link: Option<String>,
     /// Whether the data on show is improved, and then whether with periodic ends.
@@ -62,6 +64,9 @@ pub struct Snapshot {
     /// Whether `c` is the reader's own, and not solved for.
     pub by_hand: bool,
     pub pinned: bool,
+    pub pinned_name: String,
+    /// The row and the column of the entry of `M_0` that is being explained.
+    pub entry: Option<(usize, usize)>,
     /// Whether the knots are still the preset's.
     pub untouched: bool,
     pub wall: Option<Wall>,
@@ -87,7 +92,7 @@ impl State {
             index,
             value: Some(round_trip_text(c)),
             text: significant(c, 10),
-            short: significant(c, 4),
+            short: fitted(c, 4, 8),
         };
         spec.kept().zip(values).map(shown).collect()
     }
@@ -104,6 +109,7 @@ impl State {
         let applied = self.applied_document();
         Snapshot {
             link: link::write(document),
+            kernel: link::write_kernel(&document.design),
             applied_link: matches!(applied, Cow::Owned(_)).then(|| link::write(&applied)),
             improves: applied.settings.improve,
             improves_periodic: applied.improve_options().periodic[0],
@@ -121,6 +127,8 @@ impl State {
             coefficients: self.coefficients(),
             by_hand: document.design.is_by_hand(),
             pinned: document.pinned.is_some(),
+            pinned_name: document.pinned_name.clone(),
+            entry: (document.settings.view == View::Entry).then(|| self.shown_entry()),
             untouched: preset::is_untouched(document),
             wall: preset::wall(document),
             problem: document.problem(),

@@ -150,3 +150,31 @@ fn on_the_edges_the_knots_follow_the_probe_and_move_the_mesh() {
     state.undo().unwrap();
     assert_eq!(knots(&state), "-2 -1 0 1 2", "sliding the probe is no step of undo");
 }
+
+#[test]
+fn keep_the_order_switches_back_to_the_very_same_kernel() {
+    let mut starts =
+        vec![state("d=2&t=-3.5,-2.5,-1.5,-0.2,0.5,1.5,2.5,3.5"), state("d=0&q=2&t=-2,-1,0.3,1,2")];
+    for preset in ["graded", "clamped", "rlkv", "np0", "compact", "edges"] {
+        starts.push(state("d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5"));
+        starts.last_mut().unwrap().set("preset", preset.into(), false).unwrap();
+    }
+    for mut state in starts {
+        let before = state.document().clone();
+        let was_on = before.design.spec.averages() > 0;
+        state.keep_order(!was_on).unwrap();
+        assert_ne!(state.document().design, before.design);
+        assert_eq!(state.keep_order(was_on), Ok(None));
+        assert_eq!(*state.document(), before);
+    }
+}
+
+#[test]
+fn leaving_compact_drops_its_averages() {
+    let start = "d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
+    let mut state = state(start);
+    for preset in ["compact", "symmetric"] {
+        state.set("preset", preset.into(), false).unwrap();
+    }
+    assert_eq!(state.snapshot().link, format!("#v=1&{start}"));
+}

@@ -17,18 +17,26 @@ pub struct Cut {
     pub at: f64,
     /// The place, and the unfiltered, the filtered and the true value. Each is NaN where there is none.
     pub samples: Vec<[f64; 4]>,
+    /// The same for the pinned kernel.
+    pub pinned: Vec<[f64; 4]>,
 }
 
 impl Cut {
     /// As a list that can pass between threads.
     pub fn numbers(&self) -> Vec<f64> {
-        [&[self.axis as f64, self.at], self.samples.as_flattened()].concat()
+        let head = [self.axis as f64, self.at, self.samples.len() as f64];
+        [&head, self.samples.as_flattened(), self.pinned.as_flattened()].concat()
     }
 
     pub fn from_numbers(numbers: &[f64]) -> Self {
-        let [axis, at, samples @ ..] = numbers else { return Self::default() };
-        Self { axis: usize::from(*axis > 0.0), at: *at, samples: samples.as_chunks().0.into() }
+        let [axis, at, count, all @ ..] = numbers else { return Self::default() };
+        let (samples, pinned) = all.as_chunks().0.split_at_checked(*count as usize).unwrap_or_default();
+        Self { axis: usize::from(*axis > 0.0), at: *at, samples: samples.into(), pinned: pinned.into() }
     }
+}
+
+pub fn direction_of(filter: &Filter2D) -> Point {
+    if let Algorithm::Line(line) = &filter.algorithm { line.direction } else { [1.0, 0.0] }
 }
 
 /// A cut that is being worked out, coarse first.
@@ -41,8 +49,7 @@ pub struct CutInProgress {
 
 impl CutInProgress {
     pub fn new(filter: &Filter2D, window: Bounds, probe: Point) -> Self {
-        let direction =
-            if let Algorithm::Line(line) = &filter.algorithm { line.direction } else { [1.0, 0.0] };
+        let direction = direction_of(filter);
         let (back, ahead) = chord(window, [true; 2], probe, direction);
         let point =
             |i: usize| moved(probe, (i as f64 + 0.5) / SAMPLES as f64 * (back + ahead) - back, direction);
@@ -78,7 +85,7 @@ impl CutInProgress {
 
     pub fn cut(&self) -> Cut {
         let samples = self.samples.iter().flatten().copied().collect();
-        Cut { axis: self.axis, at: self.probe[self.axis], samples }
+        Cut { axis: self.axis, at: self.probe[self.axis], samples, pinned: Vec::new() }
     }
 }
 

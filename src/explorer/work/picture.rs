@@ -4,7 +4,7 @@ use serde::Serialize;
 use tsify::Tsify;
 
 use super::backdrop::{Backdrop, Framing};
-use super::cut::CutInProgress;
+use super::cut::{Cut, CutInProgress, direction_of};
 use super::filters::kernels_2d_for;
 use super::plane_result::PlaneResult;
 use super::remarks::{SentRemark, sent_remarks};
@@ -40,6 +40,16 @@ pub struct FilteredPixels {
     stride: usize,
     next: usize,
     done: usize,
+    cutting: Option<CutInProgress>,
+}
+
+/// What the kernels share in one slice of work.
+struct Slice<'a> {
+    field: &'a Field2D,
+    problem: Option<&'a PlaneProblem>,
+    backdrop: &'a Backdrop,
+    has_new_backdrop: bool,
+    probe: Point,
 }
 
 pub struct Pictures {
@@ -48,7 +58,8 @@ pub struct Pictures {
     pub problem: Option<PlaneProblem>,
     pub backdrop: Option<Backdrop>,
     pub work: Option<FilteredPixels>,
-    pub cutting: Option<CutInProgress>,
+    /// The same for the pinned kernel, if it can be applied.
+    pub pinned_work: Option<FilteredPixels>,
 }
 
 /// What came of a slice of work.
@@ -67,6 +78,8 @@ pub struct PictureStep {
 
     has_new_backdrop: bool,
     has_new_values: bool,
+    /// The pinned kernel's name, if it has a map.
+    pinned: Option<String>,
     /// From 0 to 1.
     progress: f64,
     /// The knots along the line, or along `x` and along `y`.
@@ -78,8 +91,53 @@ pub struct PictureStep {
 }
 
 impl FilteredPixels {
-    fn new(document: Document, result: PlaneResult) -> Self {
-        Self { document, result, after: Vec::new(), cells: Vec::new(), stride: 0, next: 0, done: 0 }
+    /// The earlier work if it still serves this document, and else a fresh start.
+    fn resumed(earlier: Option<Self>, field: &Field2D, document: &Document) -> Result<Self> {
+        let inputs = document.filter_inputs();
+        if let Some(work) = earlier.filter(|work| work.document == inputs) {
+            return Ok(work);
+        }
+        let result = PlaneResult::new(field, document)?;
+        Ok(Self {
+            document: inputs,
+            result,
+            after: Vec::new(),
+            cells: Vec::new(),
+            stride: 0,
+            next: 0,
+            done: 0,
+            cutting: None,
+        })
+    }
+
+    fn direction(&self) -> Point {
+        direction_of(self.result.filter())
+    }
+
+    fn is_done(&self) -> bool {
+        self.stride == 0 && self.cutting.as_ref().is_some_and(CutInProgress::is_done)
+    }
+
+    /// Goes on with the cut and the pixels, and says whether any pixel is new.
+    fn step(&mut self, slice: &Slice, has_time: &dyn Fn(f64) -> bool) -> Result<bool> {
+        let Slice { field, problem, backdrop, has_new_backdrop, probe } = *slice;
+        if has_new_backdrop || self.after.is_empty() {
+            self.restart(backdrop);
+        }
+        let mut cutting = self
+            .cutting
+            .take()
+            .filter(|cut| cut.probe == probe)
+            .unwrap_or_else(|| CutInProgress::new(self.result.filter(), backdrop.window, probe));
+        let has_new_values = self.stride > 0;
+        let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
+        let raw_and_truth = |point| backdrop.raw_and_truth(field, problem, point);
+        cutting.advance(&mut self.result, field, &raw_and_truth, &|| has_time(cut_share))?;
+        self.cutting = Some(cutting);
+        if has_new_values {
+            self.advance(field, backdrop, &|| has_time(1.0))?;
+        }
+        Ok(has_new_values)
     }
 
     /// For an improved field, each pixel's estimate and its share. A share is NaN until its cell has been reached.
@@ -100,6 +158,7 @@ impl FilteredPixels {
         self.stride = COARSEST;
         self.next = 0;
         self.done = 0;
+        self.cutting = None;
     }
 
     fn advance(&mut self, field: &Field2D, backdrop: &Backdrop, has_time: &dyn Fn() -> bool) -> Result<()> {
@@ -147,7 +206,7 @@ impl FilteredPixels {
 
 impl Pictures {
     pub fn new(field: Field2D, problem: Option<PlaneProblem>) -> Self {
-        Self { field, problem, backdrop: None, work: None, cutting: None }
+        Self { field, problem, backdrop: None, work: None, pinned_work: None }
     }
 
     /// The user's own data if `cached` holds some, and otherwise the document's built-in problem.
@@ -173,6 +232,16 @@ impl Pictures {
         write_vtu(PlaneResult::new(&self.field, document)?.filter(), &self.field, None, take).map(drop)
     }
 
+    pub fn cut(&self) -> Option<Cut> {
+        let cut_of = |work: &Option<FilteredPixels>| Some(work.as_ref()?.cutting.as_ref()?.cut());
+        let main = cut_of(&self.work)?;
+        // Beside an improved field, a pinned line filter is cut along another line.
+        let is_same_line =
+            |_: &Cut| self.work.iter().zip(&self.pinned_work).all(|(a, b)| a.direction() == b.direction());
+        let pinned = cut_of(&self.pinned_work).filter(is_same_line).map_or(Vec::new(), |cut| cut.samples);
+        Some(Cut { pinned, ..main })
+    }
+
     /// The eight coordinates of each cell in view, unless there are too many cells to draw.
     pub fn outlines(&self) -> Option<Vec<f64>> {
         let window = self.backdrop.as_ref()?.window;
@@ -191,38 +260,31 @@ impl Pictures {
     ) -> Result<PictureStep> {
         let field = &self.field;
         let settings = &document.settings;
-        let wanted = document.filter_inputs();
-        let earlier = self.work.take().filter(|work| work.document == wanted);
-        let earlier_cut = self.cutting.take();
-        let has_new_filter = earlier.is_none();
-        let mut work = match earlier {
-            Some(work) => work,
-            None => FilteredPixels::new(wanted, PlaneResult::new(field, document)?),
-        };
+        let earlier_pinned = self.pinned_work.take();
+        let mut work = FilteredPixels::resumed(self.work.take(), field, document)?;
 
         let problem = self.problem.as_ref();
         let framing = Framing::new(settings, size, work.result.filter().derivative());
         let cached = self.backdrop.take().filter(|backdrop| backdrop.framing == framing);
         let has_new_backdrop = cached.is_none();
         let backdrop = cached.unwrap_or_else(|| Backdrop::new(field, problem, framing));
-        let is_new = has_new_filter || has_new_backdrop;
-        if is_new {
-            work.restart(&backdrop);
-        }
-
         let probe = field.mesh.bounds().at([settings.probe, settings.probe_y]);
-        let mut cutting = earlier_cut
-            .filter(|cut| !is_new && cut.probe == probe)
-            .unwrap_or_else(|| CutInProgress::new(work.result.filter(), backdrop.window, probe));
-        let has_new_values = work.stride > 0;
-        let cut_share = if has_new_values { CUT_SHARE } else { 1.0 };
-        let raw_and_truth = |point| backdrop.raw_and_truth(field, problem, point);
-        cutting.advance(&mut work.result, field, &raw_and_truth, &|| has_time(cut_share))?;
-        if has_new_values {
-            work.advance(field, &backdrop, &|| has_time(1.0))?;
-        }
+        let slice = Slice { field, problem, backdrop: &backdrop, has_new_backdrop, probe };
+        let mut has_new_values = work.step(&slice, has_time)?;
+        // A pinned kernel that cannot be applied here, or that gives another derivative, has no map.
+        let step_pinned = |document: Document| {
+            let mut pinned = FilteredPixels::resumed(earlier_pinned, field, &document).ok()?;
+            if pinned.result.filter().derivative() != work.result.filter().derivative() {
+                return None;
+            }
+            has_new_values |= pinned.step(&slice, has_time).ok()?;
+            Some(pinned)
+        };
+        let pinned = document.for_pinned().and_then(step_pinned);
 
-        let is_done = work.stride == 0 && cutting.is_done();
+        let all = || [&work].into_iter().chain(&pinned);
+        let pixels = all().count() * backdrop.before.len();
+        let done: usize = all().map(|work| work.done).sum();
         let step = PictureStep {
             size: backdrop.centres.each_ref().map(Vec::len),
             aspect: backdrop.aspect,
@@ -233,7 +295,12 @@ impl Pictures {
 
             has_new_backdrop,
             has_new_values,
-            progress: if is_done { 1.0 } else { work.done as f64 / (backdrop.before.len() + 1) as f64 },
+            progress: if all().all(FilteredPixels::is_done) {
+                1.0
+            } else {
+                done as f64 / (pixels + 1) as f64
+            },
+            pinned: pinned.as_ref().map(|_| document.pinned_label().into()),
             footprint: if settings.improve { Vec::new() } else { work.result.filter().footprint(probe)? },
             remarks: sent_remarks(work.result.improver().map(Improver2D::remarks).unwrap_or_default()),
             angle: match &work.result.filter().algorithm {
@@ -243,7 +310,7 @@ impl Pictures {
         };
         self.backdrop = Some(backdrop);
         self.work = Some(work);
-        self.cutting = Some(cutting);
+        self.pinned_work = pinned;
         Ok(step)
     }
 }

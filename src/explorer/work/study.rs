@@ -82,20 +82,22 @@ pub struct StudyCell {
 #[derive(Serialize, Tsify)]
 pub struct StudyRow {
     pub cells: usize,
-    /// L2 and maximum before filtering, then after.
-    pub errors: [StudyCell; 4],
+    /// L2 and maximum before filtering, then after, and then with the pinned kernel if it gave any.
+    pub errors: Vec<StudyCell>,
 }
 
 /// A row per level: each error with its observed order, and whether rounding has taken over.
 pub fn study_table(levels: &[Level]) -> Vec<StudyRow> {
-    let row = |((cells, entries), level): ((usize, [Entry; 4]), &Level)| {
-        let cell = |k: usize| {
-            let (error, order) = entries[k];
-            let text =
-                if error.is_finite() { typeset(&format!("{error:.2e}")) } else { significant(error, 3) };
-            StudyCell { error: text, order, at_floor: error <= floors(&level.own)[k] }
+    let row = |((cells, entries), level): ((usize, Vec<Entry>), &Level)| {
+        let cell = |((error, order), (_, floor)): (Entry, (f64, f64))| {
+            let text = match error {
+                _ if error.is_finite() => typeset(&format!("{error:.2e}")),
+                _ if error.is_nan() => "none".into(),
+                _ => significant(error, 3),
+            };
+            StudyCell { error: text, order, at_floor: error <= floor }
         };
-        StudyRow { cells, errors: [0, 1, 2, 3].map(cell) }
+        StudyRow { cells, errors: entries.into_iter().zip(level.errors_and_floors()).map(cell).collect() }
     };
     study_rows(levels).into_iter().zip(levels).map(row).collect()
 }
@@ -106,21 +108,34 @@ pub fn floors(errors: &Errors) -> [f64; 4] {
     [raw, raw, errors.floor.l2, errors.floor.max]
 }
 
+impl Level {
+    /// The table's six errors, each with its floor. The pinned kernel's are NaN if it gave none.
+    fn errors_and_floors(&self) -> Vec<(f64, f64)> {
+        let Errors { before, after, .. } = self.own;
+        let own = [before.l2, before.max, after.l2, after.max].into_iter().zip(floors(&self.own));
+        let pinned = |Errors { after, floor, .. }| [(after.l2, floor.l2), (after.max, floor.max)];
+        own.chain(self.pinned.map_or([(f64::NAN, 0.0); 2], pinned)).collect()
+    }
+}
+
 /// By mesh: its cells, and each error with its observed order.
-pub type StudyRows = Vec<(usize, [Entry; 4])>;
+pub type StudyRows = Vec<(usize, Vec<Entry>)>;
 
 /// An order is left out where rounding has taken over.
 pub fn study_rows(levels: &[Level]) -> StudyRows {
-    let values = |errors: &Errors| [errors.before.l2, errors.before.max, errors.after.l2, errors.after.max];
-    let row = |(i, Level { own, .. }): (usize, &Level)| {
-        let coarser = i.checked_sub(1).map(|i| &levels[i].own);
-        let entry = |k: usize| {
-            let error = values(own)[k];
-            let refinement = |coarser: &Errors| (own.cells as f64 / coarser.cells as f64).ln();
-            let order = coarser.map(|coarser| (values(coarser)[k] / error).ln() / refinement(coarser));
-            (error, order.filter(|order| order.is_finite() && error > floors(own)[k]))
+    let columns = if levels.iter().any(|level| level.pinned.is_some()) { 6 } else { 4 };
+    let row = |(i, level): (usize, &Level)| {
+        let coarser = i.checked_sub(1).map(|i| &levels[i]);
+        let entry = |(k, (error, floor)): (usize, (f64, f64))| {
+            let refinement = |coarser: &Level| (level.own.cells as f64 / coarser.own.cells as f64).ln();
+            let order =
+                coarser.map(|coarser| (coarser.errors_and_floors()[k].0 / error).ln() / refinement(coarser));
+            (error, order.filter(|order| order.is_finite() && error > floor))
         };
-        (own.cells, [0, 1, 2, 3].map(entry))
+        (
+            level.own.cells,
+            level.errors_and_floors().into_iter().take(columns).enumerate().map(entry).collect(),
+        )
     };
     levels.iter().enumerate().map(row).collect()
 }

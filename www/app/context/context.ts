@@ -1,5 +1,13 @@
 // What the components of one explorer share: the state, and the loop that redraws at most once a frame.
-import type { Edit, Edited, Prediction, Settings, Snapshot, View } from "../../../pkg/siac_lab.js";
+import type {
+  Edit,
+  Edited,
+  HandSolution,
+  Prediction,
+  Settings,
+  Snapshot,
+  View,
+} from "../../../pkg/siac_lab.js";
 import { messageOf } from "../../lib/errors.js";
 import { type MessageArea, h, messageArea } from "../dom/elements.js";
 import { magnificationOf } from "../dom/geometry.js";
@@ -35,7 +43,9 @@ export class Context implements Host {
   /** Shows the messages that do not belong beside any particular control. */
   readonly notice = messageArea();
   state = this.explorer.snapshot();
-  /** The B-splines that are being pointed at. */
+  /** While the reader sets c: its entries, and the rows that they give. */
+  hand: HandSolution | undefined;
+  /** The B-splines that are lit: those being pointed at, or else the one whose entry is explained. */
   highlighted: readonly number[] = [];
   presenting = false;
   printing = false;
@@ -62,6 +72,7 @@ export class Context implements Host {
     for (const entry of entries) this.sizes.set(entry.target, entry.contentRect);
     this.redraw();
   });
+  private pointedAt: readonly number[] = [];
   private frame: number | undefined;
   private lastFrame = 0;
   private errorArea: MessageArea | undefined;
@@ -98,6 +109,14 @@ export class Context implements Host {
     return this.state.appliedLink ?? this.state.link;
   }
 
+  /** The B-spline of the entry of M_0 that is being explained, if one is. */
+  get explainedSpline(): number | undefined {
+    const { entry, coefficients } = this.state;
+    return entry && this.view === "entry" && this.focusMode.isInView
+      ? coefficients[entry[1]]?.index
+      : undefined;
+  }
+
   get inLesson(): boolean {
     return this.lessonControls !== undefined;
   }
@@ -131,7 +150,8 @@ export class Context implements Host {
   edit(edit: Edit | (() => Edit), messages?: MessageArea): Edited | undefined {
     let edited: Edited | undefined;
     this.attempt(() => (edited = this.explorer.edit(typeof edit === "function" ? edit() : edit)), messages);
-    if (edited?.notice) this.showError(edited.notice, messages);
+    // A lesson says in its own words what an edit did.
+    if (edited?.notice && !this.inLesson) this.showMessage(edited.notice, messages, "notice");
     return edited;
   }
 
@@ -142,9 +162,13 @@ export class Context implements Host {
 
   /** Shows why something failed, until the next change succeeds. */
   showError(error: unknown, messages: MessageArea = this.notice): void {
+    this.showMessage(messageOf(error), messages);
+  }
+
+  private showMessage(text: string, messages: MessageArea = this.notice, kind?: "notice"): void {
     if (this.errorArea !== messages) this.errorArea?.show("");
     this.errorArea = messages;
-    messages.show(messageOf(error));
+    messages.show(text, kind);
   }
 
   /** Changes a setting. The changes made while `sliding` form one step of undo. */
@@ -159,10 +183,18 @@ export class Context implements Host {
   }
 
   highlight(splines: readonly number[]): void {
-    if (splines.join() === this.highlighted.join()) return;
-    this.highlighted = splines;
-    this.explorer.edit({ light: [...splines] });
+    if (splines.join() === this.pointedAt.join()) return;
+    this.pointedAt = splines;
     this.redraw();
+  }
+
+  private updateHighlight(): void {
+    const { dragging } = this.state;
+    const explained = this.explainedSpline;
+    const lit =
+      explained !== undefined && (dragging || this.pointedAt.length === 0) ? [explained] : this.pointedAt;
+    if (lit.join() !== this.highlighted.join()) this.explorer.edit({ light: [...lit] });
+    this.highlighted = lit;
   }
 
   onFrame(update: () => void): void {
@@ -200,10 +232,13 @@ export class Context implements Host {
     this.state = this.explorer.snapshot();
     const { view } = this;
     // If the host page forbids the state's view, the state must still be 1D or 2D like the view shown.
-    if (view && (view === "plane") !== (this.state.settings.view === "plane") && this.set("view", view))
+    const differs = (name: View): boolean => (view === name) !== (this.state.settings.view === name);
+    if (view && (differs("plane") || (view === "entry" && differs("entry"))) && this.set("view", view))
       this.state = this.explorer.snapshot();
     // Measuring may force a layout, and a slide deck does not change its scale during a drag.
     if (!this.state.dragging) this.magnification = magnificationOf(this.root);
+    this.hand = this.state.byHand ? this.explorer.ask("handSolution") : undefined;
+    this.updateHighlight();
     this.exact.refresh(this.showsSystem, this.view);
     for (const update of this.updates) update();
     // This comes last, because drawing is what reveals whether the kernel's moments are needed.

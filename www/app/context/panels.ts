@@ -10,6 +10,7 @@ export const VIEWS = [
   "solvers",
   "filter",
   "plane",
+  "entry",
 ] as const satisfies View[];
 
 export const PANELS = ["toolbar", "controls", "kernel", "matrix", "coefficients", ...VIEWS] as const;

@@ -57,13 +57,18 @@ export function whenChanged(): (key: unknown, build: () => void) => void {
 
 export interface MessageArea {
   element: HTMLElement;
-  show(text: string): void;
+  /** A `notice` tells of something that went through, so it is not shown as an error. */
+  show(text: string, kind?: "notice"): void;
 }
 
 /** A place for a message that screen readers announce. It takes no room while empty. */
 export function messageArea(): MessageArea {
   const element = h("p", { class: "message", role: "alert" });
-  return { element, show: (text) => setText(element, text) };
+  const show: MessageArea["show"] = (text, kind) => {
+    setText(element, text);
+    setAttribute(element, "data-notice", kind !== undefined);
+  };
+  return { element, show };
 }
 
 /** Replaces hyphens with true minus signs. */

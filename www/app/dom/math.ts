@@ -37,6 +37,12 @@ export function fraction(above: string, below: string): Element {
   return fill(element, { displaystyle: "true" }, []);
 }
 
+/** The binomial coefficient, n choose k, small enough for a line of text. */
+export function binomial(n: number, k: number): Element {
+  const stack = fill(node("mfrac", node("mn", String(n)), node("mn", String(k))), { linethickness: 0 }, []);
+  return fill(node("math", stack), { class: "binomial", "aria-label": `${n} choose ${k}` }, []);
+}
+
 /** Splits text into plain strings and the formulas between `$` signs. */
 export function prose(text: string): (Element | string)[] {
   return text.split("$").map((part, i) => (i % 2 === 1 ? math(part) : part));

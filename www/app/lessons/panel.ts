@@ -6,7 +6,14 @@ import { extentOf } from "../views/plane/layers.js";
 import { rounded } from "../views/plane/scales.js";
 import { button, iconButton, styledButton } from "../widgets/buttons.js";
 import { buttonRow, caption, menu } from "../widgets/containers.js";
-import { LESSONS, type LessonInputs } from "./lessons.js";
+import { CORE } from "./core.js";
+import { FURTHER } from "./further.js";
+import type { Lesson, LessonInputs } from "./lesson.js";
+
+const CHAPTERS = [CORE, ...FURTHER];
+const LESSONS = CHAPTERS.flatMap(({ lessons }) => lessons);
+/** The room for a number in an outcome, in characters. */
+const NUMBER_LENGTH = 9;
 
 function paragraph(text: string): HTMLElement {
   const parts = text.split(/\[(\w+\|[^\]]+)\]/).flatMap((part, i) => {
@@ -33,9 +40,22 @@ export class Lessons implements Component {
         this.begin(i);
       }),
     );
-    const items = this.entries.map((entry) => h("li", {}, entry));
-    const note = h("p", { class: "note" }, "Your own work comes back when you leave.");
-    const list = menu("Lessons", context, () => undefined, h("ol", { class: "lessons" }, ...items), note);
+    const item = (lesson: Lesson): HTMLElement => h("li", {}, this.entries[LESSONS.indexOf(lesson)]);
+    const chapters = CHAPTERS.map(({ title, lessons }) =>
+      h("div", {}, h("p", { class: "label" }, title), h("ol", { class: "lessons" }, ...lessons.map(item))),
+    );
+    const note = h(
+      "p",
+      { class: "note" },
+      "The first chapter is all that you need. Your own work comes back when you leave.",
+    );
+    const list = menu(
+      "Lessons",
+      context,
+      () => undefined,
+      h("div", { class: "chapters" }, ...chapters),
+      note,
+    );
     this.menu = list.element;
   }
 
@@ -50,19 +70,22 @@ export class Lessons implements Component {
     context.focusMode.enlarged = undefined;
     this.steps.forEach((step, i) => setAttribute(step, "data-current", i === index));
     const heading = h("h2", { tabindex: -1 }, lesson.title);
-    const label = `Lesson ${index + 1} of ${LESSONS.length}`;
-    const progress = h("span", { class: "steps", role: "img", "aria-label": label }, ...this.steps);
+    const chapter = CHAPTERS.find(({ lessons }) => lessons.includes(lesson)) ?? CORE;
+    const label = `${chapter.title}: ${chapter.lessons.indexOf(lesson) + 1} of ${chapter.lessons.length}`;
+    const steps = chapter.lessons.map((each) => this.steps[LESSONS.indexOf(each)]);
+    const progress = h("span", { class: "steps", role: "img", "aria-label": label, title: label }, ...steps);
+    const endsChapter = lesson === chapter.lessons.at(-1);
     const next =
       index === LESSONS.length - 1
         ? styledButton("next", "Finish", () => this.leave())
-        : styledButton("next", "Next", () => this.begin(index + 1));
+        : styledButton("next", endsChapter ? "Next chapter" : "Next", () => this.begin(index + 1));
     const back = index > 0 && button("Back", () => this.begin(index - 1));
     const restart = button("Start again", () => this.begin(index));
     const close = iconButton("close", "Leave the lesson", () => this.leave());
     const sources = lesson.sources && h("p", { class: "note" }, lesson.sources);
     const story = [...lesson.story.map(paragraph), sources];
     this.element.replaceChildren(
-      caption(heading, close),
+      caption(h("div", {}, h("p", { class: "note chapter" }, label), heading), close),
       h("div", { class: "story", tabindex: 0, role: "group", "aria-label": "The story" }, ...story),
       h("p", { class: "task" }, ...prose(lesson.task)),
       this.outcome,
@@ -87,33 +110,38 @@ export class Lessons implements Component {
   }
 
   update(): void {
-    if (this.current === undefined) return;
-    const { state, explorer, exact, study, tuner, renderer } = this.context;
+    const lesson = this.current === undefined ? undefined : LESSONS[this.current];
+    if (!lesson || this.current === undefined) return;
+    const { state, hand, explorer, exact, study, tuner, renderer } = this.context;
     const inputs: LessonInputs = {
       state,
       exact: exact.report,
       figures: () => explorer.ask("figures"),
       residual: () => explorer.ask("firstResidual"),
-      matrix: () => explorer.ask("matrixInFull").map((entry) => String(Number(entry))),
-      order: (study.isCurrent && study.rows.at(-1)?.errors[2]?.order) || undefined,
-      tuned: tuner.before && tuner.after && [tuner.before, tuner.after],
+      hand,
+      entry: () => explorer.entryWorking(2, NUMBER_LENGTH),
+      order: study.filteredOrder,
+      tuned: tuner.isCurrent ? tuner.before && tuner.after && [tuner.before, tuner.after] : undefined,
       peaks: () => {
         const picture = renderer.isFinished ? renderer.picture : undefined;
         return picture && [picture.before, picture.after].map((map) => rounded(extentOf(map).largest, 2));
       },
-      wasDone: this.wasDone,
     };
     // A task cannot be completed in mid-drag, so that passing through the answer does not count.
     const isJudged = !state.solving && (this.wasDone || !state.dragging);
-    const text = isJudged ? LESSONS[this.current]?.outcome(inputs) : undefined;
+    const text = isJudged ? lesson.outcome(inputs) : undefined;
     this.wasDone ||= text !== undefined;
     if (this.wasDone)
       for (const list of [this.entries, this.steps])
         setAttribute(list[this.current] as Element, "data-done", true);
     setAttribute(this.element, "data-was-done", this.wasDone);
-    this.whenOutcomeChanged(text ?? null, () => {
-      if (!text) return this.outcome.replaceChildren();
-      this.outcome.replaceChildren(h("p", {}, h("b", {}, "Done. "), ...prose(text.replace(/-(?=\d)/g, "−"))));
+    const warning = lesson.warning?.(inputs);
+    const words = warning ?? text ?? (this.wasDone ? lesson.learned : "");
+    this.whenOutcomeChanged(words, () => {
+      const parts = [!warning && h("b", {}, "Done. "), ...prose(words.replace(/-(?=\d)/g, "−"))];
+      this.outcome.replaceChildren(
+        ...(words ? [h("p", { "data-warning": Boolean(warning) }, ...parts)] : []),
+      );
     });
   }
 }

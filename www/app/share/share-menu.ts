@@ -15,7 +15,9 @@ import { openState } from "./open-state.js";
 type FigureName = PlotName | "maps";
 
 const PLOTS: Record<View, Choice<FigureName>[]> = {
+  entry: [["peano", "Peano's area"]],
   residuals: [
+    ["kept", "Powers that are kept"],
     ["residuals", "A power, filtered"],
     ["summary", "Residual sizes"],
   ],

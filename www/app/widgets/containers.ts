@@ -65,8 +65,12 @@ export function scroller(label: string, content?: HTMLElement): HTMLElement {
 export type ComparisonRow<T> = [name: string, cell: (kernel: T) => Child[], meaning: string];
 
 /** A table with a row for each quantity, and a column each for the kernel and the pinned kernel. */
-export function comparisonTable<T>(kernels: T[], rows: ComparisonRow<T>[]): HTMLElement {
-  const names = ["Quantity", ...["This kernel", "Pinned"].slice(0, kernels.length), "What it says"];
+export function comparisonTable<T>(kernels: T[], rows: ComparisonRow<T>[], pinnedName: string): HTMLElement {
+  const names = [
+    "Quantity",
+    ...["This kernel", pinnedName || "Pinned"].slice(0, kernels.length),
+    "What it says",
+  ];
   const header = names.map((name) => columnHeader(name));
   const body = rows.map(([name, cell, meaning]) => {
     const cells = kernels.map((kernel) => h("td", {}, ...cell(kernel)));

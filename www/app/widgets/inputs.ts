@@ -95,3 +95,26 @@ export function stepper(label: string, min: number, max: number, set: (text: str
   const controls = h("span", { class: "stepper" }, less, input.element, more);
   return { ...input, element: h("div", { class: "field" }, h("span", {}, label), controls) };
 }
+
+/**
+ * A text field for a value that may be refused. `commit` says whether it was taken. A refused text stays
+ * until the value changes or Escape is pressed, so that a typo can be mended.
+ */
+export function draftField(
+  label: string,
+  commit: (text: string) => boolean,
+): Input<string, HTMLInputElement> {
+  const plain = { spellcheck: "false", autocomplete: "off", autocapitalize: "off" };
+  const element = h("input", { type: "text", "aria-label": label, ...plain });
+  let shown: string | undefined;
+  const replace = (text: string): void => {
+    element.value = shown = text;
+    element.removeAttribute("aria-invalid");
+  };
+  element.addEventListener("change", () => {
+    if (commit(element.value)) shown = undefined;
+    else element.setAttribute("aria-invalid", "true");
+  });
+  element.addEventListener("keydown", ({ key }) => key === "Escape" && replace(shown ?? element.value));
+  return { element, show: (text) => (text === shown ? undefined : replace(text)) };
+}

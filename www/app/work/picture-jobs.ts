@@ -13,6 +13,8 @@ export interface Slice {
   step: PictureStep;
   unfiltered: { before: Float64Array; outlines: Float64Array | undefined } | undefined;
   after: Float64Array | undefined;
+  /** With `after`, the same for the pinned kernel. */
+  pinnedAfter: Float64Array | undefined;
   /** With `after`, for an improved field. A share is NaN while its cell is still to come. */
   guard: { estimate: Float64Array; share: Float64Array } | undefined;
   cut: Float64Array;
@@ -41,6 +43,7 @@ export async function paintSlice(request: PictureSource & { size: number; time: 
     guard: both && { estimate: both.subarray(0, both.length / 2), share: both.subarray(both.length / 2) },
     unfiltered: before && { before, outlines: pictures.outlines() },
     after: step.hasNewValues ? pictures.after() : undefined,
+    pinnedAfter: step.hasNewValues ? pictures.pinnedAfter() : undefined,
     cut: pictures.cut() ?? new Float64Array(),
   };
 }

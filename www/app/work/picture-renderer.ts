@@ -14,6 +14,7 @@ const PRINT = { size: 720, time: 4000 };
 export interface Picture extends PictureStep, NonNullable<Slice["unfiltered"]> {
   /** Filtered minus exact values, or minus the field for imported data. Infinity marks pending pixels. */
   after: Float64Array;
+  pinnedAfter: Slice["pinnedAfter"];
   guard: Slice["guard"];
   /** What `after` holds. For a derivative of imported data, it holds the derivative itself. */
   kind: "error" | "change" | "derivative";
@@ -82,7 +83,14 @@ export class PictureRenderer {
       .run("paint", { ...request, size, time: 2 * PRINT.time })
       .finally(() => runner.cancel());
     return slice?.after && slice.step.progress === 1
-      ? { ...picture, ...slice.step, ...slice.unfiltered, after: slice.after, guard: slice.guard }
+      ? {
+          ...picture,
+          ...slice.step,
+          ...slice.unfiltered,
+          after: slice.after,
+          pinnedAfter: slice.pinnedAfter,
+          guard: slice.guard,
+        }
       : picture;
   }
 
@@ -130,8 +138,17 @@ export class PictureRenderer {
       // A slice leaves out the arrays that have not changed since the previous slice.
       const latest = this.latest as Picture;
       const { before, outlines } = slice.unfiltered ?? latest;
-      const { after, guard } = slice.after ? { ...slice, after: slice.after } : latest;
-      this.picture = this.latest = { ...slice.step, before, outlines, after, guard, kind, derivative };
+      const { after, pinnedAfter, guard } = slice.after ? { ...slice, after: slice.after } : latest;
+      this.picture = this.latest = {
+        ...slice.step,
+        before,
+        outlines,
+        after,
+        pinnedAfter,
+        guard,
+        kind,
+        derivative,
+      };
       this.shown = keyOf(request);
       this.problem = "";
       if (slice.after)

@@ -27,6 +27,11 @@ export class Study {
     return this.shown === this.wanted;
   }
 
+  /** The filtered L2 order between the two finest meshes, once it is known for the kernel on screen. */
+  get filteredOrder(): number | undefined {
+    return this.isWanted && this.isCurrent ? this.rows.at(-1)?.errors[2]?.order : undefined;
+  }
+
   get isWanted(): boolean {
     return this.wanted !== undefined;
   }

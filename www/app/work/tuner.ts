@@ -8,6 +8,8 @@ export class Tuner {
   /** The best kernel that the search has found so far. */
   after: TunedKernel | undefined;
   isSearching = false;
+  /** The kernel that the search left, which its results describe. */
+  private result: string | undefined;
   private readonly runner = new JobRunner();
 
   constructor(private readonly host: Host) {}
@@ -33,6 +35,12 @@ export class Tuner {
     }
   }
 
+  /** Whether the results belong to the kernel on screen, or to a search that is still moving it. */
+  get isCurrent(): boolean {
+    const { tuning, kernel } = this.host.state;
+    return tuning || kernel === this.result;
+  }
+
   /** Ends the search, and keeps the best kernel so far. */
   stop(): void {
     this.runner.cancel();
@@ -46,7 +54,10 @@ export class Tuner {
       const hasArrived =
         !this.after || explorer.edit({ glide: { target: this.after.link, share } }).hasArrived;
       if (!hasArrived) this.host.redraw();
-      else if (!this.isSearching) explorer.edit("endTuning");
+      else if (!this.isSearching) {
+        explorer.edit("endTuning");
+        this.result = explorer.snapshot().kernel;
+      }
     } catch (error) {
       explorer.edit("endTuning");
       this.host.showError(error);

@@ -4,14 +4,18 @@ import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, messageArea, setAttribute, show } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
-import { choicesOf, options, select, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
+import { choicesOf, select, stepper, toggle, typedNumber } from "../../widgets/inputs.js";
 import { settingSlider } from "../../widgets/sliders.js";
+import { compareControl } from "./compare.js";
 import { moreMenu } from "./more-menu.js";
 import { tuneMenu } from "./tune-menu.js";
 
-const WALL_FAMILIES = { rs: "RS", srv: "SRV", rlkv: "RLKV", np0: "NP0" };
-const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
+const FAMILIES: Record<Preset, string> = {
   symmetric: "Symmetric (uniform)",
+  rs: "RS, at a wall",
+  srv: "SRV, at a wall",
+  rlkv: "RLKV, at a wall",
+  np0: "NP0, at a wall",
   onesided: "One-sided",
   graded: "Graded",
   clamped: "Clamped ends",
@@ -21,19 +25,26 @@ const SHAPES: Record<Exclude<Preset, keyof typeof WALL_FAMILIES>, string> = {
 };
 
 export type Control =
-  "family" | "shuffle" | "degree" | "count" | "wall" | "squeeze" | "keep" | "tune" | "reset" | "more";
+  | "family"
+  | "shuffle"
+  | "degree"
+  | "count"
+  | "wall"
+  | "squeeze"
+  | "keep"
+  | "tune"
+  | "compare"
+  | "reset"
+  | "more";
 
 export function controls(context: Context): Component {
   const messages = messageArea();
 
   const customOption = h("option", { value: "", disabled: true }, "Your own knots");
-  const family = select<Preset | "">("Family", choicesOf(SHAPES), (preset) => {
+  const family = select<Preset | "">("Family", choicesOf(FAMILIES), (preset) => {
     if (preset) context.set("preset", preset, false, messages);
   });
-  family.input.append(
-    h("optgroup", { label: "At a wall" }, ...options(choicesOf(WALL_FAMILIES))),
-    customOption,
-  );
+  family.input.append(customOption);
   const degree = stepper("Degree", 0, constants().maxDegree, (text) =>
     context.edit(() => ({ degree: typedNumber("The degree", text, true) }), messages),
   );
@@ -46,6 +57,7 @@ export function controls(context: Context): Component {
   const keepHint = "Average the kernel over cells, so that any knots keep order 2p+1";
   const keep = toggle("Keep the order", keepHint, (on) => context.edit({ keepOrder: on }, messages));
   const tuning = tuneMenu(context);
+  const compare = compareControl(context, messages);
   const shuffle = button("Shuffle", () => context.set("preset", "random"), "Draw other random knots");
   const reset = button("Reset", () => context.edit("reset", messages), "Put the knots back");
   const more = moreMenu(context);
@@ -58,6 +70,7 @@ export function controls(context: Context): Component {
     squeeze: squeeze.element,
     keep: keep.element,
     tune: tuning.element,
+    compare: compare.element,
     reset,
     more: more.element,
   };
@@ -84,12 +97,11 @@ export function controls(context: Context): Component {
     }
     squeeze.show(state.settings.squeeze);
     keep.show(state.averages > 0);
-    tuning.update();
-    more.update();
+    for (const part of [tuning, compare, more]) part.update();
   };
   const group = (kind: string, ...names: Control[]): HTMLElement =>
     h("div", { class: kind }, ...names.map((name) => named[name]));
   const fields = group("group", "family", "shuffle", "degree", "count", "wall", "squeeze");
-  const actions = group("group buttons", "keep", "tune", "reset", "more");
+  const actions = group("group buttons", "compare", "keep", "tune", "reset", "more");
   return { element: h("div", { class: "controls" }, fields, actions, messages.element), update };
 }

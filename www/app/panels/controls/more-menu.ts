@@ -10,13 +10,8 @@ import { type Input, stepper, toggle, typedNumber } from "../../widgets/inputs.j
 export function moreMenu(context: Context): Component {
   const messages = messageArea();
 
-  const hold = toggle(["Hold ", h("i", {}, "c")], "Freeze the coefficients while the knots move", (on) =>
-    context.edit({ hold: on }, messages),
-  );
   const mirror = toggle("Mirror", "Move each knot's mirror image with it", (on) => context.set("mirror", on));
-  const pin = toggle("Pin", "Keep this kernel in every plot, to compare with", (on) =>
-    context.edit({ pin: on }, messages),
-  );
+
   const sumHint = "Give c for B-splines that sum to one, rather than each having integral 1";
   const sumToOne = toggle("Sum to one", sumHint, (on) => context.set("sumToOne", on));
   const derivative = stepper("Derivative", 0, constants().maxSplines - 1, (text) =>
@@ -36,7 +31,7 @@ export function moreMenu(context: Context): Component {
     "More",
     context,
     () => context.redraw(),
-    buttonRow(hold.element, mirror.element, pin.element, sumToOne.element),
+    buttonRow(mirror.element, sumToOne.element),
     h("div", { class: "group" }, derivative.element, averages.element),
     h("p", { class: "label" }, ...prose("Omit the B-splines $B_j$ with $j$ =")),
     chips,
@@ -44,12 +39,12 @@ export function moreMenu(context: Context): Component {
   );
   const update = (): void => {
     const { state } = context;
-    const isSwitchedOn = state.held || state.pinned || state.settings.mirror || state.settings.sumToOne;
+    const isSwitchedOn = state.settings.mirror || state.settings.sumToOne;
     setAttribute(more.element, "data-in-use", isSwitchedOn || state.derivative > 0 || state.omit.length > 0);
     if (!more.isOpen()) return;
-    hold.show(state.held);
+
     mirror.show(state.settings.mirror);
-    pin.show(state.pinned);
+
     sumToOne.show(state.settings.sumToOne);
     derivative.show(state.derivative);
     averages.show(state.averages);

@@ -95,7 +95,7 @@ export function tuneMenu(context: Context): Component {
     keep.show(keepsOrder);
     setAttribute(result, "aria-busy", String(tuner.isSearching));
     const { before, after } = tuner;
-    const isShown = before && (after ?? tuner.isSearching);
+    const isShown = tuner.isCurrent && before && (after ?? tuner.isSearching);
     refill([before, after, isShown], () =>
       result.replaceChildren(...(isShown ? [resultTable(before, after)] : [])),
     );

@@ -64,7 +64,12 @@ export class DataPanel implements Component {
     const profile = select("Start", choicesOf(PROFILES), (value) =>
       context.set("profile", value, false, messages),
     );
-    const mesh = select("Mesh", choicesOf(MESHES), (value) => context.set("mesh", value, false, messages));
+    const mesh = select<MeshKind | "">(
+      "Mesh",
+      choicesOf(MESHES),
+      (value) => value && context.set("mesh", value, false, messages),
+    );
+    const movedEdges = mesh.input.appendChild(h("option", { value: "", disabled: true }, "Your own edges"));
     const projection = select("Projection", choicesOf(PROJECTIONS), (value) =>
       context.set("projection", value),
     );
@@ -97,7 +102,9 @@ export class DataPanel implements Component {
       profile.show(settings.profile);
       projection.show(settings.projection);
       roughness.show(settings.roughness);
-      mesh.show(settings.mesh);
+      const hasMovedEdges = settings.warp.length > 0;
+      mesh.show(hasMovedEdges ? "" : settings.mesh);
+      show(movedEdges, hasMovedEdges);
       methods.update(this.imported.isShown);
       degree.show(String(settings.p ?? ""));
       cells.show(settings.cells);

@@ -5,8 +5,13 @@ import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/
 import { button } from "../../widgets/buttons.js";
 import { columnHeader, rowHeader, scroller } from "../../widgets/containers.js";
 
+/** Of a row's errors, those that are shown. Beside a pinned kernel there is room only for the L2 errors. */
+function shown<T>(errors: T[]): T[] {
+  return errors.length > 4 ? errors.filter((_, i) => i % 2 === 0) : errors;
+}
+
 function row({ cells, errors }: StudyRow): HTMLElement {
-  const pairs = errors.flatMap(({ error, order, atFloor }) => [
+  const pairs = shown(errors).flatMap(({ error, order, atFloor }) => [
     h("td", { "data-floor": atFloor }, error),
     h(
       "td",
@@ -37,7 +42,10 @@ export function studyTable(context: Context): Component {
   const retitle = whenChanged();
   const update = (): void => {
     const results = context.state.improves ? ["Improved L²", "max"] : ["Filtered L²", "Filtered max"];
-    const errors = ["DG L²", "DG max", ...results].flatMap((name) => [name, "order"]);
+    const isComparing = (study.rows[0]?.errors.length ?? 0) > 4;
+    const pinned = isComparing ? [`${context.state.pinnedName || "Pinned"} L²`, "max"] : [];
+    const errors = shown(["DG L²", "DG max", ...results, ...pinned]).flatMap((name) => [name, "order"]);
+    setAttribute(table, "data-comparing", isComparing);
     const headings = [context.view === "plane" ? "N" : "Cells", ...errors];
     retitle(headings.join(), () => head.replaceChildren(...headings.map((name) => columnHeader(name))));
     refill(study.rows, () => body.replaceChildren(...study.rows.map(row)));

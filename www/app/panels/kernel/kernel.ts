@@ -4,6 +4,7 @@ import { h, messageArea, show } from "../../dom/elements.js";
 import { ZOOMS } from "../../plot/gestures.js";
 import { Plot } from "../../plot/plot.js";
 import { iconButton, styledButton } from "../../widgets/buttons.js";
+import { coefficientHandles } from "./coefficient-handles.js";
 import { coefficientStrip } from "./coefficient-strip.js";
 import { knotField } from "./knot-field.js";
 import { orderLine } from "./order-line.js";
@@ -21,6 +22,8 @@ export function kernelPanel(context: Context): Component {
   plot.surface.append(solving);
   const messages = messageArea();
   const rail = new Rail(context, plot, messages);
+  const handles = coefficientHandles(context, plot, messages);
+  plot.surface.append(handles.element);
   const field = knotField(context, messages);
   const order = orderLine(context);
   const strip = context.has("coefficients") ? coefficientStrip(context) : undefined;
@@ -29,7 +32,7 @@ export function kernelPanel(context: Context): Component {
     plot.retitle(`The kernel $K = ${averages > 0 ? `A_{${averages}} ∗` : ""} ∑ c_j B_j$`);
     plot.update([context.highlighted, dragging]);
     show(solving, context.state.solving);
-    for (const part of [rail, strip, field, order]) part?.update();
+    for (const part of [rail, handles, strip, field, order]) part?.update();
   };
   const parts = [plot, rail, strip, field, messages, order].map((part) => part?.element);
   return { element: h("div", { class: "kernel" }, ...parts), update };

@@ -47,7 +47,7 @@ export function knotField(context: Context, messages: MessageArea): Component {
     // What was typed stays until the knots themselves change, so a typo can be mended.
     const text = context.state.knots.map((knot) => knot.text).join(", ");
     if (text !== shown) input.value = shown = text;
-    const isRefused = Boolean(messages.element.textContent);
+    const isRefused = Boolean(messages.element.textContent) && !messages.element.hasAttribute("data-notice");
     setAttribute(label, "data-text", context.printing && text);
     setAttribute(input, "aria-invalid", isRefused && "true");
     show(sort, isRefused && unsorted !== undefined);

@@ -1,11 +1,14 @@
 // The line under the kernel that gives its order of accuracy.
 import type { Bottleneck, Snapshot } from "../../../../pkg/siac_lab.js";
 import { type Component, type Context, predictionOf } from "../../context/context.js";
-import { h, setAttribute, setText, show } from "../../dom/elements.js";
+import { h, setAttribute, setText, show, typeset } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
 
-/** The order, and in plain words what limits it. */
-function describeOrder(state: Snapshot): [order: string, reason: string] {
+/** A measured order is mentioned if it is at least this far below the predicted one. */
+const SHORTFALL = 0.5;
+
+/** The order, and in plain words what limits it. `measured` is the order in the table on show, if any. */
+function describeOrder(state: Snapshot, measured: number | undefined): [order: string, reason: string] {
   const { p, settings } = state;
   const prediction = predictionOf(state);
   if (state.order === "deferred") return ["Order", " …"];
@@ -16,7 +19,11 @@ function describeOrder(state: Snapshot): [order: string, reason: string] {
     ripple: `not ${data}: a ripple gets through`,
     reproduction: `not ${data}: degree ${reproduction + state.derivative} is not reproduced`,
   };
-  const where = settings.preset === "edges" ? "on any mesh" : "on a uniform mesh";
+  const isOnEdges = settings.preset === "edges";
+  const where = isOnEdges ? "at best" : "on a uniform mesh";
+  if (measured !== undefined && measured <= order - SHORTFALL)
+    return [`Order ${order}`, ` ${where}, but this data gives ${typeset(measured.toFixed(1))}`];
+  if (isOnEdges && limit === "data") return [`Order ${order}`, " at best: it needs cell means of that order"];
   if (order > 0) return [`Order ${order}`, ` ${where}, ${reasons[limit]}`];
   return ["No convergence", ` ${where}, ${reasons[limit].replace(/^not \d+:/, "as")}`];
 }
@@ -30,7 +37,10 @@ export function orderLine(context: Context): Component {
     : h("p", {}, order, reason);
   element.className = "order-line";
   const update = (): void => {
-    const [value, words] = describeOrder(context.state);
+    const [value, words] = describeOrder(
+      context.state,
+      context.state.improves ? undefined : context.study.filteredOrder,
+    );
     show(element, context.lessonControls?.includes("order") ?? true);
     setText(order, value);
     setText(reason, words);

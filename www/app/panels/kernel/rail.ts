@@ -14,6 +14,7 @@ import {
 import { clamp, magnificationOf, rescale } from "../../dom/geometry.js";
 import type { Plot } from "../../plot/plot.js";
 import { icon } from "../../widgets/icons.js";
+import { markSpline } from "../system/number-table.js";
 
 /** Repeated knots stack below the rail. A stack with more levels than this is squeezed to fit. */
 const ROOMY_LEVELS = 3;
@@ -97,9 +98,14 @@ export class Rail implements Component {
     const [start, end] = [Math.min(left, held), Math.max(right, held)];
     Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
     // Until the first edit, the middle knot says "drag a knot".
-    const showsHint = untouched && !canUndo && !canRedo && !dragging && !this.context.inLesson;
+    const showsHint =
+      untouched && !canUndo && !canRedo && !dragging && !this.context.inLesson && !this.context.state.entry;
     setAttribute(this.element, "data-crowded", (right - left) / knots.length < CROWDED);
     const touched = this.context.highlighted.length === 1 ? this.context.highlighted[0] : undefined;
+    if (touched === undefined) setAttribute(this.element, "data-spline", false);
+    else markSpline(this.element, touched);
+    // An explained entry's knots stay lit during a drag, and no other knot is lit beside them.
+    const isExplaining = this.context.explainedSpline !== undefined;
     knots.forEach((knot, i) => {
       const handle = this.handles[i] ?? this.addHandle(i);
       const x = rescale(knot.value, frame.x, frame.across);
@@ -119,7 +125,8 @@ export class Rail implements Component {
       setAttribute(handle, "data-stacked", isStacked && (x > 0.85 * right ? "right" : "left"));
       const isTwin = settings.mirror && i === knots.length - 1 - (this.dragged ?? -1);
       const isTouched = touched !== undefined && i >= touched && i <= touched + degree + 1;
-      setAttribute(handle, "data-lit", i === this.dragged || isTwin || (isTouched && !dragging));
+      const isMoving = i === this.dragged || isTwin;
+      setAttribute(handle, "data-lit", isExplaining ? isTouched : isMoving || (isTouched && !dragging));
       const label = [
         i === this.dragged && (isLeaving ? "let go to remove" : typeset(knot.text)),
         knot.smoothness && knot.level > ROOMY_LEVELS && `×${knot.level + 1}`,

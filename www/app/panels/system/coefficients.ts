@@ -1,50 +1,69 @@
-// The coefficients c, as decimals or exact fractions.
-import type { Component, Context } from "../../context/context.js";
-import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
+// The coefficients c: as decimals, as exact fractions, or as fields for the reader to type in.
+import type { Context } from "../../context/context.js";
+import { type MessageArea, h, setAttribute, setText, typeset, whenChanged } from "../../dom/elements.js";
 import { fraction, math } from "../../dom/math.js";
 import { rowHeader, scroller } from "../../widgets/containers.js";
-import { copyButton, copyCells, followDrag, markSpline, shortened } from "./number-table.js";
+import { type Input, draftField } from "../../widgets/inputs.js";
+import type { Layout } from "./layout.js";
+import { brackets, copyButton, copyCells, followDrag, markSpline, shortened } from "./number-table.js";
+import { indexed, shownIndex } from "./wording.js";
 
-export function coefficientTable(context: Context, isCompact: () => boolean): Component {
+export interface Vector {
+  element: HTMLElement;
+
+  update(layout: Layout): void;
+}
+
+export function coefficientTable(context: Context, messages: MessageArea): Vector {
   const table = h("table", { class: "coefficients", "aria-label": "The coefficients c" });
-  const factor = h("span", { class: "factor" });
-  const held = h("span", { class: "held", hidden: true }, "held");
-  const rebuild = whenChanged();
-  const refactor = whenChanged();
+  const factor = h("div", { class: "head factor" });
+  const whenShapeChanged = whenChanged();
+  const whenFactorChanged = whenChanged();
   let cells: HTMLElement[] = [];
+  let fields: Input<string>[] = [];
   const fullValues = (): string[] =>
     context.exact.report?.coefficients ?? context.state.coefficients.map(({ value }) => value ?? "");
   copyCells(context, table, () => cells, fullValues);
 
-  const update = (): void => {
-    const { coefficients } = context.state;
-    const indices = coefficients.map(({ index }) => index);
-    rebuild(indices, () => {
-      cells = indices.map((j) => markSpline(h("td"), j));
-      const name = (j: number): HTMLElement => rowHeader(h("i", {}, "c"), h("sub", {}, String(j)));
-      const rows = indices.map((j, i) => markSpline(h("tr", {}, name(j), cells[i]), j));
-      table.replaceChildren(h("tbody", {}, ...rows));
-    });
-    const { coefficients: exact, common } = context.exact.report ?? {};
-    refactor(common?.denominator ?? null, () =>
-      factor.replaceChildren(...(common ? [fraction("1", common.denominator), " ×"] : [])),
+  const field = (j: number, column: number): Input<string> =>
+    draftField(`Coefficient ${shownIndex(context.state, j)}`, (text) =>
+      Boolean(context.edit({ typeCoefficient: { column, text } }, messages)),
     );
-    show(held, context.state.held);
+  const build = (indices: number[]): void => {
+    const { state } = context;
+    fields = state.byHand ? indices.map(field) : [];
+    cells = indices.map((j, i) => markSpline(h("td", {}, fields[i]?.element), j));
+    const row = (j: number, i: number): HTMLElement =>
+      markSpline(h("tr", {}, rowHeader(h("span", {}, ...indexed("c", state, j))), cells[i]), j);
+    table.replaceChildren(h("tbody", {}, ...indices.map(row)));
+  };
+
+  const update = ({ isRoomy }: Layout): void => {
+    const { coefficients, byHand, settings, degree } = context.state;
+    const indices = coefficients.map(({ index }) => index);
+    whenShapeChanged([indices, byHand, settings.paperIndices && degree], () => build(indices));
+    const exact = context.exact.report?.coefficients;
+    const common = byHand ? undefined : context.exact.report?.common;
+    const denominator = common && shortened(common.denominator, isRoomy ? 17 : 9);
+    whenFactorChanged(denominator ?? null, () =>
+      factor.replaceChildren(...(denominator ? [fraction("1", denominator), " ×"] : [])),
+    );
     coefficients.forEach(({ index, value, text, short }, i) => {
       const cell = cells[i] as HTMLElement;
       const exactValue = exact?.[i];
-      if (exactValue === undefined) setText(cell, isCompact() ? short : text);
-      else setText(cell, shortened(common?.numerators[i] ?? exactValue, isCompact() ? 9 : 19));
+      if (byHand) fields[i]?.show(typeset(context.hand?.coefficients[i]?.text ?? "…"));
+      else if (exactValue === undefined) setText(cell, isRoomy ? text : short);
+      else setText(cell, shortened(common?.numerators[i] ?? exactValue, isRoomy ? 17 : 9));
       setAttribute(cell, "data-coefficient", value);
       setAttribute(cell, "data-exact", exactValue);
-      setAttribute(cell, "title", shortened(exactValue ?? value ?? "", 200));
+      if (!context.state.dragging) setAttribute(cell, "title", shortened(exactValue ?? value ?? "", 200));
       setAttribute(cell.parentElement as Element, "data-lit", context.highlighted.includes(index));
     });
     follow();
   };
   const copyAll = copyButton(context, "the coefficients", () => fullValues().join("\n"));
-  const head = h("div", { class: "subhead" }, math("c"), held, copyAll);
-  const body = scroller("The coefficients c", h("div", {}, factor, table));
+  const body = scroller("The coefficients c", h("div", {}, table, brackets()));
   const follow = followDrag(context, body, () => cells);
-  return { element: h("div", { class: "coefficient-box" }, head, body), update };
+  const foot = h("div", { class: "foot" }, math("c"), copyAll);
+  return { element: h("div", { class: "vector coefficient-box" }, factor, body, foot), update };
 }

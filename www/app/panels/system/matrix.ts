@@ -1,116 +1,150 @@
 // M_0 as a table, shaded by the size of its entries. Where that would not fit whole, it is a heat map.
-import type { Component, Context } from "../../context/context.js";
+import type { Context } from "../../context/context.js";
 import { h, setAttribute, setText, show, whenChanged } from "../../dom/elements.js";
-import { clamp } from "../../dom/geometry.js";
+import { ARROWS, clamp } from "../../dom/geometry.js";
 import { math } from "../../dom/math.js";
 import { columnHeader, rowHeader } from "../../widgets/containers.js";
+import { canExplain, explain } from "./choose-entry.js";
 import { heatMap } from "./heat-map.js";
-import { copyButton, copyCells, markSpline, shortened } from "./number-table.js";
+import type { Layout } from "./layout.js";
+import {
+  brackets,
+  copyButton,
+  copyCell,
+  copySelectedCells,
+  fractionOrDecimal,
+  markSpline,
+} from "./number-table.js";
+import { indexed } from "./wording.js";
 
-// Lengths are in em. The sizes of the headings must match those in system.css.
-const FONT_SIZE = { min: 0.72, minPresenting: 0.8, usual: 0.9 };
-const ROW_HEIGHT = { min: 1.25, usual: 1.4, max: 2.2 };
-const HEADING = { height: 2.15, width: 1.5 };
-const CELL = { padding: 0.6, perCharacter: 0.53 };
-const MIN_CHARACTERS = 4;
 /** The number of shades for entries that are not zero. */
 const SHADES = 6;
 
-export class MatrixTable implements Component {
+export class MatrixTable {
   readonly element: HTMLElement;
-  /** The height of a row, which the coefficients beside it share. */
-  row = ROW_HEIGHT.usual;
-  private readonly table = h("table", { class: "matrix", "aria-label": "The matrix M 0" });
+  private readonly table = h("table", { class: "matrix", role: "grid", "aria-label": "The matrix M 0" });
   private readonly map: ReturnType<typeof heatMap>;
-  private readonly box: HTMLElement;
   private readonly shape = h("span", { class: "note" });
   private readonly whenShapeChanged = whenChanged();
-  private readonly whenColumnLit = whenChanged();
+  private readonly whenMarksChanged = whenChanged();
   private readonly whenMapChanged = whenChanged();
   private headings: HTMLElement[] = [];
   private cells: HTMLElement[] = [];
   private filledFor: unknown[] = [];
-  private characters = 0;
-  private isTable = false;
 
   constructor(private readonly context: Context) {
-    const fullValues = (): string[] => context.exact.report?.matrix ?? context.explorer.ask("matrixInFull");
+    const fullValues = (): string[] => this.fullValues();
     const asRows = (): string => {
       const entries = fullValues();
-      const size = context.state.coefficients.length;
-      const row = (k: number): string => entries.slice(k * size, (k + 1) * size).join("\t");
-      return Array.from({ length: size }, (_, k) => row(k)).join("\n");
+      const row = (k: number): string => entries.slice(k * this.size, (k + 1) * this.size).join("\t");
+      return Array.from({ length: this.size }, (_, k) => row(k)).join("\n");
     };
-    copyCells(context, this.table, () => this.cells, fullValues);
+    copySelectedCells(context, this.table, () => this.cells, fullValues);
+    this.table.addEventListener("click", ({ target }) => this.press(target as HTMLElement));
+    this.table.addEventListener("keydown", (event) => this.onKey(event));
     this.map = heatMap(context, fullValues);
-    this.box = h("div", { class: "matrix-room" }, this.table, this.map.element);
-    const copyAll = copyButton(context, "the matrix", asRows);
-    const head = h("div", { class: "subhead" }, math("M_0"), this.shape, copyAll);
-    this.element = h("div", { class: "matrix-box" }, head, this.box);
+    const room = h("div", { class: "matrix-room" }, this.table, this.map.element, brackets());
+    const foot = h(
+      "div",
+      { class: "foot" },
+      math("M_0"),
+      this.shape,
+      copyButton(context, "the matrix", asRows),
+    );
+    this.element = h("div", { class: "matrix-box" }, room, foot);
   }
 
-  update(): void {
+  update(layout: Layout): void {
     const { state, highlighted, exact, dark } = this.context;
-    const em = this.context.emOf(this.box);
     const indices = state.coefficients.map(({ index }) => index);
-    const { width, height } = this.context.sizeOf(this.box);
-    const kernel = `${state.degree} ${indices.join()} ${state.knots.map((knot) => knot.text).join()}`;
-    const key = [kernel, exact.report?.matrix, width, height, em, state.dragging];
-    if (key.some((part, i) => part !== this.filledFor[i])) {
-      this.filledFor = key;
-      this.isTable = this.fill(indices, width / em, height / em);
-      setText(this.shape, `${indices.length} × ${indices.length}`);
-      show(this.table, this.isTable);
-      show(this.map.element, !this.isTable);
+    const explained = this.context.explainedSpline === undefined ? undefined : state.entry;
+    setText(this.shape, `${this.size} × ${this.size}`);
+    show(this.table, layout.isTable);
+    show(this.map.element, !layout.isTable);
+    const shape = [indices, state.settings.paperIndices && state.degree];
+    if (!layout.isTable) {
+      const key = [state.kernel, shape, highlighted, explained, dark, Boolean(exact.report), state.dragging];
+      return this.whenMapChanged(key, () => this.map.draw(explained));
     }
-    if (!this.isTable)
-      return this.whenMapChanged([kernel, highlighted, dark, Boolean(exact.report)], () => this.map.draw());
+    this.whenShapeChanged(shape, () => this.build(indices));
+    const key = [this.cells, state.kernel, exact.report?.matrix, layout.characters];
+    if (key.some((part, i) => part !== this.filledFor[i])) this.fill(layout.characters);
+    this.filledFor = key;
+    this.whenMarksChanged([shape, highlighted, explained], () => this.mark(indices, explained));
+  }
+
+  private get size(): number {
+    return this.context.state.coefficients.length;
+  }
+
+  private fullValues(): string[] {
+    return this.context.exact.report?.matrix ?? this.context.explorer.ask("matrixInFull");
+  }
+
+  private build(indices: number[]): void {
+    const { state } = this.context;
+    this.headings = indices.map((j) => markSpline(columnHeader(...indexed("B", state, j)), j));
+    const rows = indices.map((_, k) =>
+      indices.map((j, column) => markSpline(h("td", { "data-entry": `${k},${column}` }), j)),
+    );
+    this.cells = rows.flat();
+    const body = rows.map((row, k) => h("tr", {}, rowHeader(String(k)), ...row));
+    const corner = columnHeader(h("i", {}, state.settings.paperIndices ? "δ" : "k"));
+    this.table.replaceChildren(
+      h("thead", {}, h("tr", {}, corner, ...this.headings)),
+      h("tbody", {}, ...body),
+    );
+  }
+
+  private fill(characters: number): void {
+    const { exact, explorer } = this.context;
+    const decimals = explorer.matrixTexts(characters);
+    const shades = explorer.matrixShades();
+    this.cells.forEach((cell, i) => {
+      setText(cell, fractionOrDecimal(exact.report?.matrix?.[i], decimals[i] ?? "", characters));
+      setAttribute(cell, "data-shade", Math.ceil((Math.abs(shades[i] ?? 0) * SHADES) / 255));
+    });
+  }
+
+  /** Shows which columns are lit and which entry is explained. That entry is the table's one stop for Tab. */
+  private mark(indices: number[], explained: [number, number] | undefined): void {
+    const { highlighted } = this.context;
     this.headings.forEach((heading, i) =>
       setAttribute(heading, "data-lit", highlighted.includes(indices[i] ?? -1)),
     );
     // Outlining many columns is slow, so when several are highlighted only their headings show it.
     const column = highlighted.length === 1 ? indices.indexOf(highlighted[0] ?? -1) : -1;
-    this.whenColumnLit(column, () =>
-      this.cells.forEach((cell, i) => setAttribute(cell, "data-lit", i % indices.length === column)),
-    );
-  }
-
-  private build(indices: number[]): void {
-    const heading = (j: number): HTMLElement => columnHeader(h("i", {}, "B"), h("sub", {}, String(j)));
-    this.headings = indices.map((j) => markSpline(heading(j), j));
-    const rows = indices.map(() => indices.map((j) => markSpline(h("td"), j)));
-    this.cells = rows.flat();
-    const body = rows.map((row, k) => h("tr", {}, rowHeader(String(k)), ...row));
-    const head = h("tr", {}, columnHeader(h("i", {}, "k")), ...this.headings);
-    this.table.replaceChildren(h("thead", {}, head), h("tbody", {}, ...body));
-  }
-
-  /** Fills the table if all its numbers fit in this width and height, and says whether they do. */
-  private fill(indices: number[], width: number, height: number): boolean {
-    const { state, exact, explorer, presenting } = this.context;
-    const fontSizeFor = (characters: number): number =>
-      width / (HEADING.width + indices.length * (CELL.padding + CELL.perCharacter * characters));
-    const least = presenting ? FONT_SIZE.minPresenting : FONT_SIZE.min;
-    const row = (height - HEADING.height) / indices.length;
-    this.row = ROW_HEIGHT.usual;
-    // During a drag a heat map stays a heat map and columns never narrow, so that nothing flickers.
-    if (row < ROW_HEIGHT.min || fontSizeFor(MIN_CHARACTERS) < least || (state.dragging && !this.isTable))
-      return false;
-    const texts =
-      exact.report?.matrix?.map((fraction) => shortened(fraction, 13)) ?? explorer.ask("matrixTexts");
-    const widest = Math.max(MIN_CHARACTERS, ...texts.map((text) => text.length));
-    this.characters = state.dragging ? Math.max(widest, this.characters) : widest;
-    if (fontSizeFor(this.characters) < least) return false;
-
-    this.whenShapeChanged(indices, () => this.build(indices));
-    this.row = clamp(Math.floor(20 * row) / 20, ROW_HEIGHT.min, ROW_HEIGHT.max);
-    const size = `${Math.min(fontSizeFor(this.characters), FONT_SIZE.usual).toFixed(2)}em`;
-    if (this.table.style.fontSize !== size) this.table.style.fontSize = size;
-    const shades = explorer.matrixShades();
+    const chosen = explained && explained[0] * this.size + explained[1];
     this.cells.forEach((cell, i) => {
-      setText(cell, texts[i] ?? "");
-      setAttribute(cell, "class", `shade-${Math.ceil((Math.abs(shades[i] ?? 0) * SHADES) / 255)}`);
+      setAttribute(cell, "data-lit", i % this.size === column);
+      setAttribute(cell, "aria-selected", i === chosen && "true");
+      setAttribute(cell, "tabindex", i === (chosen ?? 0) ? 0 : -1);
     });
-    return true;
+  }
+
+  private press(cell: HTMLElement): void {
+    const { context, size } = this;
+    const i = this.cells.indexOf(cell);
+    if (i < 0) return;
+    if (!canExplain(context)) return copyCell(context, cell, this.fullValues()[i]);
+    if (context.window.getSelection()?.isCollapsed ?? true)
+      explain(context, Math.floor(i / size), i % size, cell);
+  }
+
+  private onKey(event: KeyboardEvent): void {
+    const { context, size } = this;
+    const cell = event.target as HTMLElement;
+    const i = this.cells.indexOf(cell);
+    if (i < 0 || event.altKey) return;
+    if (event.ctrlKey || event.metaKey)
+      return event.key === "c" ? copyCell(context, cell, this.fullValues()[i]) : undefined;
+    const step = event.key === "Enter" || event.key === " " ? ([0, 0] as const) : ARROWS[event.key];
+    if (!step) return;
+    event.preventDefault();
+    const row = clamp(Math.floor(i / size) + step[1], 0, size - 1);
+    const next = this.cells[row * size + clamp((i % size) + step[0], 0, size - 1)] as HTMLElement;
+    next.focus();
+    // An arrow key must neither copy, nor close an enlarged matrix.
+    if (!ARROWS[event.key] || (canExplain(context) && !context.focusMode.enlarged)) this.press(next);
   }
 }

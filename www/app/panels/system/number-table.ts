@@ -1,7 +1,7 @@
 // What the tables of M_0 and of c share: colours, shortening, scrolling and copying.
 import { constants } from "../../../lib/constants.js";
 import type { Context } from "../../context/context.js";
-import { typeset } from "../../dom/elements.js";
+import { h, isTag, typeset } from "../../dom/elements.js";
 import { copy, styledButton } from "../../widgets/buttons.js";
 
 /** Cuts a number or a fraction down to about `room` characters, for display only. */
@@ -13,8 +13,19 @@ export function shortened(text: string, room: number): string {
   return typeset(parts.map((part) => (part.length > each + 1 ? cut(part) : part)).join("/"));
 }
 
+/** The fraction if it fits in this many characters, and else the decimal. */
+export function fractionOrDecimal(exact: string | undefined, decimal: string, characters: number): string {
+  return exact !== undefined && exact.length <= characters ? typeset(exact) : decimal;
+}
+
+/** The two square brackets around whatever this is laid over. */
+export function brackets(className = ""): HTMLElement {
+  return h("span", { class: `brackets ${className}` });
+}
+
 /** Marks an element as belonging to a B-spline, whose colour it then takes. */
 export function markSpline<T extends HTMLElement>(element: T, index: number): T {
+  if (element.dataset.spline === String(index)) return element;
   element.dataset.spline = String(index);
   element.style.setProperty("--colour", `var(--spline-${index % constants().splineColours})`);
   return element;
@@ -48,19 +59,21 @@ export function copyButton(context: Context, what: string, text: () => string): 
   return element;
 }
 
-/** A press on a cell copies its whole value, and so does copying a selection of cells. */
-export function copyCells(
+/** Copies a cell's whole value, unless the press was the end of selecting some text. */
+export function copyCell(context: Context, cell: HTMLElement, text: string | undefined): void {
+  if (text && (context.window.getSelection()?.isCollapsed ?? true))
+    copy(text, cell, (error) => context.showError(error));
+}
+
+/** Copying a selection of cells gives their whole values. */
+export function copySelectedCells(
   context: Context,
   table: HTMLElement,
   cells: () => HTMLElement[],
   fullValues: () => string[],
 ): void {
-  table.addEventListener("click", ({ target }) => {
-    const text = fullValues()[cells().indexOf(target as HTMLElement)];
-    if (text && (context.window.getSelection()?.isCollapsed ?? true))
-      copy(text, target as HTMLElement, (error) => context.showError(error));
-  });
   table.addEventListener("copy", (event) => {
+    if (isTag(event.target, "input")) return;
     const values = fullValues();
     const rows = new Map<Element | null, string[]>();
     cells().forEach((cell, i) => {
@@ -70,5 +83,16 @@ export function copyCells(
     if (rows.size === 0) return;
     event.clipboardData?.setData("text/plain", [...rows.values()].map((row) => row.join("\t")).join("\n"));
     event.preventDefault();
+  });
+}
+
+/** A press on a cell copies its whole value, and so does copying a selection of cells. */
+export function copyCells(
+  ...[context, table, cells, fullValues]: Parameters<typeof copySelectedCells>
+): void {
+  copySelectedCells(context, table, cells, fullValues);
+  table.addEventListener("click", ({ target }) => {
+    const cell = target as HTMLElement;
+    copyCell(context, cell, fullValues()[cells().indexOf(cell)]);
   });
 }

@@ -1,29 +1,58 @@
-// The right-hand side b. It is shown only for an averaged kernel, where it is not a unit vector.
-import type { Component, Context } from "../../context/context.js";
-import { h, show, whenChanged } from "../../dom/elements.js";
-import { math } from "../../dom/math.js";
-import { scroller } from "../../widgets/containers.js";
-import { copyCells, shortened } from "./number-table.js";
+// The right-hand side, with what each row asks for. While c is set by hand, M_0 c stands beside it.
+import type { Context } from "../../context/context.js";
+import { h, setAttribute, setText, whenChanged } from "../../dom/elements.js";
+import { math, prose } from "../../dom/math.js";
+import { rowHeader, scroller } from "../../widgets/containers.js";
+import type { Vector } from "./coefficients.js";
+import { brackets, copyCells, shortened } from "./number-table.js";
+import { demandOf, sideName } from "./wording.js";
 
-export function rightHandSideTable(context: Context): Component {
-  const table = h("table", { class: "coefficients side", "aria-label": "The right-hand side b" });
-  let cells: HTMLElement[] = [];
+interface Row {
+  element: HTMLElement;
+  product: HTMLElement;
+  relation: HTMLElement;
+  target: HTMLElement;
+}
+
+export function rightHandSideTable(context: Context): Vector {
+  const table = h("table", { class: "side", "aria-label": "The right-hand side" });
+  const name = h("span", { class: "target" });
+  let rows: Row[] = [];
   const exactValues = (): string[] => context.explorer.ask("rightSide").map(({ exact }) => exact);
-  copyCells(context, table, () => cells, exactValues);
-  const body = scroller("The right-hand side b", h("div", {}, h("span", { class: "factor" }), table));
-  const head = h("div", { class: "subhead" }, math("b"));
-  const element = h("div", { class: "coefficient-box side-box" }, head, body);
-  const refill = whenChanged();
+  copyCells(context, table, () => rows.map(({ target }) => target), exactValues);
+
+  const build = (): void => {
+    const { state } = context;
+    rows = context.explorer.ask("rightSide").map(({ text, exact }, k) => {
+      const product = h("td", { class: "product" });
+      const relation = h("td", { class: "relation" });
+      const target = h(
+        "td",
+        { class: "target", title: exact },
+        state.settings.fractions ? shortened(exact, 9) : text,
+      );
+      const demand = rowHeader(...prose(demandOf(k, state.derivative)));
+      return { element: h("tr", {}, product, relation, target, demand), product, relation, target };
+    });
+    table.replaceChildren(h("tbody", {}, ...rows.map(({ element }) => element)));
+    name.replaceChildren(math(sideName(state)));
+  };
+  const whenSystemChanged = whenChanged();
   const update = (): void => {
-    const { degree, averages, derivative, coefficients, settings } = context.state;
-    show(element, averages > 0);
-    if (averages === 0) return;
-    refill([degree, averages, derivative, coefficients.length, settings.fractions], () => {
-      cells = context.explorer
-        .ask("rightSide")
-        .map(({ text, exact }) => h("td", { title: exact }, settings.fractions ? shortened(exact, 9) : text));
-      table.replaceChildren(h("tbody", {}, ...cells.map((cell) => h("tr", {}, cell))));
+    const { degree, averages, derivative, coefficients, settings, entry } = context.state;
+    whenSystemChanged([degree, averages, derivative, coefficients.length, settings.fractions], build);
+    const explained = context.explainedSpline === undefined ? undefined : entry?.[0];
+    rows.forEach(({ element, product, relation }, k) => {
+      const reached = context.hand?.rows[k];
+      setAttribute(element, "data-lit", k === explained);
+      setAttribute(element, "data-met", reached && String(reached.isMet));
+      setAttribute(product, "title", reached?.value);
+      setText(product, reached?.text ?? "");
+      setText(relation, reached ? (reached.isMet ? "=" : "≠") : "");
     });
   };
+  const body = scroller("The right-hand side", h("div", {}, table, brackets("product"), brackets("target")));
+  const foot = h("div", { class: "foot" }, h("span", { class: "product" }, math("M_0 c")), name);
+  const element = h("div", { class: "vector side-box" }, h("div", { class: "head" }), body, foot);
   return { element, update };
 }

@@ -14,6 +14,9 @@ const SIGNALS: Record<Signal, string> = {
   power: "A power",
   step: "A step",
   noise: "Noise",
+  box: "A box",
+  hat: "A hat",
+  wiggle: "DG's wiggle",
 };
 /** How long Play takes to cross the plot, in milliseconds. */
 const PLAY_TIME = 7000;

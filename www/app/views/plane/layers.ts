@@ -77,7 +77,7 @@ function rangeOf(kind: Scale["kind"], layers: Layer[], noise: number): Pair {
 
 /** If `held` is given, the new groups keep its scales. */
 export function layerGroups(
-  { kind, derivative, before, after, guard }: Picture,
+  { kind, derivative, before, after, guard, pinned, pinnedAfter }: Picture,
   held?: LayerGroup[],
 ): LayerGroup[] {
   const group = (index: number, scale: Scale["kind"], layers: Layer[], noise = 0): LayerGroup => {
@@ -88,19 +88,22 @@ export function layerGroups(
   const layer = (title: string, values: Float64Array, short = title.toLowerCase()): Layer => {
     return { title, short, values };
   };
+  /** The pinned kernel's map shares the scale of the map that it is compared with. */
+  const pinnedLayers = (what: string): Layer[] =>
+    pinned && pinnedAfter ? [layer(`${pinned}: ${what}`, pinnedAfter, pinned)] : [];
   if (kind === "error") {
     const suffix = derivative && `, ${derivative}`;
     const unfiltered = layer(`DG error${suffix}`, before, "DG error");
     const name = guard ? "Improved" : "Filtered";
     const result = { ...layer(`${name} error${suffix}`, after, name.toLowerCase()), share: guard?.share };
-    return [group(0, "log", [unfiltered, result])];
+    return [group(0, "log", [unfiltered, result, ...pinnedLayers("error")])];
   }
   const field = layer("Field", before);
   const noise = NOISE * extentOf(before).largest;
   if (kind === "derivative")
     return [
       group(0, "linear", [field], noise),
-      group(1, "signed", [layer(`Filtered ${derivative}`, after)], noise),
+      group(1, "signed", [layer(`Filtered ${derivative}`, after), ...pinnedLayers(derivative)], noise),
     ];
   const filteredValues = after.map((change, i) => change + (before[i] as number));
   if (guard) {
@@ -108,11 +111,18 @@ export function layerGroups(
     const improved = layer("Improved", filteredValues);
     return [
       group(0, "linear", [improved], noise),
-      group(1, "log", [change, layer("Estimated error", guard.estimate, "estimate")]),
+      group(1, "log", [
+        change,
+        layer("Estimated error", guard.estimate, "estimate"),
+        ...pinnedLayers("change"),
+      ]),
     ];
   }
   const filtered = layer("Filtered", filteredValues);
-  return [group(0, "linear", [field, filtered], noise), group(1, "signed", [layer("Change", after)], noise)];
+  return [
+    group(0, "linear", [field, filtered], noise),
+    group(1, "signed", [layer("Change", after), ...pinnedLayers("change")], noise),
+  ];
 }
 
 /** The opaque colour between two pixel values. */

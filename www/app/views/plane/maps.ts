@@ -50,6 +50,7 @@ export class Maps implements Component {
   private groups: LayerGroup[] = [];
   private drawn: {
     after?: Float64Array;
+    pinned?: string | undefined;
     isHeld?: boolean;
     meshOf?: Float64Array | undefined;
     missing?: number;
@@ -74,7 +75,8 @@ export class Maps implements Component {
     show(this.errorText, renderer.problem !== "");
     show(this.row, picture !== undefined);
     if (!picture) return setText(this.reading, "");
-    if (picture.after !== this.drawn.after || this.drawn.isHeld !== state.dragging) this.draw(picture);
+    const isNew = picture.after !== this.drawn.after || picture.pinned !== this.drawn.pinned;
+    if (isNew || this.drawn.isHeld !== state.dragging) this.draw(picture);
 
     const meshOf = state.settings.meshLines ? picture.outlines : undefined;
     const mesh = meshOf === this.drawn.meshOf ? undefined : meshOf ? meshPath(picture) : "";
@@ -128,6 +130,7 @@ export class Maps implements Component {
     });
     Object.assign(this.drawn, {
       after: picture.after,
+      pinned: picture.pinned,
       isHeld,
       missing: shareNotFiltered(picture),
       heldBack: shareHeldBack(picture),

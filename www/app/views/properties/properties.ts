@@ -16,7 +16,8 @@ const ROWS: ComparisonRow<Figures>[] = [
   ],
   [
     "First moment left over",
-    ({ momentOrder: k, moment }) => (k === undefined ? [moment] : [...prose(`$μ_{${k}}$ = `), moment]),
+    ({ momentOrder: k, moment, isMiss }) =>
+      k === undefined ? [moment] : [...prose(`$μ_{${k}}$ ${isMiss ? "is off by" : "="} `), moment],
     "The first integral of $K(t) t^k$ that is not zero but would be for a perfect filter. It leads the error.",
   ],
 ];
@@ -26,7 +27,9 @@ export function propertiesView(context: Context): Component {
   const refresh = whenChanged();
   const update = (): void =>
     refresh([context.state.link, context.solver.version], () =>
-      element.replaceChildren(comparisonTable(context.explorer.ask("figures"), ROWS)),
+      element.replaceChildren(
+        comparisonTable(context.explorer.ask("figures"), ROWS, context.state.pinnedName),
+      ),
     );
   return { element, update };
 }

@@ -19,8 +19,9 @@ export function residualsView(context: Context): Component {
   const degree = select<string>("Show", [], (value) =>
     context.set("residual", value === "" ? undefined : Number(value)),
   );
-  const curves = new Plot(context, "residuals", "A power, filtered", degree.element);
-  const summary = new Plot(context, "summary", "Residual of each $x^k$");
+  const kept = new Plot(context, "kept", "");
+  const curves = new Plot(context, "residuals", "", degree.element);
+  const summary = new Plot(context, "summary", "Each residual");
   const status = exactStatus(context);
   status.element.classList.add("floating");
   summary.surface.append(status.element);
@@ -32,11 +33,18 @@ export function residualsView(context: Context): Component {
       degree.input.replaceChildren(...options([["", "first lost"], ...integerChoices(count - 1, "k = ")])),
     );
     const { residual } = settings;
-    degree.show(residual !== undefined && residual < count ? String(residual) : "");
+    const isChosen = residual !== undefined && residual < count;
+    degree.show(isChosen ? String(residual) : "");
+    kept.retitle(context.state.derivative > 0 ? "What $K$ differentiates" : "What $K$ keeps");
+    curves.retitle(isChosen ? "One power" : "The first it loses");
+    kept.update();
     curves.update();
     summary.update(context.exact.report?.reproduced);
     status.update();
     show(status.element, !context.exact.report && !dragging);
   };
-  return { element: h("div", { class: "plots residuals" }, curves.element, summary.element), update };
+  return {
+    element: h("div", { class: "plots residuals" }, kept.element, curves.element, summary.element),
+    update,
+  };
 }

@@ -51,8 +51,8 @@ export function solversView(context: Context): Component {
     // While the exact answer is being found, the rows stay and the numbers go.
     const kernels: (Comparison | undefined)[] =
       solvers ?? (context.state.pinned ? [undefined, undefined] : [undefined]);
-    refresh(kernels, () => {
-      const table = comparisonTable(kernels, ROWS);
+    refresh([kernels, context.state.pinnedName], () => {
+      const table = comparisonTable(kernels, ROWS, context.state.pinnedName);
       table.classList.add("solvers");
       box.replaceChildren(table);
     });

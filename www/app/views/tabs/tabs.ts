@@ -1,48 +1,49 @@
-// The tabs below the kernel. A view is built when it is first shown, and updated only while shown.
+// The tabs below the kernel, and the views in each. A view is built when it is first shown.
 import type { View } from "../../../../pkg/siac_lab.js";
 import type { Component, Context } from "../../context/context.js";
-import { VIEWS } from "../../context/panels.js";
 import { h, setAttribute, show, whenChanged } from "../../dom/elements.js";
 import { prose } from "../../dom/math.js";
 import { button } from "../../widgets/buttons.js";
 import { enlargeButton } from "../../widgets/enlarge-button.js";
 import { describeReproduction } from "../residuals/residuals.js";
-
-const LABELS: Record<View, [name: string, hint: string]> = {
-  residuals: ["Residuals", ""],
-  convolution: ["Convolution", "Slide the kernel across the data. The shaded area is the new value."],
-  order: [
-    "Order",
-    "While the copies add up to a flat line, the kernel cancels an error that repeats in each cell.",
-  ],
-  frequency: ["Frequency", "Zeros at the multiples of $2π$ remove an error that oscillates once per cell."],
-  figures: ["Properties", "A pinned kernel gets a column of its own."],
-  solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
-  filter: ["Filter", "The kernel above at work. The plots follow the knots as you drag."],
-  plane: ["2D", "Drag the kernel's footprint across the map."],
-};
+import { GROUPS, LABELS } from "./groups.js";
 
 const IMPROVING_HINT = "Improve puts its own knots on the cell edges, so the rail is not used.";
 
 let instances = 0;
 
-export function tabs(context: Context, build: Record<View, () => Component>): Component {
-  const id = `siac-lab-${++instances}`;
-  const views = VIEWS.filter((view) => context.has(view));
-  const buttons = views.map((view) => {
-    const tab = button(LABELS[view][0], () => context.set("view", view));
-    Object.assign(tab, { id: `${id}-${view}`, role: "tab" });
-    tab.setAttribute("aria-controls", id);
-    return tab;
-  });
-  const list = h("div", { role: "tablist", "aria-label": "Views" }, ...buttons);
+/** The arrow keys, Home and End move between the tabs in a list. */
+function tabList(tabs: HTMLElement[]): HTMLElement {
+  const list = h("div", { role: "tablist", "aria-label": "Views" }, ...tabs);
   list.addEventListener("keydown", (event) => {
-    const at = buttons.indexOf(event.target as HTMLButtonElement);
-    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % buttons.length, Home: 0, End: -1 }[event.key];
+    const at = tabs.indexOf(event.target as HTMLElement);
+    const next = { ArrowLeft: at - 1, ArrowRight: (at + 1) % tabs.length, Home: 0, End: -1 }[event.key];
     if (next === undefined) return;
     event.preventDefault();
-    buttons.at(next)?.focus();
-    buttons.at(next)?.click();
+    tabs.at(next)?.focus();
+    tabs.at(next)?.click();
+  });
+  return list;
+}
+
+export function tabs(context: Context, build: Record<View, () => Component>): Component {
+  const id = `siac-lab-${++instances}`;
+  const open = (view: View): boolean => context.set("view", view);
+  const groups = GROUPS.flatMap(({ name, views: all }, i) => {
+    const views = all.filter((view) => context.has(view));
+    if (!views[0]) return [];
+    const choices = views.map((view) => button(LABELS[view][0], () => open(view)));
+    const group = {
+      views,
+      choices,
+      /** The view that this tab last showed, and opens on again. */
+      last: views[0],
+      tab: button(name, () => open(group.last)),
+      switcher: h("div", { class: "view-switch", role: "group", "aria-label": name }, ...choices),
+    };
+    Object.assign(group.tab, { id: `${id}-${i}`, role: "tab" });
+    group.tab.setAttribute("aria-controls", id);
+    return [group];
   });
   const hint = h("p", { class: "note hint" });
   const panel = h("div", { class: "view", role: "tabpanel", id });
@@ -50,18 +51,29 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
   const whenViewChanged = whenChanged();
   const whenHintChanged = whenChanged();
   const enlarge = enlargeButton(context, "table", "the table");
+
+  const select = (view: View): void => {
+    for (const group of groups) {
+      const isOpen = group.views.includes(view);
+      setAttribute(group.tab, "aria-selected", String(isOpen));
+      group.tab.tabIndex = isOpen ? 0 : -1;
+      show(group.switcher, isOpen && group.views.length > 1);
+      group.choices.forEach((choice, i) =>
+        setAttribute(choice, "aria-pressed", String(group.views[i] === view)),
+      );
+      if (!isOpen) continue;
+      group.last = view;
+      panel.setAttribute("aria-labelledby", group.tab.id);
+    }
+    show(enlarge, view === "figures" || view === "solvers");
+  };
   const update = (): void => {
     const { view } = context;
     if (!view) return;
     const part = (built[view] ??= build[view]());
     whenViewChanged(view, () => {
-      buttons.forEach((tab, i) => {
-        setAttribute(tab, "aria-selected", String(views[i] === view));
-        tab.tabIndex = views[i] === view ? 0 : -1;
-      });
-      panel.setAttribute("aria-labelledby", `${id}-${view}`);
+      select(view);
       panel.replaceChildren(part.element);
-      show(enlarge, view === "figures" || view === "solvers");
     });
     const usualHint = context.isFiltering && context.state.improves ? IMPROVING_HINT : LABELS[view][1];
     const words = view === "residuals" ? describeReproduction(context) : usualHint;
@@ -69,6 +81,7 @@ export function tabs(context: Context, build: Record<View, () => Component>): Co
     setAttribute(hint, "data-verdict", view === "residuals");
     part.update();
   };
-  const row = h("div", { class: "tab-row" }, list, hint, enlarge);
+  const list = tabList(groups.map(({ tab }) => tab));
+  const row = h("div", { class: "tab-row" }, list, ...groups.map(({ switcher }) => switcher), hint, enlarge);
   return { element: h("div", { class: "views" }, row, panel), update };
 }
