@@ -4,10 +4,8 @@ import { OTHER_VIEWS, withBrowser } from "./page.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
-const STEPS = 40;
+const STEPS = 60;
 const ROUNDS = 5;
-/** In milliseconds. Steps are further apart than frames, so that each is drawn. */
-const PACE = 25;
 
 /** One handle, and one curve on a canvas as large as the kernel's. Runs in the page. */
 function barePage() {
@@ -24,7 +22,8 @@ function barePage() {
     pen.clearRect(0, 0, canvas.width, canvas.height);
     pen.lineWidth = 2;
     pen.beginPath();
-    for (let x = 0; x < canvas.width; x += 2) pen.lineTo(x, 200 - 180 * Math.exp(-(((x - 290 - shift) / 60) ** 2)));
+    for (let x = 0; x < canvas.width; x += 2)
+      pen.lineTo(x, 200 - 180 * Math.exp(-(((x - 290 - shift) / 60) ** 2)));
     pen.stroke();
   };
   handle.addEventListener("pointerdown", ({ pointerId, clientX }) => {
@@ -61,8 +60,8 @@ export async function dragTimer(page) {
     for (let step = 0; step < STEPS; step++) {
       // A saw-tooth of 2 to 6 pixels, with Alt held so that nothing snaps: no two steps in a row are alike.
       const move = { x: x + 2 + (step % 9) / 2, y, buttons: 1, modifiers: 1 };
+      // The browser answers in the frame that handles the event, so each step gets a frame of its own.
       await client.send("Input.dispatchMouseEvent", { type: "mouseMoved", button: "left", ...move });
-      await new Promise((done) => setTimeout(done, PACE));
     }
     return ((await busy()) - before) / STEPS;
   };

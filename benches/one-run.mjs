@@ -1,10 +1,11 @@
 // One whole run of the benchmarks that are named, in a process of its own. Prints a JSON line for each row.
 import { spawn } from "node:child_process";
 import readline from "node:readline";
+import { dragging } from "./drag.mjs";
 import { improving } from "./improve.mjs";
 import { filtering, prepared, reading, scaling, solvers, tuning } from "./library.mjs";
 import { loading } from "./loading.mjs";
-import { frames, pictures } from "./page.mjs";
+import { idling, pictures } from "./page.mjs";
 import { plane, planeScaling } from "./plane.mjs";
 import { stalls } from "./stalls.mjs";
 
@@ -39,7 +40,8 @@ for (const benchmark of [
   planeScaling,
   improving,
   loading,
-  frames,
+  dragging,
+  idling,
   pictures,
   stalls,
 ]) {

@@ -1,16 +1,8 @@
-// The page in headless Chromium at 1366 by 768: frames, idleness and memory.
-import fs from "node:fs";
+// The page in headless Chromium at 1366 by 768: pictures, idleness and memory.
+
 import { serve } from "../bin/server.mjs";
 import { launchChromium } from "../scripts/lib/browsers.mjs";
-import {
-  jitteredKnots,
-  median,
-  memoryInUse,
-  modalTable,
-  report,
-  sampleField,
-  watchMemory,
-} from "./measure.mjs";
+import { jitteredKnots, median, memoryInUse, report, watchMemory } from "./measure.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -24,50 +16,40 @@ export const OTHER_VIEWS = {
   solvers: "Solvers",
   filter: "Filter",
   plane: "2D",
-entry: "An entry",
+  entry: "An entry",
 };
 
-/** @typedef {"knots" | "picture"} Watched */
-
 /**
- * Frames a second, counting only those in which `watched` is new, if it is given.
+ * Frames a second, counting with `isNewOnly` just those in which the filtered map has changed.
  * @param {Page} page
- * @param {Watched} [watched]
+ * @param {boolean} isNewOnly
  * @returns {Promise<number>}
  */
-function frameRate(page, watched) {
-  const count = async (
-    /** @type {{ seconds: number, watched: Watched | undefined }} */ { seconds, watched },
-  ) => {
-    const field = /** @type {HTMLInputElement} */ (document.querySelector(".knots"));
+function frameRate(page, isNewOnly) {
+  const count = async (/** @type {{ seconds: number, isNewOnly: boolean }} */ { seconds, isNewOnly }) => {
     const map = /** @type {HTMLCanvasElement} */ (document.querySelector('[data-map="1"]'));
-    const read = () =>
-      watched === "picture"
-        ? map.getContext("2d")?.getImageData(0, 99, map.width, 1).data.join()
-        : field.value;
+    const read = () => map.getContext("2d")?.getImageData(0, 99, map.width, 1).data.join();
     let [frames, last] = [0, read()];
     const start = await new Promise(requestAnimationFrame);
     while ((await new Promise(requestAnimationFrame)) - start < 1000 * seconds) {
       const now = read();
-      if (!watched || now !== last) frames++;
+      if (!isNewOnly || now !== last) frames++;
       last = now;
     }
     return frames / seconds;
   };
-  return page.evaluate(count, { seconds: SECONDS, watched });
+  return page.evaluate(count, { seconds: SECONDS, isNewOnly });
 }
 
 /**
  * Drags the middle knot to and fro with real mouse events, 100 a second.
  * @param {Page} page
- * @param {number} repeats of the first knot, which do not count towards the middle
- * @param {Watched} watched
- * @returns {Promise<[number, number]>} frames a second while dragging, and while idle
+ * @returns {Promise<[number, number]>} new pictures a second while dragging, and frames a second while idle
  */
-async function dragAgainstIdle(page, repeats = 0, watched = "knots") {
-  const idle = await frameRate(page);
+async function dragAgainstIdle(page) {
+  const idle = await frameRate(page, false);
   const knots = page.locator("[data-knot]");
-  const box = await knots.nth(((await knots.count()) + repeats) >> 1).boundingBox();
+  const box = await knots.nth((await knots.count()) >> 1).boundingBox();
   const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
   await page.mouse.move(x, y);
   await page.mouse.down();
@@ -86,7 +68,7 @@ async function dragAgainstIdle(page, repeats = 0, watched = "knots") {
   }, 10);
   await page.waitForTimeout(1000);
   const rates = [];
-  while (rates.length < 5) rates.push(await frameRate(page, watched));
+  while (rates.length < 5) rates.push(await frameRate(page, true));
   clearInterval(hand);
   await page.mouse.up();
   return [median(rates), idle];
@@ -124,16 +106,6 @@ async function memoryOverDrags(page) {
   return [await page.evaluate(memoryInUse), early];
 }
 
-/** @param {Page} page */
-async function largestField(page) {
-  const file = "target/million-cells.csv";
-  fs.writeFileSync(file, modalTable(sampleField(1e6, 0.03)));
-  await page.locator(".filter-data input[type=file]").setInputFiles(file);
-  await page.locator("[data-understood]", { hasText: "1000000" }).waitFor({ timeout: 120_000 });
-  fs.rmSync(file);
-  report("Frames while dragging with 1,000,000 cells, against idle", "/s", await dragAgainstIdle(page));
-}
-
 /**
  * Calls `use` with a way to open the page at a link, or without one an empty page.
  * @param {(open: (link: string | undefined) => Promise<Page>) => Promise<void>} use
@@ -143,7 +115,7 @@ export async function withBrowser(use) {
   await use(async (link) => {
     const page = await browser.newPage({ viewport: { width: 1366, height: 768 } });
     if (link === undefined) return page;
-await page.addInitScript(watchMemory);
+    await page.addInitScript(watchMemory);
     await page.goto(server.address + link);
     await page.locator("[data-knot]").first().waitFor();
     return page;
@@ -151,8 +123,6 @@ await page.addInitScript(watchMemory);
   await browser.close();
   server.close();
 }
-
-
 
 export const pictures = () =>
   withBrowser(async (open) => {
@@ -163,7 +133,7 @@ export const pictures = () =>
     ]) {
       const page = await open(`#v=2&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5&view=plane${rest}`);
       await page.locator('.study[aria-busy="false"]').waitFor();
-      const rates = await dragAgainstIdle(page, 0, "picture");
+      const rates = await dragAgainstIdle(page);
       report(`New pictures while dragging, 20 by 20 squares, ${label}, against idle frames`, "/s", rates, {
         atLeast: 0.5,
       });
@@ -178,9 +148,15 @@ export const idling = () =>
     const client = await page.context().newCDPSession(page);
     await client.send("Performance.enable");
     const busy = async () =>
-      (await client.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")?.value ?? NaN;
+      (await client.send("Performance.getMetrics")).metrics.find(({ name }) => name === "TaskDuration")
+        ?.value ?? NaN;
     const before = await busy();
     await page.waitForTimeout(1000 * SECONDS);
-    report("Main thread busy on an idle page, against the time passed", "ms", [1000 * ((await busy()) - before), 1000 * SECONDS]);
-    report("The module's memory after 10,000 drag steps, against 500", "MB", await memoryOverDrags(page), { atMost: 1 });
+    report("Main thread busy on an idle page, against the time passed", "ms", [
+      1000 * ((await busy()) - before),
+      1000 * SECONDS,
+    ]);
+    report("The module's memory after 10,000 drag steps, against 500", "MB", await memoryOverDrags(page), {
+      atMost: 1,
+    });
   });

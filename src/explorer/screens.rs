@@ -5,13 +5,18 @@ use strum::VariantArray;
 use tsify::Tsify;
 
 use super::document::Document;
-use super::plot::{Canvas, Chart, Key, KeyShape, Overlays, PlotName, ReadOut, build, nearest, on_kernel};
+use super::plot::{
+    Canvas, Chart, Fingerprint, Key, KeyShape, Overlays, PlotName, ReadOut, build, nearest, on_kernel,
+};
 use super::state::{DataSource, Range, State};
 use crate::error::{Error, Result};
 use crate::field::Field;
 
 /// The least share of a plot that zooming can show, where it has no more detail to give.
 const MIN_SHOWN_SHARE: f64 = 0.02;
+
+/// An axis that has to move during a drag takes this share more either way, so that it seldom moves again.
+const ROOM_TO_GROW: f64 = 0.15;
 
 #[derive(Default)]
 pub struct Screen {
@@ -31,6 +36,8 @@ pub struct PlotAppearance {
     dark: bool,
     /// How far the axes go towards their new ranges in this frame, from 0 to 1.
     ease: f64,
+    /// What the canvases hold already.
+    pub painted: Option<Fingerprint>,
 }
 
 #[derive(Serialize, Tsify)]
@@ -55,6 +62,7 @@ pub struct PlotFrame {
     zoomed: bool,
     legend: Vec<LegendKey>,
     description: String,
+    pub fingerprint: Fingerprint,
 }
 
 /// The state, with all that the plots add to it.
@@ -94,10 +102,13 @@ impl Explorer {
         let Screen { chart: last, part } = &mut self.screens[name as usize];
         let (last_x, last_y) = last.take().map(|chart| (chart.x.range, chart.y.range)).unzip();
         let part = *part;
-        // The kernel's axes hold still during a drag.
-        let is_held = is_kernel && self.state.is_dragging() && last_x.is_some();
-        let eased = |last: Option<Range>, target: Range| {
-            last.map_or(target, |last| if is_held { last } else { last.eased(target, appearance.ease) })
+        let is_dragging = self.state.is_dragging();
+        let eased = |last: Option<Range>, target: Range| match last {
+            None => target,
+            // The kernel's axes hold still under the pointer. The others move only when they must.
+            Some(last) if is_dragging && (is_kernel || last.frames(target)) => last,
+            Some(_) if is_dragging => target.padded(ROOM_TO_GROW),
+            Some(last) => last.eased(target, appearance.ease),
         };
 
         let target_window = self.state.window();
@@ -116,7 +127,7 @@ impl Explorer {
             x: [x.low(), x.high()],
             y: [y.low(), y.high()],
             unfinished: chart.is_unfinished
-                || !is_held && (y != target_y || is_kernel && window != target_window),
+                || !is_dragging && (y != target_y || is_kernel && window != target_window),
             zoomed: match name {
                 PlotName::Kernel => settings.zoom.is_some(),
                 PlotName::Solution | PlotName::Error => settings.part != [0.0, 1.0],
@@ -124,6 +135,7 @@ impl Explorer {
             },
             legend: chart.legend.iter().map(|key| self.legend_key(name, key, appearance.dark)).collect(),
             description: chart.description.clone(),
+            fingerprint: Fingerprint::of(&chart, appearance.canvas()),
         };
         Ok((self.screens[name as usize].chart.insert(chart), frame))
     }

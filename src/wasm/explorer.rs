@@ -1,15 +1,15 @@
 //! The explorer, and its charts on canvases.
 
-use plotters_canvas::CanvasBackend;
 use tsify::Ts;
 use wasm_bindgen::prelude::*;
-use web_sys::{CanvasRenderingContext2d, HtmlCanvasElement};
+use web_sys::HtmlCanvasElement;
 
+use super::canvas::Painting;
 use super::convert::send;
 use super::fields::WebField;
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::explorer::document::saved;
-use crate::explorer::plot::{Canvas, Chart, FigureSize, PlotName, ReadOut, SUBPIXELS, paint, svg};
+use crate::explorer::plot::{Canvas, FigureSize, PlotName, ReadOut, svg};
 use crate::explorer::problem::Advection;
 use crate::explorer::state::{DataSource, EntryWorking, ExactRequest, Snapshot};
 use crate::explorer::work::{Cut, Improvement};
@@ -24,26 +24,6 @@ const FIGURE_DENSITY: f64 = 3.0;
 fn time_slice() -> impl Fn() -> bool {
     let end = js_sys::Date::now() + TIME_SLICE;
     move || js_sys::Date::now() < end
-}
-
-/// Paints with `density` device pixels to a CSS pixel.
-fn paint_on(element: HtmlCanvasElement, chart: &Chart, canvas: Canvas, density: f64) -> Option<()> {
-    let (width, height) =
-        ((canvas.width * density).round().max(1.0), (canvas.height * density).round().max(1.0));
-    if (element.width(), element.height()) != (width as u32, height as u32) {
-        element.set_width(width as u32);
-        element.set_height(height as u32);
-    }
-    let context: CanvasRenderingContext2d = element.get_context("2d").ok()??.dyn_into().ok()?;
-    context.reset_transform().ok()?;
-    context.clear_rect(0.0, 0.0, width, height);
-    context.scale(density / SUBPIXELS, density / SUBPIXELS).ok()?;
-    context.set_line_join("round");
-    paint(&mut CanvasBackend::with_canvas_object(element)?, chart, canvas).ok()
-}
-
-fn no_canvas() -> Error {
-    Error::invalid("The browser could not draw on a canvas")
 }
 
 #[wasm_bindgen(js_name = Explorer)]
@@ -124,12 +104,20 @@ impl WebExplorer {
     pub fn draw(
         &mut self,
         name: Ts<PlotName>,
-        element: HtmlCanvasElement,
+        element: &HtmlCanvasElement,
+        background: &HtmlCanvasElement,
         appearance: Ts<PlotAppearance>,
     ) -> Result<Ts<PlotFrame>> {
         let appearance = appearance.to_rust()?;
         let (chart, frame) = self.0.next_frame(name.to_rust()?, &appearance, &time_slice())?;
-        paint_on(element, chart, appearance.canvas(), appearance.density).ok_or_else(no_canvas)?;
+        let painting = Painting { chart, canvas: appearance.canvas(), density: appearance.density };
+        let painted = appearance.painted.unwrap_or_default();
+        if painted.background != frame.fingerprint.background {
+            painting.background(background)?;
+        }
+        if painted != frame.fingerprint {
+            painting.whole(element, background)?;
+        }
         send(frame)
     }
 
@@ -148,9 +136,13 @@ impl WebExplorer {
         &self,
         name: Ts<PlotName>,
         size: Ts<FigureSize>,
-        element: HtmlCanvasElement,
+        element: &HtmlCanvasElement,
+        background: &HtmlCanvasElement,
     ) -> Result<()> {
         let chart = self.0.figure(name.to_rust()?, &time_slice())?;
-        paint_on(element, &chart, Canvas::figure(size.to_rust()?), FIGURE_DENSITY).ok_or_else(no_canvas)
+        let painting =
+            Painting { chart: &chart, canvas: Canvas::figure(size.to_rust()?), density: FIGURE_DENSITY };
+        painting.background(background)?;
+        painting.whole(element, background)
     }
 }

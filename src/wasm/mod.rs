@@ -3,6 +3,7 @@
 //! Structured values cross as `tsify::Ts`, whose TypeScript type is generated from the Rust one.
 //! The TypeScript in `www/lib` checks the types of arguments, and is the public face of all this.
 
+mod canvas;
 mod constants;
 mod convert;
 mod explorer;

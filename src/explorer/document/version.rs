@@ -1,5 +1,7 @@
 //! The versions of links and saved files.
 
+use std::sync::LazyLock;
+
 use serde_json::{Map, Value};
 
 use super::contents::Document;
@@ -21,9 +23,9 @@ pub fn is_among(list: &str, word: &str) -> bool {
 
 /// The settings that differ from their defaults.
 pub fn changed_settings(document: &Document) -> Map<String, Value> {
-    let defaults = Settings::default().to_map();
+    static DEFAULTS: LazyLock<Map<String, Value>> = LazyLock::new(|| Settings::default().to_map());
     let mut settings = document.settings.to_map();
-    settings.retain(|key, value| defaults.get(key) != Some(value));
+    settings.retain(|key, value| DEFAULTS.get(key) != Some(value));
     settings
 }
 

@@ -1,6 +1,6 @@
 //! Clipping, thinning and dashing of lines, in pixels.
 
-use super::chart::Point;
+use super::chart::{BREAK, Chart, Point};
 
 /// The plotting area, in CSS pixels.
 #[derive(Clone, Copy, Debug)]
@@ -43,6 +43,20 @@ impl Area {
 
     pub fn nearest(&self, (x, y): Point) -> Point {
         (x.clamp(self.left, self.right), y.clamp(self.top, self.bottom))
+    }
+}
+
+/// From a chart's own coordinates to pixels.
+pub fn placement(chart: &Chart, area: Area) -> impl Fn(Point) -> Point + Copy + use<> {
+    let (x_range, y_range) = (chart.x.range, chart.y.range);
+    // Points far outside are pulled in, which keeps differences finite and changes no visible pixel.
+    let along = |share: f64, from: f64, to: f64| from + share.clamp(-1e6, 1e6) * (to - from);
+    move |(x, y)| match x.is_finite() && y.is_finite() {
+        true => (
+            along(x_range.share_of(x), area.left, area.right),
+            along(y_range.share_of(y), area.bottom, area.top),
+        ),
+        false => BREAK,
     }
 }
 

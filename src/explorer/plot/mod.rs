@@ -6,6 +6,7 @@ mod convergence;
 mod convolution;
 mod cut;
 mod filtering;
+mod fingerprint;
 mod frequency;
 mod geometry;
 mod guard;
@@ -25,7 +26,8 @@ mod ticks;
 
 pub use build::build;
 pub use chart::{Chart, Key, KeyShape};
+pub use fingerprint::Fingerprint;
 pub use names::{Overlays, PlotName};
-pub use paint::{Canvas, FigureSize, SUBPIXELS, paint, svg};
+pub use paint::{Canvas, FigureSize, SUBPIXELS, paint_background, paint_foreground, svg};
 pub use palette::{Ink, SPLINE_COLOURS};
 pub use read_out::{ReadOut, nearest, on_kernel};

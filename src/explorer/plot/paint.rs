@@ -9,8 +9,8 @@ use plotters_backend::{BackendCoord, DrawingErrorKind};
 use serde::Deserialize;
 use tsify::Tsify;
 
-use super::chart::{BREAK, Chart, Key, Mark, Point, Style};
-use super::geometry::{Area, dashes, thinned};
+use super::chart::{Chart, Key, Mark, Point, Style};
+use super::geometry::{Area, dashes, placement, thinned};
 use super::palette::Ink;
 use super::ticks::ticks;
 
@@ -239,19 +239,25 @@ impl<B: DrawingBackend> Painter<'_, B> {
         Ok(())
     }
 
-    fn chart(&mut self, chart: &Chart) -> Painted<B> {
+    /// All that lies under the marks. It has most of the text, and changes only with the axes.
+    fn background(&mut self, chart: &Chart) -> Painted<B> {
         let Canvas { width, height, emphasis, .. } = self.canvas;
         let area = self.canvas.area(chart);
-        // Points far outside are pulled in, which keeps differences finite and changes no visible pixel.
-        let along = |share: f64, from: f64, to: f64| from + share.clamp(-1e6, 1e6) * (to - from);
-        let column = |x: f64| along(chart.x.range.share_of(x), area.left, area.right);
-        let row = |y: f64| along(chart.y.range.share_of(y), area.bottom, area.top);
-        let place = |(x, y): Point| if x.is_finite() && y.is_finite() { (column(x), row(y)) } else { BREAK };
         if self.canvas.standalone {
             self.fill(&[(0.0, 0.0), (width, 0.0), (width, height), (0.0, height)], Ink::Paper, 1.0)?;
             self.heading(chart, area)?;
         }
-        self.axes(chart, area, place)?;
+        if chart.zeros.is_some() {
+            let at = (area.left - 26.0 * emphasis, area.bottom + 0.5 * ZERO_STRIP * emphasis);
+            self.text("0", at, HPos::Right, 1.0, FontStyle::Normal)?;
+        }
+        self.axes(chart, area, placement(chart, area))
+    }
+
+    fn foreground(&mut self, chart: &Chart) -> Painted<B> {
+        let Canvas { height, emphasis, .. } = self.canvas;
+        let area = self.canvas.area(chart);
+        let place = placement(chart, area);
         for mark in &chart.marks {
             let mut in_pixels = Mark::new(mark.style, mark.ink, mark.points.iter().copied().map(place));
             if let Style::Fill(base) = &mut in_pixels.style {
@@ -261,7 +267,7 @@ impl<B: DrawingBackend> Painter<'_, B> {
         }
         if let Some(zeros) = &chart.zeros {
             let y = area.bottom + 0.5 * ZERO_STRIP * emphasis;
-            self.text("0", (area.left - 26.0 * emphasis, y), HPos::Right, 1.0, FontStyle::Normal)?;
+
             let points = zeros.iter().map(|&x| (place((x, 0.0)).0, y));
             self.mark(&Mark::new(Style::Diamond, Ink::Spline(1), points), Area { bottom: height, ..area })?;
         }
@@ -281,8 +287,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
     }
 }
 
-pub fn paint<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) -> Painted<B> {
-    Painter { backend, canvas, font_shrink: 1.0 }.chart(chart)
+pub fn paint_background<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) -> Painted<B> {
+    Painter { backend, canvas, font_shrink: 1.0 }.background(chart)
+}
+
+pub fn paint_foreground<B: DrawingBackend>(backend: &mut B, chart: &Chart, canvas: Canvas) -> Painted<B> {
+    Painter { backend, canvas, font_shrink: 1.0 }.foreground(chart)
 }
 
 /// The chart as a figure for a paper.
@@ -291,8 +301,9 @@ pub fn svg(chart: &Chart, size: FigureSize) -> String {
     let (width, height) = to_subpixels((canvas.width, canvas.height));
     let mut svg = String::new();
     let mut backend = SVGBackend::with_string(&mut svg, (width as u32, height as u32));
+    let mut painter = Painter { backend: &mut backend, canvas, font_shrink: SVG_FONT_SHRINK };
     // Writing to a string cannot fail.
-    let _ = Painter { backend: &mut backend, canvas, font_shrink: SVG_FONT_SHRINK }.chart(chart);
+    let _ = painter.background(chart).and_then(|()| painter.foreground(chart));
     drop(backend);
     let shown_size =
         format!("width=\"{}\" height=\"{}\" stroke-linejoin=\"round\"", canvas.width, canvas.height);

@@ -2,7 +2,7 @@
 
 use plotters::style::RGBColor;
 
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Ink {
     Paper,
     Text,

@@ -15,6 +15,7 @@ const MIN_LENGTH: f64 = 1e-300;
 /// An eased range arrives when this share of its length away, and jumps when this many lengths away.
 const ARRIVAL_SHARE: f64 = 0.002;
 const JUMP_LENGTHS: f64 = 30.0;
+const MIN_FRAMED_SHARE: f64 = 0.25;
 
 impl Range {
     pub fn new(low: f64, high: f64) -> Self {
@@ -77,6 +78,11 @@ impl Range {
     /// Widened to multiples of `step`, so that it changes seldom while the data changes often.
     pub fn rounded_to(self, step: f64) -> Self {
         Self::new((self.low / step).floor() * step, (self.high / step).ceil() * step)
+    }
+
+    /// Whether this holds all of `inner`, and `inner` is not lost in it.
+    pub fn frames(self, inner: Self) -> bool {
+        self.low <= inner.low && inner.high <= self.high && inner.length() >= MIN_FRAMED_SHARE * self.length()
     }
 
     /// Moved this share of the way to `target`. It arrives when close, and jumps when far away.

@@ -97,6 +97,15 @@ impl State {
         spec.kept().zip(values).map(shown).collect()
     }
 
+    /// Building the preset is slow for each step of a drag, so a kernel in mid-move counts as the reader's own.
+    fn is_untouched(&self) -> bool {
+        let has_moved = self
+            .drag
+            .as_ref()
+            .is_some_and(|drag| drag.on_mesh.is_none() && drag.start != self.document.design.spec);
+        !has_moved && preset::is_untouched(&self.document)
+    }
+
     pub fn snapshot(&self) -> Snapshot {
         let document = &self.document;
         let spec = &document.design.spec;
@@ -129,7 +138,7 @@ impl State {
             pinned: document.pinned.is_some(),
             pinned_name: document.pinned_name.clone(),
             entry: (document.settings.view == View::Entry).then(|| self.shown_entry()),
-            untouched: preset::is_untouched(document),
+            untouched: self.is_untouched(),
             wall: preset::wall(document),
             problem: document.problem(),
             can_undo: self.history.can_undo(),

@@ -14,7 +14,7 @@ use crate::kernel::judge::{
     Defects, Moments, OrderLimit, OrderPrediction, OrderProblem, Residual, Response, Spectrum, residuals,
 };
 use crate::kernel::{Kernel, Spline, TimeBudget};
-use crate::number::{DoubleDouble, spaced};
+use crate::number::{DoubleDouble, largest, spaced};
 use crate::spline::{Knot, Piecewise};
 
 /// The highest frequency shown, in the kernel's unit.
@@ -23,6 +23,9 @@ pub const LOWEST_FREQUENCY: f64 = 0.01;
 /// Frequencies are sampled evenly on a log scale up to 1, then evenly with one on each multiple of 2 pi.
 const LOW_STEPS: usize = 40;
 const HIGH_STEPS: usize = 288;
+
+/// A term lower than this share of the kernel is within a pixel of the axis.
+const VISIBLE_TERM: f64 = 0.002;
 
 /// The long floats' share of one edit on the page. Longer work is left to a worker.
 pub const EDIT_BUDGET: TimeBudget = TimeBudget(30.0);
@@ -158,9 +161,10 @@ impl SolvedKernel {
         matches!(self.moments.get(), Some(Moments::Deferred))
     }
 
-    /// Each `c_j B_j`, with its `j`.
+    /// Each `c_j B_j` that is tall enough to see beside the kernel, with its `j`.
     pub fn terms(&self) -> &[(usize, Piecewise)] {
-        self.terms.get_or_init(|| self.kernel.terms(&self.coefficients))
+        let height = || largest(self.kernel.curve.pieces.iter().map(|piece| piece.at(0.5)));
+        self.terms.get_or_init(|| self.kernel.terms(&self.coefficients, VISIBLE_TERM * height()))
     }
 
     pub fn residuals(&self) -> &[Residual] {

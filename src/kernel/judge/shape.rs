@@ -33,12 +33,16 @@ impl Spec {
 }
 
 impl Kernel {
-    /// Each `c_j B_j`, averaged as the kernel is, with its `j`.
-    pub(crate) fn terms(&self, coefficients: &[DoubleDouble]) -> Vec<(usize, Piecewise)> {
+    /// Each `c_j B_j`, averaged as the kernel is, with its `j`. Those that are surely lower than `min_height` are left out.
+    pub(crate) fn terms(&self, coefficients: &[DoubleDouble], min_height: f64) -> Vec<(usize, Piecewise)> {
+        let spec = &self.spec;
         let term = |(j, c): (usize, &DoubleDouble)| {
-            (j, bspline(self.spec.window(self.spec.knots(), j), self.spec.averages(), c.high))
+            let knots = spec.window(spec.knots(), j);
+            let unaveraged = (spec.degree() + 1) as f64 / knots[knots.len() - 1].gap_from(&knots[0]).high;
+            let bound = if spec.averages() > 0 { unaveraged.min(1.0) } else { unaveraged };
+            (bound * c.high.abs() >= min_height).then(|| (j, bspline(knots, spec.averages(), c.high)))
         };
-        self.spec.kept().zip(coefficients).map(term).collect()
+        spec.kept().zip(coefficients).filter_map(term).collect()
     }
 
     /// Lengths are measured in ten to this power. The power is 0 unless the knots' spacing is far from 1.

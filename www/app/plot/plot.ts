@@ -32,7 +32,10 @@ export class Plot implements Component, PlotView {
   private readonly fitButton = iconButton("fit", "Show the whole plot", () => this.fit());
   private readonly whenLegendChanged = whenChanged();
   private readonly hideReadOut: () => void;
-  private zooms = 0;
+  /** The axes, which are copied under the marks until they change. */
+private readonly background = h("canvas");
+private zooms = 0;
+private paintedFor = "";
   private drawn = "";
 
   constructor(
@@ -52,6 +55,8 @@ export class Plot implements Component, PlotView {
     this.retitle(title);
     this.hideReadOut = attachReadOut(this);
     listenForGestures(this);
+// A browser may discard a canvas's pixels, as a phone does when memory is short.
+for (const canvas of [this.canvas, this.background]) canvas.addEventListener("contextrestored", () => { this.drawn = this.paintedFor = ""; context.redraw(); });
   }
 
   retitle(title: string): void {
@@ -80,14 +85,17 @@ export class Plot implements Component, PlotView {
     const emphasis = context.presenting && !context.printing ? PRESENTATION_EMPHASIS : 1;
     const look = { width, height, density, emphasis, dark: context.dark };
     const { state, solver, hasFonts } = context;
-    const key = JSON.stringify([state.link, state.appliedLink, solver.version, this.zooms, look, hasFonts]);
+    const surface = JSON.stringify([look, hasFonts]);
+const key = JSON.stringify([state.link, state.appliedLink, state.dragging, solver.version, this.zooms]) + surface;
     const fullKey = key + JSON.stringify(inputs);
     if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
     // The read-out would show a value from the previous curves.
     if (!this.drawn.startsWith(key)) this.hideReadOut();
     this.drawn = fullKey;
-    try {
-      this.frame = context.explorer.draw(this.name, this.canvas, { ...look, ease: context.ease });
+    const painted = surface === this.paintedFor ? this.frame?.fingerprint : undefined;
+this.paintedFor = surface;
+try { const appearance = { ...look, ease: context.ease, painted };
+this.frame = context.explorer.draw(this.name, this.canvas, this.background, appearance);
     } catch (error) {
       this.frame = undefined;
       setText(this.errorText, messageOf(error));

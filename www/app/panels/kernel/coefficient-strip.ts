@@ -1,5 +1,5 @@
 // A few coefficients in one line, for narrow screens, where their table is out of sight.
-import { constants } from "../../../../pkg/siac_lab.js";
+import { constants } from "../../../lib/constants.js";
 import type { Component, Context } from "../../context/context.js";
 import { h, setProperty, setText, show } from "../../dom/elements.js";
 import { clamp } from "../../dom/geometry.js";

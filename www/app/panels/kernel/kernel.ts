@@ -28,9 +28,9 @@ export function kernelPanel(context: Context): Component {
   const order = orderLine(context);
   const strip = context.has("coefficients") ? coefficientStrip(context) : undefined;
   const update = (): void => {
-    const { averages, dragging } = context.state;
+    const { averages } = context.state;
     plot.retitle(`The kernel $K = ${averages > 0 ? `A_{${averages}} ∗` : ""} ∑ c_j B_j$`);
-    plot.update([context.highlighted, dragging]);
+    plot.update(context.highlighted);
     show(solving, context.state.solving);
     for (const part of [rail, handles, strip, field, order]) part?.update();
   };
