@@ -6,7 +6,8 @@ use tsify::Tsify;
 
 use super::document::Document;
 use super::plot::{
-    Canvas, Chart, Fingerprint, Key, KeyShape, Overlays, PlotName, ReadOut, build, nearest, on_kernel,
+    Annotation, Canvas, Chart, Fingerprint, Key, KeyShape, Overlays, PlotName, ReadOut, build, nearest,
+    on_kernel,
 };
 use super::state::{DataSource, Range, State};
 use crate::error::{Error, Result};
@@ -61,6 +62,7 @@ pub struct PlotFrame {
     unfinished: bool,
     zoomed: bool,
     legend: Vec<LegendKey>,
+    annotations: Vec<Annotation>,
     description: String,
     pub fingerprint: Fingerprint,
 }
@@ -134,6 +136,7 @@ impl Explorer {
                 _ => part.is_some(),
             },
             legend: chart.legend.iter().map(|key| self.legend_key(name, key, appearance.dark)).collect(),
+            annotations: appearance.canvas().annotations(&chart),
             description: chart.description.clone(),
             fingerprint: Fingerprint::of(&chart, appearance.canvas()),
         };

@@ -47,6 +47,11 @@ pub trait Scalar: Ring + Div<Output = Self> + for<'a> Div<&'a Self, Output = Sel
     fn at_same_precision(&self, value: &BigRational) -> Self;
     /// A measure that grows with the absolute value. Elimination picks its pivots by this measure.
     fn size(&self) -> f64;
+
+    /// The value with no bound on its error. Where that is all that is kept, the bound is never computed.
+    fn without_bound(self) -> Self {
+        self
+    }
 }
 
 /// Gives a type the four operators on values, from those on two references.

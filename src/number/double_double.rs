@@ -139,6 +139,10 @@ impl Scalar for DoubleDouble {
     fn size(&self) -> f64 {
         self.high.abs()
     }
+
+    fn without_bound(self) -> Self {
+        Self { radius: 0.0, ..self }
+    }
 }
 
 operators_on_values!(DoubleDouble);

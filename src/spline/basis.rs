@@ -65,7 +65,7 @@ fn pieces<S: Scalar + Copy>(
 /// `behind` and `ahead` hold the distances from its left knot to the `d` knots on either side.
 fn to_bernstein<S: Scalar + Copy>(mut points: Vec<S>, behind: &[S], ahead: &[S]) -> Vec<S> {
     let degree = points.len() - 1;
-    let between = |a: S, b: S, fraction: S| a + (b - a) * fraction;
+    let between = |a: S, b: S, fraction: S| (a + (b - a) * fraction).without_bound();
     for count in (1..=degree).rev() {
         for i in 0..count {
             let back = behind[count - 1 - i];

@@ -5,12 +5,12 @@ use std::hash::{DefaultHasher, Hash, Hasher};
 use serde::{Deserialize, Serialize};
 use tsify::Tsify;
 
+use super::canvas::Canvas;
 use super::chart::{Axis, Chart, Point, Style, Ticks};
 use super::geometry::placement;
-use super::paint::Canvas;
 
 /// Points count as the same if they are on the same point of a grid this fine, in a pixel.
-const STEPS_IN_A_PIXEL: f64 = 8.0;
+const STEPS_IN_A_PIXEL: f64 = 2.0;
 
 /// Hashes, short enough to be JavaScript's numbers.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Serialize, Deserialize, Tsify)]
@@ -50,8 +50,7 @@ impl Fingerprint {
             mark.points.iter().copied().map(on_grid).collect::<Vec<_>>().as_flattened().hash(hasher);
         }
         chart.zeros.iter().flatten().for_each(|&x| on_grid((x, 0.0)).hash(hasher));
-        chart.notes.iter().for_each(|(x, note)| (on_grid((*x, 0.0)), note).hash(hasher));
-        chart.tags.iter().for_each(|(at, tag)| (on_grid(*at), tag).hash(hasher));
+
         Self { background, whole: short(hasher) }
     }
 }

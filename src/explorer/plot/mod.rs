@@ -1,6 +1,7 @@
 //! Charts. Each is built as plain data, then painted on any plotters backend.
 
 mod build;
+mod canvas;
 mod chart;
 mod convergence;
 mod convolution;
@@ -25,9 +26,10 @@ mod tests;
 mod ticks;
 
 pub use build::build;
+pub use canvas::{Annotation, Canvas, FigureSize};
 pub use chart::{Chart, Key, KeyShape};
 pub use fingerprint::Fingerprint;
 pub use names::{Overlays, PlotName};
-pub use paint::{Canvas, FigureSize, SUBPIXELS, paint_background, paint_foreground, svg};
+pub use paint::{SUBPIXELS, paint_background, paint_foreground, svg};
 pub use palette::{Ink, SPLINE_COLOURS};
 pub use read_out::{ReadOut, nearest, on_kernel};

@@ -6,9 +6,8 @@
 use plotters::prelude::*;
 use plotters::style::text_anchor::{HPos, Pos, VPos};
 use plotters_backend::{BackendCoord, DrawingErrorKind};
-use serde::Deserialize;
-use tsify::Tsify;
 
+use super::canvas::{Annotation, Canvas, FONT_SIZE, FigureSize, ZERO_STRIP, text_width};
 use super::chart::{Chart, Key, Mark, Point, Style};
 use super::geometry::{Area, dashes, placement, thinned};
 use super::palette::Ink;
@@ -16,78 +15,9 @@ use super::ticks::ticks;
 
 pub const SUBPIXELS: f64 = 16.0;
 const FONT: &str = "'SIAC Lab Serif', 'STIX Two Text', 'Times New Roman', serif";
-const FONT_SIZE: f64 = 13.5;
+
 /// The SVG backend divides every font size by this.
 const SVG_FONT_SHRINK: f64 = 1.24;
-/// The height of the strip below a logarithmic axis that stands for zero.
-const ZERO_STRIP: f64 = 18.0;
-
-/// Left of a figure's axes, and from one line of its legend to the next.
-const FIGURE_MARGIN: f64 = 70.0;
-const LEGEND_LINE: f64 = 16.0;
-
-#[derive(Clone, Copy, Debug, Deserialize, Tsify)]
-#[serde(rename_all = "lowercase")]
-pub enum FigureSize {
-    Column,
-    Page,
-    Slide,
-}
-
-/// An SVG cannot measure text, so this allows for a wide face.
-fn text_width(text: &str, emphasis: f64) -> f64 {
-    0.44 * FONT_SIZE * emphasis * text.chars().count() as f64
-}
-
-/// The surface, in CSS pixels.
-#[derive(Clone, Copy, Debug)]
-pub struct Canvas {
-    pub width: f64,
-    pub height: f64,
-    /// Enlarges type and lines, for a projector.
-    pub emphasis: f64,
-    pub dark: bool,
-    /// A figure for a paper has its own background, titles and legend. On screen those are HTML.
-    pub standalone: bool,
-}
-
-impl Canvas {
-    pub fn figure(size: FigureSize) -> Self {
-        // At 96 pixels an inch, with type of about 9 points in print and twice that on a slide.
-        let (width, height, emphasis) = match size {
-            FigureSize::Column => (324.0, 250.0, 0.85),
-            FigureSize::Page => (720.0, 420.0, 1.15),
-            FigureSize::Slide => (1152.0, 648.0, 1.9),
-        };
-        Self { width, height, emphasis, dark: false, standalone: true }
-    }
-
-    /// Where each entry of a figure's legend starts. It wraps where the width runs out.
-    fn legend<'a>(&self, chart: &'a Chart) -> Vec<(Point, &'a Key)> {
-        let start = FIGURE_MARGIN * self.emphasis;
-        let (mut x, mut y) = (start, 15.0 * self.emphasis);
-        let place = |key: &'a Key| {
-            let width = 32.0 * self.emphasis + text_width(&key.text, self.emphasis);
-            if x > start && x + width > self.width {
-                (x, y) = (start, y + LEGEND_LINE * self.emphasis);
-            }
-            x += width;
-            ((x - width, y), key)
-        };
-        chart.legend.iter().filter(|key| key.is_shown).map(place).collect()
-    }
-
-    pub fn area(&self, chart: &Chart) -> Area {
-        let legend_height = || self.legend(chart).last().map_or(0.0, |(at, _)| at.1 / self.emphasis);
-        let beside = if self.standalone { FIGURE_MARGIN } else { 50.0 };
-        let above = if self.standalone { 20.0 + legend_height() } else { 12.0 };
-        let below = if self.standalone { 42.0 } else { 22.0 };
-        let strip = if chart.zeros.is_some() { ZERO_STRIP } else { 0.0 };
-        let (left, top) = (beside * self.emphasis, above * self.emphasis);
-        let right = (self.width - 18.0 * self.emphasis).max(left + 1.0);
-        Area { left, right, top, bottom: (self.height - (below + strip) * self.emphasis).max(top + 1.0) }
-    }
-}
 
 type Painted<B> = Result<(), DrawingErrorKind<<B as DrawingBackend>::ErrorType>>;
 
@@ -271,16 +201,12 @@ impl<B: DrawingBackend> Painter<'_, B> {
             let points = zeros.iter().map(|&x| (place((x, 0.0)).0, y));
             self.mark(&Mark::new(Style::Diamond, Ink::Spline(1), points), Area { bottom: height, ..area })?;
         }
-        for (x, note) in &chart.notes {
-            let x = place((*x, 0.0)).0;
-            if (area.left..=area.right).contains(&x) {
-                self.text(note, (x - 5.0, area.top + 10.0 * emphasis), HPos::Right, 1.0, FontStyle::Italic)?;
-            }
-        }
-        for (at, tag) in &chart.tags {
-            let (x, y) = place(*at);
-            if area.nearest((x, y)) == (x, y) {
-                self.text(tag, (x + 3.0 * emphasis, y), HPos::Left, 0.9, FontStyle::Normal)?;
+        // On screen these are HTML, because they change with each step of a drag and canvas text is slow.
+        let annotations = if self.canvas.standalone { self.canvas.annotations(chart) } else { Vec::new() };
+        for Annotation { text, at, is_note } in &annotations {
+            match is_note {
+                true => self.text(text, *at, HPos::Right, 1.0, FontStyle::Italic)?,
+                false => self.text(text, *at, HPos::Left, 0.9, FontStyle::Normal)?,
             }
         }
         self.backend.present()

@@ -31,12 +31,16 @@ pub fn nearest(chart: &Chart, (x, y): Point) -> Option<ReadOut> {
             + ((point.1 - y) / chart.y.range.length()).abs()
     };
     let named = chart.marks.iter().filter(is_data).filter_map(|mark| Some((mark.label.as_ref()?, mark)));
-    let points = named.flat_map(|(label, mark)| mark.points.iter().map(move |point| (label, point)));
-    let (label, &at) = points
+    let points = named.flat_map(|(label, mark)| mark.points.iter().map(move |&point| (Some(label), point)));
+    // Exact zeros have no place on a logarithmic axis, so they lie along its foot.
+    let zeros = chart.zeros.iter().flatten().map(|&x| (None, (x, chart.y.range.low())));
+    let (label, at) = points
+        .chain(zeros)
         .filter(|(_, point)| distance(point).is_finite())
-        .min_by(|a, b| distance(a.1).total_cmp(&distance(b.1)))?;
-    let label = chart.text_of(label);
-    let text = format!("{label}: {} at {} = {}", chart.y.text(at.1), chart.x.title, chart.x.text(at.0));
+        .min_by(|a, b| distance(&a.1).total_cmp(&distance(&b.1)))?;
+    let value =
+        label.map_or("exactly 0".into(), |label| format!("{}: {}", chart.text_of(label), chart.y.text(at.1)));
+    let text = format!("{value} at {} = {}", chart.x.title, chart.x.text(at.0));
     Some(ReadOut { at, text, spline: None })
 }
 

@@ -3,11 +3,12 @@ use std::cell::Cell;
 use strum::VariantArray;
 
 use super::build::build;
+use super::canvas::{Canvas, FigureSize};
 use super::chart::{Chart, Style};
 use super::cut;
 use super::geometry::Area;
 use super::names::{Overlays, PlotName};
-use super::paint::{Canvas, FigureSize, SUBPIXELS, svg};
+use super::paint::{SUBPIXELS, svg};
 use crate::error::Result;
 use crate::explorer::document::link;
 use crate::explorer::state::{DataSource, Range, State};

@@ -56,22 +56,28 @@ pub fn residuals(kernel: &Kernel) -> Vec<Residual> {
     let count = kernel.spec.count() + 2;
     let unit = 10f64.powi(kernel.unit_exponent());
     let rule = Gauss::exact_for(degree + count - 1);
-    // The moments of K(-t), and the same sums with every term made positive.
-    let (mut moments, mut sizes) = (vec![0.0; count], vec![0.0; count]);
+    // The moments of K(-t), and the same sums with every term made positive. Each node of the rule keeps sums of
+    // its own, so that the inner loop has no step that waits for another.
+    let nodes: Vec<(f64, f64)> = rule.on(0.0, 1.0).collect();
+    let mut sums = vec![vec![[0.0; 2]; nodes.len()]; count];
     for piece in &kernel.curve.pieces {
         let bound = piece.without_cancellation();
         let in_units = |value: f64| (0..derivative).fold(value * piece.width, |value, _| value * unit);
-        for (u, weight) in rule.on(0.0, 1.0) {
-            let t = piece.position(u) / unit;
-            let (mut term, mut size) = (weight * in_units(piece.at(u)), weight * in_units(bound.at(u)));
-            for (moment, total) in moments.iter_mut().zip(&mut sizes) {
-                *moment += term;
-                *total += size;
-                term *= -t;
-                size *= t.abs();
+        let term =
+            |&(u, weight): &(f64, f64)| [piece.at(u), bound.at(u)].map(|value| weight * in_units(value));
+        let mut terms: Vec<[f64; 2]> = nodes.iter().map(term).collect();
+        let places = nodes.iter().map(|&(u, _)| piece.position(u) / unit);
+        let factors: Vec<[f64; 2]> = places.map(|t| [-t, t.abs()]).collect();
+        for by_node in &mut sums {
+            let all = by_node.as_flattened_mut().iter_mut().zip(terms.as_flattened_mut());
+            for ((sum, term), factor) in all.zip(factors.as_flattened()) {
+                *sum += *term;
+                *term *= factor;
             }
         }
     }
+    let [mut moments, sizes]: [Vec<f64>; 2] =
+        [0, 1].map(|i| sums.iter().map(|by_node| by_node.iter().map(|sum| sum[i]).sum()).collect());
     moments[derivative] -= (1..=derivative).map(|i| i as f64).product::<f64>();
 
     let residual = |k: usize| {

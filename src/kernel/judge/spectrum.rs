@@ -115,6 +115,8 @@ impl<'a> Spectrum<'a> {
             mass += modes.iter().map(|mode| mode.abs()).sum::<f64>();
             spans.push(Span { middle: piece.position(0.5), half_width: 0.5 * piece.width, modes });
         }
+        // Spans of one width share their Bessel functions. An averaged kernel has many spans and few widths.
+        spans.sort_by(|a, b| a.half_width.total_cmp(&b.half_width));
         let (low, high) = kernel.support();
         let derivative = kernel.spec.derivative();
         let averages = kernel.spec.averages() as i32;

@@ -31,6 +31,8 @@ export interface Component {
 const EASING = 70;
 /** A frame after a pause eases as if it had taken this long. */
 const LONGEST_FRAME = 33;
+/** Once a frame has taken this many milliseconds, the plots that remain wait for the next. */
+const FRAME_BUDGET = 60;
 
 export class Context implements Host {
   readonly explorer = new Explorer();
@@ -75,6 +77,7 @@ export class Context implements Host {
   private pointedAt: readonly number[] = [];
   private frame: number | undefined;
   private lastFrame = 0;
+  private hasPlotted = false;
   private errorArea: MessageArea | undefined;
 
   /** `window` is the window that shows the explorer. It may belong to another frame. */
@@ -115,6 +118,13 @@ export class Context implements Host {
     return entry && this.view === "entry" && this.focusMode.isInView
       ? coefficients[entry[1]]?.index
       : undefined;
+  }
+
+  /** Whether this frame has time for one more plot. It always has for the first, and printing gets only one frame. */
+  claimPlotTime(): boolean {
+    const hasTime = !this.hasPlotted || this.printing || performance.now() - this.lastFrame < FRAME_BUDGET;
+    this.hasPlotted = true;
+    return hasTime;
   }
 
   get inLesson(): boolean {
@@ -228,6 +238,7 @@ export class Context implements Host {
     const isStill = this.prefersReducedMotion.matches || this.printing;
     this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
     this.lastFrame = now;
+    this.hasPlotted = false;
     this.tuner.advance(this.ease);
     this.state = this.explorer.snapshot();
     const { view } = this;

@@ -10,7 +10,7 @@ export function setAttribute(element: Element, name: string, value: Attributes[s
   if (element.getAttribute(name) !== text) element.setAttribute(name, text);
 }
 
-/** Sets a CSS custom property, unless it has that value already. */
+/** Sets a CSS property, unless it has that value already. */
 export function setProperty(element: HTMLElement, name: string, value: string | number): void {
   if (element.style.getPropertyValue(name) !== String(value)) element.style.setProperty(name, String(value));
 }

@@ -8,6 +8,7 @@ import { prose } from "../dom/math.js";
 import { button, iconButton } from "../widgets/buttons.js";
 import { caption } from "../widgets/containers.js";
 import { enlargeButton } from "../widgets/enlarge-button.js";
+import { showAnnotations } from "./annotations.js";
 import { listenForGestures } from "./gestures.js";
 import type { PlotView } from "./plot-view.js";
 import { attachReadOut } from "./read-out.js";
@@ -33,9 +34,10 @@ export class Plot implements Component, PlotView {
   private readonly whenLegendChanged = whenChanged();
   private readonly hideReadOut: () => void;
   /** The axes, which are copied under the marks until they change. */
-private readonly background = h("canvas");
-private zooms = 0;
-private paintedFor = "";
+  private readonly background = h("canvas");
+  private readonly annotations = h("div", { class: "annotations", "aria-hidden": "true" });
+  private zooms = 0;
+  private paintedFor = "";
   private drawn = "";
 
   constructor(
@@ -47,7 +49,7 @@ private paintedFor = "";
     this.canvas = h("canvas", { role: "img", tabindex: 0, "data-plot": name, "aria-label": "A plot" });
     // Getting the context at once ties it to this frame, even if the canvas moves to another frame.
     this.canvas.getContext("2d");
-    this.surface = h("div", { class: "surface" }, this.canvas, this.errorText);
+    this.surface = h("div", { class: "surface" }, this.canvas, this.annotations, this.errorText);
     const enlarge = enlargeButton(context, name, `the ${name} plot`);
     const head = caption([this.title, this.legend], ...tools, this.fitButton, enlarge);
     this.element = h("div", { class: "plot" }, head, this.surface);
@@ -55,8 +57,12 @@ private paintedFor = "";
     this.retitle(title);
     this.hideReadOut = attachReadOut(this);
     listenForGestures(this);
-// A browser may discard a canvas's pixels, as a phone does when memory is short.
-for (const canvas of [this.canvas, this.background]) canvas.addEventListener("contextrestored", () => { this.drawn = this.paintedFor = ""; context.redraw(); });
+    // A browser may discard a canvas's pixels, as a phone does when memory is short.
+    for (const canvas of [this.canvas, this.background])
+      canvas.addEventListener("contextrestored", () => {
+        this.drawn = this.paintedFor = "";
+        context.redraw();
+      });
   }
 
   retitle(title: string): void {
@@ -86,28 +92,32 @@ for (const canvas of [this.canvas, this.background]) canvas.addEventListener("co
     const look = { width, height, density, emphasis, dark: context.dark };
     const { state, solver, hasFonts } = context;
     const surface = JSON.stringify([look, hasFonts]);
-const key = JSON.stringify([state.link, state.appliedLink, state.dragging, solver.version, this.zooms]) + surface;
+    const key =
+      JSON.stringify([state.link, state.appliedLink, state.dragging, solver.version, this.zooms]) + surface;
     const fullKey = key + JSON.stringify(inputs);
     if (width === 0 || height === 0 || (fullKey === this.drawn && !this.frame?.unfinished)) return;
+    if (!context.claimPlotTime()) return context.redraw();
     // The read-out would show a value from the previous curves.
     if (!this.drawn.startsWith(key)) this.hideReadOut();
     this.drawn = fullKey;
     const painted = surface === this.paintedFor ? this.frame?.fingerprint : undefined;
-this.paintedFor = surface;
-try { const appearance = { ...look, ease: context.ease, painted };
-this.frame = context.explorer.draw(this.name, this.canvas, this.background, appearance);
+    this.paintedFor = surface;
+    try {
+      const appearance = { ...look, ease: context.ease, painted };
+      this.frame = context.explorer.draw(this.name, this.canvas, this.background, appearance);
     } catch (error) {
       this.frame = undefined;
       setText(this.errorText, messageOf(error));
     }
     show(this.errorText, !this.frame);
-    for (const element of [this.canvas, this.legend]) show(element, Boolean(this.frame));
+    for (const element of [this.canvas, this.annotations, this.legend]) show(element, Boolean(this.frame));
     show(this.fitButton, this.frame?.zoomed ?? false);
     if (!this.frame) return;
     const { description, legend, unfinished, zoomed } = this.frame;
     setAttribute(this.canvas, "aria-label", description);
     setAttribute(this.surface, "data-zoomed", zoomed);
     this.updateLegend(legend);
+    showAnnotations(this.annotations, this.frame.annotations);
     if (unfinished) context.redraw();
   }
 

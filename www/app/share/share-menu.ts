@@ -137,7 +137,8 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
     const canvas = h("canvas");
     checkFinished(name);
     if (name === "maps") await drawSvg(await figureSvg(name), canvas);
-    else if (!context.attempt(() => context.explorer.drawFigure(name, size, canvas, h("canvas")), messages)) return;
+    else if (!context.attempt(() => context.explorer.drawFigure(name, size, canvas, h("canvas")), messages))
+      return;
     canvas.toBlob((blob) =>
       blob ? download(`siac-${name}.png`, blob) : fail("The browser could not make a PNG."),
     );

@@ -6,8 +6,7 @@ import { JobRunner } from "./job-runner.js";
 
 /** Work that is estimated at more than this many milliseconds goes to the worker. */
 const MAX_COST = 4;
-/** The limit during a drag, if the work only serves to mark residuals as exactly zero. */
-const MAX_DRAG_COST = 1;
+
 /** During a drag the worker waits for a pause of this many milliseconds, as results would be stale. */
 const PAUSE = 90;
 
@@ -29,14 +28,15 @@ export class ExactSolver {
   /** `view` is the view that is shown, if any. */
   refresh(showsSystem: boolean, view: View | undefined): void {
     const { explorer, state } = this.host;
-    const wanted = explorer.exactRequest(showsSystem, view !== undefined);
+    // In mid-drag, exact arithmetic would only confirm zeros that the residual plot shows already.
+    const servesView = view !== undefined && !(state.dragging && view === "residuals");
+    const wanted = explorer.exactRequest(showsSystem, servesView);
     if (wanted?.link === this.request) return;
     this.request = wanted?.link;
     clearTimeout(this.timer);
     this.setResult(undefined, undefined);
     if (!wanted) return this.runner.cancel();
-    const isOnlyMarks = !state.settings.fractions && view === "residuals";
-    if (wanted.cost > (state.dragging && isOnlyMarks ? MAX_DRAG_COST : MAX_COST)) {
+    if (wanted.cost > MAX_COST) {
       this.timer = setTimeout(() => void this.runInWorker(wanted.link), state.dragging ? PAUSE : 0);
       return;
     }

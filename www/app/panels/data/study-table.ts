@@ -5,20 +5,20 @@ import { h, setAttribute, setText, show, typeset, whenChanged } from "../../dom/
 import { button } from "../../widgets/buttons.js";
 import { columnHeader, rowHeader, scroller } from "../../widgets/containers.js";
 
-/** Of a row's errors, those that are shown. Beside a pinned kernel there is room only for the L2 errors. */
-function shown<T>(errors: T[]): T[] {
-  return errors.length > 4 ? errors.filter((_, i) => i % 2 === 0) : errors;
-}
+/** A row has four errors of its own. Of the pinned kernel's two, there is room only for the L2 error. */
+const OWN_ERRORS = 4;
 
 function row({ cells, errors }: StudyRow): HTMLElement {
-  const pairs = shown(errors).flatMap(({ error, order, atFloor }) => [
-    h("td", { "data-floor": atFloor }, error),
-    h(
-      "td",
-      { class: "order" },
-      atFloor ? "floor" : typeset(order?.toFixed(2).replace("-0.00", "0.00") ?? ""),
-    ),
-  ]);
+  const pairs = errors
+    .slice(0, OWN_ERRORS + 1)
+    .flatMap(({ error, order, atFloor }, i) => [
+      h("td", { "data-floor": atFloor, "data-pinned": i === OWN_ERRORS }, error),
+      h(
+        "td",
+        { class: "order", "data-pinned": i === OWN_ERRORS },
+        atFloor ? "floor" : typeset(order?.toFixed(2).replace("-0.00", "0.00") ?? ""),
+      ),
+    ]);
   return h("tr", {}, rowHeader(String(cells)), ...pairs);
 }
 
@@ -42,9 +42,9 @@ export function studyTable(context: Context): Component {
   const retitle = whenChanged();
   const update = (): void => {
     const results = context.state.improves ? ["Improved L²", "max"] : ["Filtered L²", "Filtered max"];
-    const isComparing = (study.rows[0]?.errors.length ?? 0) > 4;
-    const pinned = isComparing ? [`${context.state.pinnedName || "Pinned"} L²`, "max"] : [];
-    const errors = shown(["DG L²", "DG max", ...results, ...pinned]).flatMap((name) => [name, "order"]);
+    const isComparing = (study.rows[0]?.errors.length ?? 0) > OWN_ERRORS;
+    const pinned = isComparing ? [`${context.state.pinnedName || "Pinned"} L²`] : [];
+    const errors = ["DG L²", "DG max", ...results, ...pinned].flatMap((name) => [name, "order"]);
     setAttribute(table, "data-comparing", isComparing);
     const headings = [context.view === "plane" ? "N" : "Cells", ...errors];
     retitle(headings.join(), () => head.replaceChildren(...headings.map((name) => columnHeader(name))));

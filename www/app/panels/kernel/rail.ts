@@ -56,6 +56,8 @@ export class Rail implements Component {
     icon("slide"),
   );
   private readonly handles: HTMLElement[] = [];
+  /** By handle, all that its attributes were last set from. */
+  private readonly shownFor = new WeakMap<HTMLElement, string>();
   /** The index of the knot that is being dragged. */
   private dragged: number | undefined;
   /** How far the dragged knot is below the rail, or 0 unless letting go would remove it. */
@@ -96,7 +98,8 @@ export class Rail implements Component {
     const held =
       this.dragged === undefined ? left : rescale(knots[this.dragged]?.value ?? 0, frame.x, frame.across);
     const [start, end] = [Math.min(left, held), Math.max(right, held)];
-    Object.assign(this.track.style, { left: `${start}px`, width: `${end - start}px` });
+    setProperty(this.track, "left", `${start.toFixed(1)}px`);
+    setProperty(this.track, "width", `${(end - start).toFixed(1)}px`);
     // Until the first edit, the middle knot says "drag a knot".
     const showsHint =
       untouched && !canUndo && !canRedo && !dragging && !this.context.inLesson && !this.context.state.entry;
@@ -106,13 +109,27 @@ export class Rail implements Component {
     else markSpline(this.element, touched);
     // An explained entry's knots stay lit during a drag, and no other knot is lit beside them.
     const isExplaining = this.context.explainedSpline !== undefined;
+    const shared =
+      [frame.x, frame.across, start, end, tallest, this.dragged, this.dropDistance, touched, degree].join() +
+      [showsHint, isExplaining, dragging, settings.mirror, knots.length].join();
     knots.forEach((knot, i) => {
       const handle = this.handles[i] ?? this.addHandle(i);
+      // A drag leaves most handles as they are.
+      const inputs = [
+        shared,
+        knots[i - 1]?.text,
+        knot.text,
+        knots[i + 1]?.text,
+        knot.level,
+        knot.smoothness,
+      ].join();
+      if (inputs === this.shownFor.get(handle)) return;
+      this.shownFor.set(handle, inputs);
       const x = rescale(knot.value, frame.x, frame.across);
       const level = knot.level * Math.min(1, ROOMY_LEVELS / Math.max(1, tallest));
       const isLeaving = i === this.dragged && this.dropDistance > 0;
       const transform = `translate(${clamp(x, start, end).toFixed(2)}px, ${isLeaving ? `${this.dropDistance}px` : `${level * 100}%`})`;
-      if (handle.dataset.place !== transform) handle.style.transform = handle.dataset.place = transform;
+      handle.style.transform = transform;
       setAttribute(handle, "aria-valuenow", knot.value);
       const repeats = knot.smoothness ? `, ${knot.level + 1} times, ${knot.smoothness}` : "";
       setAttribute(handle, "aria-valuetext", knot.text + repeats);
