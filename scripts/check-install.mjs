@@ -44,7 +44,7 @@ async function visit(address) {
   try {
     const page = await browser.newPage();
     await page.goto(String(address));
-    await page.getByRole("tab", { name: "Filter" }).click();
+    await page.getByRole("tab", { name: "On data" }).click();
     await page.locator(".study tbody tr").first().waitFor();
     return await page.title();
   } finally {

@@ -155,7 +155,7 @@ test("two explorers share a page, and leave its styles, address and keys alone",
   await second.locator("[data-knot]").first().waitFor();
   assert.deepEqual(
     [await second.locator(".matrix, [role=tab]").count(), await first.getByRole("tab").count()],
-    [0, 8],
+    [0, 4],
   );
   assert.match(await page.locator("#broken").textContent(), /link is broken.*"<b>"/);
 

@@ -49,8 +49,8 @@ for (const [colorScheme, device] of [
         what,
       );
     };
-    for (const view of ui.TABS) {
-      await ui.press(page, view, "tab");
+    for (const view of ui.VIEWS) {
+      await ui.openView(page, view);
       if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
       if (view === "2D") await page.locator('.maps[aria-busy="false"]').waitFor();
       await check(view);
@@ -60,13 +60,16 @@ for (const [colorScheme, device] of [
       "Keep the order",
       "Tune",
       "More",
-      "Hold c",
       "More",
+      "Set c by hand",
+      "Paper's indices",
       "Enlarge the kernel plot",
       "Enlarge the kernel plot",
       "Share",
       "Lessons",
-      "What a wall costs",
+      "Divided differences",
+      "Next",
+      "Next",
       "Presentation mode",
     ]) {
       await ui.press(page, button);
@@ -125,7 +128,7 @@ test("Firefox: a drag, and the worker", async (t) => {
     await page.waitForFunction(
       () => document.querySelector(".study tbody tr:nth-child(5) td:nth-child(7)")?.textContent === "3.00",
     );
-    await page.click("[role=tab]:last-child");
+    await page.click(".view-switch:not([hidden]) :last-child");
     const map = await page.waitForSelector('.maps[aria-busy="false"] [data-map="1"]');
     assert.ok((await map.boundingBox()).width > 200);
     assert.deepEqual(errors, []);

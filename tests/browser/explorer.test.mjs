@@ -113,8 +113,8 @@ test("a phone: one column, touch drags, and a cancelled touch keeps its place", 
   await ui.swipe(page, { x: plot.x + 150, y: plot.y + 150 }, 0, -120);
   assert.ok((await page.evaluate(() => scrollY)) > 50, "a swipe up the plot scrolls the page");
   await ui.type(page, "Degree", "9");
-  for (const view of ui.TABS) {
-    await ui.press(page, view, "tab");
+  for (const view of ui.VIEWS) {
+    await ui.openView(page, view);
     assert.equal(await page.evaluate(() => document.documentElement.scrollWidth), 390, view);
   }
 });
@@ -137,14 +137,14 @@ test("bad knots get a message beside the field, and the kernel stays", async (t)
   assert.deepEqual([await ui.knots(page), await ui.alerts(page)], [[-1.5, 0, 0.5, 2], ""]);
 });
 
-test("holding c makes the residuals leap, and letting go drops them", async (t) => {
+test("with c set by hand a moved knot makes the residuals leap, and Solve drops them", async (t) => {
   const page = await ui.open(t);
   const frozen = await ui.shownCoefficients(page);
-  await ui.more(page, "Hold c");
+  await ui.press(page, "Set c by hand");
   await ui.drag(page, 3, 25);
   assert.deepEqual(await ui.shownCoefficients(page), frozen);
   assert.match(await ui.description(page, "summary"), /at degree 1,.*the first 1 are zero/);
-  await ui.more(page, "Hold c");
+  await ui.press(page, "Solve");
   await ui.assertSolved(page, 2);
   assert.match(await ui.description(page, "summary"), /at degree 5,/);
 });
@@ -238,22 +238,22 @@ test("pointing lights up what belongs together, and reads the kernel out", async
 
 test("the pinned kernel shows in every view", async (t) => {
   const page = await ui.open(t);
-  await ui.more(page, "Pin");
+  await ui.press(page, "Compare");
   await ui.drag(page, 3, 25);
   for (const [view, plots] of [
     ["Residuals", 3],
     ["Frequency", 4],
     ["Filter", 4],
   ]) {
-    await ui.press(page, view, "tab");
+    await ui.openView(page, view);
     await page
       .locator(".legend", { hasText: "pinned" })
       .nth(plots - 1)
       .waitFor();
   }
-  await ui.press(page, "Properties", "tab");
+  await ui.openView(page, "Properties");
   assert.match(await page.locator(".facts").textContent(), /0\.830051/);
-  await ui.press(page, "Solvers", "tab");
+  await ui.openView(page, "Solvers");
   await page.locator(".digits").nth(5).waitFor();
 });
 
@@ -267,7 +267,7 @@ test("an idle page asks for no frames, and a burst of edits draws once", async (
     await new Promise((done) => setTimeout(done, 300));
     window.requestAnimationFrame = request;
     CanvasRenderingContext2D.prototype.clearRect = function (...box) {
-      counts.draws.push(this.canvas.dataset.plot);
+      if (this.canvas.isConnected) counts.draws.push(this.canvas.dataset.plot);
       clear.apply(this, box);
     };
     for (let i = 0; i < 5; i++)
@@ -276,7 +276,7 @@ test("an idle page asks for no frames, and a burst of edits draws once", async (
         .dispatchEvent(new KeyboardEvent("keydown", { key: "ArrowRight", bubbles: true }));
     return new Promise((done) => request(() => done(structuredClone(counts))));
   });
-  assert.deepEqual(counts, { idleFrames: 0, draws: ["kernel", "residuals", "summary"] });
+  assert.deepEqual(counts, { idleFrames: 0, draws: ["kernel", "kept", "residuals", "summary"] });
 });
 
 test("the page says so if WebAssembly fails to load", async (t) => {

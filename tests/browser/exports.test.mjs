@@ -200,8 +200,8 @@ test("a figure has the size chosen and carries its type face, and the errors exp
 test("every plot exports as SVG and PNG", async (t) => {
   const page = await ui.open(t, ui.symmetric(2, "&theme=dark"));
   const exported = new Set();
-  for (const view of ["Residuals", "Convolution", "Order", "Frequency", "Filter"]) {
-    await ui.press(page, view, "tab");
+  for (const view of ["Residuals", "Convolution", "An entry", "Order", "Frequency", "Filter"]) {
+    await ui.openView(page, view);
     if (view === "Filter") await page.locator(".study tbody tr").nth(4).waitFor();
     await ui.press(page, "Share");
     for (const plot of await ui.attributes(page, "select[aria-label=Plot] option", "value")) {
@@ -222,5 +222,5 @@ test("every plot exports as SVG and PNG", async (t) => {
     }
     await page.keyboard.press("Escape");
   }
-  assert.equal(exported.size, 12);
+  assert.equal(exported.size, 14);
 });

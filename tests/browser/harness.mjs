@@ -185,14 +185,31 @@ export async function turnLine(page, degrees) {
   await frames(page);
 }
 
-/** Every view's tab. The one that the page opens on comes last, so that each press changes the view. */
-export const TABS = [
-  "Convolution",
-  "Order",
-  "Frequency",
-  "Properties",
-  "Solvers",
-  "Filter",
-  "2D",
-  "Residuals",
+/** Each view's tab. The view that the page opens on comes last, so that each step changes the view. */
+const TAB_OF = {
+  Convolution: "What it does",
+  "An entry": "Why it works",
+  Solvers: "Why it works",
+  Order: "How good",
+  Frequency: "How good",
+  Properties: "How good",
+  Filter: "On data",
+  "2D": "On data",
+  Residuals: "What it does",
+};
+export const VIEWS = Object.keys(TAB_OF);
+
+export async function openView(page, view) {
+  await press(page, TAB_OF[view], "tab");
+  await press(page, view);
+}
+
+export const viewOnShow = (page) =>
+  page.locator('.view-switch:not([hidden]) [aria-pressed="true"]').textContent();
+
+export const SIZES = [
+  { width: 1366, height: 768 },
+  { width: 1024, height: 768 },
+  { width: 820, height: 1180 },
+  { width: 390, height: 844 },
 ];

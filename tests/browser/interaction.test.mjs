@@ -93,8 +93,8 @@ test("a legend entry hides its curve, on screen, in the link and in a figure", a
 test("every plot answers the pointer and the arrow keys, and zooms", async (t) => {
   const page = await ui.open(t);
   const read = {};
-  for (const view of ["Residuals", "Convolution", "Order", "Frequency", "Filter"]) {
-    await ui.press(page, view, "tab");
+  for (const view of ["Residuals", "Convolution", "An entry", "Order", "Frequency", "Filter"]) {
+    await ui.openView(page, view);
     if (view === "Filter") await ui.finestRow(page);
     for (const name of await ui.attributes(page, "[data-plot]", "data-plot")) {
       const [canvas, label] = [`[data-plot=${name}]`, `[data-plot=${name}] ~ .read-out`].map((part) =>
@@ -103,7 +103,7 @@ test("every plot answers the pointer and the arrow keys, and zooms", async (t) =
       await canvas.hover();
       read[name] = await label.innerText();
       for (let step = 0; step < 9; step++) await canvas.press("ArrowRight");
-      assert.ok(/\d/.test(read[name]) && (await label.innerText()) !== read[name], name);
+      assert.ok(/\d/.test(read[name]) && (await label.innerText()) !== read[name], `${name}: ${read[name]}`);
       await page.mouse.move(0, 0);
       await ui.frames(page);
       const whole = await ui.pixels(page, name);
@@ -117,7 +117,7 @@ test("every plot answers the pointer and the arrow keys, and zooms", async (t) =
       }
     }
   }
-  assert.equal(Object.keys(read).length, 12);
+  assert.equal(Object.keys(read).length, 14);
   assert.match(read.convergence, /^(DG: 1\.67|filtered: 2\.39)\de−[69] at N = 80$/);
 });
 
@@ -201,7 +201,7 @@ test("any panel fills the window, with the knots in reach", async (t) => {
   await enlarge("the kernel plot", "[data-plot=kernel]", 550);
   await enlarge("the convergence plot", "[data-plot=convergence]", 400);
   await enlarge("the data's settings", ".filter-data", 400);
-  await ui.press(page, "Properties", "tab");
+  await ui.openView(page, "Properties");
   await enlarge("the system", ".tables", 400);
   await enlarge("the table", ".view", 400);
 });
@@ -224,6 +224,6 @@ test("Home merges a knot with its left neighbour, and goes to the first tab", as
   await page.locator('[data-knot="2"]').press("Home");
   await ui.frames(page);
   assert.deepEqual(await ui.knots(page), [-2, -1, -1, 1, 2]);
-  await page.getByRole("tab", { name: "Solvers" }).press("Home");
-  await page.getByRole("tab", { name: "Residuals", selected: true }).waitFor();
+  await page.getByRole("tab", { name: "How good" }).press("Home");
+  await page.getByRole("tab", { name: "What it does", selected: true }).waitFor();
 });

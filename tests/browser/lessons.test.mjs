@@ -6,9 +6,17 @@ import * as ui from "./harness.mjs";
 const slider = (page, name, value) => page.getByRole("slider", { name }).fill(value);
 const studied = (page) => page.locator('[data-plot=convergence][aria-label*="320 cells"]').waitFor();
 const closeMenu = (page) => page.keyboard.press("Escape");
+async function solveByHand(page) {
+  for (const [j, text] of ["-1/12", "7/6", "-1/12"].entries()) await ui.type(page, `Coefficient ${j}`, text);
+}
 /** By lesson: what is to be watched, how its task is done, and what it then says. */
 const STEPS = [
   ["[data-plot=convolution]", (page) => slider(page, "Where the kernel is", "1"), /jumps are gone/],
+  [
+    "[data-plot=convolution]",
+    (page) => page.getByLabel("Data", { exact: true }).selectOption("hat"),
+    /is a bump/,
+  ],
   [
     "[data-plot=kernel]",
     (page) => page.locator('[data-knot="1"]').press("End"),
@@ -19,17 +27,21 @@ const STEPS = [
     (page) => ui.type(page, "B-splines", "3"),
     /2 of the 3 coefficients are negative/,
   ],
+  [".differences", (page) => page.locator('[data-entry="2,2"]').click(), /are 1 and 15, and the last is 7/],
   [
-    ".matrix",
-    (page) => page.locator('[data-knot="0"]').press("ArrowLeft"),
-    /sum of −2\.\d+, −1, 0, which is −3\.\d/,
+    "[data-plot=peano]",
+    (page) => page.locator('[data-knot="3"]').press("End"),
+    /area is now 2\. Times 6, that is 12/,
   ],
+  ["[data-plot=kept]", (page) => page.locator(".grip").press("ArrowRight"), /Row 1 misses/],
+  ["[data-plot=kept]", solveByHand, /c = −0.08333, 1.167, −0.08333/],
   [
-    ".coefficients",
+    ".tables",
     (page) => ui.type(page, "Degree", "3"),
     /\[−82, 933, −5514, 24446, −5514, 933, −82\] over 15120/,
   ],
-  ["[data-plot=summary]", (page) => ui.drag(page, 3, 15), /fails at degree 1/],
+  ["[data-plot=kept]", (page) => ui.drag(page, 2, 15), /fails at degree 1/],
+  ["[data-plot=convolution]", (page) => ui.drag(page, 2, 15), /gets through, as a ripple/],
   ["[data-plot=convergence]", (page) => studied(page).then(() => ui.drag(page, 3, 15)), /order is 3.0/],
   [
     "[data-plot=copies]",
@@ -55,12 +67,7 @@ const STEPS = [
   [".maps", (page) => ui.turnLine(page, 135), /at most 5\.\de−6, against DG's \d\.\de−4/],
 ];
 
-for (const [width, height] of [
-  [1024, 768],
-  [1366, 768],
-  [820, 1180],
-  [390, 844],
-]) {
+for (const { width, height } of ui.SIZES) {
   test(`at ${width} by ${height}, each lesson fits the screen and holds still when it is done`, async (t) => {
     const page = await ui.open(t, "#v=1&d=1&t=-2,-1/3,0,1,2", { viewport: { width, height } });
     await ui.drag(page, 3, 15);
@@ -85,21 +92,29 @@ for (const [width, height] of [
               )
               .map((part) => part.className),
           );
-        assert.deepEqual(cut, [], lesson);
+        assert.deepEqual([cut, await ui.alerts(page)], [[], ""], lesson);
       };
       await ui.frames(page);
       assert.equal(await page.locator(".outcome").textContent(), "", `${lesson} starts undone`);
       await check();
+      const handles = await page
+        .locator("[data-knot]")
+        .evaluateAll((all) => all.map((knot) => knot.getBoundingClientRect().x));
+      assert.deepEqual(
+        handles,
+        handles.toSorted((a, b) => a - b),
+        `${lesson}: the handles are in the knots' order`,
+      );
       const before = await places();
-      assert.ok(before[4].height > 100, lesson);
+      assert.ok(before[2].height > 110 && before[4].height > 85, `${lesson}: ${JSON.stringify(before)}`);
       await act(page);
       await page.locator(".outcome p", { hasText: outcome }).waitFor({ timeout: 15_000 });
       await ui.frames(page);
       await check();
-      // A table may gain rows, but it starts where it did.
+      // A table may gain rows, but its panel starts where it did.
       const kept = (all) => [...all.slice(0, 4), all[4].y];
       assert.deepEqual(kept(await places()), kept(before), lesson);
-      await ui.press(page, i < STEPS.length - 1 ? "Next" : "Finish");
+      await page.locator(".next").click();
     }
     assert.deepEqual(await ui.knots(page), own);
     await ui.press(page, "Undo");
@@ -114,15 +129,27 @@ test("a lesson's text follows the state", async (t) => {
   };
   const said = () => page.locator(".outcome").textContent();
   await begin("New knots need new weights");
+  await ui.drag(page, 2, 20);
+  await ui.press(page, "Solve");
+  assert.match(await said(), /solved for the new knots, and every power below 3/);
+
+  await begin("Broken data");
+  await page.locator(".grip").press("PageUp");
+  await slider(page, "Where the kernel is", "1");
+  await ui.frames(page);
+  assert.match(await said(), /^The knots have moved/);
+
+  await begin("Exact fractions");
+  await ui.type(page, "Degree", "3");
+  await page.getByText("the paper's row").waitFor();
   await ui.drag(page, 3, 20);
-  await ui.more(page, "Hold c");
-  assert.match(await said(), /solved for the new knots, and every power below 5/);
+  assert.match(await said(), /^Done. The coefficients are exact/);
 
   await begin("Gaining order, and losing it");
   await ui.drag(page, 3, 20);
   await page.getByText("order is 3.0").waitFor();
   await ui.press(page, "Undo");
-  assert.equal(await said(), "");
+  assert.match(await said(), /^Done. A moved knot costs order/);
   assert.equal(await page.locator(".steps [data-done]").count(), 2);
 
   await begin("Getting every digit");

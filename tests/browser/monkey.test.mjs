@@ -10,7 +10,7 @@ const between = (low, high) => low + Math.floor(random() * (high - low + 1));
 const pick = (choices) => choices[between(0, choices.length - 1)];
 
 const BUTTONS =
-  "Keep the order,Reset,Fractions,terms,B-splines,Play,Undo,Redo,Zoom in,Zoom out,Show the whole plot,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark".split(
+  "Keep the order,Reset,Fractions,terms,B-splines,Play,Undo,Redo,Zoom in,Zoom out,Show the whole plot,Degree: more,Degree: less,B-splines: more,B-splines: less,Switch between light and dark,Set c by hand,Start over,Solve,Solve,Solve,Compare,Paper's indices".split(
     ",",
   );
 const NUMBERS = ["1/3", "0.1", "1e-30", "1e30", "1e31", "-0", "2,5", "x", "", "NaN", "<b>", "7/0", "1e25"];
@@ -20,8 +20,16 @@ function readPage() {
   const knots = all("[data-knot]").map((knot) => knot.getAttribute("aria-valuetext").split(",")[0]);
   const cells = all("[data-coefficient]");
   return {
-    isHeld: !document.querySelector(".held").hidden,
-    sumsToOne: document.querySelector(".system > .note").textContent.includes("sum to one"),
+    isByHand: document.querySelector(".tables").hasAttribute("data-by-hand"),
+    // Row 0 of M_0 is all ones.
+    firstRow:
+      document.querySelector(".lab").dataset.view === "residuals" &&
+      document.querySelector(".side td.product")?.title,
+    entry: document.querySelector(
+      '.lab[data-view="entry"]:not([data-enlarged]) :is(td[aria-selected], .marker[data-entry])',
+    )?.dataset.entry,
+    tip: document.querySelector("[data-tip]")?.dataset.difference,
+    sumsToOne: document.querySelector(".system-foot > .note").textContent.includes("sum to one"),
     degree: Number(/of degree (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)[1]),
     derivative: Number(document.querySelector(".system").dataset.derivative),
     averages: Number(/averaged (\d+)/.exec(document.querySelector("[data-plot=kernel]").ariaLabel)?.[1] ?? 0),
@@ -34,25 +42,49 @@ function readPage() {
   };
 }
 
+const value = (text) =>
+  text
+    .split("/")
+    .map(Number)
+    .reduce((above, below) => above / below);
+
+/** The sum of all products of `k` of the numbers, which is what an entry in row `k` must be. */
+function homogeneous(numbers, k) {
+  const sums = [1, ...Array(k).fill(0)];
+  for (const number of numbers) for (let i = 1; i <= k; i++) sums[i] += number * sums[i - 1];
+  return sums[k];
+}
+
 /** Returns whether there was a solved c on screen to check. */
 async function check(page) {
-  const { isHeld, sumsToOne, isSolving, degree, derivative, averages, knots, kept, values, exact, text } =
-    await page.evaluate(readPage);
+  const shown = await page.evaluate(readPage);
+  const { isByHand, sumsToOne, isSolving, degree, derivative, averages, knots, kept, values, exact, text } =
+    shown;
   assert.doesNotMatch(text, /NaN|Infinity|undefined|\binf\b/);
-  if (isHeld || isSolving) return false;
+  if (isSolving) return false;
   const omit = knots.slice(degree + 1).flatMap((_, j) => (kept.includes(j) ? [] : [j]));
   const spec = { degree, knots, omit, derivative, averages };
+  if (shown.entry && shown.tip) {
+    const [k, column] = shown.entry.split(",").map(Number);
+    const own = knots.slice(kept[column], kept[column] + degree + 2).map(value);
+    const size = homogeneous(own.map(Math.abs), k);
+    assert.ok(
+      !(size > 1e-250 && size < 1e250) || Math.abs(Number(shown.tip) - homogeneous(own, k)) <= 1e-13 * size,
+    );
+  }
+  if (isByHand) {
+    const sum = (numbers) => numbers.reduce((a, b) => a + b);
+    if (shown.firstRow && !sumsToOne)
+      assert.ok(Math.abs(Number(shown.firstRow) - sum(values)) <= 1e-13 * sum(values.map(Math.abs)));
+    return false;
+  }
   const c = [...coefficients(spec)];
   if (!sumsToOne) {
     assert.deepEqual(values, c);
     if (exact[0] !== undefined) assert.deepEqual(exact, exactCoefficients(spec));
     return true;
   }
-  const value = (text) =>
-    text
-      .split("/")
-      .map(Number)
-      .reduce((above, below) => above / below);
+
   kept.forEach((j, i) => {
     const [left, right] = [value(knots[j]), value(knots[j + degree + 1])];
     const tolerance = 1e-15 * (Math.abs(left) + Math.abs(right)) * Math.abs(values[i]);
@@ -74,8 +106,8 @@ test("random actions raise no error, and the shown c is always right for the sho
       const { x, y } = knot.getBoundingClientRect();
       return { x: x + 12, y: y + 12 };
     });
-  const click = (name) =>
-    page.getByRole("button", { name, exact: true }).evaluateAll((found) => found[0]?.click());
+  const click = (name, includeHidden = false) =>
+    page.getByRole("button", { name, exact: true, includeHidden }).evaluateAll((found) => found[0]?.click());
 
   const drag = async () => {
     const { x, y } = await spot();
@@ -128,12 +160,35 @@ test("random actions raise no error, and the shown c is always right for the sho
   const more = async () => {
     await click("More");
     await ui.frames(page);
-    await click(
-      pick(["Derivative: more", "Derivative: less", "Hold c", "Mirror", "Pin", "Sum to one", "0", "1", "2"]),
-    );
+    await click(pick(["Derivative: more", "Derivative: less", "Mirror", "Sum to one", "0", "1", "2"]));
     await click("More");
   };
+  const anyOf = async (selector) => {
+    const all = await page.locator(selector).all();
+    return all.length > 0 ? pick(all) : undefined;
+  };
+  const explain = async () => {
+    const entry = await anyOf("td[data-entry]:visible, .heat-map canvas:visible");
+    await (random() < 0.5 ? entry?.click() : entry?.press(pick(["ArrowDown", "ArrowRight", "Enter"])));
+    await ui.frames(page);
+    await (await anyOf("[data-difference]:visible"))?.press(pick(["ArrowLeft", "ArrowDown"]));
+  };
+  const byHand = async () => {
+    await click("Set c by hand");
+    await ui.frames(page);
+    const [field, weight] = [await anyOf(".coefficients input:visible"), await anyOf(".weight:visible")];
+    await field?.fill(pick(NUMBERS));
+    await field?.press("Enter");
+    await weight?.press(pick(["ArrowUp", "PageDown"]));
+    await ui.frames(page);
+    const box = await weight?.evaluate((own) => own.getBoundingClientRect().toJSON());
+    if (box) await ui.swipe(page, { x: box.x + 13, y: box.y + 13 }, 0, between(-200, 200));
+    await check(page);
+    if (random() < 0.7) await click("Solve");
+  };
   const actions = [
+    explain,
+    byHand,
     drag,
     drag,
     touches,
@@ -147,11 +202,7 @@ test("random actions raise no error, and the shown c is always right for the sho
       (await handle()).press(pick(["ArrowLeft", "ArrowRight", "Home", "End", "PageUp", "Insert", "Delete"])),
     () => ui.type(page, "Degree", pick(["0", "1", "2", "3", "4", "8", "16", "17", "-1", "two"])),
     () => page.getByLabel("Family").selectOption({ index: between(0, 10) }),
-    () =>
-      page
-        .getByRole("tab")
-        .nth(pick([0, 0, 0, 1, 2, 3, 4, 5, 6, 7]))
-        .dispatchEvent("click"),
+    () => click(pick([...ui.VIEWS, "Residuals", "Residuals"]), true),
     () => page.setViewportSize({ width: between(320, 1600), height: between(480, 1000) }),
   ];
 
@@ -164,6 +215,6 @@ test("random actions raise no error, and the shown c is always right for the sho
       assert.fail(`step ${step} at ${page.url()}: ${error.message}`),
     );
   }
-  t.diagnostic(`${count} actions; c was checked after ${checked}, and was held after the rest`);
+  t.diagnostic(`${count} actions; c was checked after ${checked}, and was set by hand after the rest`);
   assert.ok(checked > count / 2);
 });

@@ -12,7 +12,7 @@ test("the order line follows a drag, and leads to the ripple", async (t) => {
   await page.locator(".order-line").click();
   await ui.frames(page);
   assert.match(await ui.description(page, "copies"), /sum is flat/);
-  await ui.pull(page, 3, 25);
+  await ui.pull(page, 3, 15);
   assert.match(await orderLine(page), /^Order 3 .*not 5.*gets through/);
   assert.match(await ui.description(page, "copies"), /runs from 0\.9\d+ to 1\.0/);
 });
@@ -22,14 +22,14 @@ test("Keep the order leaves c as it is, and then no drag costs the order", async
   const classical = await ui.shownCoefficients(page);
   await ui.press(page, "Keep the order");
   assert.deepEqual([await ui.shownCoefficients(page), await ui.alerts(page)], [classical, ""]);
-  assert.deepEqual(await page.locator(".side td").allTextContents(), ["1", "0", "−0.5", "0", "0.5"]);
+  assert.deepEqual(await page.locator(".side td.target").allTextContents(), ["1", "0", "−0.5", "0", "0.5"]);
   await ui.drag(page, 2, 25);
   const spec = { degree: 0, averages: 2, knots: await ui.knots(page) };
   assert.deepEqual(await ui.shownCoefficients(page), [...coefficients(spec)]);
   assert.match(await orderLine(page), /^Order 5/);
   assert.match(await ui.description(page, "summary"), /at degree 5,.*first 5 are zero/);
   await page.waitForURL(/#v=2&d=0&.*&q=2/);
-  await ui.press(page, "Filter", "tab");
+  await ui.openView(page, "Filter");
   await page.locator(".legend", { hasText: "predicted slope 5" }).waitFor();
   assert.ok(Math.abs((await ui.finestRow(page))[5] - 5) < 0.1);
   await ui.press(page, "Keep the order");
@@ -104,4 +104,32 @@ test("on the edges of imported data, the download is the library's result", asyn
   await ui.drag(page, 2, 15);
   assert.deepEqual(await ui.knots(page), before);
   assert.match(await ui.alerts(page), /your data's mesh/);
+});
+
+test("controls never describe a kernel or a mesh that has gone", async (t) => {
+  const page = await ui.open(t, "#v=2&d=0&q=1&t=-1.5,-0.5,0.5,1.5");
+  for (const name of ["Tune", "Search"]) await ui.press(page, name);
+  await page.locator('[aria-busy="false"] > .tuned').waitFor();
+  await page.locator(".menu[data-in-use]").waitFor({ state: "detached" });
+  await page.locator('[data-knot="1"]').press("ArrowLeft");
+  await ui.press(page, "Tune");
+  assert.equal(await page.locator(".tuned").count(), 0);
+  await page.keyboard.press("Escape");
+
+  await page.getByLabel("Family").selectOption("edges");
+  await ui.frames(page);
+  await ui.drag(page, 2, 15);
+  const mesh = page.getByLabel("Mesh", { exact: true });
+  assert.equal(await mesh.locator(":checked").textContent(), "Your own edges");
+  await mesh.selectOption("uniform");
+  await page.waitForURL((address) => address.hash.includes("preset=edges") && !address.hash.includes("warp"));
+});
+
+test("the order line gives the measured order where the data falls short of the promise", async (t) => {
+  const page = await ui.open(t, ui.symmetric(2, "&view=filter&mesh=random"));
+  const measured = (await ui.finestRow(page))[5];
+  assert.equal(
+    await page.locator(".order-line").textContent(),
+    `Order 5 on a uniform mesh, but this data gives ${measured.toFixed(1)}`,
+  );
 });

@@ -128,9 +128,9 @@ test("while hidden, it asks nothing of any worker", async (t) => {
   await page.goto(ui.site.address + inPlane("&tiling=rough").replace("&view=plane", ""));
   await ui.drag(page, 3, 10);
   assert.deepEqual([await jobs(), await page.locator(".maps").count()], [[], 0]);
-  await ui.press(page, "2D", "tab");
+  await ui.openView(page, "2D");
   await map(page, 1).waitFor();
-  await ui.press(page, "Residuals", "tab");
+  await ui.openView(page, "Residuals");
   assert.ok((await jobs()).length > 0);
   await ui.drag(page, 3, 10);
   await page.waitForTimeout(300);
@@ -163,17 +163,17 @@ test("a file opens in the view for its dimension, and a bad one leaves it there"
   assert.deepEqual(new Set(arrayIn(vtu, "is_filtered", Uint8Array)), new Set([0, 1]));
   assert.ok(Math.abs(Math.max(...arrayIn(vtu, "original")) - 128) < 1e-12);
 
-  await ui.press(page, "Filter", "tab");
+  await ui.openView(page, "Filter");
   await page.locator('.study[aria-busy="false"] tbody tr', { hasText: "320" }).waitFor();
-  await ui.press(page, "2D", "tab");
+  await ui.openView(page, "2D");
   await give(page, "line.vtu", fs.readFileSync("tests/fixtures/vtk/line_inline.vtu"));
-  assert.equal(await page.getByRole("tab", { selected: true }).textContent(), "Filter");
+  assert.equal(await ui.viewOnShow(page), "Filter");
 });
 
 test("the Filter view's table comes back after a glance at a slow picture", async (t) => {
   const page = await ui.open(t, inPlane("&tiling=rough").replace("plane", "filter"));
   const finest = await ui.finestRow(page);
-  for (const view of ["2D", "Filter"]) await ui.press(page, view, "tab");
+  for (const view of ["2D", "Filter"]) await ui.openView(page, view);
   assert.deepEqual(await ui.finestRow(page), finest);
 });
 

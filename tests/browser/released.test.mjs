@@ -15,7 +15,7 @@ async function assertShows(page, { knots, coefficients, errors, file }) {
       .locator('.study[aria-busy="false"] tbody tr')
       .nth(file.settings.view === "plane" ? 2 : 4)
       .waitFor();
-    const cells = await page.locator(".study tbody tr:nth-child(2) td").allTextContents();
+    const cells = await page.locator(".study tbody tr:nth-child(2) td:not([data-pinned])").allTextContents();
     assert.deepEqual(
       cells.filter((_, i) => i % 2 === 0),
       errors,

@@ -7,7 +7,7 @@ test("the address follows the state without adding to the history", async (t) =>
   const page = await ui.open(t, "#v=1&d=1&t=-2,-1/3,0,1,2");
   const entries = await page.evaluate(() => history.length);
   await ui.drag(page, 3, 30);
-  await ui.press(page, "Frequency", "tab");
+  await ui.openView(page, "Frequency");
   await page.waitForURL(/-1\/3.*view=frequency/);
   const before = await ui.knots(page);
   await page.reload();
