@@ -70,7 +70,8 @@ for (const [colorScheme, device] of [
       "Divided differences",
       "Next",
       "Next",
-      "Presentation mode",
+"Leave the lesson",
+"Presentation mode",
     ]) {
       await ui.press(page, button);
       await check(button);

@@ -33,7 +33,7 @@ test("Keep the order leaves c as it is, and then no drag costs the order", async
   await page.locator(".legend", { hasText: "predicted slope 5" }).waitFor();
   assert.ok(Math.abs((await ui.finestRow(page))[5] - 5) < 0.1);
   await ui.press(page, "Keep the order");
-  assert.match(await ui.alerts(page), /nearest one/);
+  assert.match(await ui.alerts(page), /nearest kernel/);
 });
 
 test("Tune ends with before and after, and is one step of undo", async (t) => {
