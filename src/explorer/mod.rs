@@ -2,6 +2,7 @@
 
 pub mod document;
 pub mod export;
+pub mod lesson;
 mod messages;
 pub mod plot;
 pub mod problem;

@@ -8,6 +8,7 @@ use wasm_bindgen::prelude::*;
 use super::convert::send;
 use crate::error::Result;
 use crate::explorer::document::{MAX_DATA_DEGREE, MAX_MAGNIFY, MAX_ROUGHNESS, SQUEEZE_RANGE, Theme, saved};
+use crate::explorer::lesson;
 use crate::explorer::plot::{Ink, SPLINE_COLOURS};
 use crate::filter::interval::Boundary;
 use crate::io::layout::Nodes;
@@ -63,6 +64,7 @@ pub fn spline_colours(dark: bool) -> Vec<String> {
 pub enum Limited {
     Table,
     State,
+    Lesson,
     Cells,
     Values,
 }
@@ -73,6 +75,7 @@ pub fn check_size(what: Ts<Limited>, size: f64) -> Result<()> {
     match what.to_rust()? {
         Limited::Table => Limits::default().check_file_bytes(size),
         Limited::State => saved::check_size(size),
+        Limited::Lesson => lesson::check_size(size),
         Limited::Cells => Limits::default().check_cells(size as usize).map(drop),
         Limited::Values => Limits::default().check_values(size as usize).map(drop),
     }

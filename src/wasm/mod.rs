@@ -11,6 +11,7 @@ mod fields;
 mod files;
 mod harm;
 mod kernels;
+mod lessons;
 mod pictures;
 mod planes;
 mod work;

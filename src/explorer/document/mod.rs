@@ -1,5 +1,6 @@
 //! Everything that a link or a saved file holds: the kernels, and the settings around them.
 
+mod address;
 mod boundary_name;
 mod contents;
 mod design;
@@ -8,6 +9,7 @@ pub mod saved;
 mod settings;
 mod version;
 
+pub use address::Address;
 pub use contents::Document;
 pub use design::{Coefficients, Design, parse_coefficient};
 pub use saved::design_to_json;

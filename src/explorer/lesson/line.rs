@@ -1,0 +1,62 @@
+//! What each line means for a lesson's outline. The page's Markdown library reads all that is inside a step.
+
+#[derive(Debug, PartialEq)]
+pub enum Line<'a> {
+    Title(&'a str),
+    StepTitle(&'a str),
+    /// A line that holds only a link to a state. This is the part from `#` on.
+    Link(String),
+    Text,
+}
+
+/// Reads lines in order. Inside fenced code, every line is text.
+#[derive(Default)]
+pub struct Outliner<'a> {
+    /// The backticks or tildes that began the code which is still open.
+    pub fence: Option<&'a str>,
+}
+
+impl<'a> Outliner<'a> {
+    pub fn read(&mut self, line: &'a str) -> Line<'a> {
+        let line = line.trim();
+        match (self.fence, fence_of(line)) {
+            (None, None) => return link_of(line).map_or_else(|| heading_of(line), Line::Link),
+            (None, opening) => self.fence = opening,
+            (Some(opening), Some(closing)) if line == closing && closing.starts_with(opening) => {
+                self.fence = None
+            }
+            (Some(_), _) => {}
+        }
+        Line::Text
+    }
+}
+
+fn fence_of(line: &str) -> Option<&str> {
+    let mark = line.chars().next().filter(|mark| matches!(mark, '`' | '~'))?;
+    let (fence, rest) = line.split_at(line.len() - line.trim_start_matches(mark).len());
+    // Backticks that close on their own line are inline code.
+    (fence.len() >= 3 && !(mark == '`' && rest.contains(mark))).then_some(fence)
+}
+
+fn heading_of(line: &str) -> Line<'_> {
+    let words = line.trim_start_matches('#');
+    // Markdown lets a heading end in a space and more hashes.
+    let title = words.trim_end_matches('#').strip_suffix(' ').unwrap_or(words).trim();
+    match line.len() - words.len() {
+        _ if words.starts_with(|c: char| !c.is_whitespace()) => Line::Text,
+        1 => Line::Title(title),
+        2 => Line::StepTitle(title),
+        _ => Line::Text,
+    }
+}
+
+/// Markdown editors wrap a bare link in angle brackets, and escape its signs.
+fn link_of(line: &str) -> Option<String> {
+    let bare = line.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(line);
+    let (page, keys) = bare.split_once("#v=")?;
+    let page = page.trim_end_matches('\\');
+    let has_scheme = ["http://", "https://", "file://"].iter().any(|scheme| page.starts_with(scheme));
+    // Words after a whole address make it part of a sentence. After a bare `#v=` they make a broken link.
+    let is_alone = page.is_empty() || (has_scheme && !bare.contains(char::is_whitespace));
+    is_alone.then(|| format!("#v={}", keys.replace('\\', "").replace("&amp;", "&")))
+}
