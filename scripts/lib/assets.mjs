@@ -5,6 +5,35 @@ import { gzipSync } from "node:zlib";
 import { root } from "./shell.mjs";
 
 /**
+ * @param {[first: number, last: number][]} ranges
+ * @returns {string}
+ */
+const charactersIn = (...ranges) =>
+  ranges
+    .flatMap(([first, last]) =>
+      Array.from({ length: last - first + 1 }, (_, i) => String.fromCodePoint(first + i)),
+    )
+    .join("");
+
+/** A lecturer may write in any language of western Europe. */
+const LATIN_LETTERS = charactersIn([0xc0, 0xff]);
+/** What a lesson's formulas commonly need. The browser finds any other sign in a system face. */
+const MATHEMATICS =
+  charactersIn(
+    [0x20, 0x7e], // ASCII
+    [0xa8, 0xd7], // ±, × and some accents
+    [0x2c6, 0x30c], // the other accents
+    [0x391, 0x3f5], // Greek
+    [0x2016, 0x203e], // bars, dots and primes
+    [0x20d6, 0x2135], // \vec, and letters such as ℝ and ℓ
+    [0x2190, 0x2195], // arrows
+    [0x2200, 0x222c], // operators
+    [0x1d400, 0x1d467], // bold and italic letters
+    [0x1d49c, 0x1d4b5], // script capitals
+    [0x1d6e2, 0x1d71b], // italic Greek
+  ) + "↦⇐⇒⇔∼≃≈≔≠≡≤≥≪≫≲⊂⊆⊕⊗⊤⊥⋅⋆⋮⋯⋱⌈⌉⌊⌋⏞⏟⟨⟩⟶⟹⟺";
+
+/**
  * Every character that the sources could put on the page.
  * @returns {string}
  */
@@ -15,7 +44,7 @@ function charactersInUse() {
   const texts = files
     .filter((file) => file.isFile())
     .map((file) => fs.readFileSync(path.join(file.parentPath, file.name), "utf8"));
-  return [...new Set(texts.join(""))].join("");
+  return [...new Set(texts.join("") + LATIN_LETTERS)].join("");
 }
 
 /**
@@ -34,9 +63,12 @@ export function subsetFonts() {
       const whole = path.join(root, "node_modules", source.replace("?url", ""));
       const file = path.join(root, "target/fonts", path.basename(whole));
       fs.mkdirSync(path.dirname(file), { recursive: true });
+      // Tall brackets and the small forms of letters are reached only through the face's layout tables.
+      const isMath = source.includes("math");
+      const options = { targetFormat: "woff2", noLayoutClosure: !isMath };
       fs.writeFileSync(
         file,
-        await subset(fs.readFileSync(whole), characters, { targetFormat: "woff2", noLayoutClosure: true }),
+        await subset(fs.readFileSync(whole), isMath ? MATHEMATICS : characters, options),
       );
       return `${file}?url`;
     },

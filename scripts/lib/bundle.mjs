@@ -6,6 +6,8 @@ import { ensurePackages, ensureWasm, fingerprint, unlessFresh } from "./setup.mj
 import { root, say, tool } from "./shell.mjs";
 
 const dist = path.join(root, "dist");
+/** The offline page and the library are one file each. There, what the site loads late is only run late. */
+const ONE_SCRIPT = { rolldownOptions: { output: { codeSplitting: false } } };
 
 /**
  * @param {import("vite").BuildEnvironmentOptions} options
@@ -37,7 +39,7 @@ function fontLicence() {
 
 /** @returns {Promise<string>} */
 async function offlinePage() {
-  const files = await bundle({ write: false, assetsInlineLimit: () => true });
+  const files = await bundle({ write: false, assetsInlineLimit: () => true, ...ONE_SCRIPT });
   const text = (/** @type {string} */ ending) =>
     files
       .filter((file) => file.fileName.endsWith(ending))
@@ -51,7 +53,7 @@ async function offlinePage() {
     .replace(
       "</body>",
       () =>
-        `<script type="module">${script}</script>\n<!-- The embedded type face, STIX Two Text:\n${fontLicence().replaceAll("--", "")} -->\n</body>`,
+        `<script type="module">${script}</script>\n<!-- The embedded type faces, STIX Two Text and STIX Two Math:\n${fontLicence().replaceAll("--", "")} -->\n</body>`,
     );
 }
 
@@ -73,6 +75,7 @@ export async function ensureDist() {
       await bundle({
         outDir: "dist/lib",
         lib: { entry: "www/index.ts", formats: ["es"], fileName: "siac-lab" },
+        ...ONE_SCRIPT,
       });
       const types = [
         "--noEmit",
