@@ -13,22 +13,24 @@ const TYPES = {
   ".css": "text/css",
   ".html": "text/html; charset=utf-8",
   ".js": "text/javascript",
+  ".md": "text/markdown",
   ".txt": "text/plain; charset=utf-8",
   ".wasm": "application/wasm",
   ".woff2": "font/woff2",
 };
 
 /**
- * @param {string} folder
+ * @param {{ folder: string, lesson: string | undefined }} site
  * @param {http.IncomingMessage} request
  * @param {http.ServerResponse} response
  * @returns {Promise<void>}
  */
-async function answer(folder, request, response) {
+async function answer({ folder, lesson }, request, response) {
   const name = decodeURIComponent(new URL(request.url ?? "/", "http://localhost").pathname);
-  const file = path.join(folder, name.endsWith("/") ? `${name}index.html` : name);
-  const type = TYPES[path.extname(file)];
-  if (!type || !file.startsWith(folder + path.sep)) throw new Error("Not part of the site");
+  const isLesson = lesson !== undefined && name === `/${path.basename(lesson)}`;
+  const file = isLesson ? lesson : path.join(folder, name.endsWith("/") ? `${name}index.html` : name);
+  const type = TYPES[isLesson ? ".md" : path.extname(file)];
+  if (!type || !(isLesson || file.startsWith(folder + path.sep))) throw new Error("Not part of the site");
   const content = await fs.promises.readFile(file);
   const packs = /\bgzip\b/.test(String(request.headers["accept-encoding"]));
   const headers = { "Content-Type": type, "Cache-Control": "no-cache" };
@@ -42,11 +44,14 @@ async function answer(folder, request, response) {
  * Serves a folder on the loopback address. Port 0 takes any free one.
  * @param {string} folder
  * @param {number} port
+ * @param {string} [lesson] One more file to serve, under its own name. It is read anew for each request.
  * @returns {Promise<{ address: string, close: () => void }>}
  */
-export function serve(folder, port) {
+export function serve(folder, port, lesson) {
   const server = http.createServer((request, response) => {
-    answer(path.resolve(folder), request, response).catch(() => response.writeHead(404).end("Not found"));
+    answer({ folder: path.resolve(folder), lesson }, request, response).catch(() =>
+      response.writeHead(404).end("Not found"),
+    );
   });
   return new Promise((resolve, reject) => {
     server.on("error", reject).listen(port, HOST, () => {

@@ -49,6 +49,7 @@ test("coefficients prints one value a line", () => {
   assertFails(["coefficients", "--degree", "--knots", "0 1"], /--degree takes a value/);
   assertFails(["coefficients", "--exakt"], /no option --exakt/);
   assertFails(["filtre"], /no command "filtre"/);
+  assertFails(["week9.md"], /no file "week9.md"/);
   for (const command of [[], ["coefficients"], ["filter"]])
     assert.match(run([...command, "--help"]).stdout, /^Usage/);
 });
