@@ -11,6 +11,9 @@ const PATHS = {
   theme: "M10 3a7 7 0 0 0 0 14 7 7 0 0 0 0-14v14m0-11h5.5M10 9h7m-7 3h6.5M10 15h4.5",
   present: "M3 7V3h4m6 0h4v4m0 6v4h-4m-6 0H3v-4",
   enlarge: "M12 4h4v4m0-4-4.5 4.5M8 16H4v-4m0 4 4.5-4.5",
+  up: "M10 16V4M5 9l5-5 5 5",
+  down: "M10 4v12m-5-5 5 5 5-5",
+  bin: "M4 6h12M8 6V4h4v2M6 6l.7 10h6.6L14 6",
   close: "m5 5 10 10m0-10L5 15",
 };
 

@@ -1,0 +1,37 @@
+// A step's link, as the editor makes and reads it.
+import { type Address, type Step, type View, readAddress, writeAddress } from "../../../../pkg/siac_lab.js";
+import type { Context } from "../../context/context.js";
+import { VIEWS } from "../../context/panels.js";
+import { findTarget } from "../../context/focus-targets.js";
+
+/** The theme is each reader's own choice, so it is no part of a step. */
+function withoutTheme(link: string): string {
+  return link.replace(/&theme=\w+/, "");
+}
+
+/** The step's link taken apart, or `undefined` if it has none that can be. */
+export function addressOf(step: Step | undefined): Address | undefined {
+  try {
+    return step?.link === undefined ? undefined : readAddress(step.link);
+  } catch {
+    return undefined;
+  }
+}
+
+export function viewOf({ state }: Address): View {
+  const name = new URLSearchParams(state).get("view");
+  return VIEWS.find((view) => view === name) ?? "residuals";
+}
+
+/** The link for what the explorer shows now. A step that is updated keeps its panels if its view has them. */
+export function linkFromExplorer({ state, focusMode }: Context, before?: Address): string {
+  const kept = before?.show?.filter((name) => findTarget(state.settings.view, name));
+  const show = focusMode.enlarged ? [focusMode.enlarged] : kept?.length ? kept : undefined;
+  // A built-in check and its controls suit only the state that they were written for, so they are dropped.
+  return writeAddress({ ...readAddress(withoutTheme(state.link)), show });
+}
+
+/** Opens the step's state in the explorer, as a step of undo there. */
+export function showInExplorer(context: Context, { state }: Address): void {
+  context.edit({ openLink: `${withoutTheme(state)}&theme=${context.state.settings.theme}` });
+}
