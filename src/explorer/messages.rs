@@ -20,7 +20,10 @@ pub enum Edit {
     // Opens a link as the starting state, with nothing to undo.
     Start(String),
     OpenLink(String),
-    BeginLesson(String),
+    // Shows the state of a lesson's step, and sets the reader's own aside.
+    ShowStep(String),
+    // The same, with the knots a share of the way from one link's to the other's.
+    GlideToStep { from: String, to: String, share: f64 },
     EndLesson,
     Undo,
     Redo,
@@ -127,7 +130,15 @@ impl Edit {
         use Edit::*;
         matches!(
             self,
-            Start(_) | OpenLink(_) | BeginLesson(_) | EndLesson | Undo | Redo | ByHand(_) | GiveUpSolving
+            Start(_)
+                | OpenLink(_)
+                | ShowStep(_)
+                | GlideToStep { .. }
+                | EndLesson
+                | Undo
+                | Redo
+                | ByHand(_)
+                | GiveUpSolving
         )
     }
 }
@@ -150,7 +161,10 @@ impl Explorer {
                 self.screens = Default::default();
                 edited.notice = notice;
             }
-            Edit::BeginLesson(text) => state.begin_lesson(link::read(&text)?.0)?,
+            Edit::ShowStep(text) => state.show_step(link::read(&text)?.0)?,
+            Edit::GlideToStep { from, to, share } => {
+                state.glide_to_step(&link::read(&from)?.0.design.spec, link::read(&to)?.0, share)
+            }
             Edit::EndLesson => state.end_lesson()?,
             Edit::Undo => state.undo()?,
             Edit::Redo => state.redo()?,

@@ -1,15 +1,20 @@
 // Puts the parts of an explorer together.
-import { splineColours } from "../../pkg/siac_lab.js";
-import css from "./app.css?inline";
+import { splineColours, writeAddress } from "../../pkg/siac_lab.js";
+
 import type { Component, Context } from "./context/context.js";
+import { findTarget } from "./context/focus-targets.js";
 import { h, setAttribute, show, whenChanged } from "./dom/elements.js";
-import { Lessons } from "./lessons/panel.js";
+import { listenForClicker } from "./lessons/clicker.js";
+import { Lessons } from "./lessons/lessons.js";
+import { isLessonFile, lessonNamed } from "./lessons/sources.js";
 import { listenForEscape, listenForFiles, listenForPrint, listenForUndo } from "./listeners.js";
 import { controls } from "./panels/controls/controls.js";
 import { DataPanel } from "./panels/data/data.js";
 import { kernelPanel } from "./panels/kernel/kernel.js";
 import { systemPanel } from "./panels/system/system.js";
 import { toolbar } from "./panels/toolbar/toolbar.js";
+import { currentPlace } from "./place.js";
+import { openState } from "./share/open-state.js";
 import { type ShareAddresses, shareMenu } from "./share/share-menu.js";
 import { loadFonts } from "./styles/fonts.js";
 import { convolutionView } from "./views/convolution/convolution.js";
@@ -33,13 +38,17 @@ export interface Environment extends ShareAddresses {
 /** Fills the context's root, which must already be in the document, and draws the first frame. */
 export function assemble(context: Context, environment: Environment): Lessons {
   const { root } = context;
-  const lessons = new Lessons(context);
+  const lessons = new Lessons(context, environment);
+  const { player, editor } = lessons;
+  const currentLink = (): string => writeAddress(currentPlace(context, player));
+  const openDocument = (file: File): void =>
+    void (isLessonFile(file) ? lessons.openFile(file) : openState(context, file));
   const data = context.has("filter") || context.has("plane") ? new DataPanel(context) : undefined;
   const system = context.hasSystem ? systemPanel(context) : undefined;
   const toolbarPanel = context.has("toolbar")
-    ? toolbar(context, environment.isWholePage, () => lessons.begin(0), [
-        lessons.menu,
-        shareMenu(context, environment),
+    ? toolbar(context, environment.isWholePage, () => player.begin(lessonNamed("paper")), [
+        lessons.menu.element,
+        shareMenu(context, environment, { currentLink, openDocument }),
       ])
     : undefined;
   const controlsPanel = context.has("controls") ? controls(context) : undefined;
@@ -60,14 +69,20 @@ export function assemble(context: Context, environment: Environment): Lessons {
   const upper = h("div", { class: "upper" }, kernel?.element, system?.element, data?.element);
   const bench = h("div", { class: "bench" }, controlsPanel?.element, upper, views?.element);
   context.notice.element.classList.add("notice");
-  const body = h("div", { class: "body" }, lessons.element, h("div", { class: "bench-box" }, bench));
+  const body = h(
+    "div",
+    { class: "body" },
+    player.element,
+    editor.element,
+    h("div", { class: "bench-box" }, bench),
+  );
   root.append(h("div", { class: "sheet" }, toolbarPanel?.element, context.notice.element, body));
 
   if (system) context.focusMode.register("system", system.element);
   if (data) context.focusMode.register("data", data.element);
 
   const whenThemeChanged = whenChanged();
-  const whenViewChanged = whenChanged();
+
   context.onFrame(() => {
     whenThemeChanged(context.dark, () => {
       root.dataset.theme = context.dark ? "dark" : "light";
@@ -78,7 +93,7 @@ export function assemble(context: Context, environment: Environment): Lessons {
     setAttribute(root, "data-printing", context.printing);
     setAttribute(root, "data-solving", context.state.solving);
     setAttribute(root, "data-dragging", context.state.dragging);
-    whenViewChanged(context.view ?? null, () => (context.focusMode.enlarged = undefined));
+    context.focusMode.enlarged = findTarget(context.view, context.focusMode.enlarged);
     context.focusMode.update(root);
     if (views) show(views.element, context.focusMode.isInView);
     // In the Filter and 2D views the data panel replaces the system, so that the knots stay on screen.
@@ -96,7 +111,8 @@ export function assemble(context: Context, environment: Environment): Lessons {
     lessons.update();
   });
   listenForUndo(context, environment.events);
-  listenForFiles(context, environment.events, data);
+  listenForFiles(context, environment.events, openDocument, data);
+  listenForClicker(context, player, environment.events);
   listenForPrint(context);
   listenForEscape(context);
   context.drawNow();
@@ -105,11 +121,4 @@ export function assemble(context: Context, environment: Environment): Lessons {
     context.redraw();
   });
   return lessons;
-}
-
-/** The sheet is made in `owner`, because a document can only adopt sheets from its own window. */
-export function adoptStyles(root: Document | ShadowRoot, owner: typeof window): void {
-  const sheet = new owner.CSSStyleSheet();
-  sheet.replaceSync(css);
-  root.adoptedStyleSheets = [...root.adoptedStyleSheets, sheet];
 }

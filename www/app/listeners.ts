@@ -1,23 +1,24 @@
 // Events for the whole explorer: undo keys, dropped and pasted files, printing and Escape.
 import type { Context } from "./context/context.js";
 import { isTag, setAttribute } from "./dom/elements.js";
+import { undoKey } from "./dom/keys.js";
+import { isLessonFile } from "./lessons/sources.js";
 import type { DataPanel } from "./panels/data/data.js";
-import { openState } from "./share/open-state.js";
 
 function isTyping(event: Event): boolean {
   const target = event.composedPath()[0];
-  return isTag(target, "input") && target.type === "text";
+  return isTag(target, "textarea") || (isTag(target, "input") && target.type === "text");
 }
 
 export function listenForUndo(context: Context, events: HTMLElement): void {
   let isHalfTyped = false;
   const onKey = (event: KeyboardEvent): void => {
-    const key = event.key.toLowerCase();
-    if (!(event.ctrlKey || event.metaKey) || event.altKey || (key !== "z" && key !== "y")) return;
+    const action = undoKey(event);
+    if (!action) return;
     // While text is being typed, the browser's own undo applies to that text.
     if (isTyping(event) && isHalfTyped) return;
     event.preventDefault();
-    context.edit(key === "z" && !event.shiftKey ? "undo" : "redo");
+    context.edit(action);
   };
 
   const { signal, root } = context;
@@ -26,10 +27,16 @@ export function listenForUndo(context: Context, events: HTMLElement): void {
   events.addEventListener("keydown", onKey, { signal });
 }
 
-export function listenForFiles(context: Context, events: HTMLElement, data: DataPanel | undefined): void {
+/** `openDocument` takes saved states and lessons. Any other file is data. */
+export function listenForFiles(
+  context: Context,
+  events: HTMLElement,
+  openDocument: (file: File) => void,
+  data: DataPanel | undefined,
+): void {
   const { signal, root } = context;
   const openFiles = ([file, ...others]: File[]): void => {
-    if (file && (/\.json$/i.test(file.name) || !data)) void openState(context, file);
+    if (file && (/\.json$/i.test(file.name) || isLessonFile(file) || !data)) openDocument(file);
     else if (file) data?.imported.open([file, ...others]);
   };
   const onDragEvent = (event: DragEvent): void => {

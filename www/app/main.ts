@@ -1,31 +1,48 @@
 // The entry point of index.html, where the explorer is the whole page.
 import { messageOf } from "../lib/errors.js";
 import { init } from "../lib/load.js";
-import { followAddress, openAddress } from "./address.js";
-import { adoptStyles, assemble } from "./assemble.js";
+import { AddressBar, openFirstState } from "./address.js";
+import css from "./app.css?inline";
+import { assemble } from "./assemble.js";
 import { Context } from "./context/context.js";
 import { PANELS } from "./context/panels.js";
 import { h, setAttribute } from "./dom/elements.js";
+import { adoptStyles } from "./dom/styles.js";
 import { loadFonts } from "./styles/fonts.js";
 
+/** How to get the one-file copy. That copy keeps itself as it was before it started. */
+function offlineSource(address: string | undefined): () => Promise<Document> {
+  const itself = address === undefined ? document.cloneNode(true) : undefined;
+  return async () => {
+    if (itself) return itself.cloneNode(true) as Document;
+    const response = await fetch(address ?? "").catch(() => undefined);
+    if (!response?.ok) throw new Error(`The offline copy, ${address}, could not be fetched from this site.`);
+    return new DOMParser().parseFromString(await response.text(), "text/html");
+  };
+}
+
 async function start(main: HTMLElement): Promise<void> {
+  const { offline, lesson } = main.dataset;
+  const offlinePage = offlineSource(offline);
   void loadFonts(document);
   await init();
-  adoptStyles(document, window);
+  adoptStyles(document, window, css);
   const context = new Context(PANELS, window);
   context.root.classList.add("whole-page");
   main.replaceChildren(context.root);
-  openAddress(context);
+  openFirstState(context);
   const lessons = assemble(context, {
     events: document.documentElement,
     isWholePage: true,
-    addressOf: (state) => location.href.replace(/#.*/, "") + state,
-    offline: main.dataset.offline,
+    addressOf: (link) => addressBar.addressOf(link),
+    offline,
+    offlinePage,
   });
+  const addressBar: AddressBar = new AddressBar(context, lessons);
   context.onFrame(() =>
     setAttribute(document.documentElement, "data-theme", context.dark ? "dark" : "light"),
   );
-  followAddress(context, lessons);
+  await addressBar.start(lesson);
 }
 
 const main = document.querySelector("main");

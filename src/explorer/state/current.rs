@@ -23,7 +23,7 @@ pub struct State {
     /// The document before Keep the order was last switched and the kernel after, so that switching back is exact.
     pub(super) last_switch: Option<(Document, Design)>,
     /// The reader's own work, while a lesson has the page.
-    set_aside: Option<(Document, History)>,
+    pub(super) set_aside: Option<(Document, History)>,
     pub data: Data,
 }
 
@@ -120,28 +120,5 @@ impl State {
     pub fn redo(&mut self) -> Result<()> {
         self.end_tuning();
         self.history.redo(&self.document).map_or(Ok(()), |document| self.install(document).map(drop))
-    }
-
-    /// Shows a lesson's document with an empty history, and keeps the reader's own for later.
-    pub fn begin_lesson(&mut self, mut document: Document) -> Result<()> {
-        self.end_tuning();
-        self.data.is_set_aside = true;
-        document.settings.theme = self.document.settings.theme;
-        let before = (self.install(document)?, std::mem::take(&mut self.history));
-        self.set_aside.get_or_insert(before);
-        Ok(())
-    }
-
-    pub fn user_document(&self) -> &Document {
-        self.set_aside.as_ref().map_or(&self.document, |(document, _)| document)
-    }
-
-    pub fn end_lesson(&mut self) -> Result<()> {
-        self.end_tuning();
-        self.data.is_set_aside = false;
-        let Some((mut document, history)) = self.set_aside.take() else { return Ok(()) };
-        document.settings.theme = self.document.settings.theme;
-        self.history = history;
-        self.install(document).map(drop)
     }
 }

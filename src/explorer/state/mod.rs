@@ -19,6 +19,7 @@ mod read_outs;
 mod requests;
 mod snapshot;
 mod solving;
+mod steps;
 #[cfg(test)]
 mod tests;
 #[cfg(test)]

@@ -160,7 +160,7 @@ fn a_lesson_gives_back_the_work_and_its_history() {
     state.type_knots("0 1 3", false).unwrap();
     let own = state.snapshot();
     for _ in 0..2 {
-        state.begin_lesson(Document::default()).unwrap();
+        state.show_step(Document::default()).unwrap();
         state.set_degree(5).unwrap();
     }
     state.end_lesson().unwrap();

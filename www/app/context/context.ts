@@ -127,6 +127,11 @@ export class Context implements Host {
     return hasTime;
   }
 
+  /** Whether changes must appear at once, with no easing or gliding. */
+  get isStill(): boolean {
+    return this.prefersReducedMotion.matches || this.printing;
+  }
+
   get inLesson(): boolean {
     return this.lessonControls !== undefined;
   }
@@ -136,7 +141,8 @@ export class Context implements Host {
   }
 
   get showsSystem(): boolean {
-    return this.hasSystem && !this.focusMode.hides("system") && (!this.isFiltering || this.prefersSystem);
+    const isInFocus = this.focusMode.current?.includes("system");
+    return this.hasSystem && (isInFocus ?? (!this.isFiltering || this.prefersSystem));
   }
 
   has(panel: Panel): boolean {
@@ -235,8 +241,7 @@ export class Context implements Host {
     if (this.frame !== undefined) cancelAnimationFrame(this.frame);
     this.frame = undefined;
     const now = performance.now();
-    const isStill = this.prefersReducedMotion.matches || this.printing;
-    this.ease = isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
+    this.ease = this.isStill ? 1 : 1 - Math.exp(-Math.min(now - this.lastFrame, LONGEST_FRAME) / EASING);
     this.lastFrame = now;
     this.hasPlotted = false;
     this.tuner.advance(this.ease);

@@ -1,9 +1,6 @@
 // Focus mode shows the knots and only a few panels. Lessons use it, and so does enlarging a panel.
-import type { PlotName } from "../../../pkg/siac_lab.js";
 import { setAttribute } from "../dom/elements.js";
-
-/** A panel that can be shown alone. `causes` is the Order view's table, and `table` is a whole view. */
-export type FocusTarget = PlotName | "maps" | "system" | "data" | "causes" | "triangle" | "table";
+import type { FocusTarget } from "./focus-targets.js";
 
 const ABOVE_TABS: readonly FocusTarget[] = ["kernel", "system", "data"];
 

@@ -1,20 +1,23 @@
-// <siac-lab state="#v=1&d=..&t=.." panels="kernel residuals" theme="dark">
+// <siac-lab state="#v=1&d=..&t=.." panels="kernel residuals" theme="dark" lesson="week3.md">
+import type { Lesson } from "../../../pkg/siac_lab.js";
 import { oneOf } from "../../lib/arguments.js";
 import { constants } from "../../lib/constants.js";
 import { messageOf } from "../../lib/errors.js";
 import { init } from "../../lib/load.js";
 import { h } from "../dom/elements.js";
-import { Embedded, checkPanels } from "./embedded.js";
+import { Embedded, checkPanels, hostLesson } from "./embedded.js";
 
 /** Defines the custom element. In Node and in workers this does nothing. */
 export function defineElement(): void {
   if (typeof customElements === "undefined" || customElements.get("siac-lab")) return;
 
   class SiacLab extends HTMLElement {
-    static observedAttributes = ["state", "panels", "theme"];
+    static observedAttributes = ["state", "panels", "theme", "lesson"];
     private embedded: Embedded | undefined;
     /** Keeps the reader's edits while the element is detached or being rebuilt. */
     private savedLink: string | undefined;
+    /** The value of the attribute `lesson`, and the lesson that it gives. */
+    private loading: { given: string; lesson: Promise<Lesson> } | undefined;
     private readonly changed = new Set<string>();
 
     connectedCallback(): void {
@@ -35,7 +38,11 @@ export function defineElement(): void {
     private async synchronise(): Promise<void> {
       try {
         await init();
-        if (this.isConnected) this.apply();
+        const given = this.getAttribute("lesson");
+        const lesson = given && this.isConnected ? await this.load(given) : undefined;
+        // If the attribute has changed meanwhile, a later call has the right lesson.
+        if (given !== this.getAttribute("lesson")) return;
+        if (this.isConnected) this.apply(lesson);
         else this.stop();
       } catch (error) {
         if (this.embedded) this.embedded.showError(error);
@@ -43,14 +50,19 @@ export function defineElement(): void {
       }
     }
 
+    private load(given: string): Promise<Lesson> {
+      if (this.loading?.given !== given) this.loading = { given, lesson: hostLesson(given, this) };
+      return this.loading.lesson;
+    }
+
     private stop(): void {
-      this.savedLink = this.embedded?.link() ?? this.savedLink;
+      this.savedLink = this.embedded?.place() ?? this.savedLink;
       this.embedded?.destroy();
       this.embedded = undefined;
     }
 
-    private apply(): void {
-      const [hasNewState, hasNewPanels, hasNewTheme] = SiacLab.observedAttributes.map((name) =>
+    private apply(lesson: Lesson | undefined): void {
+      const [hasNewState, hasNewPanels, hasNewTheme, hasNewLesson] = SiacLab.observedAttributes.map((name) =>
         this.changed.delete(name),
       );
       const [state, panels, theme] = SiacLab.observedAttributes.map(
@@ -58,11 +70,11 @@ export function defineElement(): void {
       );
       const chosenTheme = theme ? oneOf("theme", theme, constants().themes) : undefined;
       const chosenPanels = checkPanels(panels?.split(/[\s,]+/).filter(Boolean));
-      if (hasNewPanels || (hasNewState && state === undefined)) this.stop();
-      if (hasNewState) this.savedLink = undefined;
+      if (hasNewPanels || hasNewLesson || (hasNewState && state === undefined)) this.stop();
+      if (hasNewState || hasNewLesson) this.savedLink = undefined;
       if (!this.embedded) {
         this.replaceChildren();
-        this.embedded = new Embedded(this, chosenPanels, this.savedLink ?? state, chosenTheme);
+        this.embedded = new Embedded(this, chosenPanels, this.savedLink ?? state, chosenTheme, lesson);
         return;
       }
       if (hasNewTheme) this.embedded.setTheme(chosenTheme);

@@ -1,11 +1,16 @@
 // The explorer inside someone else's page. It keeps to a shadow tree, and never changes the address.
-import type { Theme } from "../../../pkg/siac_lab.js";
+import { type Lesson, type Theme, readAddress, writeAddress } from "../../../pkg/siac_lab.js";
 import { checkArray, oneOf } from "../../lib/arguments.js";
 import { moduleEvents } from "../../lib/recovery.js";
-import { adoptStyles, assemble } from "../assemble.js";
+import css from "../app.css?inline";
+import { assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
 import { h, isTag } from "../dom/elements.js";
+import { adoptStyles } from "../dom/styles.js";
+import type { Player } from "../lessons/player.js";
+import { fetchLesson, lessonFromText } from "../lessons/sources.js";
+import { currentPlace, openFraming, openStep } from "../place.js";
 
 /** Counts the explorers without an id in each document, so that each gets its own query key. */
 const counts = new WeakMap<Document, number>();
@@ -28,7 +33,7 @@ function queryKeyOf(element: Element): string {
 function shieldFromSlideDeck(host: HTMLElement, root: HTMLElement): void {
   host.setAttribute("data-prevent-swipe", "");
   root.addEventListener("keydown", (event) => {
-    const isForField = isTag(event.target, "input", "select");
+    const isForField = isTag(event.target, "input", "select", "textarea");
     const pressesButton = isTag(event.target, "button") && (event.key === " " || event.key === "Enter");
     if (event.defaultPrevented || isForField || pressesButton) event.stopPropagation();
   });
@@ -37,6 +42,7 @@ function shieldFromSlideDeck(host: HTMLElement, root: HTMLElement): void {
 export class Embedded {
   private context!: Context;
   private host!: HTMLElement;
+  private player!: Player;
   /** The state's own theme, which comes back if the host stops overriding it. */
   private stateTheme: Theme = "auto";
   private theme: Theme | undefined;
@@ -47,6 +53,7 @@ export class Embedded {
     private readonly panels: readonly Panel[],
     state: string | undefined,
     theme: Theme | undefined,
+    private readonly lesson: Lesson | undefined,
   ) {
     this.start(state, theme);
   }
@@ -57,10 +64,17 @@ export class Embedded {
     const context = (this.context = new Context(panels, owner));
     const key = queryKeyOf(element);
     const shared = hasReadAddress.has(element) ? null : new URLSearchParams(owner.location.search).get(key);
+    let opened = "";
+    const begin = (link: string): void => {
+      const address = readAddress(link);
+      // A link to a lesson needs no state of its own.
+      if (address.state || !address.lesson)
+        context.notice.show(context.explorer.edit({ start: address.state }).notice ?? "");
+      opened = link;
+    };
     try {
-      if (state !== undefined) context.notice.show(context.explorer.edit({ start: state }).notice ?? "");
-      if (shared)
-        context.attempt(() => context.notice.show(context.explorer.edit({ start: shared }).notice ?? ""));
+      if (state !== undefined) begin(state);
+      if (shared) context.attempt(() => begin(shared));
       this.setTheme(theme);
     } catch (error) {
       context.destroy();
@@ -69,7 +83,7 @@ export class Embedded {
     hasReadAddress.add(element);
     this.host = h("div");
     const shadow = element.appendChild(this.host).attachShadow({ mode: "open" });
-    adoptStyles(shadow, owner);
+    adoptStyles(shadow, owner, css);
     shadow.append(context.root);
     const addressOf = (link: string): string => {
       // The fragment belongs to the host page. A slide deck, for example, keeps its slide number there.
@@ -77,11 +91,26 @@ export class Embedded {
       address.searchParams.set(key, link.slice(1));
       return address.href;
     };
-    assemble(context, { events: context.root, isWholePage: false, addressOf });
+    this.player = assemble(context, { events: context.root, isWholePage: false, addressOf }).player;
+    this.player.pageLesson = this.lesson;
+    this.openPlace(opened);
     shieldFromSlideDeck(this.host, context.root);
     moduleEvents.addEventListener("stopping", () => this.surviveRestart(), { signal: context.signal });
     // reveal.js centred the slide while it was still empty, and looks again only on a resize.
     if (element.closest(".reveal")) owner.dispatchEvent(new Event("resize"));
+  }
+
+  /** Opens the lesson, and the panel, that a link names. The host's lesson opens on its first step otherwise. */
+  private openPlace(link: string): void {
+    const { context, player, lesson } = this;
+    try {
+      const address = readAddress(link);
+      if (!openStep(player, address) && lesson) player.show({ lesson, name: undefined, index: 0 });
+      openFraming(context, address);
+    } catch (error) {
+      context.showError(error);
+    }
+    context.drawNow();
   }
 
   /** The host's script has made the module trap. The explorer comes back from its link. */
@@ -95,9 +124,19 @@ export class Embedded {
     return this.context.explorer.snapshot().link;
   }
 
-  open(state: string): void {
+  /** The link with the lesson's step too, for an explorer that takes this one's place. */
+  place(): string {
+    const place = currentPlace(this.context, this.player);
+    return writeAddress(place.step ? place : { ...place, state: this.link() });
+  }
+
+  open(link: string): void {
     const { context, theme } = this;
-    const { notice } = context.explorer.edit({ openLink: state });
+    const address = readAddress(link);
+    const notice = openStep(this.player, address)
+      ? undefined
+      : context.explorer.edit({ openLink: address.state }).notice;
+    if (address.enlarge !== undefined || address.present) openFraming(context, address);
     this.theme = undefined;
     this.setTheme(theme);
     context.clearError();
@@ -120,6 +159,13 @@ export class Embedded {
     this.context.destroy();
     this.host.remove();
   }
+}
+
+/** A host gives a lesson by its address, or as the Markdown itself, which has more than one line. */
+export async function hostLesson(given: string, element: Element): Promise<Lesson> {
+  return /[\r\n]/.test(given.trim())
+    ? lessonFromText(given)
+    : fetchLesson(given, element.ownerDocument.defaultView ?? window);
 }
 
 export function checkPanels(value: unknown = PANELS): Panel[] {

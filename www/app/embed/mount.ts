@@ -3,7 +3,7 @@ import { checkArray, checkKeys, checkSpecKeys, refuse } from "../../lib/argument
 import { init, isLoaded } from "../../lib/load.js";
 import type { Spec } from "../../lib/types.js";
 import type { Panel } from "../context/panels.js";
-import { Embedded, checkPanels } from "./embedded.js";
+import { Embedded, checkPanels, hostLesson } from "./embedded.js";
 
 export interface MountOptions {
   /** The starting state: a link (whole, or from `#` on) or a kernel. */
@@ -12,6 +12,8 @@ export interface MountOptions {
   panels?: readonly Panel[] | undefined;
   /** Overrides the theme in the state, which by default follows the reader's system. */
   theme?: "auto" | "light" | "dark" | undefined;
+  /** A lesson to open: the address of a Markdown file on the page's own site, or the Markdown itself. */
+  lesson?: string | undefined;
 }
 
 export interface Mounted {
@@ -36,12 +38,14 @@ export async function mount(element: Element, options: MountOptions = {}): Promi
   // Not `instanceof`, which would refuse an element of another frame.
   if (typeof Node === "undefined" || element?.nodeType !== Node.ELEMENT_NODE)
     refuse("The first argument of mount", "an element", element);
-  checkKeys("The options of mount", options, ["state", "panels", "theme"]);
+  checkKeys("The options of mount", options, ["state", "panels", "theme", "lesson"]);
   if (!isLoaded()) await init();
-  const { state, panels, theme } = options;
+  const { state, panels, theme, lesson } = options;
+  if (lesson !== undefined && typeof lesson !== "string") refuse("lesson", "a string", lesson);
   const shown = checkPanels(panels);
   const link = state === undefined ? undefined : toLink(state);
-  const embedded = new Embedded(element, shown, link, theme || undefined);
+  const opened = lesson ? await hostLesson(lesson, element) : undefined;
+  const embedded = new Embedded(element, shown, link, theme || undefined, opened);
   return {
     link: () => embedded.link(),
     open: (next) => embedded.open(toLink(next)),

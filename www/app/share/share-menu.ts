@@ -1,6 +1,7 @@
 // The Share menu: the link, the saved file, figures, numbers and code.
-import type { FigureSize, Format, PlotName, View } from "../../../pkg/siac_lab.js";
+import type { FigureSize, Format, PlotName } from "../../../pkg/siac_lab.js";
 import type { Context } from "../context/context.js";
+import { type FocusTarget, TARGET_LABELS, targetsOf } from "../context/focus-targets.js";
 import { type Child, h, messageArea, show } from "../dom/elements.js";
 import { download, pickFiles } from "../dom/files.js";
 import { prose } from "../dom/math.js";
@@ -8,42 +9,13 @@ import { fontFaces } from "../styles/fonts.js";
 import { drawSvg, mapsFigure } from "../views/plane/figure.js";
 import { button, copy } from "../widgets/buttons.js";
 import { buttonRow, menu } from "../widgets/containers.js";
-import { type Choice, choicesOf, options, select } from "../widgets/inputs.js";
+import { choicesOf, options, select } from "../widgets/inputs.js";
 import { JobRunner } from "../work/job-runner.js";
-import { openState } from "./open-state.js";
 
 type FigureName = PlotName | "maps";
 
-const PLOTS: Record<View, Choice<FigureName>[]> = {
-  entry: [["peano", "Peano's area"]],
-  residuals: [
-    ["kept", "Powers that are kept"],
-    ["residuals", "A power, filtered"],
-    ["summary", "Residual sizes"],
-  ],
-  frequency: [
-    ["response", "Frequency response"],
-    ["damping", "Response, log scale"],
-    ["distance", "Distance from 1"],
-  ],
-  order: [
-    ["copies", "Copies and their sum"],
-    ["ripple", "Ripple"],
-  ],
-  convolution: [["convolution", "Convolution"]],
-  figures: [],
-  solvers: [],
-  filter: [
-    ["solution", "Solution"],
-    ["error", "Pointwise error"],
-    ["convergence", "Convergence"],
-  ],
-  plane: [
-    ["maps", "Heat maps"],
-    ["cut", "Cut"],
-    ["convergence", "Convergence"],
-  ],
-};
+const TABLE_PANELS: FocusTarget[] = ["system", "data", "causes", "triangle", "table"];
+const isFigure = (name: FocusTarget): name is FigureName => !TABLE_PANELS.includes(name);
 
 const SIZES: Record<FigureSize, string> = { page: "Page", column: "Column", slide: "Slide" };
 
@@ -62,13 +34,26 @@ const LANGUAGES: Export[] = [
 ];
 
 export interface ShareAddresses {
-  /** Turns a state, which is a link from `#` on, into the full address that opens it. */
-  addressOf: (state: string) => string;
+  /** Turns a link from `#` on into the full address that opens it. */
+  addressOf: (link: string) => string;
   /** The address of the one-file copy, if there is such a copy. */
   offline?: string | undefined;
+  /** Gives that copy as a document of its own, which the caller may change. */
+  offlinePage?: (() => Promise<Document>) | undefined;
 }
 
-export function shareMenu(context: Context, { addressOf, offline }: ShareAddresses): HTMLElement {
+interface ShareActions {
+  /** The link to all that is on show, from `#` on. */
+  currentLink: () => string;
+  /** Opens a saved state or a lesson. */
+  openDocument: (file: File) => void;
+}
+
+export function shareMenu(
+  context: Context,
+  { addressOf, offline }: ShareAddresses,
+  { currentLink, openDocument }: ShareActions,
+): HTMLElement {
   const messages = messageArea();
   const fail = (error: unknown): void =>
     context.showError(error, sharing.isOpen() ? messages : context.notice);
@@ -91,14 +76,14 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
   const formats = (list: Export[]): HTMLElement[] =>
     list.map((format) => button(format[0], () => void exportKernel(format)));
 
-  const link = button("Copy link", () => copy(addressOf(context.state.link), link, fail));
+  const link = button("Copy link", () => copy(addressOf(currentLink()), link, fail));
   const save = button("Save file", () =>
     download("siac-lab.json", context.explorer.ask("savedFile"), "application/json"),
   );
   const input = pickFiles(([file]) => {
     sharing.close();
-    if (file) void openState(context, file);
-  }, ".json,application/json");
+    if (file) openDocument(file);
+  }, ".json,application/json,.md,.markdown");
   const open = button("Open file…", () => input.click());
   let chosen: FigureName = "kernel";
   const plot = select<FigureName>("Plot", [], (name) => (chosen = name));
@@ -147,8 +132,8 @@ export function shareMenu(context: Context, { addressOf, offline }: ShareAddress
   const listPlots = (): void => {
     chosen = "kernel";
     show(studyExports, context.isFiltering && context.study.isWanted);
-    const plots = context.view ? PLOTS[context.view] : [];
-    plot.input.replaceChildren(...options([[chosen, "Kernel"], ...plots]));
+    const figures = targetsOf(context.view).filter(isFigure);
+    plot.input.replaceChildren(...options(figures.map((name) => [name, TARGET_LABELS[name]])));
   };
 
   const section = (title: string, ...content: Child[]): Child[] => [

@@ -1,6 +1,6 @@
 // The button that makes one panel fill the window.
 import type { Context } from "../context/context.js";
-import type { FocusTarget } from "../context/focus-mode.js";
+import type { FocusTarget } from "../context/focus-targets.js";
 import { setAttribute } from "../dom/elements.js";
 import { iconButton } from "./buttons.js";
 

@@ -24,18 +24,21 @@ const FAMILIES: Record<Preset, string> = {
   edges: "On the mesh's edges",
 };
 
-export type Control =
-  | "family"
-  | "shuffle"
-  | "degree"
-  | "count"
-  | "wall"
-  | "squeeze"
-  | "keep"
-  | "tune"
-  | "compare"
-  | "reset"
-  | "more";
+/** Lessons name the controls that a step offers, so these names never change. */
+export const CONTROLS = [
+  "family",
+  "shuffle",
+  "degree",
+  "count",
+  "wall",
+  "squeeze",
+  "keep",
+  "tune",
+  "compare",
+  "reset",
+  "more",
+] as const;
+type Control = (typeof CONTROLS)[number];
 
 export function controls(context: Context): Component {
   const messages = messageArea();

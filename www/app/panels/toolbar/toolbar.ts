@@ -12,7 +12,7 @@ function presentButton(context: Context): HTMLElement {
     (root.getRootNode() as Document | ShadowRoot).fullscreenElement === root;
   const present = (on: boolean): void => {
     context.presenting = on;
-    element.setAttribute("aria-pressed", String(on));
+
     context.redraw();
   };
   const element = iconButton("present", "Presentation mode", () => {
@@ -21,7 +21,7 @@ function presentButton(context: Context): HTMLElement {
     if (context.presenting && document.fullscreenEnabled) root.requestFullscreen().catch(() => undefined);
     else if (isFullScreen()) void document.exitFullscreen();
   });
-  element.setAttribute("aria-pressed", "false");
+  context.onFrame(() => setAttribute(element, "aria-pressed", String(context.presenting)));
   root.addEventListener("keydown", ({ key, target }) => {
     if (key === "Escape" && context.presenting && !isTag(target, "input")) element.click();
   });

@@ -1,0 +1,120 @@
+// The player, the editor and the Lessons menu, and the ways from one to another.
+import type { Lesson } from "../../../pkg/siac_lab.js";
+import { messageOf } from "../../lib/errors.js";
+import type { Context } from "../context/context.js";
+import { h } from "../dom/elements.js";
+import { pickFiles } from "../dom/files.js";
+import type { ShareAddresses } from "../share/share-menu.js";
+import { button } from "../widgets/buttons.js";
+import { buttonRow, menu } from "../widgets/containers.js";
+import { BUILT_IN } from "./built-in/built-in.js";
+import { Draft, EMPTY } from "./editor/draft.js";
+import { Editor } from "./editor/editor.js";
+import { Player } from "./player.js";
+import { LESSON_ENDINGS, type NamedLesson, lessonFromFile, lessonNamed, packed } from "./sources.js";
+import { ticksOf } from "./ticks.js";
+
+export class Lessons {
+  readonly player: Player;
+  readonly editor: Editor;
+  readonly menu: ReturnType<typeof menu>;
+  private readonly contents = h("div", { class: "lesson-menu" });
+  private readonly picker = pickFiles(([file]) => file && void this.openFile(file), LESSON_ENDINGS.join());
+
+  constructor(
+    private readonly context: Context,
+    addresses: ShareAddresses,
+  ) {
+    this.player = new Player(context, () => this.returnFocus());
+    this.editor = new Editor(context, addresses, {
+      play: (lesson, index) => this.player.begin(packed(lesson), index),
+      closed: () => this.returnFocus(),
+    });
+    this.menu = menu("Lessons", context, () => this.fillMenu(), this.contents, this.picker);
+  }
+
+  async openFile(file: File): Promise<void> {
+    try {
+      this.player.begin(packed(await lessonFromFile(file)));
+    } catch (error) {
+      this.context.showError(`${file.name}: ${messageOf(error)}`);
+    }
+  }
+
+  update(): void {
+    this.player.update();
+    this.editor.update();
+  }
+
+  private returnFocus(): void {
+    const { context, editor } = this;
+    // On a phone, the toolbar comes back only with the next frame.
+    context.drawNow();
+    if (editor.draft) editor.focus();
+    else (this.menu.element.isConnected ? this.menu.element.querySelector("button") : context.root)?.focus();
+  }
+
+  /** A button that closes the menu before it acts. */
+  private entry(label: string, act: () => void): HTMLElement {
+    return button(label, () => {
+      this.menu.close();
+      act();
+    });
+  }
+
+  private chapter(source: NamedLesson): HTMLElement {
+    const { title, steps } = source.lesson;
+    const ticks = ticksOf(steps);
+    const items = steps.map((step, i) => {
+      const entry = this.entry(step.title || "Untitled step", () => this.player.begin(source, i));
+      entry.toggleAttribute("data-done", ticks[i]);
+      return h("li", {}, entry);
+    });
+    return h(
+      "div",
+      {},
+      h("p", { class: "label" }, title || "This lesson"),
+      h("ol", { class: "lessons" }, ...items),
+    );
+  }
+
+  private write(open: () => void): void {
+    this.player.leave();
+    this.context.drawNow();
+    open();
+    this.editor.focus();
+  }
+
+  private fillMenu(): void {
+    const { position, pageLesson } = this.player;
+    const sources = [...BUILT_IN.keys()].map(lessonNamed);
+    if (pageLesson) sources.unshift({ lesson: pageLesson, name: undefined });
+    if (position && !sources.some(({ name }) => name === position.name)) sources.unshift(position);
+    const start = (lesson: Lesson, index: number) => () => this.write(() => this.editor.start(lesson, index));
+    const resume = (draft: Draft): HTMLElement => {
+      // The open draft keeps its undo.
+      const open = (): void =>
+        this.editor.open(draft.key === this.editor.draft?.key ? this.editor.draft : draft);
+      return h(
+        "li",
+        {},
+        this.entry(`Edit ${draft.lesson.title || "an untitled lesson"}`, () => this.write(open)),
+      );
+    };
+    this.contents.replaceChildren(
+      h("div", { class: "chapters" }, ...sources.map((source) => this.chapter(source))),
+      h(
+        "p",
+        { class: "note" },
+        "The first lesson is all that you need. Your own knots come back when you leave.",
+      ),
+      h("p", { class: "label" }, "Your own lessons"),
+      h("ul", { class: "lessons" }, ...Draft.all().map(resume)),
+      buttonRow(
+        this.entry("Write a lesson", start(EMPTY, 0)),
+        position && this.entry("Edit a copy of this lesson", start(position.lesson, position.index)),
+        this.entry("Open a lesson…", () => this.picker.click()),
+      ),
+    );
+  }
+}

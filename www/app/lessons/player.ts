@@ -1,0 +1,103 @@
+// Plays a lesson, built in or not. The reader's own state is set aside meanwhile, and then restored.
+import type { Lesson } from "../../../pkg/siac_lab.js";
+import type { Component, Context } from "../context/context.js";
+import { show } from "../dom/elements.js";
+import { neighbourOf } from "./built-in/built-in.js";
+import { Glide } from "./glide.js";
+import { type NamedLesson, lessonNamed } from "./sources.js";
+import { stage } from "./staging.js";
+import { StepPanel } from "./step-panel.js";
+
+export interface Position extends NamedLesson {
+  /** The step, counted from 0. */
+  index: number;
+}
+
+export class Player implements Component {
+  readonly element: HTMLElement;
+  /** A new object for each move to another step, so that the browser's history can tell that there was one. */
+  position: Position | undefined;
+  /** The lesson that came with the page: by `?lesson=`, in an offline file, or from the host. */
+  pageLesson: Lesson | undefined;
+  private readonly panel: StepPanel;
+  private readonly glide: Glide;
+
+  /** `onLeave` is called when the reader has closed the lesson, whose panel had the focus. */
+  constructor(
+    private readonly context: Context,
+    onLeave: () => void,
+  ) {
+    const leave = (): void => {
+      this.leave();
+      onLeave();
+    };
+    this.glide = new Glide(context);
+    this.panel = new StepPanel(context, {
+      back: () => this.step(-1),
+      next: () => this.step(1) || leave(),
+      reset: () => this.position && this.show(this.position),
+      leave,
+    });
+    this.element = this.panel.element;
+  }
+
+  /** The state's link. While the knots glide, it is the link of the state that they glide to. */
+  get link(): string {
+    return this.glide.target ?? this.context.state.link;
+  }
+
+  /** Opens a lesson, and takes the focus so that keys reach it. */
+  begin(source: NamedLesson, index = 0): void {
+    this.show({ ...source, index });
+    this.panel.focus();
+  }
+
+  /** Goes forwards or back by one step. Returns false if there is none. */
+  step(by: 1 | -1): boolean {
+    const position = this.beside(by);
+    if (position) this.show(position);
+    return position !== undefined;
+  }
+
+  private beside(by: 1 | -1): Position | undefined {
+    const { position } = this;
+    if (!position) return undefined;
+    if (position.lesson.steps[position.index + by]) return { ...position, index: position.index + by };
+    const name = neighbourOf(position.name, by);
+    const neighbour = name === undefined ? undefined : lessonNamed(name);
+    return neighbour && { ...neighbour, index: by > 0 ? 0 : neighbour.lesson.steps.length - 1 };
+  }
+
+  /** Shows a step as its author left it, or else with the reader's changes, which are in `state`. */
+  show(position: Position, state?: string): void {
+    const { context } = this;
+    const wasPlaying = this.position !== undefined;
+    this.glide.cancel();
+    const staged = stage(context, position.lesson, position.index);
+    this.position = position;
+    this.panel.show(position.lesson, position.index, staged, {
+      hasBack: this.beside(-1) !== undefined,
+      hasNext: this.beside(1) !== undefined,
+    });
+    context.clearError();
+    const hasChanges = state !== undefined && state !== context.explorer.snapshot().link;
+    if (hasChanges) context.edit({ openLink: state });
+    else if (wasPlaying) this.glide.start();
+  }
+
+  leave(): void {
+    const { context } = this;
+    if (!this.position) return;
+    this.glide.cancel();
+    context.edit("endLesson");
+    this.position = undefined;
+    context.lessonControls = undefined;
+    context.focusMode.watched = undefined;
+    context.focusMode.enlarged = undefined;
+    show(this.element, false);
+  }
+
+  update(): void {
+    if (this.position && this.glide.target === undefined) this.panel.judge();
+  }
+}

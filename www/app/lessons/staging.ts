@@ -1,0 +1,81 @@
+// Sets the explorer up for a step: its state, its panels and its controls.
+import { type Address, type Lesson, type Snapshot, readAddress } from "../../../pkg/siac_lab.js";
+import { messageOf } from "../../lib/errors.js";
+import type { Context } from "../context/context.js";
+import { type FocusTarget, targetsOf } from "../context/focus-targets.js";
+import { CONTROLS } from "../panels/controls/controls.js";
+import { CHECKS } from "./built-in/built-in.js";
+
+/** For the steps before a lesson's first link. */
+const FIRST_STATE = "#v=1&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
+const ALL_CONTROLS = [...CONTROLS, "order", "hand"];
+
+/** A system with more rows than this needs the whole width. */
+const SMALL_SYSTEM = 3;
+
+export interface Staged {
+  /** The name of the check that watches the step. */
+  check: string | undefined;
+  problems: string[];
+}
+
+/** What a step shows if it does not say: as much of its view as fits beside the text. */
+function usualPanels({ settings, coefficients }: Snapshot): FocusTarget[] {
+  if (settings.view === "residuals" && settings.residual !== undefined) return ["residuals"];
+  if (settings.view === "residuals")
+    return coefficients.length > SMALL_SYSTEM ? ["system"] : ["system", "kept"];
+  if (settings.view === "entry") return ["system", "triangle"];
+  if (settings.view === "filter") return ["error", "convergence"];
+  return targetsOf(settings.view).slice(2, 3);
+}
+
+/** Shows the state of the step, or else of the last step before it whose link works. */
+function showState(
+  context: Context,
+  { steps }: Lesson,
+  index: number,
+  report: (problem: string) => void,
+): Address {
+  for (let i = index; i >= 0; i--) {
+    const link = steps[i]?.link;
+    if (link === undefined) continue;
+    try {
+      const address = readAddress(link);
+      context.explorer.edit({ showStep: address.state });
+      return i === index ? address : { ...address, check: undefined };
+    } catch (error) {
+      if (i === index) report(messageOf(error));
+    }
+  }
+  context.explorer.edit({ showStep: FIRST_STATE });
+  return readAddress(FIRST_STATE);
+}
+
+export function stage(context: Context, lesson: Lesson, index: number): Staged {
+  const step = lesson.steps[index];
+  const problems = step?.problem ? [step.problem] : [];
+  const report = (problem: string): void => {
+    // What is wrong with the link of an earlier step has been said there.
+    if (step?.link && !step.problem) problems.push(`Line ${step.linkLine}: ${problem}`);
+  };
+  const { show, enlarge, controls, check } = showState(context, lesson, index, report);
+  const state = context.explorer.snapshot();
+  const { view } = state.settings;
+  const panels = show ?? (enlarge === undefined ? [] : [enlarge]);
+  const named: [kind: string, names: string[], known: string[]][] = [
+    ["panel of this view", panels, targetsOf(view)],
+    ["control", controls ?? [], ALL_CONTROLS],
+    ["check", check === undefined ? [] : [check], [...CHECKS.keys()]],
+  ];
+  for (const [kind, names, known] of named) {
+    const unknown = names.find((name) => !known.includes(name));
+    if (unknown !== undefined)
+      report(`"${unknown.slice(0, 40)}" is no ${kind}. There are: ${known.join(", ")}.`);
+  }
+  // The layout expects the panels in the page's own order.
+  const watched = targetsOf(view).filter((target) => panels.includes(target));
+  context.focusMode.watched = watched.length > 0 ? watched : usualPanels(state);
+  context.focusMode.enlarged = undefined;
+  context.lessonControls = controls ?? ALL_CONTROLS;
+  return { check, problems };
+}
