@@ -6,18 +6,8 @@ import * as ui from "./harness.mjs";
 const LINEAR = "#v=1&d=1&t=-2,-1,0,1,2";
 const LIBRARY = '<script type="module" src="lib/siac-lab.js"></script>';
 
-async function hostPage(t, body, options = {}, hash = "") {
-  const page = await ui.newPage(t, options);
-  const content = `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">${body}`;
-  await page
-    .context()
-    .route("**/host.html*", (route) => route.fulfill({ body: content, contentType: "text/html" }));
-  await page.goto(`${ui.site.address}host.html${hash}`);
-  return page;
-}
-
 test("changing the element's attributes keeps the reader's edits, unless the state is set", async (t) => {
-  const page = await hostPage(t, `${LIBRARY}<siac-lab state="${LINEAR}&theme=light"></siac-lab>`);
+  const page = await ui.hostPage(t, `${LIBRARY}<siac-lab state="${LINEAR}&theme=light"></siac-lab>`);
   await ui.drag(page, 2, 30);
   const edited = await ui.knots(page);
   const change = async (name, value) => {
@@ -42,7 +32,7 @@ test("changing the element's attributes keeps the reader's edits, unless the sta
 
 test("a link copied from an element opens the host page with that explorer as it was", async (t) => {
   const body = `${LIBRARY}${`<siac-lab state="${LINEAR}" panels="toolbar kernel"></siac-lab>`.repeat(2)}`;
-  const page = await hostPage(t, body, { permissions: ["clipboard-read", "clipboard-write"] }, "#part-2");
+  const page = await ui.hostPage(t, body, { permissions: ["clipboard-read", "clipboard-write"] }, "#part-2");
   const second = page.locator("siac-lab").last();
   await second.locator('[data-knot="1"]').press("ArrowRight");
   for (const name of ["Share", "Copy link"]) await second.getByRole("button", { name }).click();
@@ -55,14 +45,14 @@ test("a link copied from an element opens the host page with that explorer as it
 });
 
 test("a menu in an element closes when the focus leaves it, either way", async (t) => {
-  const page = await hostPage(t, `${LIBRARY}<siac-lab></siac-lab>`);
+  const page = await ui.hostPage(t, `${LIBRARY}<siac-lab></siac-lab>`);
   const opener = page.getByRole("button", { name: "Lessons", exact: true });
   for (const [from, key] of [
     [page.locator(".lessons button").last(), "Tab"],
     [opener, "Shift+Tab"],
   ]) {
     await opener.click();
-    await page.getByText("Your own work comes back").click();
+    await page.getByText("Your own knots come back").click();
     assert.equal(await opener.getAttribute("aria-expanded"), "true");
     await from.press(key);
     assert.equal(await opener.getAttribute("aria-expanded"), "false");
@@ -70,7 +60,7 @@ test("a menu in an element closes when the focus leaves it, either way", async (
 });
 
 test("an element and arrays from another frame are accepted", async (t) => {
-  const page = await hostPage(
+  const page = await ui.hostPage(
     t,
     '<iframe width="1200" height="700" srcdoc="<!doctype html><body>"></iframe>',
   );
@@ -91,7 +81,7 @@ test("an element and arrays from another frame are accepted", async (t) => {
 async function deck(t, options) {
   const reveal = "../node_modules/reveal.js/dist/reveal";
   const slide = `<siac-lab state="${LINEAR}&zoom=-1.5,1.5" panels="kernel"></siac-lab>`;
-  const page = await hostPage(
+  const page = await ui.hostPage(
     t,
     `<link rel="stylesheet" href="${reveal}.css"><script src="${reveal}.js"></script>${LIBRARY}
     <div class="reveal"><div class="slides"><section>Before</section><section>${slide}</section><section>After</section></div></div>
@@ -188,7 +178,7 @@ test("with only one of the Filter and 2D views, the study has that view's dimens
     ["plane", "filter", "80"],
     ["filter", "plane", "320"],
   ]) {
-    const page = await hostPage(
+    const page = await ui.hostPage(
       t,
       `${LIBRARY}<siac-lab state="${LINEAR}&view=${other}" panels="kernel ${panel}"></siac-lab>`,
     );
@@ -197,7 +187,7 @@ test("with only one of the Filter and 2D views, the study has that view's dimens
 });
 
 test("an explorer keeps its knots when the host's script makes the module restart", async (t) => {
-  const page = await hostPage(t, `${LIBRARY}<siac-lab state="${LINEAR}"></siac-lab>`);
+  const page = await ui.hostPage(t, `${LIBRARY}<siac-lab state="${LINEAR}"></siac-lab>`);
   await ui.drag(page, 2, 30);
   await ui.frames(page);
   const edited = await ui.knots(page);

@@ -70,8 +70,11 @@ for (const [colorScheme, device] of [
       "Divided differences",
       "Next",
       "Next",
-"Leave the lesson",
-"Presentation mode",
+      "Leave the lesson",
+      "Lessons",
+      "Write a lesson",
+      "Add step",
+      "Presentation mode",
     ]) {
       await ui.press(page, button);
       await check(button);

@@ -213,3 +213,45 @@ export const SIZES = [
   { width: 820, height: 1180 },
   { width: 390, height: 844 },
 ];
+
+/** Someone else's page, with this body, beside the site. */
+export async function hostPage(t, body, options = {}, hash = "") {
+  const page = await newPage(t, options);
+  const content = `<!doctype html><meta name="viewport" content="width=device-width"><link rel="icon" href="data:,">${body}`;
+  await page
+    .context()
+    .route("**/host.html*", (route) => route.fulfill({ body: content, contentType: "text/html" }));
+  await page.goto(`${site.address}host.html${hash}`);
+  return page;
+}
+
+/** Waits until the step with this title is on show, and typeset. */
+export async function atStep(scope, title) {
+  const hasText = new RegExp(`^${title.replace(/[^\w ]/g, "\\$&")}$`);
+  await scope.locator(".lesson h2", { hasText }).waitFor();
+  await frames(scope.page?.() ?? scope);
+}
+
+/** The classes of the parts that reach past the window, or hide some of what they hold. */
+export function clipped(page) {
+  const parts =
+    ".lab, .lesson > *, .tex, .controls, .kernel, .view, .plot, .tables, .scroller, .filter-data, .tab-row > *";
+  return page
+    .locator(parts)
+    .filter({ visible: true })
+    .evaluateAll((all) =>
+      all
+        .filter((part) => {
+          const { left, right, bottom } = part.getBoundingClientRect();
+          const overflows =
+            part.scrollHeight > part.clientHeight + 1 || part.scrollWidth > part.clientWidth + 1;
+          return (
+            (overflows && getComputedStyle(part).overflow !== "visible") ||
+            left < 0 ||
+            right > innerWidth ||
+            bottom > innerHeight
+          );
+        })
+        .map((part) => part.className),
+    );
+}

@@ -94,6 +94,8 @@ for (const { width, height } of ui.SIZES) {
           );
         assert.deepEqual([cut, await ui.alerts(page)], [[], ""], lesson);
       };
+      await page.locator('.story[aria-busy="false"]').waitFor();
+      await page.evaluate(() => document.fonts.ready);
       await ui.frames(page);
       assert.equal(await page.locator(".outcome").textContent(), "", `${lesson} starts undone`);
       await check();
@@ -134,7 +136,7 @@ test("a lesson's text follows the state", async (t) => {
   assert.match(await said(), /solved for the new knots, and every power below 3/);
 
   await begin("Broken data");
-  await page.locator(".grip").press("PageUp");
+  await page.locator(".grip").press("ArrowRight");
   await slider(page, "Where the kernel is", "1");
   await ui.frames(page);
   assert.match(await said(), /^The knots have moved/);
