@@ -43,8 +43,8 @@ fn heading_of(line: &str) -> Line<'_> {
     // Markdown lets a heading end in a space and more hashes.
     let title = words.trim_end_matches('#').strip_suffix(' ').unwrap_or(words).trim();
     match line.len() - words.len() {
-        _ if words.starts_with(|c: char| !c.is_whitespace()) => Line::Text,
-        1 => Line::Title(title),
+        // Markdown wants a space after the hashes. Without one, `##Hats` is still meant as a step, but `#1` is no title.
+        1 if !words.starts_with(|c: char| !c.is_whitespace()) => Line::Title(title),
         2 => Line::StepTitle(title),
         _ => Line::Text,
     }
@@ -53,6 +53,10 @@ fn heading_of(line: &str) -> Line<'_> {
 /// Markdown editors wrap a bare link in angle brackets, and escape its signs.
 fn link_of(line: &str) -> Option<String> {
     let bare = line.strip_prefix('<').and_then(|rest| rest.strip_suffix('>')).unwrap_or(line);
+    // A link that has lost its version is a broken link, and not text.
+    if bare.starts_with("#d=") {
+        return Some(bare.into());
+    }
     let (page, keys) = bare.split_once("#v=")?;
     let page = page.trim_end_matches('\\');
     let has_scheme = ["http://", "https://", "file://"].iter().any(|scheme| page.starts_with(scheme));

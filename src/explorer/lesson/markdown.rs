@@ -19,10 +19,7 @@ pub fn read(bytes: &[u8]) -> Result<Lesson> {
 /// Like [`read`], but a draft may have no step yet.
 pub fn read_draft(bytes: &[u8]) -> Result<Lesson> {
     check_size(bytes.len() as f64)?;
-    let text = decode(bytes).map_err(|_| {
-        Error::invalid("This is not plain text, or it is cut short. Save the lesson as Markdown")
-    })?;
-    let text = with_line_feeds(&text);
+    let text = decoded(bytes)?;
     // Older encodings grow as they are decoded, and what is read must be small enough to be saved again.
     check_size(text.len() as f64)?;
 
@@ -59,6 +56,24 @@ pub fn read_draft(bytes: &[u8]) -> Result<Lesson> {
         steps.push(finish(step)?);
     }
     Ok(Lesson { title: title.unwrap_or_default().into(), steps })
+}
+
+/// The file's text. A code page is taken to be Windows-1252, unless the result is plainly no Western language.
+fn decoded(bytes: &[u8]) -> Result<String> {
+    let not_text =
+        |_| Error::invalid("This is not plain text, or it is cut short. Save the lesson as Markdown");
+    let text = decode(bytes).map_err(not_text)?;
+    let is_code_page = str::from_utf8(bytes).is_err() && text.chars().count() == bytes.len();
+    let text = with_line_feeds(&text);
+    let is_garbled = |line: &str| line.split(|c: char| c.is_ascii()).any(|run| run.chars().count() > 3);
+    match text.lines().position(is_garbled).filter(|_| is_code_page) {
+        Some(i) => {
+            let cause =
+                "These letters are in an older encoding, and would be misread. Save the lesson as UTF-8";
+            Err(Error::invalid(cause).at(Place::Line(i + 1)))
+        }
+        None => Ok(text),
+    }
 }
 
 fn with_line_feeds(text: &str) -> String {

@@ -51,13 +51,14 @@ fn files_as_people_save_them_read_as_the_clean_one() {
     let windows = WEEK.replace('\n', "\r\n");
     let utf16 =
         |bytes: fn(u16) -> [u8; 2]| format!("\u{feff}{windows}").encode_utf16().flat_map(bytes).collect();
-    let files: [Vec<u8>; 8] = [
+    let files: [Vec<u8>; 9] = [
         format!("\u{feff}{windows}").into(),
         WEEK.replace('\n', "\r").into(),
         utf16(u16::to_le_bytes),
         utf16(u16::to_be_bytes),
         WEEK.chars().map(|c| c as u8).collect(),
         WEEK.replace("## Three", "##\u{a0}Three").into(),
+        WEEK.replace("## Three", "##Three").into(),
         WEEK.replace(HATS, "  \\#v=1\\&d=1&amp;t=-2,-1,0,1,2  ").into(),
         WEEK.replace(HATS, &format!("<http://localhost:5173/{HATS}>")).into(),
     ];
@@ -66,6 +67,15 @@ fn files_as_people_save_them_read_as_the_clean_one() {
     }
     let with_settings = read(&format!("---\n# a comment\nauthor: A\n---\n{WEEK}"));
     assert_eq!((&*with_settings.title, outline(&with_settings)), ("Week 3", outline(&read(WEEK))));
+}
+
+#[test]
+fn letters_are_never_garbled_in_silence() {
+    let stray = markdown::read(&["## Étape à\n".as_bytes(), b"\xa0"].concat()).unwrap();
+    assert_eq!(stray.steps[0].title, "Étape à");
+    // A Russian word in Windows-1251.
+    let error = markdown::read(b"# T\n## \xff\xe4\xf0\xee").unwrap_err().to_string();
+    assert!(error.starts_with("Line 2: ") && error.contains("UTF-8"), "{error}");
 }
 
 #[test]
@@ -87,6 +97,7 @@ fn a_bad_link_names_its_line_and_spares_the_other_steps() {
     assert_eq!(problems[1], "Line 5: A step has one link, and this step's is on line 4.");
     assert!(problems[2].starts_with("Line 7: ") && problems[2].contains("\"hue\""), "{problems:?}");
     assert_eq!(problems[3], "");
+    assert!(read("## A\n#d=0&t=0,1").steps[0].problem.as_ref().unwrap().contains("start with #v=1"));
 }
 
 #[test]

@@ -1,6 +1,7 @@
 //! Bytes to text, for files as Windows and spreadsheets save them.
 
 use std::borrow::Cow;
+use std::str::Utf8Chunk;
 
 use yore::code_pages::CP1252;
 
@@ -19,6 +20,14 @@ fn utf32(bytes: &[u8], code_point: fn([u8; 4]) -> u32) -> Result<Cow<'static, st
     let (units, []) = bytes.as_chunks() else { return Err(cut_short()) };
     let character = |&unit| char::from_u32(code_point(unit)).unwrap_or(char::REPLACEMENT_CHARACTER);
     Ok(units.iter().map(character).collect())
+}
+
+/// Whether this is UTF-8 with a few stray bytes, as when text from an older editor was pasted in.
+fn is_mostly_utf8(bytes: &[u8]) -> bool {
+    let balance = |chunk: Utf8Chunk| {
+        chunk.valid().chars().filter(|c| !c.is_ascii()).count() as isize - chunk.invalid().len() as isize
+    };
+    bytes.utf8_chunks().map(balance).sum::<isize>() > 0
 }
 
 /// Decodes UTF-8, UTF-16 or UTF-32. Anything else is taken as Windows-1252. Digits are the same in
@@ -41,7 +50,11 @@ pub fn decode(bytes: &[u8]) -> Result<Cow<'_, str>> {
         _ if is_binary => Err(Error::invalid("This is not a text file. Save the table as CSV or plain text")),
         _ => {
             let bytes = bytes.strip_prefix(b"\xef\xbb\xbf").unwrap_or(bytes);
-            Ok(str::from_utf8(bytes).map_or_else(|_| CP1252.decode(bytes), Cow::from))
+            Ok(match str::from_utf8(bytes) {
+                Ok(text) => text.into(),
+                Err(_) if is_mostly_utf8(bytes) => String::from_utf8_lossy(bytes),
+                Err(_) => CP1252.decode(bytes),
+            })
         }
     }
 }
