@@ -1,6 +1,6 @@
 // The main thread's processor time for each step of a drag, against a page that does the least possible.
 import { jitteredKnots, median, report } from "./measure.mjs";
-import { OTHER_VIEWS, withBrowser } from "./page.mjs";
+import { OTHER_VIEWS, grabMiddleKnot, withBrowser } from "./page.mjs";
 
 /** @typedef {import("playwright-core").Page} Page */
 
@@ -44,12 +44,7 @@ function barePage() {
  * @returns {Promise<() => Promise<number>>} which returns the milliseconds of processor time for a step
  */
 export async function dragTimer(page) {
-  const knots = page.locator("[data-knot]");
-  const box = await knots.nth((await knots.count()) >> 1).boundingBox();
-  const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
-  await page.mouse.move(x, y);
-  await page.mouse.down();
-  const client = await page.context().newCDPSession(page);
+  const { client, moveOn } = await grabMiddleKnot(page);
   await client.send("Performance.enable", { timeDomain: "threadTicks" });
   const busy = async () => {
     const { metrics } = await client.send("Performance.getMetrics");
@@ -57,12 +52,8 @@ export async function dragTimer(page) {
   };
   return async () => {
     const before = await busy();
-    for (let step = 0; step < STEPS; step++) {
-      // A saw-tooth of 2 to 6 pixels, with Alt held so that nothing snaps: no two steps in a row are alike.
-      const move = { x: x + 2 + (step % 9) / 2, y, buttons: 1, modifiers: 1 };
-      // The browser answers in the frame that handles the event, so each step gets a frame of its own.
-      await client.send("Input.dispatchMouseEvent", { type: "mouseMoved", button: "left", ...move });
-    }
+    // The browser answers in the frame that handles the event, so each step gets a frame of its own.
+    for (let step = 0; step < STEPS; step++) await moveOn();
     return ((await busy()) - before) / STEPS;
   };
 }

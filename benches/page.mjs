@@ -42,12 +42,11 @@ function frameRate(page, isNewOnly) {
 }
 
 /**
- * Drags the middle knot to and fro with real mouse events, 100 a second.
+ * Presses on the middle knot. Each call of `moveOn` then moves it by one real mouse event.
  * @param {Page} page
- * @returns {Promise<[number, number]>} new pictures a second while dragging, and frames a second while idle
+ * @returns {Promise<{ client: import("playwright-core").CDPSession, moveOn: () => Promise<unknown> }>}
  */
-async function dragAgainstIdle(page) {
-  const idle = await frameRate(page, false);
+export async function grabMiddleKnot(page) {
   const knots = page.locator("[data-knot]");
   const box = await knots.nth((await knots.count()) >> 1).boundingBox();
   const [x, y] = [(box?.x ?? 0) + 12, (box?.y ?? 0) + 12];
@@ -55,17 +54,23 @@ async function dragAgainstIdle(page) {
   await page.mouse.down();
   const client = await page.context().newCDPSession(page);
   let step = 0;
-  const hand = setInterval(() => {
-    // A saw-tooth of 2 to 6 pixels, with Alt held so that nothing snaps: no two frames are alike.
-    const move = {
-      x: x + 2 + (step++ % 9) / 2,
-      y,
-      button: /** @type {const} */ ("left"),
-      buttons: 1,
-      modifiers: 1,
-    };
-    void client.send("Input.dispatchMouseEvent", { type: "mouseMoved", ...move }).catch(() => undefined);
-  }, 10);
+  const moveOn = () => {
+    // A saw-tooth of 2 to 6 pixels, with Alt held so that nothing snaps: no two steps in a row are alike.
+    const move = { x: x + 2 + (step++ % 9) / 2, y, buttons: 1, modifiers: 1 };
+    return client.send("Input.dispatchMouseEvent", { type: "mouseMoved", button: "left", ...move });
+  };
+  return { client, moveOn };
+}
+
+/**
+ * Drags the middle knot to and fro with real mouse events, 100 a second.
+ * @param {Page} page
+ * @returns {Promise<[number, number]>} new pictures a second while dragging, and frames a second while idle
+ */
+async function dragAgainstIdle(page) {
+  const idle = await frameRate(page, false);
+  const { moveOn } = await grabMiddleKnot(page);
+  const hand = setInterval(() => void moveOn().catch(() => undefined), 10);
   await page.waitForTimeout(1000);
   const rates = [];
   while (rates.length < 5) rates.push(await frameRate(page, true));
