@@ -130,9 +130,13 @@ test("steps are reordered, updated and deleted, with undo", async (t) => {
   for (let i = 0; i < 2; i++) await page.keyboard.press("Control+z");
   assert.deepEqual(await titles(page), [hats, moved, wall]);
 
+  const differs = () => page.locator(".differs").isVisible();
   await ui.press(page, moved);
+  assert.equal(await differs(), false);
   await ui.type(page, "Knots", "0, 1, 2, 4, 8");
+  assert.equal(await differs(), true);
   await ui.press(page, "Update step");
+  assert.equal(await differs(), false);
   assert.match(String(await ui.downloaded(page, "Save Markdown")), /t=0,1,2,4,8&show=summary\n/);
   await ui.press(page, "Undo in the lesson");
   assert.deepEqual(await ui.knots(page), STEPS[1].knots);
@@ -156,7 +160,7 @@ test("a draft survives a reload, another lesson, a second draft and a second tab
   await page.locator(".step-list button").first().waitFor();
   assert.deepEqual(
     [await titles(page), await field(page, "Step text").inputValue()],
-    [written, STEPS[0].text],
+    [written, STEPS[2].text],
   );
 
   for (const name of ["Lessons", "Peano's formula", "Lessons", "Edit a copy of this lesson", "Play"])

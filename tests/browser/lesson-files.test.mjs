@@ -104,6 +104,28 @@ test("the typesetters are fetched only when a lesson needs them", async (t) => {
   assert.deepEqual([await fetched(), await page.locator(".story math").count()], [["markdown", "tex"], 3]);
 });
 
+test("mathematics is read as people write it, and shrinks to fit a projector", async (t) => {
+  const page = await ui.open(t, `${HATS}&present=true`, { viewport: ui.SIZES[1] });
+  const blocks = [
+    "## Habits",
+    "$ a $ and \\( b \\), but not $5 or $6.",
+    "\\begin{align*}\nc &= 1\\\\\n- d &= 2\n\\end{align*}",
+    "$$\n\\begin{gather*}e\\end{gather*}\n$$",
+    "| Size | Cost |\n|---|---|\n| $|f|$ | last |",
+    "$$\\int K(x-y) y^k dy = \\sum_j c_j \\int B_j(x-y) y^k dy$$",
+    ...Array(6).fill("A paragraph that takes two lines in the narrow column."),
+  ];
+  await drop(page, "habits.md", blocks.join("\n\n"));
+  await ui.atStep(page, "Habits");
+  await page.evaluate(() => document.fonts.ready);
+  await ui.frames(page);
+  assert.deepEqual(
+    [await page.locator(".story math").count(), await ui.alerts(page), await ui.clipped(page)],
+    [6, "", []],
+  );
+  assert.equal(await page.locator(".story tbody td").last().textContent(), "last");
+});
+
 test("a lesson's text stays text, and asks nothing of any other origin", async (t) => {
   const other = "https://example.invalid";
   const lines = [
@@ -112,7 +134,7 @@ test("a lesson's text stays text, and asks nothing of any other origin", async (
     "[a](javascript:alert(1)) [b](JaVa&#x09;Script:alert(1)) [c](data:text/html,x) <javascript:alert(1)> [d](blob:x)",
     `![picture](${other}/p.png) [site](${other}/page)`,
     `$\\href{javascript:alert(1)}{x}$ $\\includegraphics{${other}/g.png}$ $\\style{background:url(${other})}{x}$`,
-    "$\\text{<b>x</b>}$ $\\ref{v=1}$ $\\def\\a#1{\\a{#1#1}}\\a x$",
+    "$\\text{<b>x</b>}$ $\\ref{v=1}$ $\\def\\a#1{\\a{#1#1}}\\a x$ $\\begin{alignedat}{1e9}a\\end{alignedat}$",
   ];
   const page = await ui.open(t);
   await drop(page, "odd.md", lines.join("\n\n"));

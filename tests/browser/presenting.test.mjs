@@ -31,6 +31,13 @@ test("a clicker works just after a drag, and a knot that is reached by keys keep
   assert.deepEqual(await ui.shownCoefficients(page), [-1 / 12, 7 / 6, -1 / 12]);
 });
 
+test("a list that was chosen from by hand gives the arrow keys back", async (t) => {
+  const page = await ui.open(t, "#lesson=walls&step=3");
+  await page.getByLabel("Family").click();
+  for (const key of ["ArrowDown", "Enter", "ArrowRight"]) await page.keyboard.press(key);
+  await ui.atStep(page, "Getting every digit");
+});
+
 test("knots glide to the next step, unless the reader prefers reduced motion", async (t) => {
   for (const [reducedMotion, glides] of [
     ["no-preference", true],

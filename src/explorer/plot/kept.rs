@@ -47,7 +47,10 @@ pub fn chart(state: &State) -> Chart {
         let leading: f64 = (0..m.min(k)).map(|i| (k - i) as f64).product();
         let power = |x: f64| if k < m { 0.0 } else { x.powi((k - m) as i32) };
         let graph = |height: &dyn Fn(f64) -> f64| -> Vec<Point> {
-            let point = |x: f64| (place + HALF_WIDTH * x, height(x).clamp(-HEIGHT, HEIGHT));
+            // A graph that is wholly out of sight lies along the edge. Any other simply leaves the plot.
+            let is_in_sight = spaced(-1.0, 1.0, SAMPLES).any(|x| height(x).abs() < HEIGHT);
+            let limit = if is_in_sight { 10.0 * HEIGHT } else { HEIGHT };
+            let point = |x: f64| (place + HALF_WIDTH * x, height(x).clamp(-limit, limit));
             spaced(-1.0, 1.0, SAMPLES).map(point).chain([BREAK]).collect()
         };
         let residual = &residuals[k];

@@ -40,4 +40,11 @@ export function listenForClicker(context: Context, player: Player, events: HTMLE
   events.addEventListener("keydown", onPageKey, { capture: true, signal });
   events.addEventListener("keydown", onArrowKey, { signal });
   root.addEventListener("pointerup", () => setTimeout(releaseHandle));
+  // So does a list that was opened by hand, once a choice is made.
+  let pressed: EventTarget | null = null;
+  root.addEventListener("pointerdown", ({ target }) => (pressed = target));
+  root.addEventListener("change", ({ target }) => {
+    if (player.position && target === pressed && isTag(target, "select")) root.focus({ preventScroll: true });
+    pressed = null;
+  });
 }

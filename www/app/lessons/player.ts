@@ -98,6 +98,8 @@ export class Player implements Component {
   }
 
   update(): void {
-    if (this.position && this.glide.target === undefined) this.panel.judge();
+    if (!this.position) return;
+    this.panel.fit();
+    if (this.glide.target === undefined) this.panel.judge();
   }
 }

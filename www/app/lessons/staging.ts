@@ -10,8 +10,9 @@ import { CHECKS } from "./built-in/built-in.js";
 const FIRST_STATE = "#v=1&d=2&t=-3.5,-2.5,-1.5,-0.5,0.5,1.5,2.5,3.5";
 const ALL_CONTROLS = [...CONTROLS, "order", "hand"];
 
-/** A system with more rows than this needs the whole width. */
+/** A system with more rows than this fits beside the kernel only on a page of this many pixels. */
 const SMALL_SYSTEM = 3;
+const WIDE_PAGE = 1250;
 
 export interface Staged {
   /** The name of the check that watches the step. */
@@ -20,10 +21,10 @@ export interface Staged {
 }
 
 /** What a step shows if it does not say: as much of its view as fits beside the text. */
-function usualPanels({ settings, coefficients }: Snapshot): FocusTarget[] {
+function usualPanels({ settings, coefficients }: Snapshot, context: Context): FocusTarget[] {
   if (settings.view === "residuals" && settings.residual !== undefined) return ["residuals"];
-  if (settings.view === "residuals")
-    return coefficients.length > SMALL_SYSTEM ? ["system"] : ["system", "kept"];
+  const hasRoom = coefficients.length <= SMALL_SYSTEM || context.root.clientWidth >= WIDE_PAGE;
+  if (settings.view === "residuals") return hasRoom ? ["system", "kept"] : ["system"];
   if (settings.view === "entry") return ["system", "triangle"];
   if (settings.view === "filter") return ["error", "convergence"];
   return targetsOf(settings.view).slice(2, 3);
@@ -74,7 +75,7 @@ export function stage(context: Context, lesson: Lesson, index: number): Staged {
   }
   // The layout expects the panels in the page's own order.
   const watched = targetsOf(view).filter((target) => panels.includes(target));
-  context.focusMode.watched = watched.length > 0 ? watched : usualPanels(state);
+  context.focusMode.watched = watched.length > 0 ? watched : usualPanels(state, context);
   context.focusMode.enlarged = undefined;
   context.lessonControls = controls ?? ALL_CONTROLS;
   return { check, problems };

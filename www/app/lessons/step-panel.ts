@@ -23,6 +23,7 @@ export class StepPanel {
   private readonly back: HTMLElement;
   private readonly next: HTMLElement;
   private readonly whenOutcomeChanged = whenChanged();
+  private readonly whenRoomChanged = whenChanged();
   private check: string | undefined;
   private wasDone = false;
 
@@ -74,6 +75,12 @@ export class StepPanel {
   focus(): void {
     this.text.heading.focus({ preventScroll: true });
     requestAnimationFrame(() => this.context.root.scrollIntoView({ block: "nearest" }));
+  }
+
+  /** Fits the text again if its room has changed. */
+  fit(): void {
+    const { width, height } = this.context.sizeOf(this.context.root);
+    this.whenRoomChanged([width, height, this.context.presenting], () => this.text.fit());
   }
 
   /** Runs the step's check, if it has one. */

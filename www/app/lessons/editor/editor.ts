@@ -9,7 +9,7 @@ import { buttonRow, caption } from "../../widgets/containers.js";
 import { Draft, EMPTY } from "./draft.js";
 import { saveButtons } from "./saving.js";
 import { StepForm } from "./step-form.js";
-import { addressOf, linkFromExplorer, showInExplorer } from "./step-link.js";
+import { addressOf, isInExplorer, linkFromExplorer, showInExplorer } from "./step-link.js";
 
 const NOT_KEPT = "This browser will not keep the draft. Save it before you leave the page.";
 
@@ -105,7 +105,11 @@ export class Editor implements Component {
     window.addEventListener("storage", catchUp, { signal: context.signal });
   }
 
+  /** Opens a draft on the step that the explorer shows, or else on its last step. */
   open(draft: Draft): void {
+    const { steps } = draft.lesson;
+    const shown = steps.findIndex((step) => isInExplorer(this.context, step));
+    draft.select(shown < 0 ? Math.max(0, steps.length - 1) : shown);
     this.draft = draft;
     this.refresh();
   }
@@ -123,6 +127,7 @@ export class Editor implements Component {
 
   update(): void {
     show(this.element, this.draft !== undefined && !this.context.inLesson);
+    if (!this.element.hidden) this.form.update();
   }
 
   /** Here the keys for undo belong to the lesson, or to the text that is being typed, and not to the knots. */

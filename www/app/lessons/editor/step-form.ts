@@ -2,11 +2,11 @@
 import { type Step, writeAddress } from "../../../../pkg/siac_lab.js";
 import type { Context } from "../../context/context.js";
 import { TARGET_LABELS, findTarget, targetsOf } from "../../context/focus-targets.js";
-import { h, show } from "../../dom/elements.js";
+import { h, show, whenChanged } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
 import { type Choice, options, select } from "../../widgets/inputs.js";
 import { StepText } from "../typesetting/step-text.js";
-import { addressOf, linkFromExplorer, viewOf } from "./step-link.js";
+import { addressOf, isInExplorer, linkFromExplorer, viewOf } from "./step-link.js";
 
 const HELP =
   "Write in Markdown, with mathematics such as $M_0 c = e_1$.\n\n> End with a quotation to set a task.";
@@ -16,12 +16,18 @@ export class StepForm {
   readonly title = h("input", { type: "text", "aria-label": "Step title", placeholder: "Step title" });
   private readonly text = h("textarea", { "aria-label": "Step text", placeholder: HELP, rows: 5 });
   private readonly panels = select("Shows", [], (names) => this.choosePanels(names));
+  private readonly differs = h(
+    "p",
+    { class: "note differs" },
+    "The explorer shows something else now. Add that as a step, or update this one.",
+  );
+  private readonly whenStateChanged = whenChanged();
   private readonly preview: StepText;
   private step: Step | undefined;
 
   /** Changes with the same `gesture` are one step of undo. */
   constructor(
-    context: Context,
+    private readonly context: Context,
     private readonly change: (change: Partial<Step>, gesture?: string) => void,
   ) {
     this.title.addEventListener("input", () => change({ title: this.title.value }, "title"));
@@ -37,6 +43,7 @@ export class StepForm {
       this.title,
       this.text,
       h("div", { class: "step-state" }, this.panels.element, update),
+      this.differs,
       h("div", { class: "preview", role: "group", "aria-label": "Preview" }, heading, story, task),
     );
   }
@@ -51,6 +58,14 @@ export class StepForm {
     this.listPanels();
     // In the preview, a line's number is its number in the text box.
     void this.preview.show({ ...step, titleLine: 1, textLine: 1 }, step.problem ? [step.problem] : []);
+  }
+
+  update(): void {
+    const { context, step } = this;
+    if (!context.state.dragging)
+      this.whenStateChanged([context.state.link, step?.link], () =>
+        show(this.differs, !isInExplorer(context, step)),
+      );
   }
 
   private listPanels(): void {

@@ -31,7 +31,16 @@ export function linkFromExplorer({ state, focusMode }: Context, before?: Address
   return writeAddress({ ...readAddress(withoutTheme(state.link)), show });
 }
 
+/** For a state that was written by hand, the link that the explorer writes for it. */
+const rewritten = new Map<string, string>();
+
 /** Opens the step's state in the explorer, as a step of undo there. */
 export function showInExplorer(context: Context, { state }: Address): void {
-  context.edit({ openLink: `${withoutTheme(state)}&theme=${context.state.settings.theme}` });
+  if (context.edit({ openLink: `${withoutTheme(state)}&theme=${context.state.settings.theme}` }))
+    rewritten.set(state, withoutTheme(context.explorer.snapshot().link));
+}
+
+export function isInExplorer({ state }: Context, step: Step | undefined): boolean {
+  const link = addressOf(step)?.state;
+  return link !== undefined && (rewritten.get(link) ?? link) === withoutTheme(state.link);
 }

@@ -4,6 +4,7 @@ import withMathematics from "markdown-it-math/no-default-renderer";
 import type { Step } from "../../../../pkg/siac_lab.js";
 import { h, isTag } from "../../dom/elements.js";
 import { styledButton } from "../../widgets/buttons.js";
+import { tidy } from "./tidy.js";
 
 const parser = new MarkdownIt({ html: false, linkify: true, maxNesting: 20 })
   .use(withMathematics, {
@@ -11,8 +12,8 @@ const parser = new MarkdownIt({ html: false, linkify: true, maxNesting: 20 })
     inlineAllowWhiteSpacePadding: true,
     blockDelimiters: ["$$", ["\\[", "\\]"]],
   })
-  // A single dollar must touch its formula, so that "$5 or $6" stays text.
-  .use(withMathematics, { inlineDelimiters: "$", blockDelimiters: [] });
+  // Single dollars must both touch their formula or both stand off, so that "$5 or $6" stays text.
+  .use(withMathematics, { inlineDelimiters: ["$", ["$ ", " $"]], blockDelimiters: [] });
 // Otherwise a file name such as solver.py would become a link to a site.
 parser.linkify.set({ fuzzyLink: false, fuzzyEmail: false });
 
@@ -25,7 +26,7 @@ export interface Formula {
 }
 
 function linkTo(target: string, openState: (link: string) => void): HTMLElement {
-  const colour = /^colour:(orange|blue|green)$/.exec(target)?.[1];
+  const colour = /^colou?r:(orange|blue|green)$/.exec(target)?.[1];
   if (colour) return h("span", { "data-ink": colour });
   if (target.startsWith("#v=")) return styledButton("link", [], () => openState(target));
   // Only these schemes, or a path on the page's own site, can be followed.
@@ -118,13 +119,6 @@ function markNote(element: HTMLElement | undefined): void {
     element.classList.add("note");
 }
 
-/** The parser ends a displayed formula only at the end of a line, and would swallow the rest of the step. */
-function withClosedDisplays(text: string): string {
-  const punctuated = text.replace(/(\$\$|\\\])([.,;:])[ \t]*$/gm, "$2$1");
-  // After an invisible character, a formula that has words behind it is part of a paragraph.
-  return punctuated.replace(/^(?=\$\$[^$\n]+\$\$ *\S)/gm, "\u2060");
-}
-
 /** `openState` is called with a link to a state, when the reader presses one in the text. */
 export function fromMarkdown(
   step: Step,
@@ -132,6 +126,6 @@ export function fromMarkdown(
 ): { title: Node[]; blocks: Node[]; formulas: Formula[] } {
   const builder = new Builder(openState);
   const title = builder.build(parser.parseInline(step.title, {}), step.titleLine);
-  const blocks = builder.build(parser.parse(withClosedDisplays(step.text), {}), step.textLine);
+  const blocks = builder.build(parser.parse(tidy(step.text), {}), step.textLine);
   return { title, blocks, formulas: builder.formulas };
 }

@@ -4,6 +4,15 @@ import type { Context } from "../../context/context.js";
 import { h, isTag, setAttribute } from "../../dom/elements.js";
 import { typeset } from "./typeset.js";
 
+/** Type is made no smaller than this share of its size. What still does not fit scrolls. */
+const LEAST_SCALE = 0.68;
+
+function shrinkToFit(element: HTMLElement, fits: () => boolean): void {
+  element.style.fontSize = "";
+  for (let scale = 0.96; scale >= LEAST_SCALE && !fits(); scale -= 0.04)
+    element.style.fontSize = `${scale}em`;
+}
+
 export class StepText {
   readonly heading: HTMLElement;
   readonly story = h("div", {
@@ -21,6 +30,18 @@ export class StepText {
     headingTag: "h2" | "h3",
   ) {
     this.heading = h(headingTag, { tabindex: -1 });
+    context.window.document.fonts.addEventListener("loadingdone", () => this.fit(), {
+      signal: context.signal,
+    });
+  }
+
+  /** Shrinks wide formulas. At a projector it shrinks a long text too, because a clicker cannot scroll. */
+  fit(): void {
+    const { story, task } = this;
+    shrinkToFit(story, () => !this.context.presenting || story.scrollHeight <= story.clientHeight + 1);
+    for (const part of [story, task])
+      for (const formula of part.querySelectorAll<HTMLElement>("[data-displayed]"))
+        shrinkToFit(formula, () => formula.scrollWidth <= formula.clientWidth);
   }
 
   async show(step: Step, linkProblems: string[]): Promise<void> {
@@ -37,6 +58,7 @@ export class StepText {
     this.story.replaceChildren(...messages, ...(hasTask ? blocks.slice(0, -1) : blocks));
     this.task.replaceChildren(...(hasTask ? last.childNodes : []));
     this.story.scrollTop = 0;
+    this.fit();
     setAttribute(this.story, "aria-busy", "false");
   }
 }

@@ -10,6 +10,8 @@ import { adoptStyles } from "../../dom/styles.js";
 const MAX_LENGTH = 5000;
 /** A macro that calls itself can fill the memory within a few expansions. */
 const DEFINITION = /\\(?:[egx]?def|(?:future)?let|(?:new|renew|provide)command)(?![a-zA-Z])/;
+/** Temml makes as many columns as `alignat` asks for, even millions. */
+const MANY_COLUMNS = /\\begin\{align(ed)?at\*?\}(?!\{\d\d?\}|\d)/;
 /** Without `trust`, Temml refuses the commands that make links, load pictures or set attributes. */
 const OPTIONS: Options = { throwOnError: true, trust: false, maxSize: [20, 400], wrap: "tex" };
 
@@ -47,6 +49,8 @@ function render(tex: string, displayMode: boolean): Element {
 export function toMathMl(tex: string, isDisplayed: boolean): Element {
   if (tex.length > MAX_LENGTH) throw new Error(`A formula may have ${MAX_LENGTH} characters`);
   if (DEFINITION.test(tex)) throw new Error("A lesson cannot define macros");
+  if (MANY_COLUMNS.test(tex.replace(/%.*\n|\s/g, "")))
+    throw new Error("alignat needs a number of columns below 100");
   const math = h("span", {}, render(tex, isDisplayed));
   // \label and \ref would put names into the page, and change its address.
   for (const element of math.querySelectorAll("[id], [href]"))

@@ -16,7 +16,7 @@ export const GROUPS: Group[] = [
 export const LABELS: Record<View, [name: string, hint: string]> = {
   residuals: ["Residuals", ""],
   convolution: ["Convolution", "Slide the kernel across the data. The shaded area is the new value."],
-  entry: ["An entry", "Press any entry of $M_0$, and drag its knots."],
+  entry: ["An entry", "Press an entry of the matrix, and drag its knots."],
   solvers: ["Solvers", "Raise the degree, and see elimination lose its digits."],
   order: [
     "Order",
