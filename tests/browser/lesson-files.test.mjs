@@ -31,7 +31,7 @@ test("the example opens by ?lesson=, and every step is free of problems", async 
     assert.equal(await ui.alerts(page), "", title);
     await page.keyboard.press("PageDown");
   }
-  await page.waitForURL(/\?lesson=..\/docs\/week3.md#v=.*&step=5$/);
+  await page.waitForURL(/\?lesson=..\/docs\/week3.md#step=5$/);
   await page.reload();
   await ui.atStep(page, "What a moved knot costs");
   await ui.press(page, "Finish");
@@ -42,7 +42,7 @@ test("the example opens by ?lesson=, and every step is free of problems", async 
   await ui.atStep(page, "What a moved knot costs");
 });
 
-test("the command serves a lesson, whatever its name", async (t) => {
+test("the command serves a lesson of any name, and a reload shows what its author has changed", async (t) => {
   const file = "target/week #3 100%.md";
   fs.copyFileSync(EXAMPLE, file);
   const command = spawn(process.execPath, ["bin/siac-lab.mjs", file, "--port", "0"]);
@@ -52,6 +52,11 @@ test("the command serves a lesson, whatever its name", async (t) => {
   t.after(() => page.close());
   await page.goto(address);
   await ui.atStep(page, "Three hats");
+  await page.waitForURL(/step=1/);
+  fs.writeFileSync(file, "## One box\n#v=1&d=0&t=0,1");
+  await page.reload();
+  await ui.atStep(page, "One box");
+  assert.deepEqual(await ui.knots(page), [0, 1]);
 });
 
 test("an element and mount open a lesson, and leave the host's keys alone until they have the focus", async (t) => {

@@ -5,9 +5,12 @@ import { findTarget } from "./context/focus-targets.js";
 import type { Player, Position } from "./lessons/player.js";
 import { lessonNamed } from "./lessons/sources.js";
 
-export function currentPlace(context: Context, { link, position }: Player): Address {
+export function currentPlace(context: Context, { link, position, stepLink }: Player): Address {
+  // The page's own lesson may be rewritten. An address with no state then shows the new step, and not the old.
+  const isAsWritten =
+    position && !position.name && link === stepLink && context.state.settings.theme === "auto";
   return {
-    state: link,
+    state: isAsWritten ? "" : link,
     lesson: position?.name,
     step: position && position.index + 1,
     present: context.presenting,

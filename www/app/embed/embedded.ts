@@ -67,8 +67,8 @@ export class Embedded {
     let opened = "";
     const begin = (link: string): void => {
       const address = readAddress(link);
-      // A link to a lesson needs no state of its own.
-      if (address.state || !address.lesson)
+      // A link to a lesson or a step needs no state of its own.
+      if (address.state || !(address.lesson ?? address.step))
         context.notice.show(context.explorer.edit({ start: address.state }).notice ?? "");
       opened = link;
     };

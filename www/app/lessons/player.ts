@@ -19,6 +19,8 @@ export class Player implements Component {
   position: Position | undefined;
   /** The lesson that came with the page: by `?lesson=`, in an offline file, or from the host. */
   pageLesson: Lesson | undefined;
+  /** The link of the step as its author left it. */
+  stepLink: string | undefined;
   private readonly panel: StepPanel;
   private readonly glide: Glide;
 
@@ -80,8 +82,8 @@ export class Player implements Component {
       hasNext: this.beside(1) !== undefined,
     });
     context.clearError();
-    const hasChanges = state !== undefined && state !== context.explorer.snapshot().link;
-    if (hasChanges) context.edit({ openLink: state });
+    this.stepLink = context.explorer.snapshot().link;
+    if (state !== undefined && state !== this.stepLink) context.edit({ openLink: state });
     else if (wasPlaying) this.glide.start();
   }
 
