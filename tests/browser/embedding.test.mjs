@@ -48,7 +48,7 @@ test("a menu in an element closes when the focus leaves it, either way", async (
   const page = await ui.hostPage(t, `${LIBRARY}<siac-lab></siac-lab>`);
   const opener = page.getByRole("button", { name: "Lessons", exact: true });
   for (const [from, key] of [
-    [page.locator(".lessons button").last(), "Tab"],
+    [page.locator(".lesson-menu button").last(), "Tab"],
     [opener, "Shift+Tab"],
   ]) {
     await opener.click();
