@@ -40,7 +40,12 @@ export async function loading() {
     await page.goto(server.address + file, { waitUntil: "commit" });
     return time(page).finally(() => page.close());
   };
-  const files = fs.readdirSync("dist/assets").map((name) => `assets/${name}`);
+  // Only a lesson fetches the typesetters and the face for mathematics.
+  const isForLessons = (/** @type {string} */ name) => /^(markdown|tex|stix-two-math)-/.test(name);
+  const files = fs
+    .readdirSync("dist/assets")
+    .filter((name) => !isForLessons(name))
+    .map((name) => `assets/${name}`);
   const times = await inTurns(
     () => withEmptyCache("", (page) => page.evaluate(firstKnot)),
     () => withEmptyCache("FONT-LICENSE.txt", (page) => page.evaluate(download, files)),
