@@ -110,7 +110,8 @@ export class Embedded {
     } catch (error) {
       context.showError(error);
     }
-    context.drawNow();
+    // The first frame has been drawn already, and is out of date only if something was opened.
+    if (player.position || context.focusMode.enlarged || context.presenting) context.drawNow();
   }
 
   /** The host's script has made the module trap. The explorer comes back from its link. */

@@ -1,4 +1,5 @@
 // Glides the knots from one step to the next.
+import type { Snapshot } from "../../../pkg/siac_lab.js";
 import type { Context } from "../context/context.js";
 
 /** In milliseconds. */
@@ -17,9 +18,9 @@ export class Glide {
   }
 
   /** Call it once the explorer has the new step, and before a frame has shown that. */
-  start(): void {
+  start(to: Snapshot): void {
     const { context } = this;
-    const [from, to] = [context.state, context.explorer.snapshot()];
+    const from = context.state;
     // A kernel that needs a worker cannot be solved anew in each frame.
     if (context.isStill || from.kernel === to.kernel || from.solving || to.solving) return;
     this.target = to.link;

@@ -82,9 +82,9 @@ export class Player implements Component {
       hasNext: this.beside(1) !== undefined,
     });
     context.clearError();
-    this.stepLink = context.explorer.snapshot().link;
+    this.stepLink = staged.state.link;
     if (state !== undefined && state !== this.stepLink) context.edit({ openLink: state });
-    else if (wasPlaying) this.glide.start();
+    else if (wasPlaying) this.glide.start(staged.state);
   }
 
   leave(): void {

@@ -15,6 +15,8 @@ const SMALL_SYSTEM = 3;
 const WIDE_PAGE = 1250;
 
 export interface Staged {
+  /** The explorer as the step has left it. */
+  state: Snapshot;
   /** The name of the check that watches the step. */
   check: string | undefined;
   problems: string[];
@@ -56,7 +58,7 @@ export function stage(context: Context, lesson: Lesson, index: number): Staged {
   const step = lesson.steps[index];
   const problems = step?.problem ? [step.problem] : [];
   const report = (problem: string): void => {
-    // What is wrong with the link of an earlier step has been said there.
+    // A link that is inherited, or was refused when the file was read, has had its message already.
     if (step?.link && !step.problem) problems.push(`Line ${step.linkLine}: ${problem}`);
   };
   const { show, enlarge, controls, check } = showState(context, lesson, index, report);
@@ -78,5 +80,5 @@ export function stage(context: Context, lesson: Lesson, index: number): Staged {
   context.focusMode.watched = watched.length > 0 ? watched : usualPanels(state, context);
   context.focusMode.enlarged = undefined;
   context.lessonControls = controls ?? ALL_CONTROLS;
-  return { check, problems };
+  return { state, check, problems };
 }

@@ -9,7 +9,7 @@ import { buttonRow, caption } from "../../widgets/containers.js";
 import { Draft, EMPTY } from "./draft.js";
 import { saveButtons } from "./saving.js";
 import { StepForm } from "./step-form.js";
-import { addressOf, isInExplorer, linkFromExplorer, showInExplorer } from "./step-link.js";
+import { linkParts, isInExplorer, linkFromExplorer, showInExplorer } from "./step-link.js";
 
 const NOT_KEPT = "This browser will not keep the draft. Save it before you leave the page.";
 
@@ -80,7 +80,6 @@ export class Editor implements Component {
     const discard = styledButton("quiet", "Discard draft", () => this.apply((draft) => draft.change(EMPTY)));
     const close = iconButton("close", "Close the editor", () => {
       this.draft = undefined;
-      context.drawNow();
       actions.closed();
     });
     const tools = h("span", { class: "tools" }, this.up, this.down, this.remove);
@@ -160,7 +159,7 @@ export class Editor implements Component {
   }
 
   private showState(): void {
-    const address = addressOf(this.draft?.step);
+    const address = linkParts(this.draft?.step);
     if (address) showInExplorer(this.context, address);
   }
 

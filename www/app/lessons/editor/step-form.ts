@@ -6,7 +6,7 @@ import { h, show, whenChanged } from "../../dom/elements.js";
 import { button } from "../../widgets/buttons.js";
 import { type Choice, options, select } from "../../widgets/inputs.js";
 import { StepText } from "../typesetting/step-text.js";
-import { addressOf, isInExplorer, linkFromExplorer, viewOf } from "./step-link.js";
+import { linkParts, isInExplorer, linkFromExplorer, viewOf } from "./step-link.js";
 
 const HELP =
   "Write in Markdown, with mathematics such as $M_0 c = e_1$.\n\n> End with a quotation to set a task.";
@@ -33,7 +33,7 @@ export class StepForm {
     this.title.addEventListener("input", () => change({ title: this.title.value }, "title"));
     this.text.addEventListener("input", () => change({ text: this.text.value }, "text"));
     const takeState = (): void =>
-      change({ link: linkFromExplorer(context, addressOf(this.step)), problem: undefined });
+      change({ link: linkFromExplorer(context, linkParts(this.step)), problem: undefined });
     const update = button("Update step", takeState, "Give this step what the explorer shows now");
     this.preview = new StepText(context, "h3");
     const { heading, story, task } = this.preview;
@@ -69,7 +69,7 @@ export class StepForm {
   }
 
   private listPanels(): void {
-    const address = addressOf(this.step);
+    const address = linkParts(this.step);
     show(this.panels.element, address !== undefined);
     if (!address) return;
     const view = viewOf(address);
@@ -89,7 +89,7 @@ export class StepForm {
   }
 
   private choosePanels(names: string): void {
-    const address = addressOf(this.step);
+    const address = linkParts(this.step);
     const show = names ? names.split(",") : undefined;
     if (address) this.change({ link: writeAddress({ ...address, enlarge: undefined, show }) });
   }

@@ -10,7 +10,7 @@ function withoutTheme(link: string): string {
 }
 
 /** The step's link taken apart, or `undefined` if it has none that can be. */
-export function addressOf(step: Step | undefined): Address | undefined {
+export function linkParts(step: Step | undefined): Address | undefined {
   try {
     return step?.link === undefined ? undefined : readAddress(step.link);
   } catch {
@@ -41,6 +41,6 @@ export function showInExplorer(context: Context, { state }: Address): void {
 }
 
 export function isInExplorer({ state }: Context, step: Step | undefined): boolean {
-  const link = addressOf(step)?.state;
+  const link = linkParts(step)?.state;
   return link !== undefined && (rewritten.get(link) ?? link) === withoutTheme(state.link);
 }
