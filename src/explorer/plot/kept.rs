@@ -10,7 +10,7 @@ const MAX_GRAPHS: usize = 8;
 const SAMPLES: usize = 20;
 /// Each graph has one unit of the axis, and its interval from -1 to 1 reaches this far from its middle.
 const HALF_WIDTH: f64 = 0.33;
-/// A curve that misses by more than this runs along the plot's edge.
+/// The plot reaches this far above and below zero.
 const HEIGHT: f64 = 1.5;
 /// A residual is drawn only if rounding could not move it by more than this.
 const VISIBLE_ROUNDING: f64 = 1e-3;
