@@ -14,6 +14,8 @@ pub enum ErrorKind {
     Limit,
     /// The true result does not fit in a double.
     OutOfRange,
+    /// The caller asked for a stop, through [`crate::interruptible`].
+    Interrupted,
 }
 
 /// Where in the input an [`Error`] lies.

@@ -34,7 +34,8 @@
 //!
 //! In two dimensions, [`read_field_2d`] gives a [`Field2D`] for [`filter_2d`] and [`filter_to_vtu`].
 //!
-//! The feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
+//! The feature `threads` shares large calls among the cores, and the results do not depend on their number. The
+//! feature `web` builds the WebAssembly module behind the browser page. It adds no Rust API.
 
 // The page uses some parts of the library that its public API does not reach.
 #![cfg_attr(not(feature = "web"), allow(dead_code, unused_imports))]
@@ -48,6 +49,7 @@ mod io;
 mod kernel;
 mod limits;
 mod number;
+mod running;
 mod spline;
 #[cfg(feature = "web")]
 mod wasm;
@@ -75,4 +77,5 @@ pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};
 pub use limits::Limits;
 pub use num_rational::BigRational;
+pub use running::interruptible;
 pub use spline::Knot;

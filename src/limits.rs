@@ -17,6 +17,9 @@ pub struct Limits {
     /// The work in one call, counted in integrals over the overlap of a cell and a piece of the
     /// kernel: 2e9 by default, or about a minute. A step that cannot be split gets a hundredth of it.
     pub integrals: f64,
+    /// A further limit on a step that cannot be split, and so on the wait after an [interrupt](crate::interruptible).
+    /// There is none by default.
+    pub step_integrals: f64,
     /// The bytes in a file and its pieces, as they are stored: 200 MB by default.
     pub file_bytes: usize,
     /// The numbers in a file: 40,000,000 by default. As doubles they take 320 MB, and no array is inflated past that.
@@ -30,6 +33,7 @@ impl Default for Limits {
             values: 50_000_000,
             weights: 50_000_000,
             integrals: 2e9,
+            step_integrals: f64::INFINITY,
             file_bytes: 200_000_000,
             file_numbers: 40_000_000,
         }
@@ -66,6 +70,7 @@ impl Limits {
         values: usize::MAX,
         weights: usize::MAX,
         integrals: f64::INFINITY,
+        step_integrals: f64::INFINITY,
         file_bytes: usize::MAX,
         file_numbers: usize::MAX,
     };
@@ -90,6 +95,16 @@ impl Limits {
         check_bytes(bytes, size_of::<f64>() as f64 * self.file_numbers as f64, "it claims")
     }
 
+    /// Refuses a single value that takes more integrals than `limit`.
+    pub(crate) fn check_one_value(integrals: f64, limit: f64) -> Result<()> {
+        if integrals > limit {
+            return Err(Error::limit(
+                "The kernel covers the domain too many times over. Use a smaller scale",
+            ));
+        }
+        Ok(())
+    }
+
     pub(crate) fn check_integrals(&self, count: f64) -> Result<()> {
         if count > self.integrals {
             return Err(Error::limit(format!(
@@ -102,6 +117,6 @@ impl Limits {
 
     /// The most work for a step that cannot be split, such as one value in two dimensions.
     pub(crate) fn integrals_in_one_step(&self) -> f64 {
-        self.integrals / 100.0
+        (self.integrals / 100.0).min(self.step_integrals)
     }
 }

@@ -1,10 +1,11 @@
 //! A filter prepared once for a mesh and points, and then applied to many time steps.
 
 use super::interval::{
-    Filter1D, FilterOptions, NodePlan, Points, Stencil, WeightRow, cache_sized_blocks, check_finite,
+    Filter1D, FilterOptions, NodePlan, Points, Stencil, WeightRow, cache_sized_blocks, check_buffer,
+    check_finite,
 };
 use super::plane::{Algorithm, Filter2D, Filter2DOptions, GridWeights, PointWeights, Points2D};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::plane::{Mesh2D, Point};
 use crate::field::{Location, Mesh1D, check_modes};
 
@@ -131,11 +132,7 @@ impl PreparedFilter {
     /// If a length is wrong, a mode is not finite, or a value does not fit in a double. In the last
     /// case, `out` may be partly filled.
     pub fn apply(&self, modes: &[f64], out: &mut [f64]) -> Result<()> {
-        if out.len() != self.value_count {
-            let cause =
-                format!("The filter gives {} values, but the buffer holds {}", self.value_count, out.len());
-            return Err(Error::invalid(cause));
-        }
+        check_buffer(self.value_count, out)?;
         match &self.plan {
             Plan::OneD(weights) => {
                 check_modes(self.degree, weights.cells, self.degree + 1, modes)?;

@@ -7,6 +7,7 @@ use super::omitted::{coefficients, operation_count};
 use super::spec::Spec;
 use crate::error::{Error, Result};
 use crate::number::{Ball, DoubleDouble, Scalar, largest};
+use crate::running::check_interrupt;
 use crate::spline::Knot;
 
 /// The error allowed before the last rounding, relative to the largest coefficient.
@@ -56,6 +57,7 @@ pub fn with_enough_bits<T>(
     let max_bits = if spec.omitted().len() > FEW_OMITTED { MAX_BITS_WITH_MANY_OMITTED } else { MAX_BITS };
     let mut bits = FIRST_BITS;
     while bits <= max_bits {
+        check_interrupt()?;
         if !budget.spend(operations, bits) {
             return Ok(None);
         }

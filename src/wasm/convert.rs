@@ -14,6 +14,9 @@ enum Kind {
     Ambiguous,
     Limit,
     OutOfRange,
+    // The page stops work by ending its worker.
+    #[serde(skip)]
+    Interrupted,
 }
 
 #[derive(Serialize, Tsify)]

@@ -4,7 +4,9 @@ use super::cell::coordinates_of;
 use super::field_2d::Field2D;
 use super::geometry::{Point, dot, minus, moved};
 use super::vertices::{Contact, Vertices};
+use crate::error::Result;
 use crate::field::Jumps;
+use crate::running::check_interrupt_at;
 
 /// Visits the cells at each vertex of a grid.
 fn for_each_grid_vertex(cells: [usize; 2], is_periodic: [bool; 2], mut visit: impl FnMut(&[Contact])) {
@@ -53,7 +55,7 @@ impl Field2D {
         jumps: Jumps,
         is_periodic: [bool; 2],
         vertices: Option<&Vertices>,
-    ) -> Vec<f64> {
+    ) -> Result<Vec<f64>> {
         let mut sums = vec![(0.0, 0); self.mesh.cell_count()];
         let mut sides = Vec::new();
         let mut add_vertex = |contacts: &[Contact]| {
@@ -83,15 +85,17 @@ impl Field2D {
                 }
             }
         };
-        let mut add_all =
-            |vertices: &Vertices| (0..vertices.count()).for_each(|i| add_vertex(vertices.around(i)));
+        let mut add_all = |vertices: &Vertices| {
+            (0..vertices.count())
+                .try_for_each(|i| check_interrupt_at(i).map(|()| add_vertex(vertices.around(i))))
+        };
         match (&self.mesh.axes, vertices) {
-            (_, Some(vertices)) => add_all(vertices),
-            (None, None) => add_all(&Vertices::new(self.mesh.index(), is_periodic)),
+            (_, Some(vertices)) => add_all(vertices)?,
+            (None, None) => add_all(&Vertices::new(self.mesh.index(), is_periodic)?)?,
             (Some([x, y]), None) => {
                 for_each_grid_vertex([x.cell_count(), y.cell_count()], is_periodic, add_vertex)
             }
         }
-        sums.into_iter().map(|(sum, count)| jumps.estimate(sum, count)).collect()
+        Ok(sums.into_iter().map(|(sum, count)| jumps.estimate(sum, count)).collect())
     }
 }

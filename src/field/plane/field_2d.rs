@@ -7,6 +7,7 @@ use super::mesh_2d::Mesh2D;
 use crate::error::{Error, Place, Result};
 use crate::limits::Limits;
 use crate::number::first_not_finite;
+use crate::running::check_interrupt_at;
 
 /// A node may lie outside its cell by this share of the cell's thickness, as rounded positions do.
 const NODE_SLACK: f64 = 1e-2;
@@ -73,6 +74,7 @@ impl Field2D {
         let mut fitter = CellFitter::default();
         for (i, ((points, values), modes)) in given.into_iter().zip(modes.chunks_mut(size * size)).enumerate()
         {
+            check_interrupt_at(i)?;
             let cell = mesh.cell(i);
             let fault = |cause: &str| Error::invalid(cause).at(Place::Cell(i));
             if points.len() != values.len() || first_not_finite(values).is_some() {

@@ -5,6 +5,7 @@ use super::geometry::{Bounds, HalfPlane, Point, cross, length, minus, moved, sig
 use super::tree::BoxTree;
 use crate::error::{Error, Place, Result};
 use crate::limits::Limits;
+use crate::running::check_interrupt_at;
 
 /// How far a corner may be off after the few operations that computed it, over the largest coordinate.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -165,6 +166,7 @@ impl MeshIndex {
         let mut pairs = 0;
         let mut earlier = Vec::new();
         for (i, cell) in self.cells.iter().enumerate() {
+            check_interrupt_at(i)?;
             let near = cell.bounds().widened(touching[i]);
             earlier.clear();
             let sides: Vec<HalfPlane> =

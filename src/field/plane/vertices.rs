@@ -3,12 +3,14 @@
 use super::cell::{Cell, thickness};
 use super::geometry::{HalfPlane, Point, dot, length, minus, moved, sides};
 use super::index::MeshIndex;
+use crate::error::Result;
+use crate::running::check_interrupt_at;
 
 /// Positions are the same if they differ by less than the mesh's slack, kept within these shares of a cell's thickness.
 const SAME_POSITION: (f64, f64) = (1e-6, 1e-2);
 
 /// A copy of the domain, counted in periods along each axis.
-pub type Period = [i32; 2];
+pub type Period = [i16; 2];
 
 /// Where a cell touches a vertex.
 #[derive(Clone, Copy, Debug)]
@@ -70,7 +72,7 @@ fn run_starts(keys: impl ExactSizeIterator<Item = u32>) -> Vec<u32> {
 
 impl Vertices {
     /// Periodic ends are the sides of the rectangle around the cells.
-    pub fn new(index: &MeshIndex, is_periodic: [bool; 2]) -> Self {
+    pub fn new(index: &MeshIndex, is_periodic: [bool; 2]) -> Result<Self> {
         let bounds = index.bounds();
         let tolerance_of = |cell: &Cell| {
             index.slack().clamp(SAME_POSITION.0 * thickness(cell), SAME_POSITION.1 * thickness(cell))
@@ -81,6 +83,7 @@ impl Vertices {
         let mut on_sides = Vec::new();
         let mut vertex = 0;
         for (first, corners) in index.cells.iter().map(Cell::outline).enumerate() {
+            check_interrupt_at(first)?;
             for (corner, &position) in corners.iter().enumerate() {
                 if std::mem::replace(&mut is_taken[first][corner], true) {
                     continue;
@@ -95,7 +98,7 @@ impl Vertices {
                 let tolerance = tolerances[first];
                 let periods = |i: usize| {
                     let reaches = |end: f64| is_periodic[i] && (position[i] - end).abs() <= tolerance;
-                    -i32::from(reaches(bounds.low[i]))..=i32::from(reaches(bounds.high[i]))
+                    -i16::from(reaches(bounds.low[i]))..=i16::from(reaches(bounds.high[i]))
                 };
                 for period in periods(0).flat_map(|x| periods(1).map(move |y| [x, y])) {
                     let image = minus(position, bounds.offset_of(period));
@@ -126,7 +129,7 @@ impl Vertices {
         });
         let vertex_starts = run_starts(contacts.iter().map(|contact| contact.vertex));
         let cell_starts = run_starts(by_cell.iter().map(|&i| contacts[i as usize].cell));
-        Self { contacts, vertex_starts, by_cell, cell_starts }
+        Ok(Self { contacts, vertex_starts, by_cell, cell_starts })
     }
 
     pub fn count(&self) -> usize {

@@ -33,8 +33,8 @@ fn sample_count(work_per_cell: f64, limits: &Limits) -> Result<usize> {
 pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
     let filter = filter.without_derivative()?;
     let mesh = &field.mesh;
-    let mut meter = ChangeMeter::new(&filter, field);
-    let jumps = meter.jumps;
+    let jumps = Jumps::new(field.degree(), field.modes());
+    let mut meter = ChangeMeter::new(&filter, field, jumps);
     let estimate = field.estimate_errors(jumps, false);
     let between = |left: f64, right: f64| Bounds { low: [left, 0.0], high: [right, 0.0] };
     let (left, right) = mesh.domain();
@@ -90,7 +90,7 @@ pub fn assess_kernels(
     let mesh = &field.mesh;
     let filter = Filter2D::new(mesh, field.degree(), kernels.without_derivative()?, boundary, limits)?;
     let jumps = Jumps::new(field.degree(), field.modes());
-    let estimate = filter.estimate_errors(field, jumps, [false; 2]);
+    let estimate = filter.estimate_errors(field, jumps, [false; 2])?;
     let survey = Survey {
         dimensions: 2,
         domain: mesh.bounds(),

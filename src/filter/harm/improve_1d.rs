@@ -1,5 +1,7 @@
 //! Knots on the edges, with the guard, on a line.
 
+use std::iter::repeat_with;
+
 use super::guard::{Guard, guarded};
 use super::improved::{ImproveOptions, Improved};
 use super::remark::Remark;
@@ -9,6 +11,7 @@ use crate::field::{Field, Jumps, Location, Mesh1D, Sampler};
 use crate::filter::interval::{
     Boundary, Evaluator, Filter1D, OnEdges, Points, check_finite, count_that_fits, default_count,
 };
+use crate::running::{blocks, for_each_part, part_length};
 use crate::spline::Gauss;
 
 /// The filter that [`improve`] guards.
@@ -29,7 +32,7 @@ pub struct ChangeMeter<'a> {
 }
 
 impl<'a> ChangeMeter<'a> {
-    pub fn new(filter: &'a Filter1D, field: &'a Field) -> Self {
+    pub fn new(filter: &'a Filter1D, field: &'a Field, jumps: Jumps) -> Self {
         // The change is mostly the first mode that the field lacks, and this rule is exact for that mode's square.
         let Gauss { nodes, weights } = Gauss::new(field.degree() + 2);
         let rule = nodes
@@ -37,12 +40,7 @@ impl<'a> ChangeMeter<'a> {
             .zip(weights)
             .map(|(z, weight)| (z, 0.5 * weight, Sampler::new(field, 0, z)))
             .collect();
-        Self {
-            field,
-            jumps: Jumps::new(field.degree(), field.modes()),
-            evaluator: filter.evaluator(field),
-            rule,
-        }
+        Self { field, jumps, evaluator: filter.evaluator(field), rule }
     }
 
     /// The root mean square, over the data's size.
@@ -71,7 +69,7 @@ pub struct Improver1D<'a> {
 impl<'a> Improver1D<'a> {
     /// `filter` is from [`edges_filter`].
     pub fn new(filter: &'a Filter1D, field: &'a Field) -> Self {
-        let meter = ChangeMeter::new(filter, field);
+        let meter = ChangeMeter::new(filter, field, Jumps::new(field.degree(), field.modes()));
         let mut estimate = field.estimate_errors(meter.jumps, false);
         let seam = Seam::of_line(field, meter.jumps, &estimate);
         // A jump between ends that do not match is no error of the data's, and must not loosen the guard.
@@ -109,26 +107,55 @@ impl<'a> Improver1D<'a> {
         Ok(guarded(self.meter.evaluator.value(location)?, share, || self.field.value_at(location)))
     }
 
+    /// Works out every cell's share, and the values at these nodes in it.
+    fn at_nodes(&mut self, nodes: &[f64]) -> Result<Vec<f64>> {
+        let Self { field, filter, guard, ref estimate, .. } = *self;
+        let jumps = self.meter.jumps;
+        let samplers: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(field, 0, z)).collect();
+        let mut values = vec![0.0; filter.count(Points::Nodes(nodes))?];
+        let length = part_length(
+            filter.work(nodes.len() + field.degree() + 2, |_| Location::at_node(&field.mesh, 0, 0.0)),
+        );
+        // Without nodes there are no values to split, but there are still shares.
+        let value_parts = values.chunks_mut(length * nodes.len().max(1)).chain(repeat_with(Default::default));
+        let parts = blocks(0..estimate.len(), length).zip(self.shares.chunks_mut(length)).zip(value_parts);
+        for_each_part(parts, |((cells, shares), values)| {
+            let mut meter = ChangeMeter::new(filter, field, jumps);
+            let mut values = values.iter_mut();
+            for (cell, share) in cells.zip(shares) {
+                *share = guard.share(meter.change(cell)?, estimate[cell]);
+                for ((&z, unfiltered), value) in nodes.iter().zip(&samplers).zip(&mut values) {
+                    let filtered = meter.evaluator.value(Location::at_node(&field.mesh, cell, z))?;
+                    *value = guarded(filtered, *share, || unfiltered.value(cell));
+                }
+            }
+            Ok(())
+        })?;
+        Ok(values)
+    }
+
+    fn at(&mut self, positions: &[f64]) -> Result<Vec<f64>> {
+        let Self { field, filter, .. } = *self;
+        let mut values = vec![0.0; filter.count(Points::At(positions))?];
+        self.at_nodes(&[])?;
+        let shares = &self.shares;
+        let length = part_length(filter.work_at(positions) / positions.len() as f64);
+        for_each_part(positions.chunks(length).zip(values.chunks_mut(length)), |(positions, values)| {
+            let mut evaluator = filter.evaluator(field);
+            for (location, value) in positions.iter().map(|&x| filter.locate(x)).zip(values) {
+                *value =
+                    guarded(evaluator.value(location)?, shares[location.cell], || field.value_at(location));
+            }
+            Ok(())
+        })?;
+        Ok(values)
+    }
+
     pub fn values(&mut self, points: Points) -> Result<Vec<f64>> {
-        let mut values = Vec::with_capacity(self.filter.count(points)?);
-        match points {
-            Points::At(positions) => {
-                for &x in positions {
-                    values.push(self.value(self.filter.locate(x))?);
-                }
-            }
-            Points::Nodes(nodes) => {
-                let samplers: Vec<Sampler> = nodes.iter().map(|&z| Sampler::new(self.field, 0, z)).collect();
-                for cell in 0..self.shares.len() {
-                    let share = self.share(cell)?;
-                    for (&z, unfiltered) in nodes.iter().zip(&samplers) {
-                        let filtered =
-                            self.meter.evaluator.value(Location::at_node(&self.field.mesh, cell, z))?;
-                        values.push(guarded(filtered, share, || unfiltered.value(cell)));
-                    }
-                }
-            }
-        }
+        let values = match points {
+            Points::At(positions) => self.at(positions)?,
+            Points::Nodes(nodes) => self.at_nodes(nodes)?,
+        };
         check_finite(&values, 0).map(|()| values)
     }
 

@@ -53,12 +53,12 @@ impl Improver2D {
         };
         filter.check_work(field.mesh.cell_count())?;
         let jumps = Jumps::new(degree, field.modes());
-        let mut estimate = filter.estimate_errors(field, jumps, [false; 2]);
+        let mut estimate = filter.estimate_errors(field, jumps, [false; 2])?;
         let seams = [0, 1].map(|axis| Seam::of_plane(field, jumps, &estimate, axis));
         // A jump between ends that do not match is no error of the data's, and must not loosen the guard.
         let is_joined = [0, 1].map(|i| periodic[i] && seams[i].matches());
         if is_joined != [false; 2] {
-            estimate = filter.estimate_errors(field, jumps, is_joined);
+            estimate = filter.estimate_errors(field, jumps, is_joined)?;
         }
         let remarks = [
             Remark::ends_differ(&[0, 1].map(|i| periodic[i] && !is_joined[i])),

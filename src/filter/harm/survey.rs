@@ -6,6 +6,7 @@ use crate::error::Result;
 use crate::field::Jumps;
 use crate::field::plane::{Bounds, minus, moved};
 use crate::number::{largest, significant};
+use crate::running::check_interrupt;
 
 /// On a line and in the plane, a filter does harm if it changes the data by more than this many times its error.
 const HARMFUL_RATIO: [f64; 2] = [1.5, 2.0];
@@ -109,6 +110,7 @@ impl Survey<'_> {
         let mut samples = Vec::new();
         let mut whole_area = 0.0;
         for (cell, stride) in strata.iter().flat_map(|cells| spread(cells, count)) {
+            check_interrupt()?;
             let (change, filtered_share) = change_in(cell)?;
             let area = stride * (self.area_of)(cell);
             whole_area += area;

@@ -2,11 +2,12 @@
 
 use std::ops::Range;
 
-use super::filter_1d::{Filter1D, Method, check_finite};
+use super::filter_1d::{Filter1D, Method, check_buffer, check_finite};
 use super::options::Points;
 use super::stencil::{Stencil, cache_sized_blocks};
 use crate::error::Result;
 use crate::field::{Field, Location};
+use crate::running::{blocks, for_each_part, part_length};
 
 /// The stencil does an integral's work about this many times faster.
 const STENCIL_SPEED: f64 = 20.0;
@@ -15,6 +16,8 @@ pub struct NodePlan<'a> {
     filter: &'a Filter1D,
     nodes: &'a [f64],
     pub stencil: Option<Stencil>,
+    /// About how many integrals the values in one cell take.
+    work_per_cell: f64,
 }
 
 impl<'a> NodePlan<'a> {
@@ -25,10 +28,12 @@ impl<'a> NodePlan<'a> {
             Method::Kernel(convolution) if count > 0 => Stencil::new(convolution, nodes),
             _ => None,
         };
-        let plan = Self { filter, nodes, stencil };
-        let speed = if plan.stencil.is_some() && filter.is_periodic { STENCIL_SPEED } else { 1.0 };
-        filter.limits.check_integrals(filter.work(count, |i| plan.location(i)) / speed)?;
-        Ok(plan)
+        let plan = Self { filter, nodes, stencil, work_per_cell: 0.0 };
+        let work = filter.work(count, |i| plan.location(i));
+        let speed = if plan.stencil.is_some() { STENCIL_SPEED } else { 1.0 };
+        // Near a wall, no stencil helps.
+        filter.limits.check_integrals(if filter.is_periodic { work / speed } else { work })?;
+        Ok(Self { work_per_cell: work / speed / filter.mesh.cell_count() as f64, ..plan })
     }
 
     /// The location of the value with this index.
@@ -80,6 +85,20 @@ impl<'a> NodePlan<'a> {
         Ok(())
     }
 
+    /// The values in all cells. `out` is as long as they are.
+    fn fill(&self, field: &Field, out: &mut [f64]) -> Result<()> {
+        let length = part_length(self.work_per_cell);
+        let parts = blocks(0..self.filter.mesh.cell_count(), length)
+            .zip(out.chunks_mut(length * self.nodes.len().max(1)));
+        for_each_part(parts, |(cells, out)| {
+            let mut filled = 0;
+            self.for_each_block(field, cells, |block| {
+                out[filled..][..block.len()].copy_from_slice(block);
+                filled += block.len();
+            })
+        })
+    }
+
     pub fn values(&self, field: &Field, cells: Range<usize>) -> Result<Vec<f64>> {
         let mut values = Vec::with_capacity(cells.len() * self.nodes.len());
         self.for_each_block(field, cells, |block| values.extend_from_slice(block))?;
@@ -88,6 +107,14 @@ impl<'a> NodePlan<'a> {
 }
 
 impl Filter1D {
+    pub fn fill(&self, field: &Field, points: Points, out: &mut [f64]) -> Result<()> {
+        check_buffer(self.count(points)?, out)?;
+        match points {
+            Points::At(positions) => self.fill_at(field, positions, out),
+            Points::Nodes(nodes) => NodePlan::new(self, nodes)?.fill(field, out),
+        }
+    }
+
     /// Hands over the values in order. Nodes come in blocks of whole cells.
     pub fn for_each_block(&self, field: &Field, points: Points, mut take: impl FnMut(&[f64])) -> Result<()> {
         match points {

@@ -10,6 +10,7 @@ use crate::field::{Field, Location, Mesh1D, check_nodes};
 use crate::kernel::{Kernel, check_degree};
 use crate::limits::Limits;
 use crate::number::first_not_finite;
+use crate::running::{for_each_part, part_length};
 
 /// The work is estimated from about this many of the points.
 const WORK_SAMPLE: usize = 256;
@@ -54,6 +55,17 @@ pub fn check_finite(values: &[f64], first_point: usize) -> Result<()> {
     }
 }
 
+/// Refuses a caller's buffer that is not as long as the result.
+pub fn check_buffer(value_count: usize, out: &[f64]) -> Result<()> {
+    if out.len() != value_count {
+        return Err(Error::invalid(format!(
+            "The filter gives {value_count} values, but the buffer holds {}",
+            out.len()
+        )));
+    }
+    Ok(())
+}
+
 impl Filter1D {
     pub fn new(mesh: &Mesh1D, degree: usize, options: &FilterOptions) -> Result<Self> {
         let FilterOptions { boundary, ref kernel, scale, edges, derivative, limits } = *options;
@@ -72,7 +84,13 @@ impl Filter1D {
                 Self::with_kernel(mesh, degree, kernel, boundary, scale.unwrap_or(mesh.default_scale()))
             }
         };
-        Ok(Self { limits, ..filter? })
+        filter?.with_limits(limits)
+    }
+
+    pub fn with_limits(self, limits: Limits) -> Result<Self> {
+        let first_value = self.work(1, |_| Location::at_node(&self.mesh, 0, 0.0));
+        Limits::check_one_value(first_value, limits.step_integrals)?;
+        Ok(Self { limits, ..self })
     }
 
     pub fn with_kernel(
@@ -164,12 +182,23 @@ impl Filter1D {
         }
     }
 
+    /// The values at checked positions. `out` is as long as they are.
+    pub fn fill_at(&self, field: &Field, positions: &[f64], out: &mut [f64]) -> Result<()> {
+        let work = self.work_at(positions);
+        self.limits.check_integrals(work)?;
+        let length = part_length(work / positions.len() as f64);
+        for_each_part(positions.chunks(length).zip(out.chunks_mut(length)), |(positions, out)| {
+            let mut evaluator = self.evaluator(field);
+            for (&x, value) in positions.iter().zip(out) {
+                *value = evaluator.value(self.locate(x))?;
+            }
+            Ok(())
+        })?;
+        check_finite(out, 0)
+    }
+
     pub fn at(&self, field: &Field, positions: &[f64]) -> Result<Vec<f64>> {
-        self.count(Points::At(positions))?;
-        self.limits.check_integrals(self.work_at(positions))?;
-        let mut evaluator = self.evaluator(field);
-        let values =
-            positions.iter().map(|&x| evaluator.value(self.locate(x))).collect::<Result<Vec<f64>>>()?;
-        check_finite(&values, 0).map(|()| values)
+        let mut values = vec![0.0; self.count(Points::At(positions))?];
+        self.fill_at(field, positions, &mut values).map(|()| values)
     }
 }

@@ -16,7 +16,7 @@ mod weights;
 
 pub use at_nodes::NodePlan;
 pub use edges::{EdgeWindows, check_boundary_for_edges, count_that_fits, default_count};
-pub use filter_1d::{Evaluator, Filter1D, Method, check_finite};
+pub use filter_1d::{Evaluator, Filter1D, Method, check_buffer, check_finite};
 pub use footprint::Footprint;
 pub use once::Filter;
 pub use options::{Boundary, FilterOptions, OnEdges, Points, derivative_twice, solve_kernel};

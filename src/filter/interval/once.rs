@@ -1,8 +1,7 @@
 //! Filtering one field, with no weights kept for another.
 
-use super::at_nodes::NodePlan;
 use super::filter_1d::Filter1D;
-use super::options::FilterOptions;
+use super::options::{FilterOptions, Points};
 use crate::error::Result;
 use crate::field::Field;
 
@@ -41,6 +40,15 @@ impl<'a> Filter<'a> {
     /// # Errors
     /// If a node lies outside `[-1, 1]`, a value does not fit in a double, or the work is past the limit.
     pub fn at_nodes(&self, nodes: &[f64]) -> Result<Vec<f64>> {
-        NodePlan::new(&self.filter, nodes)?.values(self.field, 0..self.field.mesh.cell_count())
+        let mut values = vec![0.0; self.filter.count(Points::Nodes(nodes))?];
+        self.write(Points::Nodes(nodes), &mut values).map(|()| values)
+    }
+
+    /// As [`Self::at`] or [`Self::at_nodes`], into a buffer that is as long as the result.
+    ///
+    /// # Errors
+    /// As those two, and if the length is wrong. After an error, `out` may be partly filled.
+    pub fn write(&self, points: Points, out: &mut [f64]) -> Result<()> {
+        self.filter.fill(self.field, points, out)
     }
 }

@@ -8,6 +8,7 @@ use super::footprint::Footprint;
 use super::options::Boundary;
 use crate::error::{Error, Result};
 use crate::kernel::{End, Family, Kernel, Spec};
+use crate::running::check_interrupt;
 
 /// A kernel that just reaches a wall still fits. So that rounding does not decide, it may overhang by this share
 /// of its width,
@@ -137,6 +138,7 @@ impl ScaledKernel {
         let Some(crossing) = self.crossing((to_left, to_right)) else {
             return Ok(Cow::Borrowed(&self.kernel));
         };
+        check_interrupt()?;
         // Where in the kernel's units a wall lies, counted no further away than `cap`.
         let wall_at = |end: End, cap: f64| {
             let (distance, sign) = if end == End::High { (to_left, 1.0) } else { (to_right, -1.0) };

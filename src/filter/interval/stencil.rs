@@ -5,6 +5,7 @@ use std::ops::Range;
 
 use super::convolution::Convolution;
 use super::product::{CELLS, Weights};
+use crate::running::blocks;
 use crate::spline::node_weights;
 
 /// The most weights worth storing.
@@ -26,8 +27,7 @@ pub struct Stencil {
 }
 
 pub fn cache_sized_blocks(cells: Range<usize>, values_per_cell: usize) -> impl Iterator<Item = Range<usize>> {
-    let length = (BLOCK_VALUES / values_per_cell).max(1).next_multiple_of(CELLS);
-    cells.clone().step_by(length).map(move |first| first..(first + length).min(cells.end))
+    blocks(cells, (BLOCK_VALUES / values_per_cell).max(1).next_multiple_of(CELLS))
 }
 
 impl Stencil {

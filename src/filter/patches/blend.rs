@@ -29,7 +29,7 @@ pub struct PatchFits {
 
 impl PatchFilter {
     pub fn new(mesh: &Mesh2D, degree: usize, is_periodic: [bool; 2], derivative: Derivative) -> Result<Self> {
-        let fitter = Fitter::new(mesh, degree, is_periodic, derivative);
+        let fitter = Fitter::new(mesh, degree, is_periodic, derivative)?;
         if derivative.order() > fitter.degree {
             let cause =
                 format!("The fits have degree {}, which is too low for that derivative", fitter.degree);

@@ -3,6 +3,7 @@
 use super::basis::{PatchFrame, TermValues, term_count, terms};
 use super::moments::Moments;
 use super::patch::{Member, Patch};
+use crate::error::Result;
 use crate::field::plane::{
     Cell, Derivative, Mesh2D, Point, Polynomial, Shape, Vertices, coordinates_of, differentiate, minus,
 };
@@ -56,17 +57,22 @@ pub struct FitBuffers {
 }
 
 impl Fitter {
-    pub fn new(mesh: &Mesh2D, data_degree: usize, is_periodic: [bool; 2], derivative: Derivative) -> Self {
+    pub fn new(
+        mesh: &Mesh2D,
+        data_degree: usize,
+        is_periodic: [bool; 2],
+        derivative: Derivative,
+    ) -> Result<Self> {
         let degree = (2 * data_degree + 1).max(MIN_DEGREE);
-        Self {
+        Ok(Self {
             mesh: mesh.clone(),
-            vertices: Vertices::new(mesh.index(), is_periodic),
+            vertices: Vertices::new(mesh.index(), is_periodic)?,
             data_degree,
             degree,
             derivative,
             low_moments: Moments::new(data_degree.saturating_sub(1), degree),
             all_moments: Moments::new(data_degree, degree),
-        }
+        })
     }
 
     /// About how many multiplications one fit takes.

@@ -111,12 +111,7 @@ impl Filter2D {
             }
         };
         let filter = Self { mesh: mesh.clone(), degree, is_periodic, algorithm, limits };
-        if filter.work() > limits.integrals_in_one_step() {
-            return Err(Error::limit(
-                "The kernel covers the domain too many times over. Use a smaller scale",
-            ));
-        }
-        Ok(filter)
+        Limits::check_one_value(filter.work(), limits.integrals_in_one_step()).map(|()| filter)
     }
 
     /// Periodic ends are the sides of the rectangle around the cells, which may have holes.

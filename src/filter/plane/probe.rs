@@ -40,7 +40,7 @@ impl Filter2D {
     }
 
     /// The field's estimated errors, from the vertices that this filter has found if those serve.
-    pub fn estimate_errors(&self, field: &Field2D, jumps: Jumps, is_periodic: [bool; 2]) -> Vec<f64> {
+    pub fn estimate_errors(&self, field: &Field2D, jumps: Jumps, is_periodic: [bool; 2]) -> Result<Vec<f64>> {
         let vertices = match &self.algorithm {
             Algorithm::Patches(patches) if is_periodic == self.is_periodic => Some(patches.vertices()),
             _ => None,

@@ -4,6 +4,7 @@ use super::binary::{Framing, NumberType};
 use crate::error::{Error, Result, quoted};
 use crate::io::reading::plain_numbers;
 use crate::limits::Limits;
+use crate::running::check_interrupt_at;
 
 /// In one piece. A file with time steps repeats its arrays for each step.
 pub const MAX_ARRAYS: usize = 2048;
@@ -54,7 +55,8 @@ pub struct Piece<'a> {
 
 fn numbers_in(text: &[u8], count: usize) -> Result<Vec<f64>> {
     let mut values = Vec::new();
-    for line in String::from_utf8_lossy(text).split(['\n', '\r']) {
+    for (i, line) in String::from_utf8_lossy(text).split(['\n', '\r']).enumerate() {
+        check_interrupt_at(i)?;
         let before = values.len();
         if !plain_numbers(line, None, &mut values) {
             values.truncate(before);

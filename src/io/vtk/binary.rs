@@ -8,6 +8,7 @@ use miniz_oxide::inflate::decompress_slice_iter_to_slice;
 
 use crate::error::{Error, Result, quoted};
 use crate::limits::Limits;
+use crate::running::check_interrupt;
 
 #[derive(Clone, Copy, PartialEq)]
 enum Kind {
@@ -154,6 +155,7 @@ impl Framing {
         check(if blocks == 0 { 0.0 } else { (blocks - 1) as f64 * block_size as f64 + last_size as f64 })?;
         let mut unpacked = Vec::new();
         for (block, packed_size) in header(&mut stream, blocks)?.into_iter().enumerate() {
+            check_interrupt()?;
             let packed = stream.take(packed_size)?;
             let start = unpacked.len();
             unpacked.resize(start + if block + 1 == blocks { last_size } else { block_size }, 0);

@@ -6,6 +6,7 @@ use super::options::TuneOptions;
 use super::{objective, simplex};
 use crate::error::{Error, Result};
 use crate::kernel::{End, Spec};
+use crate::running::check_interrupt;
 use crate::spline::Knot;
 
 /// The search does about this many operations in all, which takes a second or two.
@@ -76,10 +77,16 @@ impl Spec {
         starts.extend(STARTING_GAPS.map(|gap| layout.uniform_point(gap)));
         let affordable = OPERATION_BUDGET / objective::operation_count(self, options);
         let trials = affordable.clamp(MIN_TRIALS, MAX_TRIALS) / (starts.len() + RESTARTS);
-        let mut cost = |point: &[f64]| layout.spec(point).map_or(f64::INFINITY, |spec| search.try_out(spec));
+        // After an interrupt, the remaining trials do no work.
+        let mut cost = |point: &[f64]| {
+            check_interrupt()
+                .and_then(|()| layout.spec(point))
+                .map_or(f64::INFINITY, |spec| search.try_out(spec))
+        };
         let mut descend = |start: &[f64]| simplex::minimum(start, trials, &mut cost);
         let lowest = starts.iter().map(|start| descend(start)).min_by(|a, b| a.cost.total_cmp(&b.cost));
         (0..RESTARTS).fold(lowest.unwrap_or_default(), |best, _| descend(&best.point));
+        check_interrupt()?;
         let reason = match options.max_gain.filter(|_| search.min_gain.is_finite()) {
             Some(limit) => format!(
                 "the least gain found within the others is {:.4}, which is above {limit}. Allow more gain or more width",

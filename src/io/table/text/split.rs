@@ -7,6 +7,7 @@ use super::table::{MAX_COLUMNS, Table};
 use crate::error::{Error, Place, Result, quoted};
 use crate::io::reading::plain_numbers;
 use crate::limits::Limits;
+use crate::running::check_interrupt_at;
 
 /// A row may be wrapped over this many lines.
 const MAX_WRAP: usize = 8;
@@ -61,6 +62,7 @@ impl Table {
         let mut in_zone_heading = false;
         let mut row_parts = Vec::new();
         for line in rows() {
+            check_interrupt_at(line.number)?;
             in_zone_heading = is_zone(line.content) || in_zone_heading && line.content.contains('=');
             if in_zone_heading || !has_content(line.content) {
                 continue;

@@ -7,6 +7,7 @@ use crate::field::plane::{Bounds, CellFitter, Field2D, MAX_MESH_DEGREE, Mesh2D, 
 use crate::io::reading::{Reading2D, Unread, misfit_warning};
 use crate::io::vtk::{CORNERS_ONLY, Grouping, Groups, VtkGrid, has_jumps};
 use crate::kernel::MAX_DEGREE;
+use crate::running::check_interrupt_at;
 
 /// A value may be off by this many roundings.
 const NOISE_ROUNDINGS: f64 = 8.0;
@@ -28,7 +29,8 @@ fn fit_elements(
     let mut fitter = CellFitter::default();
     let mut nodes = Vec::new();
     let mut values = Vec::new();
-    for (element, modes) in elements.iter().zip(modes.chunks_mut(modes_per_cell)) {
+    for (i, (element, modes)) in elements.iter().zip(modes.chunks_mut(modes_per_cell)).enumerate() {
+        check_interrupt_at(i)?;
         let node = |&point: &u32| (element.cell.reference_coordinates(planar.position(point)), 1.0);
         nodes.clear();
         nodes.extend(element.points.iter().map(node));

@@ -1,0 +1,8 @@
+//! How a long call runs: in parts, which threads may share and between which it can be stopped.
+
+mod interrupt;
+mod parts;
+mod threads;
+
+pub use interrupt::{check_interrupt, check_interrupt_at, interruptible};
+pub use parts::{blocks, for_each_part, map_parts, part_length};
