@@ -83,6 +83,15 @@ impl Limits {
         check(count, self.values.min(isize::MAX as usize / 8), "That", "filtered values in one call")
     }
 
+    pub(crate) fn check_weights(&self, count: usize) -> Result<usize> {
+        if count > self.weights {
+            return Err(Error::limit(
+                "The kernel covers too many cells for this many points. Use a smaller scale or fewer points",
+            ));
+        }
+        Ok(count)
+    }
+
     pub(crate) fn check_file_numbers(&self, count: usize) -> Result<usize> {
         check(count, self.file_numbers.min(MAX_INDEX), "The file", "numbers")
     }

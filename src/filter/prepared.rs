@@ -141,11 +141,7 @@ impl PreparedFilter {
             }
             Plan::GridNodes(mesh, weights) => {
                 mesh.check_modes(self.degree, modes)?;
-                let mut filled = 0;
-                weights.for_each_row_of_cells(modes, |block| {
-                    out[filled..][..block.len()].copy_from_slice(block);
-                    filled += block.len();
-                })
+                weights.fill(modes, out)
             }
             Plan::GridPoints(mesh, weights) => {
                 mesh.check_modes(self.degree, modes)?;

@@ -4,9 +4,10 @@ use super::blender::Blender;
 use super::convolution::Convolution;
 use super::edges::EdgeWindows;
 use super::filter_1d::{Filter1D, Method};
-use crate::error::{Error, Result};
+use crate::error::Result;
 use crate::field::Location;
 use crate::number::dot;
+use crate::running::check_interrupt;
 use crate::spline::mode_weights;
 
 /// What one filtered value takes from each mode, from the `first` on. It may wrap round the mesh once.
@@ -55,22 +56,47 @@ impl Filter1D {
     }
 
     pub fn rows(&self, locations: &[Location]) -> Result<Vec<WeightRow>> {
+        self.rows_unless_known(locations, &|_| None)
+    }
+
+    /// The rows for these nodes in every cell. On a uniform mesh, those away from the walls are the middle cell's.
+    pub fn rows_at_nodes(&self, nodes: &[f64]) -> Result<Vec<WeightRow>> {
+        let cells = self.mesh.cell_count();
+        let in_cell = |cell: usize| nodes.iter().map(move |&z| Location::at_node(&self.mesh, cell, z));
+        let locations: Vec<Location> = (0..cells).flat_map(in_cell).collect();
+        let (Method::Kernel(convolution), Some(_)) = (&self.method, self.mesh.uniform_width()) else {
+            return self.rows(&locations);
+        };
+        let middle: Vec<Location> = in_cell(cells / 2).collect();
+        let middle_rows = self.rows(&middle)?;
+        self.rows_unless_known(&locations, &|i| {
+            let node = i % nodes.len();
+            let is_clear = [middle[node], locations[i]].iter().all(|&at| convolution.crossing(at).is_none());
+            let WeightRow { first, weights } = &middle_rows[node];
+            let size = self.degree + 1;
+            let first = (first / size + cells + locations[i].cell - middle[node].cell) % cells * size;
+            is_clear.then(|| WeightRow { first, weights: weights.clone() })
+        })
+    }
+
+    fn rows_unless_known(
+        &self,
+        locations: &[Location],
+        known: &dyn Fn(usize) -> Option<WeightRow>,
+    ) -> Result<Vec<WeightRow>> {
         self.limits.check_integrals(self.work(locations.len(), |i| locations[i]))?;
         let mut total = 0;
         let mut means = Vec::new();
-        let row = |&location: &Location| {
-            let row = match &self.method {
-                Method::Kernel(convolution) => self.kernel_row(convolution, location)?,
-                Method::Edges(windows) => self.edges_row(windows, location, &mut means),
+        let row = |(i, &location): (usize, &Location)| {
+            check_interrupt()?;
+            let row = match (known(i), &self.method) {
+                (Some(row), _) => row,
+                (None, Method::Kernel(convolution)) => self.kernel_row(convolution, location)?,
+                (None, Method::Edges(windows)) => self.edges_row(windows, location, &mut means),
             };
-            total += row.weights.len();
-            if total > self.limits.weights {
-                return Err(Error::limit(
-                    "The kernel covers too many cells for this many points. Use a smaller scale or fewer points",
-                ));
-            }
+            total = self.limits.check_weights(total + row.weights.len())?;
             Ok(row)
         };
-        locations.iter().map(row).collect()
+        locations.iter().enumerate().map(row).collect()
     }
 }

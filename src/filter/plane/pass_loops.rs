@@ -1,43 +1,55 @@
-//! A one-dimensional filter as weights, applied along the lines of a table and across them.
+//! A one-dimensional filter as weights, applied to many lines of a table at once.
 
-use wide::f64x4;
+use pulp::{Arch, Simd, WithSimd};
 
 use crate::filter::interval::WeightRow;
 
 /// This many vectors of sums stay in registers.
-const VECTORS: usize = 3;
-const BLOCK: usize = 4 * VECTORS;
+const VECTORS: usize = 6;
 
-/// Appends a value for each row of weights. `twice` holds the modes two times over, so that no row has to wrap.
-pub fn pass_along_x(rows: &[WeightRow], twice: &[f64], out: &mut Vec<f64>) {
-    out.extend(rows.iter().map(|WeightRow { first, weights }| {
-        let (data, last_data) = twice[*first..][..weights.len()].as_chunks::<4>();
-        let (weights, last_weights) = weights.as_chunks::<4>();
-        let sum =
-            weights.iter().zip(data).fold(f64x4::ZERO, |sum, (&a, &b)| sum + f64x4::from(a) * f64x4::from(b));
-        last_weights.iter().zip(last_data).fold(sum.reduce_add(), |sum, (a, b)| sum + a * b)
-    }));
+/// Fills `out` with the weighted sum of a table's lines, each of which is as long as `out`.
+pub fn combine_lines(row: &WeightRow, table: &[f64], out: &mut [f64]) {
+    Arch::new().dispatch(Combination { row, table, out });
 }
 
-/// Fills `out` with the weighted sum of the first pass's lines, each of which is as long as `out`.
-pub fn pass_along_y(row: &WeightRow, table: &[f64], out: &mut [f64]) {
-    let width = out.len();
-    let count = table.len() / out.len();
-    let start = |i: usize| (row.first + i) % count * width;
-    let lines: Vec<(f64, &[f64])> =
-        row.weights.iter().enumerate().map(|(i, &weight)| (weight, &table[start(i)..][..width])).collect();
-    let (blocks, rest) = out.as_chunks_mut::<BLOCK>();
-    for (i, block) in blocks.iter_mut().enumerate() {
-        let mut sums = [f64x4::ZERO; VECTORS];
-        for &(weight, line) in &lines {
-            for (sum, &data) in sums.iter_mut().zip(line[i * BLOCK..][..BLOCK].as_chunks::<4>().0) {
-                *sum += f64x4::from(data) * weight;
-            }
-        }
-        block.copy_from_slice(sums.map(f64x4::to_array).as_flattened());
+struct Combination<'a> {
+    row: &'a WeightRow,
+    table: &'a [f64],
+    out: &'a mut [f64],
+}
+
+impl WithSimd for Combination<'_> {
+    type Output = ();
+
+    // Only inlined code is compiled for the instructions that were chosen.
+    #[inline(always)]
+    fn with_simd<S: Simd>(mut self, simd: S) {
+        let done = self.fill_from::<S, VECTORS>(simd, 0);
+        let done = self.fill_from::<S, 1>(simd, done);
+        self.fill_from::<_, 1>(pulp::Scalar, done);
     }
-    for (i, value) in (blocks.len() * BLOCK..).zip(rest) {
-        *value = lines.iter().map(|(weight, line)| weight * line[i]).sum();
+}
+
+impl Combination<'_> {
+    /// Fills as many blocks of `COUNT` vectors as fit from `start` on, and says where they end.
+    #[inline(always)]
+    fn fill_from<S: Simd, const COUNT: usize>(&mut self, simd: S, mut start: usize) -> usize {
+        let width = self.out.len();
+        let length = COUNT * S::F64_LANES;
+        for block in self.out[start..].chunks_exact_mut(length) {
+            let mut sums = [simd.splat_f64s(0.0); COUNT];
+            let mut line = self.row.first * width;
+            for &weight in &self.row.weights {
+                let data = S::as_simd_f64s(&self.table[line + start..][..length]).0;
+                for (sum, &data) in sums.iter_mut().zip(data) {
+                    *sum = simd.mul_add_e_f64s(simd.splat_f64s(weight), data, *sum);
+                }
+                line = if line + width < self.table.len() { line + width } else { 0 };
+            }
+            S::as_mut_simd_f64s(block).0.copy_from_slice(&sums);
+            start += length;
+        }
+        start
     }
 }
 
@@ -65,4 +77,20 @@ pub fn interleave(line: &[f64], count: usize, out: &mut [f64]) {
             *place = *value;
         }
     }
+}
+
+/// Whole rows of cells as a table with a line for each column of cells and each mode in `x`.
+pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Vec<f64> {
+    let width = modes.len() / (columns * size);
+    let mut table = vec![0.0; modes.len()];
+    for (row, cells) in modes.chunks(columns * size * size).enumerate() {
+        for (cell, lines) in cells.chunks(size * size).zip(table.chunks_mut(size * width)) {
+            for (in_y, modes) in cell.chunks(size).enumerate() {
+                for (in_x, &mode) in modes.iter().enumerate() {
+                    lines[in_x * width + row * size + in_y] = mode;
+                }
+            }
+        }
+    }
+    table
 }

@@ -1,14 +1,18 @@
 //! The tensor filter on a rectangular grid: the one-dimensional filter along `x`, and then along `y`.
 
-use super::pass_loops::{interleave, pass_along_x, pass_along_y, tensor_value};
+use super::pass_loops::{by_mode_in_x, combine_lines, interleave, tensor_value};
 use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::Point;
 use crate::filter::interval::{Filter1D, WeightRow, check_finite};
 use crate::number::argsort;
+use crate::running::{check_interrupt, for_each_part};
 
 /// One integral of the one-dimensional filter costs about as much as this many products.
 const PRODUCTS: f64 = 30.0;
+
+/// The pass along `x` takes about this many lines of modes at once, in the lanes of its vectors.
+const LINES_AT_ONCE: usize = 48;
 
 /// The weights in `x` and in `y` for each of some coordinates.
 #[derive(Clone, Debug)]
@@ -42,25 +46,30 @@ impl PointWeights {
             }
             locations
         });
-        let grid = GridWeights::new(filters, &locations)?;
+        let grid =
+            GridWeights::new(filters, [filters[0].rows(&locations[0])?, filters[1].rows(&locations[1])?]);
         let [along_x, along_y] = grid.mean_lengths();
         filters[0].limits.check_integrals(total as f64 * along_x * along_y / PRODUCTS)?;
         Ok(Self { grid, chosen })
     }
 
+    /// Each point's weights in `x` and in `y`.
+    pub fn rows(&self) -> impl Iterator<Item = [&WeightRow; 2]> {
+        self.chosen.iter().map(|&[i, j]| [&self.grid.rows[0][i], &self.grid.rows[1][j]])
+    }
+
     pub fn values(&self, modes: &[f64]) -> impl Iterator<Item = f64> {
-        let GridWeights { rows: [xs, ys], cells, size } = &self.grid;
-        self.chosen.iter().map(move |&[i, j]| tensor_value([&xs[i], &ys[j]], modes, *cells, *size))
+        self.rows().map(move |rows| tensor_value(rows, modes, self.grid.cells, self.grid.size))
     }
 }
 
 impl GridWeights {
-    fn new(filters: &[Filter1D; 2], [xs, ys]: &[Vec<Location>; 2]) -> Result<Self> {
-        Ok(Self {
-            rows: [filters[0].rows(xs)?, filters[1].rows(ys)?],
+    fn new(filters: &[Filter1D; 2], rows: [Vec<WeightRow>; 2]) -> Self {
+        Self {
+            rows,
             cells: filters.each_ref().map(|filter| filter.mesh.cell_count()),
             size: filters[0].degree + 1,
-        })
+        }
     }
 
     fn mean_lengths(&self) -> [f64; 2] {
@@ -69,66 +78,104 @@ impl GridWeights {
             .map(|rows| rows.iter().map(|row| row.weights.len() as f64).sum::<f64>() / rows.len() as f64)
     }
 
-    /// The weights for every pair of a location in `x` and a location in `y`.
-    pub fn for_lattice(filters: &[Filter1D; 2], locations: &[Vec<Location>; 2]) -> Result<Self> {
+    /// A lattice with this many columns, from the weights along each axis, if it is within the limits.
+    fn checked_lattice(
+        filters: &[Filter1D; 2],
+        columns: usize,
+        rows_along: &dyn Fn(usize) -> Result<Vec<WeightRow>>,
+    ) -> Result<Self> {
         let limits = filters[0].limits;
-        let [columns, rows] = locations.each_ref().map(Vec::len);
         let lines = filters[1].mesh.cell_count() * (filters[1].degree + 1);
         limits.check_values(lines.saturating_mul(columns))?;
-        let weights = Self::new(filters, locations)?;
+        let weights = Self::new(filters, [rows_along(0)?, rows_along(1)?]);
         let [along_x, along_y] = weights.mean_lengths();
-        limits
-            .check_integrals(columns as f64 * (lines as f64 * along_x + rows as f64 * along_y) / PRODUCTS)?;
+        let rows = weights.rows[1].len() as f64;
+        limits.check_integrals(columns as f64 * (lines as f64 * along_x + rows * along_y) / PRODUCTS)?;
         Ok(weights)
+    }
+
+    /// The weights for every pair of a location in `x` and a location in `y`.
+    pub fn for_lattice(filters: &[Filter1D; 2], locations: &[Vec<Location>; 2]) -> Result<Self> {
+        Self::checked_lattice(filters, locations[0].len(), &|axis| filters[axis].rows(&locations[axis]))
     }
 
     /// The lattice of these nodes, in both directions of every cell.
     pub fn for_nodes(filters: &[Filter1D; 2], nodes: &[f64]) -> Result<Self> {
-        let locations = filters.each_ref().map(|Filter1D { mesh, .. }| {
-            (0..mesh.cell_count())
-                .flat_map(|cell| nodes.iter().map(move |&z| Location::at_node(mesh, cell, z)))
-                .collect()
-        });
-        Self::for_lattice(filters, &locations)
+        let columns = filters[0].mesh.cell_count() * nodes.len();
+        Self::checked_lattice(filters, columns, &|axis| filters[axis].rows_at_nodes(nodes))
+    }
+
+    /// A line for each row of cells and each mode in `y`, with a value for each column of the lattice.
+    fn pass_along_x(&self, modes: &[f64]) -> Result<Vec<f64>> {
+        let Self { rows: [x_rows, _], cells, size } = self;
+        let rows_at_once = (LINES_AT_ONCE / size).max(1);
+        let mut table = vec![0.0; cells[1] * size * x_rows.len()];
+        let parts = modes
+            .chunks(rows_at_once * cells[0] * size * size)
+            .zip(table.chunks_mut(rows_at_once * size * x_rows.len().max(1)));
+        for_each_part(parts, |(modes, lines)| {
+            let transposed = by_mode_in_x(modes, cells[0], *size);
+            let mut values = vec![0.0; lines.len() / x_rows.len()];
+            for (column, row) in x_rows.iter().enumerate() {
+                combine_lines(row, &transposed, &mut values);
+                lines[column..]
+                    .iter_mut()
+                    .step_by(x_rows.len())
+                    .zip(&values)
+                    .for_each(|(place, value)| *place = *value);
+            }
+            Ok(())
+        })?;
+        Ok(table)
     }
 
     /// Hands over the values on the lattice, a line of constant `y` at a time.
     pub fn for_each_line(&self, modes: &[f64], mut take: impl FnMut(&[f64]) -> Result<()>) -> Result<()> {
-        let Self { rows: [x_rows, y_rows], cells, size } = self;
-        let mut first_pass = Vec::with_capacity(cells[1] * size * x_rows.len());
-        let mut twice = Vec::new();
-        for row_of_cells in modes.chunks(cells[0] * size * size) {
-            for mode in 0..*size {
-                twice.clear();
-                row_of_cells
-                    .chunks(*size)
-                    .skip(mode)
-                    .step_by(*size)
-                    .for_each(|modes| twice.extend_from_slice(modes));
-                twice.extend_from_within(..);
-                pass_along_x(x_rows, &twice, &mut first_pass);
-            }
-        }
-        let mut line = vec![0.0; x_rows.len()];
-        y_rows.iter().try_for_each(|row| {
-            pass_along_y(row, &first_pass, &mut line);
+        let table = self.pass_along_x(modes)?;
+        let mut line = vec![0.0; self.rows[0].len()];
+        self.rows[1].iter().try_for_each(|row| {
+            combine_lines(row, &table, &mut line);
             take(&line)
         })
     }
+}
 
-    /// For weights from [`Self::for_nodes`]: hands over the values cell by cell, a row of cells at a time.
+/// For weights from [`Self::for_nodes`]. The values come cell by cell.
+impl GridWeights {
+    fn node_count(&self) -> usize {
+        self.rows[0].len() / self.cells[0]
+    }
+
+    /// The values in one row of cells, from the result of the pass along `x`.
+    fn pass_along_y(&self, table: &[f64], row_of_cells: usize, out: &mut [f64]) -> Result<()> {
+        let nodes = self.node_count();
+        let mut line = vec![0.0; self.rows[0].len()];
+        for (node, row) in self.rows[1][row_of_cells * nodes..][..nodes].iter().enumerate() {
+            combine_lines(row, table, &mut line);
+            interleave(&line, nodes, &mut out[node * nodes..]);
+        }
+        check_finite(out, row_of_cells * out.len())
+    }
+
     pub fn for_each_row_of_cells(&self, modes: &[f64], mut take: impl FnMut(&[f64])) -> Result<()> {
-        let nodes = self.rows[0].len() / self.cells[0];
-        let mut block = vec![0.0; self.rows[0].len() * nodes];
-        let mut lines = 0;
-        self.for_each_line(modes, |line| {
-            interleave(line, nodes, &mut block[lines % nodes * nodes..]);
-            lines += 1;
-            if lines % nodes == 0 {
-                check_finite(&block, (lines / nodes - 1) * block.len())?;
-                take(&block);
-            }
-            Ok(())
+        let table = self.pass_along_x(modes)?;
+        let mut block = vec![0.0; self.rows[0].len() * self.node_count()];
+        (0..self.cells[1]).try_for_each(|row| {
+            check_interrupt()?;
+            self.pass_along_y(&table, row, &mut block).map(|()| take(&block))
         })
+    }
+
+    pub fn fill(&self, modes: &[f64], out: &mut [f64]) -> Result<()> {
+        let table = self.pass_along_x(modes)?;
+        let rows_of_cells = out.chunks_mut(self.rows[0].len() * self.node_count()).enumerate();
+        for_each_part(rows_of_cells, |(row, out)| self.pass_along_y(&table, row, out))
+    }
+
+    /// Each value's weights in `x` and in `y`.
+    pub fn rows_by_cell(&self) -> impl Iterator<Item = [&WeightRow; 2]> {
+        let [columns, rows] = self.rows.each_ref().map(|rows| rows.chunks(self.node_count()));
+        let cells = rows.flat_map(move |ys| columns.clone().map(move |xs| (xs, ys)));
+        cells.flat_map(|(xs, ys)| ys.iter().flat_map(move |y| xs.iter().map(move |x| [x, y])))
     }
 }
