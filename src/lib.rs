@@ -62,7 +62,7 @@ pub use filter::harm::{
     ImproveOptions, Improved, Remark, RemarkKind, Verdict, assess, assess_2d, improve, improve_2d,
 };
 pub use filter::interval::{Boundary, Filter, FilterOptions, OnEdges, Points};
-pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d};
+pub use filter::plane::{Filter2DOptions, Method2D, Points2D, filter_2d, write_filtered_2d};
 pub use io::knots::read_knots;
 pub use io::layout::Nodes;
 pub use io::reading::{

@@ -109,11 +109,7 @@ impl Mesh2D {
             (Points2D::At(points), Algorithm::Passes(filters)) => {
                 Plan::GridPoints(self.clone(), PointWeights::new(filters, points, value_count)?)
             }
-            (Points2D::Nodes(nodes), _) => {
-                let points = self.cells().flat_map(|cell| cell.node_positions(nodes)).collect();
-                Plan::Integrals(filter.into(), points)
-            }
-            (Points2D::At(points), _) => Plan::Integrals(filter.into(), points.into()),
+            _ => Plan::Integrals(filter.into(), points.positions(self).into()),
         };
         Ok(PreparedFilter { degree, value_count, plan })
     }
@@ -150,10 +146,7 @@ impl PreparedFilter {
             }
             Plan::Integrals(filter, points) => {
                 filter.mesh.check_modes(self.degree, modes)?;
-                let mut value_at = filter.evaluator(modes);
-                out.iter_mut()
-                    .zip(points)
-                    .try_for_each(|(slot, &point)| value_at(point).map(|value| *slot = value))
+                filter.fill_at(modes, points, out)
             }
         }
     }

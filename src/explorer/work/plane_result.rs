@@ -37,7 +37,7 @@ impl PlaneResult {
 
     pub fn evaluator<'a>(&'a mut self, field: &'a Field2D) -> Box<dyn FnMut(Point) -> Result<f64> + 'a> {
         match self {
-            Self::Filtered(filter, fits) => Box::new(filter.evaluator_with(field.modes(), &mut **fits)),
+            Self::Filtered(filter, fits) => Box::new(filter.evaluator(field.modes(), &mut **fits, 0)),
             Self::Improved(improver) => Box::new(|point| Ok(improver.at(field, &[point])?[0])),
         }
     }

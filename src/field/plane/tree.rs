@@ -93,6 +93,11 @@ impl BoxTree {
         self.nodes[0].bounds
     }
 
+    /// All the cells, with those that are near one another together.
+    pub fn order(&self) -> &[u32] {
+        &self.order
+    }
+
     /// Visits the cells of every leaf whose box, and all the boxes above it, may matter.
     pub fn visit(&self, is_of_interest: impl Fn(&Bounds) -> bool, visit: impl FnMut(usize)) {
         self.visit_fenced(|bounds, _| is_of_interest(bounds), visit);

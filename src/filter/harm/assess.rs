@@ -123,7 +123,7 @@ pub fn assess_kernels(
             .sum();
         Ok((change_in_cell(field, jumps, &rules, cell, &filtered) / filtered_share.sqrt(), filtered_share))
     })?;
-    let (lowest, usual) = filter.fit_degrees(&fits);
+    let (lowest, usual) = filter.fit_degrees(fits.lowest_degree());
     verdict.remarks.extend(Remark::lower_degree(lowest, usual));
     Ok(verdict)
 }

@@ -32,6 +32,8 @@ pub fn change_in_cell(
 pub struct Improver2D {
     pub filter: Filter2D,
     fits: PatchFits,
+    /// The lowest degree among fits that were not kept.
+    lowest_dropped_fit: Option<usize>,
     jumps: Jumps,
     guard: Guard,
     rules: CellRules,
@@ -73,6 +75,7 @@ impl Improver2D {
         let mut improver = Self {
             filter,
             fits: PatchFits::default(),
+            lowest_dropped_fit: None,
             jumps,
             guard: Guard::new(jumps, degree, field.range(jumps)),
             rules: CellRules::new(points),
@@ -102,11 +105,16 @@ impl Improver2D {
         Ok(())
     }
 
+    fn share_from(&self, field: &Field2D, fits: &mut PatchFits, cell: usize) -> Result<f64> {
+        let points = self.rules.shares(&field.mesh.cell(cell));
+        Ok(self.share_given(field, cell, &self.filter.in_cell(field.modes(), fits, cell, points)?))
+    }
+
     pub fn share(&mut self, field: &Field2D, cell: usize) -> Result<f64> {
         if self.shares[cell].is_nan() {
-            let points = self.rules.shares(&field.mesh.cell(cell));
-            let filtered = self.filter.in_cell(field.modes(), &mut self.fits, cell, points)?;
-            self.shares[cell] = self.share_given(field, cell, &filtered);
+            let mut fits = std::mem::take(&mut self.fits);
+            self.shares[cell] = self.share_from(field, &mut fits, cell)?;
+            self.fits = fits;
         }
         Ok(self.shares[cell])
     }
@@ -142,6 +150,26 @@ impl Improver2D {
         points.iter().enumerate().map(value).collect()
     }
 
+    /// As [`Self::at`], with every cell's share. It takes little memory, and threads can share it.
+    fn at_by_cell(&mut self, field: &Field2D, points: &[Point]) -> Result<Vec<f64>> {
+        let Algorithm::Patches(patches) = &self.filter.algorithm else { return self.at(field, points) };
+        let in_cell = |fits: &mut PatchFits, cell: usize, places: &[Point]| {
+            let share = self.share_from(field, fits, cell)?;
+            let mut values = self.filter.in_cell(field.modes(), fits, cell, places)?;
+            for (value, &place) in values.iter_mut().zip(places) {
+                *value = guarded(*value, share, || field.in_cell(cell, coordinates_of(place)));
+            }
+            Ok((values, share))
+        };
+        let mut values = vec![0.0; points.len()];
+        let mut shares = vec![0.0; self.shares.len()];
+        self.lowest_dropped_fit =
+            self.filter
+                .fill_by_cell(patches, points, &mut values, &in_cell, |cell, share| shares[cell] = share)?;
+        self.shares = shares;
+        Ok(values)
+    }
+
     /// On a grid, hands over the values at these nodes in both directions, a cell at a time.
     pub fn for_each_cell(
         &mut self,
@@ -175,14 +203,15 @@ impl Improver2D {
 
     /// They cover the cells that have been worked out so far.
     pub fn remarks(&self) -> Vec<Remark> {
-        let (lowest, usual) = self.filter.fit_degrees(&self.fits);
+        let lowest_patch = self.fits.lowest_degree().into_iter().chain(self.lowest_dropped_fit).min();
+        let (lowest, usual) = self.filter.fit_degrees(lowest_patch);
         self.remarks_on_ends.iter().cloned().chain(Remark::lower_degree(lowest, usual)).collect()
     }
 
     pub fn improve(mut self, field: &Field2D, points: Points2D) -> Result<Improved> {
         let count = self.filter.count(points)?;
         let values = match points {
-            Points2D::At(points) => self.at(field, points)?,
+            Points2D::At(points) => self.at_by_cell(field, points)?,
             Points2D::Nodes(nodes) => {
                 let mut values = Vec::with_capacity(count);
                 self.for_each_cell(field, nodes, &mut |cell| values.extend_from_slice(cell))?;

@@ -1,8 +1,12 @@
 //! The value in a cell: the fits of its corners, blended by their hat functions.
 
+use std::sync::{Arc, OnceLock};
+
 use super::fit::{FitBuffers, Fitter, VertexFit};
 use crate::error::{Error, Result};
-use crate::field::plane::{Contact, Derivative, Mesh2D, Period, Point, Vertices, cross, dot, minus, sides};
+use crate::field::plane::{
+    Cell, Contact, Derivative, Mesh2D, Period, Point, Vertices, cross, dot, minus, sides,
+};
 use crate::limits::Limits;
 
 /// A hanging node's side may end at another hanging node. Such a chain is followed this far, since it can be a circle.
@@ -20,11 +24,20 @@ pub struct PatchFilter {
 /// The fits to one field that have been needed so far.
 #[derive(Default)]
 pub struct PatchFits {
-    by_vertex: Vec<Option<Box<VertexFit>>>,
+    by_vertex: Arc<[OnceLock<Box<VertexFit>>]>,
     buffers: FitBuffers,
-    /// The lowest degree among them, if any had to be lowered.
-    pub lowered_to: Option<usize>,
     steps: Vec<Point>,
+}
+
+impl PatchFits {
+    /// The two share their fits, and each has buffers of its own.
+    pub fn for_another_thread(&self) -> Self {
+        Self { by_vertex: self.by_vertex.clone(), ..Self::default() }
+    }
+
+    pub fn lowest_degree(&self) -> Option<usize> {
+        self.by_vertex.iter().filter_map(OnceLock::get).map(|fit| fit.degree).min()
+    }
 }
 
 impl PatchFilter {
@@ -50,10 +63,14 @@ impl PatchFilter {
         self.fitter.derivative
     }
 
+    /// In integrals, roughly.
+    pub fn work_of_one_fit(&self) -> f64 {
+        self.fitter.work() / MULTIPLICATIONS_PER_INTEGRAL
+    }
+
     /// About how many integrals the fits for this many cells take.
     pub fn work(&self, cells: usize) -> f64 {
-        self.vertices().count().min(cells.saturating_mul(4)) as f64 * self.fitter.work()
-            / MULTIPLICATIONS_PER_INTEGRAL
+        self.vertices().count().min(cells.saturating_mul(4)) as f64 * self.work_of_one_fit()
     }
 
     pub fn check_work(&self, cells: usize, limits: &Limits) -> Result<()> {
@@ -107,6 +124,28 @@ impl PatchFilter {
         }
     }
 
+    /// Visits the fits that a cell blends: each one's vertex, the cell as seen from there, the corner that it stands
+    /// for, and its weight.
+    pub(super) fn for_each_fit_in(&self, index: usize, mut visit: impl FnMut(usize, Cell, usize, f64)) {
+        for corner in 0..self.fitter.mesh.cell(index).outline().len() {
+            let contact = self.vertices().at_corner(index, corner);
+            self.for_each_source(
+                (contact.vertex as usize, contact.period, 1.0),
+                0,
+                &mut |vertex, period, weight| {
+                    visit(vertex, self.fitter.cell_from(vertex, (index as u32, period)), corner, weight)
+                },
+            );
+        }
+    }
+
+    pub fn no_fits(&self) -> PatchFits {
+        PatchFits {
+            by_vertex: (0..self.vertices().count()).map(|_| OnceLock::new()).collect(),
+            ..PatchFits::default()
+        }
+    }
+
     /// Writes the values at these shares of a cell's sides.
     pub fn in_cell(
         &self,
@@ -116,25 +155,18 @@ impl PatchFilter {
         shares: &[Point],
         values: &mut [f64],
     ) {
-        let PatchFits { by_vertex, buffers, lowered_to, steps } = fits;
-        by_vertex.resize_with(self.vertices().count(), || None);
-        values.fill(0.0);
-        for corner in 0..self.fitter.mesh.cell(index).outline().len() {
-            let contact = self.vertices().at_corner(index, corner);
-            let mut add_fit = |vertex: usize, period: Period, weight: f64| {
-                let fit =
-                    by_vertex[vertex].get_or_insert_with(|| self.fitter.fit(modes, vertex, buffers).into());
-                if fit.degree < lowered_to.unwrap_or(self.degree()) {
-                    *lowered_to = Some(fit.degree);
-                }
-                let cell = self.fitter.cell_from(vertex, (index as u32, period));
-                steps.clear();
-                steps.extend(shares.iter().map(|&shares| cell.position(shares)));
-                for ((value, &shares), fitted) in values.iter_mut().zip(shares).zip(fit.at_each(steps)) {
-                    *value += weight * cell.hat(corner, shares) * fitted;
-                }
-            };
-            self.for_each_source((contact.vertex as usize, contact.period, 1.0), 0, &mut add_fit);
+        if fits.by_vertex.is_empty() {
+            *fits = self.no_fits();
         }
+        let PatchFits { by_vertex, buffers, steps } = fits;
+        values.fill(0.0);
+        self.for_each_fit_in(index, |vertex, cell, corner, weight| {
+            let fit = by_vertex[vertex].get_or_init(|| self.fitter.fit(modes, vertex, buffers).into());
+            steps.clear();
+            steps.extend(shares.iter().map(|&shares| cell.position(shares)));
+            for ((value, &shares), fitted) in values.iter_mut().zip(shares).zip(fit.at_each(steps)) {
+                *value += weight * cell.hat(corner, shares) * fitted;
+            }
+        });
     }
 }

@@ -7,16 +7,18 @@ use super::line::LineFilter;
 use super::options::{Filter2DOptions, Kernels2D, Points2D};
 use super::passes::{GridWeights, PointWeights};
 use super::surface::Surface;
+use super::tally::Value;
 use super::tensor::TensorFilter;
 use crate::error::{Error, Place, Result};
 use crate::field::plane::{Derivative, Field2D, MAX_MESH_DEGREE, Mesh2D, Point, shares_of};
 use crate::field::{Mesh1D, check_nodes};
 use crate::filter::interval::{
-    Boundary, Filter1D, OnEdges, ScaledKernel, check_boundary_for_edges, check_finite, count_that_fits,
-    default_count,
+    Boundary, Filter1D, OnEdges, ScaledKernel, check_boundary_for_edges, check_buffer, check_finite,
+    count_that_fits, default_count,
 };
 use crate::filter::patches::{PatchFilter, PatchFits};
 use crate::limits::Limits;
+use crate::running::{check_interrupt, for_each_part, part_length};
 
 /// Scattered points on a grid are done this many at a time, which bounds the memory for their weights.
 const BATCH: usize = 16_384;
@@ -66,8 +68,8 @@ impl Filter2D {
         // Only a rectangle has walls that a kernel can be moved away from.
         let boundary = if mesh.is_rectangle() { boundary } else { [Boundary::Periodic; 2] };
         let is_periodic = boundary.map(|boundary| mesh.is_rectangle() && boundary == Boundary::Periodic);
-        let passes = |filters: [Filter1D; 2]| {
-            Algorithm::Passes(filters.map(|filter| Filter1D { limits, ..filter }).into())
+        let passes = |[x, y]: [Filter1D; 2]| -> Result<_> {
+            Ok(Algorithm::Passes([x.with_limits(limits)?, y.with_limits(limits)?].into()))
         };
         let algorithm = match (kernels, &mesh.axes) {
             (Kernels2D::Line { kernel, scale, angle }, _) => {
@@ -75,7 +77,7 @@ impl Filter2D {
             }
             (Kernels2D::Tensor { kernels, scale }, Some(axes)) => passes(each_axis(|i| {
                 Filter1D::with_kernel(&axes[i], degree, kernels[i].clone(), boundary[i], scale[i])
-            })?),
+            })?)?,
             (Kernels2D::Tensor { kernels, scale }, None) => {
                 let scaled = each_axis(|i| {
                     ScaledKernel::new(
@@ -97,7 +99,7 @@ impl Filter2D {
                         OnEdges { count: Some(count), ..edges[i] },
                         boundary[i],
                     )
-                })?)
+                })?)?
             }
             (Kernels2D::Edges(edges), _) => {
                 boundary.into_iter().try_for_each(check_boundary_for_edges)?;
@@ -171,31 +173,33 @@ impl Filter2D {
         }
     }
 
-    /// A function from a checked point to its value, which is NaN where the kernel does not fit. It
-    /// keeps its working memory between calls, and counts them so that an error can name its point.
-    pub fn evaluator<'a>(&'a self, modes: &'a [f64]) -> impl FnMut(Point) -> Result<f64> + 'a {
-        self.evaluator_with(modes, PatchFits::default())
-    }
-
-    /// As [`Self::evaluator`], with the fits to this field that earlier calls have made.
-    pub fn evaluator_with<'a>(
+    /// A function from a checked point to its value, which is NaN where the kernel does not fit. It keeps its working
+    /// memory between calls, and counts them from `first_point` so that an error can name its point. `fits` are those to
+    /// this field that earlier calls have made.
+    pub fn evaluator<'a>(
         &'a self,
         modes: &'a [f64],
         mut fits: impl BorrowMut<PatchFits> + 'a,
+        first_point: usize,
     ) -> impl FnMut(Point) -> Result<f64> + 'a {
-        let surface = || Surface::new(&self.mesh, self.degree, modes, self.is_periodic);
         let mut value: Box<dyn FnMut(Point) -> Result<Option<f64>>> = match &self.algorithm {
             Algorithm::Passes(filters) => {
                 Box::new(|point| Ok(PointWeights::new(filters, &[point], 1)?.values(modes).next()))
             }
             Algorithm::Tensor(tensor) => {
-                let surface = surface();
-                Box::new(move |point| tensor.value(&surface, point))
+                let surface = self.surface();
+                Box::new(move |point| {
+                    let mut value = Value::new(self.degree, modes);
+                    Ok(tensor.integrate(&surface, point, &mut value)?.then_some(value.sum))
+                })
             }
             Algorithm::Line(line) => {
-                let surface = surface();
+                let surface = self.surface();
                 let mut integrator = line.integrator();
-                Box::new(move |point| line.value(&surface, &mut integrator, point))
+                Box::new(move |point| {
+                    let mut value = Value::new(self.degree, modes);
+                    Ok(line.integrate(&surface, &mut integrator, point, &mut value)?.then_some(value.sum))
+                })
             }
             Algorithm::Patches(patches) => Box::new(move |point| {
                 let value_in = |(cell, coordinates)| {
@@ -206,13 +210,17 @@ impl Filter2D {
                 Ok(self.locate(point).map(value_in))
             }),
         };
-        let mut done = 0;
+        let mut done = first_point;
         move |point| {
             let value = value(point)?;
             check_finite(value.as_slice(), done)?;
             done += 1;
             Ok(value.unwrap_or(f64::NAN))
         }
+    }
+
+    pub(super) fn surface(&self) -> Surface<'_> {
+        Surface::new(&self.mesh, self.is_periodic)
     }
 
     /// The cell that holds a checked point, and the point's coordinates in it.
@@ -239,16 +247,56 @@ impl Filter2D {
         check_finite(&values, 0).map(|()| values).map_err(|error| error.at(Place::Cell(index)))
     }
 
-    /// The values at points that have been checked.
-    pub fn at(&self, modes: &[f64], points: &[Point]) -> Result<Vec<f64>> {
-        let Algorithm::Passes(filters) = &self.algorithm else {
-            return points.iter().copied().map(self.evaluator(modes)).collect();
-        };
-        let mut values = Vec::with_capacity(points.len());
-        for batch in points.chunks(BATCH) {
-            values.extend(PointWeights::new(filters, batch, points.len())?.values(modes));
+    /// The values at points that have been checked. `out` is as long as they are.
+    pub fn fill_at(&self, modes: &[f64], points: &[Point], out: &mut [f64]) -> Result<()> {
+        match &self.algorithm {
+            Algorithm::Passes(filters) => {
+                for_each_part(points.chunks(BATCH).zip(out.chunks_mut(BATCH)), |(batch, out)| {
+                    let weights = PointWeights::new(filters, batch, points.len())?;
+                    out.iter_mut().zip(weights.values(modes)).try_for_each(|(slot, value)| {
+                        *slot = value;
+                        check_interrupt()
+                    })
+                })?;
+                check_finite(out, 0)
+            }
+            Algorithm::Patches(patches) => {
+                let in_cell = |fits: &mut PatchFits, cell: usize, shares: &[Point]| match shares {
+                    [] => Ok((Vec::new(), ())),
+                    _ => Ok((self.in_cell(modes, fits, cell, shares)?, ())),
+                };
+                self.fill_by_cell(patches, points, out, &in_cell, |_, ()| ()).map(drop)
+            }
+            _ => {
+                let length = part_length(self.work());
+                for_each_part(
+                    points.chunks(length).zip(out.chunks_mut(length)).enumerate(),
+                    |(part, (points, out))| {
+                        let mut value_at = self.evaluator(modes, PatchFits::default(), part * length);
+                        points
+                            .iter()
+                            .zip(out)
+                            .try_for_each(|(&point, slot)| value_at(point).map(|value| *slot = value))
+                    },
+                )
+            }
         }
-        check_finite(&values, 0).map(|()| values)
+    }
+
+    pub fn at(&self, modes: &[f64], points: &[Point]) -> Result<Vec<f64>> {
+        let mut values = vec![0.0; points.len()];
+        self.fill_at(modes, points, &mut values).map(|()| values)
+    }
+
+    /// The values at points that have been checked. `out` is as long as they are.
+    pub fn fill(&self, modes: &[f64], points: Points2D, out: &mut [f64]) -> Result<()> {
+        match (points, &self.algorithm) {
+            (Points2D::Nodes([]), _) => Ok(()),
+            (Points2D::Nodes(nodes), Algorithm::Passes(filters)) => {
+                GridWeights::for_nodes(filters, nodes)?.fill(modes, out)
+            }
+            _ => self.fill_at(modes, &points.positions(&self.mesh), out),
+        }
     }
 
     /// Hands over the values at points that have been checked, in order. Nodes come in blocks of whole cells.
@@ -265,7 +313,7 @@ impl Filter2D {
                 GridWeights::for_nodes(filters, nodes)?.for_each_row_of_cells(modes, take)
             }
             (Points2D::Nodes(nodes), _) => {
-                let mut value = self.evaluator(modes);
+                let mut value = self.evaluator(modes, PatchFits::default(), 0);
                 for cell in self.mesh.cells() {
                     take(&cell.node_positions(nodes).map(&mut value).collect::<Result<Vec<f64>>>()?);
                 }
@@ -275,9 +323,8 @@ impl Filter2D {
     }
 
     pub fn values(&self, modes: &[f64], points: Points2D) -> Result<Vec<f64>> {
-        let mut values = Vec::with_capacity(self.count(points)?);
-        self.for_each_block(modes, points, &mut |block| values.extend_from_slice(block))?;
-        Ok(values)
+        let mut values = vec![0.0; self.count(points)?];
+        self.fill(modes, points, &mut values).map(|()| values)
     }
 }
 
@@ -301,4 +348,19 @@ impl Filter2D {
 /// between walls is too short for the kernel, or the work is past the limit.
 pub fn filter_2d(field: &Field2D, points: Points2D, options: &Filter2DOptions) -> Result<Vec<f64>> {
     Filter2D::from_options(&field.mesh, field.degree(), options)?.values(field.modes(), points)
+}
+
+/// As [`filter_2d`], into a buffer that is as long as the result.
+///
+/// # Errors
+/// As that function, and if the length is wrong. After an error, `out` may be partly filled.
+pub fn write_filtered_2d(
+    field: &Field2D,
+    points: Points2D,
+    options: &Filter2DOptions,
+    out: &mut [f64],
+) -> Result<()> {
+    let filter = Filter2D::from_options(&field.mesh, field.degree(), options)?;
+    check_buffer(filter.count(points)?, out)?;
+    filter.fill(field.modes(), points, out)
 }

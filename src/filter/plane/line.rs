@@ -5,6 +5,7 @@ use std::borrow::Cow;
 use super::line_integral::LineIntegrator;
 use super::quadrature::rules_for;
 use super::surface::Surface;
+use super::tally::Tally;
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, Mesh2D, Point, moved};
 use crate::filter::interval::{Boundary, Footprint, ScaledKernel};
@@ -90,20 +91,23 @@ impl LineFilter {
         fits.then(|| self.scaled.kernel_at(distances)).transpose()
     }
 
-    /// `None` where the kernel does not fit.
-    pub fn value(
+    /// Adds up the value at a point, and says whether the kernel fits there.
+    pub fn integrate(
         &self,
         surface: &Surface,
         integrator: &mut LineIntegrator,
         point: Point,
-    ) -> Result<Option<f64>> {
+        tally: &mut impl Tally,
+    ) -> Result<bool> {
         let is_inside = surface.index.is_rectangle || surface.index.locate(point).is_some();
-        let Some(kernel) = self.kernel_at(point)?.filter(|_| is_inside) else { return Ok(None) };
+        let Some(kernel) = self.kernel_at(point)?.filter(|_| is_inside) else { return Ok(false) };
         let footprint = match &kernel {
             Cow::Borrowed(_) => &self.footprint,
             Cow::Owned(wall_kernel) => &self.scaled.footprint(wall_kernel, &[]),
         };
         let origin = moved(surface.wrapped(point), -self.scaled.scale * kernel.support().1, self.direction);
-        Ok(integrator.integral(surface, footprint, origin).map(|sum| sum * self.scaled.gain))
+        let is_covered = integrator.integrate(surface, footprint, origin, tally);
+        tally.scale(self.scaled.gain);
+        Ok(is_covered)
     }
 }

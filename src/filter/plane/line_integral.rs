@@ -5,6 +5,7 @@ use wide::f64x4;
 
 use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
+use super::tally::Tally;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, dot, minus, moved};
 use crate::filter::interval::Footprint;
 use crate::spline::{Overlap, VectorRule, bernstein_series, for_each_overlap};
@@ -139,14 +140,21 @@ impl<'a> LineIntegrator<'a> {
         Some(())
     }
 
-    /// The integral of the kernel times the data, with its high end at `origin`, if the cells hold all
-    /// of it. Along an edge, the data is the mean of the two sides.
-    pub fn integral(&mut self, surface: &Surface, kernel: &Footprint, origin: Point) -> Option<f64> {
+    /// Adds up the kernel times the data, with its high end at `origin`, and says whether the cells hold all of it.
+    /// Along an edge, the data is the mean of the two sides.
+    pub fn integrate(
+        &mut self,
+        surface: &Surface,
+        kernel: &Footprint,
+        origin: Point,
+        tally: &mut impl Tally,
+    ) -> bool {
         let length = kernel.length();
         let slack = surface.slack + 8.0 * f64::EPSILON * length;
         self.find_cells(surface, origin, length, slack);
-        self.cut_into_legs(surface, origin, length, slack)?;
-        let mut sum = 0.0;
+        if self.cut_into_legs(surface, origin, length, slack).is_none() {
+            return false;
+        }
         let widths = self.legs.iter().map(|leg| leg.length);
         for_each_overlap(kernel.lengths(), 0.0, widths, |Overlap { piece, cell: leg, u, z }| {
             let leg = &self.legs[leg];
@@ -155,22 +163,24 @@ impl<'a> LineIntegrator<'a> {
             let step = 0.5 * z.1 * leg.length;
             for span in &self.by_leg[leg.spans.clone()] {
                 let cell = &surface.index.cells[span.cell];
-                let polynomial = surface.polynomial(span.cell);
+
                 let frame = cell.frame();
                 let rules = &self.rules[cell.shape as usize..];
                 let start = moved(minus(span.origin, cell.outline()[0]), from, self.direction);
                 let shares = (frame.shares(start), frame.shares(self.direction.map(|x| x * step)));
-                let integrand = Integrand { terms, polynomial, frame, u, shares };
-                let mean = if cell.shape == Shape::Quadrilateral {
-                    let allowed = TOLERANCE * absolute_sum(terms) * absolute_sum(polynomial.modes);
-                    integrand.adaptive(0.0, rules, allowed, 0)
-                } else {
-                    integrand.integral(0.0, 1.0, &rules[0])
-                };
-                sum -= u.1 * mean / leg.spans.len() as f64;
+                tally.add(span.cell, cell.shape, |polynomial| {
+                    let integrand = Integrand { terms, polynomial, frame, u, shares };
+                    let mean = if cell.shape == Shape::Quadrilateral {
+                        let allowed = TOLERANCE * absolute_sum(terms) * absolute_sum(polynomial.modes);
+                        integrand.adaptive(0.0, rules, allowed, 0)
+                    } else {
+                        integrand.integral(0.0, 1.0, &rules[0])
+                    };
+                    -u.1 * mean / leg.spans.len() as f64
+                });
             }
         });
-        Some(sum)
+        true
     }
 }
 

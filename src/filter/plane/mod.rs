@@ -1,5 +1,6 @@
 //! The tensor filter and the line filter, in two dimensions.
 
+mod by_cell;
 mod filter_2d;
 mod line;
 mod line_integral;
@@ -9,10 +10,11 @@ mod passes;
 mod probe;
 mod quadrature;
 mod surface;
+mod tally;
 mod tensor;
 mod tensor_integral;
 
-pub use filter_2d::{Algorithm, Filter2D, filter_2d};
+pub use filter_2d::{Algorithm, Filter2D, filter_2d, write_filtered_2d};
 pub use line::chord;
 pub use options::{Filter2DOptions, Kernels2D, Method2D, Points2D, diagonal};
 pub use passes::{GridWeights, PointWeights};

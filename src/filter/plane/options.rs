@@ -1,5 +1,6 @@
 //! The choices for a filter in two dimensions, and the kernels that they come to.
 
+use std::borrow::Cow;
 use std::f64::consts::FRAC_PI_2;
 
 use crate::error::{Error, Result};
@@ -146,4 +147,13 @@ pub enum Points2D<'a> {
     /// On a grid, these points of `[-1, 1]` in both directions of every cell. The values come cell
     /// by cell, with `x` fastest. For the tensor filter this is far faster than positions.
     Nodes(&'a [f64]),
+}
+
+impl<'a> Points2D<'a> {
+    pub(crate) fn positions(self, mesh: &Mesh2D) -> Cow<'a, [[f64; 2]]> {
+        match self {
+            Self::At(points) => points.into(),
+            Self::Nodes(nodes) => mesh.cells().flat_map(|cell| cell.node_positions(nodes)).collect(),
+        }
+    }
 }

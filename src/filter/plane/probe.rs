@@ -7,7 +7,7 @@ use crate::error::Result;
 use crate::field::Jumps;
 use crate::field::plane::{Derivative, Field2D, Point, moved};
 use crate::filter::interval::{Filter1D, Method, default_count, rounding_floor};
-use crate::filter::patches::PatchFits;
+
 use crate::kernel::Kernel;
 
 /// How large rounding can make the error of a fit on a patch, for data of size 1.
@@ -25,15 +25,16 @@ impl Filter2D {
         }
     }
 
-    /// For knots on the edges: the lowest degree among the fits so far, and the degree that a large mesh gives.
-    pub fn fit_degrees(&self, fits: &PatchFits) -> (usize, usize) {
+    /// For knots on the edges: the lowest degree of a fit, and the degree that a large mesh gives. Patches need to be
+    /// told the lowest among their fits so far.
+    pub fn fit_degrees(&self, lowest_patch: Option<usize>) -> (usize, usize) {
         let usual = default_count(self.degree) - 1;
         let along = |filter: &Filter1D| match &filter.method {
             Method::Edges(windows) if windows.count == filter.mesh.cell_count() => windows.count - 1,
             _ => usual,
         };
         match &self.algorithm {
-            Algorithm::Patches(patches) => (fits.lowered_to.unwrap_or(patches.degree()), patches.degree()),
+            Algorithm::Patches(patches) => (lowest_patch.unwrap_or(patches.degree()), patches.degree()),
             Algorithm::Passes(filters) => (along(&filters[0]).min(along(&filters[1])), usual),
             _ => (usual, usual),
         }

@@ -1,28 +1,20 @@
-//! Cells with their polynomials, which may repeat along either axis.
+//! Cells, which may repeat along either axis.
 
-use crate::field::plane::{Bounds, Mesh2D, MeshIndex, Point, Polynomial, Shape, minus};
+use crate::field::plane::{Bounds, Mesh2D, MeshIndex, Point, minus};
 
 #[derive(Clone, Copy)]
 pub struct Surface<'a> {
     pub index: &'a MeshIndex,
-    pub modes: &'a [f64],
-    /// The degree, plus one.
-    pub size: usize,
+
     pub is_periodic: [bool; 2],
     /// Positions that are closer than this count as the same.
     pub slack: f64,
 }
 
 impl<'a> Surface<'a> {
-    pub fn new(mesh: &'a Mesh2D, degree: usize, modes: &'a [f64], is_periodic: [bool; 2]) -> Self {
+    pub fn new(mesh: &'a Mesh2D, is_periodic: [bool; 2]) -> Self {
         let index = mesh.index();
-        Self { index, modes, size: degree + 1, is_periodic, slack: index.slack() }
-    }
-
-    pub fn polynomial(&self, cell: usize) -> Polynomial<'a> {
-        let size = self.size;
-        let is_on_triangle = self.index.cells[cell].shape == Shape::Triangle;
-        Polynomial { modes: &self.modes[cell * size * size..][..size * size], size, is_on_triangle }
+        Self { index, is_periodic, slack: index.slack() }
     }
 
     /// The same place in the domain itself.

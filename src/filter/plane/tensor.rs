@@ -4,7 +4,8 @@ use std::borrow::Cow;
 
 use super::quadrature::rules_for;
 use super::surface::Surface;
-use super::tensor_integral::{Rule, integral};
+use super::tally::Tally;
+use super::tensor_integral::{Rule, integrate};
 use crate::error::{Error, Result};
 use crate::field::plane::{Bounds, Mesh2D, Point};
 use crate::filter::interval::{Footprint, ScaledKernel};
@@ -61,10 +62,10 @@ impl TensorFilter {
         self.scaled[axis].kernel_at((x - low[axis], high[axis] - x))
     }
 
-    /// `None` where the kernel does not fit.
-    pub fn value(&self, surface: &Surface, point: Point) -> Result<Option<f64>> {
+    /// Adds up the value at a point, and says whether the kernel fits there.
+    pub fn integrate(&self, surface: &Surface, point: Point, tally: &mut impl Tally) -> Result<bool> {
         if !surface.index.is_rectangle && surface.index.locate(point).is_none() {
-            return Ok(None);
+            return Ok(false);
         }
         let kernels = [self.kernel_at(0, point)?, self.kernel_at(1, point)?];
         let point = surface.wrapped(point);
@@ -73,7 +74,8 @@ impl TensorFilter {
             Cow::Owned(wall_kernel) => Cow::Owned(self.scaled[i].footprint(wall_kernel, &[])),
         });
         let origin = [0, 1].map(|i| point[i] - self.scaled[i].scale * kernels[i].support().1);
-        let (sum, is_covered) = integral(surface, [&footprints[0], &footprints[1]], origin, &self.rules);
-        Ok(is_covered.then(|| sum * self.scaled[0].gain * self.scaled[1].gain))
+        let is_covered = integrate(surface, [&footprints[0], &footprints[1]], origin, &self.rules, tally);
+        self.scaled.iter().for_each(|scaled| tally.scale(scaled.gain));
+        Ok(is_covered)
     }
 }

@@ -4,6 +4,7 @@ use wide::f64x4;
 
 use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
+use super::tally::Tally;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, minus, moved, signed_area};
 use crate::filter::interval::Footprint;
 use crate::spline::bernstein_series;
@@ -117,16 +118,16 @@ impl Integrand<'_> {
     }
 }
 
-/// The integral of the two kernels times the data, with their high ends at `origin`, and whether
-/// the cells fill their support. `rules` has one for each [`Shape`], and then a finer one.
-pub fn integral(
+/// Adds up the two kernels times the data, with their high ends at `origin`, and says whether the cells fill
+/// their support. `rules` has one for each [`Shape`], and then a finer one.
+pub fn integrate(
     surface: &Surface,
     kernels: [&Footprint; 2],
     origin: Point,
     rules: &[Rule; 5],
-) -> (f64, bool) {
+    tally: &mut impl Tally,
+) -> bool {
     let reach = kernels.map(Footprint::length);
-    let mut sum = 0.0;
     let mut covered = 0.0;
     let mut seams = 0.0;
     let mut parts = 0.0;
@@ -137,7 +138,7 @@ pub fn integral(
         cell.outline().iter().for_each(|&corner| whole.push(minus(corner, origin)));
         let bounds = Bounds::around(whole.corners());
         let frame = cell.frame();
-        let polynomial = surface.polynomial(index);
+
         seams += bounds.size()[0].min(reach[0]) + bounds.size()[1].min(reach[1]);
         for (left, width, across) in kernels[0].pieces_between(bounds.low[0], bounds.high[0]) {
             strip.cut(whole.corners(), 0, left, width);
@@ -149,19 +150,21 @@ pub fn integral(
                 part.cut(strip.corners(), 1, bottom, height);
                 let start = frame.shares(minus([left, bottom], whole.corners[0]));
                 let steps = [frame.shares([width, 0.0]), frame.shares([0.0, height])];
-                let integrand = Integrand { terms: [across, up], polynomial, frame, start, steps };
+
                 for i in (1..part.count.saturating_sub(1)).step_by(2) {
                     let corners = [0, i, i + 1, (i + 2).min(part.count - 1)].map(|i| part.corners[i]);
                     let area = signed_area(&corners).abs();
                     let rules = &rules[cell.shape as usize..];
                     covered += area * width * height;
                     parts += 1.0;
-                    sum += if cell.shape == Shape::Quadrilateral {
+                    tally.add(index, cell.shape, |polynomial| {
+                        let integrand = Integrand { terms: [across, up], polynomial, frame, start, steps };
+                        if cell.shape != Shape::Quadrilateral {
+                            return integrand.integral(corners, &rules[0]);
+                        }
                         let size = absolute_sum(across) * absolute_sum(up) * absolute_sum(polynomial.modes);
                         integrand.adaptive(corners, rules, TOLERANCE * size * area, 0)
-                    } else {
-                        integrand.integral(corners, &rules[0])
-                    };
+                    });
                 }
             }
         }
@@ -172,5 +175,5 @@ pub fn integral(
     });
     // Cracks between cells and rounding in the sum can leave this much of a filled support uncovered.
     let rounding = surface.slack * seams + parts * f64::EPSILON * covered;
-    (sum, covered > 0.0 && reach[0] * reach[1] - covered <= rounding)
+    covered > 0.0 && reach[0] * reach[1] - covered <= rounding
 }
