@@ -39,7 +39,7 @@ impl LeastSquares {
         (self.factor() == width).then(|| self.solve_factored(solution))
     }
 
-    /// Solves the last problem again with other right sides. The last `solve` must have succeeded.
+    /// Solves the last problem again with other right sides. Its columns must have been factored.
     pub fn solve_again(&mut self, sides: impl Iterator<Item = f64>, solution: &mut [f64]) -> f64 {
         self.columns[self.height * self.width..]
             .iter_mut()
@@ -75,7 +75,7 @@ impl LeastSquares {
     }
 
     /// Fits with as many of the first columns as `solution` is long. Returns the largest residual.
-    pub fn solve_factored(&mut self, solution: &mut [f64]) -> f64 {
+    fn solve_factored(&mut self, solution: &mut [f64]) -> f64 {
         let (pivots, side) = self.columns.split_at_mut(self.width * self.height);
         for ((unknown, pivot), &square) in
             solution.iter_mut().zip(pivots.chunks(self.height)).zip(&self.squared_norms)

@@ -212,6 +212,18 @@ pub struct Polynomial<'a> {
     pub is_on_triangle: bool,
 }
 
+/// Visits each mode that a cell of this shape can have: its index, and the polynomial with that mode alone.
+pub fn for_each_unit_polynomial(degree: usize, shape: Shape, mut visit: impl FnMut(usize, Polynomial)) {
+    let size = degree + 1;
+    let is_on_triangle = shape == Shape::Triangle;
+    let mut modes = vec![0.0; size * size];
+    for mode in (0..size * size).filter(|mode| !is_on_triangle || mode % size + mode / size <= degree) {
+        modes[mode] = 1.0;
+        visit(mode, Polynomial { modes: &modes, size, is_on_triangle });
+        modes[mode] = 0.0;
+    }
+}
+
 impl Polynomial<'_> {
     pub fn lanes(&self, [xi, eta]: [f64x4; 2]) -> f64x4 {
         let mut sum = f64x4::ZERO;

@@ -12,7 +12,9 @@ mod rule;
 mod tree;
 mod vertices;
 
-pub use cell::{Cell, Frame, Polynomial, Shape, coordinates_of, shares_of, thickness};
+pub use cell::{
+    Cell, Frame, Polynomial, Shape, coordinates_of, for_each_unit_polynomial, shares_of, thickness,
+};
 pub use derivative::{Derivative, differentiate};
 pub use field_2d::{Field2D, sample_2d};
 pub use fitting::{CellFitter, Node};

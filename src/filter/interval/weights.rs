@@ -18,6 +18,11 @@ pub struct WeightRow {
 }
 
 impl WeightRow {
+    /// Each weight with the index of its mode, among this many.
+    pub fn terms(&self, mode_count: usize) -> impl Iterator<Item = (usize, f64)> {
+        (self.first..mode_count).chain(0..).zip(self.weights.iter().copied())
+    }
+
     pub fn apply(&self, modes: &[f64]) -> f64 {
         let to_end = &modes[self.first..];
         dot(&self.weights, to_end) + dot(self.weights.get(to_end.len()..).unwrap_or_default(), modes)

@@ -18,7 +18,7 @@ const MULTIPLICATIONS_PER_INTEGRAL: f64 = 50.0;
 
 #[derive(Clone, Debug)]
 pub struct PatchFilter {
-    fitter: Fitter,
+    pub(super) fitter: Fitter,
 }
 
 /// The fits to one field that have been needed so far.

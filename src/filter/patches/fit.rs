@@ -1,11 +1,14 @@
 //! The polynomial at one vertex: a least-squares fit to the moments of the cells in its patch.
 
+use std::iter::{repeat, repeat_n};
+
 use super::basis::{PatchFrame, TermValues, term_count, terms};
 use super::moments::Moments;
 use super::patch::{Member, Patch};
 use crate::error::Result;
 use crate::field::plane::{
-    Cell, Derivative, Mesh2D, Point, Polynomial, Shape, Vertices, coordinates_of, differentiate, minus,
+    Cell, Derivative, Mesh2D, Point, Polynomial, Shape, Vertices, differentiate, for_each_unit_polynomial,
+    minus,
 };
 use crate::number::{LeastSquares, vector_dot};
 
@@ -54,6 +57,17 @@ pub struct FitBuffers {
     solver: LeastSquares,
     basis: TermValues,
     tests: TermValues,
+    /// One cell's data at the points of a rule.
+    data: Vec<f64>,
+    sides: Vec<f64>,
+}
+
+/// A patch's equations, once the buffers' solver has factored them.
+struct Equations<'a> {
+    moments: &'a Moments,
+    frame: PatchFrame,
+    /// The highest degree that they settle.
+    degree: usize,
 }
 
 impl Fitter {
@@ -94,22 +108,62 @@ impl Fitter {
     }
 
     pub fn fit(&self, modes: &[f64], vertex: usize, buffers: &mut FitBuffers) -> VertexFit {
+        let equations = self.prepare(vertex, buffers);
+        let FitBuffers { patch, cells, solver, tests, data, sides, .. } = buffers;
+        let size = self.data_degree + 1;
+        sides.clear();
+        for (cell, &(index, _)) in cells.iter().zip(&patch.members) {
+            let modes = &modes[index as usize * size * size..][..size * size];
+            let polynomial = Polynomial { modes, size, is_on_triangle: cell.shape == Shape::Triangle };
+            sides.extend(equations.moments.of(cell, polynomial, tests, data));
+        }
+        self.solve(&equations, sides.iter().copied(), solver)
+    }
+
+    /// Each mode in a vertex's patch, with the fit to a field that has that mode alone.
+    pub fn unit_fits(&self, vertex: usize, buffers: &mut FitBuffers) -> Vec<(usize, VertexFit)> {
+        let equations = self.prepare(vertex, buffers);
+        let FitBuffers { patch, cells, solver, tests, data, .. } = buffers;
+        let mut fits = Vec::new();
+        for (i, (cell, &(index, _))) in cells.iter().zip(&patch.members).enumerate() {
+            for_each_unit_polynomial(self.data_degree, cell.shape, |mode, unit| {
+                let before = repeat_n(0.0, i * equations.moments.count());
+                let sides = before.chain(equations.moments.of(cell, unit, tests, data)).chain(repeat(0.0));
+                fits.push((index as usize * unit.modes.len() + mode, self.solve(&equations, sides, solver)));
+            });
+        }
+        fits
+    }
+
+    /// Finds a vertex's patch, and factors its equations.
+    fn prepare(&self, vertex: usize, buffers: &mut FitBuffers) -> Equations<'_> {
         let patch = &mut buffers.patch;
         patch.start(self.vertices.around(vertex));
         let wanted = OVERSAMPLING * term_count(self.degree);
         while patch.members.len() * self.low_moments.count() < wanted && patch.grow(&self.vertices) {}
-        let (mut frame, mut degree) = self.factor(modes, vertex, &self.low_moments, buffers);
+        let mut equations = self.factor(vertex, &self.low_moments, buffers);
         for _ in 0..EXTRA_RINGS {
-            if degree < self.degree && buffers.patch.grow(&self.vertices) {
-                (frame, degree) = self.factor(modes, vertex, &self.low_moments, buffers);
+            if equations.degree < self.degree && buffers.patch.grow(&self.vertices) {
+                equations = self.factor(vertex, &self.low_moments, buffers);
             }
         }
         // The mesh is too small or too thin here. With all the moments, even one cell keeps its own degree.
-        if degree < self.degree {
-            (frame, degree) = self.factor(modes, vertex, &self.all_moments, buffers);
+        if equations.degree < self.degree {
+            self.factor(vertex, &self.all_moments, buffers)
+        } else {
+            equations
         }
+    }
+
+    fn solve(
+        &self,
+        equations: &Equations,
+        sides: impl Iterator<Item = f64>,
+        solver: &mut LeastSquares,
+    ) -> VertexFit {
+        let Equations { frame, degree, .. } = *equations;
         let mut solution = vec![0.0; term_count(degree)];
-        buffers.solver.solve_factored(&mut solution);
+        solver.solve_again(sides, &mut solution);
         let size = degree + 1;
         let mut modes = vec![0.0; size * size];
         terms(degree).zip(solution).for_each(|([i, j], mode)| modes[j * size + i] = mode);
@@ -119,30 +173,19 @@ impl Fitter {
         VertexFit { frame, degree, modes: modes.into() }
     }
 
-    /// Sets up and factors the patch's equations. Returns their frame, and the highest degree that they settle.
-    fn factor(
-        &self,
-        modes: &[f64],
-        vertex: usize,
-        moments: &Moments,
-        buffers: &mut FitBuffers,
-    ) -> (PatchFrame, usize) {
-        let FitBuffers { patch, cells, solver, basis, tests } = buffers;
+    fn factor<'a>(&self, vertex: usize, moments: &'a Moments, buffers: &mut FitBuffers) -> Equations<'a> {
+        let FitBuffers { patch, cells, solver, basis, tests, .. } = buffers;
         cells.clear();
         cells.extend(patch.members.iter().map(|&member| self.cell_from(vertex, member)));
         let frame = PatchFrame::around(cells);
         let height = cells.len() * moments.count();
         let columns = solver.begin(height, term_count(self.degree));
         let points = moments.rules.len();
-        let size = self.data_degree + 1;
-        for (i, (cell, &(index, _))) in cells.iter().zip(&patch.members).enumerate() {
+        for (i, cell) in cells.iter().enumerate() {
             let shares = moments.rules.shares(cell);
             basis
                 .evaluate(self.degree, shares.iter().map(|&shares| frame.coordinates(cell.position(shares))));
-            // The data's values come last, and so give the right side.
-            let modes = &modes[index as usize * size * size..][..size * size];
-            let data = Polynomial { modes, size, is_on_triangle: cell.shape == Shape::Triangle };
-            basis.values.extend(data.at_each(shares, coordinates_of));
+
             let rows = moments.rows(cell, tests);
             for (column, values) in columns.chunks_mut(height).zip(basis.values.chunks(points)) {
                 let entries = column[i * moments.count()..].iter_mut();
@@ -162,6 +205,7 @@ impl Fitter {
             solver.stable_columns(basis.evaluate(self.degree, [frame.coordinates(step)].into_iter()), gain)
         };
         let stable = centres.chain([[0.0; 2]]).map(stable_at).min().unwrap_or(0);
-        (frame, (0..=self.degree).rfind(|&degree| term_count(degree) <= stable).unwrap_or(0))
+        let degree = (0..=self.degree).rfind(|&degree| term_count(degree) <= stable).unwrap_or(0);
+        Equations { moments, frame, degree }
     }
 }

@@ -8,5 +8,7 @@ mod blend;
 mod fit;
 mod moments;
 mod patch;
+mod weights;
 
 pub use blend::{PatchFilter, PatchFits};
+pub use weights::UnitFits;

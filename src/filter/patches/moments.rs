@@ -1,7 +1,7 @@
 //! A cell's moments, against polynomials that are orthonormal on it.
 
 use super::basis::{TermValues, term_count};
-use crate::field::plane::{Cell, CellRules, Shape, coordinates_of};
+use crate::field::plane::{Cell, CellRules, Polynomial, Shape, coordinates_of};
 use crate::number::{project_out, vector_dot};
 use crate::spline::Gauss;
 
@@ -29,6 +29,19 @@ impl Moments {
 
     pub fn count(&self) -> usize {
         term_count(self.degree)
+    }
+
+    /// The moments of a polynomial on a cell. The last two arguments are working memory.
+    pub fn of<'a>(
+        &'a self,
+        cell: &Cell,
+        polynomial: Polynomial,
+        scratch: &'a mut TermValues,
+        values: &'a mut Vec<f64>,
+    ) -> impl Iterator<Item = f64> + use<'a> {
+        values.clear();
+        values.extend(polynomial.at_each(self.rules.shares(cell), coordinates_of));
+        self.rows(cell, scratch).chunks(values.len()).map(|row| vector_dot(row, values))
     }
 
     /// One row after another.

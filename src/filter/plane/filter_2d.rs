@@ -219,7 +219,7 @@ impl Filter2D {
         }
     }
 
-    pub(super) fn surface(&self) -> Surface<'_> {
+    pub fn surface(&self) -> Surface<'_> {
         Surface::new(&self.mesh, self.is_periodic)
     }
 

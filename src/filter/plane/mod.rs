@@ -18,3 +18,4 @@ pub use filter_2d::{Algorithm, Filter2D, filter_2d, write_filtered_2d};
 pub use line::chord;
 pub use options::{Filter2DOptions, Kernels2D, Method2D, Points2D, diagonal};
 pub use passes::{GridWeights, PointWeights};
+pub use tally::Tally;
