@@ -70,8 +70,8 @@ pub use io::reading::{
 };
 pub use io::vtk::{filter_to_vtu, improve_to_vtu, piece_names};
 pub use io::{
-    filter_2d_to_csv, filter_to_csv, improve_2d_to_csv, improve_to_csv, interpretations, read_any,
-    read_field, read_field_2d, read_selection,
+    NodePositions, filter_2d_to_csv, filter_to_csv, improve_2d_to_csv, improve_to_csv, interpretations,
+    read_any, read_field, read_field_2d, read_selection,
 };
 pub use kernel::tune::TuneOptions;
 pub use kernel::{Family, Kernel, Spec, paper};

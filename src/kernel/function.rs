@@ -130,6 +130,11 @@ impl Kernel {
         self.curve.support()
     }
 
+    /// The polynomial pieces from left to right: the ends of each, and its Bernstein coefficients between them.
+    pub fn pieces(&self) -> impl Iterator<Item = ([f64; 2], Vec<f64>)> {
+        self.curve.pieces.iter().map(|piece| ([piece.left, piece.right], piece.bernstein()))
+    }
+
     /// The integral of `K^2`: what filtering multiplies the variance of white noise by.
     pub fn noise_gain(&self) -> f64 {
         self.curve.square_integral()

@@ -11,4 +11,4 @@ pub use fitting::CellFits;
 pub use joining::{JoinedCells, LayoutError, join};
 pub use nodes::{Layout, Nodes, Tolerance};
 pub use precision::{Precision, estimated_error};
-pub use unknown::{Cells, by_pattern, by_repeats};
+pub use unknown::{Cells, by_pattern, by_repeats, cells_of_size};

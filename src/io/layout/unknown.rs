@@ -1,5 +1,6 @@
 //! Finding the cells when the nodes are of no known kind, or more than the degree needs.
 
+use super::joining::LayoutError;
 use super::nodes::{Layout, Nodes, Tolerance, edges_for};
 use crate::spline::polynomials;
 
@@ -82,4 +83,31 @@ pub fn by_repeats(xs: &[f64], tie_tolerance: f64) -> Option<Cells> {
     let edges = starts.iter().map(|&row| xs[row.min(xs.len() - 1)]).collect();
     Some(Cells { edges, starts, points: None })
         .filter(|cells| cells.starts.len() > 2 && cells.sizes().all(|size| size >= 2))
+}
+
+/// Finds the cells, given that each has `size` positions. The error is that of the known layout that gets furthest.
+pub fn cells_of_size(xs: &[f64], size: usize, [strict, loose]: [Tolerance; 2]) -> Result<Cells, LayoutError> {
+    let known = Nodes::ALL.into_iter().filter(|&nodes| size > 1 || nodes == Nodes::Gauss);
+    let with_edges = |points: Vec<f64>, tolerance| {
+        Ok(Cells::of_size(size, edges_for(&points, xs, tolerance)?, Some(points)))
+    };
+    let by_kind = |tolerance| {
+        known.clone().map(move |nodes| with_edges(Layout { degree: size - 1, nodes }.points(), tolerance))
+    };
+    if size > MAX_POINTS {
+        return Err(LayoutError { row: 0, cause: format!("it has more than {MAX_POINTS} nodes") });
+    }
+    if xs.len() == size {
+        return Err(LayoutError { row: 0, cause: "it has no neighbour".into() });
+    }
+    let by_first_cell = || {
+        let edges = edges_for(&reference_nodes(xs, size).filter(|_| size > 1)?, xs, strict).ok()?;
+        Some(Cells::of_size(size, edges, None))
+    };
+    let by_shared_ends = || by_repeats(xs, 0.0).filter(|cells| cells.sizes().all(|found| found == size));
+    let found = by_kind(strict).find_map(Result::ok).or_else(by_first_cell).or_else(by_shared_ends);
+    let furthest = |outcome: &Result<Cells, LayoutError>| {
+        outcome.as_ref().map_or_else(|error| error.row, |_| usize::MAX)
+    };
+    found.map_or_else(|| by_kind(loose).max_by_key(furthest).expect("Gauss nodes come in any number"), Ok)
 }
