@@ -2,9 +2,9 @@
 
 use super::layout::{CellFits, LayoutError, Precision, Tolerance, cells_of_size};
 use crate::error::{Error, Place, Result};
-use crate::field::plane::{Field2D, Mesh2D, Point};
+use crate::field::plane::{Field2D, Mesh2D, Point, Shape};
 use crate::field::{Field, Mesh1D};
-use crate::kernel::check_degree;
+use crate::kernel::{MAX_DEGREE, check_degree};
 use crate::limits::Limits;
 use crate::number::first_not_finite;
 use crate::running::check_interrupt_at;
@@ -164,5 +164,33 @@ impl Field2D {
         }
         let per_cell = nodes[0].per_cell * nodes[1].per_cell;
         Self::from_nodal(&mesh, degree, points.chunks(per_cell).zip(values.chunks(per_cell)))
+    }
+
+    /// The field with these values at these positions, cell by cell and as many in each. The degree can be left out if
+    /// it takes exactly that many nodes, on a quadrilateral if the mesh has any and otherwise on a triangle.
+    ///
+    /// # Errors
+    /// As [`Self::from_nodal`], and if the degree is needed.
+    pub fn from_mesh_samples(
+        mesh: &Mesh2D,
+        positions: &[[f64; 2]],
+        values: &[f64],
+        degree: Option<usize>,
+    ) -> Result<Self> {
+        check_value_count(values, positions.len())?;
+        let cells = mesh.cell_count();
+        if positions.is_empty() || !positions.len().is_multiple_of(cells) {
+            return Err(Error::invalid(format!(
+                "{cells} cells cannot share {} nodes equally",
+                positions.len()
+            )));
+        }
+        let per_cell = positions.len() / cells;
+        let are_triangles = mesh.cells().all(|cell| cell.shape == Shape::Triangle);
+        let needed = |p: usize| if are_triangles { (p + 1) * (p + 2) / 2 } else { (p + 1) * (p + 1) };
+        let degree = degree.or((0..=MAX_DEGREE).find(|&p| needed(p) == per_cell)).ok_or_else(|| {
+        Error::invalid(format!("No degree takes exactly {per_cell} nodes in these cells. Give the degree, and they are fitted"))
+    })?;
+        Self::from_nodal(mesh, degree, positions.chunks(per_cell).zip(values.chunks(per_cell)))
     }
 }
