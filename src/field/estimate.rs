@@ -3,22 +3,49 @@
 //! It is the root mean square over the cell. It is no bound: where the error has few jumps, as at a smeared
 //! shock, it can be twenty times too low.
 
+use wide::f64x4;
+
 use super::field_1d::Field;
-use crate::number::largest;
+use crate::kernel::MAX_DEGREE;
+use crate::number::largest_finite;
+
+/// For each Legendre polynomial: its values at -1 and 1, and then its slopes there.
+pub const AT_ENDS: [[f64; 4]; MAX_DEGREE + 1] = {
+    let mut table = [[0.0; 4]; MAX_DEGREE + 1];
+    let mut k = 0;
+    while k <= MAX_DEGREE {
+        let sign = if k % 2 == 0 { 1.0 } else { -1.0 };
+        let slope = (k * (k + 1) / 2) as f64;
+        table[k] = [sign, 1.0, -sign * slope, slope];
+        k += 1;
+    }
+    table
+};
+
+/// The same four numbers for a sum of them.
+pub fn at_ends(modes: &[f64]) -> f64x4 {
+    modes.iter().zip(&AT_ENDS).fold(f64x4::ZERO, |sum, (&mode, &ends)| sum + f64x4::from(ends) * mode)
+}
 
 /// Weighs the jumps in values and slopes for one field, in units that keep their squares from overflowing.
 #[derive(Clone, Copy)]
 pub struct Jumps {
-    /// One over the field's largest mode.
+    /// The field's largest mode, and one over it.
+    size: f64,
     per_size: f64,
     modes: f64,
+    /// One over the slope that the first missing mode has at the cell's end.
+    per_slope: f64,
 }
 
 impl Jumps {
     pub fn new(degree: usize, modes: &[f64]) -> Self {
+        let size = largest_finite(modes).max(f64::MIN_POSITIVE);
         Self {
-            per_size: 1.0 / largest(modes.iter().copied()).max(f64::MIN_POSITIVE),
+            per_size: 1.0 / size,
+            size,
             modes: (degree + 1) as f64,
+            per_slope: 2.0 / ((degree + 1) * (degree + 2)) as f64,
         }
     }
 
@@ -28,14 +55,13 @@ impl Jumps {
     }
 
     pub fn absolute(self, relative: f64) -> f64 {
-        relative / self.per_size
+        relative * self.size
     }
 
     /// `value` is the cell's value less the mean of all that meet there. `rise` is the same for its slope, times
-    /// half of its width. The rise is scaled by the slope that the first missing mode has at the cell's end.
+    /// half of its width.
     pub fn square(self, value: f64, rise: f64) -> f64 {
-        let rise = 2.0 * rise / (self.modes * (self.modes + 1.0));
-        self.relative(value).powi(2) + self.relative(rise).powi(2)
+        self.relative(value).powi(2) + self.relative(rise * self.per_slope).powi(2)
     }
 
     /// The largest of some values less the smallest, over the field's size.
@@ -49,20 +75,34 @@ impl Jumps {
 
     /// The estimate from the sum of `count` squares.
     pub fn estimate(self, sum: f64, count: usize) -> f64 {
-        self.absolute((sum / (count.max(1) as f64 * self.modes)).sqrt())
+        self.absolute((sum * (count.max(1) as f64 * self.modes).recip()).sqrt())
     }
 }
 
+/// A cell as its neighbours see it.
+#[derive(Clone, Copy)]
+struct Ends {
+    /// On the left and on the right.
+    values: [f64; 2],
+    slopes: [f64; 2],
+    width: f64,
+}
+
+/// The squares that the edge between two cells adds to each of them.
+fn squares_between(left: Ends, right: Ends, jumps: Jumps) -> [f64; 2] {
+    let step = 0.5 * (right.values[0] - left.values[1]);
+    let bend = 0.25 * (right.slopes[0] - left.slopes[1]);
+    [jumps.square(step, bend * left.width), jumps.square(step, bend * right.width)]
+}
+
 impl Field {
-    /// A cell's value and slope at its left end, where `side` is -1, or at its right end, where it is 1.
-    fn at_end(&self, cell: usize, side: f64) -> (f64, f64) {
-        let (mut value, mut slope, mut sign) = (0.0, 0.0, 1.0);
-        for (k, mode) in self.modes_of(cell).iter().enumerate() {
-            value += sign * mode;
-            sign *= side;
-            slope += sign * mode * (k * (k + 1)) as f64;
-        }
-        (value, slope / self.mesh.width(cell))
+    // Called for every cell, and its result is too large to return in registers.
+    #[inline(always)]
+    fn ends(&self, cell: usize) -> Ends {
+        let [left, right, left_slope, right_slope] = at_ends(self.modes_of(cell)).to_array();
+        let width = self.mesh.width(cell);
+        let per_half = 2.0 / width;
+        Ends { values: [left, right], slopes: [left_slope * per_half, right_slope * per_half], width }
     }
 
     /// Of the cells' means, over the field's size.
@@ -70,24 +110,27 @@ impl Field {
         jumps.range(self.modes().iter().step_by(self.degree() + 1).copied())
     }
 
-    /// The squares that the edge between two cells adds to each of them.
-    pub(crate) fn jump_squares(&self, jumps: Jumps, cells: [usize; 2]) -> [f64; 2] {
-        let (left_value, left_slope) = self.at_end(cells[0], 1.0);
-        let (right_value, right_slope) = self.at_end(cells[1], -1.0);
-        let rise = |cell: usize| 0.25 * (right_slope - left_slope) * self.mesh.width(cell);
-        cells.map(|cell| jumps.square(0.5 * (right_value - left_value), rise(cell)))
+    /// The squares that periodic ends would add to the last cell and to the first.
+    pub(crate) fn seam_squares(&self, jumps: Jumps) -> [f64; 2] {
+        squares_between(self.ends(self.mesh.cell_count() - 1), self.ends(0), jumps)
     }
 
     pub(crate) fn estimate_errors(&self, jumps: Jumps, is_periodic: bool) -> Vec<f64> {
         let last = self.mesh.cell_count() - 1;
-        let seam = is_periodic.then(|| self.jump_squares(jumps, [last, 0]));
-        let mut left = seam;
-        let estimate = |cell: usize| {
-            let right = if cell < last { Some(self.jump_squares(jumps, [cell, cell + 1])) } else { seam };
-            let squares =
-                [std::mem::replace(&mut left, right).map(|edge| edge[1]), right.map(|edge| edge[0])];
-            jumps.estimate(squares.iter().flatten().sum(), squares.iter().flatten().count())
-        };
-        (0..=last).map(estimate).collect()
+        let mut sums = vec![0.0; last + 1];
+        let mut left = self.ends(0);
+        for cell in 1..=last {
+            let right = self.ends(cell);
+            let squares = squares_between(left, right, jumps);
+            sums[cell - 1] += squares[0];
+            sums[cell] = squares[1];
+            left = right;
+        }
+        // At a wall, a cell has only its other edge, which then counts twice.
+        let [at_last, at_first] = if is_periodic { self.seam_squares(jumps) } else { [sums[last], sums[0]] };
+        sums[last] += at_last;
+        sums[0] += at_first;
+        sums.iter_mut().for_each(|sum| *sum = jumps.estimate(*sum, 2));
+        sums
     }
 }

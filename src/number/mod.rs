@@ -23,6 +23,6 @@ pub use least_squares::{LeastSquares, project_out, vector_dot};
 pub use rational::{
     exact_text, in_lowest_terms, over_common_denominator, power_of_ten, product, ratio, reduced, to_wide,
 };
-pub use scan::{are_moderate, first_not_finite, step_range};
+pub use scan::{are_moderate, first_not_finite, largest_finite, step_range};
 pub use text::{fitted, joined, round_trip_text, significant, smoothness, superscript, texts, typeset};
 pub use wide::WideFloat;

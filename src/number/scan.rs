@@ -12,6 +12,15 @@ pub fn are_moderate(values: &[f64]) -> bool {
     sums.iter().all(|sum| sum.is_finite()) && rest.iter().all(|value| (value * value).is_finite())
 }
 
+/// The largest absolute value. The values must not be NaN.
+pub fn largest_finite(values: &[f64]) -> f64 {
+    let larger = |max: f64, value: f64| if value.abs() > max { value.abs() } else { max };
+    let (blocks, rest) = values.as_chunks::<LANES>();
+    let lanes =
+        blocks.iter().fold([0.0; LANES], |max, block| std::array::from_fn(|i| larger(max[i], block[i])));
+    lanes.iter().chain(rest).copied().fold(0.0, larger)
+}
+
 /// The smallest and the largest step from one value to the next. The values must not be NaN.
 pub fn step_range(values: &[f64]) -> (f64, f64) {
     let (mut min, mut max) = (f64::INFINITY, f64::NEG_INFINITY);

@@ -3,34 +3,10 @@
 use super::cell::coordinates_of;
 use super::field_2d::Field2D;
 use super::geometry::{Point, dot, minus, moved};
-use super::vertices::{Contact, Vertices};
+use super::vertices::Vertices;
 use crate::error::Result;
 use crate::field::Jumps;
 use crate::running::check_interrupt_at;
-
-/// Visits the cells at each vertex of a grid.
-fn for_each_grid_vertex(cells: [usize; 2], is_periodic: [bool; 2], mut visit: impl FnMut(&[Contact])) {
-    let [columns, rows] = [0, 1].map(|i| cells[i] + usize::from(!is_periodic[i]));
-    let mut contacts = Vec::new();
-    for vertex in (0..rows).flat_map(|j| (0..columns).map(move |i| [i, j])) {
-        let contact = |(back, corner): ([usize; 2], u8)| {
-            let [column, row] = [0, 1].map(|i| match vertex[i].checked_sub(back[i]) {
-                None => is_periodic[i].then_some(cells[i] - 1),
-                Some(cell) => (cell < cells[i]).then_some(cell),
-            });
-            Some(Contact {
-                vertex: 0,
-                cell: (row? * cells[0] + column?) as u32,
-                corner,
-                along: 0.0,
-                period: [0; 2],
-            })
-        };
-        contacts.clear();
-        contacts.extend([[0, 0], [1, 0], [1, 1], [0, 1]].into_iter().zip(0..).filter_map(contact));
-        visit(&contacts);
-    }
-}
 
 impl Field2D {
     /// A cell's value and gradient at a point of its own coordinates.
@@ -43,6 +19,13 @@ impl Field2D {
     /// Of the values at the cells' corners, over the field's size.
     pub(crate) fn range(&self, jumps: Jumps) -> f64 {
         const CORNERS: [Point; 4] = [[-1.0, -1.0], [1.0, -1.0], [-1.0, 1.0], [1.0, 1.0]];
+        if self.mesh.axes.is_some() {
+            let values = |cell: usize| {
+                let [[a, b], [c, d]] = self.at_grid_corners(cell);
+                [a[0], b[0], c[0], d[0]]
+            };
+            return jumps.range((0..self.mesh.cell_count()).flat_map(values));
+        }
         let cells = self.mesh.cells().enumerate();
         jumps.range(cells.flat_map(|(i, cell)| {
             self.polynomial(i).at_each(&CORNERS[..cell.outline().len()], |corner| corner)
@@ -56,11 +39,18 @@ impl Field2D {
         is_periodic: [bool; 2],
         vertices: Option<&Vertices>,
     ) -> Result<Vec<f64>> {
+        let vertices = match (&self.mesh.axes, vertices) {
+            (_, Some(vertices)) => vertices,
+            (None, None) => &Vertices::new(self.mesh.index(), is_periodic)?,
+            (Some(axes), None) => return self.estimate_on_grid(axes, jumps, is_periodic),
+        };
         let mut sums = vec![(0.0, 0); self.mesh.cell_count()];
         let mut sides = Vec::new();
-        let mut add_vertex = |contacts: &[Contact]| {
+        for vertex in 0..vertices.count() {
+            check_interrupt_at(vertex)?;
+            let contacts = vertices.around(vertex);
             if contacts.len() < 2 {
-                return;
+                continue;
             }
             sides.clear();
             sides.extend(contacts.iter().map(|contact| {
@@ -83,17 +73,6 @@ impl Field2D {
                     *sum += jumps.square(value - mean_value, 0.5 * dot(minus(gradient, mean_gradient), side));
                     *count += 1;
                 }
-            }
-        };
-        let mut add_all = |vertices: &Vertices| {
-            (0..vertices.count())
-                .try_for_each(|i| check_interrupt_at(i).map(|()| add_vertex(vertices.around(i))))
-        };
-        match (&self.mesh.axes, vertices) {
-            (_, Some(vertices)) => add_all(vertices)?,
-            (None, None) => add_all(&Vertices::new(self.mesh.index(), is_periodic)?)?,
-            (Some([x, y]), None) => {
-                for_each_grid_vertex([x.cell_count(), y.cell_count()], is_periodic, add_vertex)
             }
         }
         Ok(sums.into_iter().map(|(sum, count)| jumps.estimate(sum, count)).collect())

@@ -6,6 +6,7 @@ mod estimate;
 mod field_2d;
 mod fitting;
 mod geometry;
+mod grid_estimate;
 mod index;
 mod mesh_2d;
 mod rule;

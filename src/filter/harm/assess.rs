@@ -10,13 +10,14 @@ use crate::field::plane::{Bounds, CellRules, Field2D, signed_area};
 use crate::field::{Field, Jumps, Location};
 use crate::filter::interval::{Boundary, Filter1D, FilterOptions};
 use crate::filter::patches::PatchFits;
-use crate::filter::plane::{Filter2D, Filter2DOptions, Kernels2D};
+use crate::filter::plane::{Algorithm, Filter2D, Filter2DOptions, GridWeights, Kernels2D};
 use crate::limits::Limits;
+use crate::spline::Gauss;
 
 /// The integrals to spend on each kind of cell. They take a few tenths of a second at most.
 const WORK: f64 = 8e5;
 /// The fewest and the most cells of each kind to measure.
-const SAMPLES: (f64, f64) = (4.0, 2000.0);
+const SAMPLES: (f64, f64) = (4.0, 256.0);
 /// In the plane, a value costs at least this many integrals, which covers its weights or its fits.
 const MIN_POINT_WORK: f64 = 50.0;
 /// In the plane, more points a side than this would only leave time for fewer cells.
@@ -41,6 +42,7 @@ pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
     let survey = Survey {
         dimensions: 1,
         domain: between(left, right),
+        row_length: mesh.cell_count(),
         bounds_of: &|cell| between(mesh.edges()[cell], mesh.edges()[cell + 1]),
         area_of: &|cell| mesh.width(cell),
         jumps,
@@ -80,6 +82,13 @@ pub fn assess(field: &Field, options: &FilterOptions) -> Result<Verdict> {
     assess_filter(&Filter1D::new(&field.mesh, field.degree(), options)?, field)
 }
 
+/// On a grid, the weights of the Gauss points in every row and column, if the samples would need as many anyway.
+fn lattice_for(filter: &Filter2D, points: usize, samples: usize) -> Option<GridWeights> {
+    let Algorithm::Passes(filters) = &filter.algorithm else { return None };
+    let lines: usize = filters.iter().map(|filter| filter.mesh.cell_count()).sum();
+    (lines <= 4 * samples).then(|| GridWeights::for_nodes(filters, &Gauss::new(points).nodes).ok()).flatten()
+}
+
 /// As [`assess_2d`], with kernels that are already solved.
 pub fn assess_kernels(
     field: &Field2D,
@@ -94,6 +103,7 @@ pub fn assess_kernels(
     let survey = Survey {
         dimensions: 2,
         domain: mesh.bounds(),
+        row_length: mesh.axes.as_ref().map_or(1, |[x, _]| x.cell_count()),
         bounds_of: &|cell| mesh.cell(cell).bounds(),
         area_of: &|cell| signed_area(mesh.cell(cell).outline()).abs(),
         jumps,
@@ -105,15 +115,17 @@ pub fn assess_kernels(
         rounding: filter.rounding_floor(mesh.bounds().low)?,
     };
     // At p + 1 Gauss points a side, the error's first mode would vanish.
-    let rules = CellRules::new(if field.degree() + 2 <= MAX_POINTS_A_SIDE {
-        field.degree() + 2
-    } else {
-        MAX_POINTS_A_SIDE - 1
-    });
+    let points =
+        if field.degree() + 2 <= MAX_POINTS_A_SIDE { field.degree() + 2 } else { MAX_POINTS_A_SIDE - 1 };
+    let rules = CellRules::new(points);
     let mut fits = PatchFits::default();
     let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), &limits)?;
+    let lattice = lattice_for(&filter, points, count);
     let mut verdict = survey.verdict(count, |cell| {
-        let filtered = filter.in_cell(field.modes(), &mut fits, cell, rules.shares(&mesh.cell(cell)))?;
+        let filtered = match &lattice {
+            Some(weights) => weights.in_cell(field.modes(), cell),
+            None => filter.in_cell(field.modes(), &mut fits, cell, rules.shares(&mesh.cell(cell)))?,
+        };
         let shape = mesh.cell(cell);
         let filtered_share: f64 = rules
             .weights(&shape)

@@ -31,7 +31,7 @@ impl Seam {
     pub fn of_line(field: &Field, jumps: Jumps, estimate: &[f64]) -> Self {
         let ends = [estimate.len() - 1, 0];
         Self {
-            across: jumps.relative(jumps.estimate(field.jump_squares(jumps, ends).iter().sum(), 2)),
+            across: jumps.relative(jumps.estimate(field.seam_squares(jumps).iter().sum(), 2)),
             beside: root_mean_square(ends.iter().map(|&cell| (jumps.relative(estimate[cell]), 0.5))),
             mean: mean_of(estimate, jumps),
         }

@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::field::Jumps;
 use crate::field::plane::{Bounds, minus, moved};
 use crate::number::{largest, significant};
-use crate::running::check_interrupt;
+use crate::running::{blocks, check_interrupt};
 
 /// On a line and in the plane, a filter does harm if it changes the data by more than this many times its error.
 const HARMFUL_RATIO: [f64; 2] = [1.5, 2.0];
@@ -16,6 +16,8 @@ const NEGLIGIBLE: f64 = 1e-11;
 const ROUGH_OVER_MEDIAN: f64 = 30.0;
 /// and this share of the data's range.
 const ROUGH_OVER_RANGE: f64 = 1e-4;
+/// The median is taken from this many cells.
+const MEDIAN_SAMPLE: usize = 2000;
 /// A cell is small if the kernel's scale is this many times its width.
 const SMALL_CELL_RATIO: f64 = 2.0;
 
@@ -35,6 +37,8 @@ pub struct Verdict {
 pub struct Survey<'a> {
     pub dimensions: usize,
     pub domain: Bounds,
+    /// The cells come in rows of this many, from left to right. On a mesh with no such order it is 1.
+    pub row_length: usize,
     pub bounds_of: &'a dyn Fn(usize) -> Bounds,
     pub area_of: &'a dyn Fn(usize) -> f64,
     pub jumps: Jumps,
@@ -57,12 +61,13 @@ struct Sample {
     estimate: f64,
 }
 
-/// Up to `count` of the cells, spread evenly but with no period, which could fall in step with a grid's rows.
-fn spread(cells: &[usize], count: usize) -> impl Iterator<Item = (usize, f64)> {
+/// Up to `count` indices below `total`, each with how many it stands for. They are spread evenly but with no period,
+/// which could fall in step with a grid's rows.
+fn spread(total: usize, count: usize) -> impl Iterator<Item = (usize, f64)> {
     const GOLDEN_RATIO: f64 = 0.618_033_988_749_895;
-    let stride = (cells.len() as f64 / count as f64).max(1.0);
+    let stride = (total as f64 / count as f64).max(1.0);
     let offset = move |k: usize| if stride > 1.0 { (k as f64 * GOLDEN_RATIO).fract() } else { 0.0 };
-    (0..count.min(cells.len())).map(move |k| (cells[((k as f64 + offset(k)) * stride) as usize], stride))
+    (0..count.min(total)).map(move |k| (((k as f64 + offset(k)) * stride) as usize, stride))
 }
 
 fn norm<'a>(samples: impl IntoIterator<Item = &'a Sample>, value: fn(&Sample) -> f64) -> f64 {
@@ -78,6 +83,22 @@ impl Survey<'_> {
             && (low[axis] - self.domain.low[axis]).min(self.domain.high[axis] - high[axis]) < reach
     }
 
+    fn is_near_any_end(&self, cell: usize) -> bool {
+        (0..2).any(|axis| self.is_near_end(cell, axis))
+    }
+
+    /// Each row is searched only from its two ends.
+    fn cells_near_ends(&self) -> Vec<usize> {
+        let mut cells = Vec::new();
+        for row in blocks(0..self.estimate.len(), self.row_length) {
+            let first = row.clone().find(|&cell| !self.is_near_any_end(cell)).unwrap_or(row.end);
+            let end =
+                (first..row.end).rfind(|&cell| !self.is_near_any_end(cell)).map_or(first, |last| last + 1);
+            cells.extend((row.start..first).chain(end..row.end));
+        }
+        cells
+    }
+
     /// The axes along which the filter is periodic and the data is not.
     fn unlike_ends(&self) -> [bool; 2] {
         [0, 1].map(|i| self.is_periodic[i] && !self.ends_match[i])
@@ -89,8 +110,10 @@ impl Survey<'_> {
 
     /// The estimate above which a cell is rough.
     fn roughness(&self) -> f64 {
-        let mut sorted = self.estimate.to_vec();
-        let (_, median, _) = sorted.select_nth_unstable_by(self.estimate.len() / 2, f64::total_cmp);
+        let mut some: Vec<f64> =
+            spread(self.estimate.len(), MEDIAN_SAMPLE).map(|(cell, _)| self.estimate[cell]).collect();
+        let middle = some.len() / 2;
+        let (_, median, _) = some.select_nth_unstable_by(middle, f64::total_cmp);
         (ROUGH_OVER_MEDIAN * *median).max(self.jumps.absolute(ROUGH_OVER_RANGE * self.range))
     }
 
@@ -102,14 +125,18 @@ impl Survey<'_> {
         mut change_in: impl FnMut(usize) -> Result<(f64, f64)>,
     ) -> Result<Verdict> {
         let roughness = self.roughness();
-        let mut strata: [Vec<usize>; 3] = Default::default();
-        for (cell, &estimate) in self.estimate.iter().enumerate() {
-            let is_near_end = || (0..2).any(|axis| self.is_near_end(cell, axis));
-            strata[if estimate > roughness { 0 } else { 1 + usize::from(is_near_end()) }].push(cell);
-        }
+        let is_rough = |cell: usize| self.estimate[cell] > roughness;
+        let rough: Vec<usize> = (0..self.estimate.len()).filter(|&cell| is_rough(cell)).collect();
+        let near_ends: Vec<usize> =
+            self.cells_near_ends().into_iter().filter(|&cell| !is_rough(cell)).collect();
+        let listed = [&rough, &near_ends]
+            .map(|cells| spread(cells.len(), count).map(|(i, stride)| (cells[i], stride)));
+        // The rest are too many to list, so they are drawn from all the cells.
+        let rest = spread(self.estimate.len(), count)
+            .filter(|&(cell, _)| !is_rough(cell) && !self.is_near_any_end(cell));
         let mut samples = Vec::new();
         let mut whole_area = 0.0;
-        for (cell, stride) in strata.iter().flat_map(|cells| spread(cells, count)) {
+        for (cell, stride) in listed.into_iter().flatten().chain(rest) {
             check_interrupt()?;
             let (change, filtered_share) = change_in(cell)?;
             let area = stride * (self.area_of)(cell);
@@ -126,7 +153,7 @@ impl Survey<'_> {
         let (at_ends, others): (Vec<&Sample>, _) =
             samples.iter().partition(|sample| self.joins_unlike_ends(sample.cell));
         // The ends may hide a second cause, so each part gets its own warning.
-        let warning = |samples: &[&Sample]| self.warning(samples, estimate, &strata[0]);
+        let warning = |samples: &[&Sample]| self.warning(samples, estimate, &rough);
         let mut remarks: Vec<Remark> = [warning(&at_ends), warning(&others)].into_iter().flatten().collect();
         if remarks.is_empty() {
             remarks.extend(warning(&[at_ends, others].concat()));

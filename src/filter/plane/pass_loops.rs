@@ -3,18 +3,20 @@
 use pulp::{Arch, Simd, WithSimd};
 
 use crate::filter::interval::WeightRow;
+use crate::number::vector_dot;
 
 /// This many vectors of sums stay in registers.
 const VECTORS: usize = 6;
 
-/// Fills `out` with the weighted sum of a table's lines, each of which is as long as `out`.
-pub fn combine_lines(row: &WeightRow, table: &[f64], out: &mut [f64]) {
-    Arch::new().dispatch(Combination { row, table, out });
+/// Gives `out` a line for each row of weights: the weighted sum of a table's lines, which are as long.
+pub fn combine_lines(rows: &[WeightRow], table: &[f64], out: &mut [f64]) {
+    Arch::new().dispatch(Combination { rows, table, width: out.len() / rows.len(), out });
 }
 
 struct Combination<'a> {
-    row: &'a WeightRow,
+    rows: &'a [WeightRow],
     table: &'a [f64],
+    width: usize,
     out: &'a mut [f64],
 }
 
@@ -34,19 +36,22 @@ impl Combination<'_> {
     /// Fills as many blocks of `COUNT` vectors as fit from `start` on, and says where they end.
     #[inline(always)]
     fn fill_from<S: Simd, const COUNT: usize>(&mut self, simd: S, mut start: usize) -> usize {
-        let width = self.out.len();
+        let Self { rows, table, width, .. } = *self;
         let length = COUNT * S::F64_LANES;
-        for block in self.out[start..].chunks_exact_mut(length) {
-            let mut sums = [simd.splat_f64s(0.0); COUNT];
-            let mut line = self.row.first * width;
-            for &weight in &self.row.weights {
-                let data = S::as_simd_f64s(&self.table[line + start..][..length]).0;
-                for (sum, &data) in sums.iter_mut().zip(data) {
-                    *sum = simd.mul_add_e_f64s(simd.splat_f64s(weight), data, *sum);
+        while start + length <= width {
+            // Neighbouring rows read nearly the same lines, so this block of those stays in the cache.
+            for (i, row) in rows.iter().enumerate() {
+                let mut sums = [simd.splat_f64s(0.0); COUNT];
+                let mut line = row.first * width;
+                for &weight in &row.weights {
+                    let data = S::as_simd_f64s(&table[line + start..][..length]).0;
+                    for (sum, &data) in sums.iter_mut().zip(data) {
+                        *sum = simd.mul_add_e_f64s(simd.splat_f64s(weight), data, *sum);
+                    }
+                    line = if line + width < table.len() { line + width } else { 0 };
                 }
-                line = if line + width < self.table.len() { line + width } else { 0 };
+                S::as_mut_simd_f64s(&mut self.out[i * width + start..][..length]).0.copy_from_slice(&sums);
             }
-            S::as_mut_simd_f64s(block).0.copy_from_slice(&sums);
             start += length;
         }
         start
@@ -68,17 +73,6 @@ pub fn tensor_value([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], s
     sum
 }
 
-/// Deals a line of values out to cells: each cell has `count²` places, and gets its next `count` values first.
-pub fn interleave(line: &[f64], count: usize, out: &mut [f64]) {
-    for node in 0..count {
-        for (place, value) in
-            out[node..].iter_mut().step_by(count * count).zip(line[node..].iter().step_by(count))
-        {
-            *place = *value;
-        }
-    }
-}
-
 /// Whole rows of cells as a table with a line for each column of cells and each mode in `x`.
 pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Vec<f64> {
     let width = modes.len() / (columns * size);
@@ -93,4 +87,45 @@ pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Vec<f64> {
         }
     }
     table
+}
+
+/// Deals `count` lines of values out to cells, each of which gets `count` values from each line.
+pub fn interleave(lines: &[f64], count: usize, out: &mut [f64]) {
+    for (i, line) in lines.chunks_exact(lines.len() / count).enumerate() {
+        for (cell, values) in out.chunks_exact_mut(count * count).zip(line.chunks_exact(count)) {
+            cell[i * count..][..count].copy_from_slice(values);
+        }
+    }
+}
+
+/// As [`tensor_value`], for each pair of some neighbouring rows in `x` and in `y`, with `x` fastest.
+pub fn tensor_values([xs, ys]: [&[WeightRow]; 2], modes: &[f64], cells: [usize; 2], size: usize) -> Vec<f64> {
+    // Along each axis, the window of modes starts with the first row's.
+    let start = |axis: usize, row: &WeightRow| {
+        (row.first + cells[axis] * size - [xs, ys][axis][0].first) % (cells[axis] * size)
+    };
+    let window = |axis: usize, per_cell: usize, per_mode: usize| -> Vec<usize> {
+        let rows = [xs, ys][axis];
+        let length = rows.iter().map(|row| start(axis, row) + row.weights.len()).max().unwrap_or(0);
+        let cells = (rows[0].first / size..).map(|cell| cell % cells[axis]);
+        cells
+            .flat_map(|cell| (0..size).map(move |mode| cell * per_cell + mode * per_mode))
+            .take(length)
+            .collect()
+    };
+    let columns = window(0, size * size, 1);
+    let lines = window(1, cells[0] * size * size, size);
+    let mut table = Vec::with_capacity(lines.len() * columns.len());
+    lines.iter().for_each(|line| table.extend(columns.iter().map(|column| modes[line + column])));
+    let rows: Vec<WeightRow> =
+        ys.iter().map(|row| WeightRow { first: start(1, row), weights: row.weights.clone() }).collect();
+    let mut strips = vec![0.0; ys.len() * columns.len()];
+    combine_lines(&rows, &table, &mut strips);
+    let along_x = |strip: &[f64], row: &WeightRow| {
+        vector_dot(&row.weights, &strip[start(0, row)..][..row.weights.len()])
+    };
+    strips
+        .chunks(columns.len().max(1))
+        .flat_map(|strip| xs.iter().map(move |row| along_x(strip, row)))
+        .collect()
 }

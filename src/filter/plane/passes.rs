@@ -1,6 +1,6 @@
 //! The tensor filter on a rectangular grid: the one-dimensional filter along `x`, and then along `y`.
 
-use super::pass_loops::{by_mode_in_x, combine_lines, interleave, tensor_value};
+use super::pass_loops::{by_mode_in_x, combine_lines, interleave, tensor_value, tensor_values};
 use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::Point;
@@ -13,6 +13,8 @@ const PRODUCTS: f64 = 30.0;
 
 /// The pass along `x` takes about this many lines of modes at once, in the lanes of its vectors.
 const LINES_AT_ONCE: usize = 48;
+/// Its results are turned back into lines this many columns at a time, while they are in the cache.
+const COLUMNS_AT_ONCE: usize = 32;
 
 /// The weights in `x` and in `y` for each of some coordinates.
 #[derive(Clone, Debug)]
@@ -115,14 +117,16 @@ impl GridWeights {
             .zip(table.chunks_mut(rows_at_once * size * x_rows.len().max(1)));
         for_each_part(parts, |(modes, lines)| {
             let transposed = by_mode_in_x(modes, cells[0], *size);
-            let mut values = vec![0.0; lines.len() / x_rows.len()];
-            for (column, row) in x_rows.iter().enumerate() {
-                combine_lines(row, &transposed, &mut values);
-                lines[column..]
-                    .iter_mut()
-                    .step_by(x_rows.len())
-                    .zip(&values)
-                    .for_each(|(place, value)| *place = *value);
+            let height = lines.len() / x_rows.len();
+            let mut columns = vec![0.0; height * COLUMNS_AT_ONCE];
+            for (first, rows) in (0..).step_by(COLUMNS_AT_ONCE).zip(x_rows.chunks(COLUMNS_AT_ONCE)) {
+                combine_lines(rows, &transposed, &mut columns[..height * rows.len()]);
+                for (i, line) in lines.chunks_exact_mut(x_rows.len()).enumerate() {
+                    line[first..][..rows.len()]
+                        .iter_mut()
+                        .enumerate()
+                        .for_each(|(j, value)| *value = columns[j * height + i]);
+                }
             }
             Ok(())
         })?;
@@ -134,7 +138,7 @@ impl GridWeights {
         let table = self.pass_along_x(modes)?;
         let mut line = vec![0.0; self.rows[0].len()];
         self.rows[1].iter().try_for_each(|row| {
-            combine_lines(row, &table, &mut line);
+            combine_lines(std::slice::from_ref(row), &table, &mut line);
             take(&line)
         })
     }
@@ -149,11 +153,9 @@ impl GridWeights {
     /// The values in one row of cells, from the result of the pass along `x`.
     fn pass_along_y(&self, table: &[f64], row_of_cells: usize, out: &mut [f64]) -> Result<()> {
         let nodes = self.node_count();
-        let mut line = vec![0.0; self.rows[0].len()];
-        for (node, row) in self.rows[1][row_of_cells * nodes..][..nodes].iter().enumerate() {
-            combine_lines(row, table, &mut line);
-            interleave(&line, nodes, &mut out[node * nodes..]);
-        }
+        let mut lines = vec![0.0; out.len()];
+        combine_lines(&self.rows[1][row_of_cells * nodes..][..nodes], table, &mut lines);
+        interleave(&lines, nodes, out);
         check_finite(out, row_of_cells * out.len())
     }
 
@@ -170,6 +172,17 @@ impl GridWeights {
         let table = self.pass_along_x(modes)?;
         let rows_of_cells = out.chunks_mut(self.rows[0].len() * self.node_count()).enumerate();
         for_each_part(rows_of_cells, |(row, out)| self.pass_along_y(&table, row, out))
+    }
+
+    pub fn in_cell(&self, modes: &[f64], cell: usize) -> Vec<f64> {
+        let nodes = self.node_count();
+        let place = [cell % self.cells[0], cell / self.cells[0]];
+        tensor_values(
+            [0, 1].map(|axis| &self.rows[axis][place[axis] * nodes..][..nodes]),
+            modes,
+            self.cells,
+            self.size,
+        )
     }
 
     /// Each value's weights in `x` and in `y`.
