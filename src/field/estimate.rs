@@ -96,13 +96,30 @@ fn squares_between(left: Ends, right: Ends, jumps: Jumps) -> [f64; 2] {
 }
 
 impl Field {
-    // Called for every cell, and its result is too large to return in registers.
+    /// `size` is the number of modes in a cell.
     #[inline(always)]
-    fn ends(&self, cell: usize) -> Ends {
-        let [left, right, left_slope, right_slope] = at_ends(self.modes_of(cell)).to_array();
+    fn ends(&self, cell: usize, size: usize) -> Ends {
+        let [left, right, left_slope, right_slope] = at_ends(&self.modes()[cell * size..][..size]).to_array();
         let width = self.mesh.width(cell);
         let per_half = 2.0 / width;
         Ends { values: [left, right], slopes: [left_slope * per_half, right_slope * per_half], width }
+    }
+
+    /// For each cell, the squares from the edges that it shares.
+    #[inline(always)]
+    fn inner_squares(&self, jumps: Jumps, size: usize) -> Vec<f64> {
+        let mut sums = vec![0.0; self.mesh.cell_count()];
+        let mut left = self.ends(0, size);
+        let mut from_left = 0.0;
+        for cell in 1..sums.len() {
+            let right = self.ends(cell, size);
+            let squares = squares_between(left, right, jumps);
+            sums[cell - 1] = from_left + squares[0];
+            from_left = squares[1];
+            left = right;
+        }
+        sums[self.mesh.cell_count() - 1] = from_left;
+        sums
     }
 
     /// Of the cells' means, over the field's size.
@@ -112,20 +129,19 @@ impl Field {
 
     /// The squares that periodic ends would add to the last cell and to the first.
     pub(crate) fn seam_squares(&self, jumps: Jumps) -> [f64; 2] {
-        squares_between(self.ends(self.mesh.cell_count() - 1), self.ends(0), jumps)
+        let size = self.degree() + 1;
+        squares_between(self.ends(self.mesh.cell_count() - 1, size), self.ends(0, size), jumps)
     }
 
     pub(crate) fn estimate_errors(&self, jumps: Jumps, is_periodic: bool) -> Vec<f64> {
         let last = self.mesh.cell_count() - 1;
-        let mut sums = vec![0.0; last + 1];
-        let mut left = self.ends(0);
-        for cell in 1..=last {
-            let right = self.ends(cell);
-            let squares = squares_between(left, right, jumps);
-            sums[cell - 1] += squares[0];
-            sums[cell] = squares[1];
-            left = right;
-        }
+        // The usual degrees get copies of the loop with their sizes known.
+        let mut sums = match self.degree() + 1 {
+            2 => self.inner_squares(jumps, 2),
+            3 => self.inner_squares(jumps, 3),
+            4 => self.inner_squares(jumps, 4),
+            size => self.inner_squares(jumps, size),
+        };
         // At a wall, a cell has only its other edge, which then counts twice.
         let [at_last, at_first] = if is_periodic { self.seam_squares(jumps) } else { [sums[last], sums[0]] };
         sums[last] += at_last;

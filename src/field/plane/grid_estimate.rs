@@ -11,15 +11,29 @@ use crate::running::check_interrupt;
 /// At one corner of a cell: the value, and the slopes in `x` and `y`.
 type Corner = [f64; 3];
 
+/// [`at_ends`] along `y`, of [`at_ends`] along `x`.
+#[inline(always)]
+fn at_pairs_of_ends(modes: &[f64], size: usize) -> [[f64; 4]; 4] {
+    let mut sums = [f64x4::ZERO; 4];
+    for (row, up) in AT_ENDS[..size].iter().enumerate() {
+        let across = at_ends(&modes[row * size..][..size]);
+        sums.iter_mut().zip(up).for_each(|(sum, &up)| *sum += across * up);
+    }
+    sums.map(f64x4::to_array)
+}
+
 impl Field2D {
     /// By the bottom and the top, and then by the left and the right. The slopes are in the cell's own coordinates.
+    #[inline(always)]
     pub(super) fn at_grid_corners(&self, cell: usize) -> [[Corner; 2]; 2] {
-        let mut sums = [f64x4::ZERO; 4];
-        for (modes, up) in self.modes_of(cell).chunks_exact(self.degree() + 1).zip(&AT_ENDS) {
-            let across = at_ends(modes);
-            sums.iter_mut().zip(up).for_each(|(sum, &up)| *sum += across * up);
-        }
-        let sums = sums.map(f64x4::to_array);
+        let modes = self.modes_of(cell);
+        // The usual degrees get copies of the loop with their sizes known.
+        let sums = match self.degree() + 1 {
+            2 => at_pairs_of_ends(modes, 2),
+            3 => at_pairs_of_ends(modes, 3),
+            4 => at_pairs_of_ends(modes, 4),
+            size => at_pairs_of_ends(modes, size),
+        };
         let corner = |y: usize, x: usize| [sums[y][x], sums[y][2 + x], sums[2 + y][x]];
         [[corner(0, 0), corner(0, 1)], [corner(1, 0), corner(1, 1)]]
     }

@@ -17,17 +17,20 @@ use crate::spline::Gauss;
 /// The integrals to spend on each kind of cell. They take a few tenths of a second at most.
 const WORK: f64 = 8e5;
 /// The fewest and the most cells of each kind to measure.
-const SAMPLES: (f64, f64) = (4.0, 256.0);
+const SAMPLES: (f64, f64) = (4.0, 2000.0);
+/// Where all cells are alike, fewer tell as much. The filter is so quick there that more would take longer than it.
+const MAX_UNIFORM_SAMPLES: f64 = 256.0;
 /// In the plane, a value costs at least this many integrals, which covers its weights or its fits.
 const MIN_POINT_WORK: f64 = 50.0;
 /// In the plane, more points a side than this would only leave time for fewer cells.
 const MAX_POINTS_A_SIDE: usize = 5;
 
-fn sample_count(work_per_cell: f64, limits: &Limits) -> Result<usize> {
+fn sample_count(work_per_cell: f64, is_uniform: bool, limits: &Limits) -> Result<usize> {
     if SAMPLES.0 * work_per_cell > limits.integrals_in_one_step() {
         return Err(Error::limit("The kernel covers too many cells to be judged. Use a smaller scale"));
     }
-    Ok((WORK / work_per_cell).clamp(SAMPLES.0, SAMPLES.1) as usize)
+    Ok((WORK / work_per_cell).clamp(SAMPLES.0, if is_uniform { MAX_UNIFORM_SAMPLES } else { SAMPLES.1 })
+        as usize)
 }
 
 /// As [`assess`], with a filter that is already built.
@@ -55,9 +58,9 @@ pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
     };
     let work =
         filter.work(mesh.cell_count(), |cell| Location::at_node(mesh, cell, 0.0)) / mesh.cell_count() as f64;
-    survey.verdict(sample_count(work * (field.degree() + 2) as f64, &filter.limits)?, |cell| {
-        Ok((meter.change(cell)?, 1.0))
-    })
+    let count =
+        sample_count(work * (field.degree() + 2) as f64, mesh.uniform_width().is_some(), &filter.limits)?;
+    survey.verdict(count, |cell| Ok((meter.change(cell)?, 1.0)))
 }
 
 /// Says whether a filter would do a field harm, where, and why.
@@ -119,7 +122,9 @@ pub fn assess_kernels(
         if field.degree() + 2 <= MAX_POINTS_A_SIDE { field.degree() + 2 } else { MAX_POINTS_A_SIDE - 1 };
     let rules = CellRules::new(points);
     let mut fits = PatchFits::default();
-    let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), &limits)?;
+    let is_uniform =
+        mesh.axes.as_ref().is_some_and(|axes| axes.iter().all(|axis| axis.uniform_width().is_some()));
+    let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), is_uniform, &limits)?;
     let lattice = lattice_for(&filter, points, count);
     let mut verdict = survey.verdict(count, |cell| {
         let filtered = match &lattice {
