@@ -1,0 +1,179 @@
+//! Fields on a line, a grid or a mesh.
+
+use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::prelude::*;
+use siac_lab::{AnyField, Error, Field, Field2D, Mesh1D, Mesh2D, NodePositions};
+
+use crate::calls::{limits, run};
+
+pub type Doubles<'py> = PyReadonlyArray1<'py, f64>;
+pub type Array<'py, T = f64> = Bound<'py, PyArray1<T>>;
+
+#[pyclass(name = "Field", frozen)]
+pub struct PyField(pub Dimensions);
+
+/// Unlike [`AnyField`], this can be matched in full.
+pub enum Dimensions {
+    Line(Field),
+    Plane(Field2D),
+}
+
+impl From<Field> for PyField {
+    fn from(field: Field) -> Self {
+        Self(Dimensions::Line(field))
+    }
+}
+
+impl From<Field2D> for PyField {
+    fn from(field: Field2D) -> Self {
+        Self(Dimensions::Plane(field))
+    }
+}
+
+impl From<AnyField> for PyField {
+    fn from(field: AnyField) -> Self {
+        match field {
+            AnyField::OneD(field) => field.into(),
+            AnyField::TwoD(field) => field.into(),
+            _ => unreachable!("files have one or two dimensions"),
+        }
+    }
+}
+
+/// Positions, how many each cell has, and the edges if they are known.
+#[derive(FromPyObject)]
+pub struct Axis<'py>(Doubles<'py>, usize, Option<Doubles<'py>>);
+
+impl Axis<'_> {
+    fn nodes(&self) -> PyResult<NodePositions<'_>> {
+        let edges = self.2.as_ref().map(|edges| edges.as_slice()).transpose()?;
+        Ok(NodePositions { positions: self.0.as_slice()?, per_cell: self.1, edges })
+    }
+}
+
+/// Points, and four of their indices for each cell.
+#[derive(FromPyObject)]
+pub struct Cells<'py>(Doubles<'py>, PyReadonlyArray1<'py, u32>);
+
+impl Cells<'_> {
+    fn mesh(&self) -> PyResult<Mesh2D> {
+        let points = self.0.as_slice()?.as_chunks().0;
+        let cells = self.1.as_slice()?.as_chunks().0;
+        run(self.0.py(), || Mesh2D::unstructured(points, cells, &limits()))
+    }
+}
+
+fn build<F: Into<PyField>>(py: Python, field: impl FnOnce() -> Result<F, Error> + Send) -> PyResult<PyField> {
+    run(py, || field().map(Into::into))
+}
+
+#[pymethods]
+impl PyField {
+    #[staticmethod]
+    fn line(py: Python, edges: Doubles, degree: usize, modes: Doubles) -> PyResult<Self> {
+        let (edges, modes) = (edges.as_slice()?, modes.as_slice()?);
+        build(py, || Field::from_modes(&Mesh1D::new(edges.into(), &limits())?, degree, modes.into()))
+    }
+
+    #[staticmethod]
+    fn grid(py: Python, xs: Doubles, ys: Doubles, degree: usize, modes: Doubles) -> PyResult<Self> {
+        let (xs, ys, modes) = (xs.as_slice()?, ys.as_slice()?, modes.as_slice()?);
+        build(py, || {
+            Field2D::from_modes(&Mesh2D::grid(xs.into(), ys.into(), &limits())?, degree, modes.into())
+        })
+    }
+
+    #[staticmethod]
+    fn mesh(py: Python, cells: Cells, degree: usize, modes: Doubles) -> PyResult<Self> {
+        let mesh = cells.mesh()?;
+        let modes = modes.as_slice()?;
+        build(py, || Field2D::from_modes(&mesh, degree, modes.into()))
+    }
+
+    #[staticmethod]
+    fn nodal_line(py: Python, x: Axis, values: Doubles, degree: Option<usize>) -> PyResult<Self> {
+        let nodes = x.nodes()?;
+        let values = values.as_slice()?;
+        build(py, || Field::from_samples(nodes, values, degree, &limits()))
+    }
+
+    #[staticmethod]
+    fn nodal_grid(py: Python, x: Axis, y: Axis, values: Doubles, degree: Option<usize>) -> PyResult<Self> {
+        let nodes = [x.nodes()?, y.nodes()?];
+        let values = values.as_slice()?;
+        build(py, || Field2D::from_grid_samples(nodes, values, degree, &limits()))
+    }
+
+    #[staticmethod]
+    fn nodal_mesh(
+        py: Python,
+        cells: Cells,
+        nodes: Doubles,
+        values: Doubles,
+        degree: Option<usize>,
+    ) -> PyResult<Self> {
+        let mesh = cells.mesh()?;
+        let (nodes, values) = (nodes.as_slice()?.as_chunks().0, values.as_slice()?);
+        build(py, || Field2D::from_mesh_samples(&mesh, nodes, values, degree))
+    }
+
+    fn with_modes(&self, py: Python, degree: usize, modes: Doubles) -> PyResult<Self> {
+        let modes = modes.as_slice()?;
+        match &self.0 {
+            Dimensions::Line(field) => {
+                build(py, || Field::from_modes(field.shared_mesh(), degree, modes.into()))
+            }
+            Dimensions::Plane(field) => {
+                build(py, || Field2D::from_modes(field.shared_mesh(), degree, modes.into()))
+            }
+        }
+    }
+
+    fn degree(&self) -> usize {
+        match &self.0 {
+            Dimensions::Line(field) => field.degree(),
+            Dimensions::Plane(field) => field.degree(),
+        }
+    }
+
+    fn modes<'py>(&self, py: Python<'py>) -> Array<'py> {
+        match &self.0 {
+            Dimensions::Line(field) => PyArray1::from_slice(py, field.modes()),
+            Dimensions::Plane(field) => PyArray1::from_slice(py, field.modes()),
+        }
+    }
+
+    /// The number of cells along each axis. A mesh has no axes.
+    fn cells_along(&self) -> Vec<usize> {
+        self.axes().iter().map(|edges| edges.len() - 1).collect()
+    }
+
+    fn edges<'py>(&self, py: Python<'py>, axis: usize) -> Array<'py> {
+        PyArray1::from_slice(py, self.axes()[axis])
+    }
+
+    /// In the plane, `x` and `y` at four corners of each cell. A triangle has its last corner twice.
+    fn corners<'py>(&self, py: Python<'py>) -> Array<'py> {
+        let Dimensions::Plane(field) = &self.0 else { return PyArray1::from_slice(py, &[]) };
+        let four = |outline: Vec<[f64; 2]>| [0, 1, 2, outline.len() - 1].map(|k| outline[k]);
+        PyArray1::from_iter(py, field.outlines().flat_map(four).flatten())
+    }
+
+    fn sample<'py>(&self, py: Python<'py>, at: Doubles) -> PyResult<Array<'py>> {
+        let at = at.as_slice()?;
+        let values = run(py, || match &self.0 {
+            Dimensions::Line(field) => field.sample(at),
+            Dimensions::Plane(field) => field.sample(at.as_chunks().0),
+        })?;
+        Ok(PyArray1::from_vec(py, values))
+    }
+}
+
+impl PyField {
+    fn axes(&self) -> Vec<&[f64]> {
+        match &self.0 {
+            Dimensions::Line(field) => vec![field.edges()],
+            Dimensions::Plane(field) => field.edges().map(Vec::from).unwrap_or_default(),
+        }
+    }
+}

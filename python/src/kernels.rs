@@ -1,0 +1,118 @@
+//! Kernels, and lists of knots.
+
+use numpy::{PyArray1, PyReadonlyArray1};
+use pyo3::exceptions::PyValueError;
+use pyo3::prelude::*;
+use siac_lab::{BigRational, Kernel, Knot, Spec, TuneOptions};
+
+use crate::calls::{run, value_error};
+
+#[pyclass(name = "Spec", frozen, eq, from_py_object)]
+#[derive(Clone, PartialEq)]
+pub struct PySpec(pub Spec);
+
+/// What to tune for.
+#[derive(FromPyObject)]
+#[pyo3(from_item_all)]
+pub struct Goal {
+    degree: usize,
+    cells: Option<usize>,
+    max_gain: Option<f64>,
+    max_width: Option<f64>,
+    wall: Option<f64>,
+}
+
+#[pymethods]
+impl PySpec {
+    #[new]
+    fn new(
+        degree: usize,
+        knots: Vec<String>,
+        omit: Vec<usize>,
+        derivative: usize,
+        averages: usize,
+    ) -> PyResult<Self> {
+        let knot = |(i, text): (usize, &String)| {
+            text.parse().map_err(|error| PyValueError::new_err(format!("knots[{i}]: {error}")))
+        };
+        let knots = knots.iter().enumerate().map(knot).collect::<PyResult<_>>()?;
+        let spec = || {
+            Spec::new(degree, knots)?.omitting(&omit)?.with_derivative(derivative)?.with_averages(averages)
+        };
+        spec().map(Self).map_err(value_error)
+    }
+
+    #[staticmethod]
+    fn symmetric(degree: usize) -> PyResult<Self> {
+        Spec::symmetric(degree).map(Self).map_err(value_error)
+    }
+
+    /// The arguments that make it again.
+    fn arguments(&self) -> (usize, Vec<String>, Vec<usize>, usize, usize) {
+        let Self(spec) = self;
+        let knots = spec.knots().iter().map(Knot::to_string).collect();
+        (spec.degree(), knots, spec.omitted().into(), spec.derivative(), spec.averages())
+    }
+
+    fn exact_knots(&self) -> Vec<BigRational> {
+        self.0.knots().iter().map(Knot::exact).cloned().collect()
+    }
+
+    fn coefficients(&self, py: Python) -> PyResult<Vec<f64>> {
+        run(py, || self.0.coefficients())
+    }
+
+    fn exact_coefficients(&self, py: Python) -> PyResult<Vec<BigRational>> {
+        run(py, || self.0.exact_coefficients())
+    }
+
+    fn matrix(&self, py: Python) -> PyResult<Vec<Vec<f64>>> {
+        run(py, || self.0.matrix())
+    }
+
+    fn exact_matrix(&self, py: Python) -> PyResult<Vec<Vec<BigRational>>> {
+        run(py, || self.0.exact_matrix())
+    }
+
+    fn predicted_order(&self, py: Python, p: usize) -> PyResult<i32> {
+        run(py, || self.0.predicted_order(p))
+    }
+
+    fn tune(&self, py: Python, goal: Goal) -> PyResult<Self> {
+        let mut options = TuneOptions::new(goal.degree);
+        options.cells = goal.cells.unwrap_or(options.cells);
+        options.max_gain = goal.max_gain;
+        options.max_width = goal.max_width;
+        options.wall = goal.wall;
+        run(py, || self.0.tune(&options).map(Self))
+    }
+
+    fn solve(&self, py: Python) -> PyResult<PyKernel> {
+        run(py, || self.0.kernel().map(PyKernel))
+    }
+}
+
+#[pyclass(name = "SolvedKernel", frozen)]
+pub struct PyKernel(Kernel);
+
+#[pymethods]
+impl PyKernel {
+    fn evaluate<'py>(&self, xs: PyReadonlyArray1<'py, f64>) -> PyResult<Bound<'py, PyArray1<f64>>> {
+        let positions = xs.as_slice()?;
+        let values = run(xs.py(), || Ok(positions.iter().map(|&x| self.0.evaluate(x)).collect()))?;
+        Ok(PyArray1::from_vec(xs.py(), values))
+    }
+
+    fn support(&self) -> (f64, f64) {
+        self.0.support()
+    }
+
+    fn pieces(&self) -> Vec<([f64; 2], Vec<f64>)> {
+        self.0.pieces().collect()
+    }
+}
+
+#[pyfunction]
+pub fn read_knots(text: &str) -> PyResult<Vec<String>> {
+    Ok(siac_lab::read_knots(text).map_err(value_error)?.iter().map(Knot::to_string).collect())
+}
