@@ -55,14 +55,14 @@ impl Field2D {
             sides.clear();
             sides.extend(contacts.iter().map(|contact| {
                 let index = contact.cell as usize;
-                self.with_gradient(index, coordinates_of(contact.shares(&self.mesh.cell(index))))
+                self.with_gradient(index, coordinates_of(vertices.shares(contact, &self.mesh.cell(index))))
             }));
             let weight = 1.0 / contacts.len() as f64;
             let mean_value: f64 = sides.iter().map(|(value, _)| weight * value).sum();
             let mean_gradient =
                 sides.iter().fold([0.0; 2], |sum, &(_, gradient)| moved(sum, weight, gradient));
             for (contact, &(value, gradient)) in
-                contacts.iter().zip(&sides).filter(|(contact, _)| contact.is_corner())
+                contacts.iter().zip(&sides).filter(|(contact, _)| contact.is_corner)
             {
                 let cell = self.mesh.cell(contact.cell as usize);
                 let corners = cell.outline();

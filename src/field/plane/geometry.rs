@@ -94,7 +94,7 @@ impl Bounds {
     }
 
     /// How far a copy of it lies, this many periods along each axis.
-    pub fn offset_of(self, period: [i16; 2]) -> Point {
+    pub fn offset_of(self, period: [i8; 2]) -> Point {
         [0, 1].map(|i| f64::from(period[i]) * self.size()[i])
     }
 

@@ -10,31 +10,18 @@ use crate::running::check_interrupt_at;
 const SAME_POSITION: (f64, f64) = (1e-6, 1e-2);
 
 /// A copy of the domain, counted in periods along each axis.
-pub type Period = [i16; 2];
+pub type Period = [i8; 2];
 
-/// Where a cell touches a vertex.
-#[derive(Clone, Copy, Debug)]
+/// Where a cell touches a vertex. It is kept small, since a mesh has one for each corner of each cell.
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub struct Contact {
     pub vertex: u32,
     pub cell: u32,
     /// The corner, or for a hanging node the side that starts at that corner.
     pub corner: u8,
-    /// How far along that side the vertex hangs, between 0 and 1. At a corner it is 0.
-    pub along: f64,
+    pub is_corner: bool,
     /// The copy of the cell that lies at the vertex.
     pub period: Period,
-}
-
-impl Contact {
-    pub fn is_corner(&self) -> bool {
-        self.along == 0.0
-    }
-
-    /// The vertex as shares of the cell's sides.
-    pub fn shares(&self, cell: &Cell) -> Point {
-        let [from, to] = [0, 1].map(|k| cell.corner_shares(usize::from(self.corner) + k));
-        moved(from, self.along, minus(to, from))
-    }
 }
 
 #[derive(Clone, Debug)]
@@ -45,6 +32,8 @@ pub struct Vertices {
     /// Indices of the contacts, cell by cell: the corners in turn, and then the hanging nodes.
     by_cell: Vec<u32>,
     cell_starts: Vec<u32>,
+    /// The contacts that are no corners, in the same order, with how far along its side each hangs. They are few.
+    hanging: Vec<(Contact, f64)>,
 }
 
 /// The corner of a cell that a point on its outline is at, or else the side and the share along it.
@@ -80,7 +69,7 @@ impl Vertices {
         let tolerances: Vec<f64> = index.cells.iter().map(tolerance_of).collect();
         let mut is_taken = vec![[false; 4]; index.cells.len()];
         let mut contacts = Vec::new();
-        let mut on_sides = Vec::new();
+        let mut hanging = Vec::new();
         let mut vertex = 0;
         for (first, corners) in index.cells.iter().map(Cell::outline).enumerate() {
             check_interrupt_at(first)?;
@@ -92,13 +81,14 @@ impl Vertices {
                     vertex,
                     cell: first as u32,
                     corner: corner as u8,
-                    along: 0.0,
+                    is_corner: true,
                     period: [0; 2],
                 });
+                let earlier_hanging = hanging.len();
                 let tolerance = tolerances[first];
                 let periods = |i: usize| {
                     let reaches = |end: f64| is_periodic[i] && (position[i] - end).abs() <= tolerance;
-                    -i16::from(reaches(bounds.low[i]))..=i16::from(reaches(bounds.high[i]))
+                    -i8::from(reaches(bounds.low[i]))..=i8::from(reaches(bounds.high[i]))
                 };
                 for period in periods(0).flat_map(|x| periods(1).map(move |y| [x, y])) {
                     let image = minus(position, bounds.offset_of(period));
@@ -107,29 +97,33 @@ impl Vertices {
                         if let Some((corner, along)) = place
                             && (along > 0.0 || !std::mem::replace(&mut is_taken[cell][corner], true))
                         {
-                            let list = if along > 0.0 { &mut on_sides } else { &mut contacts };
-                            list.push(Contact {
+                            let contact = Contact {
                                 vertex,
                                 cell: cell as u32,
                                 corner: corner as u8,
-                                along,
+                                is_corner: along == 0.0,
                                 period,
-                            });
+                            };
+                            if contact.is_corner {
+                                contacts.push(contact)
+                            } else {
+                                hanging.push((contact, along))
+                            }
                         }
                     });
                 }
-                contacts.append(&mut on_sides);
+                contacts.extend(hanging[earlier_hanging..].iter().map(|&(contact, _)| contact));
                 vertex += 1;
             }
         }
         let mut by_cell: Vec<u32> = (0..contacts.len() as u32).collect();
         by_cell.sort_unstable_by_key(|&i| {
             let contact = &contacts[i as usize];
-            (contact.cell, !contact.is_corner(), contact.corner)
+            (contact.cell, !contact.is_corner, contact.corner)
         });
         let vertex_starts = run_starts(contacts.iter().map(|contact| contact.vertex));
         let cell_starts = run_starts(by_cell.iter().map(|&i| contacts[i as usize].cell));
-        Ok(Self { contacts, vertex_starts, by_cell, cell_starts })
+        Ok(Self { contacts, vertex_starts, by_cell, cell_starts, hanging })
     }
 
     pub fn count(&self) -> usize {
@@ -140,9 +134,24 @@ impl Vertices {
         &self.contacts[self.vertex_starts[vertex] as usize..self.vertex_starts[vertex + 1] as usize]
     }
 
+    /// How far along its side a vertex hangs, between 0 and 1. At a corner it is 0.
+    pub fn along(&self, contact: &Contact) -> f64 {
+        if contact.is_corner {
+            return 0.0;
+        }
+        let first = self.hanging.partition_point(|(other, _)| other.vertex < contact.vertex);
+        self.hanging[first..].iter().find(|(other, _)| other == contact).map_or(0.0, |&(_, along)| along)
+    }
+
+    /// A contact's vertex, as shares of the sides of its cell.
+    pub fn shares(&self, contact: &Contact, cell: &Cell) -> Point {
+        let [from, to] = [0, 1].map(|k| cell.corner_shares(usize::from(contact.corner) + k));
+        moved(from, self.along(contact), minus(to, from))
+    }
+
     /// The side that a vertex hangs on, if any.
     pub fn host_of(&self, vertex: usize) -> Option<&Contact> {
-        self.around(vertex).last().filter(|contact| !contact.is_corner())
+        self.around(vertex).last().filter(|contact| !contact.is_corner)
     }
 
     /// A cell's corners in turn, and then the vertices that hang on its sides.

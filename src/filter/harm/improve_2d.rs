@@ -153,6 +153,7 @@ impl Improver2D {
     /// As [`Self::at`], with every cell's share. It takes little memory, and threads can share it.
     fn at_by_cell(&mut self, field: &Field2D, points: &[Point]) -> Result<Vec<f64>> {
         let Algorithm::Patches(patches) = &self.filter.algorithm else { return self.at(field, points) };
+        let mut shares = std::mem::take(&mut self.shares);
         let in_cell = |fits: &mut PatchFits, cell: usize, places: &[Point]| {
             let share = self.share_from(field, fits, cell)?;
             let mut values = self.filter.in_cell(field.modes(), fits, cell, places)?;
@@ -162,7 +163,7 @@ impl Improver2D {
             Ok((values, share))
         };
         let mut values = vec![0.0; points.len()];
-        let mut shares = vec![0.0; self.shares.len()];
+
         self.lowest_dropped_fit =
             self.filter
                 .fill_by_cell(patches, points, &mut values, &in_cell, |cell, share| shares[cell] = share)?;

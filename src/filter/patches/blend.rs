@@ -103,7 +103,8 @@ impl PatchFilter {
             cross(a, b).abs() < PARALLEL * dot(a, b).abs()
         };
         let is_offset = ends.iter().any(|end| vertices.host_of(end.vertex as usize).is_some_and(is_in_line));
-        (!is_offset).then_some((host, [(ends[0], 1.0 - host.along), (ends[1], host.along)]))
+        let along = vertices.along(host);
+        (!is_offset).then_some((host, [(ends[0], 1.0 - along), (ends[1], along)]))
     }
 
     /// Visits the fits that stand for a vertex, each with its weight and with the period of the cell as seen from it.

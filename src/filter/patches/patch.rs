@@ -36,7 +36,7 @@ impl Patch {
         for &(cell, period) in &self.members {
             let contacts = vertices.of_cell(cell as usize);
             let is_crowded = contacts.len() > MAX_MEETING;
-            let crossed = contacts.take_while(|contact| contact.is_corner() || !is_crowded);
+            let crossed = contacts.take_while(|contact| contact.is_corner || !is_crowded);
             self.reached.extend(
                 crossed.map(|contact| (contact.vertex, [0, 1].map(|i| period[i] - contact.period[i]))),
             );
