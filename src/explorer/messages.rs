@@ -20,6 +20,8 @@ pub enum Edit {
     // Opens a link as the starting state, with nothing to undo.
     Start(String),
     OpenLink(String),
+    // Takes only the kernel from a link.
+    OpenKernel(String),
     // Shows the state of a lesson's step, and sets the reader's own aside.
     ShowStep(String),
     // The same, with the knots a share of the way from one link's to the other's.
@@ -132,6 +134,7 @@ impl Edit {
             self,
             Start(_)
                 | OpenLink(_)
+                | OpenKernel(_)
                 | ShowStep(_)
                 | GlideToStep { .. }
                 | EndLesson
@@ -161,6 +164,7 @@ impl Explorer {
                 self.screens = Default::default();
                 edited.notice = notice;
             }
+            Edit::OpenKernel(text) => state.set_kernel(link::read(&text)?.0.design.spec)?,
             Edit::ShowStep(text) => state.show_step(link::read(&text)?.0)?,
             Edit::GlideToStep { from, to, share } => {
                 state.glide_to_step(&link::read(&from)?.0.design.spec, link::read(&to)?.0, share)

@@ -35,8 +35,13 @@ export interface Environment extends ShareAddresses {
   isWholePage: boolean;
 }
 
+export interface Assembled {
+  lessons: Lessons;
+  data: DataPanel | undefined;
+}
+
 /** Fills the context's root, which must already be in the document, and draws the first frame. */
-export function assemble(context: Context, environment: Environment): Lessons {
+export function assemble(context: Context, environment: Environment): Assembled {
   const { root } = context;
   const lessons = new Lessons(context, environment);
   const { player, editor } = lessons;
@@ -120,5 +125,5 @@ export function assemble(context: Context, environment: Environment): Lessons {
     context.hasFonts = true;
     context.redraw();
   });
-  return lessons;
+  return { lessons, data };
 }

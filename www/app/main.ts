@@ -31,7 +31,7 @@ async function start(main: HTMLElement): Promise<void> {
   context.root.classList.add("whole-page");
   main.replaceChildren(context.root);
   openFirstState(context);
-  const lessons = assemble(context, {
+  const { lessons } = assemble(context, {
     events: document.documentElement,
     isWholePage: true,
     addressOf: (link) => addressBar.addressOf(link),

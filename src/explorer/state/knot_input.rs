@@ -85,6 +85,14 @@ impl State {
         document
     }
 
+    pub fn set_kernel(&mut self, spec: Spec) -> Result<()> {
+        self.drag = None;
+        self.end_tuning();
+        let mut document = self.with_custom_spec(spec);
+        document.settings.zoom = None;
+        self.commit(None, document)
+    }
+
     /// Moves by a number of grid steps, as a key does. Returns the index of the knot that moved.
     pub fn nudge(&mut self, knot: Option<usize>, steps: i32, pixel: f64) -> Result<Option<usize>> {
         self.drag = None;

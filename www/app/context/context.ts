@@ -57,6 +57,8 @@ export class Context implements Host {
   /** Whether the Filter view shows the system in place of the data's settings. */
   prefersSystem = false;
   hasFonts = false;
+  /** Whether the page around the explorer is dark, if it says so itself. */
+  isHostDark: boolean | undefined;
   /** The share of the remaining way that axes move towards their ranges in this frame. */
   ease = 1;
   /** How much a slide deck, or another transform around the explorer, enlarges it. */
@@ -94,7 +96,9 @@ export class Context implements Host {
 
   get dark(): boolean {
     const { theme } = this.state.settings;
-    return !this.printing && (theme === "auto" ? this.prefersDark.matches : theme === "dark");
+    return (
+      !this.printing && (theme === "auto" ? (this.isHostDark ?? this.prefersDark.matches) : theme === "dark")
+    );
   }
 
   /** The view on show, if the host page allows any. */

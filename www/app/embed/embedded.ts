@@ -2,15 +2,18 @@
 import { type Lesson, type Theme, readAddress, writeAddress } from "../../../pkg/siac_lab.js";
 import { checkArray, oneOf } from "../../lib/arguments.js";
 import { moduleEvents } from "../../lib/recovery.js";
+import type { Spec } from "../../lib/types.js";
 import css from "../app.css?inline";
 import { assemble } from "../assemble.js";
 import { Context } from "../context/context.js";
 import { PANELS, type Panel } from "../context/panels.js";
-import { h, isTag } from "../dom/elements.js";
+import { h, isTag, whenChanged } from "../dom/elements.js";
 import { adoptStyles } from "../dom/styles.js";
 import type { Player } from "../lessons/player.js";
 import { fetchLesson, lessonFromText } from "../lessons/sources.js";
+import type { DataPanel } from "../panels/data/data.js";
 import { currentPlace, openFraming, openStep } from "../place.js";
+import type { GivenField } from "../work/open-file.js";
 
 /** Counts the explorers without an id in each document, so that each gets its own query key. */
 const counts = new WeakMap<Document, number>();
@@ -43,6 +46,7 @@ export class Embedded {
   private context!: Context;
   private host!: HTMLElement;
   private player!: Player;
+  private data: DataPanel | undefined;
   /** The state's own theme, which comes back if the host stops overriding it. */
   private stateTheme: Theme = "auto";
   private theme: Theme | undefined;
@@ -54,6 +58,8 @@ export class Embedded {
     state: string | undefined,
     theme: Theme | undefined,
     private readonly lesson: Lesson | undefined,
+    /** If false, as in a notebook, a copied link is only its part from `#` on. */
+    private readonly usesHostAddress = true,
   ) {
     this.start(state, theme);
   }
@@ -86,12 +92,15 @@ export class Embedded {
     adoptStyles(shadow, owner, css);
     shadow.append(context.root);
     const addressOf = (link: string): string => {
+      if (!this.usesHostAddress) return link;
       // The fragment belongs to the host page. A slide deck, for example, keeps its slide number there.
       const address = new URL(owner.location.href);
       address.searchParams.set(key, link.slice(1));
       return address.href;
     };
-    this.player = assemble(context, { events: context.root, isWholePage: false, addressOf }).player;
+    const { lessons, data } = assemble(context, { events: context.root, isWholePage: false, addressOf });
+    this.player = lessons.player;
+    this.data = data;
     this.player.pageLesson = this.lesson;
     this.openPlace(opened);
     shieldFromSlideDeck(this.host, context.root);
@@ -142,6 +151,40 @@ export class Embedded {
     this.setTheme(theme);
     context.clearError();
     if (notice) context.showError(notice);
+  }
+
+  spec(): Spec {
+    const { degree, knots, omit, derivative, averages } = this.context.explorer.snapshot();
+    return { degree, knots: knots.map((knot) => knot.text), omit, derivative, averages };
+  }
+
+  /** Shows a link's kernel, and keeps the view and the other settings. */
+  openKernel(link: string): void {
+    this.context.edit({ openKernel: link });
+  }
+
+  /**
+   * Shows a field as if the reader had opened it, or with none goes back to the built-in problems.
+   * It is improved, unless it is to be filtered by the kernel on the rail.
+   */
+  async showField(field: GivenField | undefined, name: string, usesKernel: boolean): Promise<void> {
+    if (!field) return this.data?.imported.close();
+    await this.data?.imported.adopt(field, name);
+    if (usesKernel && this.data?.imported.isShown) this.context.edit({ improve: false });
+  }
+
+  /** Calls `changed` at most once a frame. */
+  watch(changed: (state: { link: string; spec: Spec }) => void): void {
+    const whenLinkChanged = whenChanged();
+    this.context.onFrame(() => {
+      const { link } = this.context.state;
+      whenLinkChanged(link, () => changed({ link, spec: this.spec() }));
+    });
+  }
+
+  setHostDark(isDark: boolean | undefined): void {
+    this.context.isHostDark = isDark;
+    this.context.redraw();
   }
 
   setTheme(theme: Theme | undefined): void {

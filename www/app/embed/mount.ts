@@ -25,7 +25,7 @@ export interface Mounted {
   destroy(): void;
 }
 
-function toLink(state: string | Spec): string {
+export function toLink(state: string | Spec): string {
   if (typeof state === "string") return state;
   checkSpecKeys("state", state);
   const joined = (name: string, items: unknown): string =>

@@ -1,6 +1,6 @@
 // What a worker can be asked to do.
 import * as wasm from "../../../pkg/siac_lab.js";
-import { openFile } from "./open-file.js";
+import { axisOf, openFile } from "./open-file.js";
 import { type PictureSource, paintSlice, picturesOf } from "./picture-jobs.js";
 import { review } from "./review-job.js";
 import { type StoredField, loadField, storeField } from "./stored-field.js";
@@ -52,6 +52,8 @@ export const jobs = {
   level: ({ request, cells }: { request: string; cells: number }) => wasm.studyLevel(request, cells),
 
   read: openFile,
+
+  axisOf,
 
   review,
 

@@ -2,7 +2,7 @@
 import { Field2D, type FileChoice, type FileSummary, OpenedFile, pieceNames } from "../../../pkg/siac_lab.js";
 import { useAndFree } from "../../lib/convert.js";
 import { listsPieces } from "../../lib/read.js";
-import { type StoredField, type StoredPlane, storeField, storePlane } from "./stored-field.js";
+import { type StoredField, type StoredPlane, loadPlane, storeField, storePlane } from "./stored-field.js";
 
 export interface OpenRequest {
   file: File;
@@ -16,6 +16,14 @@ export interface OpenResult {
   /** For 2D data, this is an empty field that only gives the cell edges along `x`. */
   field: StoredField | undefined;
   plane: StoredPlane | undefined;
+}
+
+/** A field that a host gives as arrays. */
+export type GivenField = StoredField | StoredPlane;
+
+/** The empty field that gives a plane's cell edges along `x`. This also checks the plane. */
+export async function axisOf(plane: StoredPlane): Promise<StoredField> {
+  return useAndFree(await loadPlane(plane), (field) => storeField(field.axis()));
 }
 
 const bytesOf = async (file: Blob): Promise<Uint8Array> => new Uint8Array(await file.arrayBuffer());

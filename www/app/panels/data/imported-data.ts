@@ -13,22 +13,24 @@ import { pickFiles } from "../../dom/files.js";
 import { button } from "../../widgets/buttons.js";
 import { type Choice, numberField, select, toggle, typedNumber } from "../../widgets/inputs.js";
 import { JobRunner } from "../../work/job-runner.js";
-import type { OpenRequest, OpenResult } from "../../work/open-file.js";
+import type { GivenField, OpenRequest, OpenResult } from "../../work/open-file.js";
 import { type StoredField, type StoredPlane, loadField } from "../../work/stored-field.js";
 import { roleTable } from "./column-roles.js";
 
 type Offers = FileSummary["offers"];
+type Opened = Omit<OpenResult, "summary"> & { summary: Pick<FileSummary, "understood" | "warnings"> };
 
 export class ImportedData implements Component {
   readonly element: HTMLElement;
   readonly pick: HTMLElement;
   /** Counts changes of data, so that plots know to redraw. */
   version = 0;
-  private opened: OpenResult | undefined;
+  private opened: Opened | undefined;
   /** The view in which the choices about the latest file are shown. */
   private choicesView: View | undefined;
   private readonly runner = new JobRunner(0);
-  private reading: OpenRequest | undefined;
+  /** What is being read. A newer request takes its place. */
+  private reading: { name: string } | undefined;
   /** The latest file, and the variables that it was first found to have. */
   private latest: { file: File; variables: Offers } | undefined;
   private readonly messages = messageArea();
@@ -95,9 +97,27 @@ export class ImportedData implements Component {
     if (file) void this.read({ file, others: files.filter((other) => other !== file), choice: {} });
   }
 
+  /** Shows a field that a host gives as arrays. */
+  async adopt(given: GivenField, name: string): Promise<void> {
+    const reading = (this.reading = { name });
+    const plane = "arrays" in given ? given : undefined;
+    try {
+      const field = "arrays" in given ? await this.runner.run("axisOf", given) : given;
+      const loaded = field && (await loadField(field));
+      if (!loaded || this.reading !== reading) return loaded?.free();
+      this.close();
+      const summary = { understood: `A field of degree ${given.degree}.`, warnings: [] };
+      this.setData({ summary, field, plane }, loaded, name);
+    } catch (error) {
+      this.context.showError(`${name}: ${messageOf(error)}`);
+    } finally {
+      if (this.reading === reading) this.cancel();
+    }
+  }
+
   update(): void {
     show(this.busy, this.reading !== undefined);
-    setText(this.progress, this.reading ? `Reading ${this.reading.file.name}…` : "");
+    setText(this.progress, this.reading ? `Reading ${this.reading.name}…` : "");
     show(this.description, this.isShown);
     show(this.choices, this.isOpen && this.choicesView === this.context.view);
     show(this.footer, this.isOpen);
@@ -106,6 +126,7 @@ export class ImportedData implements Component {
   private async read(request: OpenRequest): Promise<void> {
     const { context } = this;
     const { file, others } = request;
+    const reading = { name: file.name };
     if (!context.isFiltering) context.set("view", context.has("filter") ? "filter" : "plane");
     this.messages.show("");
     try {
@@ -114,12 +135,12 @@ export class ImportedData implements Component {
         throw new Error("Open one file at a time, or a .pvtu with its pieces.");
       const totalSize = others.reduce((size, other) => size + other.size, file.size);
       checkSize("table", totalSize);
-      this.reading = request;
+      this.reading = reading;
       const result = await this.runner.run("read", request);
       if (!result) return;
       const { summary, field, plane } = result;
       const loaded = field && (await loadField(field));
-      if (this.reading !== request) return loaded?.free();
+      if (this.reading !== reading) return loaded?.free();
       // The worker's memory has grown to hold the file, and only ending the worker frees it.
       this.runner.cancel();
       const view = field ? (plane ? "plane" : "filter") : context.view;
@@ -139,7 +160,7 @@ export class ImportedData implements Component {
     } catch (error) {
       this.messages.show(`${file.name}: ${messageOf(error)}`);
     } finally {
-      if (this.reading === request) this.reading = undefined;
+      if (this.reading === reading) this.reading = undefined;
       context.redraw();
     }
   }
@@ -201,13 +222,14 @@ export class ImportedData implements Component {
     this.context.redraw();
   }
 
-  private close(): void {
+  close(): void {
+    this.cancel();
     this.latest = undefined;
     this.choices.replaceChildren();
     this.setData(undefined, undefined, "");
   }
 
-  private setData(opened: OpenResult | undefined, loaded: Field | undefined, name: string): void {
+  private setData(opened: Opened | undefined, loaded: Field | undefined, name: string): void {
     const { explorer } = this.context;
     this.context.attempt(() => {
       explorer.setImported(loaded, opened?.plane !== undefined);
