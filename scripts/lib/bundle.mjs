@@ -91,3 +91,23 @@ export async function ensureDist() {
     },
   );
 }
+
+/**
+ * Bundles the explorer for notebooks into the Python package.
+ * @returns {Promise<void>}
+ */
+export async function ensureWidget() {
+  await ensurePackages();
+  await ensureWasm();
+  const outDir = "python/siac_lab/static";
+  await unlessFresh(outDir, fingerprint(["www", "pkg", "tsconfig.json"]), async () => {
+    say("Bundling the explorer for notebooks");
+    for (const name of ["loader", "explorer"])
+      await bundle({
+        outDir,
+        lib: { entry: `www/notebook/${name}.ts`, formats: ["es"], fileName: name },
+        ...ONE_SCRIPT,
+      });
+    fs.writeFileSync(path.join(root, outDir, "FONT-LICENSE.txt"), fontLicence());
+  });
+}
