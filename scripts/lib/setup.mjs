@@ -15,6 +15,7 @@ export function fingerprint(inputs, settings = null) {
   const hash = createHash("sha256").update(JSON.stringify(settings));
   const add = (/** @type {string} */ name) => {
     const file = path.join(root, name);
+    if (path.basename(name) === "__pycache__") return;
     if (!fs.statSync(file).isDirectory()) hash.update(name).update(fs.readFileSync(file));
     else for (const child of fs.readdirSync(file).sort()) add(path.join(name, child));
   };

@@ -93,6 +93,17 @@ export function findProgram(names) {
 }
 
 /**
+ * This process's environment, with some folders first on PATH.
+ * @param {string[]} folders
+ * @returns {NodeJS.ProcessEnv}
+ */
+export function withFirstOnPath(folders) {
+  // Windows spells the variable "Path", and a copy of the environment is case-sensitive.
+  const key = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
+  return { ...process.env, [key]: [...folders, process.env[key]].join(path.delimiter) };
+}
+
+/**
  * Runs a script's body, and turns a SetupError into a plain message.
  * @param {() => unknown} body
  * @returns {Promise<void>}

@@ -2,7 +2,7 @@
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
-import { SetupError, capture, root, run, say } from "./shell.mjs";
+import { SetupError, capture, root, run, say, withFirstOnPath } from "./shell.mjs";
 
 const TARGET = "wasm32-unknown-unknown";
 const WASM_PACK_VERSION = "0.15.1";
@@ -176,11 +176,8 @@ export function wasmEnvironment() {
     ...ensureCargoTool("wasm-pack", "wasm-pack", WASM_PACK_VERSION),
     ...ensureCargoTool("wasm-bindgen-cli", "wasm-bindgen", bindgenVersion),
   ];
-  // Windows spells the variable "Path", and a copy of the environment is case-sensitive.
-  const key = Object.keys(process.env).find((name) => name.toUpperCase() === "PATH") ?? "PATH";
   return {
-    ...process.env,
-    [key]: [...folders, process.env[key]].join(path.delimiter),
+    ...withFirstOnPath(folders),
     CARGO_ENCODED_RUSTFLAGS: wasmFlags(process.env).join("\x1f"),
     // Its own folder, because the compiler for WebAssembly may not be the host's.
     CARGO_TARGET_DIR: path.join(root, "target/wasm"),
