@@ -1,0 +1,47 @@
+"""The examples, and the widget's Python side. tests/browser has the widget in JupyterLab."""
+
+import json
+import re
+from pathlib import Path
+
+import nbformat
+import numpy as np
+import pytest
+from nbclient import NotebookClient
+
+import siac_lab as siac
+
+ROOT = Path(__file__).parents[2]
+EXAMPLE = ROOT / "examples" / "ngsolve.ipynb"
+
+
+def test_the_example_improves_a_real_solution():
+    notebook = nbformat.read(EXAMPLE, as_version=4)
+    notebook.cells.append(nbformat.v4.new_code_cell("print(rms(error_before), rms(error_after))"))
+    NotebookClient(notebook, timeout=300).execute()
+    outputs = [output for cell in notebook.cells for output in cell.get("outputs", [])]
+    before, after = map(float, outputs[-1].text.split())
+    assert 3 * after < before < 1e-3
+    assert any("image/png" in output.get("data", {}) for output in outputs)
+    assert [output.text for output in outputs if output.get("name") == "stderr"] == []
+    assert 0 < len(json.dumps(notebook.metadata.widgets)) < 20_000
+
+
+def test_the_explorer_starts_on_the_kernel_for_its_field():
+    field = siac.Field([0, 1], np.ones((1, 4)))
+    assert siac.Explorer(field=field).kernel == siac.Kernel.symmetric(3)
+
+
+def test_a_field_that_the_page_cannot_show_is_refused_and_the_last_one_stays():
+    explorer = siac.Explorer()
+    with pytest.raises(ValueError, match="up to 1,000,000 cells"):
+        explorer.field = siac.Field(np.arange(1_000_002), np.ones((1_000_001, 1)))
+    assert explorer.field is None
+
+
+@pytest.mark.parametrize("page", ["README.md", "docs/python.md"])
+def test_the_code_in_the_manual_runs(page):
+    blocks = re.findall(r"```python\n(.*?)```", (ROOT / page).read_text(encoding="utf-8"), re.DOTALL)
+    names = {}
+    exec("".join(blocks), names)
+    assert isinstance(names["field"], siac.Field)
