@@ -56,7 +56,7 @@ def numpy_passes(side: int, stencil: list[list[float]], expected: float) -> floa
     def along_rows(table: np.ndarray) -> np.ndarray:
         padded = np.concatenate([table[:, -reach:], table, table[:, :reach]], axis=1)
         windows = sliding_window_view(padded, len(weights), axis=1)[:, ::3]
-        return (windows.reshape(-1, len(weights)) @ weights).reshape(len(table), -1)
+        return np.reshape(windows.reshape(-1, len(weights)) @ weights, (len(table), -1))
 
     def apply() -> np.ndarray:
         across = along_rows(modes.transpose(0, 2, 1, 3).reshape(3 * side, 3 * side))
@@ -73,9 +73,15 @@ def numpy_loadtxt(file: str, rows: int) -> float:
     return median_ms(lambda: np.loadtxt(file, delimiter=",", skiprows=1), 1)
 
 
-BASELINES = {"flint": flint_solve, "numpy": numpy_stencil, "passes": numpy_passes, "loadtxt": numpy_loadtxt}
+BASELINES: dict[str, Callable[..., float]] = {
+    "flint": flint_solve,
+    "numpy": numpy_stencil,
+    "passes": numpy_passes,
+    "loadtxt": numpy_loadtxt,
+}
 
-for line in sys.stdin:
-    request = json.loads(line)
-    baseline = BASELINES[request.pop("name")]
-    print(baseline(**request), flush=True)
+if __name__ == "__main__":
+    for line in sys.stdin:
+        request = json.loads(line)
+        baseline = BASELINES[request.pop("name")]
+        print(baseline(**request), flush=True)

@@ -7,6 +7,7 @@ import { filtering, prepared, reading, scaling, solvers, tuning } from "./librar
 import { loading } from "./loading.mjs";
 import { idling, pictures } from "./page.mjs";
 import { plane, planeScaling } from "./plane.mjs";
+import { python, pythonMemory } from "./python.mjs";
 import { stalls } from "./stalls.mjs";
 
 const [program, ...chosen] = process.argv.slice(2);
@@ -18,12 +19,12 @@ const env = {
   OPENBLAS_CORETYPE: undefined,
   OPENBLAS_L2_SIZE: undefined,
 };
-const python = spawn(program, ["benches/baselines.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
-const answers = readline.createInterface(python.stdout)[Symbol.asyncIterator]();
+const child = spawn(program, ["benches/baselines.py"], { env, stdio: ["pipe", "pipe", "inherit"] });
+const answers = readline.createInterface(child.stdout)[Symbol.asyncIterator]();
 
 /** @type {import("./library.mjs").Baseline} */
 async function baseline(request) {
-  python.stdin.write(`${JSON.stringify(request)}\n`);
+  child.stdin.write(`${JSON.stringify(request)}\n`);
   const { value, done } = await answers.next();
   if (done) throw new Error("The Python baseline failed.");
   return Number(value);
@@ -39,6 +40,8 @@ for (const benchmark of [
   plane,
   planeScaling,
   improving,
+  python,
+  pythonMemory,
   loading,
   dragging,
   idling,
@@ -47,4 +50,4 @@ for (const benchmark of [
 ]) {
   if (chosen.length === 0 || chosen.includes(benchmark.name)) await benchmark(baseline);
 }
-python.stdin.end();
+child.stdin.end();

@@ -1,4 +1,4 @@
-// Installs the package and the crate outside the checkout, in each documented way, and uses them.
+// Installs both packages and the crate outside the checkout, in each documented way, and uses them.
 // The git routes see the last commit, not the working tree.
 import assert from "node:assert/strict";
 import { execSync, spawn } from "node:child_process";
@@ -9,6 +9,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { launchChromium } from "./lib/browsers.mjs";
 import { ensureDist } from "./lib/bundle.mjs";
+import { checkPython } from "./lib/check-python.mjs";
 import { TYPE_CHECK, capture, main, npm, root, run, say, tool } from "./lib/shell.mjs";
 
 const scratch = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "siac-lab-install-")));
@@ -116,7 +117,10 @@ function checkCrate() {
   });
   run("cargo", ["build", "--quiet"], { cwd });
   assert.match(capture("cargo", ["run", "--quiet"], { cwd }) ?? "", /c_0 = 37\/1920[^]*40 cells/);
-  assert.doesNotMatch(capture("cargo", ["tree"], { cwd }) ?? "web-sys", /plotters|web-sys|wasm-bindgen/);
+  assert.doesNotMatch(
+    capture("cargo", ["tree"], { cwd }) ?? "web-sys",
+    /plotters|web-sys|wasm-bindgen|rayon/,
+  );
   run("cargo", ["check", "--quiet", "--features", "siac-lab/web"], { cwd });
 }
 
@@ -133,6 +137,7 @@ await main(async () => {
   });
   await checkPackage("git", `git+${repository}`, process.env);
   checkCrate();
+  await checkPython(scratch, repository);
   fs.rmSync(scratch, { recursive: true });
   say("Every way of installing works");
 });

@@ -3,6 +3,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { ensureChromium } from "./lib/browsers.mjs";
 import { ensureDist } from "./lib/bundle.mjs";
+import { PYTHON, ensurePythonPackage } from "./lib/python.mjs";
 import { capture, main, root, run, say, tool } from "./lib/shell.mjs";
 
 /** @param {string} folder */
@@ -17,6 +18,7 @@ function runTestsIn(folder) {
 
 await main(async () => {
   await ensureDist();
+  await ensurePythonPackage();
   for (const [command, component] of Object.entries({ fmt: "rustfmt", clippy: "clippy" })) {
     if (!capture("cargo", [command, "--version"])) run("rustup", ["component", "add", component]);
   }
@@ -31,12 +33,17 @@ await main(async () => {
   tool("eslint/bin/eslint.js", ["--max-warnings", "0", "."]);
   for (const project of [".", "scripts"]) tool("typescript/bin/tsc", ["-p", project]);
 
+  for (const command of ["ruff format --check", "ruff check", "mypy"])
+    run(PYTHON, ["-m", ...command.split(" ")]);
+
   say("Running the Rust tests");
-  // The default features are what a user of the crate gets. The others add only the explorer's own tests.
+  // The default features are what a user of the crate gets. The others add the explorer's own tests, and threads.
   run("cargo", ["test", "--locked"], { stdio: "inherit" });
   run("cargo", ["test", "--locked", "--all-features", "--lib"], { stdio: "inherit" });
-  say("Running the tests of the package");
+  say("Running the tests of the npm package");
   runTestsIn("tests/node");
+  say("Running the Python tests");
+  run(PYTHON, ["-m", "pytest"], { stdio: "inherit" });
   say("Running the browser tests");
   await ensureChromium();
   runTestsIn("tests/browser");
