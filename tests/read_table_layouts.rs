@@ -212,3 +212,20 @@ fn doubts_become_warnings() {
     assert!(read(table("vertices19.txt")).unwrap().warnings[0].contains("vertices"));
     assert!(read(table("cells-euler.csv")).unwrap().understood.contains("Left out: \"rho\", \"p\""));
 }
+
+#[test]
+fn pairs_of_radau_points_are_not_taken_for_larger_cells() {
+    for cells in [20, 21] {
+        let xs = (0..cells).flat_map(|i| [0.0, 2.0 / 3.0].map(|share| f64::from(i) + share));
+        let table: String = xs.map(|x| format!("{x:?} {:?}\n", (0.3 * x).sin())).collect();
+        let mut options = ReadOptions::default();
+        assert_refused(
+            read_selection(table.as_bytes(), &options, &Selection::default()),
+            &["No layout fits"],
+        );
+        options.degree = Some(1);
+        let reading = read_selection(table.as_bytes(), &options, &Selection::default()).unwrap();
+        assert_close(reading.field.edges(), &(0..=cells).map(f64::from).collect::<Vec<_>>(), 1e-12);
+        assert!(reading.warnings[0].contains("Check the ends"));
+    }
+}

@@ -19,8 +19,8 @@ pub struct NodePositions<'a> {
     pub positions: &'a [f64],
     /// How many each cell has.
     pub per_cell: usize,
-    /// The cell edges. They can be left out if the nodes include both edges, or are the same symmetric or Radau
-    /// points in every cell.
+    /// The cell edges. With several cells, they can be left out if the nodes include both edges or are Gauss's, or are
+    /// three or more symmetric or Radau points. A single node is then taken as the centre of equal cells.
     pub edges: Option<&'a [f64]>,
 }
 
@@ -77,6 +77,12 @@ fn inferred(
 ) -> Result<(Vec<f64>, Option<Vec<f64>>)> {
     let mut sorted = positions.to_vec();
     sorted.chunks_mut(per_cell).for_each(|cell| cell.sort_unstable_by(f64::total_cmp));
+    let mut neighbours = sorted.chunks(per_cell).zip(sorted.chunks(per_cell).skip(1));
+    let middle = |cell: &[f64]| cell[0].midpoint(cell[per_cell - 1]);
+    if let Some(before) = neighbours.position(|(left, right)| right[0] < middle(left)) {
+        let cause = "it does not lie to the right of the cell before it. Give the nodes cell by cell, from left to right";
+        return Err(Error::invalid(cause).at(Place::Cell(before + 1)));
+    }
     let tolerances =
         Tolerance::strict_then_loose(Precision::of(sorted.len(), |i| sorted[i]).allowing_for_binary());
     let cells = cells_of_size(&sorted, per_cell, tolerances).map_err(|LayoutError { row, cause }| {

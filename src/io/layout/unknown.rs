@@ -69,9 +69,12 @@ pub fn by_pattern(
         return Some(Cells::of_size(points.len(), edges, Some(points)));
     }
     let is_uniform = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
+    // Any run of such pairs is symmetric, and would pass for one larger cell.
+    let are_pairs =
+        min_points < 2 && xs.len().is_multiple_of(2) && reference_nodes(xs, 2).and_then(with_edges).is_some();
     // Two cells, or cells of two points, have a pattern in common too easily.
     let is_convincing = |&size: &usize| xs.len() >= 3 * size && size.max(min_points + 1) > 2;
-    let sizes = sizes.filter(|_| nodes.is_none() && !is_uniform).filter(is_convincing);
+    let sizes = sizes.filter(|_| nodes.is_none() && !is_uniform && !are_pairs).filter(is_convincing);
     let (edges, points) = sizes.filter_map(|size| reference_nodes(xs, size)).find_map(with_edges)?;
     Some(Cells::of_size(points.len(), edges, None))
 }
@@ -98,10 +101,11 @@ pub fn cells_of_size(xs: &[f64], size: usize, [strict, loose]: [Tolerance; 2]) -
         return Err(LayoutError { row: 0, cause: format!("it has more than {MAX_POINTS} nodes") });
     }
     if xs.len() == size {
-        return Err(LayoutError { row: 0, cause: "it has no neighbour".into() });
+        return Err(LayoutError { row: 0, cause: "it is the only cell".into() });
     }
     let by_first_cell = || {
-        let edges = edges_for(&reference_nodes(xs, size).filter(|_| size > 1)?, xs, strict).ok()?;
+        // Between two nodes a cell, the edges could be anywhere.
+        let edges = edges_for(&reference_nodes(xs, size).filter(|_| size > 2)?, xs, strict).ok()?;
         Some(Cells::of_size(size, edges, None))
     };
     let by_shared_ends = || by_repeats(xs, 0.0).filter(|cells| cells.sizes().all(|found| found == size));

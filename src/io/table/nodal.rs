@@ -155,6 +155,8 @@ impl<'a> Positions<'a> {
             }
             CellDivision::Fitted(degree, Cells { edges, starts, points }) => {
                 self.table.limits.check_cells(edges.len() - 1)?;
+                let are_edges_guessed =
+                    points.is_none() && starts[1] == 2 && self.xs[2] - self.xs[1] > self.tie_tolerance;
                 let mut fitting = CellFits::new(degree);
                 for (rows, ends) in starts.windows(2).zip(edges.windows(2)) {
                     let z = |i: usize| match &points {
@@ -167,7 +169,10 @@ impl<'a> Positions<'a> {
                 let field = Field::from_modes(&mesh(edges)?, degree, fitting.modes)?;
                 let form = format!("A nodal table of degree {degree} at the positions given");
                 let misfit = fitting.is_fitted.then_some(fitting.misfit);
-                ParsedField { misfit, ..ParsedField::new(field, form) }
+                let doubt =
+                    "Two nodes in a cell do not show where its edges are. Check the ends of the domain.";
+                let warnings = are_edges_guessed.then(|| doubt.into()).into_iter().collect();
+                ParsedField { misfit, warnings, ..ParsedField::new(field, form) }
             }
         };
         parsed.assumed.extend(self.order.is_some().then(|| "The rows were put in the order of x.".into()));
