@@ -1,5 +1,7 @@
 //! The matrix of a filter in the plane.
 
+use std::collections::BTreeMap;
+
 use super::matrix::{Operator, Term};
 use crate::error::Result;
 use crate::field::plane::{Mesh2D, Point, Polynomial, Shape, for_each_unit_polynomial, shares_of};
@@ -16,19 +18,23 @@ const PART_ROWS: usize = 256;
 /// A weight for each mode of each cell that the kernel meets.
 struct Row {
     degree: usize,
-    terms: Vec<Term>,
+    by_cell: BTreeMap<usize, Vec<f64>>,
 }
 
 impl Tally for Row {
     fn add(&mut self, cell: usize, shape: Shape, integral: impl Fn(Polynomial) -> f64) {
-        let first = cell * (self.degree + 1).pow(2);
-        for_each_unit_polynomial(self.degree, shape, |mode, unit| {
-            self.terms.push((first + mode, integral(unit)))
-        });
+        let weights = self.by_cell.entry(cell).or_insert_with(|| vec![0.0; (self.degree + 1).pow(2)]);
+        for_each_unit_polynomial(self.degree, shape, |mode, unit| weights[mode] += integral(unit));
     }
 
     fn scale(&mut self, factor: f64) {
-        self.terms.iter_mut().for_each(|(_, weight)| *weight *= factor);
+        self.by_cell.values_mut().flatten().for_each(|weight| *weight *= factor);
+    }
+}
+
+impl Row {
+    fn into_terms(self) -> Vec<Term> {
+        self.by_cell.into_iter().flat_map(|(cell, weights)| (cell * weights.len()..).zip(weights)).collect()
     }
 }
 
@@ -55,7 +61,7 @@ fn of_products<'a>(
 
 /// `None` where the kernel does not fit.
 fn terms_at(filter: &Filter2D, point: Point, fits: &mut UnitFits) -> Result<Option<Vec<Term>>> {
-    let mut row = Row { degree: filter.degree, terms: Vec::new() };
+    let mut row = Row { degree: filter.degree, by_cell: BTreeMap::new() };
     let is_filtered = match &filter.algorithm {
         Algorithm::Tensor(tensor) => tensor.integrate(&filter.surface(), point, &mut row)?,
         Algorithm::Line(line) => {
@@ -66,7 +72,7 @@ fn terms_at(filter: &Filter2D, point: Point, fits: &mut UnitFits) -> Result<Opti
         }
         Algorithm::Passes(_) => unreachable!("a grid's rows are products"),
     };
-    Ok(is_filtered.then_some(row.terms))
+    Ok(is_filtered.then(|| row.into_terms()))
 }
 
 impl Mesh2D {

@@ -74,7 +74,7 @@ impl TensorFilter {
             Cow::Owned(wall_kernel) => Cow::Owned(self.scaled[i].footprint(wall_kernel, &[])),
         });
         let origin = [0, 1].map(|i| point[i] - self.scaled[i].scale * kernels[i].support().1);
-        let is_covered = integrate(surface, [&footprints[0], &footprints[1]], origin, &self.rules, tally);
+        let is_covered = integrate(surface, [&footprints[0], &footprints[1]], origin, &self.rules, tally)?;
         self.scaled.iter().for_each(|scaled| tally.scale(scaled.gain));
         Ok(is_covered)
     }

@@ -5,8 +5,10 @@ use wide::f64x4;
 use super::quadrature::{MAX_HALVINGS, TOLERANCE, absolute_sum};
 use super::surface::Surface;
 use super::tally::Tally;
+use crate::error::Result;
 use crate::field::plane::{Bounds, Frame, Point, Polynomial, Shape, cross, minus, moved, signed_area};
 use crate::filter::interval::Footprint;
+use crate::running::check_interrupt_at;
 use crate::spline::bernstein_series;
 
 /// Cutting a cell along four lines adds at most four corners. Rounding could add more, but they enclose no area.
@@ -126,7 +128,7 @@ pub fn integrate(
     origin: Point,
     rules: &[Rule; 5],
     tally: &mut impl Tally,
-) -> bool {
+) -> Result<bool> {
     let reach = kernels.map(Footprint::length);
     let mut covered = 0.0;
     let mut seams = 0.0;
@@ -169,11 +171,21 @@ pub fn integrate(
             }
         }
     };
+    // A wide kernel meets millions of cells. After an interrupt, the rest are only passed over.
+    let mut visited = 0;
+    let mut outcome = Ok(());
     surface.copies(origin, Bounds { low: [0.0; 2], high: reach }, |origin| {
         let support = Bounds { low: origin, high: moved(origin, 1.0, reach) };
-        surface.index.for_each_cell_near(&support, |cell| add_cell(cell, origin));
+        surface.index.for_each_cell_near(&support, |cell| {
+            if outcome.is_ok() {
+                add_cell(cell, origin);
+                visited += 1;
+                outcome = check_interrupt_at(visited);
+            }
+        });
     });
+    outcome?;
     // Cracks between cells and rounding in the sum can leave this much of a filled support uncovered.
     let rounding = surface.slack * seams + parts * f64::EPSILON * covered;
-    covered > 0.0 && reach[0] * reach[1] - covered <= rounding
+    Ok(covered > 0.0 && reach[0] * reach[1] - covered <= rounding)
 }
