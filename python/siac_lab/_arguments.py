@@ -2,6 +2,7 @@
 
 from collections.abc import Callable, Iterator, Sequence
 from contextlib import contextmanager
+from decimal import Decimal
 from numbers import Real
 from operator import index
 from typing import Any, SupportsIndex, TypeVar
@@ -47,8 +48,12 @@ def real_array(name: str, given: ArrayLike) -> NDArray[Any]:
         refuse_any(name, plain, plain.imag != 0, "real")
         raise ValueError(f"{name} is complex, but it must be real. Give {name}.real.")
     if plain.dtype.kind not in "biuf":
-        is_real = np.vectorize(lambda entry: isinstance(entry, Real), otypes=[bool])
-        refuse_any(name, plain, ~is_real(plain.astype(object)) | (plain.dtype != object), "a real number")
+        # Beside one string, numpy turns a list's numbers into strings too.
+        entries = np.array(given, dtype=object)
+        is_real = np.vectorize(lambda entry: isinstance(entry, Real | Decimal), otypes=[bool])
+        refuse_any(name, entries, ~is_real(entries), "a real number")
+        if plain.dtype != object:
+            raise ValueError(f"{name} has the type {plain.dtype}, but it must hold real numbers.")
     return plain
 
 
@@ -89,7 +94,7 @@ def read_only(array: NDArray[Scalar]) -> NDArray[Scalar]:
 
 
 def whole(name: str, given: SupportsIndex) -> int:
-    if not isinstance(given, SupportsIndex) or is_list(given):
+    if not isinstance(given, SupportsIndex) or is_list(given) or isinstance(given, bool):
         raise TypeError(f"{name} must be a whole number, not {given!r}.")
     if not 0 <= index(given) <= LARGEST_WHOLE:
         raise ValueError(f"{name} must be a whole number from 0 up to its limit, not {given}.")

@@ -31,7 +31,7 @@ class Improved:
     """What `improve` gives."""
 
     values: Doubles
-    """In the shape that `filter` gives. Only a point that is in no cell gives NaN."""
+    """In the shape that `filter` gives. Only a point in a hole or a notch of a mesh gives NaN."""
     estimate: Doubles
     """For each cell, an estimate of the root mean square of the given data's error. It is no bound."""
     share: Doubles
@@ -118,7 +118,8 @@ def improve(
     """Makes a DG solution more accurate where it can, and leaves it alone where it cannot.
 
     It filters with knots on the cell edges, and estimates each cell's error from its jumps. A cell that would
-    move much further than that error takes only a share of the change, so a shock keeps its jump.
+    move much further than that error takes only a share of the change, so a shock keeps its jump. At
+    degree 0 a shock looks like a steep slope, and is smoothed.
 
     Parameters
     ----------

@@ -55,7 +55,7 @@ def _spec(name: str, kernel: object) -> _native.Spec | None:
     if isinstance(kernel, Kernel):
         return kernel._spec
     error = ValueError if isinstance(kernel, str) else TypeError
-    raise error(f'{name} must be a Kernel, or else the one word "edges", not {kernel!r}.')
+    raise error(f'{name} must be a Kernel, not {kernel!r}. For knots on the edges, give kernel="edges".')
 
 
 def _check_together(options: FilterOptions, dimensions: int, is_on_edges: bool) -> None:

@@ -80,6 +80,15 @@ def test_another_thread_runs_during_a_long_call_and_ctrl_c_stops_it(mesh, rng, f
     assert siac.filter(mesh.with_modes(0 * mesh.modes), at[:3], boundary="periodic").tolist() == [0, 0, 0]
 
 
+@needs_unix
+def test_ctrl_c_stops_a_single_value(mesh):
+    # Left alone, this one row would take minutes.
+    sextic = mesh.with_modes(np.zeros((len(mesh.cells), 7, 7)))
+    threading.Timer(0.5, os.kill, (os.getpid(), signal.SIGINT)).start()
+    with pytest.raises(KeyboardInterrupt):
+        siac.operator(sextic, [0.5, 0.5], boundary="periodic", scale=3)
+
+
 def test_a_result_that_cannot_fit_in_memory_raises():
     field = siac.Field(np.arange(4_000_001), np.zeros((4_000_000, 1)))
     nodes = np.zeros(10_000_000)

@@ -51,8 +51,8 @@ class Field(AnyField):
         x, u : shape (cells, nodes)
             The cells run from left to right. Within a cell, the nodes may be in any order.
         edges : shape (cells + 1,)
-            Not needed if the nodes include both edges, or are the same symmetric or Radau points in every
-            cell, as Gauss points are.
+            With several cells, not needed if the nodes include both edges or are Gauss points, or are three
+            or more symmetric or Radau points. A single node is taken as the centre of equal cells.
         degree
             By default nodes - 1. A lower degree is fitted by least squares.
 
