@@ -44,8 +44,8 @@ export async function python(baseline) {
     }
   }
   for (const [name, squares, points] of /** @type {const} */ ([
-    ["improve", 80, 16],
-    ["filter", 40, 2],
+    ["improve", 200, 16],
+    ["filter", 80, 2],
   ])) {
     const on = (/** @type {number} */ threads) => () => measure(threads, "triangles", name, squares, points);
     const what = `Python's \`${name}\` on ${(2 * squares ** 2).toLocaleString("en")} triangles, one thread against two`;

@@ -59,7 +59,7 @@ def apply(function: str, field: siac.Field | siac.Mesh, **where: NDArray[Any]) -
 def on_triangles(function: str, side: int, points_per_cell: int) -> float:
     """Milliseconds, from the arrays on."""
     *arrays, at = triangles(side, points_per_cell)
-    return median_ms(lambda: apply(function, siac.Mesh(*arrays), at=at), 3)
+    return median_ms(lambda: apply(function, siac.Mesh(*arrays), at=at), 1)
 
 
 def peak_megabytes() -> float:

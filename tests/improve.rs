@@ -301,3 +301,22 @@ fn harm_in_a_few_cells_of_a_long_line_is_found() {
     assert_eq!(kinds(&remarks), [Ends, Shock]);
     assert!((remarks[1].position[0] - 77_777.0).abs() < 60.0);
 }
+
+#[test]
+fn the_change_on_a_grid_is_that_of_its_filtered_values() {
+    let rng = &mut fastrand::Rng::with_seed(3);
+    let edges = |cells: u32| (0..=cells).map(f64::from).collect();
+    let field = Field2D::grid(1, edges(9), edges(6), (0..9 * 6 * 4).map(|_| rng.f64()).collect()).unwrap();
+    let rule = [(-0.6f64.sqrt(), 5.0 / 18.0), (0.0, 8.0 / 18.0), (0.6f64.sqrt(), 5.0 / 18.0)];
+    let along = |cells: u32| {
+        (0..cells).flat_map(move |i| rule.map(|(z, weight)| (f64::from(i) + 0.5 * (z + 1.0), weight)))
+    };
+    let (points, weights): (Vec<[f64; 2]>, Vec<f64>) =
+        along(6).flat_map(|(y, up)| along(9).map(move |(x, across)| ([x, y], across * up / 54.0))).unzip();
+    let mut options = Filter2DOptions::default();
+    options.boundary = [Boundary::Periodic, Boundary::Shift];
+    let filtered = siac_lab::filter_2d(&field, Points2D::At(&points), &options).unwrap();
+    let unfiltered = field.sample(&points).unwrap();
+    let square: f64 = (0..points.len()).map(|i| weights[i] * (filtered[i] - unfiltered[i]).powi(2)).sum();
+    assert_close(&[assess_2d(&field, &options).unwrap().change], &[square.sqrt()], 1e-12);
+}

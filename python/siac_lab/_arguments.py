@@ -57,18 +57,22 @@ def real_array(name: str, given: ArrayLike) -> NDArray[Any]:
     return plain
 
 
-def doubles(name: str, given: ArrayLike, *, may_be_infinite: bool = False) -> Doubles:
+def any_doubles(name: str, given: ArrayLike) -> Doubles:
     """Doubles in C order. They are copied only if they come in another type or order."""
     try:
         with np.errstate(over="ignore"):
-            array = np.require(real_array(name, given), np.float64, ["C", "A"])
+            return np.require(real_array(name, given), np.float64, ["C", "A"])
     except OverflowError:
         raise ValueError(f"{name} has a number that does not fit in a double.") from None
-    if not np.isfinite(array).all():
-        if may_be_infinite:
-            refuse_any(name, array, np.isnan(array), "a number")
-        else:
-            refuse_any(name, array, ~np.isfinite(array), "a finite number")
+
+
+def check_finite(name: str, array: Doubles) -> None:
+    refuse_any(name, array, ~np.isfinite(array), "a finite number")
+
+
+def doubles(name: str, given: ArrayLike) -> Doubles:
+    array = any_doubles(name, given)
+    check_finite(name, array)
     return array
 
 

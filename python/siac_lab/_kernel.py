@@ -13,7 +13,15 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from . import _native
-from ._arguments import doubles, needing_extra, number_or_none, read_only, whole, whole_or_none
+from ._arguments import (
+    any_doubles,
+    needing_extra,
+    number_or_none,
+    read_only,
+    refuse_any,
+    whole,
+    whole_or_none,
+)
 from ._types import Doubles
 
 if TYPE_CHECKING:
@@ -146,7 +154,8 @@ class Kernel:
 
     def __call__(self, x: ArrayLike) -> Doubles:
         """K(x), in the shape of x. It is continuous from the right."""
-        positions = doubles("x", x, may_be_infinite=True)
+        positions = any_doubles("x", x)
+        refuse_any("x", positions, np.isnan(positions), "a number")
         return self._solved.evaluate(positions.ravel()).reshape(positions.shape)[()]
 
     def predicted_order(self, p: SupportsIndex) -> int:

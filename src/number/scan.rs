@@ -21,16 +21,20 @@ pub fn largest_finite(values: &[f64]) -> f64 {
     lanes.iter().chain(rest).copied().fold(0.0, larger)
 }
 
-/// The smallest and the largest step from one value to the next. The values must not be NaN.
+/// The smallest and the largest step from one value to the next. There must be a value, and none may be NaN.
 pub fn step_range(values: &[f64]) -> (f64, f64) {
-    let (mut min, mut max) = (f64::INFINITY, f64::NEG_INFINITY);
-    for step in values.windows(2).map(|pair| pair[1] - pair[0]) {
-        // This test is nearly always false, so it is cheaper than taking `min` and `max` every time.
-        if step < min || step > max {
-            (min, max) = (min.min(step), max.max(step));
-        }
+    let mut min = [f64::INFINITY; LANES];
+    let mut max = [f64::NEG_INFINITY; LANES];
+    let mut take = |lane: usize, step: f64| {
+        min[lane] = if step < min[lane] { step } else { min[lane] };
+        max[lane] = if step > max[lane] { step } else { max[lane] };
+    };
+    let (later, rest) = values[1..].as_chunks::<LANES>();
+    for (earlier, later) in values.as_chunks::<LANES>().0.iter().zip(later) {
+        (0..LANES).for_each(|lane| take(lane, later[lane] - earlier[lane]));
     }
-    (min, max)
+    values[values.len() - 1 - rest.len()..].windows(2).for_each(|pair| take(0, pair[1] - pair[0]));
+    (min.into_iter().fold(f64::INFINITY, f64::min), max.into_iter().fold(f64::NEG_INFINITY, f64::max))
 }
 
 /// The index of the first value that is infinite or NaN.

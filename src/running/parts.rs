@@ -60,9 +60,11 @@ pub fn map_parts<P: Send, T: Send>(
 #[cfg(test)]
 mod tests {
     use std::thread::sleep;
-    use std::time::Duration;
+    use std::time::{Duration, Instant};
 
     use super::*;
+    use crate::error::ErrorKind;
+    use crate::running::interruptible;
 
     #[test]
     fn results_come_in_order_though_early_parts_are_slower() {
@@ -71,6 +73,24 @@ mod tests {
             Ok(part * part)
         };
         assert_eq!(map_parts(0..20, slowly).unwrap(), (0..20).map(|part| part * part).collect::<Vec<_>>());
+    }
+
+    #[test]
+    fn an_interrupt_reaches_a_part_on_any_thread() {
+        let start = Instant::now();
+        // The first part uses up the head start, and each of the others goes on until it is stopped.
+        let endless = |part: usize| loop {
+            sleep(Duration::from_millis(2));
+            if part == 0 {
+                return Ok(());
+            }
+            check_interrupt()?;
+        };
+        let outcome = interruptible(
+            move || start.elapsed() > Duration::from_millis(50),
+            || for_each_part(0..9, endless),
+        );
+        assert_eq!(outcome.unwrap_err().kind(), ErrorKind::Interrupted);
     }
 
     #[test]

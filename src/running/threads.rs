@@ -11,10 +11,16 @@ pub fn repeat_until_done(step: Step) {
 /// The threads last for this one call. A pool that was kept would be dead in the child of a `fork`.
 #[cfg(feature = "threads")]
 pub fn repeat_until_done(step: Step) {
+    use std::sync::atomic::{AtomicBool, Ordering};
+    use std::sync::{Arc, mpsc};
     use std::time::{Duration, Instant};
+
+    use super::interrupt::{check_interrupt, interruptible};
 
     /// Work that is done sooner than this would not pay for starting threads.
     const HEAD_START: Duration = Duration::from_millis(1);
+    /// While it waits for the others, the calling thread checks for an interrupt this often.
+    const POLL: Duration = Duration::from_millis(20);
 
     let start = Instant::now();
     while start.elapsed() < HEAD_START {
@@ -27,11 +33,23 @@ pub fn repeat_until_done(step: Step) {
     if rayon::current_thread_index().is_some() {
         return finish();
     }
-    // This thread works too, and so goes on checking for an interrupt.
+    // Only the calling thread can see an interrupt, so it passes that on.
+    let is_stopped = Arc::new(AtomicBool::new(false));
     let together = |pool: &rayon::ThreadPool| {
         pool.in_place_scope(|scope| {
-            (1..pool.current_num_threads()).for_each(|_| scope.spawn(|_| finish()));
+            // Nothing is sent. The channel closes when the last helper ends.
+            let (working, helpers) = mpsc::channel::<()>();
+            for working in vec![working; pool.current_num_threads() - 1] {
+                let is_stopped = is_stopped.clone();
+                scope.spawn(move |_| {
+                    interruptible(move || is_stopped.load(Ordering::Relaxed), finish);
+                    drop(working);
+                });
+            }
             finish();
+            while helpers.recv_timeout(POLL) == Err(mpsc::RecvTimeoutError::Timeout) {
+                is_stopped.fetch_or(check_interrupt().is_err(), Ordering::Relaxed);
+            }
         });
     };
     if rayon::ThreadPoolBuilder::new().build_scoped(rayon::ThreadBuilder::run, together).is_err() {

@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from collections.abc import Callable
 from functools import cached_property
 from typing import TYPE_CHECKING, ClassVar
 
@@ -9,7 +10,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from .. import _native
-from .._arguments import doubles, read_only, shaped
+from .._arguments import any_doubles, check_finite, check_shape, doubles, read_only, shaped
 from .._types import Axis, Doubles
 
 if TYPE_CHECKING:
@@ -57,10 +58,19 @@ class AnyField:
         """The arguments of the constructor that come before the modes."""
         raise NotImplementedError
 
-    def _checked_modes(self, modes: ArrayLike, cell_shape: tuple[int, ...]) -> tuple[int, Doubles]:
-        """The degree, and the modes as one list."""
-        array = shaped("modes", modes, *cell_shape, *["p + 1"] * self._dimensions)
-        return array.shape[-1] - 1, array.ravel()
+    def _build(
+        self, make: Callable[[int, Doubles], _native.Field], modes: ArrayLike, cell_shape: tuple[int, ...]
+    ) -> _native.Field:
+        """`make` takes the degree, and the modes as one list."""
+        array = any_doubles("modes", modes)
+        check_shape("modes", array, *cell_shape, *["p + 1"] * self._dimensions)
+        try:
+            return make(array.shape[-1] - 1, array.ravel())
+        except ValueError as error:
+            refusal = error
+        # Rust has looked for a NaN, so only a refusal is worth a second look, to name it as numpy would.
+        check_finite("modes", array)
+        raise refusal
 
     def _checked_positions(self, at: ArrayLike) -> tuple[Doubles, tuple[int, ...]]:
         """The coordinates as one list, and the shape of their values."""
@@ -86,7 +96,7 @@ class AnyField:
 
     def with_modes(self, modes: ArrayLike) -> Self:
         """Another field on the same cells, such as the next time step. The cells are not checked again."""
-        return self._wrap(self._inner.with_modes(*self._checked_modes(modes, self._cell_shape)))
+        return self._wrap(self._build(self._inner.with_modes, modes, self._cell_shape))
 
     def __call__(self, at: ArrayLike) -> Doubles:
         """The unfiltered values. In the plane, the last axis of `at` is x and y, and a hole gives NaN.

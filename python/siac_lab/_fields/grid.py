@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import SupportsIndex
 
 import numpy as np
@@ -36,7 +37,7 @@ class Grid(AnyField):
     def __init__(self, x_edges: ArrayLike, y_edges: ArrayLike, modes: ArrayLike) -> None:
         xs = shaped("x_edges", x_edges, "nx + 1")
         ys = shaped("y_edges", y_edges, "ny + 1")
-        self._inner = _native.Field.grid(xs, ys, *self._checked_modes(modes, (len(ys) - 1, len(xs) - 1)))
+        self._inner = self._build(partial(_native.Field.grid, xs, ys), modes, (len(ys) - 1, len(xs) - 1))
 
     @classmethod
     def from_nodal(

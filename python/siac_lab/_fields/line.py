@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import SupportsIndex
 
 from numpy.typing import ArrayLike
@@ -33,7 +34,7 @@ class Field(AnyField):
 
     def __init__(self, edges: ArrayLike, modes: ArrayLike) -> None:
         xs = shaped("edges", edges, "cells + 1")
-        self._inner = _native.Field.line(xs, *self._checked_modes(modes, (len(xs) - 1,)))
+        self._inner = self._build(partial(_native.Field.line, xs), modes, (len(xs) - 1,))
 
     @classmethod
     def from_nodal(

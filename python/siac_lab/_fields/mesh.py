@@ -2,6 +2,7 @@
 
 from __future__ import annotations
 
+from functools import partial
 from typing import TYPE_CHECKING, SupportsIndex
 
 import numpy as np
@@ -13,7 +14,8 @@ from .._types import Cells, Doubles
 from .base import AnyField
 
 if TYPE_CHECKING:
-    from typing_extensions import Self
+    from functools import partial
+from typing_extensions import Self
 
 
 def _checked_cells(points: ArrayLike, cells: ArrayLike) -> tuple[Doubles, NDArray[np.uint32]]:
@@ -60,8 +62,8 @@ class Mesh(AnyField):
 
     def __init__(self, points: ArrayLike, cells: ArrayLike, modes: ArrayLike) -> None:
         self._points, self._cells = _checked_cells(points, cells)
-        degree, flat = self._checked_modes(modes, self._cell_shape)
-        self._inner = _native.Field.mesh(flat_cells(self._points, self._cells), degree, flat)
+        make = partial(_native.Field.mesh, flat_cells(self._points, self._cells))
+        self._inner = self._build(make, modes, self._cell_shape)
 
     @classmethod
     def _on_cells(cls, inner: _native.Field, points: Doubles, cells: NDArray[np.uint32]) -> Self:

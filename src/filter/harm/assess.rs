@@ -29,8 +29,8 @@ fn sample_count(work_per_cell: f64, is_uniform: bool, limits: &Limits) -> Result
     if SAMPLES.0 * work_per_cell > limits.integrals_in_one_step() {
         return Err(Error::limit("The kernel covers too many cells to be judged. Use a smaller scale"));
     }
-    Ok((WORK / work_per_cell).clamp(SAMPLES.0, if is_uniform { MAX_UNIFORM_SAMPLES } else { SAMPLES.1 })
-        as usize)
+    let max = if is_uniform { MAX_UNIFORM_SAMPLES } else { SAMPLES.1 };
+    Ok((WORK / work_per_cell).clamp(SAMPLES.0, max) as usize)
 }
 
 /// As [`assess`], with a filter that is already built.
@@ -38,7 +38,7 @@ pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
     let filter = filter.without_derivative()?;
     let mesh = &field.mesh;
     let jumps = Jumps::new(field.degree(), field.modes());
-    let mut meter = ChangeMeter::new(&filter, field, jumps);
+
     let estimate = field.estimate_errors(jumps, false);
     let between = |left: f64, right: f64| Bounds { low: [left, 0.0], high: [right, 0.0] };
     let (left, right) = mesh.domain();
@@ -60,7 +60,10 @@ pub fn assess_filter(filter: &Filter1D, field: &Field) -> Result<Verdict> {
         filter.work(mesh.cell_count(), |cell| Location::at_node(mesh, cell, 0.0)) / mesh.cell_count() as f64;
     let count =
         sample_count(work * (field.degree() + 2) as f64, mesh.uniform_width().is_some(), &filter.limits)?;
-    survey.verdict(count, |cell| Ok((meter.change(cell)?, 1.0)))
+    survey.verdict(count, || {
+        let mut meter = ChangeMeter::new(&filter, field, jumps);
+        move |cell| Ok((meter.change(cell)?, 1.0))
+    })
 }
 
 /// Says whether a filter would do a field harm, where, and why.
@@ -121,15 +124,18 @@ pub fn assess_kernels(
     let points =
         if field.degree() + 2 <= MAX_POINTS_A_SIDE { field.degree() + 2 } else { MAX_POINTS_A_SIDE - 1 };
     let rules = CellRules::new(points);
-    let mut fits = PatchFits::default();
+    let fits = match &filter.algorithm {
+        Algorithm::Patches(patches) => patches.no_fits(),
+        _ => PatchFits::default(),
+    };
     let is_uniform =
         mesh.axes.as_ref().is_some_and(|axes| axes.iter().all(|axis| axis.uniform_width().is_some()));
     let count = sample_count(rules.len() as f64 * filter.work().max(MIN_POINT_WORK), is_uniform, &limits)?;
     let lattice = lattice_for(&filter, points, count);
-    let mut verdict = survey.verdict(count, |cell| {
+    let change_in = |fits: &mut PatchFits, cell: usize| {
         let filtered = match &lattice {
             Some(weights) => weights.in_cell(field.modes(), cell),
-            None => filter.in_cell(field.modes(), &mut fits, cell, rules.shares(&mesh.cell(cell)))?,
+            None => filter.in_cell(field.modes(), fits, cell, rules.shares(&mesh.cell(cell)))?,
         };
         let shape = mesh.cell(cell);
         let filtered_share: f64 = rules
@@ -139,6 +145,10 @@ pub fn assess_kernels(
             .map(|(weight, _)| weight)
             .sum();
         Ok((change_in_cell(field, jumps, &rules, cell, &filtered) / filtered_share.sqrt(), filtered_share))
+    };
+    let mut verdict = survey.verdict(count, || {
+        let mut fits = fits.for_another_thread();
+        move |cell| change_in(&mut fits, cell)
     })?;
     let (lowest, usual) = filter.fit_degrees(fits.lowest_degree());
     verdict.remarks.extend(Remark::lower_degree(lowest, usual));

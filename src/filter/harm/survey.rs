@@ -6,7 +6,7 @@ use crate::error::Result;
 use crate::field::Jumps;
 use crate::field::plane::{Bounds, minus, moved};
 use crate::number::{largest, significant};
-use crate::running::{blocks, check_interrupt};
+use crate::running::{blocks, map_parts};
 
 /// On a line and in the plane, a filter does harm if it changes the data by more than this many times its error.
 const HARMFUL_RATIO: [f64; 2] = [1.5, 2.0];
@@ -18,6 +18,8 @@ const ROUGH_OVER_MEDIAN: f64 = 30.0;
 const ROUGH_OVER_RANGE: f64 = 1e-4;
 /// The median is taken from this many cells.
 const MEDIAN_SAMPLE: usize = 2000;
+/// The samples of each kind of cell are measured in this many parts.
+const PARTS_PER_KIND: usize = 32;
 /// A cell is small if the kernel's scale is this many times its width.
 const SMALL_CELL_RATIO: f64 = 2.0;
 
@@ -118,11 +120,12 @@ impl Survey<'_> {
     }
 
     /// Harm gathers in few cells. So the rough cells, those near the ends and the rest are each sampled apart,
-    /// `count` of each. `change_in` gives the change in a cell, and the share of the cell that is filtered.
-    pub fn verdict(
+    /// `count` of each. For each part of the work, `new_meter` makes a function that gives the change in a cell, and the
+    /// share of the cell that is filtered.
+    pub fn verdict<Meter: FnMut(usize) -> Result<(f64, f64)>>(
         &self,
         count: usize,
-        mut change_in: impl FnMut(usize) -> Result<(f64, f64)>,
+        new_meter: impl Fn() -> Meter + Sync,
     ) -> Result<Verdict> {
         let roughness = self.roughness();
         let is_rough = |cell: usize| self.estimate[cell] > roughness;
@@ -134,11 +137,14 @@ impl Survey<'_> {
         // The rest are too many to list, so they are drawn from all the cells.
         let rest = spread(self.estimate.len(), count)
             .filter(|&(cell, _)| !is_rough(cell) && !self.is_near_any_end(cell));
+        let chosen: Vec<(usize, f64)> = listed.into_iter().flatten().chain(rest).collect();
+        let measured = map_parts(chosen.chunks(count.div_ceil(PARTS_PER_KIND)), |part| {
+            let mut meter = new_meter();
+            part.iter().map(|&(cell, _)| meter(cell)).collect::<Result<Vec<_>>>()
+        })?;
         let mut samples = Vec::new();
         let mut whole_area = 0.0;
-        for (cell, stride) in listed.into_iter().flatten().chain(rest) {
-            check_interrupt()?;
-            let (change, filtered_share) = change_in(cell)?;
+        for (&(cell, stride), (change, filtered_share)) in chosen.iter().zip(measured.into_iter().flatten()) {
             let area = stride * (self.area_of)(cell);
             whole_area += area;
             if filtered_share > 0.0 {
