@@ -1,5 +1,6 @@
 //! Number types, and the linear algebra that works on all of them.
 
+mod aligned;
 mod arithmetic;
 mod ball;
 mod double_double;
@@ -13,6 +14,7 @@ mod scan;
 mod text;
 mod wide;
 
+pub use aligned::{Aligned, CACHE_LINE};
 pub use arithmetic::{Ring, Scalar, dot};
 pub use ball::Ball;
 pub use double_double::DoubleDouble;

@@ -1,11 +1,14 @@
 //! Cells that have been checked to lie side by side, with an index to find them by.
 
+use std::ops::Range;
+use std::sync::atomic::{AtomicUsize, Ordering};
+
 use super::cell::{Cell, is_sliver, perimeter, thickness};
 use super::geometry::{Bounds, HalfPlane, Point, cross, length, minus, moved, signed_area};
 use super::tree::BoxTree;
 use crate::error::{Error, Place, Result};
 use crate::limits::Limits;
-use crate::running::check_interrupt_at;
+use crate::running::{blocks, map_parts};
 
 /// How far a corner may be off after the few operations that computed it, over the largest coordinate.
 const ROUNDING: f64 = 32.0 * f64::EPSILON;
@@ -14,10 +17,14 @@ const TOUCHING_OF_MAGNITUDE: f64 = 1e-5;
 /// and less than this share of the thinner cell.
 const TOUCHING_OF_THICKNESS: f64 = 1e-3;
 /// Areas, and products of two of them, must fit in a double.
-pub const ALLOWED_SIZES: std::ops::Range<f64> = 1e-70..1e70;
+pub const ALLOWED_SIZES: Range<f64> = 1e-70..1e70;
 pub const EXTREME_SIZE: &str = "its size or position is outside 1e-70 to 1e70";
 /// The check for overlaps may compare this many pairs for each cell, beyond the limit for one step.
 const PAIRS_PER_CELL: usize = 100;
+const CELLS_IN_A_PART: usize = 512;
+
+/// Gives the number by which messages call a cell.
+pub type CellNumber<'a> = &'a (dyn Fn(usize) -> usize + Sync);
 
 #[derive(Clone, Debug)]
 pub struct MeshIndex {
@@ -90,8 +97,8 @@ impl MeshIndex {
         Self { tree, cells, misfit: 0.0, is_rectangle: true, is_scattered: false, extents }
     }
 
-    /// Checks the cells. `number` gives the number by which messages call a cell.
-    pub fn new(cells: Vec<Cell>, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Self> {
+    /// Checks the cells.
+    pub fn new(cells: Vec<Cell>, number: CellNumber, limits: &Limits) -> Result<Self> {
         if let Some((i, cause)) = cells.iter().enumerate().find_map(|(i, cell)| Some((i, flaw(cell)?))) {
             return Err(Error::invalid(cause).at(Place::Cell(number(i))));
         }
@@ -154,7 +161,7 @@ impl MeshIndex {
     }
 
     /// Refuses cells that overlap. Returns the widest crack or overlap between cells that touch, if any do.
-    fn check_overlaps(&self, number: &dyn Fn(usize) -> usize, limits: &Limits) -> Result<Option<f64>> {
+    fn check_overlaps(&self, number: CellNumber, limits: &Limits) -> Result<Option<f64>> {
         let magnitude = self.bounds().magnitude();
         let touching = |cell: &Cell| {
             (TOUCHING_OF_MAGNITUDE * magnitude)
@@ -162,11 +169,28 @@ impl MeshIndex {
                 .max(ROUNDING * magnitude)
         };
         let touching: Vec<f64> = self.cells.iter().map(touching).collect();
+        let max_pairs = (PAIRS_PER_CELL * self.cells.len()) as f64 + limits.integrals_in_one_step();
+        let pairs = AtomicUsize::new(0);
+        let misfits = map_parts(blocks(0..self.cells.len(), CELLS_IN_A_PART), |cells| {
+            self.check_against_earlier(cells, &touching, number, &|more| {
+                (pairs.fetch_add(more, Ordering::Relaxed) + more) as f64 <= max_pairs
+            })
+        })?;
+        Ok(misfits.into_iter().flatten().reduce(f64::max))
+    }
+
+    /// As [`Self::check_overlaps`], for some of the cells. `may_compare` counts pairs against their limit.
+    fn check_against_earlier(
+        &self,
+        cells: Range<usize>,
+        touching: &[f64],
+        number: CellNumber,
+        may_compare: &dyn Fn(usize) -> bool,
+    ) -> Result<Option<f64>> {
         let mut misfit = None;
-        let mut pairs = 0;
         let mut earlier = Vec::new();
-        for (i, cell) in self.cells.iter().enumerate() {
-            check_interrupt_at(i)?;
+        for i in cells {
+            let cell = &self.cells[i];
             let near = cell.bounds().widened(touching[i]);
             earlier.clear();
             let sides: Vec<HalfPlane> =
@@ -177,8 +201,7 @@ impl MeshIndex {
                     && !sides.iter().any(|side| is_outside(&bounds.corners(), side, touching[i]))
             };
             self.tree.visit_fenced(may_touch, |j| earlier.extend((j < i).then_some(j)));
-            pairs += earlier.len();
-            if pairs as f64 > (PAIRS_PER_CELL * self.cells.len()) as f64 + limits.integrals_in_one_step() {
+            if !may_compare(earlier.len()) {
                 let cause = "too many long, thin cells lie across one another's bounding boxes";
                 return Err(Error::limit(cause).at(Place::Cell(number(i))));
             }

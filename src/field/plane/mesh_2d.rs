@@ -4,7 +4,7 @@ use std::sync::{Arc, OnceLock};
 
 use super::cell::{Cell, Shape};
 use super::geometry::{Bounds, Point};
-use super::index::{ALLOWED_SIZES, EXTREME_SIZE, MeshIndex};
+use super::index::{ALLOWED_SIZES, CellNumber, EXTREME_SIZE, MeshIndex};
 use crate::error::{Error, Place, Result};
 use crate::field::{Mesh1D, check_modes};
 use crate::kernel::check_degree;
@@ -73,12 +73,7 @@ impl Mesh2D {
         Self::of_cells(cells.iter().enumerate().map(cell).collect::<Result<_>>()?, &|i| i, limits)
     }
 
-    /// `number` gives the number by which messages call a cell.
-    pub(crate) fn of_cells(
-        cells: Vec<Cell>,
-        number: &dyn Fn(usize) -> usize,
-        limits: &Limits,
-    ) -> Result<Self> {
+    pub(crate) fn of_cells(cells: Vec<Cell>, number: CellNumber, limits: &Limits) -> Result<Self> {
         if cells.is_empty() {
             return Err(Error::invalid("A field needs at least one cell"));
         }

@@ -19,7 +19,7 @@ const WORK: f64 = 8e5;
 /// The fewest and the most cells of each kind to measure.
 const SAMPLES: (f64, f64) = (4.0, 2000.0);
 /// Where all cells are alike, fewer tell as much. The filter is so quick there that more would take longer than it.
-const MAX_UNIFORM_SAMPLES: f64 = 256.0;
+const MAX_UNIFORM_SAMPLES: f64 = 128.0;
 /// In the plane, a value costs at least this many integrals, which covers its weights or its fits.
 const MIN_POINT_WORK: f64 = 50.0;
 /// In the plane, more points a side than this would only leave time for fewer cells.
@@ -88,11 +88,11 @@ pub fn assess(field: &Field, options: &FilterOptions) -> Result<Verdict> {
     assess_filter(&Filter1D::new(&field.mesh, field.degree(), options)?, field)
 }
 
-/// On a grid, the weights of the Gauss points in every row and column, if the samples would need as many anyway.
+/// On a grid, the weights of the Gauss points in every row and column, unless the samples are quicker one by one.
 fn lattice_for(filter: &Filter2D, points: usize, samples: usize) -> Option<GridWeights> {
     let Algorithm::Passes(filters) = &filter.algorithm else { return None };
     let lines: usize = filters.iter().map(|filter| filter.mesh.cell_count()).sum();
-    (lines <= 4 * samples).then(|| GridWeights::for_nodes(filters, &Gauss::new(points).nodes).ok()).flatten()
+    (lines <= 8 * samples).then(|| GridWeights::for_nodes(filters, &Gauss::new(points).nodes).ok()).flatten()
 }
 
 /// As [`assess_2d`], with kernels that are already solved.

@@ -3,7 +3,7 @@
 use pulp::{Arch, Simd, WithSimd};
 
 use crate::filter::interval::WeightRow;
-use crate::number::vector_dot;
+use crate::number::{Aligned, vector_dot};
 
 /// This many vectors of sums stay in registers.
 const VECTORS: usize = 6;
@@ -74,9 +74,9 @@ pub fn tensor_value([x, y]: [&WeightRow; 2], modes: &[f64], cells: [usize; 2], s
 }
 
 /// Whole rows of cells as a table with a line for each column of cells and each mode in `x`.
-pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Vec<f64> {
+pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Aligned {
     let width = modes.len() / (columns * size);
-    let mut table = vec![0.0; modes.len()];
+    let mut table = Aligned::zeros(modes.len());
     for (row, cells) in modes.chunks(columns * size * size).enumerate() {
         for (cell, lines) in cells.chunks(size * size).zip(table.chunks_mut(size * width)) {
             for (in_y, modes) in cell.chunks(size).enumerate() {
@@ -89,7 +89,8 @@ pub fn by_mode_in_x(modes: &[f64], columns: usize, size: usize) -> Vec<f64> {
     table
 }
 
-/// Deals `count` lines of values out to cells, each of which gets `count` values from each line.
+/// Deals `count` lines of values out to cells, each of which gets `count` values from each line. Any
+/// padding at the end of a line is left over.
 pub fn interleave(lines: &[f64], count: usize, out: &mut [f64]) {
     for (i, line) in lines.chunks_exact(lines.len() / count).enumerate() {
         for (cell, values) in out.chunks_exact_mut(count * count).zip(line.chunks_exact(count)) {

@@ -5,7 +5,7 @@ use crate::error::Result;
 use crate::field::Location;
 use crate::field::plane::Point;
 use crate::filter::interval::{Filter1D, WeightRow, check_finite};
-use crate::number::argsort;
+use crate::number::{Aligned, CACHE_LINE, argsort};
 use crate::running::{check_interrupt, for_each_part};
 
 /// One integral of the one-dimensional filter costs about as much as this many products.
@@ -107,21 +107,27 @@ impl GridWeights {
         Self::checked_lattice(filters, columns, &|axis| filters[axis].rows_at_nodes(nodes))
     }
 
+    /// The lattice's columns, padded so that every line starts on a cache line.
+    fn line_length(&self) -> usize {
+        self.rows[0].len().next_multiple_of(CACHE_LINE).max(CACHE_LINE)
+    }
+
     /// A line for each row of cells and each mode in `y`, with a value for each column of the lattice.
-    fn pass_along_x(&self, modes: &[f64]) -> Result<Vec<f64>> {
+    fn pass_along_x(&self, modes: &[f64]) -> Result<Aligned> {
+        let length = self.line_length();
         let Self { rows: [x_rows, _], cells, size } = self;
         let rows_at_once = (LINES_AT_ONCE / size).max(1);
-        let mut table = vec![0.0; cells[1] * size * x_rows.len()];
+        let mut table = Aligned::zeros(cells[1] * size * length);
         let parts = modes
             .chunks(rows_at_once * cells[0] * size * size)
-            .zip(table.chunks_mut(rows_at_once * size * x_rows.len().max(1)));
+            .zip(table.chunks_mut(rows_at_once * size * length));
         for_each_part(parts, |(modes, lines)| {
             let transposed = by_mode_in_x(modes, cells[0], *size);
-            let height = lines.len() / x_rows.len();
-            let mut columns = vec![0.0; height * COLUMNS_AT_ONCE];
+            let height = lines.len() / length;
+            let mut columns = Aligned::zeros(height * COLUMNS_AT_ONCE);
             for (first, rows) in (0..).step_by(COLUMNS_AT_ONCE).zip(x_rows.chunks(COLUMNS_AT_ONCE)) {
                 combine_lines(rows, &transposed, &mut columns[..height * rows.len()]);
-                for (i, line) in lines.chunks_exact_mut(x_rows.len()).enumerate() {
+                for (i, line) in lines.chunks_exact_mut(length).enumerate() {
                     line[first..][..rows.len()]
                         .iter_mut()
                         .enumerate()
@@ -136,10 +142,10 @@ impl GridWeights {
     /// Hands over the values on the lattice, a line of constant `y` at a time.
     pub fn for_each_line(&self, modes: &[f64], mut take: impl FnMut(&[f64]) -> Result<()>) -> Result<()> {
         let table = self.pass_along_x(modes)?;
-        let mut line = vec![0.0; self.rows[0].len()];
+        let mut line = vec![0.0; self.line_length()];
         self.rows[1].iter().try_for_each(|row| {
             combine_lines(std::slice::from_ref(row), &table, &mut line);
-            take(&line)
+            take(&line[..self.rows[0].len()])
         })
     }
 }
@@ -153,7 +159,7 @@ impl GridWeights {
     /// The values in one row of cells, from the result of the pass along `x`.
     fn pass_along_y(&self, table: &[f64], row_of_cells: usize, out: &mut [f64]) -> Result<()> {
         let nodes = self.node_count();
-        let mut lines = vec![0.0; out.len()];
+        let mut lines = Aligned::zeros(nodes * self.line_length());
         combine_lines(&self.rows[1][row_of_cells * nodes..][..nodes], table, &mut lines);
         interleave(&lines, nodes, out);
         check_finite(out, row_of_cells * out.len())
