@@ -101,7 +101,7 @@ def test_a_result_that_cannot_fit_in_memory_raises():
 def test_the_extras_are_needed_only_by_what_uses_them():
     code = """if True:
         import sys
-        sys.modules.update(scipy=None, anywidget=None)
+        sys.modules.update(scipy=None, anywidget=None, typing_extensions=None)
         from siac_lab import *
         import siac_lab
         for use in Kernel.symmetric(1).to_ppoly, lambda: siac_lab.Explorer:

@@ -14,8 +14,7 @@ from .._types import Cells, Doubles
 from .base import AnyField
 
 if TYPE_CHECKING:
-    from functools import partial
-from typing_extensions import Self
+    from typing_extensions import Self
 
 
 def _checked_cells(points: ArrayLike, cells: ArrayLike) -> tuple[Doubles, NDArray[np.uint32]]:
