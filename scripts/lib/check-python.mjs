@@ -25,6 +25,9 @@ export async function checkPython(scratch, repository) {
   run(bare, [...PIP_INSTALL, wheel], alone);
   assert.equal(capture(bare, ["-c", USE], alone), "7/6 4.0");
 
+  run(bare, [...PIP_INSTALL, `${wheel}[scipy,notebook]`], alone);
+  assert.equal(capture(bare, ["-c", USE_EXTRAS], alone), "0.5 2 True");
+
   say("Building the Python package without its tools");
   const source = path.join(scratch, "source");
   run("git", ["clone", "--quiet", repository, source]);
@@ -33,7 +36,7 @@ export async function checkPython(scratch, repository) {
 
   say("Installing the Python package from git");
   const full = createEnvironment(path.join(scratch, "pip-git"));
-  run(full, [...PIP_INSTALL, `siac-lab[scipy,notebook] @ git+${repository}`], { cwd: scratch });
+  run(full, [...PIP_INSTALL, `git+${repository}`, "scipy", "anywidget"], { cwd: scratch });
   assert.equal(capture(full, ["-c", USE], { cwd: scratch }), "7/6 4.0");
   assert.equal(capture(full, ["-c", USE_EXTRAS], { cwd: scratch }), "0.5 2 True");
 }
