@@ -28,6 +28,11 @@ def _script() -> bytes:
     return (STATIC / "explorer.js").read_bytes()
 
 
+@cache
+def _script_hash() -> str:
+    return sha256(_script()).hexdigest()
+
+
 def _buffers(field: AnyField) -> list[bytes]:
     """As `Replies` in www/notebook/model.ts describes them."""
     cells = flat_cells(field.points, field.cells) if isinstance(field, Mesh) else field._geometry()
@@ -72,7 +77,7 @@ class Explorer(anywidget.AnyWidget):
         self._uses_kernel = kernel is not None
         if kernel is None:
             kernel = Kernel.symmetric(2 if field is None else field.degree)
-        super().__init__(kernel=kernel, field=field, _script_id=sha256(_script()).hexdigest())
+        super().__init__(kernel=kernel, field=field, _script_id=_script_hash())
         self.on_msg(self._answer)
 
     @traitlets.validate("field")

@@ -15,7 +15,7 @@ export const PIP_INSTALL = ["-m", "pip", "install", "--quiet", "--disable-pip-ve
  * @param {string} environment
  * @returns {string}
  */
-export function pythonIn(environment) {
+function pythonIn(environment) {
   return path.resolve(root, environment, process.platform === "win32" ? "Scripts/python.exe" : "bin/python");
 }
 

@@ -193,10 +193,11 @@ impl Field2D {
         }
         let per_cell = positions.len() / cells;
         let are_triangles = mesh.cells().all(|cell| cell.shape == Shape::Triangle);
-        let needed = |p: usize| if are_triangles { (p + 1) * (p + 2) / 2 } else { (p + 1) * (p + 1) };
-        let degree = degree.or((0..=MAX_DEGREE).find(|&p| needed(p) == per_cell)).ok_or_else(|| {
-        Error::invalid(format!("No degree takes exactly {per_cell} nodes in these cells. Give the degree, and they are fitted"))
-    })?;
+        let shape = if are_triangles { Shape::Triangle } else { Shape::Quadrilateral };
+        let Some(degree) = degree.or((0..=MAX_DEGREE).find(|&p| shape.mode_count(p) == per_cell)) else {
+            let cause = format!("No degree takes exactly {per_cell} nodes in these cells");
+            return Err(Error::invalid(cause).with_note("Give the degree, and they are fitted"));
+        };
         Self::from_nodal(mesh, degree, positions.chunks(per_cell).zip(values.chunks(per_cell)))
     }
 }

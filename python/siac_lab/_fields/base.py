@@ -68,7 +68,7 @@ class AnyField:
             return make(array.shape[-1] - 1, array.ravel())
         except ValueError as error:
             refusal = error
-        # Rust has looked for a NaN, so only a refusal is worth a second look, to name it as numpy would.
+        # Rust checks that the modes are finite. If that is why it refused, name the entry by numpy's indices.
         check_finite("modes", array)
         raise refusal
 

@@ -21,6 +21,14 @@ pub enum Shape {
     Quadrilateral,
 }
 
+impl Shape {
+    /// How many modes a polynomial of this degree has, and so how many nodes determine it.
+    pub fn mode_count(self, degree: usize) -> usize {
+        let size = degree + 1;
+        if self == Self::Triangle { size * (size + 1) / 2 } else { size * size }
+    }
+}
+
 #[derive(Clone, Copy, Debug)]
 pub struct Cell {
     /// A triangle has its last corner twice.

@@ -1,6 +1,6 @@
 //! A piecewise polynomial on a rectangular grid, or on a mesh of triangles and quadrilaterals.
 
-use super::cell::{Polynomial, Shape, thickness};
+use super::cell::{Polynomial, thickness};
 use super::fitting::CellFitter;
 use super::geometry::Point;
 use super::mesh_2d::Mesh2D;
@@ -85,7 +85,7 @@ impl Field2D {
             {
                 return Err(fault("one of its nodes lies outside it"));
             }
-            let needed = if cell.shape == Shape::Triangle { size * (size + 1) / 2 } else { size * size };
+            let needed = cell.shape.mode_count(degree);
             let nodes: Vec<_> =
                 points.iter().map(|&point| (cell.reference_coordinates(point), 1.0)).collect();
             if nodes.len() < needed || fitter.fit(&cell, degree, &nodes, values, modes).is_none() {

@@ -170,6 +170,7 @@ impl<'a> Improver1D<'a> {
 ///
 /// It filters with [knots on the edges](crate::OnEdges), and estimates each cell's error from its jumps. A cell
 /// that would move much further than that error takes only a share of the change, so a shock keeps its jump.
+/// At degree 0 a shock looks like a steep slope, and is smoothed.
 ///
 /// ```
 /// use siac_lab::{Field, ImproveOptions, Points, improve};

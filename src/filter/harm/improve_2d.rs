@@ -28,6 +28,13 @@ pub fn change_in_cell(
     root_mean_square(changes.zip(rules.weights(&cell)).filter(|(change, _)| !change.is_nan()))
 }
 
+/// Makes the filtered values in a cell take only this share of their change. `places` are shares of the cell's sides.
+fn guard_in_cell(field: &Field2D, cell: usize, share: f64, places: &[Point], values: &mut [f64]) {
+    for (value, &place) in values.iter_mut().zip(places) {
+        *value = guarded(*value, share, || field.in_cell(cell, coordinates_of(place)));
+    }
+}
+
 /// Improves one field, which every method must be given. On a mesh, a cell is worked out when it is first needed.
 pub struct Improver2D {
     pub filter: Filter2D,
@@ -132,9 +139,7 @@ impl Improver2D {
     /// The values at these shares of one cell's sides.
     pub fn in_cell(&mut self, field: &Field2D, cell: usize, shares: &[Point]) -> Result<Vec<f64>> {
         let mut values = self.filter.in_cell(field.modes(), &mut self.fits, cell, shares)?;
-        for (value, &shares) in values.iter_mut().zip(shares) {
-            *value = self.guarded_at(field, (cell, coordinates_of(shares)), *value)?;
-        }
+        guard_in_cell(field, cell, self.share(field, cell)?, shares, &mut values);
         Ok(values)
     }
 
@@ -157,9 +162,7 @@ impl Improver2D {
         let in_cell = |fits: &mut PatchFits, cell: usize, places: &[Point]| {
             let share = self.share_from(field, fits, cell)?;
             let mut values = self.filter.in_cell(field.modes(), fits, cell, places)?;
-            for (value, &place) in values.iter_mut().zip(places) {
-                *value = guarded(*value, share, || field.in_cell(cell, coordinates_of(place)));
-            }
+            guard_in_cell(field, cell, share, places, &mut values);
             Ok((values, share))
         };
         let mut values = vec![0.0; points.len()];

@@ -38,7 +38,7 @@ impl<'a> NodePlan<'a> {
 
     /// The location of the value with this index.
     pub fn location(&self, index: usize) -> Location {
-        Location::at_node(&self.filter.mesh, index / self.nodes.len(), self.nodes[index % self.nodes.len()])
+        self.filter.location_of(Points::Nodes(self.nodes), index)
     }
 
     pub fn is_served_by_stencil(&self, location: Location) -> bool {

@@ -168,6 +168,16 @@ impl Filter1D {
         }
     }
 
+    /// The location of the value with this index, among points that have been checked.
+    pub fn location_of(&self, points: Points, index: usize) -> Location {
+        match points {
+            Points::At(positions) => self.locate(positions[index]),
+            Points::Nodes(nodes) => {
+                Location::at_node(&self.mesh, index / nodes.len(), nodes[index % nodes.len()])
+            }
+        }
+    }
+
     /// Visits the points, which have been checked, in the order of their values.
     pub fn for_each_location(
         &self,

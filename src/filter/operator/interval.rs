@@ -2,7 +2,7 @@
 
 use super::matrix::Operator;
 use crate::error::Result;
-use crate::field::{Location, Mesh1D};
+use crate::field::Mesh1D;
 use crate::filter::interval::{Filter1D, FilterOptions, Points};
 use crate::running::{blocks, part_length};
 
@@ -24,10 +24,7 @@ impl Mesh1D {
     pub fn operator(&self, degree: usize, points: Points, options: &FilterOptions) -> Result<Operator> {
         let filter = Filter1D::new(self, degree, options)?;
         let count = filter.count(points)?;
-        let location = |i: usize| match points {
-            Points::At(positions) => filter.locate(positions[i]),
-            Points::Nodes(nodes) => Location::at_node(self, i / nodes.len(), nodes[i % nodes.len()]),
-        };
+        let location = |i: usize| filter.location_of(points, i);
         let work = filter.work(count, location);
         filter.limits.check_integrals(work)?;
         let mode_count = self.cell_count() * (degree + 1);

@@ -17,7 +17,7 @@ pub struct Operator {
     pub row_starts: Vec<usize>,
     /// The index of each weight's mode. They increase along a row.
     pub columns: Vec<usize>,
-    /// None is zero.
+    /// Weights that are zero are left out.
     pub weights: Vec<f64>,
 }
 

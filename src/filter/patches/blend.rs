@@ -140,6 +140,7 @@ impl PatchFilter {
         }
     }
 
+    /// An empty place for the fit of each vertex.
     pub fn no_fits(&self) -> PatchFits {
         PatchFits {
             by_vertex: (0..self.vertices().count()).map(|_| OnceLock::new()).collect(),

@@ -6,7 +6,7 @@ use super::blend::PatchFilter;
 use super::fit::{FitBuffers, VertexFit};
 use crate::field::plane::Point;
 
-/// The fits of this many vertices are kept. Each vertex has some hundreds.
+/// The fits of this many vertices are kept. A vertex has a fit for each mode in its patch, which makes hundreds.
 const MAX_VERTICES: usize = 64;
 
 /// By vertex: each mode in its patch, with the fit to a field that has that mode alone.

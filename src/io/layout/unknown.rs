@@ -69,7 +69,7 @@ pub fn by_pattern(
         return Some(Cells::of_size(points.len(), edges, Some(points)));
     }
     let is_uniform = Layout { degree: 0, nodes: Nodes::Gauss }.edges(xs, tolerance).is_ok();
-    // Any run of such pairs is symmetric, and would pass for one larger cell.
+    // Several cells of two nodes look symmetric together, and would pass for one larger cell.
     let are_pairs =
         min_points < 2 && xs.len().is_multiple_of(2) && reference_nodes(xs, 2).and_then(with_edges).is_some();
     // Two cells, or cells of two points, have a pattern in common too easily.
@@ -104,7 +104,7 @@ pub fn cells_of_size(xs: &[f64], size: usize, [strict, loose]: [Tolerance; 2]) -
         return Err(LayoutError { row: 0, cause: "it is the only cell".into() });
     }
     let by_first_cell = || {
-        // Between two nodes a cell, the edges could be anywhere.
+        // With only two nodes in a cell, many choices of edges fit the same positions.
         let edges = edges_for(&reference_nodes(xs, size).filter(|_| size > 2)?, xs, strict).ok()?;
         Some(Cells::of_size(size, edges, None))
     };
